@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.24)
+project(Fernlight VERSION 0.1.0 LANGUAGES C CXX)
+
+option(FERNLIGHT_TESTS "Build the tests" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+# The heavy work is in shaders, so the host takes the quicker build and keeps its bounds checks.
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+add_compile_definitions(_GLIBCXX_ASSERTIONS)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+                    -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    add_compile_options(-Wno-restrict) # GCC bug 105329: false alarms inside std::string.
+endif()
+
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+include(Dependencies)
+include(Embed)
+
+add_subdirectory(engine)
+add_subdirectory(tools)
+if(FERNLIGHT_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

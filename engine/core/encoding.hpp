@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace fernlight {
+
+/// Turns the bytes of a text file into UTF-8 with `\n` line ends. Every text reader starts here.
+///
+/// Reads UTF-8, UTF-16 and UTF-32 (by byte-order mark; UTF-16 also without one), and takes anything else
+/// as Windows-1252. Accepts CRLF and CR, and stops at a DOS end-of-file byte. Fails on binary data.
+std::string decode_text(std::string_view bytes);
+
+/// `bytes` if they are UTF-8, else their reading as Windows-1252. For file names and arguments.
+std::string as_utf8(std::string_view bytes);
+
+} // namespace fernlight

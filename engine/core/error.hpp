@@ -1,0 +1,62 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+namespace fernlight {
+
+/// Where a piece of input came from.
+struct Location {
+    std::string file; ///< Empty when unknown.
+    int line = 0;     ///< From 1; 0 when unknown.
+};
+
+/// `file:line: text`, leaving out what is unknown.
+std::string located(const Location& where, const std::string& text);
+
+/// A failure that the user can act on. The cause says what is wrong and, where it can, what to do.
+class Error : public std::runtime_error {
+public:
+    Error(Location where, std::string cause);
+
+    const Location& where() const { return where_; }
+    const std::string& cause() const { return cause_; }
+
+    /// This error, with the unknown parts of its location taken from `outer`.
+    Error within(const Location& outer) const;
+
+private:
+    Location where_;
+    std::string cause_;
+};
+
+/// The command line is wrong, rather than the input that it names.
+class UsageError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+template <typename... Args>
+[[noreturn]] void fail_at(const Location& where, fmt::format_string<Args...> format, Args&&... args) {
+    throw Error(where, fmt::format(format, std::forward<Args>(args)...));
+}
+
+template <typename... Args>
+[[noreturn]] void fail(fmt::format_string<Args...> format, Args&&... args) {
+    throw Error({}, fmt::format(format, std::forward<Args>(args)...));
+}
+
+/// Runs `work`, and completes the location of any error that it throws with `where`.
+template <typename Work>
+decltype(auto) blaming(const Location& where, const Work& work) {
+    try {
+        return work();
+    } catch (const Error& error) {
+        throw error.within(where);
+    }
+}
+
+} // namespace fernlight

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace fernlight {
+
+using Path = std::filesystem::path;
+
+inline constexpr std::size_t mebibyte = std::size_t{1} << 20U;
+inline constexpr std::size_t max_text_bytes = 8 * mebibyte;
+
+/// The whole of a regular file, which may hold at most `max_bytes`.
+std::string read_file(const Path& path, std::size_t max_bytes);
+
+/// A file of at most `max_text_bytes`, through `decode_text`.
+std::string read_text_file(const Path& path);
+
+/// In lower case, with the dot.
+std::string extension_of(const Path& path);
+
+/// Whether `path` names a regular file; false on any error.
+bool is_file(const Path& path);
+
+/// `stem` + `extension` in `folder`, with a number added if that name is taken.
+Path unused_path(const Path& folder, std::string_view stem, std::string_view extension);
+
+/// A file that appears under its name whole or not at all. Until `commit`, it has a hidden name in the same
+/// folder, and is removed if this object dies.
+class PendingFile {
+public:
+    explicit PendingFile(Path destination);
+    ~PendingFile();
+    PendingFile(const PendingFile&) = delete;
+    PendingFile& operator=(const PendingFile&) = delete;
+
+    /// The hidden name, absolute, for another program to write to.
+    const Path& draft() const { return draft_; }
+    void append(std::string_view bytes);
+    void commit();
+
+private:
+    [[noreturn]] void fail_with_errno() const;
+
+    Path name_;   ///< As the user gave it.
+    Path target_; ///< With symbolic links followed.
+    Path draft_;
+    int descriptor_ = -1;
+};
+
+/// Replaces `path` atomically.
+void write_file(const Path& path, std::string_view bytes);
+
+/// A new folder for scratch files, removed with all it holds when this object dies.
+class ScratchFolder {
+public:
+    ScratchFolder();
+    ~ScratchFolder();
+    ScratchFolder(const ScratchFolder&) = delete;
+    ScratchFolder& operator=(const ScratchFolder&) = delete;
+
+    const Path& path() const { return path_; }
+    Path operator/(const Path& name) const { return path_ / name; }
+
+private:
+    Path path_;
+};
+
+} // namespace fernlight

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <future>
+#include <optional>
+#include <utility>
+
+namespace fernlight {
+
+/// Background work of which only the newest request matters. One piece runs at a time, and a new request
+/// cancels the one that still waits. Only `wait` and the destructor block.
+template <typename Result>
+class Job {
+public:
+    void request(std::function<Result()> work) {
+        waiting_ = std::move(work);
+        start_if_idle();
+    }
+
+    bool busy() const { return running_.valid() || waiting_; }
+
+    /// The result of work that has finished, once. Rethrows what the work threw.
+    std::optional<Result> poll() {
+        if (!running_.valid() || running_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
+            return std::nullopt;
+        }
+        std::future<Result> finished = std::move(running_);
+        start_if_idle();
+        return finished.get();
+    }
+
+    /// Blocks until `poll` has something to give, if any work is running.
+    void wait() const {
+        if (running_.valid()) {
+            running_.wait();
+        }
+    }
+
+private:
+    void start_if_idle() {
+        if (waiting_ && !running_.valid()) {
+            running_ = std::async(std::launch::async, std::exchange(waiting_, nullptr));
+        }
+    }
+
+    std::future<Result> running_;
+    std::function<Result()> waiting_;
+};
+
+} // namespace fernlight

@@ -1,0 +1,137 @@
+#include "core/parameter.hpp"
+
+#include "core/color.hpp"
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fernlight {
+namespace {
+
+bool within(const Range& range, double number) { return number >= range.min && number <= range.max; }
+
+std::optional<std::vector<double>> numbers_within(const Range& range, const Value& value) {
+    auto numbers = value.numbers();
+    const bool fit = numbers && std::ranges::all_of(*numbers, [&](double one) { return within(range, one); });
+    return fit ? numbers : std::nullopt;
+}
+
+Value choice_from(const Parameter& parameter, const Value& value) {
+    const auto* text = value.get_if<std::string>();
+    for (const std::string_view choice : parameter.choices) {
+        if (text != nullptr && same_ignoring_case(*text, choice)) {
+            return choice;
+        }
+    }
+    return {};
+}
+
+/// Null if `value` does not suit.
+Value converted(const Parameter& parameter, const Value& value) {
+    const double number = value.number().value_or(NAN);
+    const bool is_text = value.get_if<std::string>() != nullptr;
+    const bool is_list = value.get_if<Value::List>() != nullptr;
+    const auto keep_if = [&](bool suits) { return suits ? value : Value(); };
+    switch (parameter.type) {
+    case Type::toggle: return keep_if(value.get_if<bool>() != nullptr);
+    case Type::integer: return keep_if(value.get_if<std::int64_t>() != nullptr && within(parameter.range, number));
+    case Type::real: return keep_if(within(parameter.range, number));
+    case Type::choice: return choice_from(parameter, value);
+    case Type::text: return keep_if(is_text);
+    case Type::point: return keep_if(numbers_within(parameter.range, value) && value.as<Value::List>().size() == 2);
+    case Type::color: return keep_if(srgb_from_value(value).has_value());
+    case Type::numbers: return keep_if(numbers_within(parameter.range, value).has_value());
+    case Type::palette: return keep_if(is_text || is_list);
+    case Type::maps:
+    case Type::nodes: break;
+    }
+    return keep_if(is_list);
+}
+
+} // namespace
+
+std::string expectation(const Parameter& parameter) {
+    const std::string range = fmt::format("from {} to {}", parameter.range.min, parameter.range.max);
+    switch (parameter.type) {
+    case Type::toggle: return "true or false";
+    case Type::integer: return "a whole number " + range;
+    case Type::real: return "a number " + range;
+    case Type::choice: return fmt::format("one of \"{}\"", join(parameter.choices, "\", \""));
+    case Type::text: return "text in quotes";
+    case Type::point: return "[x, y], each " + range;
+    case Type::color: return "\"#rrggbb\", or [r, g, b] from 0 to 1";
+    case Type::numbers: return "a list of numbers " + range;
+    case Type::palette: return "a palette's name, a palette file or a list of colours";
+    case Type::maps: return "a list of rows of numbers";
+    case Type::nodes: break;
+    }
+    return "a list of tables";
+}
+
+Value checked(const Parameter& parameter, const Value& value) {
+    Value result = converted(parameter, value);
+    if (result.is_null()) {
+        fail_at({"", value.line()}, "'{}' must be {}, but is {}", parameter.key, expectation(parameter),
+                value.brief());
+    }
+    return std::move(result).on_line(value.line());
+}
+
+std::optional<glm::dvec3> srgb_from_value(const Value& value) {
+    if (const auto* hex = value.get_if<std::string>()) {
+        return srgb_from_hex(*hex);
+    }
+    const auto levels = numbers_within({0, 1}, value);
+    if (!levels || levels->size() != 3) {
+        return std::nullopt;
+    }
+    return glm::dvec3((*levels)[0], (*levels)[1], (*levels)[2]);
+}
+
+void fail_unknown(std::string_view what, std::string_view name, int line,
+                  const std::vector<std::string_view>& known) {
+    fail_at({"", line}, "unknown {} '{}'; did you mean '{}'?", what, excerpt(name), excerpt(nearest(name, known)));
+}
+
+const Parameter& find_parameter(const Tables& tables, std::string_view key, int line) {
+    std::vector<std::string_view> known;
+    for (const ParameterTable* table : tables) {
+        for (const Parameter& row : table->rows()) {
+            if (row.key == key) {
+                return row;
+            }
+            known.push_back(row.key);
+        }
+    }
+    fail_unknown("key", key, line, known);
+}
+
+const Value& Settings::get(const Parameter& parameter) const {
+    const auto found = values_.find(parameter.key);
+    return found == values_.end() ? parameter.fallback : found->second;
+}
+
+void Settings::set(const Parameter& parameter, const Value& value) {
+    values_.insert_or_assign(parameter.key, checked(parameter, value));
+}
+
+glm::dvec2 Settings::point(const Parameter& parameter) const {
+    const std::vector<double> xy = get(parameter).numbers().value_or(std::vector<double>(2));
+    return {xy[0], xy[1]};
+}
+
+glm::dvec3 Settings::srgb(const Parameter& parameter) const {
+    return srgb_from_value(get(parameter)).value_or(glm::dvec3(0));
+}
+
+bool Settings::agrees_with(const Settings& other, const ParameterTable& table) const {
+    return std::ranges::all_of(table.rows(), [&](const Parameter& row) { return get(row) == other.get(row); });
+}
+
+std::size_t Settings::choice_index(const Parameter& parameter) const {
+    return static_cast<std::size_t>(std::ranges::find(parameter.choices, text(parameter)) - parameter.choices.begin());
+}
+
+} // namespace fernlight

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <exception>
+#include <string>
+#include <string_view>
+
+// The small calls to the operating system.
+namespace fernlight {
+
+/// The value of an environment variable; empty if it is not set.
+std::string environment_variable(const char* name);
+
+/// The text of `errno`.
+std::string last_system_error();
+
+/// Writes all of `bytes` to a file descriptor. On failure, returns false and leaves `errno` set.
+bool write_all(int descriptor, std::string_view bytes);
+
+bool stderr_is_terminal();
+
+/// How many cores this process may run on.
+int usable_cores();
+
+/// Thrown at a safe point after Ctrl-C, so that destructors remove unfinished files.
+class Interrupted : public std::exception {
+public:
+    const char* what() const noexcept override { return "interrupted"; }
+};
+
+/// From now on SIGINT, SIGTERM and SIGHUP only set a flag, and a broken pipe is an ordinary write error.
+void catch_interrupts();
+bool interrupt_requested();
+void stop_if_interrupted();
+
+/// Ends the process by the signal that was caught, which is how a shell knows to stop its script.
+[[noreturn]] void exit_by_interrupt();
+
+} // namespace fernlight

@@ -1,0 +1,100 @@
+#include "core/value.hpp"
+
+#include "core/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace fernlight {
+
+Value::Value() = default;
+Value::Value(bool flag) : data_(flag) {}
+Value::Value(int number) : data_(std::int64_t{number}) {}
+Value::Value(std::int64_t number) : data_(number) {}
+Value::Value(std::size_t count) : data_(static_cast<std::int64_t>(count)) {}
+Value::Value(double number) : data_(number) {}
+Value::Value(const char* text) : data_(std::string(text)) {}
+Value::Value(std::string_view text) : data_(std::string(text)) {}
+Value::Value(std::string text) : data_(std::move(text)) {}
+Value::Value(List items) : data_(std::move(items)) {}
+Value::Value(Table members) : data_(std::move(members)) {}
+
+Value::Value(const Value& other) = default;
+Value::Value(Value&& other) noexcept = default;
+Value& Value::operator=(const Value& other) = default;
+Value& Value::operator=(Value&& other) noexcept = default;
+Value::~Value() = default;
+
+Value Value::list_of(const std::vector<double>& numbers) { return List(numbers.begin(), numbers.end()); }
+
+std::optional<double> Value::number() const {
+    if (const auto* whole = get_if<std::int64_t>()) {
+        return static_cast<double>(*whole);
+    }
+    const auto* real = get_if<double>();
+    return real != nullptr ? std::optional(*real) : std::nullopt;
+}
+
+std::optional<std::vector<double>> Value::numbers() const {
+    const auto* items = get_if<List>();
+    if (items == nullptr) {
+        return std::nullopt;
+    }
+    std::vector<double> found;
+    for (const Value& item : *items) {
+        const std::optional<double> one = item.number();
+        if (!one) {
+            return std::nullopt;
+        }
+        found.push_back(*one);
+    }
+    return found;
+}
+
+const Value* Value::find(std::string_view key) const {
+    const auto* members = get_if<Table>();
+    if (members == nullptr) {
+        return nullptr;
+    }
+    const auto found = std::ranges::find(*members, key, &Table::value_type::first);
+    return found == members->end() ? nullptr : &found->second;
+}
+
+void Value::set(std::string_view key, Value member) {
+    auto& members = std::get<Table>(data_);
+    const auto found = std::ranges::find(members, key, &Table::value_type::first);
+    if (found == members.end()) {
+        members.emplace_back(key, std::move(member));
+    } else {
+        found->second = std::move(member);
+    }
+}
+
+std::string Value::brief() const {
+    if (const auto* flag = get_if<bool>()) {
+        return *flag ? "true" : "false";
+    }
+    if (const std::optional<double> amount = number()) {
+        return fmt::format("{}", *amount);
+    }
+    if (const auto* text = get_if<std::string>()) {
+        return fmt::format("\"{}\"", excerpt(*text));
+    }
+    if (const auto* items = get_if<List>()) {
+        return fmt::format("a list of {}", items->size());
+    }
+    return is_null() ? "nothing" : "a table";
+}
+
+Value Value::on_line(int line) && {
+    line_ = line;
+    return std::move(*this);
+}
+
+bool Value::operator==(const Value& other) const {
+    const bool whole_and_real = data_.index() != other.data_.index() && number() && other.number();
+    return whole_and_real ? number() == other.number() : data_ == other.data_;
+}
+
+} // namespace fernlight

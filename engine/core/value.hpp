@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+namespace fernlight {
+
+/// A tree of plain data, as TOML and JSON hold it. It converts implicitly, so literals read well.
+class Value {
+public:
+    using List = std::vector<Value>;
+    using Table = std::vector<std::pair<std::string, Value>>; ///< In the order written.
+
+    Value();
+    Value(bool flag);
+    Value(int number);
+    Value(std::int64_t number);
+    Value(std::size_t count);
+    Value(double number);
+    Value(const char* text);
+    Value(std::string_view text);
+    Value(std::string text);
+    Value(List items);
+    Value(Table members);
+
+    // Out of line: the variant's copies are large, and many files would compile them.
+    Value(const Value& other);
+    Value(Value&& other) noexcept;
+    Value& operator=(const Value& other);
+    Value& operator=(Value&& other) noexcept;
+    ~Value();
+
+    static Value list_of(const std::vector<double>& numbers);
+
+    bool is_null() const { return data_.index() == 0; }
+
+    /// Null unless the value has this type.
+    template <typename Type>
+    const Type* get_if() const {
+        return std::get_if<Type>(&data_);
+    }
+
+    /// For a value known to have this type.
+    template <typename Type>
+    const Type& as() const {
+        return std::get<Type>(data_);
+    }
+
+    /// An integer or a real.
+    std::optional<double> number() const;
+    /// A list that holds numbers only.
+    std::optional<std::vector<double>> numbers() const;
+
+    /// A member of a table, or null.
+    const Value* find(std::string_view key) const;
+    /// Adds or replaces a member of a table.
+    void set(std::string_view key, Value member);
+
+    /// How a message names this value: a scalar in full, anything else by its type.
+    std::string brief() const;
+
+    /// The line that it was read from, or 0. Comparisons ignore it.
+    int line() const { return line_; }
+    Value on_line(int line) &&;
+
+    bool operator==(const Value& other) const;
+
+private:
+    std::variant<std::monostate, bool, std::int64_t, double, std::string, List, Table> data_;
+    int line_ = 0;
+};
+
+} // namespace fernlight

@@ -1,0 +1,22 @@
+#include "formats/gallery.hpp"
+
+#include "core/embedded.hpp"
+#include "core/text.hpp"
+
+namespace fernlight {
+
+std::span<const EmbeddedFile> embedded_scenes();
+
+std::vector<std::string_view> gallery_names() {
+    std::vector<std::string_view> names;
+    for (const EmbeddedFile& file : embedded_scenes()) {
+        names.push_back(file.name.substr(0, file.name.rfind('.')));
+    }
+    return names;
+}
+
+std::optional<std::string_view> gallery_text(std::string_view name) {
+    return find_embedded(embedded_scenes(), lowercase(name) + ".toml");
+}
+
+} // namespace fernlight

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "formats/open.hpp"
+
+namespace fernlight {
+
+/// A scene as a command line asks for it.
+struct SceneRequest {
+    Reference reference;
+    std::vector<std::string> overrides; ///< Each is `path=value`, as `--set` takes it.
+
+    bool operator==(const SceneRequest&) const = default;
+};
+
+struct LoadedScene {
+    PreparedScene prepared;
+    std::string title;
+    std::vector<Path> files; ///< All that were read.
+    std::vector<Error> warnings;
+    bool is_palette = false; ///< Then the scene is a sample that wears it.
+};
+
+/// Applies the overrides to one entry of `source`, and prepares it. A value that is not TOML is taken as text.
+LoadedScene load_entry(const Source& source, std::size_t index, const std::vector<std::string>& overrides = {});
+
+/// Opens the file, loads the entry, and logs its warnings.
+LoadedScene load_scene(const SceneRequest& request);
+
+} // namespace fernlight

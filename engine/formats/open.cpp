@@ -1,0 +1,261 @@
+#include "formats/open.hpp"
+
+#include "core/encoding.hpp"
+#include "core/text.hpp"
+#include "formats/fractint_ifs.hpp"
+#include "formats/gallery.hpp"
+#include "formats/palette_files.hpp"
+#include "formats/png.hpp"
+#include "formats/toml.hpp"
+#include "models/ifs/morph.hpp"
+#include "scene/attractor/keys.hpp"
+#include "scene/attractor/morph_layer.hpp"
+#include "scene/keys.hpp"
+#include "scene/palette_value.hpp"
+#include "scene/scene_tree.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace fernlight {
+namespace {
+
+using Entries = std::vector<Entry>;
+
+/// A scene, a morph that it names, and the systems that the morph names. This also ends every cycle.
+constexpr int max_file_depth = 3;
+
+constexpr std::string_view palette_sample = "whirlpool";
+
+Entries scene_entries(std::string_view text, std::string_view untitled) {
+    Scene scene = scene_from_tree(tree_from_toml(text));
+    const std::string& name = scene.settings.text(keys::scene.name);
+    return {{name.empty() ? as_utf8(untitled) : name, std::string(scene.layers.front().kind->name), std::move(scene)}};
+}
+
+template <SrgbColors (*read)(std::string_view)>
+Entries palette_entries(const Path& path) {
+    return {{as_utf8(path.stem().string()), "palette", {}, value_from_colors(read(read_text_file(path)))}};
+}
+
+struct Reader {
+    std::string_view extension;
+    Entries (*read)(const Path&);
+};
+
+Entries gradient_entries(const Path& path) { return read_ultra_fractal_gradients(read_text_file(path)); }
+
+constexpr auto readers = std::to_array<Reader>({
+    {".toml", [](const Path& path) { return scene_entries(read_text_file(path), path.stem().string()); }},
+    {".png", [](const Path& path) { return scene_entries(scene_in_png(read_file(path, max_png_bytes)), path.stem().string()); }},
+    {".ifs", [](const Path& path) { return read_fractint_ifs(read_text_file(path)); }},
+    {".map", palette_entries<read_fractint_map>},
+    {".gpl", palette_entries<read_gimp_palette>},
+    {".ggr", palette_entries<read_gimp_gradient>},
+    {".ugr", gradient_entries},
+    {".gradient", gradient_entries},
+});
+
+Entries read_entries(const Path& path) {
+    const auto* reader = std::ranges::find(readers, extension_of(path), &Reader::extension);
+    if (reader != readers.end()) {
+        return reader->read(path);
+    }
+    if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
+        fail("there is no such file or bundled scene; the nearest scene is '{}', and `fernlight list` names all",
+             nearest(path.filename().string(), gallery_names()));
+    }
+    std::vector<std::string_view> known(readers.size());
+    std::ranges::transform(readers, known.begin(), &Reader::extension);
+    fail("this is not a type of file that Fernlight opens; those are {}", join(known, " "));
+}
+
+/// Opens files, and the files that they name in turn, each once.
+class Opener {
+public:
+    /// Without a `folder`, as inside a bundled scene, only bundled scenes are found.
+    const Source& open(const std::string& file, const std::optional<Path>& folder) {
+        const Path path = folder.value_or(Path()) / file;
+        const std::optional<std::string_view> bundled = folder && is_file(path) ? std::nullopt : gallery_text(file);
+        Source source{bundled ? file : path.string(), {}, {}};
+        if (const auto known = opened_.find(source.name); known != opened_.end()) {
+            return known->second;
+        }
+        if (++depth_ > max_file_depth) {
+            fail("files name each other more than {} deep, or in a circle", max_file_depth);
+        }
+        if (!bundled) {
+            files_.push_back(path);
+        }
+        blaming({source.name}, [&] {
+            source.entries = bundled ? scene_entries(*bundled, file) : read_entries(path);
+            for (Entry& entry : source.entries) {
+                complete(entry, source.name, bundled ? std::nullopt : std::optional(path.parent_path()));
+            }
+        });
+        --depth_;
+        source.files = files_;
+        return opened_[source.name] = source;
+    }
+
+    void read_in(Scene& scene, const std::optional<Path>& folder) {
+        for (Layer& layer : scene.layers) {
+            for (const Parameter& row : layer.kind->structure->rows()) {
+                if (layer.settings.has(row) && row.type == Type::palette) {
+                    layer.settings.set(row, read_in_palette(layer.settings.get(row), folder));
+                } else if (layer.settings.has(row) && row.type == Type::nodes) {
+                    layer.settings.set(row, read_in_nodes(layer.settings.get(row), folder));
+                }
+            }
+        }
+    }
+
+    const std::vector<Path>& files() const { return files_; }
+
+private:
+    void complete(Entry& entry, const std::string& file, const std::optional<Path>& folder) {
+        for (Error& warning : entry.warnings) {
+            warning = warning.within({file});
+        }
+        if (entry.error) {
+            entry.error = entry.error->within({file});
+        } else if (entry.palette.is_null()) {
+            read_in(entry.scene, folder);
+        } else {
+            static const Scene sample = scene_entries(gallery_text(palette_sample).value_or(""), "").front().scene;
+            entry.scene = sample;
+            entry.scene.settings.reset(keys::scene.description);
+            entry.scene.settings.set(keys::scene.name, entry.name);
+            entry.scene.layers.front().settings.set(keys::ifs.palette, entry.palette);
+        }
+    }
+
+    /// Opens what a value names. A failure is that value's, with the other file's own message inside it.
+    template <typename Use>
+    Value follow(const Value& naming, const Reference& reference, const std::optional<Path>& folder, const Use& use) {
+        try {
+            const Source& source = open(reference.file, folder);
+            return blaming({source.name}, [&] { return use(source.pick(reference.entry)); }).on_line(naming.line());
+        } catch (const Error& error) {
+            fail_at({"", naming.line()}, "{}", error.what());
+        }
+    }
+
+    Value read_in_palette(const Value& palette, const std::optional<Path>& folder) {
+        const auto* name = palette.get_if<std::string>();
+        if (name == nullptr || name->find('.') == std::string::npos) {
+            return palette;
+        }
+        return follow(palette, Reference::parse(*name, folder.value_or(Path())), folder, [](const Entry& entry) {
+            if (entry.palette.is_null()) {
+                fail("this is not a palette file");
+            }
+            return entry.palette;
+        });
+    }
+
+    /// The nodes that `{ file = ..., entry = ... }` stands for, with its other keys laid over them.
+    Value::List nodes_in_file(const Value& node, const std::string& file, const std::optional<Path>& folder) {
+        Reference reference = Reference::parse(file, folder.value_or(Path()));
+        if (const Value* entry = node.find("entry")) {
+            reference.entry = entry->get_if<std::string>() != nullptr ? entry->as<std::string>() : entry->brief();
+        }
+        const Value found = follow(node, reference, folder, [](const Entry& entry) {
+            if (!entry.palette.is_null()) {
+                fail("this is a palette, and a node needs a system");
+            }
+            prepare(entry.scene); // So that a fault is reported with the line in its own file.
+            return Value(nodes_of(entry.scene.layers.front(), entry.name));
+        });
+        Value::List nodes;
+        for (Value one : found.as<Value::List>()) {
+            for (const auto& [key, value] : node.as<Value::Table>()) {
+                if (key != "file" && key != "entry") {
+                    one.set(key, value);
+                }
+            }
+            nodes.push_back(std::move(one).on_line(node.line()));
+        }
+        return nodes;
+    }
+
+    Value read_in_nodes(const Value& given, const std::optional<Path>& folder) {
+        Value::List nodes;
+        for (Value node : given.as<Value::List>()) {
+            if (const Value* palette = node.find("palette")) {
+                node.set("palette", read_in_palette(*palette, folder));
+            }
+            const Value* file = node.find("file");
+            if (file != nullptr && node.find("maps") == nullptr) {
+                const Value name = checked({.key = "file", .type = Type::text}, *file);
+                std::ranges::move(nodes_in_file(node, name.as<std::string>(), folder), std::back_inserter(nodes));
+            } else {
+                nodes.push_back(std::move(node));
+            }
+            if (nodes.size() > max_nodes) {
+                fail_at({"", given.line()}, "the morph has more than {} nodes, which is the limit", max_nodes);
+            }
+        }
+        return Value(std::move(nodes)).on_line(given.line());
+    }
+
+    std::map<std::string, Source> opened_;
+    std::vector<Path> files_;
+    int depth_ = 0;
+};
+
+} // namespace
+
+Reference Reference::parse(const std::string& text, const Path& folder) {
+    for (std::size_t mark = text.find('#'); mark != std::string::npos && !is_file(folder / text); mark = text.find('#', mark + 1)) {
+        const std::string file = text.substr(0, mark);
+        if (can_open(file) || gallery_text(file)) {
+            return {file, text.substr(mark + 1)};
+        }
+    }
+    return {text, ""};
+}
+
+std::size_t Source::find(std::string_view entry) const {
+    const std::optional<long long> number = entry.empty() ? 1 : parse_integer(entry);
+    if (number && *number >= 1 && *number <= std::ssize(entries)) {
+        return static_cast<std::size_t>(*number - 1);
+    }
+    std::string wanted = as_utf8(entry);
+    auto found = std::ranges::find(entries, wanted, &Entry::name);
+    if (found == entries.end()) {
+        wanted = std::string(without_solid_mark(wanted));
+        found = std::ranges::find_if(entries, [&](const Entry& one) { return same_ignoring_case(one.name, wanted); });
+    }
+    if (found != entries.end()) {
+        return static_cast<std::size_t>(found - entries.begin());
+    }
+    if (number) {
+        fail_at({name}, "there is no entry {}: they are numbered 1 to {}", *number, entries.size());
+    }
+    std::vector<std::string_view> known(entries.size());
+    std::ranges::transform(entries, known.begin(), &Entry::name);
+    fail_at({name}, "there is no entry '{}'; did you mean '{}'?", excerpt(entry), excerpt(nearest(entry, known)));
+}
+
+const Entry& Source::pick(std::string_view entry) const {
+    const Entry& picked = entries[find(entry)];
+    if (picked.error) {
+        throw Error(*picked.error);
+    }
+    return picked;
+}
+
+Source open_source(const std::string& file) { return Opener().open(file, Path()); }
+
+Source open_bundled(std::string_view name) { return Opener().open(std::string(name), std::nullopt); }
+
+bool can_open(const Path& path) { return std::ranges::find(readers, extension_of(path), &Reader::extension) != readers.end(); }
+
+std::vector<Path> read_in_files(Scene& scene, const Path& folder) {
+    Opener opener;
+    opener.read_in(scene, folder);
+    return opener.files();
+}
+
+} // namespace fernlight

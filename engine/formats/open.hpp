@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/files.hpp"
+#include "formats/entry.hpp"
+
+// From a name that a user gave to the scenes behind it.
+namespace fernlight {
+
+/// A file, or the name of a bundled scene, and which entry of it is meant.
+struct Reference {
+    std::string file;
+    std::string entry; ///< A name or a number from 1; empty for the first.
+
+    /// Reads `FILE` or `FILE#ENTRY`, relative to `folder`. A file whose own name holds a `#` is found too.
+    static Reference parse(const std::string& text, const Path& folder = {});
+
+    bool operator==(const Reference&) const = default;
+};
+
+/// All that one file holds. Its scenes are self-contained: the files that they name have been read in.
+struct Source {
+    std::string name;           ///< For messages.
+    std::vector<Entry> entries; ///< At least one.
+    std::vector<Path> files;    ///< Every file that was read, its own first. None for a bundled scene.
+
+    /// The index of an entry: by number, then by exact name, then by name in any case.
+    std::size_t find(std::string_view entry) const;
+
+    /// The entry that `find` gives. Throws its error, if it has one.
+    const Entry& pick(std::string_view entry) const;
+};
+
+/// Opens a file by its extension, or else a bundled scene of that name.
+Source open_source(const std::string& file);
+
+/// Opens a bundled scene, even if a file has its name.
+Source open_bundled(std::string_view name);
+
+/// Whether `open_source` knows the extension of `path`.
+bool can_open(const Path& path);
+
+/// Replaces each reference to a file, in a palette or a node, by what the file holds. Returns the files read.
+std::vector<Path> read_in_files(Scene& scene, const Path& folder);
+
+} // namespace fernlight

@@ -1,0 +1,144 @@
+#include "formats/png.hpp"
+
+#include "core/error.hpp"
+
+#include <png.h>
+#include <zlib.h>
+
+#include <array>
+#include <bit>
+#include <cstring>
+
+namespace fernlight {
+namespace {
+
+constexpr std::string_view scene_keyword = "fernlight";
+
+// libpng reports an error by a jump to the last setjmp. So the functions that call setjmp own nothing that
+// has a destructor, and the cause waits here until C++ can throw it.
+using Cause = std::array<char, 200>;
+
+void keep_cause(png_structp png, png_const_charp message) {
+    Cause& cause = *static_cast<Cause*>(png_get_error_ptr(png));
+    std::strncpy(cause.data(), message, cause.size() - 1);
+    png_longjmp(png, 1);
+}
+
+void ignore_warning(png_structp /*png*/, png_const_charp /*message*/) {}
+
+void append_bytes(png_structp png, png_bytep bytes, std::size_t count) {
+    static_cast<std::string*>(png_get_io_ptr(png))->append(reinterpret_cast<const char*>(bytes), count);
+}
+
+void take_bytes(png_structp png, png_bytep bytes, std::size_t count) {
+    std::string_view& rest = *static_cast<std::string_view*>(png_get_io_ptr(png));
+    if (rest.size() < count) {
+        png_error(png, "the file is cut short");
+    }
+    std::memcpy(bytes, rest.data(), count);
+    rest.remove_prefix(count);
+}
+
+struct Layout {
+    Size size;
+    int depth = 8;
+    bool alpha = false;
+};
+
+bool write_all_chunks(png_structp png, png_infop info, const Layout& layout, const png_byte* pixels, const png_text& text) {
+    if (setjmp(png_jmpbuf(png)) != 0) {
+        return false;
+    }
+    png_set_IHDR(png, info, layout.size.width, layout.size.height, layout.depth,
+                 layout.alpha ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
+                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_set_sRGB_gAMA_and_cHRM(png, info, PNG_sRGB_INTENT_PERCEPTUAL);
+    png_set_text(png, info, &text, 1);
+    // Dithered pictures hold few long repeats, so searching for them costs much and saves little.
+    png_set_filter(png, 0, PNG_FILTER_SUB);
+    png_set_compression_strategy(png, Z_RLE);
+    png_write_info(png, info);
+    if (!layout.alpha) {
+        png_set_filler(png, 0, PNG_FILLER_AFTER);
+    }
+    if (std::endian::native == std::endian::little) {
+        png_set_swap(png);
+    }
+    const std::size_t row_bytes = static_cast<std::size_t>(layout.size.width) * layout.depth / 2;
+    for (int row = 0; row < layout.size.height; ++row) {
+        png_write_row(png, pixels + row * row_bytes);
+    }
+    png_write_end(png, nullptr);
+    return true;
+}
+
+std::string encode(const Layout& layout, const void* pixels, std::string scene) {
+    std::string keyword(scene_keyword);
+    png_text text{};
+    text.compression = PNG_ITXT_COMPRESSION_NONE;
+    text.key = keyword.data();
+    text.text = scene.data();
+
+    Cause cause{};
+    std::string bytes;
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, &cause, keep_cause, ignore_warning);
+    png_infop info = png_create_info_struct(png);
+    png_set_write_fn(png, &bytes, append_bytes, [](png_structp) {});
+    const bool written = info != nullptr && write_all_chunks(png, info, layout, static_cast<const png_byte*>(pixels), text);
+    png_destroy_write_struct(&png, &info);
+    if (!written) {
+        fail("cannot encode the PNG: {}", cause.data());
+    }
+    return bytes;
+}
+
+/// Editors may move text behind the pixels, so this reads to the end, passing over them.
+bool read_all_chunks(png_structp png, png_infop info) {
+    if (setjmp(png_jmpbuf(png)) != 0) {
+        return false;
+    }
+    png_set_chunk_malloc_max(png, 2 * max_text_bytes);
+    png_set_crc_action(png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, reinterpret_cast<png_const_bytep>("IDAT"), 1);
+    png_read_info(png, info);
+    png_read_end(png, info);
+    return true;
+}
+
+} // namespace
+
+std::string encode_png(const Picture8& picture, bool alpha, const std::string& scene) {
+    return encode({picture.size, 8, alpha}, picture.channels.data(), scene);
+}
+
+std::string encode_png(const Picture16& picture, bool alpha, const std::string& scene) {
+    return encode({picture.size, 16, alpha}, picture.channels.data(), scene);
+}
+
+std::string scene_in_png(std::string_view bytes) {
+    Cause cause{};
+    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &cause, keep_cause, ignore_warning);
+    png_infop info = png_create_info_struct(png);
+    png_set_read_fn(png, &bytes, take_bytes);
+    const bool whole = info != nullptr && read_all_chunks(png, info);
+
+    std::string scene;
+    png_textp texts = nullptr;
+    const int count = png_get_text(png, info, &texts, nullptr);
+    for (int i = 0; i < count; ++i) {
+        if (texts[i].key == scene_keyword) {
+            scene = texts[i].text;
+        }
+    }
+    png_destroy_read_struct(&png, &info, nullptr);
+    // A scene that passed its checksum is good, whatever became of the rest.
+    if (scene.empty() && !whole) {
+        fail("this is not a sound PNG: {}", cause.data());
+    }
+    if (scene.empty()) {
+        fail("this PNG holds no scene: Fernlight did not write it, or an editor dropped its text");
+    }
+    return scene;
+}
+
+} // namespace fernlight

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/files.hpp"
+#include "scene/scene.hpp"
+
+namespace fernlight {
+
+/// The scene file that reads back as `scene`.
+std::string toml_from_scene(const Scene& scene);
+
+/// The scene that a picture of it at `time` should carry, so that it reopens as that picture.
+std::string toml_for_picture(Scene scene, double time);
+
+/// Writes `.toml`; or, of the first layer at `time`, the maps as `.ifs` or the palette as `.map`.
+void save_scene(const PreparedScene& prepared, double time, const Path& path);
+
+} // namespace fernlight

@@ -1,0 +1,178 @@
+#include "formats/toml.hpp"
+
+#include "core/encoding.hpp"
+#include "core/error.hpp"
+
+#include <toml++/toml.h>
+
+#include <algorithm>
+#include <cmath>
+#include <sstream>
+
+namespace fernlight {
+namespace {
+
+constexpr int max_depth = 32;
+
+/// toml++ limits the nesting of values, but recurses without limit over the parts of a dotted key.
+void refuse_endless_keys(std::string_view text) {
+    constexpr int max_dots = 1000;
+    int line = 1;
+    int dots = 0;
+    int dots_before_key_end = 0;
+    bool is_header = false;
+    bool at_line_start = true;
+    for (const char letter : text) {
+        if (letter == '\n') {
+            ++line;
+            dots = 0;
+            at_line_start = true;
+        } else if (letter != ' ' && letter != '\t') {
+            is_header = std::exchange(at_line_start, false) ? letter == '[' : is_header;
+        }
+        dots += letter == '.' ? 1 : 0;
+        if (letter == '=' || (is_header && letter == ']')) {
+            dots_before_key_end = dots;
+        }
+        if (dots_before_key_end > max_dots) {
+            fail_at({"", line}, "this line has more than {} dots before the end of a key; break it into lines", max_dots);
+        }
+    }
+}
+
+Value from_node(const toml::node& node, bool keep_lines, int depth) {
+    const int line = keep_lines ? static_cast<int>(node.source().begin.line) : 0;
+    if (depth > max_depth) {
+        fail_at({"", line}, "values are nested more than {} deep", max_depth);
+    }
+    Value value;
+    if (const toml::table* table = node.as_table()) {
+        Value::Table members;
+        for (const auto& [key, member] : *table) {
+            members.emplace_back(key.str(), from_node(member, keep_lines, depth + 1));
+        }
+        std::ranges::stable_sort(members, {}, [](const auto& member) { return member.second.line(); });
+        value = std::move(members);
+    } else if (const toml::array* array = node.as_array()) {
+        Value::List items;
+        for (const toml::node& item : *array) {
+            items.push_back(from_node(item, keep_lines, depth + 1));
+        }
+        value = std::move(items);
+    } else if (const auto* text = node.as_string()) {
+        value = text->get();
+    } else if (const auto* whole = node.as_integer()) {
+        value = whole->get();
+    } else if (const auto* real = node.as_floating_point()) {
+        value = real->get();
+    } else if (const auto* flag = node.as_boolean()) {
+        value = flag->get();
+    } else {
+        fail_at({"", line}, "no key takes a date or a time; put text in quotes");
+    }
+    return std::move(value).on_line(line);
+}
+
+Value parse(std::string_view text, bool keep_lines) {
+    refuse_endless_keys(text);
+    try {
+        return from_node(toml::parse(text), keep_lines, 0);
+    } catch (const toml::parse_error& error) {
+        fail_at({"", static_cast<int>(error.source().begin.line)}, "this is not valid TOML: {}", error.description());
+    }
+}
+
+std::string quote(const std::string& text) {
+    std::ostringstream stream;
+    stream << toml::toml_formatter(toml::value<std::string>(as_utf8(text)), toml::format_flags::allow_unicode_strings);
+    return stream.str();
+}
+
+template <typename Item>
+bool is_list_of(const Value& value) {
+    const auto* items = value.get_if<Value::List>();
+    return items != nullptr && !items->empty() &&
+           std::ranges::all_of(*items, [](const Value& item) { return item.get_if<Item>() != nullptr; });
+}
+
+/// On one line if that is short; else a row to a line, or as many scalars as fit.
+std::string laid_out(const Value& value) {
+    constexpr std::size_t line_length = 88;
+    std::string text = toml_from_value(value);
+    const bool is_matrix = is_list_of<Value::List>(value);
+    if (!is_matrix && (text.size() <= line_length || value.get_if<Value::List>() == nullptr)) {
+        return text;
+    }
+    text = "[";
+    std::size_t used = line_length;
+    for (const Value& item : value.as<Value::List>()) {
+        const std::string written = toml_from_value(item) + ",";
+        const bool breaks = is_matrix || used + written.size() > line_length;
+        text += (breaks ? "\n    " : " ") + written;
+        used = (breaks ? 0 : used + 1) + written.size();
+    }
+    return text + "\n]";
+}
+
+void write_table(std::string& text, const Value::Table& members, const std::string& prefix) {
+    for (const auto& [key, value] : members) {
+        if (!is_list_of<Value::Table>(value)) {
+            text += fmt::format("{} = {}\n", key, laid_out(value));
+        }
+    }
+    for (const auto& [key, value] : members) {
+        if (is_list_of<Value::Table>(value)) {
+            for (const Value& section : value.as<Value::List>()) {
+                text += fmt::format("\n[[{}{}]]\n", prefix, key);
+                write_table(text, section.as<Value::Table>(), prefix + key + ".");
+            }
+        }
+    }
+}
+
+} // namespace
+
+Value tree_from_toml(std::string_view text) { return parse(text, true); }
+
+Value value_from_toml(std::string_view text) {
+    try {
+        const Value::Table members = parse(fmt::format("value = {}", text), false).as<Value::Table>();
+        return members.size() == 1 ? members.front().second : Value();
+    } catch (const Error&) {
+        return {};
+    }
+}
+
+std::string toml_from_tree(const Value& tree) {
+    std::string text;
+    write_table(text, tree.as<Value::Table>(), "");
+    return text;
+}
+
+std::string toml_from_value(const Value& value) {
+    if (const auto* text = value.get_if<std::string>()) {
+        return quote(*text);
+    }
+    if (const auto* whole = value.get_if<std::int64_t>()) {
+        return std::to_string(*whole);
+    }
+    if (const auto* real = value.get_if<double>()) {
+        return fmt::format("{}", *real + 0.0); // Adding zero turns -0 into 0.
+    }
+    std::string inner;
+    if (const auto* items = value.get_if<Value::List>()) {
+        for (const Value& item : *items) {
+            inner += (inner.empty() ? "" : ", ") + toml_from_value(item);
+        }
+        return "[" + inner + "]";
+    }
+    if (const auto* members = value.get_if<Value::Table>()) {
+        for (const auto& [key, member] : *members) {
+            inner += fmt::format("{}{} = {}", inner.empty() ? "" : ", ", key, toml_from_value(member));
+        }
+        return "{ " + inner + " }";
+    }
+    return value.brief();
+}
+
+} // namespace fernlight

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/process.hpp"
+#include "core/size.hpp"
+
+#include <span>
+
+namespace fernlight {
+
+struct VideoCodec {
+    std::string_view name;
+    std::string_view encoder;    ///< As ffmpeg calls it.
+    std::string_view extensions; ///< The containers that hold it. The first codec to name one is its default.
+    int bits = 8;                ///< Per channel, of the frames that it is fed.
+    int size_step = 1;           ///< Width and height must be multiples of this.
+    std::string_view options;
+    std::string_view pixel_format;
+    std::string_view alpha_options;
+    std::string_view alpha_pixel_format; ///< Empty if it has no alpha.
+};
+
+std::span<const VideoCodec> video_codecs();
+
+bool is_video(const Path& path);
+
+struct VideoFormat {
+    const VideoCodec* codec = nullptr;
+    Size size;
+    double fps = 30;
+    bool alpha = false;
+};
+
+/// Chooses the codec, by its name or else by the file's extension. A wrong combination is a `UsageError`.
+VideoFormat choose_video_format(const Path& path, std::string_view codec, Size size, double fps, bool alpha);
+
+/// Encodes sRGB frames with ffmpeg, as BT.709. The file appears only once `finish` has succeeded.
+class VideoWriter {
+public:
+    VideoWriter(const Path& path, const VideoFormat& format);
+
+    /// One RGBA frame with straight alpha, in the codec's `bits`.
+    void add(std::span<const std::byte> frame);
+    void finish();
+
+private:
+    [[noreturn]] void fail_with(const ProcessResult& result) const;
+
+    Path path_;
+    PendingFile file_;
+    Process ffmpeg_; ///< After `file_`, so that it ends before the draft is removed.
+};
+
+} // namespace fernlight

@@ -1,0 +1,243 @@
+#include "gpu/commands.hpp"
+
+#include "core/error.hpp"
+#include "gpu/native.hpp"
+
+#include <array>
+#include <cstring>
+
+namespace fernlight::gpu {
+namespace {
+
+using Access = vk::AccessFlagBits;
+using Stage = vk::PipelineStageFlagBits;
+
+constexpr vk::ImageLayout general = vk::ImageLayout::eGeneral;
+constexpr vk::PipelineStageFlags our_stages = Stage::eComputeShader | Stage::eTransfer;
+constexpr vk::AccessFlags our_writes = Access::eShaderWrite | Access::eTransferWrite;
+constexpr vk::AccessFlags our_accesses =
+    our_writes | Access::eShaderRead | Access::eUniformRead | Access::eTransferRead;
+
+constexpr std::uint32_t dispatches_per_batch = 256;
+constexpr std::uint32_t bindings_per_dispatch = 8;
+
+vk::raii::DescriptorPool make_descriptor_pool(const vk::raii::Device& device) {
+    std::vector<vk::DescriptorPoolSize> sizes;
+    for (const Slot slot : {Slot::storage_buffer, Slot::uniform_buffer, Slot::storage_image, Slot::sampled_image}) {
+        sizes.emplace_back(descriptor_type(slot), dispatches_per_batch * bindings_per_dispatch);
+    }
+    return device.createDescriptorPool({{}, dispatches_per_batch, sizes});
+}
+
+vk::BufferImageCopy all_pixels(const Image& image) {
+    const auto [width, height] = image.size();
+    return {0, 0, 0, only_layer, {}, {static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height), 1}};
+}
+
+std::uint32_t groups_for(int threads, int workgroup) {
+    return static_cast<std::uint32_t>((threads + workgroup - 1) / workgroup);
+}
+
+void check_fit(const ShaderInterface& interface, std::size_t constant_bytes, std::span<const Binding> bindings) {
+    const auto fits = [](Slot slot, const Binding& binding) {
+        return (slot == Slot::storage_buffer || slot == Slot::uniform_buffer) == (binding.buffer != nullptr);
+    };
+    if (interface.constant_bytes != constant_bytes || bindings.size() > bindings_per_dispatch ||
+        !std::ranges::equal(interface.slots, bindings, fits)) {
+        fail("a shader's bindings or push constants differ from those that the program supplies");
+    }
+}
+
+} // namespace
+
+/// One command buffer, with all that it needs until the device has run it.
+class Commands::Batch {
+public:
+    explicit Batch(const Device::Native& native)
+        : native_(&native),
+          pool_(native.device.createCommandPool({vk::CommandPoolCreateFlagBits::eTransient, native.queue_family})),
+          commands_(std::move(native.device.allocateCommandBuffers({*pool_, vk::CommandBufferLevel::ePrimary, 1})[0])),
+          descriptors_(make_descriptor_pool(native.device)), done_(native.device.createFence({})) {}
+
+    bool full() const { return sets_ == dispatches_per_batch; }
+
+    /// The command buffer, ready for a command that sees everything before it.
+    const vk::raii::CommandBuffer& next() {
+        barrier(our_stages, our_accesses);
+        return commands_;
+    }
+
+    void show_to_host() { barrier(Stage::eHost, Access::eHostRead); }
+
+    vk::Buffer use(const Buffer& buffer) {
+        in_use_.push_back(buffer.native());
+        return *buffer.native()->buffer;
+    }
+
+    vk::Image use(const Image& image) {
+        Image::Native& native = *image.native();
+        in_use_.push_back(image.native());
+        if (!std::exchange(native.in_general_layout, true)) {
+            begin();
+            commands_.pipelineBarrier(Stage::eTopOfPipe, our_stages, {}, {}, {},
+                                      vk::ImageMemoryBarrier({}, our_accesses, vk::ImageLayout::eUndefined, general,
+                                                             VK_QUEUE_FAMILY_IGNORED, VK_QUEUE_FAMILY_IGNORED,
+                                                             *native.image, whole_image));
+        }
+        return *native.image;
+    }
+
+    vk::DescriptorSet bind(const Kernel& kernel, std::span<const Binding> bindings) {
+        in_use_.push_back(kernel.native());
+        ++sets_;
+        // The pool is reset as a whole, so the set does not own itself.
+        const vk::DescriptorSet set =
+            native_->device.allocateDescriptorSets({*descriptors_, *kernel.native()->set_layout})[0].release();
+        std::array<vk::DescriptorBufferInfo, bindings_per_dispatch> buffers;
+        std::array<vk::DescriptorImageInfo, bindings_per_dispatch> images;
+        std::vector<vk::WriteDescriptorSet> writes;
+        for (std::uint32_t i = 0; i < bindings.size(); ++i) {
+            if (const Image* image = bindings[i].image) {
+                use(*image);
+                const bool filters = image->format() != Format::rgba32f;
+                images[i] = {filters ? *native_->bilinear : *native_->nearest, *image->native()->view, general};
+            } else {
+                buffers[i].setBuffer(use(*bindings[i].buffer)).setRange(VK_WHOLE_SIZE);
+            }
+            writes.emplace_back(set, i, 0, 1, descriptor_type(kernel.interface().slots[i]), &images[i], &buffers[i]);
+        }
+        native_->device.updateDescriptorSets(writes, {});
+        return set;
+    }
+
+    void submit() {
+        if (std::exchange(open_, false)) {
+            commands_.end();
+            native_->queue.submit(vk::SubmitInfo({}, {}, *commands_), *done_);
+            submitted_ = true;
+        }
+    }
+
+    void wait() {
+        if (std::exchange(submitted_, false)) {
+            wait_for(native_->device, done_);
+            native_->device.resetFences(*done_);
+            pool_.reset();
+            descriptors_.reset();
+            sets_ = 0;
+            in_use_.clear();
+        }
+    }
+
+private:
+    void begin() {
+        if (!std::exchange(open_, true)) {
+            commands_.begin({vk::CommandBufferUsageFlagBits::eOneTimeSubmit});
+        }
+    }
+
+    void barrier(vk::PipelineStageFlags stages, vk::AccessFlags accesses) {
+        begin();
+        commands_.pipelineBarrier(our_stages, stages, {}, vk::MemoryBarrier(our_writes, accesses), {}, {});
+    }
+
+    const Device::Native* native_;
+    std::vector<std::shared_ptr<void>> in_use_;
+    vk::raii::CommandPool pool_;
+    vk::raii::CommandBuffer commands_;
+    vk::raii::DescriptorPool descriptors_;
+    vk::raii::Fence done_;
+    std::uint32_t sets_ = 0;
+    bool open_ = false;
+    bool submitted_ = false;
+};
+
+Commands::Commands(const Device& device)
+    : device_(&device), recording_(std::make_unique<Batch>(device.native())),
+      running_(std::make_unique<Batch>(device.native())) {}
+
+Commands::~Commands() {
+    // The C call, because it cannot throw when the device is lost.
+    const vk::raii::Device& vulkan = device_->native().device;
+    vulkan.getDispatcher()->vkDeviceWaitIdle(*vulkan);
+}
+
+void Commands::dispatch_bytes(const Kernel& kernel, Size threads, std::span<const std::byte> constants,
+                              std::span<const Binding> bindings) {
+    check_fit(kernel.interface(), constants.size(), bindings);
+    if (recording_->full()) {
+        submit();
+    }
+    const vk::DescriptorSet set = recording_->bind(kernel, bindings);
+    const vk::PipelineLayout layout = *kernel.native()->layout;
+    const vk::raii::CommandBuffer& commands = recording_->next();
+    commands.bindPipeline(vk::PipelineBindPoint::eCompute, *kernel.native()->pipeline);
+    commands.bindDescriptorSets(vk::PipelineBindPoint::eCompute, layout, 0, set, {});
+    if (!constants.empty()) {
+        commands.pushConstants<std::byte>(layout, vk::ShaderStageFlagBits::eCompute, 0,
+                                          {static_cast<std::uint32_t>(constants.size()), constants.data()});
+    }
+    commands.dispatch(groups_for(threads.width, kernel.workgroup().width),
+                      groups_for(threads.height, kernel.workgroup().height), 1);
+}
+
+void Commands::clear(const Buffer& buffer) {
+    recording_->next().fillBuffer(recording_->use(buffer), 0, VK_WHOLE_SIZE, 0);
+}
+
+void Commands::clear(const Image& image) {
+    const vk::Image target = recording_->use(image);
+    recording_->next().clearColorImage(target, general, vk::ClearColorValue(), whole_image);
+}
+
+void Commands::upload_bytes(const Buffer& buffer, std::span<const std::byte> bytes) {
+    constexpr std::size_t largest_update = 65536;
+    for (std::size_t start = 0; start < bytes.size(); start += largest_update) {
+        const auto count = static_cast<std::uint32_t>(std::min(largest_update, bytes.size() - start));
+        recording_->next().updateBuffer<std::byte>(recording_->use(buffer), start, {count, &bytes[start]});
+    }
+}
+
+void Commands::upload_bytes(const Image& image, std::span<const std::byte> bytes) {
+    const Buffer source(*device_, bytes_of(image), Memory::host);
+    std::memcpy(source.native()->mapped, bytes.data(), std::min(bytes.size(), source.bytes()));
+    const vk::Image target = recording_->use(image);
+    recording_->next().copyBufferToImage(recording_->use(source), target, general, all_pixels(image));
+}
+
+const Buffer& Commands::staging(std::size_t bytes) {
+    if (staging_.bytes() < bytes) {
+        staging_ = Buffer(*device_, bytes, Memory::host);
+    }
+    return staging_;
+}
+
+void Commands::download_bytes(const Buffer& buffer, std::span<std::byte> bytes) {
+    const vk::Buffer target = recording_->use(staging(bytes.size()));
+    recording_->next().copyBuffer(recording_->use(buffer), target, vk::BufferCopy(0, 0, bytes.size()));
+    recording_->show_to_host();
+    finish();
+    std::memcpy(bytes.data(), staging_.native()->mapped, bytes.size());
+}
+
+void Commands::download_bytes(const Image& image, std::span<std::byte> bytes) {
+    const vk::Buffer target = recording_->use(staging(bytes_of(image)));
+    const vk::Image source = recording_->use(image);
+    recording_->next().copyImageToBuffer(source, general, target, all_pixels(image));
+    recording_->show_to_host();
+    finish();
+    std::memcpy(bytes.data(), staging_.native()->mapped, bytes.size());
+}
+
+void Commands::submit() {
+    recording_->submit();
+    std::swap(recording_, running_);
+    recording_->wait();
+}
+
+void Commands::finish() {
+    submit();
+    running_->wait();
+}
+
+} // namespace fernlight::gpu

@@ -1,0 +1,95 @@
+#pragma once
+
+#include "core/size.hpp"
+#include "gpu/kernel.hpp"
+#include "gpu/resources.hpp"
+
+#include <cstddef>
+#include <initializer_list>
+#include <memory>
+#include <span>
+#include <type_traits>
+#include <vector>
+
+namespace fernlight::gpu {
+
+/// A buffer or an image for one binding of a dispatch. It converts implicitly, so a list of them reads well.
+struct Binding {
+    Binding(const Buffer& bound) : buffer(&bound) {}
+    Binding(const Image& bound) : image(&bound) {}
+
+    const Buffer* buffer = nullptr;
+    const Image* image = nullptr;
+};
+
+/// Records work for the device. Each command sees all that was written before it, so callers place no
+/// barriers. Use it from one thread.
+class Commands {
+public:
+    explicit Commands(const Device& device);
+    ~Commands();
+    Commands(const Commands&) = delete;
+    Commands& operator=(const Commands&) = delete;
+
+    /// Runs `kernel` with at least `threads` invocations. `bindings` are in the order of their numbers.
+    template <typename Constants>
+    void dispatch(const Kernel& kernel, Size threads, const Constants& constants,
+                  std::initializer_list<Binding> bindings) {
+        static_assert(std::is_trivially_copyable_v<Constants>);
+        dispatch_bytes(kernel, threads, std::as_bytes(std::span(&constants, 1)), bindings);
+    }
+
+    void dispatch(const Kernel& kernel, Size threads, std::initializer_list<Binding> bindings) {
+        dispatch_bytes(kernel, threads, {}, bindings);
+    }
+
+    /// Fills with zeros.
+    void clear(const Buffer& buffer);
+    void clear(const Image& image);
+
+    /// Copies `items` to the start of `buffer`. Their size in bytes must be a multiple of four.
+    template <typename Item>
+    void upload(const Buffer& buffer, const std::vector<Item>& items) {
+        upload_bytes(buffer, std::as_bytes(std::span(items)));
+    }
+
+    /// Fills `image`, row by row.
+    template <typename Item>
+    void upload(const Image& image, const std::vector<Item>& items) {
+        upload_bytes(image, std::as_bytes(std::span(items)));
+    }
+
+    /// Finishes all work, and returns the content of a buffer or an image.
+    template <typename Item, typename Resource>
+    std::vector<Item> download(const Resource& resource) {
+        std::vector<Item> items(bytes_of(resource) / sizeof(Item));
+        download_bytes(resource, std::as_writable_bytes(std::span(items)));
+        return items;
+    }
+
+    /// Starts what was recorded, and returns once the submission before it is done.
+    void submit();
+
+    /// Submits, and waits for everything.
+    void finish();
+
+private:
+    static std::size_t bytes_of(const Buffer& buffer) { return buffer.bytes(); }
+    static std::size_t bytes_of(const Image& image) { return image.size().area() * bytes_per_pixel(image.format()); }
+
+    void dispatch_bytes(const Kernel& kernel, Size threads, std::span<const std::byte> constants,
+                        std::span<const Binding> bindings);
+    void upload_bytes(const Buffer& buffer, std::span<const std::byte> bytes);
+    void upload_bytes(const Image& image, std::span<const std::byte> bytes);
+    void download_bytes(const Buffer& buffer, std::span<std::byte> bytes);
+    void download_bytes(const Image& image, std::span<std::byte> bytes);
+    const Buffer& staging(std::size_t bytes);
+
+    class Batch;
+    const Device* device_;
+    std::unique_ptr<Batch> recording_;
+    std::unique_ptr<Batch> running_;
+    Buffer staging_;
+};
+
+} // namespace fernlight::gpu

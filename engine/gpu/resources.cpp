@@ -1,0 +1,92 @@
+#include "gpu/resources.hpp"
+
+#include "core/error.hpp"
+#include "gpu/native.hpp"
+
+namespace fernlight::gpu {
+namespace {
+
+using Property = vk::MemoryPropertyFlagBits;
+
+vk::raii::DeviceMemory allocate(const Device& device, const vk::MemoryRequirements& needs, Memory memory) {
+    const bool on_host = memory == Memory::host;
+    const vk::MemoryPropertyFlags required =
+        on_host ? Property::eHostVisible | Property::eHostCoherent : vk::MemoryPropertyFlags();
+    const vk::MemoryPropertyFlags preferred = required | (on_host ? Property::eHostCached : Property::eDeviceLocal);
+
+    const vk::PhysicalDeviceMemoryProperties offered = device.native().physical.getMemoryProperties();
+    for (const vk::MemoryPropertyFlags wanted : {preferred, required}) {
+        for (std::uint32_t type = 0; type < offered.memoryTypeCount; ++type) {
+            const bool allowed = ((needs.memoryTypeBits >> type) & 1U) != 0;
+            if (!allowed || (offered.memoryTypes[type].propertyFlags & wanted) != wanted) {
+                continue;
+            }
+            try {
+                return device.native().device.allocateMemory({needs.size, type});
+            } catch (const vk::OutOfDeviceMemoryError&) {
+                continue; // Another heap may have room.
+            } catch (const vk::OutOfHostMemoryError&) {
+                break;
+            }
+        }
+    }
+    fail("{} has no room for another {} MiB; choose a smaller size", device.info().name, needs.size >> 20U);
+}
+
+vk::Format vulkan_format(Format format) {
+    switch (format) {
+    case Format::rgba8: return vk::Format::eR8G8B8A8Unorm;
+    case Format::rgba16f: return vk::Format::eR16G16B16A16Sfloat;
+    case Format::rgba32f: break;
+    }
+    return vk::Format::eR32G32B32A32Sfloat;
+}
+
+} // namespace
+
+std::size_t bytes_per_pixel(Format format) {
+    switch (format) {
+    case Format::rgba8: return 4;
+    case Format::rgba16f: return 8;
+    case Format::rgba32f: break;
+    }
+    return 16;
+}
+
+Buffer::Buffer(const Device& device, std::size_t bytes, Memory memory)
+    : bytes_(bytes), native_(std::make_shared<Native>()) {
+    using Usage = vk::BufferUsageFlagBits;
+    native_->buffer = device.native().device.createBuffer(
+        {{}, bytes, Usage::eStorageBuffer | Usage::eUniformBuffer | Usage::eTransferSrc | Usage::eTransferDst});
+    native_->memory = allocate(device, native_->buffer.getMemoryRequirements(), memory);
+    native_->buffer.bindMemory(*native_->memory, 0);
+    if (memory == Memory::host) {
+        native_->mapped = native_->memory.mapMemory(0, VK_WHOLE_SIZE);
+    }
+}
+
+Image::Image(const Device& device, Size size, Format format)
+    : size_(size), format_(format), native_(std::make_shared<Native>()) {
+    if (std::max(size.width, size.height) > device.info().max_image_side) {
+        fail("{}x{} is too large: {} allows at most {} pixels a side", size.width, size.height,
+             device.info().name, device.info().max_image_side);
+    }
+    using Usage = vk::ImageUsageFlagBits;
+    const vk::Extent3D extent(static_cast<std::uint32_t>(size.width), static_cast<std::uint32_t>(size.height), 1);
+    const vk::raii::Device& vulkan = device.native().device;
+    native_->image = vulkan.createImage(
+        vk::ImageCreateInfo({}, vk::ImageType::e2D, vulkan_format(format), extent, 1, 1)
+            .setUsage(Usage::eStorage | Usage::eSampled | Usage::eTransferSrc | Usage::eTransferDst));
+    native_->memory = allocate(device, native_->image.getMemoryRequirements(), Memory::device);
+    native_->image.bindMemory(*native_->memory, 0);
+    native_->view =
+        vulkan.createImageView({{}, *native_->image, vk::ImageViewType::e2D, vulkan_format(format), {}, whole_image});
+}
+
+void Image::ensure(const Device& device, Size size, Format format) {
+    if (empty() || size != size_ || format != format_) {
+        *this = Image(device, size, format);
+    }
+}
+
+} // namespace fernlight::gpu

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/size.hpp"
+#include "gpu/device.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+
+// Buffers and images are shared handles. `Commands` keeps alive whatever the device still uses, so dropping
+// or replacing one is safe at any time.
+namespace fernlight::gpu {
+
+enum class Memory : std::uint8_t { device, host };
+
+class Buffer {
+public:
+    Buffer() = default;
+    Buffer(const Device& device, std::size_t bytes, Memory memory = Memory::device);
+
+    std::size_t bytes() const { return bytes_; }
+
+    struct Native;
+    const std::shared_ptr<Native>& native() const { return native_; }
+
+private:
+    std::size_t bytes_ = 0;
+    std::shared_ptr<Native> native_;
+};
+
+/// Formats that every Vulkan device can store to. All but `rgba32f` can also be filtered.
+enum class Format : std::uint8_t { rgba8, rgba16f, rgba32f };
+
+std::size_t bytes_per_pixel(Format format);
+
+class Image {
+public:
+    Image() = default;
+    Image(const Device& device, Size size, Format format);
+
+    /// Replaces this image with a new one, of undefined content, unless it has that size and format.
+    void ensure(const Device& device, Size size, Format format);
+
+    Size size() const { return size_; }
+    Format format() const { return format_; }
+    bool empty() const { return !native_; }
+
+    struct Native;
+    const std::shared_ptr<Native>& native() const { return native_; }
+
+private:
+    Size size_;
+    Format format_ = Format::rgba8;
+    std::shared_ptr<Native> native_;
+};
+
+} // namespace fernlight::gpu

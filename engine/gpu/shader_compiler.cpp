@@ -1,0 +1,132 @@
+#include "gpu/shader_compiler.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+#include <shaderc/shaderc.hpp>
+#include <spirv_cross_c.h>
+
+#include <deque>
+#include <map>
+#include <memory>
+#include <span>
+
+namespace fernlight::gpu {
+namespace {
+
+class Includer : public shaderc::CompileOptions::IncluderInterface {
+public:
+    explicit Includer(ShaderSources sources) : sources_(std::move(sources)) {}
+
+    shaderc_include_result* GetInclude(const char* file, shaderc_include_type /*type*/, const char* /*from*/,
+                                       std::size_t depth) override {
+        Included& included = included_.emplace_back();
+        try {
+            if (depth > max_depth) {
+                fail("includes are nested more than {} deep", max_depth);
+            }
+            included.text = sources_(file);
+            included.name = file;
+        } catch (const Error& error) {
+            included.text = error.what(); // With no name, shaderc takes the text as the error.
+        }
+        included.result = {included.name.data(), included.name.size(), included.text.data(),
+                           included.text.size(), nullptr};
+        return &included.result;
+    }
+
+    void ReleaseInclude(shaderc_include_result* /*result*/) override {}
+
+private:
+    static constexpr std::size_t max_depth = 16;
+
+    struct Included {
+        std::string name;
+        std::string text;
+        shaderc_include_result result{};
+    };
+
+    ShaderSources sources_;
+    std::deque<Included> included_;
+};
+
+std::vector<std::uint32_t> compile_to_spirv(const ShaderName& name, const ShaderSources& sources) {
+    shaderc::CompileOptions options;
+    options.SetTargetEnvironment(shaderc_target_env_vulkan, shaderc_env_version_vulkan_1_2);
+    options.SetIncluder(std::make_unique<Includer>(sources));
+    for (const std::string& macro : name.macros) {
+        const std::vector<std::string_view> parts = split(macro, '=');
+        options.AddMacroDefinition(std::string(parts[0]), parts.size() > 1 ? std::string(parts[1]) : "1");
+    }
+    // One compiler for the process, since each new one parses the built-in functions again.
+    static const shaderc::Compiler compiler;
+    const shaderc::SpvCompilationResult result =
+        compiler.CompileGlslToSpv(sources(name.file), shaderc_compute_shader, name.file.c_str(), options);
+    if (result.GetCompilationStatus() != shaderc_compilation_status_success) {
+        const std::string messages = result.GetErrorMessage();
+        fail("{}", split(messages, '\n').front());
+    }
+    return {result.cbegin(), result.cend()};
+}
+
+void reflect(CompiledShader& shader) {
+    spvc_context context = nullptr;
+    const auto check = [](spvc_result result) {
+        if (result != SPVC_SUCCESS) {
+            fail("cannot read the shader's interface");
+        }
+    };
+    check(spvc_context_create(&context));
+    const std::unique_ptr<spvc_context_s, void (*)(spvc_context)> owner(context, spvc_context_destroy);
+    spvc_parsed_ir parsed = nullptr;
+    spvc_compiler module = nullptr;
+    spvc_resources resources = nullptr;
+    check(spvc_context_parse_spirv(context, shader.spirv.data(), shader.spirv.size(), &parsed));
+    check(spvc_context_create_compiler(context, SPVC_BACKEND_NONE, parsed, SPVC_CAPTURE_MODE_COPY, &module));
+    check(spvc_compiler_create_shader_resources(module, &resources));
+
+    const auto resources_of = [&](spvc_resource_type type) {
+        const spvc_reflected_resource* first = nullptr;
+        std::size_t count = 0;
+        check(spvc_resources_get_resource_list_for_type(resources, type, &first, &count));
+        return std::span(first, count);
+    };
+    std::map<unsigned, Slot> slots;
+    for (const auto& [type, slot] : {std::pair{SPVC_RESOURCE_TYPE_STORAGE_BUFFER, Slot::storage_buffer},
+                                     {SPVC_RESOURCE_TYPE_UNIFORM_BUFFER, Slot::uniform_buffer},
+                                     {SPVC_RESOURCE_TYPE_STORAGE_IMAGE, Slot::storage_image},
+                                     {SPVC_RESOURCE_TYPE_SAMPLED_IMAGE, Slot::sampled_image}}) {
+        for (const spvc_reflected_resource& resource : resources_of(type)) {
+            if (spvc_compiler_get_decoration(module, resource.id, SpvDecorationDescriptorSet) != 0) {
+                fail("'{}' must be in descriptor set 0", resource.name);
+            }
+            slots[spvc_compiler_get_decoration(module, resource.id, SpvDecorationBinding)] = slot;
+        }
+    }
+    for (const auto& [binding, slot] : slots) {
+        if (binding != shader.interface.slots.size()) {
+            fail("bindings must count up from 0, but {} is missing", shader.interface.slots.size());
+        }
+        shader.interface.slots.push_back(slot);
+    }
+    for (const spvc_reflected_resource& block : resources_of(SPVC_RESOURCE_TYPE_PUSH_CONSTANT)) {
+        check(spvc_compiler_get_declared_struct_size(
+            module, spvc_compiler_get_type_handle(module, block.base_type_id), &shader.interface.constant_bytes));
+    }
+    const auto local_size = [&](unsigned axis) {
+        return static_cast<int>(
+            spvc_compiler_get_execution_mode_argument_by_index(module, SpvExecutionModeLocalSize, axis));
+    };
+    shader.workgroup = {local_size(0), local_size(1)};
+}
+
+} // namespace
+
+CompiledShader compile_shader(const ShaderName& name, const ShaderSources& sources) {
+    CompiledShader shader;
+    shader.spirv = compile_to_spirv(name, sources);
+    blaming({name.file}, [&] { reflect(shader); });
+    return shader;
+}
+
+} // namespace fernlight::gpu

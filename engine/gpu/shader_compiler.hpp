@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/size.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace fernlight::gpu {
+
+/// A compute shader's file and the macros that it is compiled with, as `NAME` or `NAME=value`.
+struct ShaderName {
+    std::string file;
+    std::vector<std::string> macros;
+
+    auto operator<=>(const ShaderName&) const = default;
+};
+
+enum class Slot : std::uint8_t { storage_buffer, uniform_buffer, storage_image, sampled_image };
+
+/// What a shader expects of a dispatch.
+struct ShaderInterface {
+    std::vector<Slot> slots; ///< By binding number, in set 0.
+    std::size_t constant_bytes = 0;
+
+    bool operator==(const ShaderInterface&) const = default;
+};
+
+struct CompiledShader {
+    std::vector<std::uint32_t> spirv;
+    ShaderInterface interface;
+    Size workgroup;
+};
+
+/// Gives the text of a shader or of a file that it includes, or throws.
+using ShaderSources = std::function<std::string(const std::string& file)>;
+
+/// Compiles GLSL to SPIR-V for Vulkan 1.2. An error carries the compiler's first message, with file and line.
+CompiledShader compile_shader(const ShaderName& name, const ShaderSources& sources);
+
+} // namespace fernlight::gpu

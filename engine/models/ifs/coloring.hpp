@@ -1,0 +1,24 @@
+#pragma once
+
+#include "models/ifs/ifs.hpp"
+
+// A walker carries a colour from 0 to 1. Each step keeps a share of it, and takes the rest from the map.
+namespace fernlight {
+
+/// The share of its colour that a walker keeps under this map: about the map's scale. A map that shrinks
+/// little then shades its copies gradually, and colours look alike at every zoom.
+double color_memory(const Map& map, int dimension);
+
+/// Spreads the maps over the palette by where their copies of the attractor lie, from bottom to top.
+/// The order of the maps does not matter.
+Ifs with_default_colors(Ifs system);
+
+struct ColorSpread {
+    double mean = 0;
+    double deviation = 0;
+};
+
+/// How the walkers' colours are distributed, exactly.
+ColorSpread color_spread(const Ifs& system);
+
+} // namespace fernlight

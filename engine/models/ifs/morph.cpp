@@ -1,0 +1,108 @@
+#include "models/ifs/morph.hpp"
+
+#include "models/ifs/attractor.hpp"
+#include "models/ifs/coloring.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fernlight {
+namespace {
+
+constexpr int extents_per_leg = 17;
+
+/// The middle of the widest stretch of the palette that none of `colors` uses.
+double freest_color(std::vector<double> colors) {
+    std::ranges::sort(colors);
+    // An unused end of the palette counts double, since the new colour can go to its very edge.
+    std::pair widest = std::max(std::pair(2 * colors.front(), 0.0), std::pair(2 * (1 - colors.back()), 1.0));
+    for (std::size_t i = 1; i < colors.size(); ++i) {
+        widest = std::max(widest, std::pair(colors[i] - colors[i - 1], (colors[i] + colors[i - 1]) / 2));
+    }
+    return widest.second;
+}
+
+/// `next`, with the colours of the maps of `previous` that turn into its maps.
+Ifs with_inherited_colors(const Ifs& previous, const Ifs& next, Matching matching) {
+    MatchedPair pair = match_maps(previous, next, matching);
+    std::vector<double> taken;
+    for (const Map& map : previous.maps) {
+        taken.push_back(map.color);
+    }
+    Ifs colored = next;
+    std::vector<bool> done(next.maps.size(), false);
+    for (std::size_t i = 0; i < pair.to.maps.size(); ++i) {
+        const Map& source = pair.from.maps[i];
+        const double color = source.probability > 0 ? source.color : taken.emplace_back(freest_color(taken));
+        for (std::size_t j = 0; j < next.maps.size(); ++j) {
+            if (!done[j] && next.maps[j] == pair.to.maps[i]) {
+                colored.maps[j].color = color;
+                done[j] = true;
+                break;
+            }
+        }
+    }
+    return colored;
+}
+
+void add_share(Extent& sum, const Extent& extent, double share) {
+    sum.box.low += share * extent.box.low;
+    sum.box.high += share * extent.box.high;
+    sum.girth += share * extent.girth;
+    sum.reach += share * extent.reach;
+}
+
+} // namespace
+
+Morph::Morph(std::vector<MorphNode> nodes, const MorphOptions& options) {
+    const bool solid = std::ranges::any_of(nodes, [](const MorphNode& node) { return node.system.dimension == 3; });
+    const auto size_of = [](const Ifs& system) { return measure_moments(in_family_order(system)).size(); };
+    const double common_size = size_of(nodes.front().system);
+
+    std::vector<Extent> extents;
+    for (MorphNode& node : nodes) {
+        scales_.push_back(options.normalize ? common_size / size_of(node.system) : 1);
+        Ifs system = scaled(solid ? lifted_to_3d(std::move(node.system)) : std::move(node.system), scales_.back());
+        if (!node.has_colors) {
+            system = systems_.empty() ? with_default_colors(std::move(system))
+                                     : with_inherited_colors(systems_.back(), system, options.matching);
+        }
+        extents.push_back(measure_extent(in_family_order(system)));
+        systems_.push_back(std::move(system));
+    }
+
+    for (std::size_t from = 0; from + (options.closed ? 0 : 1) < systems_.size(); ++from) {
+        const std::size_t to = (from + 1) % systems_.size();
+        Leg leg{Blend(match_maps(systems_[from], systems_[to], options.matching), options.blending), {extents[from]}};
+        for (int step = 1; step + 1 < extents_per_leg; ++step) {
+            Extent extent = measure_extent(leg.blend.at(step / (extents_per_leg - 1.0)));
+            // A blend can pass through a single point. The frame does not follow it all the way in.
+            const double least = 0.2 * std::min(extents[from].reach, extents[to].reach);
+            if (const double missing = least - extent.reach; missing > 0) {
+                extent = {extent.box.grown(missing * glm::dvec3(1, 1, solid)), extent.girth + missing, least};
+            }
+            leg.extents.push_back(extent);
+        }
+        leg.extents.push_back(extents[to]);
+        legs_.push_back(std::move(leg));
+    }
+}
+
+Ifs Morph::system_at(Moment moment) const { return legs_[moment.leg].blend.at(moment.amount); }
+
+Extent Morph::extent_at(Moment moment) const {
+    // A Bézier curve with the measured extents as its control points: it meets both ends exactly, and is too
+    // stiff to pass on the noise of measuring or a sudden change of the outline.
+    std::vector<Extent> points = legs_[moment.leg].extents;
+    for (; points.size() > 1; points.pop_back()) {
+        for (std::size_t i = 0; i + 1 < points.size(); ++i) {
+            Extent between{{glm::dvec3(0), glm::dvec3(0)}};
+            add_share(between, points[i], 1 - moment.amount);
+            add_share(between, points[i + 1], moment.amount);
+            points[i] = between;
+        }
+    }
+    return points.front();
+}
+
+} // namespace fernlight

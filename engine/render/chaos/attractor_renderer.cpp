@@ -1,0 +1,96 @@
+#include "render/chaos/attractor_renderer.hpp"
+
+#include "models/ifs/attractor.hpp"
+#include "models/ifs/coloring.hpp"
+#include "scene/attractor/keys.hpp"
+
+#include <algorithm>
+
+namespace fernlight {
+
+AttractorRenderer::AttractorRenderer(gpu::KernelLibrary& kernels)
+    : device_(&kernels.device()), walkers_(kernels), tone_mapper_(kernels) {}
+
+std::vector<gpu::ShaderName> AttractorRenderer::shaders(const gpu::Device& device) {
+    std::vector<gpu::ShaderName> names = Walkers::shaders(device);
+    std::ranges::move(ToneMapper::shaders(), std::back_inserter(names));
+    return names;
+}
+
+AttractorRenderer::Subject AttractorRenderer::subject_of(const LayerShot& layer) {
+    const auto& model = dynamic_cast<const AttractorModel&>(layer.model);
+    const Settings& settings = layer.settings;
+    const Size size = layer.shot.size;
+    Figure figure = model.figure_at(settings, layer.shot.time);
+    const Camera camera = model.camera_at(settings, layer.shot.time);
+
+    Lens lens;
+    if (layer.shot.purpose != Purpose::data) {
+        constexpr double widest_blur = 0.02; // Of the picture's height.
+        lens = {settings.real(keys::light.antialias), settings.real(keys::camera.fog),
+                figure.solid() ? settings.real(keys::camera.blur) * widest_blur * size.height : 0};
+    }
+    // The figure fills about this much of its automatic frame.
+    const double figure_height = 0.85 * camera.framing(figure.extent, figure.solid(), size.aspect()).height;
+    const Viewport viewport{layer.view.pixel_from_plane(size) * camera.plane_from_world(figure.extent), size,
+                            lens.antialias + lens.blur, std::min(layer.view.height / figure_height, 1.0)};
+    return {std::move(figure),
+            layer.seed,
+            viewport,
+            lens,
+            settings.real(keys::light.color_shift),
+            settings.real(keys::light.color_range),
+            settings.flag(keys::light.color_fit)};
+}
+
+PaletteMapping AttractorRenderer::palette_mapping(const Subject& subject) {
+    double middle = 0.5;
+    double gain = subject.color_range;
+    if (subject.color_fit) {
+        constexpr double deviations_in_palette = 4;
+        const ColorSpread spread = color_spread(subject.figure.system);
+        middle = spread.mean;
+        gain /= std::clamp(deviations_in_palette * spread.deviation, 0.2, 1.0);
+    }
+    return {0.5 + subject.color_shift - gain * middle, gain};
+}
+
+bool AttractorRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
+    tone_ = {layer.settings.real(keys::light.brightness), layer.settings.real(keys::light.contrast),
+             layer.settings.real(keys::light.smoothing)};
+    Subject subject = subject_of(layer);
+    const bool afresh = layer.shot.purpose != Purpose::live || !subject_;
+    if (!afresh && subject == *subject_) {
+        return false;
+    }
+    const Figure& figure = subject.figure;
+    const bool same_walk = !afresh && figure.system == subject_->figure.system && subject.seed == subject_->seed;
+    subject_.reset(); // Should an allocation fail, the next frame starts afresh.
+    if (!same_walk) {
+        bounds_ = enclose_attractor(figure.system, figure.extent.box);
+        walkers_.set_system(commands, figure.system, {figure.extent.box.center(), figure.extent.reach}, subject.seed);
+    }
+    walkers_.set_target(commands, cut_into_pieces(figure.system, bounds_, subject.viewport), subject.lens,
+                        pack_palette(figure.palette, palette_mapping(subject)));
+    if (histogram_.size() != layer.shot.size) {
+        histogram_ = Histogram(*device_, layer.shot.size, device_->info().max_buffer_bytes);
+    }
+    histogram_.clear(commands);
+    subject_ = std::move(subject);
+    return true;
+}
+
+void AttractorRenderer::refine(gpu::Commands& commands, std::uint64_t samples) {
+    walkers_.play(commands, histogram_, samples);
+}
+
+const gpu::Image& AttractorRenderer::develop(gpu::Commands& commands) {
+    return tone_mapper_.develop(commands, histogram_, tone_);
+}
+
+Array AttractorRenderer::raw_data(gpu::Commands& commands) {
+    const auto [width, height] = histogram_.size();
+    return {{static_cast<std::size_t>(height), static_cast<std::size_t>(width)}, histogram_.download_hits(commands)};
+}
+
+} // namespace fernlight

@@ -1,0 +1,67 @@
+#include "render/chaos/tone_mapper.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fernlight {
+namespace {
+
+constexpr int max_meter_columns = 256;
+
+const gpu::ShaderName resolve_shader{"resolve.comp"};
+const gpu::ShaderName spill_shader{"spill.comp"};
+const gpu::ShaderName meter_grid_shader{"meter_grid.comp"};
+const gpu::ShaderName meter_shader{"meter.comp"};
+const gpu::ShaderName tone_shader{"tone.comp"};
+
+} // namespace
+
+ToneMapper::ToneMapper(gpu::KernelLibrary& kernels)
+    : kernels_(&kernels), grid_(kernels.device(), sizeof(float) * max_meter_columns * shader::meter_rows),
+      exposure_(kernels.device(), sizeof(shader::Exposure)) {}
+
+std::vector<gpu::ShaderName> ToneMapper::shaders() {
+    return {resolve_shader, spill_shader, meter_grid_shader, meter_shader, tone_shader};
+}
+
+const gpu::Image& ToneMapper::develop(gpu::Commands& commands, const Histogram& histogram, const Tone& tone) {
+    smooth(commands, histogram, tone.smoothing);
+    meter(commands, histogram);
+
+    constexpr double typical_light = 0.6;
+    constexpr double typical_gamma = 1.7;
+    const Size padded = histogram.padded_size();
+    light_.ensure(kernels_->device(), histogram.size(), gpu::Format::rgba16f);
+    const shader::ToneConstants constants{{padded.width, padded.height},
+                                          static_cast<float>(typical_light * tone.brightness),
+                                          static_cast<float>(typical_gamma * tone.contrast)};
+    commands.dispatch(kernels_->get(tone_shader), light_.size(), constants, {exposure_, sharp_, soft_, softer_, light_});
+    return light_;
+}
+
+void ToneMapper::smooth(gpu::Commands& commands, const Histogram& histogram, double smoothing) {
+    const gpu::Device& device = kernels_->device();
+    sharp_.ensure(device, histogram.padded_size(), gpu::Format::rgba32f);
+    soft_.ensure(device, sharp_.size().halved(), gpu::Format::rgba16f);
+    softer_.ensure(device, soft_.size().halved(), gpu::Format::rgba16f);
+    if (const std::size_t bytes = soft_.size().area() * sizeof(float); block_hits_.bytes() != bytes) {
+        block_hits_ = gpu::Buffer(device, bytes);
+    }
+    const auto enough_hits = static_cast<float>(24 * smoothing);
+    for (const Histogram::Band& band : histogram.bands()) {
+        commands.dispatch(kernels_->get(resolve_shader), Size{band.layout.stride, band.layout.rows}.halved(),
+                          shader::ResolveConstants{band.layout, enough_hits},
+                          {band.cells, band.carries, sharp_, soft_, block_hits_});
+    }
+    commands.dispatch(kernels_->get(spill_shader), softer_.size(), shader::SpillConstants{enough_hits}, {soft_, softer_});
+}
+
+void ToneMapper::meter(gpu::Commands& commands, const Histogram& histogram) {
+    const Size size = histogram.size();
+    const int columns = std::clamp(static_cast<int>(std::lround(shader::meter_rows * size.aspect())), 2, max_meter_columns);
+    const shader::MeterConstants constants{glm::vec2(size.width, size.height) / 2.0F, soft_.size().width, columns};
+    commands.dispatch(kernels_->get(meter_grid_shader), {columns, shader::meter_rows}, constants, {block_hits_, grid_});
+    commands.dispatch(kernels_->get(meter_shader), {shader::meter_rows}, constants, {grid_, exposure_});
+}
+
+} // namespace fernlight

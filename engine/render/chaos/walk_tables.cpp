@@ -1,0 +1,104 @@
+#include "render/chaos/walk_tables.hpp"
+
+#include "models/ifs/coloring.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace fernlight {
+namespace {
+
+static_assert(max_maps <= shader::map_capacity);
+
+glm::vec4 row_of(const glm::dmat4& matrix, int row) {
+    return glm::dvec4(matrix[0][row], matrix[1][row], matrix[2][row], matrix[3][row]);
+}
+
+void fill_chain(std::vector<shader::Map>& packed, const Ifs& system, int length) {
+    constexpr float never = 2;
+    double before = 0;
+    for (std::size_t i = 0; i < packed.size(); ++i) {
+        packed[i].threshold = static_cast<float>(before);
+        before += system.maps[i].probability;
+    }
+    packed.resize(static_cast<std::size_t>(length), {.threshold = never});
+}
+
+/// Vose's method: each slot is kept with some chance, and otherwise gives way to a likelier map.
+void fill_alias_table(std::vector<shader::Map>& packed, const Ifs& system) {
+    std::vector<double> load;
+    std::vector<int> light;
+    std::vector<int> heavy;
+    for (int i = 0; i < std::ssize(packed); ++i) {
+        load.push_back(system.maps[i].probability * static_cast<double>(packed.size()));
+        (load.back() < 1 ? light : heavy).push_back(i);
+        packed[i].threshold = 1;
+        packed[i].alias = i;
+    }
+    while (!light.empty() && !heavy.empty()) {
+        const int slot = light.back();
+        const int donor = heavy.back();
+        light.pop_back();
+        packed[slot].threshold = static_cast<float>(load[slot]);
+        packed[slot].alias = donor;
+        load[donor] -= 1 - load[slot];
+        if (load[donor] < 1) {
+            heavy.pop_back();
+            light.push_back(donor);
+        }
+    }
+}
+
+} // namespace
+
+int chain_length_for(std::size_t maps) {
+    return *std::ranges::find_if(chain_lengths, [&](int length) { return length == 0 || std::cmp_less_equal(maps, length); });
+}
+
+std::vector<shader::Map> pack_maps(const Ifs& system, const WalkerSpace& space) {
+    std::vector<shader::Map> packed;
+    for (const Map& map : system.maps) {
+        const glm::dmat4 matrix = map.transform.seen_from(space.origin, space.unit).matrix();
+        const double memory = color_memory(map, system.dimension);
+        packed.push_back({row_of(matrix, 0), row_of(matrix, 1), row_of(matrix, 2), static_cast<float>(memory),
+                          static_cast<float>((1 - memory) * map.color), 0, 0});
+    }
+    if (const int length = chain_length_for(packed.size()); length > 0) {
+        fill_chain(packed, system, length);
+    } else {
+        fill_alias_table(packed, system);
+    }
+    return packed;
+}
+
+std::vector<shader::Piece> pack_pieces(const std::vector<Piece>& pieces, const WalkerSpace& space) {
+    const glm::dmat4 world_from_walker = Affine{glm::dmat3(space.unit), space.origin}.matrix();
+    double total = 0;
+    for (const Piece& piece : pieces) {
+        total += piece.mass;
+    }
+    std::vector<shader::Piece> packed;
+    double sum = 0;
+    for (const Piece& piece : pieces) {
+        const glm::dmat4 matrix = piece.pixel_from_world * world_from_walker;
+        sum += piece.mass;
+        packed.push_back({row_of(matrix, 0), row_of(matrix, 1), row_of(matrix, 2), row_of(matrix, 3),
+                          static_cast<float>(piece.color_base), static_cast<float>(piece.color_gain),
+                          static_cast<std::uint32_t>(sum / total * UINT32_MAX), 0});
+    }
+    return packed;
+}
+
+std::vector<glm::uvec4> pack_palette(const Palette& palette, const PaletteMapping& mapping) {
+    std::vector<glm::uvec4> packed;
+    for (int i = 0; i < shader::palette_entries; ++i) {
+        const double position = mapping.offset + mapping.gain * i / (shader::palette_entries - 1);
+        const double mirrored = std::abs(position - 2 * std::round(position / 2));
+        const glm::uvec3 roots(glm::round(glm::sqrt(palette.linear_at(mirrored)) * 255.0));
+        packed.emplace_back(roots.x | roots.z << 8U | roots.y << 16U, 0, 0, 0);
+    }
+    return packed;
+}
+
+} // namespace fernlight

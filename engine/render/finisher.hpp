@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/parameter.hpp"
+#include "gpu/commands.hpp"
+
+namespace fernlight {
+
+enum class Encoding : std::uint8_t {
+    srgb8,      ///< Dithered, with straight alpha.
+    srgb_float, ///< The same in floats, undithered.
+    linear,     ///< Premultiplied floats, with highlights above 1.
+};
+
+struct Output {
+    Encoding encoding = Encoding::srgb8;
+    bool transparent = false; ///< Leave the background out.
+};
+
+/// The passes that follow compositing: glow, exposure, background and encoding.
+class Finisher {
+public:
+    explicit Finisher(gpu::KernelLibrary& kernels) : kernels_(&kernels) {}
+
+    /// Those that the window needs.
+    static std::vector<gpu::ShaderName> shaders();
+
+    /// `settings` are the scene's. `picture` is given the size of `canvas` and the format that `output` needs.
+    void finish(gpu::Commands& commands, const gpu::Image& canvas, const Settings& settings, Output output,
+                gpu::Image& picture);
+
+private:
+    /// `canvas`, blurred over many scales around `radius`, which is a share of its height.
+    const gpu::Image& spread_light(gpu::Commands& commands, const gpu::Image& canvas, double radius);
+
+    gpu::KernelLibrary* kernels_;
+    std::vector<gpu::Image> pyramid_;
+};
+
+} // namespace fernlight

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "render/finisher.hpp"
+#include "render/layer_renderer.hpp"
+#include "scene/scene.hpp"
+
+namespace fernlight {
+
+inline constexpr int max_picture_side = 16384;
+inline constexpr std::size_t max_picture_pixels = std::size_t{8192} * 8192;
+/// For one frame. The histogram's sums could overflow a little beyond it.
+inline constexpr std::uint64_t max_samples = 1'000'000'000'000;
+
+/// Draws scenes, for the window and for files alike. A frame is aimed at once, refined for as long as there is
+/// time, and developed whenever a picture is wanted.
+class Renderer {
+public:
+    explicit Renderer(gpu::KernelLibrary& kernels);
+
+    /// Compiles all that a live frame can need, so that none waits for the compiler.
+    static void compile_ahead(gpu::KernelLibrary& kernels);
+
+    /// Returns whether any layer has to be refined from nothing.
+    bool aim(gpu::Commands& commands, const PreparedScene& prepared, const Shot& shot);
+
+    /// The layers share the samples equally.
+    void refine(gpu::Commands& commands, std::uint64_t samples);
+
+    /// `picture` is given the size and format that it needs.
+    void develop(gpu::Commands& commands, Output output, gpu::Image& picture);
+
+    /// The first layer's.
+    Array raw_data(gpu::Commands& commands);
+
+private:
+    struct ActiveLayer {
+        Machinery machinery = Machinery::chaos_game;
+        std::unique_ptr<LayerRenderer> renderer;
+        double opacity = 1;
+    };
+
+    const gpu::Image& composite(gpu::Commands& commands);
+
+    gpu::KernelLibrary* kernels_;
+    std::vector<ActiveLayer> layers_;
+    Settings scene_settings_;
+    Size size_;
+    gpu::Image canvas_;
+    Finisher finisher_;
+};
+
+} // namespace fernlight

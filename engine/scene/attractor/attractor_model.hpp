@@ -1,0 +1,53 @@
+#pragma once
+
+#include "models/geometry/camera.hpp"
+#include "models/ifs/ifs.hpp"
+#include "models/palette/palette.hpp"
+#include "scene/layer_kind.hpp"
+
+namespace fernlight {
+
+/// What the chaos game draws at one instant.
+struct Figure {
+    Ifs system;
+    Extent extent;
+    Palette palette;
+
+    bool solid() const { return system.dimension == 3; }
+    bool operator==(const Figure&) const = default;
+};
+
+/// One of the systems that a layer holds, for editing.
+struct HeldSystem {
+    std::size_t index = 0;
+    double time = 0;  ///< When the layer shows it unmixed.
+    double scale = 1; ///< By how much the layer enlarges it.
+    Ifs system;
+};
+
+/// The model of a layer that shows the attractor of a system, which may change with time.
+class AttractorModel : public Model {
+public:
+    virtual int dimension() const = 0;
+    virtual Figure figure_at(const Settings& settings, double time) const = 0;
+
+    /// The system that the figure at `time` is closest to.
+    virtual HeldSystem system_near(const Settings& settings, double time) const = 0;
+    virtual void replace_system(Settings& settings, std::size_t index, const Ifs& system) const = 0;
+
+    Camera camera_at(const Settings& settings, double time) const;
+
+    bool heeds(const ParameterTable& table) const final;
+    Motion motion(const Settings& settings) const final;
+    View framing(const Settings& settings, double time, double aspect) const final;
+    Value::Table facts(const Settings& settings, double time) const override;
+    void randomize(Settings& settings, double time, Random& random) const final;
+    void mutate(Settings& settings, double time, Random& random) const final;
+
+private:
+    /// How the figure itself moves, whatever the camera does.
+    virtual Motion own_motion(const Settings& settings) const = 0;
+    virtual Extent extent_at(const Settings& settings, double time) const = 0;
+};
+
+} // namespace fernlight

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <deque>
+#include <utility>
+
+namespace fernlight {
+
+/// Undo and redo, over whole copies of a state.
+template <typename State>
+class History {
+public:
+    static constexpr std::size_t max_steps = 500;
+
+    explicit History(State first) { states_.push_back(std::move(first)); }
+
+    const State& current() const { return states_[position_]; }
+    bool can_undo() const { return position_ > 0; }
+    bool can_redo() const { return position_ + 1 < states_.size(); }
+
+    /// Makes `state` a step, unless it is the current one. What could be redone is dropped.
+    void record(const State& state) {
+        if (state == current()) {
+            return;
+        }
+        while (can_redo()) {
+            states_.pop_back();
+        }
+        states_.push_back(state);
+        if (states_.size() > max_steps + 1) {
+            states_.pop_front();
+        }
+        position_ = states_.size() - 1;
+    }
+
+    const State& undo() {
+        position_ -= can_undo() ? 1 : 0;
+        return current();
+    }
+
+    const State& redo() {
+        position_ += can_redo() ? 1 : 0;
+        return current();
+    }
+
+private:
+    std::deque<State> states_;
+    std::size_t position_ = 0;
+};
+
+} // namespace fernlight

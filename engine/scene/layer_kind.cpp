@@ -1,0 +1,28 @@
+#include "scene/layer_kind.hpp"
+
+#include "core/text.hpp"
+#include "scene/attractor/ifs_layer.hpp"
+#include "scene/attractor/morph_layer.hpp"
+
+namespace fernlight {
+
+const std::vector<const LayerKind*>& layer_kinds() {
+    static const std::vector<const LayerKind*> registry{
+        &ifs_kind(),
+        &morph_kind(),
+    };
+    return registry;
+}
+
+const LayerKind& find_layer_kind(std::string_view name, int line) {
+    std::vector<std::string_view> known;
+    for (const LayerKind* kind : layer_kinds()) {
+        if (same_ignoring_case(kind->name, name)) {
+            return *kind;
+        }
+        known.push_back(kind->name);
+    }
+    fail_unknown("layer kind", name, line, known);
+}
+
+} // namespace fernlight

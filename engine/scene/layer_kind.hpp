@@ -1,0 +1,63 @@
+#pragma once
+
+#include "core/parameter.hpp"
+#include "core/random.hpp"
+#include "models/geometry/view.hpp"
+
+#include <memory>
+
+namespace fernlight {
+
+/// How a layer moves by itself.
+struct Motion {
+    double duration = 0; ///< The seconds until it repeats or ends; 0 if it is still.
+    bool repeats = true;
+    std::vector<double> landmarks; ///< Times worth marking on a timeline.
+};
+
+/// What a layer's structure has been worked into: checked, and ready to draw at any time. It is immutable,
+/// so threads share it. The settings that it is given supply the values that can move without a rebuild.
+class Model {
+public:
+    Model() = default;
+    virtual ~Model() = default;
+    Model(const Model&) = delete;
+    Model& operator=(const Model&) = delete;
+
+    /// Whether the parameters of `table` make any difference to it.
+    virtual bool heeds(const ParameterTable& table) const = 0;
+
+    virtual Motion motion(const Settings& settings) const = 0;
+
+    /// The view that frames it, whatever view the settings ask for.
+    virtual View framing(const Settings& settings, double time, double aspect) const = 0;
+
+    /// What `fernlight info` reports.
+    virtual Value::Table facts(const Settings& settings, double time) const = 0;
+
+    /// Rewrite the structure that shows at `time`: into something new, or into a close relative.
+    virtual void randomize(Settings& settings, double time, Random& random) const = 0;
+    virtual void mutate(Settings& settings, double time, Random& random) const = 0;
+};
+
+/// The renderers that layer kinds share.
+enum class Machinery : std::uint8_t { chaos_game };
+
+struct LayerKind {
+    std::string_view name;
+    std::string_view summary;
+    /// The parameters that `build` reads. A change to one of them rebuilds the model.
+    const ParameterTable* structure = nullptr;
+    /// All its parameters, those of `structure` included.
+    Tables tables;
+    /// Fails on bad input. It may take a while, and run on any thread.
+    std::shared_ptr<const Model> (*build)(const Settings&) = nullptr;
+    Machinery machinery = Machinery::chaos_game;
+};
+
+const std::vector<const LayerKind*>& layer_kinds();
+
+/// Fails, with a suggestion, if there is no such kind.
+const LayerKind& find_layer_kind(std::string_view name, int line = 0);
+
+} // namespace fernlight

@@ -1,0 +1,70 @@
+#include "scene/scene.hpp"
+
+#include "core/error.hpp"
+#include "scene/keys.hpp"
+
+#include <algorithm>
+
+namespace fernlight {
+namespace {
+
+std::shared_ptr<const Model> reusable_model(const Layer& layer, const PreparedScene& previous) {
+    for (std::size_t i = 0; i < previous.models.size(); ++i) {
+        const Layer& old = previous.scene.layers[i];
+        if (old.kind == layer.kind && old.settings.agrees_with(layer.settings, *layer.kind->structure)) {
+            return previous.models[i];
+        }
+    }
+    return nullptr;
+}
+
+} // namespace
+
+Motion PreparedScene::motion() const {
+    Motion longest;
+    for (std::size_t i = 0; i < models.size(); ++i) {
+        if (Motion one = models[i]->motion(scene.layers[i].settings); one.duration > longest.duration) {
+            longest = std::move(one);
+        }
+    }
+    return longest;
+}
+
+View PreparedScene::view(std::size_t layer, double time, double aspect) const {
+    const Settings& settings = scene.layers[layer].settings;
+    const View framed = models[layer]->framing(settings, time, aspect);
+    return {settings.has(keys::layer.center) ? settings.point(keys::layer.center) : framed.center,
+            settings.has(keys::layer.height) ? settings.real(keys::layer.height) : framed.height};
+}
+
+PreparedScene prepare(Scene scene, const PreparedScene& previous) {
+    PreparedScene prepared{std::move(scene), {}};
+    for (const Layer& layer : prepared.scene.layers) {
+        std::shared_ptr<const Model> model = reusable_model(layer, previous);
+        if (!model) {
+            model = blaming({"", layer.line}, [&] { return layer.kind->build(layer.settings); });
+        }
+        prepared.models.push_back(std::move(model));
+    }
+    return prepared;
+}
+
+bool same_structure(const Scene& scene, const PreparedScene& previous) {
+    return std::ranges::all_of(scene.layers,
+                               [&](const Layer& layer) { return reusable_model(layer, previous) != nullptr; });
+}
+
+void set_view(Layer& layer, const View& view) {
+    const Range& places = keys::layer.center.range;
+    const Range& heights = keys::layer.height.range;
+    layer.settings.set(keys::layer.center, Value::list_of({std::clamp(view.center.x, places.min, places.max),
+                                                           std::clamp(view.center.y, places.min, places.max)}));
+    layer.settings.set(keys::layer.height, std::clamp(view.height, heights.min, heights.max));
+}
+
+void reset_view(Layer& layer) {
+    layer.settings.reset(keys::layer.center);
+    layer.settings.reset(keys::layer.height);
+}
+
+} // namespace fernlight

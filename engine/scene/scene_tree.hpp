@@ -1,0 +1,19 @@
+#pragma once
+
+#include "scene/scene.hpp"
+
+// A scene as the tree of keys that scene files and `--set` spell.
+namespace fernlight {
+
+inline constexpr int scene_format = 1;
+
+/// Checks every key, type and range. `prepare` checks the structure.
+Scene scene_from_tree(const Value& tree);
+
+/// Holds what was set, in the order of the parameter tables.
+Value tree_from_scene(const Scene& scene);
+
+/// Sets one key, such as `seed`, `finish.glow` or `layer.1.view.height`. Layers count from 1.
+void set_by_path(Scene& scene, std::string_view path, const Value& value);
+
+} // namespace fernlight

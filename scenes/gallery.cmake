@@ -1,0 +1,1 @@
+file(GLOB gallery CONFIGURE_DEPENDS "${CMAKE_CURRENT_LIST_DIR}/*.toml")

@@ -1,0 +1,63 @@
+#version 450
+// The last pass: glow, exposure, background and encoding. One of these is defined:
+//   SRGB8       dithered 8-bit sRGB with straight alpha
+//   SRGB_FLOAT  the same in floats, undithered
+//   LINEAR      premultiplied linear light, with highlights left as bright as they are
+
+#include "shared.h"
+
+layout(local_size_x = 8, local_size_y = 8) in;
+
+layout(push_constant) uniform Constants { FinishConstants constants; };
+layout(binding = 0) uniform sampler2D canvas;
+layout(binding = 1) uniform sampler2D glow;
+#ifdef SRGB8
+layout(binding = 2, rgba8) writeonly uniform image2D picture;
+#else
+layout(binding = 2, rgba32f) writeonly uniform image2D picture;
+#endif
+
+float peak(vec3 color) { return max(color.r, max(color.g, color.b)); }
+
+// Bends bright light smoothly toward 1 without changing its hue. What does not fit turns it white.
+vec3 fit_highlights(vec3 light) {
+    const float shoulder = 0.6;
+    float brightest = peak(light);
+    float above = max(brightest - shoulder, 0.0);
+    float fitted = min(brightest, shoulder) + (1.0 - shoulder) * above / (above + 1.0 - shoulder);
+    float excess = brightest - fitted;
+    float whiteness = excess * excess / (excess * excess + 9.0);
+    return fitted * mix(light / max(brightest, 1e-9), vec3(1), whiteness);
+}
+
+vec3 srgb_from_linear(vec3 light) {
+    return mix(1.055 * pow(max(light, 1e-9), vec3(1.0 / 2.4)) - 0.055, 12.92 * light, lessThanEqual(light, vec3(0.0031308)));
+}
+
+// Jorge Jimenez's interleaved gradient noise. It stays under half a level, so exact levels are kept.
+float dither(vec2 pixel) { return 0.96 * (fract(52.9829189 * fract(dot(pixel, vec2(0.06711056, 0.00583715)))) - 0.5); }
+
+void main() {
+    ivec2 size = imageSize(picture);
+    ivec2 pixel = min(ivec2(gl_GlobalInvocationID.xy), size - 1);
+    vec4 layers = texelFetch(canvas, pixel, 0);
+    vec3 halo = textureLod(glow, (vec2(pixel) + 0.5) / vec2(size), 0.0).rgb;
+    vec3 light = constants.gain * (layers.rgb + constants.glow * halo);
+    vec4 background = constants.background;
+#ifdef LINEAR
+    float cover = min(max(layers.a, peak(light)), 1.0);
+    vec4 result = vec4(light, cover) + (1.0 - cover) * background;
+#else
+    light = fit_highlights(light);
+    vec3 encoded = srgb_from_linear(light + (1.0 - max(layers.a, peak(light))) * background.rgb);
+    // Most programs mix encoded values. With this alpha, they show the opaque picture over black.
+    float alpha = min(max(max(layers.a, peak(encoded)), background.a), 1.0);
+    vec4 result = vec4(alpha > 0.5 / 255.0 ? encoded / alpha : vec3(0), alpha);
+#endif
+#ifdef SRGB8
+    result = round(255.0 * result + dither(vec2(pixel))) / 255.0;
+#endif
+    if (pixel == ivec2(gl_GlobalInvocationID.xy)) {
+        imageStore(picture, pixel, result);
+    }
+}

@@ -1,0 +1,121 @@
+// What the host and the shaders exchange. This file is both C++ and GLSL.
+#ifndef FERNLIGHT_SHARED_H
+#define FERNLIGHT_SHARED_H
+
+#ifdef __cplusplus
+#include <glm/vec2.hpp>
+#include <glm/vec4.hpp>
+
+namespace fernlight::shader {
+using glm::ivec2;
+using glm::vec2;
+using glm::vec4;
+using uint = unsigned;
+#endif
+
+const int map_capacity = 256;
+const int palette_entries = 512;
+const int meter_rows = 64;
+
+/// A map on walker coordinates, in which the attractor spans about -1 to 1.
+struct Map {
+    vec4 row_x;
+    vec4 row_y;
+    vec4 row_z;
+    float color_memory;
+    float color_added;
+    float threshold; ///< In a chain: the sum of the probabilities before it. In a table: the chance to be kept.
+    int alias;       ///< In a table: the map to take when this one is not kept.
+};
+
+/// Takes walker coordinates to homogeneous pixels: see models/ifs/pieces.hpp.
+struct Piece {
+    vec4 row_x;
+    vec4 row_y;
+    vec4 row_depth;
+    vec4 row_w;
+    float color_base;
+    float color_gain;
+    uint last_share; ///< The pieces divide the range of a uint among them by mass. This one ends here.
+    uint padding;
+};
+
+/// The rows of the picture that one pair of histogram buffers holds.
+struct Band {
+    int first_row;
+    int rows;
+    int stride; ///< Cells in a row.
+    int padding;
+};
+
+struct WalkConstants {
+    Band band;
+    vec4 start;         ///< Where walkers are put before they settle: a point of the attractor, and a colour.
+    vec2 size;          ///< Pixels.
+    uint seed;          ///< New for each round.
+    uint settle_steps;  ///< Steps without plotting, from `start`; 0 to go on from where the walkers are.
+    uint steps;         ///< Points that every walker plots.
+    uint extra_step;    ///< The share of walkers that plot one more, out of the range of a uint.
+    uint walker_share;  ///< The range of a uint over the number of walkers.
+    uint share_offset;  ///< Below `walker_share`; new for each round.
+    uint piece_count;
+    uint map_count;
+    uint keep_walkers;  ///< 0 when the same round is still to be played for another band.
+    float antialias;    ///< Pixels.
+    float fog;
+    float blur;         ///< The radius in pixels at depth 1.
+};
+
+struct ResolveConstants {
+    Band band;
+    float enough_hits; ///< What four cells need between them to stay sharp.
+};
+
+struct SpillConstants {
+    float enough_hits;
+};
+
+struct MeterConstants {
+    vec2 picture_blocks; ///< The picture's size in blocks of 2x2 pixels.
+    int stride;          ///< Blocks in a row.
+    int columns;         ///< Of the meter's grid.
+};
+
+/// How the density of a picture is to be read.
+struct Exposure {
+    float per_hit;  ///< Scales the hits in a pixel so that a typical part of the figure has 1.
+    float thinning; ///< How much less of the picture the figure covers at this size than at the standard one.
+    float hits;     ///< In the whole picture.
+    float padding;
+};
+
+struct ToneConstants {
+    vec2 padded_size;
+    float brightness;
+    float gamma;
+};
+
+struct CompositeConstants {
+    float opacity;
+};
+
+struct BlurConstants {
+    float reach;         ///< The distance of the four taps, in texels of the source.
+    float source_weight;
+    float own_weight;    ///< Of what the target holds; 0 if it holds nothing yet.
+};
+
+struct FinishConstants {
+    vec4 background; ///< Linear light. Its alpha is 1, or 0 to leave the picture transparent.
+    float gain;
+    float glow;
+};
+
+#ifdef __cplusplus
+static_assert(sizeof(Map) == 64 && sizeof(Piece) == 80 && sizeof(Band) == 16 && sizeof(Exposure) == 16);
+static_assert(sizeof(Map) * map_capacity <= 16384, "the largest uniform buffer that every device has");
+static_assert(sizeof(WalkConstants) == 88 && sizeof(FinishConstants) == 24);
+} // namespace fernlight::shader
+#endif
+
+#endif

@@ -1,0 +1,152 @@
+#version 450
+// One round of the chaos game: each walker takes its steps, and plots them through one piece of the attractor.
+// SOLID is 1 for three dimensions. ATOMICS64 is 0 where the device lacks 64-bit atomics; the result is the same.
+#extension GL_EXT_control_flow_attributes : require
+#if ATOMICS64
+#extension GL_EXT_shader_explicit_arithmetic_types_int64 : require
+#extension GL_EXT_shader_atomic_int64 : require
+#endif
+
+#include "shared.h"
+
+#include "choose_map.glsl"
+#include "histogram.glsl"
+#include "random.glsl"
+
+layout(local_size_x = 64) in;
+
+layout(push_constant) uniform Constants { WalkConstants constants; };
+layout(binding = 1) uniform Palette { uvec4 palette[palette_entries]; }; // x: red, blue, green, from the low byte
+layout(binding = 2) readonly buffer Pieces { Piece pieces[]; };
+layout(binding = 3) buffer Walkers { vec4 walkers[]; };
+#if ATOMICS64
+layout(binding = 4) buffer Cells { uint64_t cells[]; };
+#else
+layout(binding = 4) buffer Cells { uint cells[]; };
+#endif
+layout(binding = 5) buffer Carries { uint carries[]; };
+
+// Copies of what the loops read: the software driver would load a constant again for every lane and step.
+WalkConstants walk;
+Piece piece;
+
+vec4 walker; // Its position, and its colour.
+Random random;
+uint scatter; // Two 16-bit coordinates of a low-discrepancy sequence.
+
+void take_step() {
+    Map map = choose_map(next_unit(random));
+    float color = walker.w * map.color_memory + map.color_added;
+#if SOLID
+    vec4 point = vec4(walker.xyz, 1);
+    walker = vec4(dot(map.row_x, point), dot(map.row_y, point), dot(map.row_z, point), color);
+#else
+    vec3 point = vec3(walker.xy, 1);
+    walker = vec4(dot(map.row_x.xyw, point), dot(map.row_y.xyw, point), 0, color);
+#endif
+}
+
+// Neighbouring walkers get the same piece, and each piece gets its share of them to within one.
+Piece find_piece(uint share) {
+    uint low = 0;
+    uint high = walk.piece_count - 1;
+    while (low < high) {
+        uint middle = (low + high) / 2;
+        bool later = share > pieces[middle].last_share;
+        low = later ? middle + 1 : low;
+        high = later ? high : middle;
+    }
+    return pieces[low];
+}
+
+uvec2 add_to_cell(int cell, uvec2 added) {
+#if ATOMICS64
+    return unpackUint2x32(atomicAdd(cells[cell], packUint2x32(added)));
+#else
+    uint low = atomicAdd(cells[2 * cell], added.x);
+    return uvec2(low, atomicAdd(cells[2 * cell + 1], added.y + uint(low + added.x < low)));
+#endif
+}
+
+// Gives the cell that was hit. Returns the carries out of red and blue in bits 0 and 1, and out of green and
+// the hits in bits 16 and 17.
+uint plot(bool wanted, out int cell) {
+    scatter += 0xC13F91E1u;
+    vec2 spread = vec2(ivec2(scatter >> 16, scatter & 0xFFFFu)) * exp2(-16.0);
+    float place = clamp(piece.color_base + piece.color_gain * walker.w, 0.0, 1.0);
+    uint color = palette[int(place * float(palette_entries - 1) + 0.5)].x;
+    uvec2 added = uvec2(color & 0x00FF00FFu, (color >> 8) & 0xFFu);
+#if SOLID
+    vec4 point = vec4(walker.xyz, 1);
+    float w = dot(piece.row_w, point);
+    float depth = dot(piece.row_depth, point);
+    float radius = sqrt(spread.x) * (0.58 * walk.antialias + walk.blur * min(abs(depth), 1.0));
+    float angle = 6.2831853 * spread.y;
+    vec2 pixel = vec2(dot(piece.row_x, point), dot(piece.row_y, point)) / w + radius * vec2(cos(angle), sin(angle));
+    uint shade = uint(int(256.0 - 224.0 * walk.fog * smoothstep(-0.55, 0.75, depth)));
+    added = ((added * shade + 0x00800080u) >> 8) & 0x00FF00FFu;
+    wanted = all(bvec2(wanted, w > 0.05));
+#else
+    vec3 point = vec3(walker.xy, 1);
+    vec2 pixel = vec2(dot(piece.row_x.xyw, point), dot(piece.row_y.xyw, point)) + walk.antialias * (spread - 0.5);
+#endif
+    added.y |= 0x10000u;
+
+    vec2 low = vec2(0, walk.band.first_row);
+    vec2 high = vec2(walk.size.x, min(walk.size.y, float(walk.band.first_row + walk.band.rows)));
+    bvec4 inside = bvec4(greaterThanEqual(pixel, low), lessThan(pixel, high));
+    cell = (int(pixel.y) - walk.band.first_row) * walk.band.stride + int(pixel.x);
+    uvec2 before = uvec2(0);
+    if (all(bvec2(wanted, all(inside)))) {
+        before = add_to_cell(cell, added);
+    }
+    uvec2 carried = carries_of(before, added);
+    return (carried.x >> 15) | (carried.y >> 14);
+}
+
+// Carries are rare, so four steps share one look for them.
+void plot_four(uint steps_left) {
+    ivec4 hit;
+    uint pending = 0;
+    [[unroll]] for (int i = 0; i < 4; ++i) {
+        take_step();
+        pending |= plot(i < steps_left, hit[i]) << (2 * i);
+    }
+    do {
+        int bit = findLSB(pending);
+        ivec2 pair = mix(hit.xy, hit.zw, bvec2((bit & 4) != 0));
+        int cell = mix(pair.x, pair.y, (bit & 2) != 0);
+        if (pending != 0) {
+            atomicAdd(carries[4 * cell + 2 * (bit & 1) + (bit >> 4)], 1u);
+        }
+        pending &= pending - 1;
+    } while (pending != 0);
+}
+
+void main() {
+    uint index = gl_GlobalInvocationID.x;
+    walk = constants;
+    load_maps(walk.map_count);
+    piece = find_piece(index * walk.walker_share + walk.share_offset);
+    random = seeded_random(walk.seed, index);
+    scatter = hash(random.state);
+
+    walker = walkers[index];
+    bool lost = !all(lessThan(abs(walker), vec4(1e30)));
+    walker = walk.settle_steps > 0 || lost ? walk.start : walker;
+    for (uint i = 0; i < walk.settle_steps; ++i) {
+        take_step();
+    }
+
+    // The product wraps around for exactly the wanted share of walkers, evenly spaced.
+    uint steps = walk.steps + uint(index * walk.extra_step < walk.extra_step);
+    uint done = 0;
+    do {
+        plot_four(steps - done);
+        done += 4;
+    } while (done < steps);
+
+    if (walk.keep_walkers != 0) {
+        walkers[index] = walker;
+    }
+}

@@ -1,0 +1,110 @@
+#include "bench/chaos_cases.hpp"
+
+#include "bench/flam3_peer.hpp"
+#include "core/log.hpp"
+#include "core/process.hpp"
+#include "core/stopwatch.hpp"
+#include "core/system.hpp"
+#include "core/text.hpp"
+#include "formats/load.hpp"
+#include "formats/save.hpp"
+#include "render/studio.hpp"
+
+#include <numeric>
+
+namespace fernlight::bench {
+namespace {
+
+PreparedScene bundled(std::string_view name) { return load_entry(open_bundled(name), 0).prepared; }
+
+/// `fernlight render` with every default: start-up, compiling, smoothing, glow and the PNG are all timed.
+Result time_whole_process(const Plan& plan, std::string name, const PreparedScene& scene, std::uint64_t points) {
+    log::info(name);
+    const ScratchFolder folder;
+    save_scene(scene, 0, folder / "scene.toml");
+    std::vector<std::string> command{own_program().string(), "render", (folder / "scene.toml").string(),
+                                     "--output", (folder / "picture.png").string(),
+                                     "--size", fmt::format("{}x{}", plan.size.width, plan.size.height),
+                                     "--samples", std::to_string(points)};
+    if (plan.device.index) {
+        command.push_back(fmt::format("--device={}", *plan.device.index));
+    }
+    Result result{.name = std::move(name), .points = points};
+    result.seconds = median_of_runs(plan, [&] {
+        const Stopwatch watch;
+        const ProcessResult ended = Process(command).wait();
+        if (ended.status != 0) {
+            fail("the render failed: {}", trim(ended.errors));
+        }
+        result.peak_memory = std::max(result.peak_memory, ended.peak_memory);
+        return watch.seconds();
+    });
+    return result;
+}
+
+void add_flam3(const Plan& plan, const PreparedScene& scene, Result& result) {
+    const std::optional<Path> program = find_program("flam3-render");
+    if (!program) {
+        log::info("flam3-render is not installed, so there is no ratio; it is in the package flam3-utils");
+        return;
+    }
+    log::info("the same in flam3-render");
+    const ScratchFolder folder;
+    const Figure figure = dynamic_cast<const AttractorModel&>(*scene.models.front()).figure_at(scene.scene.layers.front().settings, 0);
+    write_file(folder / "scene.flam3", flame_of(figure, scene.view(0, 0, plan.size.aspect()), plan.size, result.points));
+    result.peer = "flam3-render";
+    result.peer_seconds = median_of_runs(plan, [&] { return time_flam3(*program, folder / "scene.flam3", folder / "picture.png"); });
+}
+
+void stop_on_interrupt(double /*share*/) { stop_if_interrupted(); }
+
+Result time_plotting(const Plan& plan, Studio& studio, std::string name, const PreparedScene& scene) {
+    log::info(name);
+    const Shot shot{plan.size, 0, Purpose::file};
+    Result result{.name = std::move(name), .points = (plan.points + 3) / 4};
+    studio.expose(scene, shot, 1); // Compiles its kernel.
+    studio.finish();
+    result.seconds = median_of_runs(plan, [&] {
+        const Stopwatch watch;
+        studio.expose(scene, shot, result.points, stop_on_interrupt);
+        studio.finish();
+        return watch.seconds();
+    });
+    const auto hits = std::get<std::vector<std::uint32_t>>(studio.raw_data().items);
+    result.points_in_view = std::accumulate(hits.begin(), hits.end(), std::uint64_t{0});
+    return result;
+}
+
+/// Of the studio's last frame.
+Result time_developing(const Plan& plan, Studio& studio) {
+    studio.picture8();
+    const auto timed = [&] {
+        const Stopwatch watch;
+        studio.picture8();
+        return watch.seconds();
+    };
+    return {"smooth, tone map, glow, read back", median_of_runs(plan, timed)};
+}
+
+} // namespace
+
+std::vector<Result> run_chaos_cases(const Plan& plan) {
+    const PreparedScene fern = bundled("fern");
+    // The smaller run is first, so the main one starts with the driver's caches as a second use would.
+    Result tenth = time_whole_process(plan, "a tenth of the points", fern, (plan.points + 9) / 10);
+    std::vector<Result> results{time_whole_process(plan, "fern, whole process", fern, plan.points), std::move(tenth)};
+    if (plan.with_peers) {
+        add_flam3(plan, fern, results.front());
+    }
+    const gpu::Device device(plan.device);
+    gpu::KernelLibrary kernels(device, shader_sources());
+    Studio studio(kernels);
+    results.push_back(time_plotting(plan, studio, "plotting: fern", fern));
+    results.push_back(time_plotting(plan, studio, "plotting: fern at 10,000x", bundled("fern-deep")));
+    results.push_back(time_plotting(plan, studio, "plotting: 13 maps", bundled("snowflake")));
+    results.push_back(time_plotting(plan, studio, "plotting: 3D", bundled("tetrahedron")));
+    results.push_back(time_developing(plan, studio));
+    return results;
+}
+
+} // namespace fernlight::bench

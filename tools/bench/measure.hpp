@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/size.hpp"
+#include "gpu/device.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace fernlight::bench {
+
+struct Plan {
+    Size size;
+    std::uint64_t points = 0; ///< In the main case.
+    int runs = 1;
+    bool with_peers = true;
+    gpu::DeviceOptions device;
+};
+
+struct Result {
+    std::string name;
+    double seconds = 0;
+    std::uint64_t points = 0;
+    std::optional<std::uint64_t> points_in_view; ///< As counted in the histogram afterwards.
+    std::size_t peak_memory = 0;                 ///< Bytes, for a whole process.
+    std::string peer;
+    double peer_seconds = 0;
+};
+
+/// The median of what `timed` returns over the plan's runs.
+template <typename Timed>
+double median_of_runs(const Plan& plan, const Timed& timed) {
+    std::vector<double> seconds(static_cast<std::size_t>(plan.runs));
+    std::generate(seconds.begin(), seconds.end(), timed);
+    std::ranges::sort(seconds);
+    return (seconds[(seconds.size() - 1) / 2] + seconds[seconds.size() / 2]) / 2;
+}
+
+} // namespace fernlight::bench

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/size.hpp"
+#include "formats/load.hpp"
+#include "gpu/device.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+// The arguments that several subcommands share. A malformed one is a `UsageError`.
+namespace fernlight::cli {
+
+struct SceneArguments {
+    std::string file;
+    std::string entry;
+    std::vector<std::string> overrides;
+    std::optional<std::uint32_t> seed;
+    std::optional<double> time;
+    std::optional<int> device;
+
+    /// With the seed and the time among its overrides.
+    SceneRequest request() const;
+};
+
+gpu::DeviceOptions device_options(std::optional<int> index);
+
+/// `1920x1080`.
+Size parse_size(std::string_view text);
+
+/// `265000000`, `2.65e8` or `265M`.
+std::uint64_t parse_samples(std::string_view text);
+
+/// Absent for empty text. Fails if it is not a folder.
+std::optional<Path> optional_folder(const std::string& text);
+
+/// Writes a result to stdout, or fails.
+void print(std::string_view text);
+
+} // namespace fernlight::cli

@@ -1,0 +1,74 @@
+#include "bench/chaos_cases.hpp"
+#include "core/system.hpp"
+#include "core/text.hpp"
+#include "fernlight/subcommands.hpp"
+#include "formats/json.hpp"
+
+#include <algorithm>
+
+namespace fernlight::cli {
+namespace {
+
+Value tree_of(const bench::Result& result) {
+    Value tree = Value::Table{{"name", result.name}, {"seconds", result.seconds}};
+    if (result.points > 0) {
+        tree.set("points", result.points);
+        tree.set("points_per_second", static_cast<double>(result.points) / result.seconds);
+    }
+    if (result.points_in_view) {
+        tree.set("points_in_view", *result.points_in_view);
+    }
+    if (result.peak_memory > 0) {
+        tree.set("peak_memory_bytes", result.peak_memory);
+    }
+    if (!result.peer.empty()) {
+        tree.set("peer", Value::Table{{"name", result.peer}, {"seconds", result.peer_seconds}});
+        tree.set("speedup", result.peer_seconds / result.seconds);
+    }
+    return tree;
+}
+
+std::string row_of(const bench::Result& result) {
+    const auto points = static_cast<double>(result.points);
+    std::string note;
+    if (result.points_in_view) {
+        note = fmt::format("{:.1f}% in view", 100 * static_cast<double>(*result.points_in_view) / points);
+    } else if (result.peak_memory > 0) {
+        note = fmt::format("{} MiB", result.peak_memory / mebibyte);
+    }
+    if (!result.peer.empty()) {
+        note += fmt::format("; {:.1f}x {} ({:.2f} s)", result.peer_seconds / result.seconds, result.peer, result.peer_seconds);
+    }
+    return fmt::format("{:<34} {:>8} {:>8.3f} {:>9}  {}\n", result.name, points > 0 ? short_count(points) : "",
+                       result.seconds, points > 0 ? short_count(points / result.seconds) : "", note);
+}
+
+} // namespace
+
+void bench(const BenchArguments& arguments) {
+    const bench::Plan plan{parse_size(arguments.size), parse_samples(arguments.samples), arguments.runs,
+                           !arguments.no_peers, device_options(arguments.device)};
+    const std::vector<gpu::DeviceInfo> devices = gpu::list_devices();
+    const gpu::DeviceInfo& device = devices[gpu::choose_device(devices, arguments.device)];
+    const std::vector<bench::Result> results = bench::run_chaos_cases(plan);
+
+    if (arguments.json) {
+        Value::List cases(results.size());
+        std::ranges::transform(results, cases.begin(), tree_of);
+        print(json_from_tree(Value::Table{{"device", device.name},
+                                          {"driver", device.driver},
+                                          {"cores", usable_cores()},
+                                          {"size", Value::List{plan.size.width, plan.size.height}},
+                                          {"runs", plan.runs},
+                                          {"cases", cases}}));
+        return;
+    }
+    std::string text = fmt::format("{}, {}; {} cores; {}x{}\n\n{:<34} {:>8} {:>8} {:>9}\n", device.name, device.driver,
+                                   usable_cores(), plan.size.width, plan.size.height, "case", "points", "seconds", "points/s");
+    for (const bench::Result& result : results) {
+        text += row_of(result);
+    }
+    print(text);
+}
+
+} // namespace fernlight::cli

@@ -1,0 +1,74 @@
+#include "core/system.hpp"
+#include "core/text.hpp"
+#include "fernlight/subcommands.hpp"
+#include "formats/gallery.hpp"
+#include "formats/video.hpp"
+#include "render/studio.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace fernlight::cli {
+namespace {
+
+void report(std::string_view subject, std::string_view state) { print(fmt::format("{:<14}{}\n", subject, state)); }
+
+void report_video() {
+    const std::optional<Path> ffmpeg = find_program("ffmpeg");
+    if (!ffmpeg) {
+        report("video", "missing: install ffmpeg to write videos");
+        return;
+    }
+    const std::string encoders = Process({ffmpeg->string(), "-hide_banner", "-encoders"}).wait().output;
+    std::vector<std::string_view> present;
+    std::vector<std::string_view> absent;
+    for (const VideoCodec& codec : video_codecs()) {
+        (encoders.find(fmt::format(" {} ", codec.encoder)) != std::string::npos ? present : absent).push_back(codec.name);
+    }
+    report("video", fmt::format("ffmpeg, with {}{}{}", join(present, ", "), absent.empty() ? "" : "; missing: ", join(absent, ", ")));
+}
+
+void report_surroundings() {
+    const std::string wayland = environment_variable("WAYLAND_DISPLAY");
+    const std::string display = wayland.empty() ? environment_variable("DISPLAY") : wayland;
+    report("display", display.empty() ? "none: `play` needs one, and `render` does not" : display);
+    report_video();
+    report("validation", gpu::validation_available() ? "installed" : "missing: the tests need vulkan-validationlayers");
+    report("flam3-render", find_program("flam3-render") ? "installed" : "missing: install flam3-utils to compare in `bench`");
+}
+
+void report_device(std::size_t index, const gpu::DeviceInfo& device) {
+    report(fmt::format("device {}", index), fmt::format("{} ({})", device.name, gpu::name_of(device.type)));
+    report("", fmt::format("Vulkan {}, {}", device.vulkan_version, device.driver));
+    report("", device.problem.empty() ? fmt::format("64-bit atomics: {}; pictures up to {} pixels a side",
+                                                    device.atomics64 ? "yes" : "no, so two 32-bit ones serve",
+                                                    std::min(device.max_image_side, max_picture_side))
+                                      : "cannot be used: " + device.problem);
+}
+
+/// Plots the demo's points on the device, and counts them.
+void try_rendering(const gpu::Device& device) {
+    constexpr std::uint64_t points = 100000;
+    gpu::KernelLibrary kernels(device, shader_sources());
+    Studio studio(kernels);
+    studio.expose(load_entry(open_bundled(demo_scene), 0).prepared, {{64, 64}, 0, Purpose::data}, points);
+    const auto hits = std::get<std::vector<std::uint32_t>>(studio.raw_data().items);
+    if (const auto found = std::accumulate(hits.begin(), hits.end(), std::uint64_t{0}); found != points) {
+        fail("{} computes wrongly: {} of {} points arrived; update its driver, or try another --device", device.info().name, found, points);
+    }
+}
+
+} // namespace
+
+void doctor(const DoctorArguments& arguments) {
+    report_surroundings();
+    const std::vector<gpu::DeviceInfo> devices = gpu::list_devices();
+    for (std::size_t i = 0; i < devices.size(); ++i) {
+        report_device(i, devices[i]);
+    }
+    const std::size_t chosen = gpu::choose_device(devices, arguments.device);
+    try_rendering(gpu::Device(device_options(arguments.device)));
+    report("in use", fmt::format("device {}, which passed a test render", chosen));
+}
+
+} // namespace fernlight::cli

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "fernlight/subcommands.hpp"
+#include "render/studio.hpp"
+
+namespace fernlight::cli {
+
+/// Where `render` puts its frames: one picture, numbered pictures, or a video.
+class FrameSink {
+public:
+    FrameSink() = default;
+    virtual ~FrameSink() = default;
+    FrameSink(const FrameSink&) = delete;
+    FrameSink& operator=(const FrameSink&) = delete;
+
+    /// Takes the studio's last frame. Returns whether it shows anything.
+    virtual bool add(Studio& studio, std::int64_t frame, double time) = 0;
+    virtual void finish() {}
+};
+
+/// Whether `output` names more than one frame.
+bool is_film(const std::string& output);
+
+/// Fails now, before any work is done, if the output cannot be written. `scene` must outlive the result.
+std::unique_ptr<FrameSink> open_frame_sink(const RenderArguments& arguments, Size size, const Scene& scene);
+
+} // namespace fernlight::cli

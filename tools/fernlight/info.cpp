@@ -1,0 +1,113 @@
+#include "core/system.hpp"
+#include "fernlight/subcommands.hpp"
+#include "formats/json.hpp"
+#include "scene/keys.hpp"
+
+#include <algorithm>
+
+namespace fernlight::cli {
+namespace {
+
+Value::Table layer_facts(const PreparedScene& prepared, std::size_t layer) {
+    return prepared.models[layer]->facts(prepared.scene.layers[layer].settings, prepared.scene.settings.real(keys::scene.time));
+}
+
+void add_scene_facts(Value& facts, const LoadedScene& loaded) {
+    const PreparedScene& prepared = loaded.prepared;
+    for (auto& [key, value] : layer_facts(prepared, 0)) {
+        facts.set(key, std::move(value));
+    }
+    if (prepared.models.size() > 1) {
+        Value::List layers;
+        for (std::size_t i = 0; i < prepared.models.size(); ++i) {
+            Value::Table layer = layer_facts(prepared, i);
+            layer.emplace(layer.begin(), "kind", prepared.scene.layers[i].kind->name);
+            layers.emplace_back(std::move(layer));
+        }
+        facts.set("layers", std::move(layers));
+    }
+    if (!loaded.warnings.empty()) {
+        Value::List warnings(loaded.warnings.size());
+        std::ranges::transform(loaded.warnings, warnings.begin(), [](const Error& one) { return one.what(); });
+        facts.set("warnings", std::move(warnings));
+    }
+}
+
+Value entry_facts(const Source& source, std::size_t index, const std::vector<std::string>& overrides) {
+    const Entry& entry = source.entries[index];
+    Value facts = Value::Table{{"name", entry.name}, {"kind", entry.kind}, {"number", index + 1}};
+    try {
+        if (entry.palette.is_null()) {
+            add_scene_facts(facts, load_entry(source, index, overrides));
+        } else {
+            facts.set("color_count", entry.palette.as<Value::List>().size());
+        }
+    } catch (const Error& error) {
+        if (error.where().file != source.name) {
+            throw; // The fault is in the command line, not in this entry.
+        }
+        facts.set("error", error.what());
+    }
+    return facts;
+}
+
+/// For people: short numbers, and a row of a matrix to a line.
+std::string plain(const Value& value, const std::string& indent) {
+    if (const std::optional<double> number = value.number()) {
+        return fmt::format("{:.6g}", *number + 0.0);
+    }
+    if (const auto* text = value.get_if<std::string>()) {
+        return *text;
+    }
+    std::string text;
+    if (const auto* members = value.get_if<Value::Table>()) {
+        for (const auto& [key, member] : *members) {
+            text += fmt::format("{}{:<21}{}", text.empty() ? "" : "\n" + indent, key, plain(member, indent + std::string(21, ' ')));
+        }
+    } else if (const auto* items = value.get_if<Value::List>()) {
+        for (const Value& item : *items) {
+            const std::string gap = item.number() ? "  " : "\n" + indent;
+            text += (text.empty() ? "" : gap) + plain(item, indent);
+        }
+    } else {
+        text = value.is_null() ? "none" : value.brief();
+    }
+    return text;
+}
+
+std::string one_line(const Value& entry) {
+    std::string summary;
+    if (const Value* error = entry.find("error")) {
+        summary = "error: " + error->as<std::string>();
+    } else if (const Value* maps = entry.find("map_count")) {
+        summary = fmt::format("{}D, {} maps", entry.find("dimension")->brief(), maps->brief());
+    }
+    return fmt::format("{:>4}  {:<28}  {:<8} {}\n", entry.find("number")->brief(), entry.find("name")->as<std::string>(),
+                       entry.find("kind")->as<std::string>(), summary);
+}
+
+} // namespace
+
+void info(const InfoArguments& arguments) {
+    const SceneRequest request = arguments.scene.request();
+    const Source source = open_source(request.reference.file);
+    const std::size_t first = source.find(request.reference.entry);
+    const std::size_t end = request.reference.entry.empty() ? source.entries.size() : first + 1;
+
+    Value::List entries;
+    for (std::size_t index = first; index < end; ++index) {
+        stop_if_interrupted();
+        entries.push_back(entry_facts(source, index, request.overrides));
+        if (!arguments.json) {
+            print(end - first == 1 ? plain(entries.back(), "") + "\n" : one_line(entries.back()));
+        }
+    }
+    if (arguments.json) {
+        print(json_from_tree(Value::Table{{"entries", entries}}));
+    }
+    if (std::ranges::all_of(entries, [](const Value& entry) { return entry.find("error") != nullptr; })) {
+        fail("{}", entries.front().find("error")->as<std::string>());
+    }
+}
+
+} // namespace fernlight::cli

@@ -1,0 +1,81 @@
+#include "fernlight/subcommands.hpp"
+#include "formats/gallery.hpp"
+#include "formats/json.hpp"
+#include "formats/toml.hpp"
+#include "models/palette/bundled.hpp"
+#include "scene/keys.hpp"
+
+#include <algorithm>
+
+namespace fernlight::cli {
+namespace {
+
+void list_scenes(bool json) {
+    Value::List scenes;
+    std::string text;
+    for (const std::string_view name : gallery_names()) {
+        const Entry entry = open_bundled(name).entries.front();
+        const std::string& description = entry.scene.settings.text(keys::scene.description);
+        scenes.emplace_back(Value::Table{{"name", name}, {"title", entry.name}, {"kind", entry.kind}, {"description", description}});
+        text += fmt::format("{:<17} {:<6} {}\n", name, entry.kind, description);
+    }
+    print(json ? json_from_tree(Value::Table{{"scenes", scenes}}) : text);
+}
+
+void list_palettes(bool json) {
+    const std::vector<std::string_view> names = bundled_palette_names();
+    std::string text;
+    for (const std::string_view name : names) {
+        text += fmt::format("{}\n", name);
+    }
+    print(json ? json_from_tree(Value::Table{{"palettes", Value::List(names.begin(), names.end())}}) : text);
+}
+
+std::string markdown_table(const ParameterTable& table) {
+    std::string text = "| key | takes | default | meaning |\n|---|---|---|---|\n";
+    for (const Parameter& row : table.rows()) {
+        const bool required = row.type == Type::maps || row.type == Type::nodes;
+        const std::string absent = required ? "" : "automatic";
+        text += fmt::format("| `{}` | {}{} | {} | {} |\n", row.key, expectation(row),
+                            row.unit.empty() ? "" : fmt::format(" ({})", row.unit),
+                            row.fallback.is_null() ? absent : fmt::format("`{}`", toml_from_value(row.fallback)), row.help);
+    }
+    return text;
+}
+
+void list_keys() {
+    std::string text = "# Scene keys\n\n`fernlight list --keys` prints this page. [Scenes](scenes.md) shows the keys in use.\n";
+    for (const ParameterTable* table : Tables{&keys::scene, &keys::finish}) {
+        text += fmt::format("\n## {}\n\nAt the top of the file.\n\n{}", table->title(), markdown_table(*table));
+    }
+    text += "\n## Layer kinds\n\n| kind | draws | groups of keys |\n|---|---|---|\n";
+    Tables tables;
+    for (const LayerKind* kind : layer_kinds()) {
+        std::string groups;
+        for (const ParameterTable* table : kind->tables) {
+            groups += fmt::format("{}{}", groups.empty() ? "" : ", ", table->title());
+            if (std::ranges::find(tables, table) == tables.end()) {
+                tables.push_back(table);
+            }
+        }
+        text += fmt::format("| `{}` | {} | {} |\n", kind->name, kind->summary, groups);
+    }
+    for (const ParameterTable* table : tables) {
+        text += fmt::format("\n### {}\n\n{}", table->title(), markdown_table(*table));
+    }
+    print(text);
+}
+
+} // namespace
+
+void list(const ListArguments& arguments) {
+    if (arguments.keys) {
+        list_keys();
+    } else if (arguments.palettes) {
+        list_palettes(arguments.json);
+    } else {
+        list_scenes(arguments.json);
+    }
+}
+
+} // namespace fernlight::cli

@@ -1,0 +1,179 @@
+#include "core/log.hpp"
+#include "core/system.hpp"
+#include "core/text.hpp"
+#include "fernlight/subcommands.hpp"
+#include "formats/gallery.hpp"
+
+#include <CLI/CLI.hpp>
+
+namespace fernlight::cli {
+namespace {
+
+enum ExitCode : std::uint8_t { done = 0, failed = 1, misused = 2 };
+
+/// Unlike `CLI::Range`, this refuses NaN.
+CLI::Validator between(double low, double high) {
+    const auto check = [=](const std::string& text) {
+        const double number = parse_real(text).value_or(NAN);
+        return number >= low && number <= high ? "" : fmt::format("must be from {:g} to {:g}", low, high);
+    };
+    return {check, ""};
+}
+
+/// Adds a subcommand, and returns it with the arguments that it will be run with.
+template <typename Arguments>
+std::pair<CLI::App&, Arguments&> add_command(CLI::App& app, const char* name, void (*run)(const Arguments&), const char* help) {
+    const auto arguments = std::make_shared<Arguments>();
+    CLI::App* command = app.add_subcommand(name, help)->callback([=] { run(*arguments); });
+    command->add_flag_callback("-v,--verbose", [] { log::set_verbose(true); }, "Say more on stderr");
+    return {*command, *arguments};
+}
+
+void add_device(CLI::App& command, std::optional<int>& device) {
+    command.add_option("--device", device, "The Vulkan device, as `doctor` numbers them")->type_name("N");
+}
+
+void add_scene_options(CLI::App& command, SceneArguments& scene) {
+    command.add_option("--entry", scene.entry, "An entry of a collection: its name, or its number from 1");
+    command.add_option("--set", scene.overrides, "Change a key, as in layer.1.opacity=0.5; repeatable")
+        ->type_name("KEY=VALUE")
+        ->allow_extra_args(false)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+    command.add_option("--seed", scene.seed, "Replace the scene's seed")->type_name("N");
+    command.add_option("--time", scene.time, "The time to show or to start at")->type_name("SECONDS")->check(between(-1e9, 1e9));
+    add_device(command, scene.device);
+}
+
+CLI::Option* add_scene(CLI::App& command, SceneArguments& scene) {
+    CLI::Option* file = command.add_option("FILE", scene.file, "A scene, a PNG of one, an .ifs or palette file, or a bundled scene");
+    add_scene_options(command, scene);
+    return file;
+}
+
+void add_output(CLI::App& command, std::string& output, const char* help) {
+    command.add_option("-o,--output", output, help)->type_name("OUT")->required();
+}
+
+void add_shader_folder(CLI::App& command, std::string& folder) {
+    command.add_option("--shader-dir", folder, "Shaders here replace the built-in ones")->type_name("FOLDER");
+}
+
+void add_json(CLI::App& command, bool& json) { command.add_flag("--json", json, "Print JSON"); }
+
+void add_play(CLI::App& app) {
+    auto [command, given] = add_command(app, "play", play, "Open the window (the default command)");
+    given.scene.file = demo_scene;
+    add_scene(command, given.scene);
+    command.add_option("--size", given.size, "The window's size")->type_name("WxH");
+    command.add_flag("--fullscreen", given.fullscreen, "Start in fullscreen");
+    command.add_flag("--paused", given.paused, "Start paused");
+    command.add_flag("--bare", given.bare, "Start with the overlay hidden");
+    command.add_option("--fps", given.fps, "The frame rate to hold (60, or 20 on the software driver)")->check(between(1, 500));
+    command.add_option("--ui-scale", given.ui_scale, "The overlay's size; the display's scale by default")->check(between(0.5, 4));
+    command.add_option("--exit-after", given.exit_after, "Close by itself")->type_name("SECONDS")->check(between(0, 1e9));
+    command.add_option("--stats", given.stats_file, "Write frame times on closing")->type_name("OUT.json");
+    add_shader_folder(command, given.shader_folder);
+}
+
+void add_render(CLI::App& app) {
+    auto [command, given] = add_command(app, "render", render, "Render to a file, with no display");
+    add_scene(command, given.scene)->required();
+    add_output(command, given.output, ".png .exr .npy, frame%05d.png, or .mp4 .webm .gif .mov .mkv .avi");
+    command.add_option("--size", given.size, "In pixels (1920x1080)")->type_name("WxH");
+    command.add_option("--samples", given.samples, "Points in each frame (64 a pixel; 16 in motion)")->type_name("N");
+    command.add_option("--seconds", given.seconds, "The length of a film (one whole loop)")->check(between(0.001, 1e6));
+    command.add_option("--fps", given.fps, "Frames a second (30)")->check(between(0.01, 1000));
+    command.add_option("--frames", given.frames, "Only frames A up to, but without, B")->type_name("A:B");
+    command.add_flag("--alpha", given.alpha, "Leave the background transparent");
+    command.add_option("--depth", given.depth, "Bits in a PNG's channel")->check(CLI::IsMember({8, 16}));
+    command.add_option("--codec", given.codec, "h264, vp9, prores or hap (by the extension)");
+    add_shader_folder(command, given.shader_folder);
+}
+
+void add_info(CLI::App& app) {
+    auto [command, given] = add_command(app, "info", info, "Say what is in a file");
+    add_scene(command, given.scene)->required();
+    add_json(command, given.json);
+}
+
+void add_convert(CLI::App& app) {
+    auto [command, given] = add_command(app, "convert", convert, "Write a self-contained scene, or another format");
+    add_scene(command, given.scene)->required();
+    add_output(command, given.output, ".toml for the scene, .ifs for its maps, .map for its palette");
+}
+
+void add_morph(CLI::App& app) {
+    auto [command, given] = add_command(app, "morph", morph, "Build a morph through several systems");
+    command.add_option("FILES", given.files, "Each is FILE or FILE#ENTRY")->required()->expected(2, -1);
+    add_output(command, given.output, "The scene to write (.toml)");
+    add_scene_options(command, given.scene);
+}
+
+void add_list(CLI::App& app) {
+    auto [command, given] = add_command(app, "list", list, "List the bundled scenes");
+    CLI::Option* palettes = command.add_flag("--palettes", given.palettes, "List the palettes instead");
+    add_json(command, given.json);
+    command.add_flag("--keys", given.keys, "Print the reference of scene keys instead")->excludes(palettes)->excludes("--json");
+}
+
+void add_doctor(CLI::App& app) {
+    auto [command, given] = add_command(app, "doctor", doctor, "Show the devices, and what is missing");
+    add_device(command, given.device);
+}
+
+void add_bench(CLI::App& app) {
+    auto [command, given] = add_command(app, "bench", bench, "Measure speed, beside the peers that are installed");
+    command.add_option("--samples", given.samples, "Points in the main case (265M)")->type_name("N");
+    command.add_option("--size", given.size, "In pixels (1920x1080)")->type_name("WxH");
+    command.add_option("--runs", given.runs, "Repeat each case, and report the median")->check(between(1, 99));
+    command.add_flag("--no-peers", given.no_peers, "Do not run other programs");
+    add_device(command, given.device);
+    add_json(command, given.json);
+}
+
+int parse_and_run(std::vector<std::string> words) {
+    CLI::App app("Fernlight: a real-time instrument for fractals and patterns.", "fernlight");
+    app.set_version_flag("--version", "Fernlight " FERNLIGHT_VERSION);
+    app.require_subcommand(1);
+    std::vector<std::string> openings{"-h", "--help", "--version"};
+    for (const auto add : {add_play, add_render, add_info, add_convert, add_morph, add_list, add_doctor, add_bench}) {
+        add(app);
+    }
+    for (const CLI::App* command : app.get_subcommands({})) {
+        openings.push_back(command->get_name());
+    }
+    if (words.empty() || std::ranges::find(openings, words.front()) == openings.end()) {
+        words.insert(words.begin(), "play");
+    }
+    try {
+        std::ranges::reverse(words); // As CLI11 takes them.
+        app.parse(words);
+    } catch (const CLI::Success& request) {
+        app.exit(request);
+    } catch (const CLI::ParseError& error) {
+        throw UsageError(fmt::format("{}; see `fernlight --help`", error.what()));
+    }
+    return done;
+}
+
+} // namespace
+} // namespace fernlight::cli
+
+int main(int count, char** words) {
+    using namespace fernlight;
+    catch_interrupts();
+    try {
+        return cli::parse_and_run({words + 1, words + count});
+    } catch (const Interrupted&) {
+        log::info("interrupted");
+        exit_by_interrupt();
+    } catch (const UsageError& error) {
+        log::error(error.what());
+        return cli::misused;
+    } catch (const std::bad_alloc&) {
+        log::error("there is not enough memory; choose a smaller size");
+    } catch (const std::exception& error) {
+        log::error(error.what());
+    }
+    return cli::failed;
+}

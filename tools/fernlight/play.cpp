@@ -1,0 +1,2 @@
+#include "fernlight/subcommands.hpp"
+namespace fernlight::cli { void play(const PlayArguments&) {} }

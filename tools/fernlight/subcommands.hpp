@@ -1,0 +1,78 @@
+#pragma once
+
+#include "fernlight/arguments.hpp"
+
+// Each subcommand has a file of its own, and reports failure by throwing.
+namespace fernlight::cli {
+
+struct PlayArguments {
+    SceneArguments scene;
+    std::string size;
+    std::string shader_folder;
+    std::string stats_file;
+    std::optional<double> exit_after;
+    std::optional<double> fps;
+    std::optional<double> ui_scale;
+    bool fullscreen = false;
+    bool paused = false;
+    bool bare = false;
+};
+void play(const PlayArguments& arguments);
+
+struct RenderArguments {
+    SceneArguments scene;
+    std::string output;
+    std::string size = "1920x1080";
+    std::string samples;
+    std::string frames;
+    std::string codec;
+    std::string shader_folder;
+    std::optional<double> seconds;
+    double fps = 30;
+    int depth = 8;
+    bool alpha = false;
+};
+void render(const RenderArguments& arguments);
+
+struct InfoArguments {
+    SceneArguments scene;
+    bool json = false;
+};
+void info(const InfoArguments& arguments);
+
+struct ConvertArguments {
+    SceneArguments scene;
+    std::string output;
+};
+void convert(const ConvertArguments& arguments);
+
+struct MorphArguments {
+    SceneArguments scene; ///< Its overrides apply to the morph, and its entry to each file that names none.
+    std::vector<std::string> files;
+    std::string output;
+};
+void morph(const MorphArguments& arguments);
+
+struct ListArguments {
+    bool palettes = false;
+    bool keys = false;
+    bool json = false;
+};
+void list(const ListArguments& arguments);
+
+struct DoctorArguments {
+    std::optional<int> device;
+};
+void doctor(const DoctorArguments& arguments);
+
+struct BenchArguments {
+    std::string samples = "265M";
+    std::string size = "1920x1080";
+    std::optional<int> device;
+    int runs = 1;
+    bool no_peers = false;
+    bool json = false;
+};
+void bench(const BenchArguments& arguments);
+
+} // namespace fernlight::cli
