@@ -6,14 +6,22 @@ function(fernlight_folder name)
     target_link_libraries(fernlight_${name} ${ARGN})
 endfunction()
 
+# Vulkan-Hpp compiles much faster without the parts that are not used.
+add_library(fernlight_vulkan INTERFACE)
+target_link_libraries(fernlight_vulkan INTERFACE Vulkan::Vulkan)
+target_compile_definitions(fernlight_vulkan INTERFACE VULKAN_HPP_NO_SPACESHIP_OPERATOR VULKAN_HPP_NO_SMART_HANDLE
+                                                      GLFW_INCLUDE_VULKAN)
+
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON) # A library need not wait for those below it to be built.
 fernlight_folder(core PUBLIC fmt::fmt glm::glm Threads::Threads PRIVATE spdlog::spdlog)
 fernlight_folder(models PUBLIC fernlight_core PRIVATE Eigen3::Eigen)
 fernlight_folder(scene PUBLIC fernlight_models)
 fernlight_folder(formats PUBLIC fernlight_scene
                  PRIVATE nlohmann_json::nlohmann_json PkgConfig::Toml PNG::PNG ${TINYEXR_LIBRARY})
-fernlight_folder(gpu PUBLIC fernlight_core PRIVATE Vulkan::Vulkan Shaderc::Shaderc PkgConfig::SpirvCross)
+fernlight_folder(gpu PUBLIC fernlight_core PRIVATE fernlight_vulkan Shaderc::Shaderc PkgConfig::SpirvCross)
 fernlight_folder(render PUBLIC fernlight_gpu fernlight_scene)
-#UI
+fernlight_folder(live PUBLIC fernlight_render fernlight_formats)
+fernlight_folder(ui PUBLIC fernlight_live PRIVATE fernlight_vulkan glfw PkgConfig::ImGui)
 
 # For shaders/shared.h.
 target_include_directories(fernlight_render PUBLIC "${PROJECT_SOURCE_DIR}")
@@ -22,3 +30,4 @@ include("${PROJECT_SOURCE_DIR}/scenes/gallery.cmake")
 file(GLOB shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*.*")
 embed_files(fernlight_formats embedded_scenes ${gallery})
 embed_files(fernlight_render embedded_shaders ${shaders})
+embed_files(fernlight_ui embedded_fonts "${FERNLIGHT_FONT_Regular}" "${FERNLIGHT_FONT_SemiBold}")

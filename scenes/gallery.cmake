@@ -1,1 +1,7 @@
-file(GLOB gallery CONFIGURE_DEPENDS "${CMAKE_CURRENT_LIST_DIR}/*.toml")
+# The bundled scenes, in the order in which they are shown.
+set(gallery
+    demo solids whirlpool plume fern fern-deep oak golden-dragon tendril galaxy dragon levy sunflower
+    snowflake blossom spruce romanesco tetrahedron fern-1 fern-2 tree-1 tree-2 paper-unnatural paper-growth
+    paper-mutation paper-extension paper-cycle)
+list(TRANSFORM gallery PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
+list(TRANSFORM gallery APPEND .toml)

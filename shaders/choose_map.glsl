@@ -10,9 +10,7 @@ layout(binding = 0) uniform Maps { Map maps[map_capacity]; };
 Map chain[CHAIN];
 
 void load_maps(uint count) {
-    [[unroll]] for (int i = 0; i < CHAIN; ++i) {
-        chain[i] = maps[i];
-    }
+    [[unroll]] for (int i = 0; i < CHAIN; ++i) { chain[i] = maps[i]; }
 }
 
 Map choose_map(float unit) {

@@ -31,11 +31,14 @@ vec3 fit_highlights(vec3 light) {
 }
 
 vec3 srgb_from_linear(vec3 light) {
-    return mix(1.055 * pow(max(light, 1e-9), vec3(1.0 / 2.4)) - 0.055, 12.92 * light, lessThanEqual(light, vec3(0.0031308)));
+    return mix(1.055 * pow(max(light, 1e-9), vec3(1.0 / 2.4)) - 0.055, 12.92 * light,
+               lessThanEqual(light, vec3(0.0031308)));
 }
 
 // Jorge Jimenez's interleaved gradient noise. It stays under half a level, so exact levels are kept.
-float dither(vec2 pixel) { return 0.96 * (fract(52.9829189 * fract(dot(pixel, vec2(0.06711056, 0.00583715)))) - 0.5); }
+float dither(vec2 pixel) {
+    return 0.96 * (fract(52.9829189 * fract(dot(pixel, vec2(0.06711056, 0.00583715)))) - 0.5);
+}
 
 void main() {
     ivec2 size = imageSize(picture);

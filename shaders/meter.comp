@@ -17,7 +17,9 @@ const float standard_rows = 900.0;
 
 shared vec3 partial_sums[gl_WorkGroupSize.x];
 
-float hits_at(int x, int y, int columns) { return x < columns && y < meter_rows ? grid[y * columns + x] : 0.0; }
+float hits_at(int x, int y, int columns) {
+    return x < columns && y < meter_rows ? grid[y * columns + x] : 0.0;
+}
 
 void main() {
     MeterConstants meter = constants;
@@ -43,11 +45,13 @@ void main() {
         return;
     }
     float cells_covered = sums.y * sums.y / sums.x;
-    float pixels_per_cell = 4.0 * meter.picture_blocks.x * meter.picture_blocks.y / float(meter.columns * meter_rows);
+    float pixels_per_cell =
+        4.0 * meter.picture_blocks.x * meter.picture_blocks.y / float(meter.columns * meter_rows);
     float kept_per_halving = clamp(pow(sums.y / (2.0 * sums.z), 2.0), 0.5, 1.0);
     float rows = max(2.0 * meter.picture_blocks.y, 2.0 * float(meter_rows));
     float thinning = pow(kept_per_halving, -log2(rows / standard_rows));
     // Sparse figures get more light, but not all that their thinness at the standard size would give them.
     float sparseness = pow(kept_per_halving, 0.5 * log2(standard_rows / float(meter_rows)));
-    exposure = Exposure(sparseness * cells_covered * pixels_per_cell / sums.x / thinning, thinning, sums.x, 0.0);
+    exposure =
+        Exposure(sparseness * cells_covered * pixels_per_cell / sums.x / thinning, thinning, sums.x, 0.0);
 }

@@ -25,7 +25,8 @@ void main() {
         return;
     }
     int cell = corner.y * band.stride + corner.x;
-    mat4 four = mat4(totals_at(cell), totals_at(cell + 1), totals_at(cell + band.stride), totals_at(cell + band.stride + 1));
+    mat4 four = mat4(totals_at(cell), totals_at(cell + 1), totals_at(cell + band.stride),
+                     totals_at(cell + band.stride + 1));
     vec4 sum = (four[0] + four[1]) + (four[2] + four[3]);
     float kept = sharp_share(sum.a, enough_hits);
 

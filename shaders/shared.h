@@ -24,8 +24,9 @@ struct Map {
     vec4 row_z;
     float color_memory;
     float color_added;
-    float threshold; ///< In a chain: the sum of the probabilities before it. In a table: the chance to be kept.
-    int alias;       ///< In a table: the map to take when this one is not kept.
+    float
+        threshold; ///< In a chain: the sum of the probabilities before it. In a table: the chance to be kept.
+    int alias;     ///< In a table: the map to take when this one is not kept.
 };
 
 /// Takes walker coordinates to homogeneous pixels: see models/ifs/pieces.hpp.
@@ -50,20 +51,20 @@ struct Band {
 
 struct WalkConstants {
     Band band;
-    vec4 start;         ///< Where walkers are put before they settle: a point of the attractor, and a colour.
-    vec2 size;          ///< Pixels.
-    uint seed;          ///< New for each round.
-    uint settle_steps;  ///< Steps without plotting, from `start`; 0 to go on from where the walkers are.
-    uint steps;         ///< Points that every walker plots.
-    uint extra_step;    ///< The share of walkers that plot one more, out of the range of a uint.
-    uint walker_share;  ///< The range of a uint over the number of walkers.
-    uint share_offset;  ///< Below `walker_share`; new for each round.
+    vec4 start;        ///< Where walkers are put before they settle: a point of the attractor, and a colour.
+    vec2 size;         ///< Pixels.
+    uint seed;         ///< New for each round.
+    uint settle_steps; ///< Steps without plotting, from `start`; 0 to go on from where the walkers are.
+    uint steps;        ///< Points that every walker plots.
+    uint extra_step;   ///< The share of walkers that plot one more, out of the range of a uint.
+    uint walker_share; ///< The range of a uint over the number of walkers.
+    uint share_offset; ///< Below `walker_share`; new for each round.
     uint piece_count;
     uint map_count;
-    uint keep_walkers;  ///< 0 when the same round is still to be played for another band.
-    float antialias;    ///< Pixels.
+    uint keep_walkers; ///< 0 when the same round is still to be played for another band.
+    float antialias;   ///< Pixels.
     float fog;
-    float blur;         ///< The radius in pixels at depth 1.
+    float blur; ///< The radius in pixels at depth 1.
 };
 
 struct ResolveConstants {
@@ -100,9 +101,9 @@ struct CompositeConstants {
 };
 
 struct BlurConstants {
-    float reach;         ///< The distance of the four taps, in texels of the source.
+    float reach; ///< The distance of the four taps, in texels of the source.
     float source_weight;
-    float own_weight;    ///< Of what the target holds; 0 if it holds nothing yet.
+    float own_weight; ///< Of what the target holds; 0 if it holds nothing yet.
 };
 
 struct FinishConstants {

@@ -18,7 +18,8 @@ const float knee = 10.0;
 void main() {
     ivec2 pixel = min(ivec2(gl_GlobalInvocationID.xy), imageSize(light) - 1);
     vec2 place = (vec2(pixel) + 0.5) / constants.padded_size;
-    vec4 sum = texelFetch(sharp, pixel, 0) + textureLod(soft, place, 0.0) / 4.0 + textureLod(softer, place, 0.0) / 16.0;
+    vec4 sum = texelFetch(sharp, pixel, 0) + textureLod(soft, place, 0.0) / 4.0 +
+               textureLod(softer, place, 0.0) / 16.0;
 
     vec3 root = sum.rgb / max(sum.a, 1e-6);
     float level = log2(1.0 + knee * exposure.per_hit * sum.a) / log2(1.0 + knee);

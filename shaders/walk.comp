@@ -1,6 +1,7 @@
 #version 450
-// One round of the chaos game: each walker takes its steps, and plots them through one piece of the attractor.
-// SOLID is 1 for three dimensions. ATOMICS64 is 0 where the device lacks 64-bit atomics; the result is the same.
+// One round of the chaos game: each walker takes its steps, and plots them through one piece of the
+// attractor. SOLID is 1 for three dimensions. ATOMICS64 is 0 where the device lacks 64-bit atomics; the
+// result is the same.
 #extension GL_EXT_control_flow_attributes : require
 #if ATOMICS64
 #extension GL_EXT_shader_explicit_arithmetic_types_int64 : require
@@ -16,7 +17,9 @@
 layout(local_size_x = 64) in;
 
 layout(push_constant) uniform Constants { WalkConstants constants; };
-layout(binding = 1) uniform Palette { uvec4 palette[palette_entries]; }; // x: red, blue, green, from the low byte
+layout(binding = 1) uniform Palette {
+    uvec4 palette[palette_entries];
+}; // x: red, blue, green, from the low byte
 layout(binding = 2) readonly buffer Pieces { Piece pieces[]; };
 layout(binding = 3) buffer Walkers { vec4 walkers[]; };
 #if ATOMICS64
@@ -82,13 +85,15 @@ uint plot(bool wanted, out int cell) {
     float depth = dot(piece.row_depth, point);
     float radius = sqrt(spread.x) * (0.58 * walk.antialias + walk.blur * min(abs(depth), 1.0));
     float angle = 6.2831853 * spread.y;
-    vec2 pixel = vec2(dot(piece.row_x, point), dot(piece.row_y, point)) / w + radius * vec2(cos(angle), sin(angle));
+    vec2 pixel =
+        vec2(dot(piece.row_x, point), dot(piece.row_y, point)) / w + radius * vec2(cos(angle), sin(angle));
     uint shade = uint(int(256.0 - 224.0 * walk.fog * smoothstep(-0.55, 0.75, depth)));
     added = ((added * shade + 0x00800080u) >> 8) & 0x00FF00FFu;
     wanted = all(bvec2(wanted, w > 0.05));
 #else
     vec3 point = vec3(walker.xy, 1);
-    vec2 pixel = vec2(dot(piece.row_x.xyw, point), dot(piece.row_y.xyw, point)) + walk.antialias * (spread - 0.5);
+    vec2 pixel =
+        vec2(dot(piece.row_x.xyw, point), dot(piece.row_y.xyw, point)) + walk.antialias * (spread - 0.5);
 #endif
     added.y |= 0x10000u;
 

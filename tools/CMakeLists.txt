@@ -1,7 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS fernlight/*.cpp bench/*.cpp)
 add_executable(fernlight ${sources})
 target_include_directories(fernlight PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(fernlight PRIVATE fernlight_render fernlight_formats CLI11::CLI11)
+target_link_libraries(fernlight PRIVATE fernlight_ui CLI11::CLI11)
 set_target_properties(fernlight PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 set_source_files_properties(fernlight/main.cpp PROPERTIES COMPILE_DEFINITIONS
                             FERNLIGHT_VERSION="${PROJECT_VERSION}")

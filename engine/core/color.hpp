@@ -6,7 +6,8 @@
 #include <string>
 #include <string_view>
 
-// Each colour is named by its space: `srgb` is encoded, from 0 to 1; `linear` is light, with the same primaries.
+// Each colour is named by its space: `srgb` is encoded, from 0 to 1; `linear` is light, with the same
+// primaries.
 namespace fernlight {
 
 glm::dvec3 linear_from_srgb(glm::dvec3 srgb);

@@ -13,7 +13,8 @@ struct EmbeddedFile {
     std::string_view bytes;
 };
 
-inline std::optional<std::string_view> find_embedded(std::span<const EmbeddedFile> files, std::string_view name) {
+inline std::optional<std::string_view> find_embedded(std::span<const EmbeddedFile> files,
+                                                     std::string_view name) {
     const auto found = std::ranges::find(files, name, &EmbeddedFile::name);
     return found == files.end() ? std::nullopt : std::optional(found->bytes);
 }

@@ -65,7 +65,8 @@ std::string to_utf8(std::string_view bytes) {
     if (const auto wide = find_wide_encoding(bytes)) {
         auto text = convert(bytes.substr(wide->mark.size()), wide->name);
         if (!text) {
-            fail("the file starts as {} text, but is damaged or cut short; save it again as UTF-8", wide->name);
+            fail("the file starts as {} text, but is damaged or cut short; save it again as UTF-8",
+                 wide->name);
         }
         return std::move(*text);
     }

@@ -25,7 +25,8 @@ std::string read_file(const Path& path, std::size_t max_bytes) {
         fail_at(where, "cannot read: {}", problem.message());
     }
     if (!fs::is_regular_file(status)) {
-        fail_at(where, "cannot read: this is {}", fs::is_directory(status) ? "a folder" : "not a regular file");
+        fail_at(where, "cannot read: this is {}",
+                fs::is_directory(status) ? "a folder" : "not a regular file");
     }
     const std::uintmax_t size = fs::file_size(path, problem);
     if (!problem && size > max_bytes) {
@@ -70,7 +71,7 @@ PendingFile::PendingFile(Path destination) : name_(std::move(destination)) {
     if (problem) {
         fail_at({name_.string()}, "cannot write: {}", problem.message());
     }
-    struct stat existing {};
+    struct stat existing{};
     const bool replaces = stat(target_.c_str(), &existing) == 0;
     if (replaces && !S_ISREG(existing.st_mode)) {
         fail_at({name_.string()}, "cannot write: a folder or a device has this name");

@@ -9,7 +9,7 @@
 namespace fernlight {
 
 /// Background work of which only the newest request matters. One piece runs at a time, and a new request
-/// cancels the one that still waits. Only `wait` and the destructor block.
+/// cancels the one that still waits. Only the destructor blocks.
 template <typename Result>
 class Job {
 public:
@@ -28,13 +28,6 @@ public:
         std::future<Result> finished = std::move(running_);
         start_if_idle();
         return finished.get();
-    }
-
-    /// Blocks until `poll` has something to give, if any work is running.
-    void wait() const {
-        if (running_.valid()) {
-            running_.wait();
-        }
     }
 
 private:

@@ -36,11 +36,13 @@ Value converted(const Parameter& parameter, const Value& value) {
     const auto keep_if = [&](bool suits) { return suits ? value : Value(); };
     switch (parameter.type) {
     case Type::toggle: return keep_if(value.get_if<bool>() != nullptr);
-    case Type::integer: return keep_if(value.get_if<std::int64_t>() != nullptr && within(parameter.range, number));
+    case Type::integer:
+        return keep_if(value.get_if<std::int64_t>() != nullptr && within(parameter.range, number));
     case Type::real: return keep_if(within(parameter.range, number));
     case Type::choice: return choice_from(parameter, value);
     case Type::text: return keep_if(is_text);
-    case Type::point: return keep_if(numbers_within(parameter.range, value) && value.as<Value::List>().size() == 2);
+    case Type::point:
+        return keep_if(numbers_within(parameter.range, value) && value.as<Value::List>().size() == 2);
     case Type::color: return keep_if(srgb_from_value(value).has_value());
     case Type::numbers: return keep_if(numbers_within(parameter.range, value).has_value());
     case Type::palette: return keep_if(is_text || is_list);
@@ -92,7 +94,8 @@ std::optional<glm::dvec3> srgb_from_value(const Value& value) {
 
 void fail_unknown(std::string_view what, std::string_view name, int line,
                   const std::vector<std::string_view>& known) {
-    fail_at({"", line}, "unknown {} '{}'; did you mean '{}'?", what, excerpt(name), excerpt(nearest(name, known)));
+    fail_at({"", line}, "unknown {} '{}'; did you mean '{}'?", what, excerpt(name),
+            excerpt(nearest(name, known)));
 }
 
 const Parameter& find_parameter(const Tables& tables, std::string_view key, int line) {
@@ -127,11 +130,13 @@ glm::dvec3 Settings::srgb(const Parameter& parameter) const {
 }
 
 bool Settings::agrees_with(const Settings& other, const ParameterTable& table) const {
-    return std::ranges::all_of(table.rows(), [&](const Parameter& row) { return get(row) == other.get(row); });
+    return std::ranges::all_of(table.rows(),
+                               [&](const Parameter& row) { return get(row) == other.get(row); });
 }
 
 std::size_t Settings::choice_index(const Parameter& parameter) const {
-    return static_cast<std::size_t>(std::ranges::find(parameter.choices, text(parameter)) - parameter.choices.begin());
+    return static_cast<std::size_t>(std::ranges::find(parameter.choices, text(parameter)) -
+                                    parameter.choices.begin());
 }
 
 } // namespace fernlight

@@ -12,7 +12,19 @@
 namespace fernlight {
 
 /// The types from `numbers` on hold structure, which the model that reads them checks in depth.
-enum class Type : std::uint8_t { toggle, integer, real, choice, text, point, color, numbers, palette, maps, nodes };
+enum class Type : std::uint8_t {
+    toggle,
+    integer,
+    real,
+    choice,
+    text,
+    point,
+    color,
+    numbers,
+    palette,
+    maps,
+    nodes
+};
 
 struct Range {
     double min = 0;
@@ -20,7 +32,8 @@ struct Range {
     bool logarithmic = false; ///< How its slider moves.
 };
 
-/// The one declaration of a setting. The scene key, `--set`, the inspector and the reference all come from it.
+/// The one declaration of a setting. The scene key, `--set`, the inspector and the reference all come from
+/// it.
 struct Parameter {
     std::string_view key; ///< A dot puts it in a sub-table: `view.height`.
     Type type = Type::real;

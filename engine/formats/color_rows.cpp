@@ -10,7 +10,8 @@ namespace fernlight {
 
 std::optional<glm::ivec3> read_color_row(std::string_view line, int line_number) {
     std::string spaced(line);
-    std::ranges::replace_if(spaced, [](char letter) { return letter == ',' || letter == ';' || letter == '#'; }, ' ');
+    std::ranges::replace_if(
+        spaced, [](char letter) { return letter == ',' || letter == ';' || letter == '#'; }, ' ');
     const std::vector<std::string_view> words = split_words(spaced);
     const bool is_comment = trim(line).starts_with('#') || trim(line).starts_with(';');
     if (is_comment || words.empty() || !parse_real(words[0])) {
@@ -34,7 +35,8 @@ std::optional<glm::ivec3> read_color_row(std::string_view line, int line_number)
 
 void add_color(std::vector<glm::dvec3>& srgb, glm::ivec3 levels, int line_number) {
     if (srgb.size() == max_palette_colors) {
-        fail_at({"", line_number}, "the palette has more than {} colours, which is the limit", max_palette_colors);
+        fail_at({"", line_number}, "the palette has more than {} colours, which is the limit",
+                max_palette_colors);
     }
     srgb.push_back(glm::dvec3(levels) / 255.0);
 }

@@ -12,7 +12,8 @@ std::size_t find_mark(std::string_view line, std::string_view marks) {
         if (marks.find(line[i]) != std::string_view::npos) {
             return i;
         }
-        if (const std::size_t close = line[i] == '"' ? line.find('"', i + 1) : i; close != std::string_view::npos) {
+        if (const std::size_t close = line[i] == '"' ? line.find('"', i + 1) : i;
+            close != std::string_view::npos) {
             i = close;
         }
     }

@@ -22,7 +22,8 @@ struct Block {
 };
 
 /// Splits the syntax that Fractint's files and Ultra Fractal's gradients share: named blocks in braces, with
-/// comments from `;` to the end of the line. Text between blocks, and blocks named `comment`, are passed over.
+/// comments from `;` to the end of the line. Text between blocks, and blocks named `comment`, are passed
+/// over.
 std::vector<Block> read_blocks(std::string_view text);
 
 } // namespace fernlight

@@ -22,8 +22,8 @@ std::vector<std::string_view> numbers_in(const std::string& word, bool uses_poin
 }
 
 Value::List read_numbers(const Block& block) {
-    const bool uses_points =
-        std::ranges::any_of(block.words, [](const Word& word) { return word.text.find('.') != std::string::npos; });
+    const bool uses_points = std::ranges::any_of(
+        block.words, [](const Word& word) { return word.text.find('.') != std::string::npos; });
     Value::List numbers;
     for (const Word& word : block.words) {
         for (const std::string_view part : numbers_in(word.text, uses_points)) {
@@ -48,14 +48,18 @@ void read_system(const Block& block, int dimension, Entry& entry) {
     }
     if (std::ssize(numbers) % length != 0) {
         fail("the entry has {} numbers, but each map needs {}{}", numbers.size(), length,
-             dimension == 2 && numbers.size() % row_length(3) == 0 ? "; write (3D) after the name of a 3D system" : "");
+             dimension == 2 && numbers.size() % row_length(3) == 0
+                 ? "; write (3D) after the name of a 3D system"
+                 : "");
     }
     Value::List rows;
     for (auto first = numbers.begin(); first != numbers.end(); first += length) {
         Value::List row(first, first + length);
-        if (const double probability = row.back().as<double>(); probability < 0 && probability >= -max_coefficient) {
-            entry.warnings.emplace_back(Location{"", row.back().line()},
-                                        fmt::format("the negative probability {} is taken as 0", probability));
+        if (const double probability = row.back().as<double>();
+            probability < 0 && probability >= -max_coefficient) {
+            entry.warnings.emplace_back(
+                Location{"", row.back().line()},
+                fmt::format("the negative probability {} is taken as 0", probability));
             row.back() = 0;
         }
         rows.push_back(Value(std::move(row)).on_line(first->line()));
@@ -90,7 +94,11 @@ std::vector<Entry> read_fractint_ifs(std::string_view text) {
 std::string write_fractint_ifs(std::string_view name, const Ifs& system) {
     std::string text(name.empty() || same_ignoring_case(name, "comment") ? "unnamed" : name);
     std::ranges::replace_if(
-        text, [](unsigned char letter) { return letter <= ' ' || std::string_view("{};()\"").find(static_cast<char>(letter)) != std::string_view::npos; },
+        text,
+        [](unsigned char letter) {
+            return letter <= ' ' ||
+                   std::string_view("{};()\"").find(static_cast<char>(letter)) != std::string_view::npos;
+        },
         '_');
     text += system.dimension == 3 ? " (3D) {\n" : " {\n";
     for (const Map& map : system.maps) {

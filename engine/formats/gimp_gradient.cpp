@@ -36,10 +36,15 @@ Segment read_segment(std::string_view line) {
         fail("a segment has 13 or 15 numbers, but this one has {}", n.size());
     }
     if (n[11] < 0 || n[11] > 5 || n[12] < 0 || n[12] > 2) {
-        fail("the blending function must be 0 to 5 and the colouring 0 to 2, but they are {} and {}", n[11], n[12]);
+        fail("the blending function must be 0 to 5 and the colouring 0 to 2, but they are {} and {}", n[11],
+             n[12]);
     }
-    return {n[0], n[1], n[2], glm::clamp(glm::dvec3(n[3], n[4], n[5]), 0.0, 1.0),
-            glm::clamp(glm::dvec3(n[7], n[8], n[9]), 0.0, 1.0), static_cast<Shape>(std::lround(n[11])),
+    return {n[0],
+            n[1],
+            n[2],
+            glm::clamp(glm::dvec3(n[3], n[4], n[5]), 0.0, 1.0),
+            glm::clamp(glm::dvec3(n[7], n[8], n[9]), 0.0, 1.0),
+            static_cast<Shape>(std::lround(n[11])),
             static_cast<Coloring>(std::lround(n[12]))};
 }
 
@@ -71,11 +76,13 @@ glm::dvec3 hsv_from_rgb(glm::dvec3 rgb) {
     while (rgb[top] != high) {
         ++top;
     }
-    return {glm::fract((2 * top + (rgb[(top + 1) % 3] - rgb[(top + 2) % 3]) / chroma) / 6), chroma / high, high};
+    return {glm::fract((2 * top + (rgb[(top + 1) % 3] - rgb[(top + 2) % 3]) / chroma) / 6), chroma / high,
+            high};
 }
 
 glm::dvec3 rgb_from_hsv(glm::dvec3 hsv) {
-    const glm::dvec3 pure = glm::clamp(glm::abs(glm::fract(hsv.x + glm::dvec3(0, 2, 1) / 3.0) * 6.0 - 3.0) - 1.0, 0.0, 1.0);
+    const glm::dvec3 pure =
+        glm::clamp(glm::abs(glm::fract(hsv.x + glm::dvec3(0, 2, 1) / 3.0) * 6.0 - 3.0) - 1.0, 0.0, 1.0);
     return hsv.z * glm::mix(glm::dvec3(1), pure, hsv.y);
 }
 
@@ -107,7 +114,8 @@ std::vector<Segment> read_segments(std::string_view text) {
         if (declared == 0) {
             declared = parse_integer(line).value_or(0);
             if (declared < 1 || std::cmp_greater(declared, max_palette_colors)) {
-                fail_at(where, "expected the number of segments, from 1 to {}, but found '{}'", max_palette_colors, excerpt(line));
+                fail_at(where, "expected the number of segments, from 1 to {}, but found '{}'",
+                        max_palette_colors, excerpt(line));
             }
         } else {
             segments.push_back(blaming(where, [&] { return read_segment(line); }));

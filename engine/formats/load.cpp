@@ -13,7 +13,8 @@ namespace {
 void apply_override(Scene& scene, std::string_view assignment, std::vector<Path>& files) {
     const std::size_t equals = assignment.find('=');
     if (equals == std::string_view::npos) {
-        throw UsageError(fmt::format("--set takes key=value, as in layer.1.opacity=0.5, but got '{}'", excerpt(assignment)));
+        throw UsageError(fmt::format("--set takes key=value, as in layer.1.opacity=0.5, but got '{}'",
+                                     excerpt(assignment)));
     }
     const std::string_view path = trim(assignment.substr(0, equals));
     const std::string_view text = trim(assignment.substr(equals + 1));
@@ -53,7 +54,8 @@ LoadedScene load_scene(const SceneRequest& request) {
         if (source.entries.size() == 1 || error.where().file != source.name) {
             throw;
         }
-        fail_at(error.where(), "in '{}', {} (`fernlight info` lists the file's {} entries, and --entry picks one)",
+        fail_at(error.where(),
+                "in '{}', {} (`fernlight info` lists the file's {} entries, and --entry picks one)",
                 excerpt(source.entries[index].name), error.cause(), source.entries.size());
     }
 }

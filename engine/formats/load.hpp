@@ -20,8 +20,10 @@ struct LoadedScene {
     bool is_palette = false; ///< Then the scene is a sample that wears it.
 };
 
-/// Applies the overrides to one entry of `source`, and prepares it. A value that is not TOML is taken as text.
-LoadedScene load_entry(const Source& source, std::size_t index, const std::vector<std::string>& overrides = {});
+/// Applies the overrides to one entry of `source`, and prepares it. A value that is not TOML is taken as
+/// text.
+LoadedScene load_entry(const Source& source, std::size_t index,
+                       const std::vector<std::string>& overrides = {});
 
 /// Opens the file, loads the entry, and logs its warnings.
 LoadedScene load_scene(const SceneRequest& request);

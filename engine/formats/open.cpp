@@ -30,7 +30,8 @@ constexpr std::string_view palette_sample = "whirlpool";
 Entries scene_entries(std::string_view text, std::string_view untitled) {
     Scene scene = scene_from_tree(tree_from_toml(text));
     const std::string& name = scene.settings.text(keys::scene.name);
-    return {{name.empty() ? as_utf8(untitled) : name, std::string(scene.layers.front().kind->name), std::move(scene)}};
+    return {{name.empty() ? as_utf8(untitled) : name, std::string(scene.layers.front().kind->name),
+             std::move(scene)}};
 }
 
 template <SrgbColors (*read)(std::string_view)>
@@ -47,7 +48,10 @@ Entries gradient_entries(const Path& path) { return read_ultra_fractal_gradients
 
 constexpr auto readers = std::to_array<Reader>({
     {".toml", [](const Path& path) { return scene_entries(read_text_file(path), path.stem().string()); }},
-    {".png", [](const Path& path) { return scene_entries(scene_in_png(read_file(path, max_png_bytes)), path.stem().string()); }},
+    {".png",
+     [](const Path& path) {
+         return scene_entries(scene_in_png(read_file(path, max_png_bytes)), path.stem().string());
+     }},
     {".ifs", [](const Path& path) { return read_fractint_ifs(read_text_file(path)); }},
     {".map", palette_entries<read_fractint_map>},
     {".gpl", palette_entries<read_gimp_palette>},
@@ -62,7 +66,8 @@ Entries read_entries(const Path& path) {
         return reader->read(path);
     }
     if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
-        fail("there is no such file or bundled scene; the nearest scene is '{}', and `fernlight list` names all",
+        fail("there is no such file or bundled scene; the nearest scene is '{}', and `fernlight list` names "
+             "all",
              nearest(path.filename().string(), gallery_names()));
     }
     std::vector<std::string_view> known(readers.size());
@@ -76,7 +81,8 @@ public:
     /// Without a `folder`, as inside a bundled scene, only bundled scenes are found.
     const Source& open(const std::string& file, const std::optional<Path>& folder) {
         const Path path = folder.value_or(Path()) / file;
-        const std::optional<std::string_view> bundled = folder && is_file(path) ? std::nullopt : gallery_text(file);
+        const std::optional<std::string_view> bundled =
+            folder && is_file(path) ? std::nullopt : gallery_text(file);
         Source source{bundled ? file : path.string(), {}, {}};
         if (const auto known = opened_.find(source.name); known != opened_.end()) {
             return known->second;
@@ -122,7 +128,8 @@ private:
         } else if (entry.palette.is_null()) {
             read_in(entry.scene, folder);
         } else {
-            static const Scene sample = scene_entries(gallery_text(palette_sample).value_or(""), "").front().scene;
+            static const Scene sample =
+                scene_entries(gallery_text(palette_sample).value_or(""), "").front().scene;
             entry.scene = sample;
             entry.scene.settings.reset(keys::scene.description);
             entry.scene.settings.set(keys::scene.name, entry.name);
@@ -132,10 +139,12 @@ private:
 
     /// Opens what a value names. A failure is that value's, with the other file's own message inside it.
     template <typename Use>
-    Value follow(const Value& naming, const Reference& reference, const std::optional<Path>& folder, const Use& use) {
+    Value follow(const Value& naming, const Reference& reference, const std::optional<Path>& folder,
+                 const Use& use) {
         try {
             const Source& source = open(reference.file, folder);
-            return blaming({source.name}, [&] { return use(source.pick(reference.entry)); }).on_line(naming.line());
+            return blaming({source.name}, [&] { return use(source.pick(reference.entry)); })
+                .on_line(naming.line());
         } catch (const Error& error) {
             fail_at({"", naming.line()}, "{}", error.what());
         }
@@ -146,19 +155,21 @@ private:
         if (name == nullptr || name->find('.') == std::string::npos) {
             return palette;
         }
-        return follow(palette, Reference::parse(*name, folder.value_or(Path())), folder, [](const Entry& entry) {
-            if (entry.palette.is_null()) {
-                fail("this is not a palette file");
-            }
-            return entry.palette;
-        });
+        return follow(palette, Reference::parse(*name, folder.value_or(Path())), folder,
+                      [](const Entry& entry) {
+                          if (entry.palette.is_null()) {
+                              fail("this is not a palette file");
+                          }
+                          return entry.palette;
+                      });
     }
 
     /// The nodes that `{ file = ..., entry = ... }` stands for, with its other keys laid over them.
     Value::List nodes_in_file(const Value& node, const std::string& file, const std::optional<Path>& folder) {
         Reference reference = Reference::parse(file, folder.value_or(Path()));
         if (const Value* entry = node.find("entry")) {
-            reference.entry = entry->get_if<std::string>() != nullptr ? entry->as<std::string>() : entry->brief();
+            reference.entry =
+                entry->get_if<std::string>() != nullptr ? entry->as<std::string>() : entry->brief();
         }
         const Value found = follow(node, reference, folder, [](const Entry& entry) {
             if (!entry.palette.is_null()) {
@@ -188,12 +199,14 @@ private:
             const Value* file = node.find("file");
             if (file != nullptr && node.find("maps") == nullptr) {
                 const Value name = checked({.key = "file", .type = Type::text}, *file);
-                std::ranges::move(nodes_in_file(node, name.as<std::string>(), folder), std::back_inserter(nodes));
+                std::ranges::move(nodes_in_file(node, name.as<std::string>(), folder),
+                                  std::back_inserter(nodes));
             } else {
                 nodes.push_back(std::move(node));
             }
             if (nodes.size() > max_nodes) {
-                fail_at({"", given.line()}, "the morph has more than {} nodes, which is the limit", max_nodes);
+                fail_at({"", given.line()}, "the morph has more than {} nodes, which is the limit",
+                        max_nodes);
             }
         }
         return Value(std::move(nodes)).on_line(given.line());
@@ -207,7 +220,8 @@ private:
 } // namespace
 
 Reference Reference::parse(const std::string& text, const Path& folder) {
-    for (std::size_t mark = text.find('#'); mark != std::string::npos && !is_file(folder / text); mark = text.find('#', mark + 1)) {
+    for (std::size_t mark = text.find('#'); mark != std::string::npos && !is_file(folder / text);
+         mark = text.find('#', mark + 1)) {
         const std::string file = text.substr(0, mark);
         if (can_open(file) || gallery_text(file)) {
             return {file, text.substr(mark + 1)};
@@ -225,7 +239,8 @@ std::size_t Source::find(std::string_view entry) const {
     auto found = std::ranges::find(entries, wanted, &Entry::name);
     if (found == entries.end()) {
         wanted = std::string(without_solid_mark(wanted));
-        found = std::ranges::find_if(entries, [&](const Entry& one) { return same_ignoring_case(one.name, wanted); });
+        found = std::ranges::find_if(entries,
+                                     [&](const Entry& one) { return same_ignoring_case(one.name, wanted); });
     }
     if (found != entries.end()) {
         return static_cast<std::size_t>(found - entries.begin());
@@ -235,7 +250,8 @@ std::size_t Source::find(std::string_view entry) const {
     }
     std::vector<std::string_view> known(entries.size());
     std::ranges::transform(entries, known.begin(), &Entry::name);
-    fail_at({name}, "there is no entry '{}'; did you mean '{}'?", excerpt(entry), excerpt(nearest(entry, known)));
+    fail_at({name}, "there is no entry '{}'; did you mean '{}'?", excerpt(entry),
+            excerpt(nearest(entry, known)));
 }
 
 const Entry& Source::pick(std::string_view entry) const {
@@ -250,7 +266,9 @@ Source open_source(const std::string& file) { return Opener().open(file, Path())
 
 Source open_bundled(std::string_view name) { return Opener().open(std::string(name), std::nullopt); }
 
-bool can_open(const Path& path) { return std::ranges::find(readers, extension_of(path), &Reader::extension) != readers.end(); }
+bool can_open(const Path& path) {
+    return std::ranges::find(readers, extension_of(path), &Reader::extension) != readers.end();
+}
 
 std::vector<Path> read_in_files(Scene& scene, const Path& folder) {
     Opener opener;

@@ -45,7 +45,8 @@ struct Layout {
     bool alpha = false;
 };
 
-bool write_all_chunks(png_structp png, png_infop info, const Layout& layout, const png_byte* pixels, const png_text& text) {
+bool write_all_chunks(png_structp png, png_infop info, const Layout& layout, const png_byte* pixels,
+                      const png_text& text) {
     if (setjmp(png_jmpbuf(png)) != 0) {
         return false;
     }
@@ -84,7 +85,8 @@ std::string encode(const Layout& layout, const void* pixels, std::string scene) 
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, &cause, keep_cause, ignore_warning);
     png_infop info = png_create_info_struct(png);
     png_set_write_fn(png, &bytes, append_bytes, [](png_structp) {});
-    const bool written = info != nullptr && write_all_chunks(png, info, layout, static_cast<const png_byte*>(pixels), text);
+    const bool written =
+        info != nullptr && write_all_chunks(png, info, layout, static_cast<const png_byte*>(pixels), text);
     png_destroy_write_struct(&png, &info);
     if (!written) {
         fail("cannot encode the PNG: {}", cause.data());

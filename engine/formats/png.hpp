@@ -7,7 +7,8 @@ namespace fernlight {
 
 inline constexpr std::size_t max_png_bytes = 512 * mebibyte;
 
-/// An sRGB PNG, with `scene` in a text chunk before the pixels. Alpha is straight, and left out unless asked for.
+/// An sRGB PNG, with `scene` in a text chunk before the pixels. Alpha is straight, and left out unless asked
+/// for.
 std::string encode_png(const Picture8& picture, bool alpha, const std::string& scene);
 std::string encode_png(const Picture16& picture, bool alpha, const std::string& scene);
 

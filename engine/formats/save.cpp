@@ -15,7 +15,8 @@ namespace {
 Figure first_figure(const PreparedScene& prepared, double time, const Path& path) {
     const auto* model = dynamic_cast<const AttractorModel*>(prepared.models.front().get());
     if (model == nullptr) {
-        fail_at({path.string()}, "this format cannot hold a layer of kind '{}'", prepared.scene.layers.front().kind->name);
+        fail_at({path.string()}, "this format cannot hold a layer of kind '{}'",
+                prepared.scene.layers.front().kind->name);
     }
     return model->figure_at(prepared.scene.layers.front().settings, time);
 }
@@ -25,14 +26,16 @@ Figure first_figure(const PreparedScene& prepared, double time, const Path& path
 std::string toml_from_scene(const Scene& scene) {
     std::string text = toml_from_tree(tree_from_scene(scene));
     if (text.size() > max_text_bytes) {
-        fail("the scene is larger than the {} MiB that can be opened again; give it fewer nodes", max_text_bytes / mebibyte);
+        fail("the scene is larger than the {} MiB that can be opened again; give it fewer nodes",
+             max_text_bytes / mebibyte);
     }
     return text;
 }
 
 std::string toml_for_picture(Scene scene, double time) {
     if (time != scene.settings.real(keys::scene.time)) {
-        scene.settings.set(keys::scene.time, std::clamp(time, keys::scene.time.range.min, keys::scene.time.range.max));
+        scene.settings.set(keys::scene.time,
+                           std::clamp(time, keys::scene.time.range.min, keys::scene.time.range.max));
     }
     return toml_from_scene(scene);
 }
@@ -42,7 +45,8 @@ void save_scene(const PreparedScene& prepared, double time, const Path& path) {
     if (extension == ".toml") {
         write_file(path, toml_from_scene(prepared.scene));
     } else if (extension == ".ifs") {
-        write_file(path, write_fractint_ifs(prepared.scene.settings.text(keys::scene.name), first_figure(prepared, time, path).system));
+        write_file(path, write_fractint_ifs(prepared.scene.settings.text(keys::scene.name),
+                                            first_figure(prepared, time, path).system));
     } else if (extension == ".map") {
         const Palette palette = first_figure(prepared, time, path).palette;
         SrgbColors colors(gradient_samples);
@@ -51,7 +55,8 @@ void save_scene(const PreparedScene& prepared, double time, const Path& path) {
         }
         write_file(path, write_fractint_map(colors));
     } else {
-        throw UsageError(located({path.string()}, "a scene is saved as .toml, its maps as .ifs, or its palette as .map"));
+        throw UsageError(
+            located({path.string()}, "a scene is saved as .toml, its maps as .ifs, or its palette as .map"));
     }
 }
 

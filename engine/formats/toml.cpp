@@ -35,7 +35,8 @@ void refuse_endless_keys(std::string_view text) {
             dots_before_key_end = dots;
         }
         if (dots_before_key_end > max_dots) {
-            fail_at({"", line}, "this line has more than {} dots before the end of a key; break it into lines", max_dots);
+            fail_at({"", line},
+                    "this line has more than {} dots before the end of a key; break it into lines", max_dots);
         }
     }
 }
@@ -78,13 +79,15 @@ Value parse(std::string_view text, bool keep_lines) {
     try {
         return from_node(toml::parse(text), keep_lines, 0);
     } catch (const toml::parse_error& error) {
-        fail_at({"", static_cast<int>(error.source().begin.line)}, "this is not valid TOML: {}", error.description());
+        fail_at({"", static_cast<int>(error.source().begin.line)}, "this is not valid TOML: {}",
+                error.description());
     }
 }
 
 std::string quote(const std::string& text) {
     std::ostringstream stream;
-    stream << toml::toml_formatter(toml::value<std::string>(as_utf8(text)), toml::format_flags::allow_unicode_strings);
+    stream << toml::toml_formatter(toml::value<std::string>(as_utf8(text)),
+                                   toml::format_flags::allow_unicode_strings);
     return stream.str();
 }
 

@@ -38,8 +38,9 @@ Stops read_stops(const Block& block) {
             if (index < 0) {
                 fail_at({"", word.line}, "this colour has no index before it");
             }
-            stops[std::exchange(index, -1)] =
-                glm::dvec3(blue_green_red & 255U, (blue_green_red >> 8U) & 255U, (blue_green_red >> 16U) & 255U) / 255.0;
+            stops[std::exchange(index, -1)] = glm::dvec3(blue_green_red & 255U, (blue_green_red >> 8U) & 255U,
+                                                         (blue_green_red >> 16U) & 255U) /
+                                              255.0;
         }
     }
     return stops;
@@ -66,8 +67,9 @@ std::vector<Entry> read_ultra_fractal_gradients(std::string_view text) {
     constexpr std::size_t max_gradients = 4000;
     const std::vector<Block> blocks = read_blocks(text);
     if (blocks.empty() || blocks.size() > max_gradients) {
-        fail("the file must hold 1 to {} gradients, as name {{ gradient: index=0 color=255 ... }}, but has {}",
-             max_gradients, blocks.size());
+        fail(
+            "the file must hold 1 to {} gradients, as name {{ gradient: index=0 color=255 ... }}, but has {}",
+            max_gradients, blocks.size());
     }
     std::vector<Entry> entries;
     entries.reserve(blocks.size());

@@ -10,7 +10,8 @@ namespace fernlight {
 namespace {
 
 constexpr auto codecs = std::to_array<VideoCodec>({
-    {"prores", "prores_ks", ".mov", 16, 2, "-profile:v hq -vendor apl0", "yuv422p10le", "-profile:v 4444 -vendor apl0", "yuva444p10le"},
+    {"prores", "prores_ks", ".mov", 16, 2, "-profile:v hq -vendor apl0", "yuv422p10le",
+     "-profile:v 4444 -vendor apl0", "yuva444p10le"},
     {"h264", "libx264", ".mp4 .mkv .mov", 8, 2, "-crf 16 -preset fast", "yuv420p", "", ""},
     {"vp9", "libvpx-vp9", ".webm .mkv", 8, 2, "-crf 22 -b:v 0 -cpu-used 4 -row-mt 1", "yuv420p",
      "-crf 22 -b:v 0 -cpu-used 4 -row-mt 1 -auto-alt-ref 0", "yuva420p"},
@@ -27,14 +28,17 @@ std::string color_options(std::string_view pixel_format) {
     constexpr std::string_view tags = "-color_primaries bt709 -color_trc bt709";
     if (pixel_format == "pal8") {
         // A palette for each frame, since one for the whole film would keep all frames in memory.
-        return "-vf split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1:dither=bayer:bayer_scale=4";
+        return "-vf "
+               "split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1:dither=bayer:bayer_"
+               "scale=4";
     }
     if (pixel_format == "rgba") {
         return fmt::format("-pix_fmt rgba {}", tags);
     }
-    return fmt::format("-vf scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd+full_chroma_inp,"
-                       "format={} -colorspace bt709 -color_range tv {}",
-                       pixel_format, tags);
+    return fmt::format(
+        "-vf scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd+full_chroma_inp,"
+        "format={} -colorspace bt709 -color_range tv {}",
+        pixel_format, tags);
 }
 
 std::string container_options(const std::string& extension) {
@@ -47,13 +51,15 @@ std::string container_options(const std::string& extension) {
 std::vector<std::string> ffmpeg_arguments(const Path& path, const Path& draft, const VideoFormat& format) {
     const std::optional<Path> program = find_program("ffmpeg");
     if (!program) {
-        fail_at({path.string()}, "writing video needs ffmpeg, which is not in PATH; install it, or write frames "
-                                 "with a name like frame%05d.png");
+        fail_at({path.string()},
+                "writing video needs ffmpeg, which is not in PATH; install it, or write frames "
+                "with a name like frame%05d.png");
     }
     const VideoCodec& codec = *format.codec;
     // Only our own words are split here. The file's name stays one argument.
     const std::string options = fmt::format(
-        "-hide_banner -loglevel error -y -f rawvideo -pix_fmt {} -video_size {}x{} -framerate {:.6f} -i pipe:0 "
+        "-hide_banner -loglevel error -y -f rawvideo -pix_fmt {} -video_size {}x{} -framerate {:.6f} -i "
+        "pipe:0 "
         "{} -c:v {} {} -fflags +bitexact -flags:v +bitexact {}",
         codec.bits == 8 ? "rgba" : "rgba64le", format.size.width, format.size.height, format.fps,
         color_options(format.alpha ? codec.alpha_pixel_format : codec.pixel_format), codec.encoder,
@@ -85,16 +91,19 @@ VideoFormat choose_video_format(const Path& path, std::string_view codec, Size s
             continue;
         }
         if (alpha && candidate.alpha_pixel_format.empty()) {
-            throw UsageError(fmt::format("{} has no alpha; write .mov or .webm, or PNG frames", candidate.name));
+            throw UsageError(
+                fmt::format("{} has no alpha; write .mov or .webm, or PNG frames", candidate.name));
         }
         if (const int step = candidate.size_step; size.width % step != 0 || size.height % step != 0) {
-            throw UsageError(fmt::format("{} needs a width and height that are multiples of {}; try --size {}x{}",
-                                         candidate.name, step, (size.width / step + (size.width % step != 0 ? 1 : 0)) * step,
-                                         (size.height / step + (size.height % step != 0 ? 1 : 0)) * step));
+            throw UsageError(fmt::format(
+                "{} needs a width and height that are multiples of {}; try --size {}x{}", candidate.name,
+                step, (size.width / step + (size.width % step != 0 ? 1 : 0)) * step,
+                (size.height / step + (size.height % step != 0 ? 1 : 0)) * step));
         }
         return {&candidate, size, fps, alpha};
     }
-    throw UsageError(fmt::format("a {} file cannot hold '{}'; its codecs are {}", extension_of(path), excerpt(codec), join(offered, ", ")));
+    throw UsageError(fmt::format("a {} file cannot hold '{}'; its codecs are {}", extension_of(path),
+                                 excerpt(codec), join(offered, ", ")));
 }
 
 VideoWriter::VideoWriter(const Path& path, const VideoFormat& format)
@@ -108,14 +117,16 @@ void VideoWriter::add(std::span<const std::byte> frame) {
 
 void VideoWriter::finish() {
     // On a full disk, some versions report the error and still exit with 0.
-    if (const ProcessResult result = ffmpeg_.wait(); result.status != 0 || result.errors.find("Error ") != std::string::npos) {
+    if (const ProcessResult result = ffmpeg_.wait();
+        result.status != 0 || result.errors.find("Error ") != std::string::npos) {
         fail_with(result);
     }
     file_.commit();
 }
 
 void VideoWriter::fail_with(const ProcessResult& result) const {
-    fail_at({path_.string()}, "ffmpeg failed (status {}): {}", result.status, trim(result.errors).substr(0, 600));
+    fail_at({path_.string()}, "ffmpeg failed (status {}): {}", result.status,
+            trim(result.errors).substr(0, 600));
 }
 
 } // namespace fernlight

@@ -23,7 +23,8 @@ constexpr std::uint32_t bindings_per_dispatch = 8;
 
 vk::raii::DescriptorPool make_descriptor_pool(const vk::raii::Device& device) {
     std::vector<vk::DescriptorPoolSize> sizes;
-    for (const Slot slot : {Slot::storage_buffer, Slot::uniform_buffer, Slot::storage_image, Slot::sampled_image}) {
+    for (const Slot slot :
+         {Slot::storage_buffer, Slot::uniform_buffer, Slot::storage_image, Slot::sampled_image}) {
         sizes.emplace_back(descriptor_type(slot), dispatches_per_batch * bindings_per_dispatch);
     }
     return device.createDescriptorPool({{}, dispatches_per_batch, sizes});
@@ -31,14 +32,16 @@ vk::raii::DescriptorPool make_descriptor_pool(const vk::raii::Device& device) {
 
 vk::BufferImageCopy all_pixels(const Image& image) {
     const auto [width, height] = image.size();
-    return {0, 0, 0, only_layer, {}, {static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height), 1}};
+    return {0,          0,  0,
+            only_layer, {}, {static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height), 1}};
 }
 
 std::uint32_t groups_for(int threads, int workgroup) {
     return static_cast<std::uint32_t>((threads + workgroup - 1) / workgroup);
 }
 
-void check_fit(const ShaderInterface& interface, std::size_t constant_bytes, std::span<const Binding> bindings) {
+void check_fit(const ShaderInterface& interface, std::size_t constant_bytes,
+               std::span<const Binding> bindings) {
     const auto fits = [](Slot slot, const Binding& binding) {
         return (slot == Slot::storage_buffer || slot == Slot::uniform_buffer) == (binding.buffer != nullptr);
     };
@@ -54,9 +57,9 @@ void check_fit(const ShaderInterface& interface, std::size_t constant_bytes, std
 class Commands::Batch {
 public:
     explicit Batch(const Device::Native& native)
-        : native_(&native),
-          pool_(native.device.createCommandPool({vk::CommandPoolCreateFlagBits::eTransient, native.queue_family})),
-          commands_(std::move(native.device.allocateCommandBuffers({*pool_, vk::CommandBufferLevel::ePrimary, 1})[0])),
+        : native_(&native), pool_(native.device.createCommandPool(
+                                {vk::CommandPoolCreateFlagBits::eTransient, native.queue_family})),
+          commands_(make_command_buffer(native.device, pool_)),
           descriptors_(make_descriptor_pool(native.device)), done_(native.device.createFence({})) {}
 
     bool full() const { return sets_ == dispatches_per_batch; }
@@ -80,9 +83,10 @@ public:
         if (!std::exchange(native.in_general_layout, true)) {
             begin();
             commands_.pipelineBarrier(Stage::eTopOfPipe, our_stages, {}, {}, {},
-                                      vk::ImageMemoryBarrier({}, our_accesses, vk::ImageLayout::eUndefined, general,
-                                                             VK_QUEUE_FAMILY_IGNORED, VK_QUEUE_FAMILY_IGNORED,
-                                                             *native.image, whole_image));
+                                      vk::ImageMemoryBarrier({}, our_accesses, vk::ImageLayout::eUndefined,
+                                                             general, VK_QUEUE_FAMILY_IGNORED,
+                                                             VK_QUEUE_FAMILY_IGNORED, *native.image,
+                                                             whole_image));
         }
         return *native.image;
     }
@@ -92,7 +96,8 @@ public:
         ++sets_;
         // The pool is reset as a whole, so the set does not own itself.
         const vk::DescriptorSet set =
-            native_->device.allocateDescriptorSets({*descriptors_, *kernel.native()->set_layout})[0].release();
+            native_->device.allocateDescriptorSets({*descriptors_, *kernel.native()->set_layout})[0]
+                .release();
         std::array<vk::DescriptorBufferInfo, bindings_per_dispatch> buffers;
         std::array<vk::DescriptorImageInfo, bindings_per_dispatch> images;
         std::vector<vk::WriteDescriptorSet> writes;
@@ -100,11 +105,13 @@ public:
             if (const Image* image = bindings[i].image) {
                 use(*image);
                 const bool filters = image->format() != Format::rgba32f;
-                images[i] = {filters ? *native_->bilinear : *native_->nearest, *image->native()->view, general};
+                images[i] = {filters ? *native_->bilinear : *native_->nearest, *image->native()->view,
+                             general};
             } else {
                 buffers[i].setBuffer(use(*bindings[i].buffer)).setRange(VK_WHOLE_SIZE);
             }
-            writes.emplace_back(set, i, 0, 1, descriptor_type(kernel.interface().slots[i]), &images[i], &buffers[i]);
+            writes.emplace_back(set, i, 0, 1, descriptor_type(kernel.interface().slots[i]), &images[i],
+                                &buffers[i]);
         }
         native_->device.updateDescriptorSets(writes, {});
         return set;
@@ -156,11 +163,7 @@ Commands::Commands(const Device& device)
     : device_(&device), recording_(std::make_unique<Batch>(device.native())),
       running_(std::make_unique<Batch>(device.native())) {}
 
-Commands::~Commands() {
-    // The C call, because it cannot throw when the device is lost.
-    const vk::raii::Device& vulkan = device_->native().device;
-    vulkan.getDispatcher()->vkDeviceWaitIdle(*vulkan);
-}
+Commands::~Commands() { wait_until_idle(device_->native().device); }
 
 void Commands::dispatch_bytes(const Kernel& kernel, Size threads, std::span<const std::byte> constants,
                               std::span<const Binding> bindings) {

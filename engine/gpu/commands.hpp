@@ -75,7 +75,9 @@ public:
 
 private:
     static std::size_t bytes_of(const Buffer& buffer) { return buffer.bytes(); }
-    static std::size_t bytes_of(const Image& image) { return image.size().area() * bytes_per_pixel(image.format()); }
+    static std::size_t bytes_of(const Image& image) {
+        return image.size().area() * bytes_per_pixel(image.format());
+    }
 
     void dispatch_bytes(const Kernel& kernel, Size threads, std::span<const std::byte> constants,
                         std::span<const Binding> bindings);

@@ -119,7 +119,8 @@ DeviceInfo describe(const vk::raii::Instance& instance, const vk::raii::Physical
     info.driver = physical.getProperties2<vk::PhysicalDeviceProperties2, vk::PhysicalDeviceDriverProperties>()
                       .get<vk::PhysicalDeviceDriverProperties>()
                       .driverInfo.data();
-    const auto features = physical.getFeatures2<vk::PhysicalDeviceFeatures2, vk::PhysicalDeviceVulkan12Features>();
+    const auto features =
+        physical.getFeatures2<vk::PhysicalDeviceFeatures2, vk::PhysicalDeviceVulkan12Features>();
     info.atomics64 = options.optional_features &&
                      features.get<vk::PhysicalDeviceFeatures2>().features.shaderInt64 != 0 &&
                      features.get<vk::PhysicalDeviceVulkan12Features>().shaderBufferInt64Atomics != 0;
@@ -150,7 +151,8 @@ vk::raii::Device make_device(const Device::Native& native, const DeviceOptions& 
     const VkBool32 atomics64 = native.info.atomics64 ? VK_TRUE : VK_FALSE;
     const auto features = vk::PhysicalDeviceFeatures().setShaderInt64(atomics64);
     const auto features12 = vk::PhysicalDeviceVulkan12Features().setShaderBufferInt64Atomics(atomics64);
-    return {native.physical, vk::DeviceCreateInfo({}, queue, {}, extensions, &features).setPNext(&features12)};
+    return {native.physical,
+            vk::DeviceCreateInfo({}, queue, {}, extensions, &features).setPNext(&features12)};
 }
 
 vk::raii::Sampler make_sampler(const vk::raii::Device& device, vk::Filter filter) {
@@ -194,7 +196,9 @@ std::size_t choose_device(std::span<const DeviceInfo> devices, std::optional<int
         fail("there is no device {}: they are numbered 0 to {}, and `fernlight doctor` lists them", *wanted,
              devices.size() - 1);
     }
-    const auto rank = [](const DeviceInfo& device) { return std::pair(!device.problem.empty(), device.type); };
+    const auto rank = [](const DeviceInfo& device) {
+        return std::pair(!device.problem.empty(), device.type);
+    };
     const auto chosen = wanted ? devices.begin() + *wanted : std::ranges::min_element(devices, {}, rank);
     if (!chosen->problem.empty()) {
         fail("{} cannot be used: {}; {}", chosen->name, chosen->problem, driver_advice);

@@ -40,7 +40,8 @@ KernelLibrary KernelLibrary::recompiled(ShaderSources sources) const {
     for (const auto& [name, kernel] : kernels_) {
         const CompiledShader shader = compile_shader(name, fresh.sources_);
         if (shader.interface != kernel.interface()) {
-            fail_at({name.file}, "its bindings or push constants differ from those that the program supplies");
+            fail_at({name.file},
+                    "its bindings or push constants differ from those that the program supplies");
         }
         fresh.kernels_.try_emplace(name, *device_, shader);
     }

@@ -58,6 +58,14 @@ inline vk::DescriptorType descriptor_type(Slot slot) {
     return vk::DescriptorType::eCombinedImageSampler;
 }
 
+inline vk::raii::CommandBuffer make_command_buffer(const vk::raii::Device& device,
+                                                   const vk::raii::CommandPool& pool) {
+    return std::move(device.allocateCommandBuffers({*pool, vk::CommandBufferLevel::ePrimary, 1}).front());
+}
+
+/// For destructors: unlike `waitIdle`, it does not throw when the device is lost.
+inline void wait_until_idle(const vk::raii::Device& device) { vkDeviceWaitIdle(*device); }
+
 /// Blocks until `fence` is signalled.
 inline void wait_for(const vk::raii::Device& device, const vk::raii::Fence& fence) {
     while (device.waitForFences(*fence, VK_TRUE, UINT64_MAX) == vk::Result::eTimeout) {

@@ -12,7 +12,8 @@ vk::raii::DeviceMemory allocate(const Device& device, const vk::MemoryRequiremen
     const bool on_host = memory == Memory::host;
     const vk::MemoryPropertyFlags required =
         on_host ? Property::eHostVisible | Property::eHostCoherent : vk::MemoryPropertyFlags();
-    const vk::MemoryPropertyFlags preferred = required | (on_host ? Property::eHostCached : Property::eDeviceLocal);
+    const vk::MemoryPropertyFlags preferred =
+        required | (on_host ? Property::eHostCached : Property::eDeviceLocal);
 
     const vk::PhysicalDeviceMemoryProperties offered = device.native().physical.getMemoryProperties();
     for (const vk::MemoryPropertyFlags wanted : {preferred, required}) {
@@ -57,7 +58,9 @@ Buffer::Buffer(const Device& device, std::size_t bytes, Memory memory)
     : bytes_(bytes), native_(std::make_shared<Native>()) {
     using Usage = vk::BufferUsageFlagBits;
     native_->buffer = device.native().device.createBuffer(
-        {{}, bytes, Usage::eStorageBuffer | Usage::eUniformBuffer | Usage::eTransferSrc | Usage::eTransferDst});
+        {{},
+         bytes,
+         Usage::eStorageBuffer | Usage::eUniformBuffer | Usage::eTransferSrc | Usage::eTransferDst});
     native_->memory = allocate(device, native_->buffer.getMemoryRequirements(), memory);
     native_->buffer.bindMemory(*native_->memory, 0);
     if (memory == Memory::host) {
@@ -72,15 +75,16 @@ Image::Image(const Device& device, Size size, Format format)
              device.info().name, device.info().max_image_side);
     }
     using Usage = vk::ImageUsageFlagBits;
-    const vk::Extent3D extent(static_cast<std::uint32_t>(size.width), static_cast<std::uint32_t>(size.height), 1);
+    const vk::Extent3D extent(static_cast<std::uint32_t>(size.width), static_cast<std::uint32_t>(size.height),
+                              1);
     const vk::raii::Device& vulkan = device.native().device;
     native_->image = vulkan.createImage(
         vk::ImageCreateInfo({}, vk::ImageType::e2D, vulkan_format(format), extent, 1, 1)
             .setUsage(Usage::eStorage | Usage::eSampled | Usage::eTransferSrc | Usage::eTransferDst));
     native_->memory = allocate(device, native_->image.getMemoryRequirements(), Memory::device);
     native_->image.bindMemory(*native_->memory, 0);
-    native_->view =
-        vulkan.createImageView({{}, *native_->image, vk::ImageViewType::e2D, vulkan_format(format), {}, whole_image});
+    native_->view = vulkan.createImageView(
+        {{}, *native_->image, vk::ImageViewType::e2D, vulkan_format(format), {}, whole_image});
 }
 
 void Image::ensure(const Device& device, Size size, Format format) {

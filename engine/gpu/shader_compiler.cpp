@@ -111,7 +111,8 @@ void reflect(CompiledShader& shader) {
     }
     for (const spvc_reflected_resource& block : resources_of(SPVC_RESOURCE_TYPE_PUSH_CONSTANT)) {
         check(spvc_compiler_get_declared_struct_size(
-            module, spvc_compiler_get_type_handle(module, block.base_type_id), &shader.interface.constant_bytes));
+            module, spvc_compiler_get_type_handle(module, block.base_type_id),
+            &shader.interface.constant_bytes));
     }
     const auto local_size = [&](unsigned axis) {
         return static_cast<int>(

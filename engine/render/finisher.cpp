@@ -27,7 +27,8 @@ gpu::ShaderName finish_shader(Encoding encoding) {
 std::vector<double> level_weights(int picture_rows, double radius) {
     constexpr double octaves_each_way = 2.5;
     std::vector<double> weights;
-    for (double texel = 4.0 / picture_rows; weights.size() < 2 || std::log2(texel / radius) < octaves_each_way - 1; texel *= 2) {
+    for (double texel = 4.0 / picture_rows;
+         weights.size() < 2 || std::log2(texel / radius) < octaves_each_way - 1; texel *= 2) {
         weights.push_back(std::max(1 - std::abs(std::log2(2 * texel / radius)) / octaves_each_way, 0.0));
     }
     weights.front() += 1e-6; // For a picture so small that even its first level is too coarse.
@@ -50,27 +51,32 @@ const gpu::Image& Finisher::spread_light(gpu::Commands& commands, const gpu::Ima
         const gpu::Image& finer = level == 0 ? canvas : pyramid_[level - 1];
         const Size size = level == 0 ? canvas.size().halved().halved() : finer.size().halved();
         pyramid_[level].ensure(kernels_->device(), size, gpu::Format::rgba16f);
-        commands.dispatch(blur, size, shader::BlurConstants{level == 0 ? 1 : 0.75F, 1, 0}, {finer, pyramid_[level]});
+        commands.dispatch(blur, size, shader::BlurConstants{level == 0 ? 1 : 0.75F, 1, 0},
+                          {finer, pyramid_[level]});
     }
     for (std::size_t level = pyramid_.size() - 1; level > 0; --level) {
         const double coarser_weight = level + 1 == pyramid_.size() ? weights[level] : 1;
-        const shader::BlurConstants constants{0.5F, static_cast<float>(coarser_weight), static_cast<float>(weights[level - 1])};
-        commands.dispatch(blur, pyramid_[level - 1].size(), constants, {pyramid_[level], pyramid_[level - 1]});
+        const shader::BlurConstants constants{0.5F, static_cast<float>(coarser_weight),
+                                              static_cast<float>(weights[level - 1])};
+        commands.dispatch(blur, pyramid_[level - 1].size(), constants,
+                          {pyramid_[level], pyramid_[level - 1]});
     }
     return pyramid_.front();
 }
 
-void Finisher::finish(gpu::Commands& commands, const gpu::Image& canvas, const Settings& settings, Output output,
-                      gpu::Image& picture) {
+void Finisher::finish(gpu::Commands& commands, const gpu::Image& canvas, const Settings& settings,
+                      Output output, gpu::Image& picture) {
     const double glow = settings.real(keys::finish.glow);
-    const gpu::Image& halo = glow > 0 ? spread_light(commands, canvas, settings.real(keys::finish.glow_radius)) : canvas;
+    const gpu::Image& halo =
+        glow > 0 ? spread_light(commands, canvas, settings.real(keys::finish.glow_radius)) : canvas;
     const glm::vec4 background(linear_from_srgb(settings.srgb(keys::finish.background)), 1);
-    const shader::FinishConstants constants{output.transparent ? glm::vec4(0) : background,
-                                            static_cast<float>(std::exp2(settings.real(keys::finish.exposure))),
-                                            static_cast<float>(glow)};
+    const shader::FinishConstants constants{
+        output.transparent ? glm::vec4(0) : background,
+        static_cast<float>(std::exp2(settings.real(keys::finish.exposure))), static_cast<float>(glow)};
     picture.ensure(kernels_->device(), canvas.size(),
                    output.encoding == Encoding::srgb8 ? gpu::Format::rgba8 : gpu::Format::rgba32f);
-    commands.dispatch(kernels_->get(finish_shader(output.encoding)), picture.size(), constants, {canvas, halo, picture});
+    commands.dispatch(kernels_->get(finish_shader(output.encoding)), picture.size(), constants,
+                      {canvas, halo, picture});
 }
 
 } // namespace fernlight

@@ -24,7 +24,8 @@ public:
     /// Those that the window needs.
     static std::vector<gpu::ShaderName> shaders();
 
-    /// `settings` are the scene's. `picture` is given the size of `canvas` and the format that `output` needs.
+    /// `settings` are the scene's. `picture` is given the size of `canvas` and the format that `output`
+    /// needs.
     void finish(gpu::Commands& commands, const gpu::Image& canvas, const Settings& settings, Output output,
                 gpu::Image& picture);
 

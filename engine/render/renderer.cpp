@@ -21,7 +21,9 @@ struct Machine {
 template <typename Implementation>
 constexpr Machine machine(Machinery machinery) {
     return {machinery,
-            [](gpu::KernelLibrary& kernels) -> std::unique_ptr<LayerRenderer> { return std::make_unique<Implementation>(kernels); },
+            [](gpu::KernelLibrary& kernels) -> std::unique_ptr<LayerRenderer> {
+                return std::make_unique<Implementation>(kernels);
+            },
             Implementation::shaders};
 }
 
@@ -43,7 +45,8 @@ void Renderer::compile_ahead(gpu::KernelLibrary& kernels) {
 }
 
 bool Renderer::aim(gpu::Commands& commands, const PreparedScene& prepared, const Shot& shot) {
-    if (std::max(shot.size.width, shot.size.height) > max_picture_side || shot.size.area() > max_picture_pixels) {
+    if (std::max(shot.size.width, shot.size.height) > max_picture_side ||
+        shot.size.area() > max_picture_pixels) {
         fail("{}x{} is too large: a picture has at most {} pixels a side, and as many in all as 8192x8192",
              shot.size.width, shot.size.height, max_picture_side);
     }
@@ -57,11 +60,13 @@ bool Renderer::aim(gpu::Commands& commands, const PreparedScene& prepared, const
         ActiveLayer& active = layers_[i];
         if (!active.renderer || active.machinery != layer.kind->machinery) {
             active.machinery = layer.kind->machinery;
-            active.renderer = std::ranges::find(machines, active.machinery, &Machine::machinery)->make(*kernels_);
+            active.renderer =
+                std::ranges::find(machines, active.machinery, &Machine::machinery)->make(*kernels_);
         }
         active.opacity = layer.settings.real(keys::layer.opacity);
         const View view = prepared.view(i, shot.time, shot.size.aspect());
-        restarted |= active.renderer->aim(commands, {layer.settings, *prepared.models[i], shot, view, seeds.bits()});
+        restarted |=
+            active.renderer->aim(commands, {layer.settings, *prepared.models[i], shot, view, seeds.bits()});
     }
     return restarted;
 }

@@ -11,8 +11,8 @@ inline constexpr std::size_t max_picture_pixels = std::size_t{8192} * 8192;
 /// For one frame. The histogram's sums could overflow a little beyond it.
 inline constexpr std::uint64_t max_samples = 1'000'000'000'000;
 
-/// Draws scenes, for the window and for files alike. A frame is aimed at once, refined for as long as there is
-/// time, and developed whenever a picture is wanted.
+/// Draws scenes, for the window and for files alike. A frame is aimed at once, refined for as long as there
+/// is time, and developed whenever a picture is wanted.
 class Renderer {
 public:
     explicit Renderer(gpu::KernelLibrary& kernels);

@@ -28,7 +28,9 @@ Picture<Channel> Studio::developed(Output output) {
     return {picture_.size(), commands_.download<Channel>(picture_)};
 }
 
-Picture8 Studio::picture8(bool transparent) { return developed<std::uint8_t>({Encoding::srgb8, transparent}); }
+Picture8 Studio::picture8(bool transparent) {
+    return developed<std::uint8_t>({Encoding::srgb8, transparent});
+}
 
 Picture16 Studio::picture16(bool transparent) {
     const Picture<float> exact = developed<float>({Encoding::srgb_float, transparent});
@@ -39,7 +41,9 @@ Picture16 Studio::picture16(bool transparent) {
     return picture;
 }
 
-Picture<float> Studio::linear_picture(bool transparent) { return developed<float>({Encoding::linear, transparent}); }
+Picture<float> Studio::linear_picture(bool transparent) {
+    return developed<float>({Encoding::linear, transparent});
+}
 
 Array Studio::raw_data() { return renderer_.raw_data(commands_); }
 

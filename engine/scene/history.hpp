@@ -33,6 +33,14 @@ public:
         position_ = states_.size() - 1;
     }
 
+    /// Changes every state in a way that is no step, such as the file that it belongs to.
+    template <typename Change>
+    void amend_all(const Change& change) {
+        for (State& state : states_) {
+            change(state);
+        }
+    }
+
     const State& undo() {
         position_ -= can_undo() ? 1 : 0;
         return current();

@@ -11,7 +11,8 @@ struct SceneKeys : ParameterTable {
     const Parameter& description = add({"description", Type::text, "", {}, "", "A line about it."});
     const Parameter& seed =
         add({"seed", Type::integer, 1, {0, 4294967295}, "", "Fixes every random choice, and so every byte."});
-    const Parameter& time = add({"time", Type::real, 0, {-1e9, 1e9}, "s", "Where playing and rendering start."});
+    const Parameter& time =
+        add({"time", Type::real, 0, {-1e9, 1e9}, "s", "Where playing and rendering start."});
 };
 extern const SceneKeys scene;
 
@@ -19,7 +20,8 @@ struct FinishKeys : ParameterTable {
     FinishKeys();
     const Parameter& exposure =
         add({"finish.exposure", Type::real, 0, {-4, 4}, "stops", "Brightens or darkens all layers."});
-    const Parameter& glow = add({"finish.glow", Type::real, 0.2, {0, 2}, "", "How much light spreads around."});
+    const Parameter& glow =
+        add({"finish.glow", Type::real, 0.25, {0, 2}, "", "How much light spreads around."});
     const Parameter& glow_radius = add(
         {"finish.glow_radius", Type::real, 0.03, {0.01, 0.2, true}, "heights", "How far the glow spreads."});
     const Parameter& background =
@@ -31,10 +33,14 @@ struct LayerKeys : ParameterTable {
     LayerKeys();
     const Parameter& opacity =
         add({"opacity", Type::real, 1, {0, 1}, "", "How strongly the layer covers those before it."});
-    const Parameter& center = add(
-        {"view.center", Type::point, {}, {-1e30, 1e30}, "world units", "The point in the middle of the picture."});
-    const Parameter& height =
-        add({"view.height", Type::real, {}, {1e-30, 1e30, true}, "world units", "How much the picture spans."});
+    const Parameter& center = add({"view.center",
+                                   Type::point,
+                                   {},
+                                   {-1e30, 1e30},
+                                   "world units",
+                                   "The point in the middle of the picture."});
+    const Parameter& height = add(
+        {"view.height", Type::real, {}, {1e-30, 1e30, true}, "world units", "How much the picture spans."});
 };
 extern const LayerKeys layer;
 

@@ -31,10 +31,7 @@ Motion PreparedScene::motion() const {
 }
 
 View PreparedScene::view(std::size_t layer, double time, double aspect) const {
-    const Settings& settings = scene.layers[layer].settings;
-    const View framed = models[layer]->framing(settings, time, aspect);
-    return {settings.has(keys::layer.center) ? settings.point(keys::layer.center) : framed.center,
-            settings.has(keys::layer.height) ? settings.real(keys::layer.height) : framed.height};
+    return view_of(scene.layers[layer], models[layer]->framing(scene.layers[layer].settings, time, aspect));
 }
 
 PreparedScene prepare(Scene scene, const PreparedScene& previous) {
@@ -50,15 +47,22 @@ PreparedScene prepare(Scene scene, const PreparedScene& previous) {
 }
 
 bool same_structure(const Scene& scene, const PreparedScene& previous) {
-    return std::ranges::all_of(scene.layers,
-                               [&](const Layer& layer) { return reusable_model(layer, previous) != nullptr; });
+    return std::ranges::all_of(
+        scene.layers, [&](const Layer& layer) { return reusable_model(layer, previous) != nullptr; });
+}
+
+View view_of(const Layer& layer, const View& framed) {
+    const Settings& settings = layer.settings;
+    return {settings.has(keys::layer.center) ? settings.point(keys::layer.center) : framed.center,
+            settings.has(keys::layer.height) ? settings.real(keys::layer.height) : framed.height};
 }
 
 void set_view(Layer& layer, const View& view) {
     const Range& places = keys::layer.center.range;
     const Range& heights = keys::layer.height.range;
-    layer.settings.set(keys::layer.center, Value::list_of({std::clamp(view.center.x, places.min, places.max),
-                                                           std::clamp(view.center.y, places.min, places.max)}));
+    layer.settings.set(keys::layer.center,
+                       Value::list_of({std::clamp(view.center.x, places.min, places.max),
+                                       std::clamp(view.center.y, places.min, places.max)}));
     layer.settings.set(keys::layer.height, std::clamp(view.height, heights.min, heights.max));
 }
 

@@ -30,7 +30,7 @@ struct PreparedScene {
     /// That of the layer which takes longest.
     Motion motion() const;
 
-    /// What a layer shows: its own view, with what that leaves out taken from automatic framing.
+    /// What a layer shows.
     View view(std::size_t layer, double time, double aspect) const;
 };
 
@@ -40,6 +40,8 @@ PreparedScene prepare(Scene scene, const PreparedScene& previous = {});
 /// Whether `prepare` would build nothing, and so be instant.
 bool same_structure(const Scene& scene, const PreparedScene& previous);
 
+/// The layer's own view, with what that leaves out taken from `framed`.
+View view_of(const Layer& layer, const View& framed);
 void set_view(Layer& layer, const View& view);
 void reset_view(Layer& layer);
 

@@ -11,12 +11,14 @@ namespace {
 
 bool names_group(const Tables& tables, const std::string& key) {
     return std::ranges::any_of(tables, [prefix = key + "."](const ParameterTable* table) {
-        return std::ranges::any_of(table->rows(), [&](const Parameter& row) { return row.key.starts_with(prefix); });
+        return std::ranges::any_of(table->rows(),
+                                   [&](const Parameter& row) { return row.key.starts_with(prefix); });
     });
 }
 
 /// Fails for a key that is neither a parameter, a group of them, nor one of `others`.
-void require_known(const Tables& tables, const std::string& key, int line, std::vector<std::string_view> others) {
+void require_known(const Tables& tables, const std::string& key, int line,
+                   std::vector<std::string_view> others) {
     for (const ParameterTable* table : tables) {
         for (const Parameter& row : table->rows()) {
             if (row.key.ends_with("." + key)) {
@@ -38,7 +40,8 @@ void assign(Settings& settings, const Tables& tables, const std::string& key, co
     }
     const auto* members = value.get_if<Value::Table>();
     if (members == nullptr) {
-        fail_at({"", value.line()}, "'{0}' must be a table, as in {0} = {{ ... }}, but is {1}", key, value.brief());
+        fail_at({"", value.line()}, "'{0}' must be a table, as in {0} = {{ ... }}, but is {1}", key,
+                value.brief());
     }
     for (const auto& [name, member] : *members) {
         assign(settings, tables, fmt::format("{}.{}", key, name), member);
@@ -46,7 +49,8 @@ void assign(Settings& settings, const Tables& tables, const std::string& key, co
 }
 
 /// The settings in a table, leaving out its `reserved` keys.
-Settings settings_from(const Value& table, const Tables& tables, const std::vector<std::string_view>& reserved) {
+Settings settings_from(const Value& table, const Tables& tables,
+                       const std::vector<std::string_view>& reserved) {
     Settings settings;
     for (const auto& [key, value] : table.as<Value::Table>()) {
         if (std::ranges::find(reserved, key) == reserved.end()) {
@@ -60,7 +64,8 @@ Settings settings_from(const Value& table, const Tables& tables, const std::vect
 Layer layer_from(const Value& table) {
     const Value* kind = table.find("kind");
     if (kind == nullptr || kind->get_if<std::string>() == nullptr) {
-        fail_at({"", table.line()}, "a layer is a table with a kind, such as kind = \"{}\"", layer_kinds().front()->name);
+        fail_at({"", table.line()}, "a layer is a table with a kind, such as kind = \"{}\"",
+                layer_kinds().front()->name);
     }
     const LayerKind& found = find_layer_kind(kind->as<std::string>(), kind->line());
     return {&found, settings_from(table, found.tables, {"kind"}), table.line()};
@@ -88,8 +93,9 @@ void add_settings(Value& table, const Settings& settings, const Tables& tables) 
 
 Scene scene_from_tree(const Value& tree) {
     if (const Value* format = tree.find("format"); format != nullptr && *format != Value(scene_format)) {
-        fail_at({"", format->line()}, "the format is {}, and this Fernlight reads format {}{}", format->brief(),
-                scene_format, format->number().value_or(0) > scene_format ? "; update Fernlight" : "");
+        fail_at({"", format->line()}, "the format is {}, and this Fernlight reads format {}{}",
+                format->brief(), scene_format,
+                format->number().value_or(0) > scene_format ? "; update Fernlight" : "");
     }
     Scene scene{settings_from(tree, keys::scene_tables(), {"format", "layer"}), {}};
     const Value* layers = tree.find("layer");
@@ -99,7 +105,8 @@ Scene scene_from_tree(const Value& tree) {
                 "the scene has no layers; start each with [[layer]], in double brackets");
     }
     if (list->size() > max_layers) {
-        fail_at({"", (*list)[max_layers].line()}, "the scene has {} layers, and the limit is {}", list->size(), max_layers);
+        fail_at({"", (*list)[max_layers].line()}, "the scene has {} layers, and the limit is {}",
+                list->size(), max_layers);
     }
     for (const Value& table : *list) {
         scene.layers.push_back(layer_from(table));
@@ -112,7 +119,8 @@ Value tree_from_scene(const Scene& scene) {
     add_settings(tree, scene.settings, {&keys::scene, &keys::finish});
     Value::List layers;
     for (const Layer& layer : scene.layers) {
-        add_settings(layers.emplace_back(Value::Table{{"kind", layer.kind->name}}), layer.settings, layer.kind->tables);
+        add_settings(layers.emplace_back(Value::Table{{"kind", layer.kind->name}}), layer.settings,
+                     layer.kind->tables);
     }
     tree.set("layer", std::move(layers));
     return tree;

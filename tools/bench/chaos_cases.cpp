@@ -18,14 +18,20 @@ namespace {
 PreparedScene bundled(std::string_view name) { return load_entry(open_bundled(name), 0).prepared; }
 
 /// `fernlight render` with every default: start-up, compiling, smoothing, glow and the PNG are all timed.
-Result time_whole_process(const Plan& plan, std::string name, const PreparedScene& scene, std::uint64_t points) {
+Result time_whole_process(const Plan& plan, std::string name, const PreparedScene& scene,
+                          std::uint64_t points) {
     log::info(name);
     const ScratchFolder folder;
     save_scene(scene, 0, folder / "scene.toml");
-    std::vector<std::string> command{own_program().string(), "render", (folder / "scene.toml").string(),
-                                     "--output", (folder / "picture.png").string(),
-                                     "--size", fmt::format("{}x{}", plan.size.width, plan.size.height),
-                                     "--samples", std::to_string(points)};
+    std::vector<std::string> command{own_program().string(),
+                                     "render",
+                                     (folder / "scene.toml").string(),
+                                     "--output",
+                                     (folder / "picture.png").string(),
+                                     "--size",
+                                     fmt::format("{}x{}", plan.size.width, plan.size.height),
+                                     "--samples",
+                                     std::to_string(points)};
     if (plan.device.index) {
         command.push_back(fmt::format("--device={}", *plan.device.index));
     }
@@ -50,10 +56,13 @@ void add_flam3(const Plan& plan, const PreparedScene& scene, Result& result) {
     }
     log::info("the same in flam3-render");
     const ScratchFolder folder;
-    const Figure figure = dynamic_cast<const AttractorModel&>(*scene.models.front()).figure_at(scene.scene.layers.front().settings, 0);
-    write_file(folder / "scene.flam3", flame_of(figure, scene.view(0, 0, plan.size.aspect()), plan.size, result.points));
+    const Figure figure = dynamic_cast<const AttractorModel&>(*scene.models.front())
+                              .figure_at(scene.scene.layers.front().settings, 0);
+    write_file(folder / "scene.flam3",
+               flame_of(figure, scene.view(0, 0, plan.size.aspect()), plan.size, result.points));
     result.peer = "flam3-render";
-    result.peer_seconds = median_of_runs(plan, [&] { return time_flam3(*program, folder / "scene.flam3", folder / "picture.png"); });
+    result.peer_seconds = median_of_runs(
+        plan, [&] { return time_flam3(*program, folder / "scene.flam3", folder / "picture.png"); });
 }
 
 void stop_on_interrupt(double /*share*/) { stop_if_interrupted(); }
@@ -92,7 +101,8 @@ std::vector<Result> run_chaos_cases(const Plan& plan) {
     const PreparedScene fern = bundled("fern");
     // The smaller run is first, so the main one starts with the driver's caches as a second use would.
     Result tenth = time_whole_process(plan, "a tenth of the points", fern, (plan.points + 9) / 10);
-    std::vector<Result> results{time_whole_process(plan, "fern, whole process", fern, plan.points), std::move(tenth)};
+    std::vector<Result> results{time_whole_process(plan, "fern, whole process", fern, plan.points),
+                                std::move(tenth)};
     if (plan.with_peers) {
         add_flam3(plan, fern, results.front());
     }

@@ -35,19 +35,23 @@ Size parse_size(std::string_view text) {
     const long long width = parse_integer(sides.front()).value_or(0);
     const long long height = parse_integer(sides.back()).value_or(0);
     if (sides.size() != 2 || std::min(width, height) < 1 || std::max(width, height) > max_picture_side) {
-        throw UsageError(fmt::format("a size is WIDTHxHEIGHT, each from 1 to {}, but got '{}'", max_picture_side, excerpt(text)));
+        throw UsageError(fmt::format("a size is WIDTHxHEIGHT, each from 1 to {}, but got '{}'",
+                                     max_picture_side, excerpt(text)));
     }
     return {static_cast<int>(width), static_cast<int>(height)};
 }
 
 std::uint64_t parse_samples(std::string_view text) {
-    const std::size_t suffix = text.empty() ? std::string_view::npos : std::string_view("kMG").find(text.back());
+    const std::size_t suffix =
+        text.empty() ? std::string_view::npos : std::string_view("kMG").find(text.back());
     const bool plain = suffix == std::string_view::npos;
     const double count = parse_real(plain ? text : text.substr(0, text.size() - 1)).value_or(0) *
                          (plain ? 1 : std::pow(1000, suffix + 1));
-    if (!(count >= 1 && count <= static_cast<double>(max_samples)) || text.find(',') != std::string_view::npos) {
-        throw UsageError(fmt::format("a number of points is from 1 to {:g}, such as 50000000 or 50M, but got '{}'",
-                                     static_cast<double>(max_samples), excerpt(text)));
+    if (!(count >= 1 && count <= static_cast<double>(max_samples)) ||
+        text.find(',') != std::string_view::npos) {
+        throw UsageError(
+            fmt::format("a number of points is from 1 to {:g}, such as 50000000 or 50M, but got '{}'",
+                        static_cast<double>(max_samples), excerpt(text)));
     }
     return static_cast<std::uint64_t>(std::llround(count));
 }

@@ -37,10 +37,12 @@ std::string row_of(const bench::Result& result) {
         note = fmt::format("{} MiB", result.peak_memory / mebibyte);
     }
     if (!result.peer.empty()) {
-        note += fmt::format("; {:.1f}x {} ({:.2f} s)", result.peer_seconds / result.seconds, result.peer, result.peer_seconds);
+        note += fmt::format("; {:.1f}x {} ({:.2f} s)", result.peer_seconds / result.seconds, result.peer,
+                            result.peer_seconds);
     }
-    return fmt::format("{:<34} {:>8} {:>8.3f} {:>9}  {}\n", result.name, points > 0 ? short_count(points) : "",
-                       result.seconds, points > 0 ? short_count(points / result.seconds) : "", note);
+    return fmt::format("{:<34} {:>8} {:>8.3f} {:>9}  {}\n", result.name,
+                       points > 0 ? short_count(points) : "", result.seconds,
+                       points > 0 ? short_count(points / result.seconds) : "", note);
 }
 
 } // namespace
@@ -63,8 +65,9 @@ void bench(const BenchArguments& arguments) {
                                           {"cases", cases}}));
         return;
     }
-    std::string text = fmt::format("{}, {}; {} cores; {}x{}\n\n{:<34} {:>8} {:>8} {:>9}\n", device.name, device.driver,
-                                   usable_cores(), plan.size.width, plan.size.height, "case", "points", "seconds", "points/s");
+    std::string text = fmt::format("{}, {}; {} cores; {}x{}\n\n{:<34} {:>8} {:>8} {:>9}\n", device.name,
+                                   device.driver, usable_cores(), plan.size.width, plan.size.height, "case",
+                                   "points", "seconds", "points/s");
     for (const bench::Result& result : results) {
         text += row_of(result);
     }

@@ -11,7 +11,9 @@
 namespace fernlight::cli {
 namespace {
 
-void report(std::string_view subject, std::string_view state) { print(fmt::format("{:<14}{}\n", subject, state)); }
+void report(std::string_view subject, std::string_view state) {
+    print(fmt::format("{:<14}{}\n", subject, state));
+}
 
 void report_video() {
     const std::optional<Path> ffmpeg = find_program("ffmpeg");
@@ -23,9 +25,11 @@ void report_video() {
     std::vector<std::string_view> present;
     std::vector<std::string_view> absent;
     for (const VideoCodec& codec : video_codecs()) {
-        (encoders.find(fmt::format(" {} ", codec.encoder)) != std::string::npos ? present : absent).push_back(codec.name);
+        (encoders.find(fmt::format(" {} ", codec.encoder)) != std::string::npos ? present : absent)
+            .push_back(codec.name);
     }
-    report("video", fmt::format("ffmpeg, with {}{}{}", join(present, ", "), absent.empty() ? "" : "; missing: ", join(absent, ", ")));
+    report("video", fmt::format("ffmpeg, with {}{}{}", join(present, ", "),
+                                absent.empty() ? "" : "; missing: ", join(absent, ", ")));
 }
 
 void report_surroundings() {
@@ -33,8 +37,10 @@ void report_surroundings() {
     const std::string display = wayland.empty() ? environment_variable("DISPLAY") : wayland;
     report("display", display.empty() ? "none: `play` needs one, and `render` does not" : display);
     report_video();
-    report("validation", gpu::validation_available() ? "installed" : "missing: the tests need vulkan-validationlayers");
-    report("flam3-render", find_program("flam3-render") ? "installed" : "missing: install flam3-utils to compare in `bench`");
+    report("validation",
+           gpu::validation_available() ? "installed" : "missing: the tests need vulkan-validationlayers");
+    report("flam3-render",
+           find_program("flam3-render") ? "installed" : "missing: install flam3-utils to compare in `bench`");
 }
 
 void report_device(std::size_t index, const gpu::DeviceInfo& device) {
@@ -54,7 +60,8 @@ void try_rendering(const gpu::Device& device) {
     studio.expose(load_entry(open_bundled(demo_scene), 0).prepared, {{64, 64}, 0, Purpose::data}, points);
     const auto hits = std::get<std::vector<std::uint32_t>>(studio.raw_data().items);
     if (const auto found = std::accumulate(hits.begin(), hits.end(), std::uint64_t{0}); found != points) {
-        fail("{} computes wrongly: {} of {} points arrived; update its driver, or try another --device", device.info().name, found, points);
+        fail("{} computes wrongly: {} of {} points arrived; update its driver, or try another --device",
+             device.info().name, found, points);
     }
 }
 

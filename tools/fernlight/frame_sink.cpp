@@ -20,17 +20,22 @@ struct NumberedName {
 
     static std::optional<NumberedName> parse(const std::string& name) {
         const std::size_t start = name.size() - Path(name).filename().string().size();
-        for (std::size_t mark = name.find('%', start); mark != std::string::npos; mark = name.find('%', mark + 1)) {
+        for (std::size_t mark = name.find('%', start); mark != std::string::npos;
+             mark = name.find('%', mark + 1)) {
             const std::size_t end = name.find_first_not_of("0123456789", mark + 1);
             const std::string width = name.substr(mark + 1, end - mark - 1);
-            if (end != std::string::npos && name[end] == 'd' && (width.empty() || (width.size() <= 3 && width[0] == '0'))) {
-                return NumberedName{name.substr(0, mark), name.substr(end + 1), static_cast<int>(parse_integer(width).value_or(1))};
+            if (end != std::string::npos && name[end] == 'd' &&
+                (width.empty() || (width.size() <= 3 && width[0] == '0'))) {
+                return NumberedName{name.substr(0, mark), name.substr(end + 1),
+                                    static_cast<int>(parse_integer(width).value_or(1))};
             }
         }
         return std::nullopt;
     }
 
-    Path with(std::int64_t number) const { return fmt::format("{}{:0{}}{}", before, number, std::max(digits, 1), after); }
+    Path with(std::int64_t number) const {
+        return fmt::format("{}{:0{}}{}", before, number, std::max(digits, 1), after);
+    }
 };
 
 template <typename Channel>
@@ -44,8 +49,9 @@ public:
         : arguments_(&arguments), scene_(&scene), extension_(extension_of(arguments.output)),
           numbered_(NumberedName::parse(arguments.output)) {
         if (extension_ != ".png" && extension_ != ".exr" && extension_ != ".npy") {
-            throw UsageError(located({arguments.output}, "this scene renders to .png, .exr, .npy, or the videos .mp4, "
-                                                         ".webm, .gif, .mov, .mkv and .avi"));
+            throw UsageError(located({arguments.output},
+                                     "this scene renders to .png, .exr, .npy, or the videos .mp4, "
+                                     ".webm, .gif, .mov, .mkv and .avi"));
         }
         if (!arguments.codec.empty()) {
             throw UsageError("--codec is for videos");
@@ -72,11 +78,14 @@ public:
             write_file(path_of(frame), encode_png(picture, alpha, toml_for_picture(*scene_, time)));
             return varies(picture);
         };
-        return arguments_->depth == 16 ? write_png(studio.picture16(alpha)) : write_png(studio.picture8(alpha));
+        return arguments_->depth == 16 ? write_png(studio.picture16(alpha))
+                                       : write_png(studio.picture8(alpha));
     }
 
 private:
-    Path path_of(std::int64_t frame) const { return numbered_ ? numbered_->with(frame) : Path(arguments_->output); }
+    Path path_of(std::int64_t frame) const {
+        return numbered_ ? numbered_->with(frame) : Path(arguments_->output);
+    }
 
     const RenderArguments* arguments_;
     const Scene* scene_;
@@ -93,7 +102,8 @@ public:
             writer_.add(std::as_bytes(std::span(picture.channels)));
             return varies(picture);
         };
-        return format_.codec->bits == 16 ? feed(studio.picture16(format_.alpha)) : feed(studio.picture8(format_.alpha));
+        return format_.codec->bits == 16 ? feed(studio.picture16(format_.alpha))
+                                         : feed(studio.picture8(format_.alpha));
     }
 
     void finish() override { writer_.finish(); }
@@ -110,7 +120,8 @@ bool is_film(const std::string& output) { return is_video(output) || NumberedNam
 std::unique_ptr<FrameSink> open_frame_sink(const RenderArguments& arguments, Size size, const Scene& scene) {
     if (is_video(arguments.output)) {
         return std::make_unique<VideoSink>(
-            arguments.output, choose_video_format(arguments.output, arguments.codec, size, arguments.fps, arguments.alpha));
+            arguments.output,
+            choose_video_format(arguments.output, arguments.codec, size, arguments.fps, arguments.alpha));
     }
     return std::make_unique<PictureSink>(arguments, scene);
 }

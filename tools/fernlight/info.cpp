@@ -9,7 +9,8 @@ namespace fernlight::cli {
 namespace {
 
 Value::Table layer_facts(const PreparedScene& prepared, std::size_t layer) {
-    return prepared.models[layer]->facts(prepared.scene.layers[layer].settings, prepared.scene.settings.real(keys::scene.time));
+    return prepared.models[layer]->facts(prepared.scene.layers[layer].settings,
+                                         prepared.scene.settings.real(keys::scene.time));
 }
 
 void add_scene_facts(Value& facts, const LoadedScene& loaded) {
@@ -28,7 +29,8 @@ void add_scene_facts(Value& facts, const LoadedScene& loaded) {
     }
     if (!loaded.warnings.empty()) {
         Value::List warnings(loaded.warnings.size());
-        std::ranges::transform(loaded.warnings, warnings.begin(), [](const Error& one) { return one.what(); });
+        std::ranges::transform(loaded.warnings, warnings.begin(),
+                               [](const Error& one) { return one.what(); });
         facts.set("warnings", std::move(warnings));
     }
 }
@@ -62,7 +64,8 @@ std::string plain(const Value& value, const std::string& indent) {
     std::string text;
     if (const auto* members = value.get_if<Value::Table>()) {
         for (const auto& [key, member] : *members) {
-            text += fmt::format("{}{:<21}{}", text.empty() ? "" : "\n" + indent, key, plain(member, indent + std::string(21, ' ')));
+            text += fmt::format("{}{:<21}{}", text.empty() ? "" : "\n" + indent, key,
+                                plain(member, indent + std::string(21, ' ')));
         }
     } else if (const auto* items = value.get_if<Value::List>()) {
         for (const Value& item : *items) {
@@ -82,8 +85,8 @@ std::string one_line(const Value& entry) {
     } else if (const Value* maps = entry.find("map_count")) {
         summary = fmt::format("{}D, {} maps", entry.find("dimension")->brief(), maps->brief());
     }
-    return fmt::format("{:>4}  {:<28}  {:<8} {}\n", entry.find("number")->brief(), entry.find("name")->as<std::string>(),
-                       entry.find("kind")->as<std::string>(), summary);
+    return fmt::format("{:>4}  {:<28}  {:<8} {}\n", entry.find("number")->brief(),
+                       entry.find("name")->as<std::string>(), entry.find("kind")->as<std::string>(), summary);
 }
 
 } // namespace

@@ -16,7 +16,8 @@ void list_scenes(bool json) {
     for (const std::string_view name : gallery_names()) {
         const Entry entry = open_bundled(name).entries.front();
         const std::string& description = entry.scene.settings.text(keys::scene.description);
-        scenes.emplace_back(Value::Table{{"name", name}, {"title", entry.name}, {"kind", entry.kind}, {"description", description}});
+        scenes.emplace_back(Value::Table{
+            {"name", name}, {"title", entry.name}, {"kind", entry.kind}, {"description", description}});
         text += fmt::format("{:<17} {:<6} {}\n", name, entry.kind, description);
     }
     print(json ? json_from_tree(Value::Table{{"scenes", scenes}}) : text);
@@ -36,17 +37,20 @@ std::string markdown_table(const ParameterTable& table) {
     for (const Parameter& row : table.rows()) {
         const bool required = row.type == Type::maps || row.type == Type::nodes;
         const std::string absent = required ? "" : "automatic";
-        text += fmt::format("| `{}` | {}{} | {} | {} |\n", row.key, expectation(row),
-                            row.unit.empty() ? "" : fmt::format(" ({})", row.unit),
-                            row.fallback.is_null() ? absent : fmt::format("`{}`", toml_from_value(row.fallback)), row.help);
+        text += fmt::format(
+            "| `{}` | {}{} | {} | {} |\n", row.key, expectation(row),
+            row.unit.empty() ? "" : fmt::format(" ({})", row.unit),
+            row.fallback.is_null() ? absent : fmt::format("`{}`", toml_from_value(row.fallback)), row.help);
     }
     return text;
 }
 
 void list_keys() {
-    std::string text = "# Scene keys\n\n`fernlight list --keys` prints this page. [Scenes](scenes.md) shows the keys in use.\n";
+    std::string text = "# Scene keys\n\n`fernlight list --keys` prints this page. [Scenes](scenes.md) shows "
+                       "the keys in use.\n";
     for (const ParameterTable* table : Tables{&keys::scene, &keys::finish}) {
-        text += fmt::format("\n## {}\n\nAt the top of the file.\n\n{}", table->title(), markdown_table(*table));
+        text +=
+            fmt::format("\n## {}\n\nAt the top of the file.\n\n{}", table->title(), markdown_table(*table));
     }
     text += "\n## Layer kinds\n\n| kind | draws | groups of keys |\n|---|---|---|\n";
     Tables tables;

@@ -22,7 +22,8 @@ CLI::Validator between(double low, double high) {
 
 /// Adds a subcommand, and returns it with the arguments that it will be run with.
 template <typename Arguments>
-std::pair<CLI::App&, Arguments&> add_command(CLI::App& app, const char* name, void (*run)(const Arguments&), const char* help) {
+std::pair<CLI::App&, Arguments&> add_command(CLI::App& app, const char* name, void (*run)(const Arguments&),
+                                             const char* help) {
     const auto arguments = std::make_shared<Arguments>();
     CLI::App* command = app.add_subcommand(name, help)->callback([=] { run(*arguments); });
     command->add_flag_callback("-v,--verbose", [] { log::set_verbose(true); }, "Say more on stderr");
@@ -40,12 +41,15 @@ void add_scene_options(CLI::App& command, SceneArguments& scene) {
         ->allow_extra_args(false)
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     command.add_option("--seed", scene.seed, "Replace the scene's seed")->type_name("N");
-    command.add_option("--time", scene.time, "The time to show or to start at")->type_name("SECONDS")->check(between(-1e9, 1e9));
+    command.add_option("--time", scene.time, "The time to show or to start at")
+        ->type_name("SECONDS")
+        ->check(between(-1e9, 1e9));
     add_device(command, scene.device);
 }
 
 CLI::Option* add_scene(CLI::App& command, SceneArguments& scene) {
-    CLI::Option* file = command.add_option("FILE", scene.file, "A scene, a PNG of one, an .ifs or palette file, or a bundled scene");
+    CLI::Option* file = command.add_option(
+        "FILE", scene.file, "A scene, a PNG of one, an .ifs or palette file, or a bundled scene");
     add_scene_options(command, scene);
     return file;
 }
@@ -68,9 +72,13 @@ void add_play(CLI::App& app) {
     command.add_flag("--fullscreen", given.fullscreen, "Start in fullscreen");
     command.add_flag("--paused", given.paused, "Start paused");
     command.add_flag("--bare", given.bare, "Start with the overlay hidden");
-    command.add_option("--fps", given.fps, "The frame rate to hold (60, or 20 on the software driver)")->check(between(1, 500));
-    command.add_option("--ui-scale", given.ui_scale, "The overlay's size; the display's scale by default")->check(between(0.5, 4));
-    command.add_option("--exit-after", given.exit_after, "Close by itself")->type_name("SECONDS")->check(between(0, 1e9));
+    command.add_option("--fps", given.fps, "The frame rate to hold (60, or 20 on the software driver)")
+        ->check(between(1, 500));
+    command.add_option("--ui-scale", given.ui_scale, "The overlay's size; the display's scale by default")
+        ->check(between(0.5, 4));
+    command.add_option("--exit-after", given.exit_after, "Close by itself")
+        ->type_name("SECONDS")
+        ->check(between(0, 1e9));
     command.add_option("--stats", given.stats_file, "Write frame times on closing")->type_name("OUT.json");
     add_shader_folder(command, given.shader_folder);
 }
@@ -80,8 +88,10 @@ void add_render(CLI::App& app) {
     add_scene(command, given.scene)->required();
     add_output(command, given.output, ".png .exr .npy, frame%05d.png, or .mp4 .webm .gif .mov .mkv .avi");
     command.add_option("--size", given.size, "In pixels (1920x1080)")->type_name("WxH");
-    command.add_option("--samples", given.samples, "Points in each frame (64 a pixel; 16 in motion)")->type_name("N");
-    command.add_option("--seconds", given.seconds, "The length of a film (one whole loop)")->check(between(0.001, 1e6));
+    command.add_option("--samples", given.samples, "Points in each frame (64 a pixel; 16 in motion)")
+        ->type_name("N");
+    command.add_option("--seconds", given.seconds, "The length of a film (one whole loop)")
+        ->check(between(0.001, 1e6));
     command.add_option("--fps", given.fps, "Frames a second (30)")->check(between(0.01, 1000));
     command.add_option("--frames", given.frames, "Only frames A up to, but without, B")->type_name("A:B");
     command.add_flag("--alpha", given.alpha, "Leave the background transparent");
@@ -97,7 +107,8 @@ void add_info(CLI::App& app) {
 }
 
 void add_convert(CLI::App& app) {
-    auto [command, given] = add_command(app, "convert", convert, "Write a self-contained scene, or another format");
+    auto [command, given] =
+        add_command(app, "convert", convert, "Write a self-contained scene, or another format");
     add_scene(command, given.scene)->required();
     add_output(command, given.output, ".toml for the scene, .ifs for its maps, .map for its palette");
 }
@@ -113,7 +124,9 @@ void add_list(CLI::App& app) {
     auto [command, given] = add_command(app, "list", list, "List the bundled scenes");
     CLI::Option* palettes = command.add_flag("--palettes", given.palettes, "List the palettes instead");
     add_json(command, given.json);
-    command.add_flag("--keys", given.keys, "Print the reference of scene keys instead")->excludes(palettes)->excludes("--json");
+    command.add_flag("--keys", given.keys, "Print the reference of scene keys instead")
+        ->excludes(palettes)
+        ->excludes("--json");
 }
 
 void add_doctor(CLI::App& app) {
@@ -122,10 +135,12 @@ void add_doctor(CLI::App& app) {
 }
 
 void add_bench(CLI::App& app) {
-    auto [command, given] = add_command(app, "bench", bench, "Measure speed, beside the peers that are installed");
+    auto [command, given] =
+        add_command(app, "bench", bench, "Measure speed, beside the peers that are installed");
     command.add_option("--samples", given.samples, "Points in the main case (265M)")->type_name("N");
     command.add_option("--size", given.size, "In pixels (1920x1080)")->type_name("WxH");
-    command.add_option("--runs", given.runs, "Repeat each case, and report the median")->check(between(1, 99));
+    command.add_option("--runs", given.runs, "Repeat each case, and report the median")
+        ->check(between(1, 99));
     command.add_flag("--no-peers", given.no_peers, "Do not run other programs");
     add_device(command, given.device);
     add_json(command, given.json);
@@ -136,7 +151,8 @@ int parse_and_run(std::vector<std::string> words) {
     app.set_version_flag("--version", "Fernlight " FERNLIGHT_VERSION);
     app.require_subcommand(1);
     std::vector<std::string> openings{"-h", "--help", "--version"};
-    for (const auto add : {add_play, add_render, add_info, add_convert, add_morph, add_list, add_doctor, add_bench}) {
+    for (const auto add :
+         {add_play, add_render, add_info, add_convert, add_morph, add_list, add_doctor, add_bench}) {
         add(app);
     }
     for (const CLI::App* command : app.get_subcommands({})) {

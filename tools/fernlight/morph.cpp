@@ -12,7 +12,8 @@ namespace fernlight::cli {
 
 void morph(const MorphArguments& arguments) {
     if (extension_of(arguments.output) != ".toml") {
-        throw UsageError(located({arguments.output}, "a morph is saved as .toml; `fernlight render` makes a film of it"));
+        throw UsageError(
+            located({arguments.output}, "a morph is saved as .toml; `fernlight render` makes a film of it"));
     }
     Value::List nodes;
     for (const std::string& file : arguments.files) {
@@ -21,9 +22,11 @@ void morph(const MorphArguments& arguments) {
         reference.entry = reference.entry.empty() ? arguments.scene.entry : reference.entry;
         const LoadedScene loaded = load_scene({reference, {}});
         if (loaded.is_palette) {
-            fail_at({reference.file}, "this is a palette, and a morph needs systems; use it with --set layer.1.palette=FILE");
+            fail_at({reference.file},
+                    "this is a palette, and a morph needs systems; use it with --set layer.1.palette=FILE");
         }
-        std::ranges::move(nodes_of(loaded.prepared.scene.layers.front(), loaded.title), std::back_inserter(nodes));
+        std::ranges::move(nodes_of(loaded.prepared.scene.layers.front(), loaded.title),
+                          std::back_inserter(nodes));
     }
     Entry entry{as_utf8(Path(arguments.output).stem().string()), std::string(morph_kind().name)};
     entry.scene.settings.set(keys::scene.name, entry.name);

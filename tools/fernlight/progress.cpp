@@ -30,8 +30,8 @@ void Progress::report(double share) {
     }
     next_report_ = seconds + (terminal_ ? 0.1 : std::clamp(seconds / 2, 2.0, 30.0));
     const auto left = static_cast<long long>(seconds * (1 - share) / share);
-    const std::string line = fmt::format("{}{}: {:3.0f}%, {}:{:02} left{}", terminal_ ? erase_line : "", label_,
-                                         100 * share, left / 60, left % 60, terminal_ ? "" : "\n");
+    const std::string line = fmt::format("{}{}: {:3.0f}%, {}:{:02} left{}", terminal_ ? erase_line : "",
+                                         label_, 100 * share, left / 60, left % 60, terminal_ ? "" : "\n");
     std::fputs(line.c_str(), stderr);
     line_is_open_ = terminal_;
 }

@@ -6,7 +6,8 @@
 
 namespace fernlight::cli {
 
-/// Shows long work on stderr: as one line that is rewritten on a terminal, and as a line now and then in a log.
+/// Shows long work on stderr: as one line that is rewritten on a terminal, and as a line now and then in a
+/// log.
 class Progress {
 public:
     explicit Progress(std::string label);

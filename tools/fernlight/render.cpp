@@ -26,8 +26,10 @@ void narrow_to(Schedule& schedule, std::string_view range) {
     const std::vector<std::string_view> ends = split(range, ':');
     schedule.first = ends.front().empty() ? 0 : parse_integer(ends.front()).value_or(-1);
     schedule.end = ends.back().empty() ? schedule.end : parse_integer(ends.back()).value_or(-1);
-    if (ends.size() != 2 || schedule.first < 0 || schedule.end <= schedule.first || schedule.end > max_frame) {
-        throw UsageError(fmt::format("--frames takes A:B with 0 <= A < B <= {}, but got '{}'", max_frame, excerpt(range)));
+    if (ends.size() != 2 || schedule.first < 0 || schedule.end <= schedule.first ||
+        schedule.end > max_frame) {
+        throw UsageError(
+            fmt::format("--frames takes A:B with 0 <= A < B <= {}, but got '{}'", max_frame, excerpt(range)));
     }
 }
 
@@ -35,12 +37,14 @@ Schedule schedule_for(const RenderArguments& arguments, const PreparedScene& pre
     Schedule schedule{prepared.scene.settings.real(keys::scene.time), 1 / arguments.fps};
     if (!is_film(arguments.output)) {
         if (arguments.seconds || !arguments.frames.empty()) {
-            throw UsageError("--seconds and --frames need a video, or a name like frame%05d.png; --time picks one picture");
+            throw UsageError("--seconds and --frames need a video, or a name like frame%05d.png; --time "
+                             "picks one picture");
         }
         return schedule;
     }
     const Motion motion = prepared.motion();
-    const double seconds = arguments.seconds.value_or(motion.duration > 0 ? motion.duration : still_film_seconds);
+    const double seconds =
+        arguments.seconds.value_or(motion.duration > 0 ? motion.duration : still_film_seconds);
     schedule.end = std::max<std::int64_t>(std::llround(seconds * arguments.fps), 1);
     if (!arguments.seconds && motion.duration > 0 && motion.repeats) {
         // A whole number of frames must span the loop exactly, or it would stutter where it joins.
@@ -86,8 +90,9 @@ void render(const RenderArguments& arguments) {
         sink->finish();
     }
     if (!shows_something && size.area() > 1) {
-        log::warning(located({arguments.output}, "the picture is blank; check that the view holds part of the figure, "
-                                                 "and that the opacity and the palette let it show"));
+        log::warning(located({arguments.output},
+                             "the picture is blank; check that the view holds part of the figure, "
+                             "and that the opacity and the palette let it show"));
     }
 }
 

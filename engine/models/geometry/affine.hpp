@@ -45,6 +45,8 @@ struct Box {
     glm::dvec3 half() const { return (high - low) / 2.0; }
     double radius() const { return glm::length(half()); }
 
+    bool holds(const glm::dvec3& point) const { return glm::clamp(point, low, high) == point; }
+
     void include(const glm::dvec3& point) {
         low = glm::min(low, point);
         high = glm::max(high, point);

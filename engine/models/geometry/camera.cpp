@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace fernlight {
 
@@ -12,7 +13,7 @@ glm::dmat3 Camera::eye_from_world() const {
 }
 
 glm::dmat4 Camera::plane_from_world(const Extent& extent) const {
-    const glm::dvec3 center = extent.box.center();
+    const glm::dvec3 center = extent.pivot;
     glm::dmat4 project(1);
     project[2][2] = -1 / extent.reach;
     project[2][3] = -perspective / extent.reach;
@@ -21,17 +22,26 @@ glm::dmat4 Camera::plane_from_world(const Extent& extent) const {
 }
 
 View Camera::framing(const Extent& extent, bool solid, double aspect) const {
-    glm::dvec2 half(extent.box.half());
+    Box seen = extent.box;
     if (solid) {
-        // The figure lies in a sphere and in an upright cylinder: each bounds its picture.
-        const double sphere = extent.reach / std::sqrt(1 - perspective * perspective);
-        const double rise = half.y * std::cos(pitch) + extent.girth * std::abs(std::sin(pitch));
-        const double nearest = half.y * std::abs(std::sin(pitch)) + extent.girth * std::cos(pitch);
-        const double enlargement = 1 / (1 - perspective * std::min(nearest / extent.reach, 1.0));
-        half = glm::min(glm::dvec2(extent.girth, rise) * enlargement, sphere);
+        // However it turns, the figure stays within a stack of rings, which look the same from every side.
+        constexpr int ring_points = 24;
+        const glm::dmat4 plane = Camera{0, pitch, perspective}.plane_from_world(extent);
+        seen = {};
+        for (std::size_t level = 0; level < Extent::levels; ++level) {
+            const double y = glm::mix(extent.box.low.y, extent.box.high.y,
+                                      static_cast<double>(level) / (Extent::levels - 1));
+            for (int i = 0; i < ring_points; ++i) {
+                const double angle = 2 * std::numbers::pi * i / ring_points;
+                const double girth = extent.girths[level];
+                const glm::dvec4 point = plane * glm::dvec4(extent.pivot.x + girth * std::cos(angle), y,
+                                                            extent.pivot.z + girth * std::sin(angle), 1);
+                seen.include(glm::dvec3(point) / point.w);
+            }
+        }
     }
-    const double margin = solid ? 1.06 : 1.12;
-    return {glm::dvec2(extent.box.center()), 2 * margin * std::max(half.y, half.x / aspect)};
+    const double margin = solid ? 1.08 : 1.12;
+    return {glm::dvec2(seen.center()), 2 * margin * std::max(seen.half().y, seen.half().x / aspect)};
 }
 
 } // namespace fernlight

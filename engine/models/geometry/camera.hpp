@@ -1,20 +1,11 @@
 #pragma once
 
-#include "models/geometry/affine.hpp"
+#include "models/geometry/extent.hpp"
 #include "models/geometry/view.hpp"
 
 namespace fernlight {
 
-/// The room that a figure takes.
-struct Extent {
-    Box box;
-    double girth = 0; ///< The largest distance from the upright axis through the box's centre.
-    double reach = 0; ///< The largest distance from the box's centre.
-
-    bool operator==(const Extent&) const = default;
-};
-
-/// Circles the centre of a figure, and projects it on a plane through that centre. A `View` then picks a part
+/// Circles the pivot of a figure, and projects it on a plane through that pivot. A `View` then picks a part
 /// of the plane. The default looks straight at the xy plane, as flat figures need.
 struct Camera {
     double yaw = 0;         ///< Radians about the upright axis.
@@ -24,7 +15,8 @@ struct Camera {
     /// To axes that point right, up and at the viewer.
     glm::dmat3 eye_from_world() const;
 
-    /// To homogeneous plane coordinates. z is left as the depth, from -1 at the figure's front to 1 at its back.
+    /// To homogeneous plane coordinates. z is left as the depth, from -1 at the figure's front to 1 at its
+    /// back.
     glm::dmat4 plane_from_world(const Extent& extent) const;
 
     /// The view that holds the whole figure, however the camera circles it if `solid`.

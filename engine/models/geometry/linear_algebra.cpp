@@ -34,7 +34,8 @@ double largest_stretch(const glm::dmat3& matrix) {
 }
 
 glm::dmat3 closest_rotation(const glm::dmat3& matrix) {
-    const Eigen::JacobiSVD<Eigen::Matrix3d> parts(to_eigen(matrix), Eigen::ComputeFullU | Eigen::ComputeFullV);
+    const Eigen::JacobiSVD<Eigen::Matrix3d> parts(to_eigen(matrix),
+                                                  Eigen::ComputeFullU | Eigen::ComputeFullV);
     glm::dmat3 left = glm::make_mat3(parts.matrixU().data());
     const glm::dmat3 right = glm::make_mat3(parts.matrixV().data());
     left[2] *= glm::determinant(left) * glm::determinant(right);

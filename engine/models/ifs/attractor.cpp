@@ -13,8 +13,6 @@ namespace {
 
 using Points = std::vector<glm::dvec3>;
 
-constexpr std::size_t measuring_points = 20000;
-
 /// Chooses maps by their probability, with the same random numbers every time.
 class MapChooser {
 public:
@@ -84,8 +82,6 @@ Box bulk_box(const Points& points) {
     return {glm::max(nearly_all.low, limit.low), glm::min(nearly_all.high, limit.high)};
 }
 
-bool holds(const Box& box, const glm::dvec3& point) { return glm::clamp(point, box.low, box.high) == point; }
-
 Points probing_directions(int dimension) {
     Points directions;
     if (dimension == 2) {
@@ -110,7 +106,7 @@ Points outermost_points(const Ifs& system, const Box& limit) {
     const double progress = 1e-4 * limit.radius();
     bool advanced = true;
     const auto offer = [&](const glm::dvec3& point) {
-        if (!holds(limit, point)) {
+        if (!limit.holds(point)) {
             return;
         }
         for (std::size_t i = 0; i < directions.size(); ++i) {
@@ -158,7 +154,8 @@ void require_attractor(const Ifs& system) {
     }
     const Box bulk = bulk_box(sample_attractor(system, measuring_points));
     if (!(bulk.radius() < 1e30)) {
-        fail("the system is not contractive enough: its points fly too far apart to draw; make its maps shrink more");
+        fail("the system is not contractive enough: its points fly too far apart to draw; make its maps "
+             "shrink more");
     }
     if (bulk.radius() <= std::max(1e-10 * glm::length(bulk.center()), 1e-20)) {
         fail("the attractor is a single point, so there is nothing to draw; it takes two maps with different "
@@ -187,12 +184,13 @@ std::vector<glm::dvec3> sample_attractor(const Ifs& system, std::size_t count) {
 }
 
 Moments measure_moments(const Ifs& system) {
-    if (const auto exact = exact_moments(system); exact && (is_contractive(system) || mean_square_growth(system) < 0.95)) {
+    if (const auto exact = exact_moments(system);
+        exact && (is_contractive(system) || mean_square_growth(system) < 0.95)) {
         return *exact;
     }
     Points points = sample_attractor(system, measuring_points);
     const Box bulk = bulk_box(points);
-    std::erase_if(points, [&](const glm::dvec3& point) { return !holds(bulk, point); });
+    std::erase_if(points, [&](const glm::dvec3& point) { return !bulk.holds(point); });
     const double share = 1.0 / static_cast<double>(points.size());
     Moments moments;
     for (const glm::dvec3& point : points) {
@@ -204,25 +202,18 @@ Moments measure_moments(const Ifs& system) {
     return moments;
 }
 
-Extent measure_extent(const Ifs& system) {
-    Points points = sample_attractor(system, measuring_points);
+Extent measure_extent(const Ifs& system, std::size_t samples) {
+    Points points = sample_attractor(system, samples);
     const Box bulk = bulk_box(points);
     const Points outermost = outermost_points(system, search_limit(bulk));
     const Box whole = box_of(outermost, bulk);
 
     // A faint tip close to the bulk belongs in the frame; a long thin tail does not.
     const Box near = bulk.grown(glm::dvec3(0.4 * bulk.radius()));
-    Extent extent{{glm::mix(bulk.low, whole.low, glm::greaterThanEqual(whole.low, near.low)),
-                   glm::mix(bulk.high, whole.high, glm::lessThanEqual(whole.high, near.high))}};
+    const Box frame{glm::mix(bulk.low, whole.low, glm::greaterThanEqual(whole.low, near.low)),
+                    glm::mix(bulk.high, whole.high, glm::lessThanEqual(whole.high, near.high))};
     points.insert(points.end(), outermost.begin(), outermost.end());
-    for (const glm::dvec3& point : points) {
-        if (holds(extent.box, point)) {
-            const glm::dvec3 offset = point - extent.box.center();
-            extent.girth = std::max(extent.girth, std::hypot(offset.x, offset.z));
-            extent.reach = std::max(extent.reach, glm::length(offset));
-        }
-    }
-    return extent;
+    return extent_of(points, frame);
 }
 
 Box enclose_attractor(const Ifs& system, const Box& bulk) {

@@ -1,12 +1,14 @@
 #pragma once
 
-#include "models/geometry/camera.hpp"
+#include "models/geometry/extent.hpp"
 #include "models/ifs/ifs.hpp"
 #include "models/ifs/moments.hpp"
 
 // Where an attractor lies. Some maps may stretch, as long as the system contracts on average; the attractor
 // can then be unbounded, and these functions describe its bulk. All are repeatable.
 namespace fernlight {
+
+inline constexpr std::size_t measuring_points = 20000;
 
 /// Fails, saying why, unless the chaos game on `system` settles on something that can be seen.
 void require_attractor(const Ifs& system);
@@ -21,7 +23,7 @@ std::vector<glm::dvec3> sample_attractor(const Ifs& system, std::size_t count);
 Moments measure_moments(const Ifs& system);
 
 /// What a frame should hold.
-Extent measure_extent(const Ifs& system);
+Extent measure_extent(const Ifs& system, std::size_t samples = measuring_points);
 
 /// A box around the attractor, for deciding what is out of view. `bulk` is the box of its extent.
 Box enclose_attractor(const Ifs& system, const Box& bulk);

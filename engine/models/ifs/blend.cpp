@@ -34,7 +34,8 @@ glm::dmat3 blend_polar(const glm::dmat3& a, const glm::dmat3& b, int dimension, 
     const glm::dquat turn_b = turn_of(b * mirror, dimension);
     const glm::dmat3 stretch_a = glm::transpose(glm::mat3_cast(turn_a)) * a;
     const glm::dmat3 stretch_b = glm::transpose(glm::mat3_cast(turn_b)) * b;
-    return glm::mat3_cast(glm::normalize(glm::slerp(turn_a, turn_b, amount))) * mix(stretch_a, stretch_b, amount);
+    return glm::mat3_cast(glm::normalize(glm::slerp(turn_a, turn_b, amount))) *
+           mix(stretch_a, stretch_b, amount);
 }
 
 Blend::Blend(MatchedPair ends, Blending blending)
@@ -60,9 +61,9 @@ Ifs Blend::at(double amount) const {
                              glm::mix(from.transform.offset, to.transform.offset, amount)};
         } else {
             // Each copy of the attractor turns about its own middle, which travels straight.
-            map.transform =
-                affine_through(blend_polar(from.transform.linear, to.transform.linear, system.dimension, amount),
-                               pivot, glm::mix(from.transform(from_mean_), to.transform(to_mean_), amount));
+            map.transform = affine_through(
+                blend_polar(from.transform.linear, to.transform.linear, system.dimension, amount), pivot,
+                glm::mix(from.transform(from_mean_), to.transform(to_mean_), amount));
         }
     }
     // Maps that stretch can line up halfway, although each end contracts on average.

@@ -55,7 +55,8 @@ Ifs normalized(Ifs system) {
     std::ranges::sort(weights);
     const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
     if (sum <= 0) {
-        fail("every map has probability 0, so none is ever chosen; the last number of a row is its probability");
+        fail("every map has probability 0, so none is ever chosen; the last number of a row is its "
+             "probability");
     }
     if (std::abs(sum - 1) > 1e-14) {
         for (Map& map : system.maps) {

@@ -29,7 +29,8 @@ glm::dmat3 turn(int dimension, double angle, Random& random) {
     if (dimension == 2) {
         return flat_rotation(angle);
     }
-    return glm::mat3_cast(glm::angleAxis(angle, glm::normalize(glm::dvec3(0, 0, 1) + random_offset(3, 0.6, random))));
+    return glm::mat3_cast(
+        glm::angleAxis(angle, glm::normalize(glm::dvec3(0, 0, 1) + random_offset(3, 0.6, random))));
 }
 
 double random_sign(Random& random) { return random.chance(0.5) ? 1 : -1; }
@@ -41,8 +42,10 @@ Ifs spiral(int dimension, Random& random) {
     Ifs system{dimension, {{{scale * turn(dimension, angle, random), {}}}}};
     const std::size_t buds = 1 + random.below(2);
     for (std::size_t bud = 0; bud < buds; ++bud) {
-        const double size = std::sqrt((1 - scale * scale) * random.between(0.35, 0.75) / static_cast<double>(buds));
-        system.maps.push_back({{size * turn(dimension, random.between(-pi, pi), random), {bud == 0 ? 1 : -1, 0, 0}}});
+        const double size =
+            std::sqrt((1 - scale * scale) * random.between(0.35, 0.75) / static_cast<double>(buds));
+        system.maps.push_back(
+            {{size * turn(dimension, random.between(-pi, pi), random), {bud == 0 ? 1 : -1, 0, 0}}});
     }
     return system;
 }
@@ -65,7 +68,8 @@ Ifs frond(int dimension, Random& random) {
 Ifs rosette(int dimension, Random& random) {
     const std::size_t petals = 3 + random.below(5);
     const double heart = random.between(0.4, 0.75);
-    const double size = std::sqrt((1 - heart * heart) * random.between(0.55, 0.85) / static_cast<double>(petals));
+    const double size =
+        std::sqrt((1 - heart * heart) * random.between(0.55, 0.85) / static_cast<double>(petals));
     const glm::dmat3 petal = size * turn(dimension, random.between(-pi, pi), random);
     Ifs system{dimension, {{{heart * turn(dimension, random.between(-pi, pi), random), {}}}}};
     for (std::size_t i = 0; i < petals; ++i) {
@@ -95,7 +99,8 @@ double appeal(const Ifs& system) {
     const double half = std::max(box.half().x, box.half().y);
     std::bitset<side * side> covered;
     for (const glm::dvec3& point : sample_attractor(system, 8 * covered.size())) {
-        const glm::dvec3 cell = glm::clamp(((point - box.center()) / half + 1.0) * (side / 2.0), 0.0, side - 1.0);
+        const glm::dvec3 cell =
+            glm::clamp(((point - box.center()) / half + 1.0) * (side / 2.0), 0.0, side - 1.0);
         covered.set(static_cast<std::size_t>(cell.y) * side + static_cast<std::size_t>(cell.x));
     }
     return -std::abs(static_cast<double>(covered.count()) / static_cast<double>(covered.size()) - 0.42);
@@ -124,10 +129,12 @@ Ifs mutated(const Ifs& system, Random& random) {
         const glm::dmat3 change = turn(system.dimension, random.between(-strength, strength), random) *
                                   (1 + random.between(-0.15, 0.15) * room);
         const glm::dvec3 shift = random_offset(system.dimension, 0.5 * strength * moments.size(), random);
-        map.transform = affine_through(change * map.transform.linear, moments.mean, map.transform(moments.mean) + shift);
+        map.transform =
+            affine_through(change * map.transform.linear, moments.mean, map.transform(moments.mean) + shift);
     }
     // A system that only contracts on average can be tipped over the edge.
-    return is_contractive(relative) || mean_square_growth(relative) <= std::max(mean_square_growth(system), 0.95)
+    return is_contractive(relative) ||
+                   mean_square_growth(relative) <= std::max(mean_square_growth(system), 0.95)
                ? relative
                : system;
 }
@@ -136,8 +143,10 @@ Ifs with_even_density(Ifs system) {
     // Each map's size, raised to the similarity dimension: the power at which the sizes sum to 1.
     std::vector<double> sizes;
     for (const Map& map : system.maps) {
-        const double by_volume = std::pow(std::abs(determinant(map.transform.linear, system.dimension)), 1.0 / system.dimension);
-        sizes.push_back(std::clamp(std::max(by_volume, 0.5 * largest_stretch(map.transform.linear)), 0.01, 0.99));
+        const double by_volume =
+            std::pow(std::abs(determinant(map.transform.linear, system.dimension)), 1.0 / system.dimension);
+        sizes.push_back(
+            std::clamp(std::max(by_volume, 0.5 * largest_stretch(map.transform.linear)), 0.01, 0.99));
     }
     double low = 0;
     double high = system.dimension;

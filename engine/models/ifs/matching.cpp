@@ -43,7 +43,8 @@ CostMatrix pairing_costs(const Measured& rows, const Measured& columns) {
             const glm::dmat3 turn = f.linear - g.linear;
             const glm::dvec3 shift = f.offset - g.offset;
             double total = trace(turn * covariance * glm::transpose(turn)) + glm::dot(shift, shift);
-            total += probability_penalty * std::pow(std::sqrt(row.probability) - std::sqrt(column.probability), 2);
+            total +=
+                probability_penalty * std::pow(std::sqrt(row.probability) - std::sqrt(column.probability), 2);
             if (differ_in_handedness(f.linear, g.linear, rows.system.dimension)) {
                 total += mirror_penalty * std::sqrt(squared_norm(f.linear) * squared_norm(g.linear));
             }
@@ -70,7 +71,8 @@ Ifs aligned(const Measured& shorter, const Measured& longer, Matching matching) 
     Ifs padded = longer.system;
     for (Map& dummy : padded.maps) {
         const glm::dvec3 shift = longer.standard(dummy).offset * shorter.moments.size();
-        dummy.transform = affine_through(dummy.transform.linear, shorter.moments.mean, shorter.moments.mean + shift);
+        dummy.transform =
+            affine_through(dummy.transform.linear, shorter.moments.mean, shorter.moments.mean + shift);
         dummy.probability = 0;
     }
     const std::vector<std::size_t> partners = find_partners(shorter, longer, matching);
@@ -88,7 +90,8 @@ Ifs in_family_order(Ifs system) {
     });
     for (auto first = system.maps.begin(); first != system.maps.end();) {
         const double least = near_tie * first->probability;
-        const auto last = std::find_if(first, system.maps.end(), [&](const Map& map) { return map.probability < least; });
+        const auto last =
+            std::find_if(first, system.maps.end(), [&](const Map& map) { return map.probability < least; });
         std::ranges::stable_sort(first, last, {}, [](const Map& map) {
             return std::pair(map.transform.linear[0][0] < 0, map.transform.linear[1][0] < 0);
         });

@@ -5,7 +5,8 @@
 #include <cstdint>
 
 // Which map turns into which. Families and dummy maps are from Darmanto, Suwardi and Munir,
-// "Metamorphic Animation of Plant-like Fractal Images Based on a Family of Transitional IFS Code Sets Approach".
+// "Metamorphic Animation of Plant-like Fractal Images Based on a Family of Transitional IFS Code Sets
+// Approach".
 namespace fernlight {
 
 enum class Matching : std::uint8_t {

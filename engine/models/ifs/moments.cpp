@@ -24,8 +24,9 @@ MatrixOperator covariance_step(const Ifs& system) {
 double mean_square_growth(const Ifs& system) { return spectral_radius(covariance_step(system)); }
 
 bool is_contractive(const Ifs& system) {
-    return std::ranges::all_of(
-        system.maps, [](const Map& map) { return map.probability == 0 || largest_stretch(map.transform.linear) < 1; });
+    return std::ranges::all_of(system.maps, [](const Map& map) {
+        return map.probability == 0 || largest_stretch(map.transform.linear) < 1;
+    });
 }
 
 double Moments::size() const { return std::sqrt(std::max(trace(covariance), 0.0)); }

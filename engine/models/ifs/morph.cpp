@@ -45,27 +45,22 @@ Ifs with_inherited_colors(const Ifs& previous, const Ifs& next, Matching matchin
     return colored;
 }
 
-void add_share(Extent& sum, const Extent& extent, double share) {
-    sum.box.low += share * extent.box.low;
-    sum.box.high += share * extent.box.high;
-    sum.girth += share * extent.girth;
-    sum.reach += share * extent.reach;
-}
-
 } // namespace
 
 Morph::Morph(std::vector<MorphNode> nodes, const MorphOptions& options) {
-    const bool solid = std::ranges::any_of(nodes, [](const MorphNode& node) { return node.system.dimension == 3; });
+    const bool solid =
+        std::ranges::any_of(nodes, [](const MorphNode& node) { return node.system.dimension == 3; });
     const auto size_of = [](const Ifs& system) { return measure_moments(in_family_order(system)).size(); };
     const double common_size = size_of(nodes.front().system);
 
     std::vector<Extent> extents;
     for (MorphNode& node : nodes) {
         scales_.push_back(options.normalize ? common_size / size_of(node.system) : 1);
-        Ifs system = scaled(solid ? lifted_to_3d(std::move(node.system)) : std::move(node.system), scales_.back());
+        Ifs system =
+            scaled(solid ? lifted_to_3d(std::move(node.system)) : std::move(node.system), scales_.back());
         if (!node.has_colors) {
             system = systems_.empty() ? with_default_colors(std::move(system))
-                                     : with_inherited_colors(systems_.back(), system, options.matching);
+                                      : with_inherited_colors(systems_.back(), system, options.matching);
         }
         extents.push_back(measure_extent(in_family_order(system)));
         systems_.push_back(std::move(system));
@@ -73,15 +68,15 @@ Morph::Morph(std::vector<MorphNode> nodes, const MorphOptions& options) {
 
     for (std::size_t from = 0; from + (options.closed ? 0 : 1) < systems_.size(); ++from) {
         const std::size_t to = (from + 1) % systems_.size();
-        Leg leg{Blend(match_maps(systems_[from], systems_[to], options.matching), options.blending), {extents[from]}};
+        Leg leg{Blend(match_maps(systems_[from], systems_[to], options.matching), options.blending),
+                {extents[from]}};
         for (int step = 1; step + 1 < extents_per_leg; ++step) {
-            Extent extent = measure_extent(leg.blend.at(step / (extents_per_leg - 1.0)));
+            const double amount = step / (extents_per_leg - 1.0);
+            const Extent measured = measure_extent(leg.blend.at(amount), measuring_points / 5);
             // A blend can pass through a single point. The frame does not follow it all the way in.
-            const double least = 0.2 * std::min(extents[from].reach, extents[to].reach);
-            if (const double missing = least - extent.reach; missing > 0) {
-                extent = {extent.box.grown(missing * glm::dvec3(1, 1, solid)), extent.girth + missing, least};
-            }
-            leg.extents.push_back(extent);
+            const Extent straight = extent_between(extents[from], extents[to], amount);
+            leg.extents.push_back(
+                extent_between(measured, straight, std::max(0.25 - measured.reach / straight.reach, 0.0)));
         }
         leg.extents.push_back(extents[to]);
         legs_.push_back(std::move(leg));
@@ -96,10 +91,7 @@ Extent Morph::extent_at(Moment moment) const {
     std::vector<Extent> points = legs_[moment.leg].extents;
     for (; points.size() > 1; points.pop_back()) {
         for (std::size_t i = 0; i + 1 < points.size(); ++i) {
-            Extent between{{glm::dvec3(0), glm::dvec3(0)}};
-            add_share(between, points[i], 1 - moment.amount);
-            add_share(between, points[i + 1], moment.amount);
-            points[i] = between;
+            points[i] = extent_between(points[i], points[i + 1], moment.amount);
         }
     }
     return points.front();

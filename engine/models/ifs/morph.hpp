@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/geometry/camera.hpp"
+#include "models/geometry/extent.hpp"
 #include "models/ifs/blend.hpp"
 #include "models/ifs/timeline.hpp"
 

@@ -23,7 +23,8 @@ class Cutter {
 public:
     Cutter(const Ifs& system, const Box& bounds, const Viewport& viewport)
         : system_(&system), bounds_(bounds), viewport_(viewport),
-          screen_(Box{{0, 0, 0}, {viewport.size.width, viewport.size.height, 0}}.grown(glm::dvec3(viewport.margin))) {}
+          screen_(Box{{0, 0, 0}, {viewport.size.width, viewport.size.height, 0}}.grown(
+              glm::dvec3(viewport.margin))) {}
 
     std::vector<Piece> cut() {
         offer({{viewport_.pixel_from_world}});

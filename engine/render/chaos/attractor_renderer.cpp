@@ -44,31 +44,34 @@ AttractorRenderer::Subject AttractorRenderer::subject_of(const LayerShot& layer)
 }
 
 PaletteMapping AttractorRenderer::palette_mapping(const Subject& subject) {
-    double middle = 0.5;
-    double gain = subject.color_range;
+    PaletteMapping mapping{.range = subject.color_range, .shift = subject.color_shift};
     if (subject.color_fit) {
-        constexpr double deviations_in_palette = 4;
+        constexpr double deviations_in_palette = 3.8;
         const ColorSpread spread = color_spread(subject.figure.system);
-        middle = spread.mean;
-        gain /= std::clamp(deviations_in_palette * spread.deviation, 0.2, 1.0);
+        mapping.width = std::clamp(deviations_in_palette * spread.deviation, 0.2, 1.0);
+        mapping.middle = std::clamp(spread.mean, mapping.width / 2, 1 - mapping.width / 2);
     }
-    return {0.5 + subject.color_shift - gain * middle, gain};
+    return mapping;
 }
 
 bool AttractorRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
     tone_ = {layer.settings.real(keys::light.brightness), layer.settings.real(keys::light.contrast),
              layer.settings.real(keys::light.smoothing)};
     Subject subject = subject_of(layer);
+    // Fog takes light from the back, and this gives it to the front.
+    tone_.brightness *= subject.figure.solid() ? 1 + subject.lens.fog : 1;
     const bool afresh = layer.shot.purpose != Purpose::live || !subject_;
     if (!afresh && subject == *subject_) {
         return false;
     }
     const Figure& figure = subject.figure;
-    const bool same_walk = !afresh && figure.system == subject_->figure.system && subject.seed == subject_->seed;
+    const bool same_walk =
+        !afresh && figure.system == subject_->figure.system && subject.seed == subject_->seed;
     subject_.reset(); // Should an allocation fail, the next frame starts afresh.
     if (!same_walk) {
         bounds_ = enclose_attractor(figure.system, figure.extent.box);
-        walkers_.set_system(commands, figure.system, {figure.extent.box.center(), figure.extent.reach}, subject.seed);
+        walkers_.set_system(commands, figure.system, {figure.extent.box.center(), figure.extent.reach},
+                            subject.seed);
     }
     walkers_.set_target(commands, cut_into_pieces(figure.system, bounds_, subject.viewport), subject.lens,
                         pack_palette(figure.palette, palette_mapping(subject)));
@@ -90,7 +93,8 @@ const gpu::Image& AttractorRenderer::develop(gpu::Commands& commands) {
 
 Array AttractorRenderer::raw_data(gpu::Commands& commands) {
     const auto [width, height] = histogram_.size();
-    return {{static_cast<std::size_t>(height), static_cast<std::size_t>(width)}, histogram_.download_hits(commands)};
+    return {{static_cast<std::size_t>(height), static_cast<std::size_t>(width)},
+            histogram_.download_hits(commands)};
 }
 
 } // namespace fernlight

@@ -38,7 +38,8 @@ std::vector<std::uint32_t> Histogram::download_hits(gpu::Commands& commands) con
         for (int row = 0; row < std::min(band.layout.rows, size_.height - band.layout.first_row); ++row) {
             for (int column = 0; column < size_.width; ++column) {
                 const int cell = row * band.layout.stride + column;
-                const std::uint64_t count = (std::uint64_t{carries[cell].w} << 16U) + (cells[cell] >> 48U) - carries[cell].z;
+                const std::uint64_t count =
+                    (std::uint64_t{carries[cell].w} << 16U) + (cells[cell] >> 48U) - carries[cell].z;
                 hits.push_back(static_cast<std::uint32_t>(std::min<std::uint64_t>(count, UINT32_MAX)));
             }
         }

@@ -26,7 +26,8 @@ public:
 
     void clear(gpu::Commands& commands) const;
 
-    /// The hits in each pixel, row by row. A count that needs more than 32 bits reads as the largest there is.
+    /// The hits in each pixel, row by row. A count that needs more than 32 bits reads as the largest there
+    /// is.
     std::vector<std::uint32_t> download_hits(gpu::Commands& commands) const;
 
 private:

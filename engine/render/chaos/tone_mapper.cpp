@@ -28,14 +28,15 @@ const gpu::Image& ToneMapper::develop(gpu::Commands& commands, const Histogram& 
     smooth(commands, histogram, tone.smoothing);
     meter(commands, histogram);
 
-    constexpr double typical_light = 0.6;
+    constexpr double typical_light = 0.8;
     constexpr double typical_gamma = 1.7;
     const Size padded = histogram.padded_size();
     light_.ensure(kernels_->device(), histogram.size(), gpu::Format::rgba16f);
     const shader::ToneConstants constants{{padded.width, padded.height},
                                           static_cast<float>(typical_light * tone.brightness),
                                           static_cast<float>(typical_gamma * tone.contrast)};
-    commands.dispatch(kernels_->get(tone_shader), light_.size(), constants, {exposure_, sharp_, soft_, softer_, light_});
+    commands.dispatch(kernels_->get(tone_shader), light_.size(), constants,
+                      {exposure_, sharp_, soft_, softer_, light_});
     return light_;
 }
 
@@ -53,14 +54,18 @@ void ToneMapper::smooth(gpu::Commands& commands, const Histogram& histogram, dou
                           shader::ResolveConstants{band.layout, enough_hits},
                           {band.cells, band.carries, sharp_, soft_, block_hits_});
     }
-    commands.dispatch(kernels_->get(spill_shader), softer_.size(), shader::SpillConstants{enough_hits}, {soft_, softer_});
+    commands.dispatch(kernels_->get(spill_shader), softer_.size(), shader::SpillConstants{enough_hits},
+                      {soft_, softer_});
 }
 
 void ToneMapper::meter(gpu::Commands& commands, const Histogram& histogram) {
     const Size size = histogram.size();
-    const int columns = std::clamp(static_cast<int>(std::lround(shader::meter_rows * size.aspect())), 2, max_meter_columns);
-    const shader::MeterConstants constants{glm::vec2(size.width, size.height) / 2.0F, soft_.size().width, columns};
-    commands.dispatch(kernels_->get(meter_grid_shader), {columns, shader::meter_rows}, constants, {block_hits_, grid_});
+    const int columns =
+        std::clamp(static_cast<int>(std::lround(shader::meter_rows * size.aspect())), 2, max_meter_columns);
+    const shader::MeterConstants constants{glm::vec2(size.width, size.height) / 2.0F, soft_.size().width,
+                                           columns};
+    commands.dispatch(kernels_->get(meter_grid_shader), {columns, shader::meter_rows}, constants,
+                      {block_hits_, grid_});
     commands.dispatch(kernels_->get(meter_shader), {shader::meter_rows}, constants, {grid_, exposure_});
 }
 

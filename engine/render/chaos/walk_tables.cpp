@@ -53,7 +53,8 @@ void fill_alias_table(std::vector<shader::Map>& packed, const Ifs& system) {
 } // namespace
 
 int chain_length_for(std::size_t maps) {
-    return *std::ranges::find_if(chain_lengths, [&](int length) { return length == 0 || std::cmp_less_equal(maps, length); });
+    return *std::ranges::find_if(
+        chain_lengths, [&](int length) { return length == 0 || std::cmp_less_equal(maps, length); });
 }
 
 std::vector<shader::Map> pack_maps(const Ifs& system, const WalkerSpace& space) {
@@ -93,7 +94,10 @@ std::vector<shader::Piece> pack_pieces(const std::vector<Piece>& pieces, const W
 std::vector<glm::uvec4> pack_palette(const Palette& palette, const PaletteMapping& mapping) {
     std::vector<glm::uvec4> packed;
     for (int i = 0; i < shader::palette_entries; ++i) {
-        const double position = mapping.offset + mapping.gain * i / (shader::palette_entries - 1);
+        const double color = i / (shader::palette_entries - 1.0);
+        const double position =
+            0.5 + mapping.shift +
+            mapping.range * std::clamp((color - mapping.middle) / mapping.width, -0.5, 0.5);
         const double mirrored = std::abs(position - 2 * std::round(position / 2));
         const glm::uvec3 roots(glm::round(glm::sqrt(palette.linear_at(mirrored)) * 255.0));
         packed.emplace_back(roots.x | roots.z << 8U | roots.y << 16U, 0, 0, 0);

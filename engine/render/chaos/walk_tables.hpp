@@ -25,13 +25,14 @@ std::vector<shader::Map> pack_maps(const Ifs& system, const WalkerSpace& space);
 
 std::vector<shader::Piece> pack_pieces(const std::vector<Piece>& pieces, const WalkerSpace& space);
 
-/// A walker of colour `c` shows the palette at `offset + gain * c`.
+/// From a walker's colour to a place in the palette, which mirrors at its ends.
 struct PaletteMapping {
-    double offset = 0;
-    double gain = 1;
+    double middle = 0.5; ///< The colours that are told apart lie within `width` around this one.
+    double width = 1;
+    double range = 1; ///< How much of the palette they span.
+    double shift = 0;
 };
 
-/// The palette mirrors at its ends.
 std::vector<glm::uvec4> pack_palette(const Palette& palette, const PaletteMapping& mapping);
 
 } // namespace fernlight

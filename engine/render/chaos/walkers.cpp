@@ -46,7 +46,8 @@ std::vector<gpu::ShaderName> Walkers::shaders(const gpu::Device& device) {
     return names;
 }
 
-void Walkers::set_system(gpu::Commands& commands, const Ifs& system, const WalkerSpace& space, std::uint64_t seed) {
+void Walkers::set_system(gpu::Commands& commands, const Ifs& system, const WalkerSpace& space,
+                         std::uint64_t seed) {
     space_ = space;
     random_ = Random(seed);
     rotation_ = static_cast<std::uint32_t>(random_.bits());
@@ -73,7 +74,8 @@ void Walkers::play(gpu::Commands& commands, const Histogram& histogram, std::uin
     }
     // A faint piece gets a whole walker or none in each round, so a few short rounds beat one long one.
     const std::uint64_t capacity = std::uint64_t{count_} * max_steps_;
-    std::uint64_t rounds = std::max((points + capacity - 1) / capacity, std::min<std::uint64_t>(points / count_ / 64, 4));
+    std::uint64_t rounds =
+        std::max((points + capacity - 1) / capacity, std::min<std::uint64_t>(points / count_ / 64, 4));
     for (; rounds > 0; --rounds) {
         const std::uint64_t share = points / rounds;
         play_round(commands, histogram, share);

@@ -34,11 +34,14 @@ Camera AttractorModel::camera_at(const Settings& settings, double time) const {
             glm::radians(settings.real(keys::camera.pitch)), settings.real(keys::camera.perspective)};
 }
 
-bool AttractorModel::heeds(const ParameterTable& table) const { return &table != &keys::camera || dimension() == 3; }
+bool AttractorModel::heeds(const ParameterTable& table) const {
+    return &table != &keys::camera || dimension() == 3;
+}
 
 Motion AttractorModel::motion(const Settings& settings) const {
     Motion own = own_motion(settings);
-    if (const double spin = std::abs(settings.real(keys::camera.spin)); own.duration == 0 && dimension() == 3 && spin > 0) {
+    if (const double spin = std::abs(settings.real(keys::camera.spin));
+        own.duration == 0 && dimension() == 3 && spin > 0) {
         own.duration = std::min(360 / spin, 1e6);
     }
     return own;

@@ -35,7 +35,7 @@ private:
     Figure figure_;
 };
 
-std::shared_ptr<const Model> build(const Settings& settings) {
+std::shared_ptr<const Model> build_ifs(const Settings& settings) {
     Ifs system = system_from_settings(settings);
     blaming({"", settings.get(keys::ifs.maps).line()}, [&] { require_attractor(system); });
     if (!settings.has(keys::ifs.colors)) {
@@ -49,12 +49,9 @@ std::shared_ptr<const Model> build(const Settings& settings) {
 } // namespace
 
 const LayerKind& ifs_kind() {
-    static const LayerKind kind{"ifs",
-                                "The attractor of an iterated function system, in 2D or 3D.",
-                                &keys::ifs,
-                                {&keys::ifs, &keys::light, &keys::camera, &keys::layer},
-                                build,
-                                Machinery::chaos_game};
+    static const LayerKind kind{"ifs",      "The attractor of an iterated function system, in 2D or 3D.",
+                                &keys::ifs, {&keys::ifs, &keys::light, &keys::camera, &keys::layer},
+                                build_ifs,  Machinery::chaos_game};
     return kind;
 }
 

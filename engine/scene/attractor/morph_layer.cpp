@@ -30,7 +30,8 @@ Settings node_settings(const Value& node) {
             fail_unknown("key", key, value.line(), known);
         }
         if (key == "file" || key == "entry") {
-            fail_at({"", value.line()}, "'{}' is out of place: a node has either maps, or a file and its entry", key);
+            fail_at({"", value.line()},
+                    "'{}' is out of place: a node has either maps, or a file and its entry", key);
         }
         settings.set(key == "name" ? keys::scene.name : find_parameter({&keys::ifs}, key), value);
     }
@@ -49,9 +50,11 @@ Value with_system_settings(Value node, const Settings& settings) {
 class MorphModel final : public AttractorModel {
 public:
     MorphModel(std::vector<MorphNode> nodes, std::vector<Palette> palettes, const Settings& settings)
-        : loop_(settings.choice<Loop>(keys::morph.loop)), nodes_(std::move(nodes)), palettes_(std::move(palettes)),
-          morph_(nodes_, {settings.choice<Matching>(keys::morph.match), settings.choice<Blending>(keys::morph.blend),
-                          settings.flag(keys::morph.normalize), loop_ == Loop::cycle}),
+        : loop_(settings.choice<Loop>(keys::morph.loop)), nodes_(std::move(nodes)),
+          palettes_(std::move(palettes)),
+          morph_(nodes_,
+                 {settings.choice<Matching>(keys::morph.match), settings.choice<Blending>(keys::morph.blend),
+                  settings.flag(keys::morph.normalize), loop_ == Loop::cycle}),
           dimension_(morph_.system_at({}).dimension) {}
 
     int dimension() const override { return dimension_; }
@@ -59,13 +62,15 @@ public:
     Figure figure_at(const Settings& settings, double time) const override {
         const Moment moment = timeline(settings).at(time);
         const Palette& next = palettes_[(moment.leg + 1) % palettes_.size()];
-        return {morph_.system_at(moment), morph_.extent_at(moment), palettes_[moment.leg].mixed_with(next, moment.amount)};
+        return {morph_.system_at(moment), morph_.extent_at(moment),
+                palettes_[moment.leg].mixed_with(next, moment.amount)};
     }
 
     HeldSystem system_near(const Settings& settings, double time) const override {
         const Timeline line = timeline(settings);
         const std::size_t index = line.nearest_node(time);
-        HeldSystem held{index, static_cast<double>(index) * line.leg_seconds, morph_.scale_of(index), nodes_[index].system};
+        HeldSystem held{index, static_cast<double>(index) * line.leg_seconds, morph_.scale_of(index),
+                        nodes_[index].system};
         for (std::size_t i = 0; i < held.system.maps.size(); ++i) {
             held.system.maps[i].color = morph_.node(index).maps[i].color;
         }
@@ -95,8 +100,8 @@ public:
 
 private:
     Timeline timeline(const Settings& settings) const {
-        return {nodes_.size(), loop_, settings.choice<Easing>(keys::timing.easing), settings.real(keys::timing.seconds),
-                settings.real(keys::timing.hold)};
+        return {nodes_.size(), loop_, settings.choice<Easing>(keys::timing.easing),
+                settings.real(keys::timing.seconds), settings.real(keys::timing.hold)};
     }
 
     Motion own_motion(const Settings& settings) const override {
@@ -119,7 +124,7 @@ private:
     int dimension_;
 };
 
-std::shared_ptr<const Model> build(const Settings& settings) {
+std::shared_ptr<const Model> build_morph(const Settings& settings) {
     const Value& list = settings.get(keys::morph.nodes);
     const std::size_t count = list.is_null() ? 0 : list.as<Value::List>().size();
     if (count < 2 || count > max_nodes) {
@@ -144,12 +149,10 @@ std::shared_ptr<const Model> build(const Settings& settings) {
 } // namespace
 
 const LayerKind& morph_kind() {
-    static const LayerKind kind{"morph",
-                                "An attractor that turns from one system into the next.",
-                                &keys::morph,
-                                {&keys::morph, &keys::timing, &keys::light, &keys::camera, &keys::layer},
-                                build,
-                                Machinery::chaos_game};
+    static const LayerKind kind{
+        "morph",      "An attractor that turns from one system into the next.",
+        &keys::morph, {&keys::morph, &keys::timing, &keys::light, &keys::camera, &keys::layer},
+        build_morph,  Machinery::chaos_game};
     return kind;
 }
 

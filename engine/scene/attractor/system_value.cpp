@@ -42,8 +42,8 @@ Ifs system_from_settings(const Settings& settings) {
     Ifs system = blaming({"", rows.line()}, [&] { return system_from_rows(rows.as<Value::List>()); });
     if (const auto colors = settings.get(keys::ifs.colors).numbers()) {
         if (colors->size() != system.maps.size()) {
-            fail_at({"", settings.get(keys::ifs.colors).line()}, "'colors' has {} numbers, but there are {} maps",
-                    colors->size(), system.maps.size());
+            fail_at({"", settings.get(keys::ifs.colors).line()},
+                    "'colors' has {} numbers, but there are {} maps", colors->size(), system.maps.size());
         }
         for (std::size_t i = 0; i < colors->size(); ++i) {
             system.maps[i].color = (*colors)[i];

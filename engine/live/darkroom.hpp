@@ -1,0 +1,34 @@
+#pragma once
+
+#include "render/renderer.hpp"
+
+#include <deque>
+#include <functional>
+
+namespace fernlight {
+
+/// Renders pictures beside the live one, a little in each frame: thumbnails and screenshots.
+class Darkroom {
+public:
+    struct Order {
+        PreparedScene prepared;
+        Shot shot;
+        std::uint64_t samples = 0;
+        std::function<void(gpu::Image)> deliver; ///< Gets the picture, as 8-bit sRGB.
+    };
+
+    explicit Darkroom(gpu::KernelLibrary& kernels) : renderer_(kernels) {}
+
+    void order(Order order) { orders_.push_back(std::move(order)); }
+    bool busy() const { return !orders_.empty(); }
+
+    /// Spends at most that many samples on the oldest order. An order that fails is dropped.
+    void work(gpu::Commands& commands, std::uint64_t samples);
+
+private:
+    Renderer renderer_;
+    std::deque<Order> orders_;
+    std::uint64_t done_ = 0; ///< Samples of the oldest order.
+};
+
+} // namespace fernlight

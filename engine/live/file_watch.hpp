@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/files.hpp"
+#include "core/job.hpp"
+#include "core/stopwatch.hpp"
+
+#include <map>
+#include <vector>
+
+namespace fernlight {
+
+/// Notices when files are written, replaced, made or removed. It looks a few times a second, in the
+/// background, by name: so it also follows an editor that saves by renaming, and works on network drives.
+class FileWatch {
+public:
+    /// Starts from the state that the files are in at the next look. Files already watched keep their state.
+    void watch(std::vector<Path> files) { files_ = std::move(files); }
+
+    /// True once after each change, when the file has stopped changing. Call it every frame.
+    bool changed();
+
+private:
+    using Stamp = std::pair<std::filesystem::file_time_type, std::uintmax_t>;
+    using Stamps = std::map<Path, Stamp>;
+
+    static Stamps look_at(const std::vector<Path>& files);
+
+    std::vector<Path> files_;
+    Stamps stamps_;
+    bool changing_ = false;
+    Job<Stamps> look_;
+    Stopwatch since_look_;
+};
+
+} // namespace fernlight

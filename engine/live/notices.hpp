@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/log.hpp"
+#include "core/stopwatch.hpp"
+
+#include <map>
+#include <string>
+
+namespace fernlight {
+
+/// What the window has to tell. Everything is logged too, since the overlay may be hidden.
+class Notices {
+public:
+    enum class Topic : std::uint8_t { file, edit, shader, device };
+
+    /// Shows until the topic is resolved or dismissed.
+    void problem(Topic topic, const std::string& text) {
+        if (std::exchange(problems_[topic], text) != text) {
+            log::error(text);
+        }
+    }
+
+    void resolve(Topic topic) { problems_.erase(topic); }
+    void dismiss_all() { problems_.clear(); }
+    const std::map<Topic, std::string>& problems() const { return problems_; }
+
+    /// Shows for a few seconds.
+    void announce(std::string text) {
+        log::info(text);
+        news_ = std::move(text);
+        age_.lap();
+    }
+
+    /// Empty once it is stale.
+    std::string news() const { return age_.seconds() < 3.5 ? news_ : ""; }
+
+private:
+    std::map<Topic, std::string> problems_;
+    std::string news_;
+    Stopwatch age_;
+};
+
+} // namespace fernlight

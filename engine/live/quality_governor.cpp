@@ -1,0 +1,67 @@
+#include "live/quality_governor.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace fernlight {
+namespace {
+
+/// The shares of the canvas's width and height that a draft can have.
+constexpr std::array scales{1.0, 0.8, 0.64, 0.5, 0.4, 0.32, 0.25};
+
+Size scaled_size(Size canvas, std::size_t level) {
+    const auto side = [&](int pixels) {
+        return std::max(static_cast<int>(std::lround(pixels * scales[level])), 1);
+    };
+    return {side(canvas.width), side(canvas.height)};
+}
+
+/// A running average that one freak measurement cannot throw far.
+void learn(double& estimate, double measured) {
+    estimate += 0.25 * (std::clamp(measured, 1e-13, 2 * estimate) - estimate);
+}
+
+} // namespace
+
+QualityGovernor::QualityGovernor(double frames_per_second)
+    : frame_seconds_(1 / frames_per_second), budget_(0.6 * frame_seconds_) {}
+
+void QualityGovernor::note_refining(std::uint64_t samples, double seconds) {
+    learn(sample_seconds_, seconds / static_cast<double>(samples));
+}
+
+void QualityGovernor::note_developing(Size size, double seconds) {
+    learn(pixel_seconds_, seconds / static_cast<double>(size.area()));
+}
+
+void QualityGovernor::note_frame(double seconds) {
+    // A display that paces the frames hides any time to spare, so the budget creeps up until one is late.
+    const bool late = seconds > 1.08 * frame_seconds_;
+    budget_ = std::clamp(budget_ * (late ? 0.96 : 1.01), 0.3 * frame_seconds_, 0.8 * frame_seconds_);
+}
+
+void QualityGovernor::adapt(Size canvas) {
+    const auto share_at = [&](std::size_t level) {
+        return developing_seconds(scaled_size(canvas, level)) / budget_;
+    };
+    // Down at once, but up only when there has been room for a while, so that it does not pump.
+    frames_with_room_ = level_ > 0 && share_at(level_ - 1) < 0.5 ? frames_with_room_ + 1 : 0;
+    if (frames_with_room_ > 10) {
+        --level_;
+        frames_with_room_ = 0;
+    }
+    while (level_ + 1 < scales.size() && share_at(level_) > 0.68) {
+        ++level_;
+    }
+}
+
+Size QualityGovernor::draft_size(Size canvas) const { return scaled_size(canvas, level_); }
+
+std::uint64_t QualityGovernor::samples_beside(Size developed) const {
+    constexpr double fewest = 50000;
+    const double seconds = std::max(budget_ - developing_seconds(developed), 0.3 * budget_);
+    return static_cast<std::uint64_t>(std::max(seconds / sample_seconds_, fewest));
+}
+
+} // namespace fernlight

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/size.hpp"
+
+#include <cstdint>
+
+namespace fernlight {
+
+/// Holds the frame rate by deciding how many samples and pixels a moving picture gets. It learns what each
+/// costs from the times that it is told, so it needs to know nothing of the device.
+class QualityGovernor {
+public:
+    explicit QualityGovernor(double frames_per_second);
+
+    void note_refining(std::uint64_t samples, double seconds);
+    /// All the work of a moving frame that is not refining.
+    void note_developing(Size size, double seconds);
+    /// The whole of a moving frame, overlay and presenting included.
+    void note_frame(double seconds);
+
+    /// Chooses the resolution again. Call it only while the picture moves, since a change restarts it.
+    void adapt(Size canvas);
+    Size draft_size(Size canvas) const;
+
+    /// The samples that fit in a frame beside developing a picture of that size.
+    std::uint64_t samples_beside(Size developed) const;
+
+    double samples_per_second() const { return 1 / sample_seconds_; }
+
+private:
+    double developing_seconds(Size size) const { return pixel_seconds_ * static_cast<double>(size.area()); }
+
+    double frame_seconds_;
+    double budget_; ///< The seconds of a frame that go to the picture.
+    double sample_seconds_ = 2e-8;
+    double pixel_seconds_ = 2e-8;
+    std::size_t level_ = 0;
+    int frames_with_room_ = 0;
+};
+
+} // namespace fernlight

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "scene/layer_kind.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fernlight {
+
+/// The live clock: scene time, which can be paused and moved.
+struct Transport {
+    double time = 0;
+    bool playing = true;
+
+    void advance(double seconds) { time += playing ? seconds : 0; }
+
+    /// Where the time lies within one run of `motion`.
+    double position(const Motion& motion) const {
+        if (motion.duration <= 0) {
+            return 0;
+        }
+        return motion.repeats ? time - motion.duration * std::floor(time / motion.duration)
+                              : std::clamp(time, 0.0, motion.duration);
+    }
+
+    /// Plays or pauses. What has run to its end starts again.
+    void toggle(const Motion& motion) {
+        const bool ended = !motion.repeats && time >= motion.duration;
+        time = ended ? 0 : time;
+        playing = ended || !playing;
+    }
+
+    /// Goes to the landmark after this position, or to the one before it.
+    void skip(const Motion& motion, bool forward) {
+        const double slack = 1e-6 * motion.duration;
+        double here = position(motion);
+        if (forward) {
+            const auto next = std::ranges::upper_bound(motion.landmarks, here + slack);
+            time = next != motion.landmarks.end() ? *next : time;
+            return;
+        }
+        here = motion.repeats && here <= slack ? motion.duration : here;
+        const auto after = std::ranges::lower_bound(motion.landmarks, here - slack);
+        time = after != motion.landmarks.begin() ? *std::prev(after) : 0;
+    }
+};
+
+} // namespace fernlight

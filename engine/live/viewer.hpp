@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/stopwatch.hpp"
+#include "live/quality_governor.hpp"
+#include "render/renderer.hpp"
+
+namespace fernlight {
+
+/// Keeps a live picture of a scene. While it moves, each frame is a draft that fits the frame time. Once it
+/// rests, it is refined at full size until more samples would not show.
+class Viewer {
+public:
+    Viewer(gpu::KernelLibrary& kernels, double frames_per_second);
+
+    /// Does one frame's work. `revision` must change whenever the scene does.
+    void draw(gpu::Commands& commands, const PreparedScene& prepared, std::uint64_t revision, double time,
+              Size canvas);
+
+    /// Drops what has been refined, as when the shaders have changed.
+    void restart() { purpose_ = Purpose::file; }
+
+    /// The best picture so far, which may be smaller than the canvas.
+    const gpu::Image& picture() const { return shown_->picture; }
+    bool moving() const { return moving_; }
+    bool finished() const;
+
+    /// In the picture that is shown.
+    std::uint64_t samples() const { return shown_->developed_samples; }
+    std::uint64_t total_samples() const { return total_samples_; }
+    QualityGovernor& governor() { return governor_; }
+    const QualityGovernor& governor() const { return governor_; }
+
+private:
+    struct Track {
+        Renderer renderer;
+        gpu::Image picture;
+        Size size;
+        std::uint64_t samples = 0;
+        std::uint64_t developed_samples = 0;
+    };
+
+    static bool aim(gpu::Commands& commands, Track& track, const PreparedScene& prepared, const Shot& shot);
+    void refine(gpu::Commands& commands, Track& track, std::uint64_t samples);
+    void develop(gpu::Commands& commands, Track& track);
+    void rest(gpu::Commands& commands, const PreparedScene& prepared, double time, Size canvas);
+
+    QualityGovernor governor_;
+    Track draft_;
+    Track full_;
+    const Track* shown_ = &draft_;
+    Size canvas_;
+    Purpose purpose_ = Purpose::live;
+    std::uint64_t revision_ = 0;
+    std::uint64_t total_samples_ = 0;
+    bool moving_ = true;
+    Stopwatch resting_;
+};
+
+} // namespace fernlight

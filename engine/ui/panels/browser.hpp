@@ -1,0 +1,38 @@
+#pragma once
+
+#include "live/darkroom.hpp"
+#include "ui/workspace.hpp"
+
+namespace fernlight::ui {
+
+/// The bundled scenes as thumbnails, and the entries of an opened collection.
+class Browser {
+public:
+    Browser();
+
+    /// Orders the thumbnails that it lacks from `darkroom`, one at a time.
+    void draw(Workspace& workspace, Darkroom& darkroom, const Rectangle& place);
+
+    bool busy() const { return loading_.busy(); }
+
+private:
+    struct Card {
+        std::string name;
+        std::string title;
+        std::string description;
+        gpu::Image thumbnail;
+    };
+
+    void order_thumbnail(Darkroom& darkroom, Size size);
+    static void draw_card(Workspace& workspace, const Card& card, glm::vec2 size, const Rectangle& clip);
+    void draw_gallery(Workspace& workspace, Darkroom& darkroom);
+
+    std::vector<Card> cards_;
+    std::size_t next_card_ = 0; ///< The first whose thumbnail is not ordered yet.
+    Size thumbnail_size_;
+    Job<std::pair<std::size_t, PreparedScene>> loading_;
+    std::string collection_file_;
+    bool showing_collection_ = false;
+};
+
+} // namespace fernlight::ui

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/stopwatch.hpp"
+#include "ui/panels/map_editor.hpp"
+
+namespace fernlight::ui {
+
+/// The mouse on the picture: pan, zoom at the cursor, orbit, and the map editor's handles.
+class Canvas {
+public:
+    void draw(Workspace& workspace, MapEditor& editor, const Rectangle& place);
+
+    /// Turns of the wheel that follow each other closely make one step of undo.
+    bool zooming() const { return zoom_left_ != 0 || since_wheel_.seconds() < 0.3; }
+
+private:
+    void zoom(Workspace& workspace, const Rectangle& place);
+
+    double zoom_left_ = 0; ///< In doublings. It is spent over a few frames, so the wheel's steps do not show.
+    glm::vec2 zoom_anchor_{0};
+    Stopwatch since_wheel_;
+};
+
+} // namespace fernlight::ui

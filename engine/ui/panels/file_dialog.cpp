@@ -1,0 +1,135 @@
+#include "ui/panels/file_dialog.hpp"
+
+#include "core/encoding.hpp"
+#include "core/system.hpp"
+#include "core/text.hpp"
+#include "ui/widgets.hpp"
+
+#include <imgui_stdlib.h>
+
+#include <algorithm>
+
+namespace fernlight::ui {
+
+std::string file_stem(std::string_view title) {
+    std::string stem;
+    for (const char letter : lowercase(excerpt(title))) {
+        const bool plain = (letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9') ||
+                           static_cast<unsigned char>(letter) > 127;
+        if (plain || !(stem.empty() || stem.ends_with('-'))) {
+            stem += plain ? letter : '-';
+        }
+    }
+    stem.erase(stem.find_last_not_of('-') + 1);
+    return stem.empty() ? "scene" : stem;
+}
+
+FileDialog::Finding FileDialog::look_at(const Path& path, bool saving) {
+    namespace fs = std::filesystem;
+    std::error_code ignored;
+    Finding finding{fs::absolute(path, ignored).lexically_normal(), fs::is_directory(path, ignored)};
+    if (saving && !finding.is_folder && !can_open(path)) {
+        finding.path += ".toml";
+    }
+    finding.exists = fs::exists(finding.path, ignored);
+    for (fs::directory_iterator item(path, ignored); item != fs::directory_iterator();
+         item.increment(ignored)) {
+        const std::string name = item->path().filename().string();
+        const bool is_folder = item->is_directory(ignored);
+        if (!name.starts_with('.') && (is_folder || can_open(name))) {
+            finding.items.push_back({!is_folder, name});
+        }
+    }
+    std::ranges::sort(finding.items);
+    finding.items.insert(finding.items.begin(), {false, ".."});
+    return finding;
+}
+
+void FileDialog::go_to(const Workspace& workspace, const Path& path) {
+    looking_.request([path, saving = workspace.dialog == Dialog::save] { return look_at(path, saving); });
+}
+
+void FileDialog::receive(Workspace& workspace, Finding finding) {
+    wants_focus_ = true;
+    if (finding.is_folder) {
+        folder_ = std::move(finding.path);
+        items_ = std::move(finding.items);
+    } else if (workspace.dialog == Dialog::open) {
+        workspace.session.open({Reference::parse(finding.path.string()), {}});
+        workspace.dialog = Dialog::none;
+    } else if (finding.exists && finding.path != to_replace_) {
+        to_replace_ = finding.path;
+    } else if (workspace.dialog == Dialog::save) {
+        workspace.session.save(finding.path);
+        workspace.dialog = Dialog::none;
+    }
+}
+
+void FileDialog::draw_content(Workspace& workspace) {
+    const bool saving = workspace.dialog == Dialog::save;
+    text(saving ? "Save the scene" : "Open", theme::text, theme::title_font());
+    draw_fitted_text(as_utf8(folder_.string()), from_imgui(ImGui::GetCursorScreenPos()),
+                     ImGui::GetContentRegionAvail().x, theme::muted);
+    ImGui::NewLine();
+    ImGui::Separator();
+    ImGui::BeginChild("items", {0, -2 * ImGui::GetFrameHeightWithSpacing()});
+    for (int i = 0; i < std::ssize(items_); ++i) {
+        const Item& item = items_[i];
+        if (list_item(i, as_utf8(item.name) + (item.is_file ? "" : "/"), item.name == name_)) {
+            name_ = item.is_file ? item.name : name_;
+            if (!item.is_file || !saving) {
+                go_to(workspace, folder_ / item.name);
+            }
+        }
+    }
+    ImGui::EndChild();
+
+    if (!looking_.busy() && std::exchange(wants_focus_, false)) {
+        ImGui::SetKeyboardFocusHere();
+    }
+    ImGui::SetNextItemWidth(-FLT_MIN);
+    bool accepted =
+        ImGui::InputTextWithHint("##name", "A name or a path", &name_,
+                                 ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+    accepted = toggle_button(saving ? "Save" : "Open", true, theme::points(80)) || accepted;
+    ImGui::SameLine();
+    if (ImGui::Button("Cancel", {theme::points(80), 0})) {
+        workspace.dialog = Dialog::none;
+    }
+    if (!to_replace_.empty()) {
+        ImGui::SameLine();
+        text(fmt::format("{} exists. Save again to replace it.",
+                         excerpt(as_utf8(to_replace_.filename().string()))),
+             theme::alarm);
+    }
+    if (accepted && !name_.empty()) {
+        go_to(workspace, name_.starts_with("~/") ? Path(environment_variable("HOME")) / name_.substr(2)
+                                                 : folder_ / name_);
+    }
+}
+
+void FileDialog::draw(Workspace& workspace) {
+    const auto wanted = [&] { return workspace.dialog == Dialog::open || workspace.dialog == Dialog::save; };
+    if (wanted() && !ImGui::IsPopupOpen("files")) {
+        ImGui::OpenPopup("files");
+        name_ = workspace.dialog == Dialog::save ? file_stem(workspace.session.title()) + ".toml" : "";
+        to_replace_.clear();
+        go_to(workspace, folder_);
+    }
+    if (std::optional<Finding> finding = looking_.poll()) {
+        receive(workspace, std::move(*finding));
+    }
+    const glm::vec2 display = from_imgui(ImGui::GetIO().DisplaySize);
+    ImGui::SetNextWindowPos(to_imgui(display / 2.0F), ImGuiCond_Always, {0.5F, 0.5F});
+    ImGui::SetNextWindowSize(to_imgui(glm::min(display, {theme::points(580), theme::points(440)})));
+    if (ImGui::BeginPopupModal("files", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove)) {
+        if (wanted()) {
+            draw_content(workspace);
+        } else {
+            ImGui::CloseCurrentPopup();
+        }
+        ImGui::EndPopup();
+    }
+}
+
+} // namespace fernlight::ui

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "ui/workspace.hpp"
+
+namespace fernlight::ui {
+
+/// Chooses a file to open, or a name to save under. Folders are read in the background.
+class FileDialog {
+public:
+    /// Shows while the workspace's dialog is `open` or `save`.
+    void draw(Workspace& workspace);
+
+private:
+    struct Item {
+        bool is_file = false;
+        std::string name;
+
+        auto operator<=>(const Item&) const = default;
+    };
+
+    /// What a typed or clicked name turned out to be.
+    struct Finding {
+        Path path;
+        bool is_folder = false;
+        bool exists = false;
+        std::vector<Item> items; ///< Of a folder.
+    };
+
+    static Finding look_at(const Path& path, bool saving);
+    void go_to(const Workspace& workspace, const Path& path);
+    void receive(Workspace& workspace, Finding finding);
+    void draw_content(Workspace& workspace);
+
+    Path folder_ = ".";
+    std::vector<Item> items_;
+    std::string name_;
+    Path to_replace_; ///< The user has been warned that this exists.
+    bool wants_focus_ = false;
+    Job<Finding> looking_;
+};
+
+/// A title as the stem of a file name.
+std::string file_stem(std::string_view title);
+
+} // namespace fernlight::ui

@@ -1,0 +1,267 @@
+#include "ui/panels/map_editor.hpp"
+
+#include "models/ifs/invent.hpp"
+#include "ui/widgets.hpp"
+
+#include <glm/gtc/quaternion.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace fernlight::ui {
+
+/// Between the held system's own coordinates and the window.
+class MapEditor::Projection {
+public:
+    Projection(const Camera& camera, const Extent& extent, const View& view, double scale,
+               const Rectangle& canvas)
+        : world_from_eye_(glm::transpose(camera.eye_from_world())), corner_(canvas.low), scale_(scale),
+          pitch_(view.height / canvas.size().y / scale),
+          pixel_from_world_(
+              view.pixel_from_plane({static_cast<int>(canvas.size().x), static_cast<int>(canvas.size().y)}) *
+              camera.plane_from_world(extent)) {}
+
+    glm::vec2 operator()(const glm::dvec3& point) const {
+        constexpr double far_outside = 1e5;
+        const glm::dvec4 pixel = pixel_from_world_ * glm::dvec4(scale_ * point, 1);
+        return corner_ +
+               glm::vec2(glm::clamp(glm::dvec2(pixel) / std::max(pixel.w, 0.05), -far_outside, far_outside));
+    }
+
+    /// The movement, parallel to the screen, that one of the mouse stands for.
+    glm::dvec3 movement(glm::vec2 pixels) const {
+        return world_from_eye_ * glm::dvec3(pixels.x, -pixels.y, 0) * pitch_;
+    }
+    glm::dvec3 toward_viewer() const { return world_from_eye_[2]; }
+
+private:
+    glm::dmat3 world_from_eye_;
+    glm::vec2 corner_;
+    double scale_;
+    double pitch_;
+    glm::dmat4 pixel_from_world_;
+};
+
+void MapEditor::update(Workspace& workspace) {
+    const bool was_editing = model_ != nullptr;
+    model_ = workspace.editing_maps && workspace.overlay
+                 ? dynamic_cast<const AttractorModel*>(&workspace.model())
+                 : nullptr;
+    if (model_ == nullptr) {
+        dragged_.reset();
+        return;
+    }
+    const bool settled = !dragged_ && !ImGui::IsAnyItemActive() &&
+                         workspace.session.shown().scene == workspace.session.scene();
+    if (settled || !was_editing) {
+        const Settings& settings = workspace.layer().settings;
+        held_ = model_->system_near(settings, workspace.time());
+        extent_ = model_->figure_at(settings, held_.time).extent;
+        workspace.session.transport() = {held_.time, false};
+        selected_ = std::min(selected_, held_.system.maps.size() - 1);
+    }
+}
+
+void MapEditor::store(Workspace& workspace) const {
+    workspace.session.edit_layer(
+        [&](Layer& layer) { model_->replace_system(layer.settings, held_.index, held_.system); });
+}
+
+glm::dvec3 MapEditor::grip_point(int grip) const {
+    glm::dvec3 reach(0);
+    if (grip == corner) {
+        reach = {1, 1, 0};
+    } else if (grip >= side) {
+        reach[grip - side] = 1;
+    }
+    // Even a flat attractor needs a frame with two sides to pull on.
+    const glm::dvec3 half = glm::max(extent_.box.half(), 0.15 * extent_.reach);
+    return (extent_.box.center() + reach * half) / held_.scale;
+}
+
+std::optional<MapEditor::Handle> MapEditor::handle_under_mouse(const Projection& projection) const {
+    std::optional<Handle> nearest;
+    float least = theme::points(12);
+    for (std::size_t map = 0; map < held_.system.maps.size(); ++map) {
+        for (int grip = middle; grip < (map == selected_ ? side + held_.system.dimension : 1); ++grip) {
+            const glm::vec2 place = projection(held_.system.maps[map].transform(grip_point(grip)));
+            if (const float distance = glm::distance(place, from_imgui(ImGui::GetMousePos()));
+                distance < least) {
+                least = distance;
+                nearest = Handle{map, grip};
+            }
+        }
+    }
+    return nearest;
+}
+
+void MapEditor::draw_map(const Projection& projection, const Palette& palette, std::size_t index,
+                         std::optional<Handle> hot) const {
+    const Map& map = held_.system.maps[index];
+    const bool selected = index == selected_;
+    const glm::dvec3 center = grip_point(middle);
+    const glm::dvec3 reach = grip_point(corner) - center;
+    const auto place = [&](double x, double y) {
+        return to_imgui(projection(map.transform(center + glm::dvec3(x, y, 0) * reach)));
+    };
+    ImDrawList& canvas = *ImGui::GetWindowDrawList();
+    canvas.AddQuad(place(-1, -1), place(1, -1), place(1, 1), place(-1, 1),
+                   IM_COL32(255, 255, 255, selected ? 210 : 60), theme::points(1));
+
+    for (int grip = middle; grip < (selected ? side + held_.system.dimension : 1); ++grip) {
+        const ImVec2 point = to_imgui(projection(map.transform(grip_point(grip))));
+        const bool is_hot = hot && hot->map == index && hot->grip == grip;
+        const float radius = theme::points((grip < side ? 6.0F : 4.0F) + (is_hot ? 2.0F : 0.0F));
+        if (grip >= side) {
+            canvas.AddLine(place(0, 0), point, IM_COL32(255, 255, 255, 90), theme::points(1));
+        }
+        canvas.AddCircleFilled(point, radius + theme::points(3), IM_COL32(0, 0, 0, 190));
+        canvas.AddCircleFilled(point, radius + theme::points(1), IM_COL32_WHITE);
+        if (grip < side) {
+            canvas.AddCircleFilled(point, radius - theme::points(1),
+                                   grip == middle ? color_from_srgb(palette.srgb_at(map.color))
+                                                  : theme::panel);
+        }
+    }
+}
+
+void MapEditor::drag(const Projection& projection) {
+    const int grip = dragged_.value_or(Handle{}).grip;
+    const glm::vec2 moved = from_imgui(ImGui::GetMousePos()) - drag_start_;
+    const glm::dvec3 center = grip_point(middle);
+    Affine& transform = held_.system.maps[selected_].transform;
+    glm::dmat3 linear = before_drag_.linear;
+    glm::dvec3 target = before_drag_(center);
+    if (grip == middle) {
+        target += projection.movement(moved);
+    } else if (grip == corner) {
+        const glm::vec2 from = projection(before_drag_(grip_point(corner))) - projection(target);
+        const glm::vec2 to = from + moved;
+        const double turn = std::atan2(from.y * to.x - from.x * to.y, glm::dot(from, to));
+        const double growth = glm::length(to) / std::max(glm::length(from), 1.0F);
+        linear = growth * glm::mat3_cast(glm::angleAxis(turn, projection.toward_viewer())) * linear;
+    } else {
+        linear[grip - side] += projection.movement(moved) / glm::length(grip_point(grip) - center);
+    }
+    transform = affine_through(linear, center, target);
+}
+
+bool MapEditor::draw_handles(Workspace& workspace, const Rectangle& canvas) {
+    if (model_ == nullptr) {
+        return false;
+    }
+    const Settings& settings = workspace.layer().settings;
+    const View view = workspace.view(canvas.size().x / canvas.size().y);
+    const Projection projection(model_->camera_at(settings, workspace.time()), extent_, view, held_.scale,
+                                canvas);
+    const std::optional<Handle> hot =
+        dragged_ || !ImGui::IsItemHovered() ? dragged_ : handle_under_mouse(projection);
+
+    if (hot && !dragged_ && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
+        dragged_ = hot;
+        selected_ = hot->map;
+        before_drag_ = held_.system.maps[selected_].transform;
+        drag_start_ = from_imgui(ImGui::GetMousePos());
+    } else if (dragged_ && ImGui::IsMousePosValid() &&
+               from_imgui(ImGui::GetIO().MouseDelta) != glm::vec2(0)) {
+        // Automatic framing would move the handle from under the mouse.
+        workspace.session.edit_layer([&](Layer& layer) { set_view(layer, view); });
+        drag(projection);
+        store(workspace);
+    }
+    const bool has_mouse = dragged_.has_value();
+    if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
+        dragged_.reset();
+    }
+    const Palette palette = model_->figure_at(settings, workspace.time()).palette;
+    for (std::size_t index = 0; index < held_.system.maps.size(); ++index) {
+        draw_map(projection, palette, index, hot);
+    }
+    return has_mouse;
+}
+
+void MapEditor::draw_map_chips() {
+    constexpr std::size_t per_line = 8;
+    const float width = shared_width(per_line);
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(0, ImGui::GetStyle().FramePadding.y));
+    for (std::size_t index = 0; index < held_.system.maps.size(); ++index) {
+        if (index % per_line != 0) {
+            ImGui::SameLine();
+        }
+        if (toggle_button(std::to_string(index + 1).c_str(), index == selected_, width)) {
+            selected_ = index;
+        }
+    }
+    ImGui::PopStyleVar();
+}
+
+bool MapEditor::draw_map_numbers() {
+    Map& map = held_.system.maps[selected_];
+    const int dimension = held_.system.dimension;
+    bool changed = false;
+    const float width = shared_width(dimension + 1);
+    for (int cell = 0; cell < dimension * (dimension + 1); ++cell) {
+        const int row = cell / (dimension + 1);
+        const int column = cell % (dimension + 1);
+        const bool is_offset = column == dimension;
+        if (column > 0) {
+            ImGui::SameLine();
+        }
+        ImGui::PushID(cell);
+        ImGui::SetNextItemWidth(width);
+        changed |=
+            ImGui::DragScalar("##number", ImGuiDataType_Double,
+                              is_offset ? &map.transform.offset[row] : &map.transform.linear[column][row],
+                              static_cast<float>(is_offset ? 0.003 * extent_.reach / held_.scale : 0.002),
+                              nullptr, nullptr, "%.3f", ImGuiSliderFlags_NoRoundToFormat);
+        tooltip(is_offset ? "The offset" : "The matrix");
+        ImGui::PopID();
+    }
+    for (const auto& [label, value] :
+         {std::pair("Probability", &map.probability), std::pair("Colour", &map.color)}) {
+        ImGui::PushID(label);
+        row_label(label);
+        changed |= fill_slider(*value, {0, 1}, "%.3f");
+        ImGui::PopID();
+    }
+    return changed;
+}
+
+bool MapEditor::draw_map_buttons() {
+    std::vector<Map>& maps = held_.system.maps;
+    const Ifs before = held_.system;
+    const float width = shared_width(3);
+    if (ImGui::Button("Copy", {width, 0}) && maps.size() < max_maps) {
+        maps[selected_].probability /= 2;
+        maps.push_back(Map(maps[selected_]));
+        maps.back().transform.offset.x += 0.2 * extent_.reach / held_.scale;
+        selected_ = maps.size() - 1;
+    }
+    tooltip("Add a copy of this map");
+    ImGui::SameLine();
+    if (ImGui::Button("Remove", {width, 0}) && maps.size() > 2) {
+        maps.erase(maps.begin() + static_cast<std::ptrdiff_t>(selected_));
+        selected_ = std::min(selected_, maps.size() - 1);
+    }
+    tooltip("Remove this map; two must stay");
+    ImGui::SameLine();
+    if (ImGui::Button("Even out", {width, 0})) {
+        held_.system = with_even_density(held_.system);
+    }
+    tooltip("Set all probabilities so that the figure is lit evenly");
+    return held_.system != before;
+}
+
+void MapEditor::draw_fields(Workspace& workspace) {
+    if (model_ == nullptr) {
+        return;
+    }
+    ImGui::Spacing();
+    draw_map_chips();
+    const bool numbers_changed = draw_map_numbers();
+    if (draw_map_buttons() || numbers_changed) {
+        store(workspace);
+    }
+}
+
+} // namespace fernlight::ui

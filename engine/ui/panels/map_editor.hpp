@@ -1,0 +1,52 @@
+#pragma once
+
+#include "scene/attractor/attractor_model.hpp"
+#include "ui/workspace.hpp"
+
+namespace fernlight::ui {
+
+/// Edits the maps of the selected layer: by handles on the canvas, and by numbers in the inspector.
+/// In a morph it holds the time at the nearest node, and edits that node.
+class MapEditor {
+public:
+    /// Call it first in each frame.
+    void update(Workspace& workspace);
+
+    /// Inside the canvas's window. Returns whether a handle has the mouse.
+    bool draw_handles(Workspace& workspace, const Rectangle& canvas);
+
+    /// Inside the inspector.
+    void draw_fields(Workspace& workspace);
+
+private:
+    /// A map is drawn as its image of the frame around the attractor. `side` + an axis pulls on that side.
+    enum Grip : std::uint8_t { middle, corner, side };
+
+    struct Handle {
+        std::size_t map = 0;
+        int grip = middle;
+    };
+
+    class Projection;
+
+    glm::dvec3 grip_point(int grip) const;
+    std::optional<Handle> handle_under_mouse(const Projection& projection) const;
+    void draw_map(const Projection& projection, const Palette& palette, std::size_t index,
+                  std::optional<Handle> hot) const;
+    void drag(const Projection& projection);
+    void draw_map_chips();
+    bool draw_map_numbers();
+    bool draw_map_buttons();
+    void store(Workspace& workspace) const;
+
+    const AttractorModel* model_ = nullptr; ///< Null unless maps are being edited in this frame.
+    /// Runs ahead of the scene during a gesture, since models are rebuilt in the background.
+    HeldSystem held_;
+    Extent extent_; ///< Of the held system as it is shown.
+    std::size_t selected_ = 0;
+    std::optional<Handle> dragged_;
+    Affine before_drag_;
+    glm::vec2 drag_start_{0};
+};
+
+} // namespace fernlight::ui

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "ui/workspace.hpp"
+
+// What floats over the picture.
+namespace fernlight::ui {
+
+/// Problems at the top of the canvas, and news at its foot.
+void draw_notices(Notices& notices, const Rectangle& canvas);
+
+/// The keys and the mouse.
+void draw_help(Workspace& workspace);
+
+} // namespace fernlight::ui

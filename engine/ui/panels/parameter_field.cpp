@@ -1,0 +1,165 @@
+#include "ui/panels/parameter_field.hpp"
+
+#include "core/color.hpp"
+#include "models/palette/bundled.hpp"
+#include "scene/palette_value.hpp"
+#include "ui/widgets.hpp"
+
+#include <fmt/core.h>
+#include <glm/common.hpp>
+#include <imgui_stdlib.h>
+
+#include <algorithm>
+
+namespace fernlight::ui {
+namespace {
+
+using Change = std::optional<Value>;
+
+Change change_if(bool changed, Value value) { return changed ? Change(std::move(value)) : std::nullopt; }
+
+/// `finish.glow_radius` is shown as "Glow radius".
+std::string label_of(const Parameter& parameter) {
+    std::string label(parameter.key.substr(parameter.key.find('.') + 1));
+    std::ranges::replace(label, '_', ' ');
+    label.front() = static_cast<char>(label.front() - 'a' + 'A');
+    return label;
+}
+
+Change real_field(const Parameter& parameter, double value) {
+    const Range& range = parameter.range;
+    if (range.max > 1e6) { // Too wide for a slider.
+        const auto speed = static_cast<float>(range.logarithmic ? 0.005 * value : 0.02);
+        const bool changed =
+            ImGui::DragScalar("##value", ImGuiDataType_Double, &value, speed, &range.min, &range.max, "%.5g",
+                              ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat);
+        return change_if(changed, value);
+    }
+    const int decimals = range.max - range.min >= 90 && !range.logarithmic ? 0 : (range.max < 1 ? 3 : 2);
+    const bool changed = fill_slider(value, range, fmt::format("%.{}f {}", decimals, parameter.unit));
+    return change_if(changed, value);
+}
+
+Change integer_field(const Parameter& parameter, std::int64_t value) {
+    const auto low = static_cast<std::int64_t>(parameter.range.min);
+    const auto high = static_cast<std::int64_t>(parameter.range.max);
+    const bool changed = ImGui::DragScalar("##value", ImGuiDataType_S64, &value, 0.1F, &low, &high, nullptr,
+                                           ImGuiSliderFlags_AlwaysClamp);
+    return change_if(changed, value);
+}
+
+Change choice_field(const Parameter& parameter, const std::string& current) {
+    Change change;
+    if (ImGui::BeginCombo("##value", current.c_str(), ImGuiComboFlags_NoArrowButton)) {
+        for (int i = 0; i < std::ssize(parameter.choices); ++i) {
+            if (list_item(i, parameter.choices[i], parameter.choices[i] == current)) {
+                change = parameter.choices[i];
+            }
+        }
+        ImGui::EndCombo();
+    }
+    return change;
+}
+
+Change point_field(glm::dvec2 point) {
+    const bool changed = ImGui::DragScalarN("##value", ImGuiDataType_Double, &point.x, 2, 0.002F, nullptr,
+                                            nullptr, "%.5g", ImGuiSliderFlags_NoRoundToFormat);
+    return change_if(changed, Value::list_of({point.x, point.y}));
+}
+
+Change color_field(glm::vec3 srgb) {
+    const bool changed =
+        ImGui::ColorEdit3("##value", &srgb.x, ImGuiColorEditFlags_DisplayHex | ImGuiColorEditFlags_NoOptions);
+    return change_if(changed, hex_from_srgb(srgb));
+}
+
+void draw_swatch(ImDrawList& canvas, const Palette& palette, const Rectangle& place) {
+    constexpr int strips = 32;
+    const auto edge = [&](int i) {
+        return glm::mix(place.low.x, place.high.x, static_cast<float>(i) / strips);
+    };
+    const auto color = [&](int i) {
+        return color_from_srgb(palette.srgb_at(static_cast<double>(i) / strips));
+    };
+    for (int i = 0; i < strips; ++i) {
+        canvas.AddRectFilledMultiColor({edge(i), place.low.y}, {edge(i + 1), place.high.y}, color(i),
+                                       color(i + 1), color(i + 1), color(i));
+    }
+}
+
+/// Beside a name, at the right of a line that starts at `corner`.
+Rectangle swatch_place(glm::vec2 corner, glm::vec2 line) {
+    return {corner + line * glm::vec2(0.56F, 0.3F),
+            corner + glm::vec2(line.x - theme::points(8), 0.7F * line.y)};
+}
+
+Change palette_field(const Value& value, bool is_set) {
+    const auto* name = value.get_if<std::string>();
+    const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());
+    const glm::vec2 line(ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight());
+    ImDrawList& canvas = *ImGui::GetWindowDrawList();
+    const char* shown = name != nullptr ? name->c_str() : "custom";
+    Change change;
+    if (ImGui::BeginCombo("##value", is_set ? shown : "default",
+                          ImGuiComboFlags_NoArrowButton | ImGuiComboFlags_HeightLargest)) {
+        const std::vector<std::string_view> names = bundled_palette_names();
+        for (int i = 0; i < std::ssize(names); ++i) {
+            const Rectangle place =
+                swatch_place(from_imgui(ImGui::GetCursorScreenPos()),
+                             {ImGui::GetContentRegionAvail().x, ImGui::GetTextLineHeight()});
+            if (list_item(i, names[i], is_set && names[i] == shown)) {
+                change = names[i];
+            }
+            draw_swatch(*ImGui::GetWindowDrawList(), palette_from_value(names[i]), place);
+        }
+        ImGui::EndCombo();
+    }
+    if (is_set) {
+        draw_swatch(canvas, palette_from_value(value), swatch_place(corner, line));
+    }
+    return change;
+}
+
+Change value_field(const Parameter& parameter, const Settings& settings) {
+    if (settings.get(parameter).is_null()) {
+        ImGui::TextDisabled("automatic");
+        return std::nullopt;
+    }
+    switch (parameter.type) {
+    case Type::toggle: {
+        bool flag = settings.flag(parameter);
+        const bool changed = ImGui::Checkbox("##value", &flag);
+        return change_if(changed, flag);
+    }
+    case Type::text: {
+        std::string words = settings.text(parameter);
+        const bool changed = ImGui::InputText("##value", &words);
+        return change_if(changed, words);
+    }
+    case Type::integer: return integer_field(parameter, settings.integer(parameter));
+    case Type::real: return real_field(parameter, settings.real(parameter));
+    case Type::choice: return choice_field(parameter, settings.text(parameter));
+    case Type::point: return point_field(settings.point(parameter));
+    case Type::color: return color_field(settings.srgb(parameter));
+    case Type::palette: return palette_field(settings.get(parameter), settings.has(parameter));
+    default: return std::nullopt;
+    }
+}
+
+} // namespace
+
+std::optional<Value> parameter_field(const Parameter& parameter, const Settings& settings) {
+    if (parameter.type == Type::maps || parameter.type == Type::numbers || parameter.type == Type::nodes) {
+        return std::nullopt;
+    }
+    ImGui::PushID(&parameter);
+    row_label(label_of(parameter), settings.has(parameter));
+    tooltip(fmt::format("{}\n\n{} · right-click resets it", parameter.help, parameter.key));
+    bool resets = ImGui::IsItemClicked(ImGuiMouseButton_Right);
+    Change change = value_field(parameter, settings);
+    resets = resets || ImGui::IsItemClicked(ImGuiMouseButton_Right);
+    ImGui::PopID();
+    return resets ? Value() : change;
+}
+
+} // namespace fernlight::ui

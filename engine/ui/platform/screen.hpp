@@ -1,0 +1,30 @@
+#pragma once
+
+#include "ui/platform/placement.hpp"
+#include "ui/platform/window.hpp"
+
+#include <memory>
+#include <span>
+
+namespace fernlight::ui {
+
+/// Dear ImGui on a window: its context, its back ends, and presenting. All that differs between versions of
+/// Dear ImGui is in this file's source.
+class Screen {
+public:
+    /// `scale` is pixels to a point; absent, it follows the desktop.
+    Screen(const gpu::Device& device, const Window& window, std::optional<double> scale);
+    ~Screen();
+    Screen(const Screen&) = delete;
+    Screen& operator=(const Screen&) = delete;
+
+    /// Widgets are made between these two calls.
+    void begin_frame(const Events& events);
+    void present(std::span<const Placement> pictures);
+
+private:
+    struct Backend;
+    std::unique_ptr<Backend> backend_;
+};
+
+} // namespace fernlight::ui

@@ -1,0 +1,128 @@
+#include "ui/widgets.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fernlight::ui {
+namespace {
+
+float width_of(std::string_view words) {
+    return ImGui::CalcTextSize(words.data(), words.data() + words.size()).x;
+}
+
+float slider_position(double value, const Range& range) {
+    const double share = range.logarithmic ? std::log(value / range.min) / std::log(range.max / range.min)
+                                           : (value - range.min) / (range.max - range.min);
+    return static_cast<float>(std::clamp(share, 0.0, 1.0));
+}
+
+} // namespace
+
+ImU32 color_from_srgb(glm::dvec3 srgb) {
+    const glm::vec3 levels(srgb);
+    return ImGui::ColorConvertFloat4ToU32({levels.x, levels.y, levels.z, 1});
+}
+
+void begin_panel(const char* id, const Rectangle& place, ImGuiWindowFlags more_flags) {
+    ImGui::SetNextWindowPos(to_imgui(place.low));
+    ImGui::SetNextWindowSize(to_imgui(place.size()));
+    ImGui::Begin(id, nullptr,
+                 ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
+                     ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoNav |
+                     ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoFocusOnAppearing |
+                     more_flags);
+}
+
+void text(std::string_view words, ImU32 color, ImFont* font) {
+    ImGui::PushFont(font != nullptr ? font : ImGui::GetFont());
+    ImGui::PushStyleColor(ImGuiCol_Text, color);
+    ImGui::TextUnformatted(std::string(words).c_str());
+    ImGui::PopStyleColor();
+    ImGui::PopFont();
+}
+
+void draw_fitted_text(std::string_view words, glm::vec2 position, float width, ImU32 color) {
+    constexpr std::string_view dots = "…";
+    constexpr std::size_t longest = 200;
+    std::string shown(words.substr(0, std::min(words.find('\n'), longest)));
+    if (shown.size() < words.size() || width_of(shown) > width) {
+        bool inside_character = true;
+        while (!shown.empty() && (inside_character || width_of(shown) + width_of(dots) > width)) {
+            inside_character = (static_cast<unsigned char>(shown.back()) & 0xC0U) == 0x80U;
+            shown.pop_back();
+        }
+        shown += dots;
+    }
+    ImGui::GetWindowDrawList()->AddText(to_imgui(position), color, shown.c_str());
+}
+
+void tooltip(std::string_view words) {
+    if (!words.empty() && ImGui::IsItemHovered() && !ImGui::IsAnyItemActive()) {
+        ImGui::BeginTooltip();
+        ImGui::PushTextWrapPos(theme::points(300));
+        text(words);
+        ImGui::PopTextWrapPos();
+        ImGui::EndTooltip();
+    }
+}
+
+bool list_item(int id, std::string_view words, bool selected, float width) {
+    width = width > 0 ? width : ImGui::GetContentRegionAvail().x;
+    const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());
+    ImGui::PushID(id);
+    const bool clicked = ImGui::Selectable("##item", false, 0, {width, ImGui::GetTextLineHeight()});
+    ImGui::PopID();
+    draw_fitted_text(words, corner, width, selected ? theme::accent : theme::text);
+    return clicked;
+}
+
+float shared_width(int count) {
+    const float gaps = ImGui::GetStyle().ItemSpacing.x * static_cast<float>(count - 1);
+    return std::max(std::floor((ImGui::GetContentRegionAvail().x - gaps) / static_cast<float>(count)), 1.0F);
+}
+
+bool toggle_button(const char* label, bool on, float width) {
+    ImGui::PushStyleColor(ImGuiCol_Button, on ? theme::filled : theme::field);
+    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, on ? theme::filled : theme::hovered);
+    const bool clicked = ImGui::Button(label, {width, 0});
+    ImGui::PopStyleColor(2);
+    return clicked;
+}
+
+void row_label(std::string_view words, bool emphasised) {
+    const float left = ImGui::GetCursorPosX();
+    ImGui::AlignTextToFramePadding();
+    text(words, emphasised ? theme::text : theme::muted);
+    ImGui::SameLine(left + theme::points(92));
+    ImGui::SetNextItemWidth(-FLT_MIN);
+}
+
+bool fill_slider(double& value, const Range& range, const std::string& format) {
+    const glm::vec2 low = from_imgui(ImGui::GetCursorScreenPos());
+    const glm::vec2 high = low + glm::vec2(ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight());
+    // A range around zero fills from its middle.
+    const float origin = std::lerp(low.x, high.x, slider_position(std::max(range.min, 0.0), range));
+    const float level = std::lerp(low.x, high.x, slider_position(value, range));
+    ImDrawList& canvas = *ImGui::GetWindowDrawList();
+    const float rounding = ImGui::GetStyle().FrameRounding;
+    canvas.AddRectFilled(to_imgui(low), to_imgui(high), theme::field, rounding);
+    canvas.PushClipRect({std::min(origin, level), low.y}, {std::max(origin, level), high.y}, true);
+    canvas.AddRectFilled(to_imgui(low), to_imgui(high), theme::filled, rounding);
+    canvas.PopClipRect();
+
+    for (const ImGuiCol part : {ImGuiCol_FrameBg, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive}) {
+        ImGui::PushStyleColor(part, ImU32{0});
+    }
+    for (const ImGuiCol part : {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive}) {
+        ImGui::PushStyleColor(part, IM_COL32(255, 255, 255, 14));
+    }
+    ImGui::PushStyleVar(ImGuiStyleVar_GrabMinSize, 1.0F);
+    const bool changed = ImGui::SliderScalar(
+        "##value", ImGuiDataType_Double, &value, &range.min, &range.max, format.c_str(),
+        ImGuiSliderFlags_AlwaysClamp | (range.logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
+    ImGui::PopStyleVar();
+    ImGui::PopStyleColor(5);
+    return changed;
+}
+
+} // namespace fernlight::ui

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/parameter.hpp"
+#include "ui/platform/placement.hpp"
+#include "ui/theme.hpp"
+
+#include <string>
+#include <string_view>
+
+// Small pieces that the panels share. Users' text passes through them as text: never as a format or as an ID.
+namespace fernlight::ui {
+
+inline ImVec2 to_imgui(glm::vec2 point) { return {point.x, point.y}; }
+inline glm::vec2 from_imgui(ImVec2 point) { return {point.x, point.y}; }
+ImU32 color_from_srgb(glm::dvec3 srgb);
+
+/// Starts a window without background or frame that stays at `place`. End it with `ImGui::End`.
+void begin_panel(const char* id, const Rectangle& place, ImGuiWindowFlags more_flags = 0);
+
+void text(std::string_view words, ImU32 color = theme::text, ImFont* font = nullptr);
+
+/// Draws at `position` without taking room, and ends in dots where it would pass `width`.
+void draw_fitted_text(std::string_view words, glm::vec2 position, float width, ImU32 color);
+
+/// Shows when the last item is hovered.
+void tooltip(std::string_view words);
+
+/// A line of a list. Returns whether it was clicked.
+bool list_item(int id, std::string_view words, bool selected, float width = 0);
+
+/// The width of each of `count` items that share the rest of the line.
+float shared_width(int count);
+
+/// A button that shows whether something is on.
+bool toggle_button(const char* label, bool on, float width = 0);
+
+/// Starts a row with a name on the left, and leaves the rest of the line to the next item.
+void row_label(std::string_view words, bool emphasised = false);
+
+/// A slider that fills up to its value. Ctrl-click types one.
+bool fill_slider(double& value, const Range& range, const std::string& format);
+
+} // namespace fernlight::ui

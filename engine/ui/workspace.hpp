@@ -1,0 +1,34 @@
+#pragma once
+
+#include "live/session.hpp"
+#include "ui/platform/placement.hpp"
+
+namespace fernlight::ui {
+
+enum class Dialog : std::uint8_t { none, help, open, save };
+
+/// What the panels and the keys share: the session, and the state of the window around it.
+struct Workspace {
+    Session& session;
+    Random random;
+
+    bool overlay = true;
+    bool editing_maps = false;
+    Dialog dialog = Dialog::none;
+
+    /// Set by an action, and cleared by the window once it has obeyed.
+    bool wants_screenshot = false;
+    bool wants_quit = false;
+    bool fullscreen = false;
+
+    /// This frame's pictures beneath the overlay.
+    std::vector<Placement> pictures;
+
+    /// The selected layer, as it is shown.
+    const Model& model() const { return *session.shown().models[session.selected_layer()]; }
+    const Layer& layer() const { return session.shown().scene.layers[session.selected_layer()]; }
+    double time() const { return session.transport().time; }
+    View view(double aspect) const { return session.shown().view(session.selected_layer(), time(), aspect); }
+};
+
+} // namespace fernlight::ui
