@@ -3,7 +3,7 @@
 
 #include "shared.h"
 
-layout(local_size_x = 8, local_size_y = 8) in;
+layout(local_size_x = row_threads) in;
 
 layout(push_constant) uniform Constants { CompositeConstants constants; };
 layout(binding = 0) uniform sampler2D layer;

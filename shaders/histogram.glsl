@@ -18,7 +18,9 @@ vec4 cell_totals(uvec2 cell, uvec4 carries) {
     return (high * 65536.0 + (low - vec4(0, high.xyz))) * vec4(vec3(1.0 / 255.0), 1.0);
 }
 
+vec4 sum_of(mat4 four) { return (four[0] + four[1]) + (four[2] + four[3]); }
+
 // The share of four cells' points that stays where it fell. The rest is spread over a wider area.
 float sharp_share(float hits, float enough_hits) {
-    return enough_hits > 0.0 ? smoothstep(0.1 * enough_hits, enough_hits, hits) : 1.0;
+    return smoothstep(0.1 * enough_hits, enough_hits + 1e-3, hits);
 }

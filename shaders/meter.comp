@@ -7,7 +7,7 @@
 
 #include "shared.h"
 
-layout(local_size_x = 64) in;
+layout(local_size_x = meter_rows) in;
 
 layout(push_constant) uniform Constants { MeterConstants constants; };
 layout(binding = 0) readonly buffer Grid { float grid[]; };

@@ -4,7 +4,7 @@
 
 #include "shared.h"
 
-layout(local_size_x = 8, local_size_y = 8) in;
+layout(local_size_x = row_threads) in;
 
 layout(push_constant) uniform Constants { MeterConstants constants; };
 layout(binding = 0) readonly buffer Blocks { float block_hits[]; };

@@ -16,6 +16,8 @@ using uint = unsigned;
 const int map_capacity = 256;
 const int palette_entries = 512;
 const int meter_rows = 64;
+/// Passes over a picture run in pieces of a row, which suits GPUs and the caches of a processor alike.
+const int row_threads = 64;
 
 /// A map on walker coordinates, in which the attractor spans about -1 to 1.
 struct Map {
@@ -91,7 +93,9 @@ struct Exposure {
 };
 
 struct ToneConstants {
+    Band band;
     vec2 padded_size;
+    float enough_hits;
     float brightness;
     float gamma;
 };

@@ -6,7 +6,7 @@
 
 #include "histogram.glsl"
 
-layout(local_size_x = 8, local_size_y = 8) in;
+layout(local_size_x = row_threads) in;
 
 layout(push_constant) uniform Constants { SpillConstants constants; };
 layout(binding = 0, rgba16f) uniform image2D soft;
@@ -22,7 +22,7 @@ void main() {
     for (int i = 0; i < 4; ++i) {
         four[i] = imageLoad(soft, 2 * block + ivec2(i & 1, i >> 1));
     }
-    vec4 sum = (four[0] + four[1]) + (four[2] + four[3]);
+    vec4 sum = sum_of(four);
     float kept = sharp_share(sum.a, enough_hits);
     for (int i = 0; i < 4; ++i) {
         imageStore(soft, 2 * block + ivec2(i & 1, i >> 1), kept * four[i]);

@@ -42,7 +42,10 @@ LoadedScene load_entry(const Source& source, std::size_t index, const std::vecto
 }
 
 LoadedScene load_scene(const SceneRequest& request) {
-    const Source source = open_source(request.reference.file);
+    return load_scene(open_source(request.reference.file), request);
+}
+
+LoadedScene load_scene(const Source& source, const SceneRequest& request) {
     const std::size_t index = source.find(request.reference.entry);
     try {
         LoadedScene loaded = load_entry(source, index, request.overrides);

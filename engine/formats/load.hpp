@@ -25,7 +25,8 @@ struct LoadedScene {
 LoadedScene load_entry(const Source& source, std::size_t index,
                        const std::vector<std::string>& overrides = {});
 
-/// Opens the file, loads the entry, and logs its warnings.
+/// Loads the entry that a command line asks for, and logs its warnings.
+LoadedScene load_scene(const Source& source, const SceneRequest& request);
 LoadedScene load_scene(const SceneRequest& request);
 
 } // namespace fernlight

@@ -1,10 +1,13 @@
 #include "gpu/commands.hpp"
 
 #include "core/error.hpp"
+#include "core/log.hpp"
+#include "core/stopwatch.hpp"
 #include "gpu/native.hpp"
 
 #include <array>
 #include <cstring>
+#include <numeric>
 
 namespace fernlight::gpu {
 namespace {
@@ -163,12 +166,22 @@ Commands::Commands(const Device& device)
     : device_(&device), recording_(std::make_unique<Batch>(device.native())),
       running_(std::make_unique<Batch>(device.native())) {}
 
-Commands::~Commands() { wait_until_idle(device_->native().device); }
+Commands::~Commands() {
+    wait_until_idle(device_->native().device);
+    for (const auto& [file, seconds] : profile_) {
+        const double total_ms = 1000 * std::accumulate(seconds.begin(), seconds.end(), 0.0);
+        log::info(fmt::format("{:<18} {:>6} dispatches {:>10.1f} ms in all, {:>8.1f} ms the first", file,
+                              seconds.size(), total_ms, 1000 * seconds.front()));
+    }
+}
 
 void Commands::dispatch_bytes(const Kernel& kernel, Size threads, std::span<const std::byte> constants,
                               std::span<const Binding> bindings) {
     check_fit(kernel.interface(), constants.size(), bindings);
-    if (recording_->full()) {
+    const bool timed = device_->native().profile;
+    if (timed) {
+        finish();
+    } else if (recording_->full()) {
         submit();
     }
     const vk::DescriptorSet set = recording_->bind(kernel, bindings);
@@ -182,6 +195,11 @@ void Commands::dispatch_bytes(const Kernel& kernel, Size threads, std::span<cons
     }
     commands.dispatch(groups_for(threads.width, kernel.workgroup().width),
                       groups_for(threads.height, kernel.workgroup().height), 1);
+    if (timed) {
+        const Stopwatch watch;
+        finish();
+        profile_[kernel.file()].push_back(watch.seconds());
+    }
 }
 
 void Commands::clear(const Buffer& buffer) {

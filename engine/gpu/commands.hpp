@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <initializer_list>
+#include <map>
 #include <memory>
 #include <span>
 #include <type_traits>
@@ -92,6 +93,7 @@ private:
     std::unique_ptr<Batch> recording_;
     std::unique_ptr<Batch> running_;
     Buffer staging_;
+    std::map<std::string, std::vector<double>> profile_; ///< The seconds of each dispatch, by shader.
 };
 
 } // namespace fernlight::gpu

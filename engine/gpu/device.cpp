@@ -179,6 +179,7 @@ DeviceOptions DeviceOptions::from_environment() {
     };
     DeviceOptions options;
     options.validate = is_on("FERNLIGHT_VALIDATE");
+    options.profile = is_on("FERNLIGHT_PROFILE");
     options.optional_features = !is_on("FERNLIGHT_NO_OPTIONAL_FEATURES");
     return options;
 }
@@ -223,6 +224,7 @@ Device::Device(const DeviceOptions& options) : native_(std::make_unique<Native>(
     const std::vector<DeviceInfo> devices = describe_all(native.instance, options);
     const std::size_t chosen = choose_device(devices, options.index);
     native.info = devices[chosen];
+    native.profile = options.profile;
     native.physical = std::move(physical_devices(native.instance).at(chosen));
     native.queue_family = find_queue_family(native.instance, native.physical, options).value_or(0);
     native.device = make_device(native, options);

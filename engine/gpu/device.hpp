@@ -34,13 +34,16 @@ struct DeviceOptions {
     bool validate = false;
     /// False forces the fallback of every optional feature.
     bool optional_features = true;
+    /// Run each dispatch alone, and log what each shader took.
+    bool profile = false;
 
     /// For a window: the instance extensions that it needs, and whether a queue family can present to it,
     /// given a `VkInstance` and a `VkPhysicalDevice`.
     std::vector<const char*> window_extensions;
     std::function<bool(void* instance, void* physical_device, std::uint32_t family)> can_present;
 
-    /// The defaults, changed by `FERNLIGHT_VALIDATE` and `FERNLIGHT_NO_OPTIONAL_FEATURES`.
+    /// The defaults, changed by `FERNLIGHT_VALIDATE`, `FERNLIGHT_PROFILE` and
+    /// `FERNLIGHT_NO_OPTIONAL_FEATURES`.
     static DeviceOptions from_environment();
 };
 

@@ -6,7 +6,8 @@
 namespace fernlight::gpu {
 
 Kernel::Kernel(const Device& device, const CompiledShader& shader)
-    : interface_(shader.interface), workgroup_(shader.workgroup), native_(std::make_shared<Native>()) {
+    : file_(shader.file), interface_(shader.interface), workgroup_(shader.workgroup),
+      native_(std::make_shared<Native>()) {
     const vk::raii::Device& vulkan = device.native().device;
 
     std::vector<vk::DescriptorSetLayoutBinding> bindings;

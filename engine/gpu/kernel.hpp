@@ -13,6 +13,7 @@ class Kernel {
 public:
     Kernel(const Device& device, const CompiledShader& shader);
 
+    const std::string& file() const { return file_; }
     const ShaderInterface& interface() const { return interface_; }
     Size workgroup() const { return workgroup_; }
 
@@ -20,6 +21,7 @@ public:
     const std::shared_ptr<Native>& native() const { return native_; }
 
 private:
+    std::string file_;
     ShaderInterface interface_;
     Size workgroup_;
     std::shared_ptr<Native> native_;

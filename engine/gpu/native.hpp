@@ -27,6 +27,7 @@ struct Device::Native {
     vk::raii::Sampler bilinear{nullptr};
     vk::raii::Sampler nearest{nullptr};
     DeviceInfo info;
+    bool profile = false;
 };
 
 struct Buffer::Native {

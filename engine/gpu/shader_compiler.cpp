@@ -124,8 +124,7 @@ void reflect(CompiledShader& shader) {
 } // namespace
 
 CompiledShader compile_shader(const ShaderName& name, const ShaderSources& sources) {
-    CompiledShader shader;
-    shader.spirv = compile_to_spirv(name, sources);
+    CompiledShader shader{name.file, compile_to_spirv(name, sources)};
     blaming({name.file}, [&] { reflect(shader); });
     return shader;
 }

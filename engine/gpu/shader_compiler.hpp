@@ -29,6 +29,7 @@ struct ShaderInterface {
 };
 
 struct CompiledShader {
+    std::string file;
     std::vector<std::uint32_t> spirv;
     ShaderInterface interface;
     Size workgroup;

@@ -8,7 +8,7 @@ namespace fernlight {
 namespace {
 
 /// The shares of the canvas's width and height that a draft can have.
-constexpr std::array scales{1.0, 0.8, 0.64, 0.5, 0.4, 0.32, 0.25};
+constexpr std::array scales{1.0, 0.85, 0.72, 0.6, 0.5, 0.42, 0.35, 0.28};
 
 Size scaled_size(Size canvas, std::size_t level) {
     const auto side = [&](int pixels) {
@@ -38,7 +38,7 @@ void QualityGovernor::note_developing(Size size, double seconds) {
 void QualityGovernor::note_frame(double seconds) {
     // A display that paces the frames hides any time to spare, so the budget creeps up until one is late.
     const bool late = seconds > 1.08 * frame_seconds_;
-    budget_ = std::clamp(budget_ * (late ? 0.96 : 1.01), 0.3 * frame_seconds_, 0.8 * frame_seconds_);
+    budget_ = std::clamp(budget_ * (late ? 0.96 : 1.01), 0.5 * frame_seconds_, 0.8 * frame_seconds_);
 }
 
 void QualityGovernor::adapt(Size canvas) {
@@ -46,12 +46,12 @@ void QualityGovernor::adapt(Size canvas) {
         return developing_seconds(scaled_size(canvas, level)) / budget_;
     };
     // Down at once, but up only when there has been room for a while, so that it does not pump.
-    frames_with_room_ = level_ > 0 && share_at(level_ - 1) < 0.5 ? frames_with_room_ + 1 : 0;
+    frames_with_room_ = level_ > 0 && share_at(level_ - 1) < 0.7 ? frames_with_room_ + 1 : 0;
     if (frames_with_room_ > 10) {
         --level_;
         frames_with_room_ = 0;
     }
-    while (level_ + 1 < scales.size() && share_at(level_) > 0.68) {
+    while (level_ + 1 < scales.size() && share_at(level_) > 0.82) {
         ++level_;
     }
 }
@@ -60,7 +60,7 @@ Size QualityGovernor::draft_size(Size canvas) const { return scaled_size(canvas,
 
 std::uint64_t QualityGovernor::samples_beside(Size developed) const {
     constexpr double fewest = 50000;
-    const double seconds = std::max(budget_ - developing_seconds(developed), 0.3 * budget_);
+    const double seconds = std::max(budget_ - developing_seconds(developed), 0.2 * budget_);
     return static_cast<std::uint64_t>(std::max(seconds / sample_seconds_, fewest));
 }
 

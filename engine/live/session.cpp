@@ -24,8 +24,11 @@ Collection collection_of(const Source& source, std::string_view entry) {
 } // namespace
 
 Session::Session(const SceneRequest& request)
-    : Session(Opened{request, Opening::replace, load_scene(request),
-                     collection_of(open_source(request.reference.file), request.reference.entry)}) {}
+    : Session([&] {
+          const Source source = open_source(request.reference.file);
+          return Opened{request, Opening::replace, load_scene(source, request),
+                        collection_of(source, request.reference.entry)};
+      }()) {}
 
 Session::Session(Opened first) : document_(document_of(first)), history_(document_) {
     collection_ = first.collection.names.size() > 1 ? first.collection : Collection();

@@ -19,7 +19,7 @@ namespace fernlight::ui {
 namespace {
 
 double default_frame_rate(const gpu::Device& device, const Window& window) {
-    return device.info().type == gpu::DeviceType::software ? 20 : std::min(window.refresh_rate(), 60);
+    return device.info().type == gpu::DeviceType::software ? 15 : std::min(window.refresh_rate(), 60);
 }
 
 /// Edits that were never saved go to the user's state folder, so that closing the window loses nothing.
@@ -32,7 +32,7 @@ void rescue_edits(const Session& session) {
         (state.empty() ? Path(environment_variable("HOME")) / ".local/state" : Path(state)) / "fernlight";
     std::error_code reported_by_writing;
     std::filesystem::create_directories(folder, reported_by_writing);
-    const Path path = folder / (file_stem(session.title()) + ".unsaved.toml");
+    const Path path = unused_path(folder, file_stem(session.title()), ".toml");
     try {
         write_file(path, toml_from_scene(session.shown().scene));
         log::info(fmt::format("the unsaved scene is in {}", path.string()));

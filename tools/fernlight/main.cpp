@@ -72,7 +72,7 @@ void add_play(CLI::App& app) {
     command.add_flag("--fullscreen", given.fullscreen, "Start in fullscreen");
     command.add_flag("--paused", given.paused, "Start paused");
     command.add_flag("--bare", given.bare, "Start with the overlay hidden");
-    command.add_option("--fps", given.fps, "The frame rate to hold (60, or 20 on the software driver)")
+    command.add_option("--fps", given.fps, "The frame rate to hold (60, or 15 on the software driver)")
         ->check(between(1, 500));
     command.add_option("--ui-scale", given.ui_scale, "The overlay's size; the display's scale by default")
         ->check(between(0.5, 4));

@@ -209,7 +209,7 @@ Extent measure_extent(const Ifs& system, std::size_t samples) {
     const Box whole = box_of(outermost, bulk);
 
     // A faint tip close to the bulk belongs in the frame; a long thin tail does not.
-    const Box near = bulk.grown(glm::dvec3(0.4 * bulk.radius()));
+    const Box near = bulk.grown(glm::dvec3((is_contractive(system) ? 1.2 : 0.4) * bulk.radius()));
     const Box frame{glm::mix(bulk.low, whole.low, glm::greaterThanEqual(whole.low, near.low)),
                     glm::mix(bulk.high, whole.high, glm::lessThanEqual(whole.high, near.high))};
     points.insert(points.end(), outermost.begin(), outermost.end());

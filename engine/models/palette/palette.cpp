@@ -6,8 +6,22 @@
 #include <glm/common.hpp>
 
 #include <algorithm>
+#include <cmath>
 
 namespace fernlight {
+
+namespace {
+
+/// Distant hues mix to grey, so this gives back some of the chroma that is lost.
+glm::dvec3 mix_vividly(const glm::dvec3& a, const glm::dvec3& b, double amount) {
+    const auto chroma = [](const glm::dvec3& oklab) { return std::hypot(oklab.y, oklab.z); };
+    const glm::dvec3 mixed = glm::mix(a, b, amount);
+    const double gain =
+        std::min(std::lerp(chroma(a), chroma(b), amount) / std::max(chroma(mixed), 1e-9), 2.0);
+    return mixed * glm::dvec3(1, gain, gain);
+}
+
+} // namespace
 
 Palette::Palette(const std::vector<glm::dvec3>& srgb) {
     if (srgb.empty() || srgb.size() > max_palette_colors) {
@@ -41,7 +55,7 @@ Palette Palette::mixed_with(const Palette& other, double amount) const {
     Palette mixed;
     for (int i = 0; i <= intervals; ++i) {
         const double position = static_cast<double>(i) / intervals;
-        mixed.oklab_.push_back(glm::mix(oklab_at(position), other.oklab_at(position), amount));
+        mixed.oklab_.push_back(mix_vividly(oklab_at(position), other.oklab_at(position), amount));
     }
     return mixed;
 }

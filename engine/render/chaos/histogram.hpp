@@ -13,6 +13,9 @@ public:
         shader::Band layout;
         gpu::Buffer cells;
         gpu::Buffer carries;
+
+        /// Of 2x2 cells.
+        Size blocks() const { return {layout.stride / 2, layout.rows / 2}; }
     };
 
     Histogram() = default;

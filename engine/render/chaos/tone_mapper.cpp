@@ -25,34 +25,38 @@ std::vector<gpu::ShaderName> ToneMapper::shaders() {
 }
 
 const gpu::Image& ToneMapper::develop(gpu::Commands& commands, const Histogram& histogram, const Tone& tone) {
-    smooth(commands, histogram, tone.smoothing);
+    const auto enough_hits = static_cast<float>(24 * tone.smoothing);
+    smooth(commands, histogram, enough_hits);
     meter(commands, histogram);
 
     constexpr double typical_light = 0.8;
     constexpr double typical_gamma = 1.7;
     const Size padded = histogram.padded_size();
     light_.ensure(kernels_->device(), histogram.size(), gpu::Format::rgba16f);
-    const shader::ToneConstants constants{{padded.width, padded.height},
-                                          static_cast<float>(typical_light * tone.brightness),
-                                          static_cast<float>(typical_gamma * tone.contrast)};
-    commands.dispatch(kernels_->get(tone_shader), light_.size(), constants,
-                      {exposure_, sharp_, soft_, softer_, light_});
+    for (const Histogram::Band& band : histogram.bands()) {
+        const shader::ToneConstants constants{band.layout,
+                                              {padded.width, padded.height},
+                                              enough_hits,
+                                              static_cast<float>(typical_light * tone.brightness),
+                                              static_cast<float>(typical_gamma * tone.contrast)};
+        commands.dispatch(kernels_->get(tone_shader), band.blocks(), constants,
+                          {band.cells, band.carries, exposure_, soft_, softer_, light_});
+    }
     return light_;
 }
 
-void ToneMapper::smooth(gpu::Commands& commands, const Histogram& histogram, double smoothing) {
+void ToneMapper::smooth(gpu::Commands& commands, const Histogram& histogram, float enough_hits) {
     const gpu::Device& device = kernels_->device();
-    sharp_.ensure(device, histogram.padded_size(), gpu::Format::rgba32f);
-    soft_.ensure(device, sharp_.size().halved(), gpu::Format::rgba16f);
+    soft_.ensure(device, histogram.padded_size().halved(), gpu::Format::rgba16f);
     softer_.ensure(device, soft_.size().halved(), gpu::Format::rgba16f);
     if (const std::size_t bytes = soft_.size().area() * sizeof(float); block_hits_.bytes() != bytes) {
         block_hits_ = gpu::Buffer(device, bytes);
     }
-    const auto enough_hits = static_cast<float>(24 * smoothing);
+
     for (const Histogram::Band& band : histogram.bands()) {
-        commands.dispatch(kernels_->get(resolve_shader), Size{band.layout.stride, band.layout.rows}.halved(),
+        commands.dispatch(kernels_->get(resolve_shader), band.blocks(),
                           shader::ResolveConstants{band.layout, enough_hits},
-                          {band.cells, band.carries, sharp_, soft_, block_hits_});
+                          {band.cells, band.carries, soft_, block_hits_});
     }
     commands.dispatch(kernels_->get(spill_shader), softer_.size(), shader::SpillConstants{enough_hits},
                       {soft_, softer_});

@@ -21,11 +21,11 @@ public:
     const gpu::Image& develop(gpu::Commands& commands, const Histogram& histogram, const Tone& tone);
 
 private:
-    void smooth(gpu::Commands& commands, const Histogram& histogram, double smoothing);
+    void smooth(gpu::Commands& commands, const Histogram& histogram, float enough_hits);
     void meter(gpu::Commands& commands, const Histogram& histogram);
 
     gpu::KernelLibrary* kernels_;
-    gpu::Image sharp_;
+
     gpu::Image soft_;
     gpu::Image softer_;
     gpu::Image light_;

@@ -1,0 +1,33 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(X11 REQUIRED)
+
+set(FERNLIGHT_CORPUS "${PROJECT_SOURCE_DIR}/../shared/corpus"
+    CACHE PATH "Files by users of other programs; the tests that read them skip if it is absent")
+
+# Tests spend their time in the engine and on the device, so they are compiled for a quick build.
+add_compile_options(-O0)
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${sources})
+target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(test_support PUBLIC fernlight_live GTest::gmock rapidcheck PRIVATE PNG::PNG)
+target_compile_definitions(test_support PRIVATE CORPUS_FOLDER="${FERNLIGHT_CORPUS}"
+                           SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" PROGRAM="${PROJECT_BINARY_DIR}/fernlight")
+
+function(test_folder name)
+    file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+    add_executable(${name}_tests ${sources})
+    target_link_libraries(${name}_tests PRIVATE test_support ${ARGN})
+    add_test(NAME ${name} COMMAND ${name}_tests)
+endfunction()
+
+test_folder(core)
+test_folder(models)
+test_folder(scene)
+test_folder(formats)
+test_folder(gpu fernlight_vulkan)
+test_folder(render)
+test_folder(live)
+test_folder(program)
+test_folder(window X11::X11)

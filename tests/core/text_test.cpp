@@ -1,0 +1,64 @@
+#include "core/encoding.hpp"
+#include "core/text.hpp"
+#include "support/checks.hpp"
+
+namespace fernlight::test {
+namespace {
+
+using namespace std::string_literals;
+
+/// Latin-1 text in code units of `width` bytes.
+std::string widened(std::string_view latin1, std::size_t width, bool big_endian) {
+    std::string bytes;
+    for (const char letter : latin1) {
+        const std::string zeros(width - 1, '\0');
+        bytes += big_endian ? zeros + letter : letter + zeros;
+    }
+    return bytes;
+}
+
+TEST(Encoding, EveryWayOfSavingGivesTheSameText) {
+    const std::string clean = "Lévy {\n 0.5\n}\n";
+    const std::string latin1 = "L\xE9vy {\r\n 0.5\r\n}\r\n";
+    for (const std::string& saved :
+         {clean, "\xEF\xBB\xBF" + clean, latin1, "L\xE9vy {\r 0.5\r}\r"s, latin1 + "\x1A\0junk"s,
+          clean + "\0\0"s, "\xFF\xFE" + widened(latin1, 2, false), "\xFE\xFF" + widened(latin1, 2, true),
+          widened(latin1, 2, false), widened(latin1, 2, true), "\xFF\xFE\0\0"s + widened(latin1, 4, false),
+          "\0\0\xFE\xFF"s + widened(latin1, 4, true)}) {
+        EXPECT_EQ(decode_text(saved), clean);
+    }
+}
+
+TEST(Encoding, WindowsPunctuationAndAstralLettersSurvive) {
+    EXPECT_EQ(decode_text("\x93x\x94"), "“x”");
+    EXPECT_EQ(decode_text("\xFF\xFE\x3C\xD8\x3F\xDF"), "🌿");
+}
+
+TEST(Encoding, DamageIsNamed) {
+    EXPECT_THAT(error_of([] { decode_text("\xFF\xFEx"); }), HasSubstr("UTF-16LE"));
+    EXPECT_THAT(error_of([] { decode_text("one\ntwo \0 three"s); }), HasSubstr("line 2: this is binary"));
+}
+
+TEST(Text, NumbersAreReadWhole) {
+    EXPECT_EQ(parse_real("+.5"), 0.5);
+    EXPECT_EQ(parse_real("-1,25"), -1.25);
+    EXPECT_EQ(parse_real("−2E1"), -20);
+    for (const char* word : {"", "1x", "1,", "+-1", "1.2.3", "1e999"}) {
+        EXPECT_FALSE(parse_real(word)) << word;
+    }
+    EXPECT_FALSE(parse_integer("1.5"));
+}
+
+TEST(Text, WordsAreSplitAtAnyBlank) {
+    EXPECT_THAT(split_words(" a\tb\xC2\xA0voilà \n"), ElementsAre("a", "b", "voilà"));
+}
+
+TEST(Text, TheNearestNameIsFound) { EXPECT_EQ(nearest("Pallete", {"maps", "palette", "view"}), "palette"); }
+
+TEST(Text, AnExcerptEndsBetweenCharacters) {
+    const std::string shown = excerpt(std::string(47, 'a') + "ééé");
+    EXPECT_EQ(shown, std::string(47, 'a') + "...");
+}
+
+} // namespace
+} // namespace fernlight::test

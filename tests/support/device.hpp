@@ -1,0 +1,20 @@
+#pragma once
+
+#include "render/studio.hpp"
+
+#include <gtest/gtest.h>
+
+namespace fernlight::test {
+
+/// A test on one device for the whole process. It fails if validation has anything to say.
+class OnDevice : public testing::Test {
+protected:
+    static gpu::KernelLibrary& kernels();
+    static const gpu::Device& device() { return kernels().device(); }
+
+    void TearDown() override { EXPECT_EQ(gpu::validation_message_count(), messages_expected); }
+
+    int messages_expected = gpu::validation_message_count();
+};
+
+} // namespace fernlight::test

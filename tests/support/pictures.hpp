@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/files.hpp"
+#include "core/picture.hpp"
+
+namespace fernlight::test {
+
+/// Decoded by libpng's own simple reader.
+Picture8 read_png(const Path& path);
+
+/// Of the colour channels, in linear light from 0 to 1.
+double mean_light(const Picture8& picture);
+
+/// Of the colour channels, in levels from 0 to 255.
+double mean_difference(const Picture8& a, const Picture8& b);
+
+/// The share of pixels that are plainly brighter than black.
+double lit_share(const Picture8& picture);
+
+} // namespace fernlight::test

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/process.hpp"
+#include "core/value.hpp"
+
+namespace fernlight::test {
+
+using Arguments = std::vector<std::string>;
+
+/// The command line that runs the built program with `arguments`.
+Arguments fernlight_command(const Arguments& arguments);
+
+/// Runs it to its end. The test fails if Vulkan validation had anything to say.
+ProcessResult run_fernlight(const Arguments& arguments, const std::vector<std::string>& variables = {});
+
+/// Runs it, expects success, and returns its stdout.
+std::string output_of(const Arguments& arguments);
+Value json_of(const Arguments& arguments);
+
+/// Runs another program, expects success, and returns its stdout.
+std::string tool_output(const Arguments& command, const std::vector<std::string>& variables = {});
+
+} // namespace fernlight::test

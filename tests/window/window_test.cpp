@@ -1,0 +1,274 @@
+#include "formats/json.hpp"
+#include "formats/load.hpp"
+#include "scene/attractor/keys.hpp"
+#include "scene/attractor/system_value.hpp"
+#include "scene/keys.hpp"
+#include "support/checks.hpp"
+#include "support/pictures.hpp"
+#include "support/systems.hpp"
+#include "window/desktop.hpp"
+
+namespace fernlight::test {
+namespace {
+
+// The layout of a 960x600 window.
+constexpr glm::ivec2 canvas_corner{230, 0};
+constexpr Size canvas{434, 556};
+
+class TheWindow : public testing::Test {
+protected:
+    /// Plays a scene file with this text, from within the scratch folder.
+    void play(std::string_view scene, const Arguments& more = {}) {
+        Arguments command{"env", "--chdir", folder.path()};
+        std::ranges::copy(fernlight_command({put(file, scene), "--size", "960x600"}),
+                          std::back_inserter(command));
+        std::ranges::copy(more, std::back_inserter(command));
+        program = std::make_unique<Process>(command, desktop.variables());
+        ASSERT_TRUE(eventually([&] {
+            return (window = desktop.active_window()) != 0 && lit_share(picture()) > 0.01;
+        })) << program->errors();
+    }
+
+    void TearDown() override {
+        if (program->running()) {
+            press("ctrl+q");
+        }
+        ASSERT_TRUE(eventually([&] { return !program->running(); }));
+        const ProcessResult result = program->wait();
+        EXPECT_EQ(result.status, 0) << result.errors;
+        EXPECT_THAT(result.errors, Not(HasSubstr("Vulkan validation")));
+    }
+
+    void press(const std::string& keys) const { desktop.xdotool({"key", keys}); }
+    Picture8 picture() const {
+        return desktop.look_at(window, canvas_corner + 60, {canvas.width - 120, canvas.height - 160});
+    }
+    bool logs(std::string_view text) const {
+        return eventually([&] { return program->errors().find(text) != std::string::npos; });
+    }
+    bool title_becomes(std::string_view title) const {
+        return eventually(
+            [&] { return desktop.xdotool({"getwindowname", std::to_string(window)}).starts_with(title); });
+    }
+
+    /// Saves, and reads the file back. It also shows that a frame has handled all earlier input.
+    PreparedScene saved() const {
+        const std::size_t known = program->errors().size();
+        press("ctrl+s");
+        EXPECT_TRUE(eventually([&] { return program->errors().find("Saved", known) != std::string::npos; }));
+        return load_scene({{file, ""}, {}}).prepared;
+    }
+
+    Settings saved_layer() const { return saved().scene.layers.front().settings; }
+
+    void point_at(glm::ivec2 place) const {
+        desktop.xdotool({"mousemove", "--window", std::to_string(window), std::to_string(place.x),
+                         std::to_string(place.y)});
+        saved();
+    }
+
+    void drag(glm::ivec2 from, glm::ivec2 to) const {
+        point_at(from);
+        desktop.xdotool({"mousedown", "1"});
+        saved();
+        point_at(to);
+        desktop.xdotool({"mouseup", "1"});
+        saved();
+    }
+
+    /// Waits until two looks a few frames apart are nearly the same, and returns the picture.
+    Picture8 steady_picture() const {
+        Picture8 last;
+        EXPECT_TRUE(eventually([&] {
+            saved();
+            saved();
+            const Picture8 before = std::exchange(last, picture());
+            return mean_difference(before, last) < 0.02;
+        }));
+        return last;
+    }
+
+    ScratchFolder folder;
+    Path file = folder / "scene.toml";
+    Desktop desktop{folder.path()};
+    std::unique_ptr<Process> program;
+    unsigned long window = 0;
+};
+
+constexpr std::string_view morph_scene =
+    "name = 'Two'\n[[layer]]\nkind = 'morph'\nnodes = [{ file = 'dragon' }, { file = 'snowflake' }]";
+
+TEST_F(TheWindow, PansAndZoomsAtTheCursor) {
+    play(triangle_scene);
+    const View framed = saved().view(0, 0, canvas.aspect());
+    const glm::ivec2 cursor{120, 400};
+    point_at(canvas_corner + cursor);
+    desktop.xdotool({"click", "--repeat", "4", "--delay", "10", "4"});
+    View zoomed;
+    ASSERT_TRUE(eventually([&] {
+        zoomed = saved().view(0, 0, canvas.aspect());
+        return std::abs(zoomed.height / framed.height - std::exp2(-4 * 0.35)) < 1e-6;
+    }));
+    EXPECT_LT(glm::distance(zoomed.world_from_pixel(cursor, canvas), framed.world_from_pixel(cursor, canvas)),
+              1e-9);
+
+    drag(canvas_corner + cursor, canvas_corner + cursor + glm::ivec2(50, -30));
+    const View panned = saved().view(0, 0, canvas.aspect());
+    EXPECT_LT(glm::distance(panned.world_from_pixel(cursor + glm::ivec2(50, -30), canvas),
+                            zoomed.world_from_pixel(cursor, canvas)),
+              1e-9);
+    press("f");
+    EXPECT_EQ(saved().view(0, 0, canvas.aspect()), framed);
+}
+
+TEST_F(TheWindow, AHandleDragsItsMapAndUndoTakesItBack) {
+    play(triangle_scene);
+    const PreparedScene before = saved();
+    const View view = before.view(0, 0, canvas.aspect());
+    const glm::ivec2 top_handle(view.pixel_from_plane(canvas) * glm::dvec4(0.5, 0.75, 0, 1));
+    press("e");
+    drag(canvas_corner + top_handle, canvas_corner + top_handle + glm::ivec2(40, 0));
+    const Ifs dragged = system_from_settings(saved_layer());
+    EXPECT_NEAR(dragged.maps[2].transform.offset.x, 0.25 + 40 * view.height / canvas.height, 1e-6);
+    EXPECT_EQ(dragged.maps[0].transform.offset, glm::dvec3(0));
+    press("ctrl+z");
+    EXPECT_TRUE(saved().scene == before.scene);
+    press("ctrl+shift+z");
+    EXPECT_EQ(system_from_settings(saved_layer()), dragged);
+}
+
+TEST_F(TheWindow, KeysSlidersAndTheOrbitEditTheScene) {
+    play("[[layer]]\nkind = 'ifs'\nmaps = [[0.5, 0, 0, 0, 0.5, 0, 0, 0, 0.5, 0, 0, 0, 1], [0.5, 0, 0, 0, "
+         "0.5, 0, 0, 0, 0.5, 1, 0, 0, 1],"
+         "[0.5, 0, 0, 0, 0.5, 0, 0, 0, 0.5, 0, 1, 1, 1]]");
+    drag({400, 300}, {300, 300});
+    EXPECT_NEAR(saved_layer().real(keys::camera.yaw), 25 + 100 * 220.0 / canvas.height, 1e-6);
+    drag({850, 212}, {959, 212});
+    EXPECT_EQ(saved_layer().real(keys::light.brightness), keys::light.brightness.range.max);
+    for (const char* key : {"m", "r"}) {
+        const Ifs before = system_from_settings(saved_layer());
+        press(key);
+        EXPECT_GT(difference(system_from_settings(saved_layer()), before), 0) << key;
+    }
+}
+
+TEST_F(TheWindow, PlaysPausesScrubsAndTakesAScreenshot) {
+    play(morph_scene);
+    const Picture8 first = picture();
+    ASSERT_TRUE(eventually([&] { return mean_difference(picture(), first) > 10; }));
+    press("space");
+    drag({300, 578}, {100, 578});
+    press("Right");
+    steady_picture();
+    press("F12");
+    ASSERT_TRUE(logs("two.png"));
+    const Picture8 shot = read_png(folder / "two.png");
+    EXPECT_EQ(shot.size, (Size{960, 600}));
+    EXPECT_GT(lit_share(shot), 0.05);
+    EXPECT_EQ(load_scene({{folder / "two.png", ""}, {}}).prepared.scene.settings.real(keys::scene.time), 4);
+}
+
+TEST_F(TheWindow, OpensByBrowserDropAndDialogAndSavesByDialog) {
+    play(triangle_scene);
+    point_at({60, 220});
+    desktop.xdotool({"click", "1"});
+    EXPECT_TRUE(title_becomes("Whirlpool"));
+    desktop.drop(put(folder / "line.ifs", "100%s ## { .5 0 0 .5 0 0 1 .5 0 0 .5 1 1 1 }"), window);
+    EXPECT_TRUE(title_becomes("100%s ##"));
+
+    const auto answer_dialog = [&](const char* shortcut, const char* name) {
+        press(shortcut);
+        // The name's field is ready once the dialog covers the picture and nothing moves any more.
+        Picture8 last;
+        int same_looks = 0;
+        EXPECT_TRUE(eventually([&] {
+            const Picture8 before = std::exchange(last, desktop.look_at(window, {200, 90}, {560, 330}));
+            same_looks = mean_difference(before, last) == 0 && last.channels[0] == 26 ? same_looks + 1 : 0;
+            return same_looks > 40;
+        }));
+        desktop.xdotool({"type", "--delay", "30", name});
+        press("Return");
+    };
+    answer_dialog("ctrl+s", "copy");
+    ASSERT_TRUE(logs("copy.toml"));
+    EXPECT_EQ(load_scene({{folder / "copy.toml", ""}, {}}).title, "100%s ##");
+    answer_dialog("ctrl+o", "scene.toml");
+    EXPECT_TRUE(title_becomes("Triangle"));
+}
+
+TEST_F(TheWindow, ReloadsScenesAndShadersAndKeepsTheLastGoodPicture) {
+    play(triangle_scene, {"--shader-dir", folder.path()});
+    ASSERT_TRUE(logs("Loaded the shaders"));
+    const Picture8 good = steady_picture();
+    const auto banner = [&] { return desktop.look_at(window, canvas_corner, {canvas.width, 50}); };
+
+    put(file, "[[layer]]\nkind = 'ifs'\nmaps = [[2, 0, 0, 2, 1, 1, 1]]");
+    ASSERT_TRUE(logs("scene.toml:3: the system is not contractive"));
+    EXPECT_TRUE(eventually([&] { return lit_share(banner()) > 0.01; }));
+    press("Escape");
+    put(folder / "finish.comp", "#version 450\nnonsense");
+    ASSERT_TRUE(logs("finish.comp"));
+    press("Escape");
+    EXPECT_TRUE(eventually([&] { return mean_difference(picture(), good) < 1; }));
+
+    std::string shader = read_text_file(source_folder() / "shaders/finish.comp");
+    shader.replace(shader.find("pixel, result)"), 14, "pixel, 1.0 - result)");
+    put(folder / "finish.comp", shader);
+    EXPECT_TRUE(eventually([&] { return mean_light(picture()) > 0.6; }));
+    put(file, "name = 'Renewed'\n" + std::string(triangle_scene.substr(triangle_scene.find('['))));
+    EXPECT_TRUE(title_becomes("Renewed"));
+}
+
+TEST_F(TheWindow, SurvivesResizingMinimisingAndFullscreen) {
+    play(triangle_scene);
+    const std::string id = std::to_string(window);
+    for (const Size size : {Size{1, 1}, Size{1100, 40}, Size{333, 700}, Size{960, 600}}) {
+        desktop.xdotool({"windowsize", id, std::to_string(size.width), std::to_string(size.height)});
+        ASSERT_TRUE(eventually([&] { return desktop.size_of(window) == size; }));
+        saved();
+    }
+    desktop.xdotool({"windowminimize", id});
+    ASSERT_TRUE(eventually([&] { return !desktop.is_visible(window); }));
+    desktop.xdotool({"windowactivate", "--sync", id});
+    EXPECT_TRUE(eventually([&] { return lit_share(picture()) > 0.1; }));
+    press("F11");
+    EXPECT_TRUE(eventually([&] { return desktop.size_of(window) == Desktop::screen; }));
+    press("Escape");
+    EXPECT_TRUE(eventually([&] { return desktop.size_of(window) == Size{960, 600}; }));
+}
+
+TEST_F(TheWindow, TheOverlayFollowsTheDisplaysScaleHidesAndHelps) {
+    desktop.set_dots_per_inch(144);
+    play(triangle_scene);
+    const auto is_panel = [&](int x) { return desktop.look_at(window, {x, 2}, {1, 1}).channels[0] == 17; };
+    EXPECT_TRUE(is_panel(960 - 440) && !is_panel(960 - 450)); // The inspector is 296 points wide.
+    press("Tab");
+    EXPECT_TRUE(eventually([&] { return !is_panel(960 - 440); }));
+    const Picture8 bare = steady_picture();
+    press("F1");
+    EXPECT_TRUE(eventually([&] { return mean_difference(picture(), bare) > 10; }));
+}
+
+TEST_F(TheWindow, ClosesByItselfWithStatistics) {
+    play(morph_scene, {"--exit-after", "6", "--stats", "stats.json"});
+    ASSERT_TRUE(eventually([&] { return !program->running(); }));
+    const Value stats = tree_from_json(read_text_file(folder / "stats.json"));
+    EXPECT_EQ(Value(stats.find("frame_ms")->as<Value::List>().size()), *stats.find("frames"));
+    EXPECT_GT(stats.find("points")->number(), 0);
+}
+
+TEST_F(TheWindow, QuittingKeepsUnsavedEdits) {
+    play(triangle_scene);
+    press("p");
+    ASSERT_TRUE(title_becomes("Triangle (edited)"));
+    press("ctrl+q");
+    const std::string marker = "the unsaved scene is in ";
+    ASSERT_TRUE(logs(marker));
+    const std::string log = program->wait().errors;
+    const std::size_t start = log.find(marker) + marker.size();
+    EXPECT_THAT(read_text_file(log.substr(start, log.find('\n', start) - start)),
+                HasSubstr("palette = \"moss\""));
+}
+
+} // namespace
+} // namespace fernlight::test

@@ -1,0 +1,43 @@
+# shellcheck shell=bash disable=SC2034
+# The Debian packages that the scripts here need, and a function to install them. Meant to be sourced.
+
+program_packages=(
+    build-essential cmake ninja-build pkg-config
+    libvulkan-dev mesa-vulkan-drivers libshaderc-dev glslang-dev spirv-tools libspirv-cross-c-shared-dev
+    libglfw3-dev libimgui-dev libstb-dev fonts-inter
+    libglm-dev libeigen3-dev libfmt-dev libspdlog-dev libcli11-dev
+    libtomlplusplus-dev nlohmann-json3-dev libpng-dev zlib1g-dev libtinyexr-dev ffmpeg
+)
+test_packages=(
+    libgtest-dev libgmock-dev librapidcheck-dev vulkan-validationlayers
+    xvfb openbox xdotool libx11-dev flam3-utils
+)
+lint_packages=(clang-format-19 clang-tidy-19 shellcheck)
+
+install_missing() {
+    if ! command -v apt-get >/dev/null; then
+        echo "This is not a Debian system, so make sure that you have the likes of: $*" >&2
+        return
+    fi
+    local package missing=() as_root=()
+    for package in "$@"; do
+        if [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$package" 2>/dev/null) != installed* ]]; then
+            missing+=("$package")
+        fi
+    done
+    if ((${#missing[@]} == 0)); then
+        return
+    fi
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "There is no sudo. Run this as root, then try again: apt-get install ${missing[*]}" >&2
+            return 1
+        fi
+        as_root=(sudo)
+    fi
+    echo "Installing ${missing[*]}" >&2
+    # One unreachable source need not stop the packages that the others have.
+    "${as_root[@]}" apt-get update -qq >&2 </dev/null || true
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq --yes --no-install-recommends -o DPkg::Lock::Timeout=300 "${missing[@]}" >&2 </dev/null
+}
