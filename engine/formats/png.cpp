@@ -102,6 +102,7 @@ bool read_all_chunks(png_structp png, png_infop info) {
     png_set_chunk_malloc_max(png, 2 * max_text_bytes);
     png_set_crc_action(png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, reinterpret_cast<png_const_bytep>("IDAT"), 1);
+    png_set_read_user_chunk_fn(png, nullptr, [](png_structp, png_unknown_chunkp) { return 1; });
     png_read_info(png, info);
     png_read_end(png, info);
     return true;

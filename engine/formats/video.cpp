@@ -25,19 +25,21 @@ bool fits(const VideoCodec& codec, const Path& path) {
 }
 
 std::string color_options(std::string_view pixel_format) {
-    constexpr std::string_view tags = "-color_primaries bt709 -color_trc bt709";
     if (pixel_format == "pal8") {
         // A palette for each frame, since one for the whole film would keep all frames in memory.
         return "-vf "
                "split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1:dither=bayer:bayer_"
                "scale=4";
     }
+    // ProRes takes its tags from the frames, and the other codecs from the stream.
+    constexpr std::string_view tags =
+        "setparams=color_primaries=bt709:color_trc=bt709 -color_primaries bt709 -color_trc bt709";
     if (pixel_format == "rgba") {
-        return fmt::format("-pix_fmt rgba {}", tags);
+        return fmt::format("-vf {}", tags);
     }
     return fmt::format(
         "-vf scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd+full_chroma_inp,"
-        "format={} -colorspace bt709 -color_range tv {}",
+        "format={},setparams=colorspace=bt709,{} -colorspace bt709 -color_range tv",
         pixel_format, tags);
 }
 

@@ -131,11 +131,14 @@ const Action& find_action(std::string_view name) {
 
 void run_shortcut(Workspace& workspace, const KeyPress& press) {
     const bool in_file_dialog = workspace.dialog == Dialog::open || workspace.dialog == Dialog::save;
-    const bool typing = in_file_dialog || ImGui::GetIO().WantTextInput;
     for (const Action& action : action_table) {
         const bool matches =
             action.key == press.key && action.control == press.control && action.shift == press.shift;
-        if (matches && (!typing || (in_file_dialog && action.run == go_back))) {
+        // A text field takes plain keys, and has an undo of its own.
+        const bool edits_text =
+            action.control ? action.key == GLFW_KEY_Z || action.key == GLFW_KEY_Y : action.key < GLFW_KEY_F1;
+        if (matches &&
+            (in_file_dialog ? action.run == go_back : !(edits_text && ImGui::GetIO().WantTextInput))) {
             action.run(workspace);
         }
     }

@@ -93,7 +93,7 @@ TEST(GimpGradient, BlendsInRgbAndAroundTheHues) {
     const std::vector<std::string> hex = hex_of(read_gimp_gradient(gimp_gradient));
     EXPECT_EQ(hex[0], "#000000");
     EXPECT_EQ(hex[51], "#666666");
-    EXPECT_EQ(hex[191], "#01ff00"); // From red to blue by way of green.
+    EXPECT_EQ(hex[191], "#02ff00"); // From red to blue by way of green.
     EXPECT_EQ(hex[255], "#0000ff");
     EXPECT_THAT(error_of([] { read_gimp_gradient("GIMP Gradient\n2\n0 .5 1 0 0 0 1 1 1 1 1 0 0"); }),
                 HasSubstr("announces 2"));

@@ -72,7 +72,12 @@ TEST(Matching, TheDummyOfTableFourIsFourthAndShapedLikeItsPartner) {
         const Map dummy = pair.from.maps[3];
         EXPECT_EQ(dummy.probability, 0);
         EXPECT_EQ(dummy.transform.linear, tree_2().maps[3].transform.linear);
-        EXPECT_LT(glm::distance(dummy.transform.offset, {0, 1.8, 0}), 0.35);
+        const auto place_of_copy = [](const Map& map, const Moments& whole) {
+            return (map.transform(whole.mean) - whole.mean) / whole.size();
+        };
+        EXPECT_LT(glm::distance(place_of_copy(dummy, measure_moments(tree_1())),
+                                place_of_copy(tree_2().maps[3], measure_moments(tree_2()))),
+                  1e-12);
         pair.from.maps.erase(pair.from.maps.begin() + 3);
         EXPECT_EQ(pair.from, tree_1());
     }

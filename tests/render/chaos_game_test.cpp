@@ -53,18 +53,20 @@ protected:
     /// Compares the picture's mean and covariance with the analytic ones, seen along z.
     void expect_analytic_moments(const Ifs& system) {
         constexpr Size size{301, 256};
-        const PreparedScene scene = scene_of(system, "camera = { yaw = 0, pitch = 0, perspective = 0 }");
-        const View view = scene.view(0, 0, size.aspect());
-        const Hits hits = hits_of(scene, size, 2000003);
-        ASSERT_EQ(total_of(hits), 2000003);
+        constexpr int points = 8000003;
         const Moments exact = measure_moments(system);
+        const View view{exact.mean, 14 * exact.size()};
+        const PreparedScene scene =
+            scene_of(system, view_keys(view) + "camera = { yaw = 0, pitch = 0, perspective = 0 }");
+        const Hits hits = hits_of(scene, size, points);
+        ASSERT_EQ(total_of(hits), points);
         glm::dvec2 mean_error(0);
         glm::dmat2 covariance(0);
         for (int cell = 0; cell < std::ssize(hits); ++cell) {
             const glm::dvec2 pixel(glm::ivec2(cell % size.width, cell / size.width));
             const glm::dvec2 offset = view.world_from_pixel(pixel + 0.5, size) - glm::dvec2(exact.mean);
-            mean_error += offset * (hits[cell] / 2000003.0);
-            covariance += glm::outerProduct(offset, offset) * (hits[cell] / 2000003.0);
+            mean_error += offset * (hits[cell] / static_cast<double>(points));
+            covariance += glm::outerProduct(offset, offset) * (hits[cell] / static_cast<double>(points));
         }
         EXPECT_LT(glm::length(mean_error), 0.004 * exact.size());
         for (int axis = 0; axis < 2; ++axis) {

@@ -13,18 +13,17 @@ constexpr Size metered_size{192, 128};
 
 /// Tone mapping as docs/rendering.md states it. `cells` holds summed colours and hits.
 Plane reference_tone(const Plane& cells, const Tone& tone) {
-    const auto sharp_share = [&](double hits) {
-        return glm::smoothstep(2.4 * tone.smoothing, 24 * tone.smoothing + 1e-3, hits);
+    const auto sharp_share = [&](const Plane& from, int x, int y) {
+        const double enough = (from.size() == cells.size() ? 16 : 8) * tone.smoothing;
+        return glm::smoothstep(enough / 10, enough + 1e-3, from.block_sum(x, y).a);
     };
     const auto spilled = [&](const Plane& from) {
-        return Plane(from.size().halved(), [&](int x, int y) {
-            return (1 - sharp_share(from.block_sum(x, y).a)) * from.block_sum(x, y);
-        });
+        return Plane(from.size().halved(),
+                     [&](int x, int y) { return (1 - sharp_share(from, x, y)) * from.block_sum(x, y); });
     };
     const auto kept = [&](const Plane& from) {
-        return Plane(from.size(), [&](int x, int y) {
-            return sharp_share(from.block_sum(x / 2, y / 2).a) * from.at(x, y);
-        });
+        return Plane(from.size(),
+                     [&](int x, int y) { return sharp_share(from, x / 2, y / 2) * from.at(x, y); });
     };
     const Plane sharp = kept(cells);
     const Plane soft = kept(spilled(cells));
@@ -51,7 +50,7 @@ Plane reference_tone(const Plane& cells, const Tone& tone) {
                 const glm::dvec4 sum = sharp.at(x, y) + soft.between((x + 0.5) / 2, (y + 0.5) / 2) / 4.0 +
                                        softer.between((block.x + 0.5) / 2, (block.y + 0.5) / 2) / 16.0;
                 const double strength =
-                    thinning *
+                    std::max(std::pow(thinning, 1.5), 0.3) *
                     std::pow(std::log1p(10 * sum.a / typical_hits) / std::log(11), 1.7 * tone.contrast);
                 const glm::dvec3 root = glm::dvec3(sum) / std::max(sum.a, 1e-9);
                 return glm::dvec4(0.8 * tone.brightness * strength * root * root, std::min(strength, 1.0));
@@ -141,7 +140,7 @@ TEST_F(Passes, GlowAddsItsShareOfLightOverTheSameWidthAtAnySize) {
                 .r /
             spot.sum().r);
     }
-    EXPECT_GT(widths[0], 0.015);
+    EXPECT_NEAR(widths[0] / 0.5, settings.real(keys::finish.glow_radius), 0.005);
     EXPECT_NEAR(widths[1] / widths[0], 1, 0.15);
 }
 

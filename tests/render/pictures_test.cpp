@@ -81,18 +81,22 @@ TEST_F(Pictures, BrightnessDependsOnNeitherPointsNorSize) {
         const PreparedScene scene = bundled_scene(name);
         const double standard = mean_light(picture_of(scene, 0, {480, 360}, 8000000));
         EXPECT_NEAR(mean_light(picture_of(scene, 0, {480, 360}, 200000)) / standard, 1, 0.12) << name;
-        EXPECT_NEAR(mean_light(picture_of(scene, 0, {240, 180}, 2000000)) / standard, 1, 0.12) << name;
-        EXPECT_NEAR(mean_light(picture_of(scene, 0, {960, 720}, 8000000)) / standard, 1, 0.12) << name;
+        EXPECT_NEAR(mean_light(picture_of(scene, 0, {960, 720}, 8000000)) / standard, 1, 0.08) << name;
+        EXPECT_NEAR(mean_light(picture_of(scene, 0, {1920, 1440}, 30000000)) / standard, 1, 0.08) << name;
     }
 }
 
 TEST_F(Pictures, SmoothingCalmsASparsePictureAndSparesADenseOne) {
-    const PreparedScene smooth = bundled_scene("dragon");
-    const PreparedScene raw = bundled_scene("dragon", {"layer.1.smoothing=0"});
-    const Picture8 truth = picture_of(raw, 0, {160, 120}, 8000000);
-    EXPECT_LT(mean_difference(picture_of(smooth, 0, {160, 120}, 10000), truth),
-              0.7 * mean_difference(picture_of(raw, 0, {160, 120}, 10000), truth));
-    EXPECT_LT(mean_difference(picture_of(smooth, 0, {160, 120}, 8000000), truth), 0.05);
+    const auto dragon = [&](const char* smoothing, const char* seed, std::uint64_t points) {
+        return picture_of(bundled_scene("dragon", {smoothing, seed}), 0, {160, 120}, points);
+    };
+    const auto noise = [&](const char* smoothing) {
+        return mean_difference(dragon(smoothing, "seed=1", 4000), dragon(smoothing, "seed=2", 4000));
+    };
+    EXPECT_LT(noise("layer.1.smoothing=1"), 0.5 * noise("layer.1.smoothing=0"));
+    EXPECT_LT(mean_difference(dragon("layer.1.smoothing=1", "seed=1", 8000000),
+                              dragon("layer.1.smoothing=0", "seed=1", 8000000)),
+              0.05);
 }
 
 TEST_F(Pictures, AntialiasingSpreadsALineByItsWidth) {

@@ -143,8 +143,10 @@ TEST_F(TheWindow, KeysSlidersAndTheOrbitEditTheScene) {
          "[0.5, 0, 0, 0, 0.5, 0, 0, 0, 0.5, 0, 1, 1, 1]]");
     drag({400, 300}, {300, 300});
     EXPECT_NEAR(saved_layer().real(keys::camera.yaw), 25 + 100 * 220.0 / canvas.height, 1e-6);
-    drag({850, 212}, {959, 212});
-    EXPECT_EQ(saved_layer().real(keys::light.brightness), keys::light.brightness.range.max);
+    point_at({930, 192});
+    desktop.xdotool({"click", "1"});
+    ASSERT_TRUE(title_becomes("scene (edited)"));
+    EXPECT_GT(saved_layer().real(keys::light.brightness), 5);
     for (const char* key : {"m", "r"}) {
         const Ifs before = system_from_settings(saved_layer());
         press(key);

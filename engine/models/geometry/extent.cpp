@@ -42,6 +42,17 @@ Extent extent_of(std::span<const glm::dvec3> points, const Box& box) {
     return extent;
 }
 
+Extent moved(Extent extent, double enlargement, const glm::dvec3& shift) {
+    for (glm::dvec3* point : {&extent.box.low, &extent.box.high, &extent.pivot}) {
+        *point = *point * enlargement + shift;
+    }
+    extent.reach *= enlargement;
+    for (double& girth : extent.girths) {
+        girth *= enlargement;
+    }
+    return extent;
+}
+
 Extent extent_between(const Extent& a, const Extent& b, double amount) {
     Extent between{{glm::mix(a.box.low, b.box.low, amount), glm::mix(a.box.high, b.box.high, amount)},
                    glm::mix(a.pivot, b.pivot, amount),

@@ -23,6 +23,9 @@ struct Extent {
 /// The extent of those `points` that lie in `box`.
 Extent extent_of(std::span<const glm::dvec3> points, const Box& box);
 
+/// The extent of the figure after it is enlarged about the origin, and then shifted.
+Extent moved(Extent extent, double enlargement, const glm::dvec3& shift);
+
 /// Exactly `a` at 0, and `b` at 1.
 Extent extent_between(const Extent& a, const Extent& b, double amount);
 

@@ -98,39 +98,72 @@ Points probing_directions(int dimension) {
     return directions;
 }
 
-/// Points of the attractor that lie furthest in each of many directions, however rarely a walker goes there.
-/// The search stays within `limit`.
-Points outermost_points(const Ifs& system, const Box& limit) {
-    const Points directions = probing_directions(system.dimension);
-    Points best(directions.size(), sample_attractor(system, 1).front());
-    const double progress = 1e-4 * limit.radius();
-    bool advanced = true;
-    const auto offer = [&](const glm::dvec3& point) {
-        if (!limit.holds(point)) {
-            return;
+/// Finds the points of an attractor that lie furthest in each of many directions, by applying the maps to the
+/// furthest ones so far. So it reaches tips that a walker would take very long to visit.
+class OutlineSearch {
+public:
+    /// It stays near `bulk`, and out of parts whose density is below `faintest` times that of `known`.
+    OutlineSearch(const Ifs& system, const Points& known, const Box& bulk, double faintest)
+        : directions_(probing_directions(system.dimension)), best_(directions_.size(), {known.front(), 1}),
+          limit_(bulk.grown(glm::dvec3(3 * bulk.radius()))), faintest_(faintest) {
+        for (const glm::dvec3& point : known) {
+            offer({point, 1});
         }
-        for (std::size_t i = 0; i < directions.size(); ++i) {
-            const double gain = glm::dot(point - best[i], directions[i]);
-            best[i] = gain > 0 ? point : best[i];
-            advanced = advanced || gain > progress;
+        for (const Map& map : system.maps) {
+            if (map.probability > 0 && largest_stretch(map.transform.linear) < 1) {
+                // Its fixed point is reached by taking the map over and over.
+                offer({glm::inverse(glm::dmat3(1) - map.transform.linear) * map.transform.offset,
+                       std::pow(thinning_of(map, system.dimension), 8)});
+            }
         }
-    };
-    for (const Map& map : system.maps) {
-        if (map.probability > 0 && largest_stretch(map.transform.linear) < 1) {
-            offer(glm::inverse(glm::dmat3(1) - map.transform.linear) * map.transform.offset);
-        }
-    }
-    for (int round = 0; round < 64 && std::exchange(advanced, false); ++round) {
-        for (const glm::dvec3& point : Points(best)) {
-            for (const Map& map : system.maps) {
-                if (map.probability > 0) {
-                    offer(map.transform(point));
+        for (int round = 0; round < 64 && std::exchange(advanced_, false); ++round) {
+            for (const Spot& spot : std::vector(best_)) {
+                for (const Map& map : system.maps) {
+                    if (map.probability > 0) {
+                        offer({map.transform(spot.point), spot.density * thinning_of(map, system.dimension)});
+                    }
                 }
             }
         }
     }
-    return best;
-}
+
+    Points points() const {
+        Points found(best_.size());
+        std::ranges::transform(best_, found.begin(), &Spot::point);
+        return found;
+    }
+
+private:
+    struct Spot {
+        glm::dvec3 point;
+        double density;
+    };
+
+    /// The density of a map's copy of the attractor, as seen in a picture, relative to the whole; at most 1.
+    static double thinning_of(const Map& map, int dimension) {
+        const double volume = std::abs(determinant(map.transform.linear, dimension));
+        const double area = dimension == 2 ? volume : std::cbrt(volume * volume);
+        return std::min(map.probability / std::max(area, 0.003), 1.0);
+    }
+
+    void offer(const Spot& spot) {
+        if (spot.density < faintest_ || !limit_.holds(spot.point)) {
+            return;
+        }
+        const double progress = 1e-4 * limit_.radius();
+        for (std::size_t i = 0; i < directions_.size(); ++i) {
+            const double gain = glm::dot(spot.point - best_[i].point, directions_[i]);
+            best_[i] = gain > 0 ? spot : best_[i];
+            advanced_ = advanced_ || gain > progress;
+        }
+    }
+
+    Points directions_;
+    std::vector<Spot> best_;
+    Box limit_;
+    double faintest_;
+    bool advanced_ = true;
+};
 
 Box box_of(const Points& points, Box box = {}) {
     for (const glm::dvec3& point : points) {
@@ -138,8 +171,6 @@ Box box_of(const Points& points, Box box = {}) {
     }
     return box;
 }
-
-Box search_limit(const Box& bulk) { return bulk.grown(glm::dvec3(3 * bulk.radius())); }
 
 } // namespace
 
@@ -184,8 +215,7 @@ std::vector<glm::dvec3> sample_attractor(const Ifs& system, std::size_t count) {
 }
 
 Moments measure_moments(const Ifs& system) {
-    if (const auto exact = exact_moments(system);
-        exact && (is_contractive(system) || mean_square_growth(system) < 0.95)) {
+    if (const auto exact = exact_moments(system); exact && has_steady_moments(system)) {
         return *exact;
     }
     Points points = sample_attractor(system, measuring_points);
@@ -205,7 +235,9 @@ Moments measure_moments(const Ifs& system) {
 Extent measure_extent(const Ifs& system, std::size_t samples) {
     Points points = sample_attractor(system, samples);
     const Box bulk = bulk_box(points);
-    const Points outermost = outermost_points(system, search_limit(bulk));
+    const Points some(points.begin(), points.begin() + 100);
+    constexpr double faintest_visible = 0.015;
+    const Points outermost = OutlineSearch(system, some, bulk, faintest_visible).points();
     const Box whole = box_of(outermost, bulk);
 
     // A faint tip close to the bulk belongs in the frame; a long thin tail does not.
@@ -217,7 +249,7 @@ Extent measure_extent(const Ifs& system, std::size_t samples) {
 }
 
 Box enclose_attractor(const Ifs& system, const Box& bulk) {
-    const Box whole = box_of(outermost_points(system, search_limit(bulk)), bulk);
+    const Box whole = box_of(OutlineSearch(system, sample_attractor(system, 1), bulk, 0).points(), bulk);
     return whole.grown(0.05 * whole.half()); // The search finds the outline from inside.
 }
 

@@ -22,7 +22,7 @@ std::vector<glm::dvec3> sample_attractor(const Ifs& system, std::size_t count);
 /// The exact moments, or those of a sample's bulk where outliers would rule them.
 Moments measure_moments(const Ifs& system);
 
-/// What a frame should hold.
+/// What a frame should hold: all that is dense enough to see. It takes at least 100 samples.
 Extent measure_extent(const Ifs& system, std::size_t samples = measuring_points);
 
 /// A box around the attractor, for deciding what is out of view. `bulk` is the box of its extent.

@@ -29,6 +29,10 @@ bool is_contractive(const Ifs& system) {
     });
 }
 
+bool has_steady_moments(const Ifs& system) {
+    return mean_square_growth(system) < (is_contractive(system) ? 0.9995 : 0.95);
+}
+
 double Moments::size() const { return std::sqrt(std::max(trace(covariance), 0.0)); }
 
 std::optional<Moments> exact_moments(const Ifs& system) {

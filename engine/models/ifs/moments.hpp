@@ -14,6 +14,9 @@ double mean_square_growth(const Ifs& system);
 /// Whether every map that is ever chosen shortens every distance.
 bool is_contractive(const Ifs& system);
 
+/// Whether the moments describe the figure that is seen, rather than a few far outliers.
+bool has_steady_moments(const Ifs& system);
+
 struct Moments {
     glm::dvec3 mean{0};
     glm::dmat3 covariance{0};

@@ -9,8 +9,6 @@
 namespace fernlight {
 namespace {
 
-constexpr int extents_per_leg = 17;
-
 /// The middle of the widest stretch of the palette that none of `colors` uses.
 double freest_color(std::vector<double> colors) {
     std::ranges::sort(colors);
@@ -68,33 +66,10 @@ Morph::Morph(std::vector<MorphNode> nodes, const MorphOptions& options) {
 
     for (std::size_t from = 0; from + (options.closed ? 0 : 1) < systems_.size(); ++from) {
         const std::size_t to = (from + 1) % systems_.size();
-        Leg leg{Blend(match_maps(systems_[from], systems_[to], options.matching), options.blending),
-                {extents[from]}};
-        for (int step = 1; step + 1 < extents_per_leg; ++step) {
-            const double amount = step / (extents_per_leg - 1.0);
-            const Extent measured = measure_extent(leg.blend.at(amount), measuring_points / 5);
-            // A blend can pass through a single point. The frame does not follow it all the way in.
-            const Extent straight = extent_between(extents[from], extents[to], amount);
-            leg.extents.push_back(
-                extent_between(measured, straight, std::max(0.25 - measured.reach / straight.reach, 0.0)));
-        }
-        leg.extents.push_back(extents[to]);
-        legs_.push_back(std::move(leg));
+        legs_.emplace_back(
+            Blend(match_maps(systems_[from], systems_[to], options.matching), options.blending),
+            extents[from], extents[to]);
     }
-}
-
-Ifs Morph::system_at(Moment moment) const { return legs_[moment.leg].blend.at(moment.amount); }
-
-Extent Morph::extent_at(Moment moment) const {
-    // A Bézier curve with the measured extents as its control points: it meets both ends exactly, and is too
-    // stiff to pass on the noise of measuring or a sudden change of the outline.
-    std::vector<Extent> points = legs_[moment.leg].extents;
-    for (; points.size() > 1; points.pop_back()) {
-        for (std::size_t i = 0; i + 1 < points.size(); ++i) {
-            points[i] = extent_between(points[i], points[i + 1], moment.amount);
-        }
-    }
-    return points.front();
 }
 
 } // namespace fernlight

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "models/geometry/extent.hpp"
-#include "models/ifs/blend.hpp"
+#include "models/ifs/leg.hpp"
 #include "models/ifs/timeline.hpp"
 
 namespace fernlight {
@@ -26,10 +25,10 @@ class Morph {
 public:
     Morph(std::vector<MorphNode> nodes, const MorphOptions& options);
 
-    Ifs system_at(Moment moment) const;
+    Ifs system_at(Moment moment) const { return legs_[moment.leg].system_at(moment.amount); }
 
     /// Follows the attractor smoothly, and is a node's own extent at that node.
-    Extent extent_at(Moment moment) const;
+    Extent extent_at(Moment moment) const { return legs_[moment.leg].extent_at(moment.amount); }
 
     /// A node as it is shown: scaled and coloured, with its maps in the order given.
     const Ifs& node(std::size_t index) const { return systems_[index]; }
@@ -38,11 +37,6 @@ public:
     double scale_of(std::size_t index) const { return scales_[index]; }
 
 private:
-    struct Leg {
-        Blend blend;
-        std::vector<Extent> extents; ///< At even steps from one end to the other.
-    };
-
     std::vector<Ifs> systems_;
     std::vector<double> scales_;
     std::vector<Leg> legs_;

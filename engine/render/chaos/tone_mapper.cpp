@@ -25,7 +25,7 @@ std::vector<gpu::ShaderName> ToneMapper::shaders() {
 }
 
 const gpu::Image& ToneMapper::develop(gpu::Commands& commands, const Histogram& histogram, const Tone& tone) {
-    const auto enough_hits = static_cast<float>(24 * tone.smoothing);
+    const auto enough_hits = static_cast<float>(16 * tone.smoothing);
     smooth(commands, histogram, enough_hits);
     meter(commands, histogram);
 
@@ -58,7 +58,7 @@ void ToneMapper::smooth(gpu::Commands& commands, const Histogram& histogram, flo
                           shader::ResolveConstants{band.layout, enough_hits},
                           {band.cells, band.carries, soft_, block_hits_});
     }
-    commands.dispatch(kernels_->get(spill_shader), softer_.size(), shader::SpillConstants{enough_hits},
+    commands.dispatch(kernels_->get(spill_shader), softer_.size(), shader::SpillConstants{enough_hits / 2},
                       {soft_, softer_});
 }
 

@@ -218,7 +218,7 @@ bool MapEditor::draw_map_numbers() {
         ImGui::PopID();
     }
     for (const auto& [label, value] :
-         {std::pair("Probability", &map.probability), std::pair("Colour", &map.color)}) {
+         {std::pair("Probability", &map.probability), std::pair("Color", &map.color)}) {
         ImGui::PushID(label);
         row_label(label);
         changed |= fill_slider(*value, {0, 1}, "%.3f");
