@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <optional>
 
@@ -14,8 +15,8 @@ namespace {
 
 using namespace std::string_view_literals;
 
-std::optional<std::string> convert(std::string_view bytes, const char* from, const char* to = "UTF-8") {
-    iconv_t converter = iconv_open(to, from);
+std::optional<std::string> convert(std::string_view bytes, const char* from) {
+    iconv_t converter = iconv_open("UTF-8", from);
     if (reinterpret_cast<std::intptr_t>(converter) == -1) {
         return std::nullopt;
     }
@@ -77,17 +78,49 @@ std::string to_utf8(std::string_view bytes) {
     return as_utf8(bytes);
 }
 
+/// The length of the UTF-8 character that `bytes` start with; 0 if they do not start with a valid one.
+std::size_t utf8_length(std::string_view bytes) {
+    const auto lead = static_cast<unsigned char>(bytes.front());
+    const auto length = static_cast<std::size_t>(std::countl_one(lead));
+    if (length == 0) {
+        return 1;
+    }
+    if (length == 1 || length > std::min<std::size_t>(bytes.size(), 4)) {
+        return 0;
+    }
+    std::uint32_t code = lead & (0x7FU >> length);
+    for (const char next : bytes.substr(1, length - 1)) {
+        if ((static_cast<unsigned char>(next) & 0xC0U) != 0x80U) {
+            return 0;
+        }
+        code = code << 6U | (static_cast<unsigned char>(next) & 0x3FU);
+    }
+    constexpr std::array<std::uint32_t, 5> least_code{0, 0, 0x80, 0x800, 0x10000};
+    const bool is_surrogate = code >= 0xD800 && code < 0xE000;
+    return code >= least_code[length] && code <= 0x10FFFF && !is_surrogate ? length : 0;
+}
+
+const std::string& windows_letter(char byte) {
+    static const std::array<std::string, 256> letters = [] {
+        std::array<std::string, 256> table;
+        for (std::size_t code = 0; code < table.size(); ++code) {
+            table[code] = convert(std::string(1, static_cast<char>(code)), "WINDOWS-1252").value_or("\uFFFD");
+        }
+        return table;
+    }();
+    return letters[static_cast<unsigned char>(byte)];
+}
+
 } // namespace
 
 std::string as_utf8(std::string_view bytes) {
-    // Converting to UTF-16 is the strict test: it also refuses code points past U+10FFFF.
-    if (convert(bytes, "UTF-8", "UTF-16LE")) {
-        return std::string(bytes);
+    std::string text;
+    while (!bytes.empty()) {
+        const std::size_t length = utf8_length(bytes);
+        text += length > 0 ? bytes.substr(0, length) : windows_letter(bytes.front());
+        bytes.remove_prefix(std::max<std::size_t>(length, 1));
     }
-    if (auto text = convert(bytes, "WINDOWS-1252")) {
-        return std::move(*text);
-    }
-    return convert(bytes, "ISO-8859-1").value_or("");
+    return text;
 }
 
 std::string decode_text(std::string_view bytes) {

@@ -11,7 +11,7 @@ namespace fernlight {
 /// as Windows-1252. Accepts CRLF and CR, and stops at a DOS end-of-file byte. Fails on binary data.
 std::string decode_text(std::string_view bytes);
 
-/// `bytes` if they are UTF-8, else their reading as Windows-1252. For file names and arguments.
+/// `bytes`, with each one that is not part of a UTF-8 character read as Windows-1252.
 std::string as_utf8(std::string_view bytes);
 
 } // namespace fernlight

@@ -1,44 +1,70 @@
 #include "formats/color_rows.hpp"
 
-#include "core/error.hpp"
 #include "core/text.hpp"
 #include "models/palette/palette.hpp"
 
 #include <algorithm>
 
 namespace fernlight {
+namespace {
 
-std::optional<glm::ivec3> read_color_row(std::string_view line, int line_number) {
+[[noreturn]] void refuse_row(std::string_view line, int number) {
+    fail_at({"", number}, "a colour is three whole numbers from 0 to 255, but this row is '{}'",
+            excerpt(line));
+}
+
+/// Absent for prose.
+std::optional<glm::dvec3> read_color_row(std::string_view line, int number, HighLevels high_levels) {
     std::string spaced(line);
     std::ranges::replace_if(
         spaced, [](char letter) { return letter == ',' || letter == ';' || letter == '#'; }, ' ');
     const std::vector<std::string_view> words = split_words(spaced);
-    const bool is_comment = trim(line).starts_with('#') || trim(line).starts_with(';');
-    if (is_comment || words.empty() || !parse_real(words[0])) {
-        return std::nullopt;
-    }
     // Prose can start with a number, as in "256 shades of blue".
-    if (words.size() > 2 && !parse_real(words[1]) && !parse_real(words[2])) {
+    if (words.empty() || !parse_real(words[0]) ||
+        (words.size() > 2 && !parse_real(words[1]) && !parse_real(words[2]))) {
         return std::nullopt;
     }
-    glm::ivec3 levels(0);
+    glm::dvec3 srgb(0);
     for (int channel = 0; channel < 3; ++channel) {
         const long long level = channel < std::ssize(words) ? parse_integer(words[channel]).value_or(-1) : -1;
-        if (level < 0 || level > 65535) {
-            fail_at({"", line_number}, "a colour is three whole numbers from 0 to 255, but this row is '{}'",
-                    excerpt(trim(line)));
+        if (level < 0 || (level > 255 && high_levels == HighLevels::refuse)) {
+            refuse_row(line, number);
         }
-        levels[channel] = static_cast<int>(level);
+        srgb[channel] = static_cast<double>(level % 256) / 255;
     }
-    return levels;
+    return srgb;
 }
 
-void add_color(std::vector<glm::dvec3>& srgb, glm::ivec3 levels, int line_number) {
-    if (srgb.size() == max_palette_colors) {
-        fail_at({"", line_number}, "the palette has more than {} colours, which is the limit",
-                max_palette_colors);
+} // namespace
+
+SrgbColors read_color_rows(std::string_view text, HighLevels high_levels) {
+    SrgbColors colors;
+    std::optional<std::pair<std::string_view, int>> prose_after_rows;
+    int number = 0;
+    for (std::string_view line : split(text, '\n')) {
+        ++number;
+        line = trim(line);
+        if (line.empty() || line.starts_with('#') || line.starts_with(';')) {
+            continue;
+        }
+        const std::optional<glm::dvec3> color = read_color_row(line, number, high_levels);
+        if (color && prose_after_rows) {
+            refuse_row(prose_after_rows->first, prose_after_rows->second);
+        }
+        if (color) {
+            colors.push_back(*color);
+        } else if (!colors.empty() && !prose_after_rows) {
+            prose_after_rows = {line, number};
+        }
+        if (colors.size() > max_palette_colors) {
+            fail_at({"", number}, "the palette has more than {} colours, which is the limit",
+                    max_palette_colors);
+        }
     }
-    srgb.push_back(glm::dvec3(levels) / 255.0);
+    if (colors.empty()) {
+        fail_at({"", 1}, "the file has no colours; each is a row of red, green and blue from 0 to 255");
+    }
+    return colors;
 }
 
 } // namespace fernlight

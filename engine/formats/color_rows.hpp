@@ -1,18 +1,13 @@
 #pragma once
 
-#include <glm/vec3.hpp>
-
-#include <optional>
-#include <string_view>
-#include <vector>
+#include "formats/palette_files.hpp"
 
 namespace fernlight {
 
-/// The red, green and blue levels that a line starts with. Absent if it does not start with a number;
-/// fails if it starts like a row but is not one.
-std::optional<glm::ivec3> read_color_row(std::string_view line, int line_number);
+enum class HighLevels : std::uint8_t { refuse, wrap };
 
-/// Adds a colour given in levels from 0 to 255, or fails if the palette is full.
-void add_color(std::vector<glm::dvec3>& srgb, glm::ivec3 levels, int line_number);
+/// The colours of lines that start with red, green and blue from 0 to 255. Any text may follow on the line,
+/// or stand before the first row or after the last; between rows it must be a `#` or `;` comment.
+SrgbColors read_color_rows(std::string_view text, HighLevels high_levels);
 
 } // namespace fernlight

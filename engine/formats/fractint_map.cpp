@@ -1,4 +1,3 @@
-#include "core/text.hpp"
 #include "formats/color_rows.hpp"
 #include "formats/palette_files.hpp"
 
@@ -6,19 +5,7 @@
 
 namespace fernlight {
 
-SrgbColors read_fractint_map(std::string_view text) {
-    SrgbColors colors;
-    int number = 0;
-    for (const std::string_view line : split(text, '\n')) {
-        if (const std::optional<glm::ivec3> levels = read_color_row(line, ++number)) {
-            add_color(colors, *levels % 256, number);
-        }
-    }
-    if (colors.empty()) {
-        fail_at({"", 1}, "the file has no colours; each is a row of red, green and blue from 0 to 255");
-    }
-    return colors;
-}
+SrgbColors read_fractint_map(std::string_view text) { return read_color_rows(text, HighLevels::wrap); }
 
 std::string write_fractint_map(const SrgbColors& colors) {
     std::string text;

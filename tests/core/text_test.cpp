@@ -34,6 +34,12 @@ TEST(Encoding, WindowsPunctuationAndAstralLettersSurvive) {
     EXPECT_EQ(decode_text("\xFF\xFE\x3C\xD8\x3F\xDF"), "🌿");
 }
 
+TEST(Encoding, AStrayByteDoesNotGarbleTheRest) {
+    EXPECT_EQ(decode_text("Bo\xEB Süsâ 🌿"), "Boë Süsâ 🌿");
+    EXPECT_EQ(decode_text("\xC0\xAF \xED\xA0\xBD \xE2\x82"),
+              "À¯ í\u00A0½ â‚"); // Overlong, a surrogate, cut short.
+}
+
 TEST(Encoding, DamageIsNamed) {
     EXPECT_THAT(error_of([] { decode_text("\xFF\xFEx"); }), HasSubstr("UTF-16LE"));
     EXPECT_THAT(error_of([] { decode_text("one\ntwo \0 three"s); }), HasSubstr("line 2: this is binary"));

@@ -78,6 +78,8 @@ TEST(FractintMap, TakesRowsAmongProse) {
     EXPECT_THAT(
         hex_of(read_fractint_map("256 shades of red\n255 0 0 the first\n\n 257\t2 3\n4,5,6\nBy someone\n")),
         ElementsAre("#ff0000", "#010203", "#040506"));
+    EXPECT_THAT(error_of([] { read_fractint_map("1 2 3\nl0 5 6\n7 8 9"); }),
+                HasSubstr("line 2: a colour is"));
     EXPECT_THAT(error_of([] { read_fractint_map("Only words.\n"); }), HasSubstr("no colours"));
     EXPECT_THAT(error_of([] { read_fractint_map("1 2 3\n4 5\n"); }),
                 HasSubstr("line 2: a colour is three whole numbers"));
@@ -86,7 +88,7 @@ TEST(FractintMap, TakesRowsAmongProse) {
 TEST(GimpPalette, SkipsItsHeaderAndComments) {
     EXPECT_THAT(hex_of(read_gimp_palette(gimp_palette)), ElementsAre("#ff0000", "#001000"));
     EXPECT_THAT(error_of([] { read_gimp_palette("GIMP Palette\n300 0 0"); }),
-                HasSubstr("line 2: levels go up to 255"));
+                HasSubstr("line 2: a colour is three whole numbers"));
 }
 
 TEST(GimpGradient, BlendsInRgbAndAroundTheHues) {

@@ -52,8 +52,8 @@ protected:
 
     /// Compares the picture's mean and covariance with the analytic ones, seen along z.
     void expect_analytic_moments(const Ifs& system) {
-        constexpr Size size{301, 256};
-        constexpr int points = 8000003;
+        constexpr Size size{1101, 1024}; // Fine enough that rounding to pixels adds no variance of note.
+        constexpr int points = 4000003;
         const Moments exact = measure_moments(system);
         const View view{exact.mean, 14 * exact.size()};
         const PreparedScene scene =
@@ -63,6 +63,9 @@ protected:
         glm::dvec2 mean_error(0);
         glm::dmat2 covariance(0);
         for (int cell = 0; cell < std::ssize(hits); ++cell) {
+            if (hits[cell] == 0) {
+                continue;
+            }
             const glm::dvec2 pixel(glm::ivec2(cell % size.width, cell / size.width));
             const glm::dvec2 offset = view.world_from_pixel(pixel + 0.5, size) - glm::dvec2(exact.mean);
             mean_error += offset * (hits[cell] / static_cast<double>(points));
