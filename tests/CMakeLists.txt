@@ -31,3 +31,10 @@ test_folder(render)
 test_folder(live)
 test_folder(program)
 test_folder(window X11::X11)
+
+# Never built. clang-tidy reads the tests through it, and so parses GoogleTest twice and not for each folder.
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+add_library(tests_for_lint OBJECT EXCLUDE_FROM_ALL ${sources})
+target_link_libraries(tests_for_lint PRIVATE test_support fernlight_vulkan)
+target_compile_definitions(tests_for_lint PRIVATE CORPUS_FOLDER="" SOURCE_FOLDER="" PROGRAM="")
+set_target_properties(tests_for_lint PROPERTIES UNITY_BUILD_BATCH_SIZE 32)

@@ -53,7 +53,7 @@ std::string read_from_start(int descriptor) {
 std::optional<Path> find_program(std::string_view name) {
     const std::string folders = environment_variable("PATH");
     for (const std::string_view folder : split(folders, ':')) {
-        const Path candidate = Path(folder) / name;
+        Path candidate = Path(folder) / name;
         if (is_file(candidate) && access(candidate.c_str(), X_OK) == 0) {
             return candidate;
         }

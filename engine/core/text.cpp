@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <memory>
 #include <numeric>
 
 namespace fernlight {
@@ -28,8 +29,8 @@ std::optional<Number> parse_whole_word(std::string_view word) {
         word.remove_prefix(1);
     }
     Number number{};
-    const char* const end = word.data() + word.size();
-    const auto [stop, problem] = std::from_chars(word.data(), end, number);
+    const char* const end = std::to_address(word.end());
+    const auto [stop, problem] = std::from_chars(std::to_address(word.begin()), end, number);
     return problem == std::errc{} && stop == end ? std::optional(number) : std::nullopt;
 }
 

@@ -5,7 +5,7 @@
 
 namespace fernlight {
 
-std::span<const EmbeddedFile> embedded_scenes();
+std::span<const EmbeddedFile> embedded_scenes(); // NOLINT(misc-use-internal-linkage): the build defines it.
 
 std::vector<std::string_view> gallery_names() {
     std::vector<std::string_view> names;

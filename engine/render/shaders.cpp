@@ -5,7 +5,7 @@
 
 namespace fernlight {
 
-std::span<const EmbeddedFile> embedded_shaders();
+std::span<const EmbeddedFile> embedded_shaders(); // NOLINT(misc-use-internal-linkage): the build defines it.
 
 gpu::ShaderSources shader_sources(const std::optional<Path>& folder) {
     return [folder](const std::string& file) {

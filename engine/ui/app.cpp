@@ -18,8 +18,8 @@
 namespace fernlight::ui {
 namespace {
 
-double default_frame_rate(const gpu::Device& device, const Window& window) {
-    return device.info().type == gpu::DeviceType::software ? 15 : std::min(window.refresh_rate(), 60);
+double default_frame_rate(const gpu::Device& device) {
+    return device.info().type == gpu::DeviceType::software ? 15 : std::min(Window::refresh_rate(), 60);
 }
 
 /// Edits that were never saved go to the user's state folder, so that closing the window loses nothing.
@@ -47,7 +47,7 @@ public:
         : window_(options.size), device_(Window::device_options(options.device)),
           kernels_(device_, shader_sources()), reloader_(options.shader_folder),
           screen_(device_, window_, options.ui_scale),
-          viewer_(kernels_, options.frames_per_second.value_or(default_frame_rate(device_, window_))),
+          viewer_(kernels_, options.frames_per_second.value_or(default_frame_rate(device_))),
           darkroom_(kernels_), workspace_{session, Random(std::random_device()())},
           stats_(options.keep_frame_times), commands_(device_) {
         Renderer::compile_ahead(kernels_);

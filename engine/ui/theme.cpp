@@ -6,7 +6,7 @@
 #include <cmath>
 
 namespace fernlight {
-std::span<const EmbeddedFile> embedded_fonts();
+std::span<const EmbeddedFile> embedded_fonts(); // NOLINT(misc-use-internal-linkage): the build defines it.
 }
 
 namespace fernlight::ui::theme {

@@ -49,7 +49,7 @@ protected:
         return {image.size(), commands.download<std::uint8_t>(image)};
     }
 
-    Picture8 rendered(const PreparedScene& scene, double time) {
+    static Picture8 rendered(const PreparedScene& scene, double time) {
         Studio studio(kernels());
         studio.expose(scene, {canvas, time}, 400 * canvas.area());
         return studio.picture8();

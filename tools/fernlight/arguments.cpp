@@ -47,8 +47,8 @@ std::uint64_t parse_samples(std::string_view text) {
     const bool plain = suffix == std::string_view::npos;
     const double count = parse_real(plain ? text : text.substr(0, text.size() - 1)).value_or(0) *
                          (plain ? 1 : std::pow(1000, suffix + 1));
-    if (!(count >= 1 && count <= static_cast<double>(max_samples)) ||
-        text.find(',') != std::string_view::npos) {
+    const bool in_range = count >= 1 && count <= static_cast<double>(max_samples);
+    if (!in_range || text.find(',') != std::string_view::npos) {
         throw UsageError(
             fmt::format("a number of points is from 1 to {:g}, such as 50000000 or 50M, but got '{}'",
                         static_cast<double>(max_samples), excerpt(text)));

@@ -9,7 +9,7 @@
 namespace fernlight {
 
 glm::dmat3 Camera::eye_from_world() const {
-    return glm::dmat3(glm::rotate(glm::rotate(glm::dmat4(1), pitch, {1, 0, 0}), -yaw, {0, 1, 0}));
+    return {glm::rotate(glm::rotate(glm::dmat4(1), pitch, {1, 0, 0}), -yaw, {0, 1, 0})};
 }
 
 glm::dmat4 Camera::plane_from_world(const Extent& extent) const {

@@ -112,9 +112,9 @@ Ifs random_system(int dimension, Random& random) {
     constexpr std::array families{spiral, spiral, frond, rosette, tangle};
     const auto family = families[random.below(families.size())];
     std::vector<Ifs> candidates;
-    std::vector<double> scores;
-    for (int i = 0; i < 5; ++i) {
-        scores.push_back(appeal(candidates.emplace_back(with_even_density(family(dimension, random)))));
+    std::vector<double> scores(5);
+    for (double& score : scores) {
+        score = appeal(candidates.emplace_back(with_even_density(family(dimension, random))));
     }
     return candidates[std::ranges::max_element(scores) - scores.begin()];
 }

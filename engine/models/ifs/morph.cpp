@@ -23,10 +23,8 @@ double freest_color(std::vector<double> colors) {
 /// `next`, with the colours of the maps of `previous` that turn into its maps.
 Ifs with_inherited_colors(const Ifs& previous, const Ifs& next, Matching matching) {
     MatchedPair pair = match_maps(previous, next, matching);
-    std::vector<double> taken;
-    for (const Map& map : previous.maps) {
-        taken.push_back(map.color);
-    }
+    std::vector<double> taken(previous.maps.size());
+    std::ranges::transform(previous.maps, taken.begin(), &Map::color);
     Ifs colored = next;
     std::vector<bool> done(next.maps.size(), false);
     for (std::size_t i = 0; i < pair.to.maps.size(); ++i) {

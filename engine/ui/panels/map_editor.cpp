@@ -233,7 +233,7 @@ bool MapEditor::draw_map_buttons() {
     const float width = shared_width(3);
     if (ImGui::Button("Copy", {width, 0}) && maps.size() < max_maps) {
         maps[selected_].probability /= 2;
-        maps.push_back(Map(maps[selected_]));
+        maps.push_back(maps[selected_]);
         maps.back().transform.offset.x += 0.2 * extent_.reach / held_.scale;
         selected_ = maps.size() - 1;
     }

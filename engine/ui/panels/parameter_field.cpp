@@ -35,7 +35,8 @@ Change real_field(const Parameter& parameter, double value) {
                               ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat);
         return change_if(changed, value);
     }
-    const int decimals = range.max - range.min >= 90 && !range.logarithmic ? 0 : (range.max < 0.5 ? 3 : 2);
+    const int fine_decimals = range.max < 0.5 ? 3 : 2;
+    const int decimals = range.max - range.min >= 90 && !range.logarithmic ? 0 : fine_decimals;
     const bool changed = fill_slider(value, range, fmt::format("%.{}f {}", decimals, parameter.unit));
     return change_if(changed, value);
 }

@@ -129,14 +129,15 @@ void Presenter::draw_pictures(vk::Image target, glm::vec3 backdrop,
                                                      VK_QUEUE_FAMILY_IGNORED, target, gpu::whole_image));
     commands_.clearColorImage(target, Layout::eTransferDstOptimal,
                               std::array{backdrop.x, backdrop.y, backdrop.z, 1.0F}, gpu::whole_image);
-    // The pictures do not overlap, so one barrier serves all.
-    commands_.pipelineBarrier(Stage::eTransfer | Stage::eComputeShader, Stage::eTransfer, {},
-                              vk::MemoryBarrier(Access::eTransferWrite | Access::eShaderWrite,
-                                                Access::eTransferRead | Access::eTransferWrite),
-                              {}, {});
+
     const float pixel_ratio = window_->pixel_ratio();
     for (const Placement& picture : pictures) {
         if (const std::optional<vk::ImageBlit> blit = blit_for(picture, pixel_ratio, extent_)) {
+            // Pictures can overlap, as in a window that is too small for its panels.
+            commands_.pipelineBarrier(Stage::eTransfer | Stage::eComputeShader, Stage::eTransfer, {},
+                                      vk::MemoryBarrier(Access::eTransferWrite | Access::eShaderWrite,
+                                                        Access::eTransferRead | Access::eTransferWrite),
+                                      {}, {});
             commands_.blitImage(*picture.image.native()->image, Layout::eGeneral, target,
                                 Layout::eTransferDstOptimal, *blit, vk::Filter::eLinear);
         }

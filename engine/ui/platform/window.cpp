@@ -142,7 +142,7 @@ float Window::content_scale() const {
     return std::clamp(scale, 0.5F, 4.0F);
 }
 
-int Window::refresh_rate() const {
+int Window::refresh_rate() {
     GLFWmonitor* monitor = glfwGetPrimaryMonitor();
     const GLFWvidmode* mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr;
     return mode != nullptr && mode->refreshRate > 0 ? mode->refreshRate : 60;

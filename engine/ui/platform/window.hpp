@@ -48,7 +48,7 @@ public:
     float pixel_ratio() const;
     /// Pixels to a point, as the desktop wants text scaled.
     float content_scale() const;
-    int refresh_rate() const;
+    static int refresh_rate();
 
     void show() const;
     void set_title(const std::string& title);
