@@ -17,7 +17,8 @@ fernlight_folder(core PUBLIC fmt::fmt glm::glm Threads::Threads PRIVATE spdlog::
 fernlight_folder(models PUBLIC fernlight_core PRIVATE Eigen3::Eigen)
 fernlight_folder(scene PUBLIC fernlight_models)
 fernlight_folder(formats PUBLIC fernlight_scene
-                 PRIVATE nlohmann_json::nlohmann_json PkgConfig::Toml PNG::PNG ${TINYEXR_LIBRARY})
+                 PRIVATE nlohmann_json::nlohmann_json PkgConfig::Toml PNG::PNG pugixml::pugixml
+                         ${TINYEXR_LIBRARY})
 fernlight_folder(gpu PUBLIC fernlight_core PRIVATE fernlight_vulkan Shaderc::Shaderc PkgConfig::SpirvCross)
 fernlight_folder(render PUBLIC fernlight_gpu fernlight_scene)
 fernlight_folder(live PUBLIC fernlight_render fernlight_formats)

@@ -9,7 +9,7 @@ layout(binding = 0) uniform Maps { Map maps[map_capacity]; };
 
 Map chain[CHAIN];
 
-void load_maps(uint count) {
+void load_maps(WalkConstants walk) {
     [[unroll]] for (int i = 0; i < CHAIN; ++i) { chain[i] = maps[i]; }
 }
 
@@ -30,7 +30,7 @@ Map choose_map(float unit) {
 
 int table_size;
 
-void load_maps(uint count) { table_size = int(count); }
+void load_maps(WalkConstants walk) { table_size = int(walk.map_count); }
 
 Map choose_map(float unit) {
     float place = unit * float(table_size);

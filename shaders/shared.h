@@ -18,6 +18,9 @@ const int palette_entries = 512;
 const int meter_rows = 64;
 /// Passes over a picture run in pieces of a row, which suits GPUs and the caches of a processor alike.
 const int row_threads = 64;
+const int max_tokens = 0x7FFFFFFE;
+/// In a field, where a point has not escaped.
+const uint no_value = 0xFFFFFFFFu;
 
 /// A map on walker coordinates, in which the attractor spans about -1 to 1.
 struct Map {
@@ -66,7 +69,38 @@ struct WalkConstants {
     uint keep_walkers; ///< 0 when the same round is still to be played for another band.
     float antialias;   ///< Pixels.
     float fog;
-    float blur; ///< The radius in pixels at depth 1.
+    float blur;             ///< The radius in pixels at depth 1.
+    float transition_share; ///< These two are for Petri nets: see `Steered`.
+    float trail;
+};
+
+struct EscapeConstants {
+    int first_row;       ///< Of the pixels that start.
+    uint resumed;        ///< How many games go on; 0 to start new ones.
+    uint steps;          ///< The most bursts in this slice.
+    uint keep_survivors; ///< 0 only counts the games that are left unfinished.
+    uint limit;
+    uint seed;
+};
+
+/// Takes a field's levels to about 0 to 1.
+struct Levels {
+    vec4 low;
+    vec4 scale;
+};
+
+/// See `Shading`.
+struct ShadeConstants {
+    vec4 void_color;
+    vec2 toward_light; ///< In the picture, with y down.
+    float brightness;
+    float fade;
+    float relief;
+    float curve;
+    float shift;
+    float range;
+    float span;
+    int pass;
 };
 
 struct ResolveConstants {
@@ -119,7 +153,8 @@ struct FinishConstants {
 #ifdef __cplusplus
 static_assert(sizeof(Map) == 64 && sizeof(Piece) == 80 && sizeof(Band) == 16 && sizeof(Exposure) == 16);
 static_assert(sizeof(Map) * map_capacity <= 16384, "the largest uniform buffer that every device has");
-static_assert(sizeof(WalkConstants) == 88 && sizeof(FinishConstants) == 24);
+static_assert(sizeof(WalkConstants) == 96 && sizeof(ShadeConstants) == 56 && sizeof(Levels) == 32 &&
+              sizeof(FinishConstants) == 24);
 } // namespace fernlight::shader
 #endif
 

@@ -1,7 +1,7 @@
 #version 450
 // One round of the chaos game: each walker takes its steps, and plots them through one piece of the
 // attractor. SOLID is 1 for three dimensions. ATOMICS64 is 0 where the device lacks 64-bit atomics; the
-// result is the same.
+// result is the same. NET is 1 where a Petri net chooses the maps.
 #extension GL_EXT_control_flow_attributes : require
 #if ATOMICS64
 #extension GL_EXT_shader_explicit_arithmetic_types_int64 : require
@@ -10,7 +10,12 @@
 
 #include "shared.h"
 
+#if NET
+#include "choose_transition.glsl"
+#else
 #include "choose_map.glsl"
+const int quads = 0;
+#endif
 #include "histogram.glsl"
 #include "random.glsl"
 
@@ -21,7 +26,7 @@ layout(binding = 1) uniform Palette {
     uvec4 palette[palette_entries];
 }; // x: red, blue, green, from the low byte
 layout(binding = 2) readonly buffer Pieces { Piece pieces[]; };
-layout(binding = 3) buffer Walkers { vec4 walkers[]; };
+layout(binding = 3) buffer Walkers { ivec4 walkers[]; }; // Each is followed by the quads of its marking.
 #if ATOMICS64
 layout(binding = 4) buffer Cells { uint64_t cells[]; };
 #else
@@ -34,11 +39,13 @@ WalkConstants walk;
 Piece piece;
 
 vec4 walker; // Its position, and its colour.
+vec2 came_from;
 Random random;
 uint scatter; // Two 16-bit coordinates of a low-discrepancy sequence.
 
 void take_step() {
     Map map = choose_map(next_unit(random));
+    came_from = walker.xy;
     float color = walker.w * map.color_memory + map.color_added;
 #if SOLID
     vec4 point = vec4(walker.xyz, 1);
@@ -92,6 +99,11 @@ uint plot(bool wanted, out int cell) {
     wanted = all(bvec2(wanted, w > 0.05));
 #else
     vec3 point = vec3(walker.xy, 1);
+#if NET
+    float unit = next_unit(random);
+    point.xy =
+        mix(point.xy, on_trail(came_from, point.xy, unit / max(walk.trail, 1e-9)), bvec2(unit < walk.trail));
+#endif
     vec2 pixel =
         vec2(dot(piece.row_x.xyw, point), dot(piece.row_y.xyw, point)) + walk.antialias * (spread - 0.5);
 #endif
@@ -131,14 +143,28 @@ void plot_four(uint steps_left) {
 void main() {
     uint index = gl_GlobalInvocationID.x;
     walk = constants;
-    load_maps(walk.map_count);
+    load_maps(walk);
     piece = find_piece(index * walk.walker_share + walk.share_offset);
     random = seeded_random(walk.seed, index);
     scatter = hash(random.state);
 
-    walker = walkers[index];
+    uint slot = index * (quads + 1);
+    walker = intBitsToFloat(walkers[slot]);
     bool lost = !all(lessThan(abs(walker), vec4(1e30)));
     walker = walk.settle_steps > 0 || lost ? walk.start : walker;
+#if NET
+    ivec4 four;
+#define LOAD(index, a, b, c, d)                                                                              \
+    four = walkers[slot + 1 + index];                                                                        \
+    a = four.x;                                                                                              \
+    b = four.y;                                                                                              \
+    c = four.z;                                                                                              \
+    d = four.w;
+    EACH_QUAD(LOAD)
+    restart(walk.settle_steps > 0);
+    // Walkers that start together would go through a periodic net in step.
+    walk.settle_steps += walk.settle_steps > 0 ? 32 + scatter % 32 : 0;
+#endif
     for (uint i = 0; i < walk.settle_steps; ++i) {
         take_step();
     }
@@ -152,6 +178,10 @@ void main() {
     } while (done < steps);
 
     if (walk.keep_walkers != 0) {
-        walkers[index] = walker;
+        walkers[slot] = floatBitsToInt(walker);
+#if NET
+#define STORE(index, a, b, c, d) walkers[slot + 1 + index] = ivec4(a, b, c, d);
+        EACH_QUAD(STORE)
+#endif
     }
 }

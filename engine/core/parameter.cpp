@@ -40,13 +40,19 @@ Value converted(const Parameter& parameter, const Value& value) {
         return keep_if(value.get_if<std::int64_t>() != nullptr && within(parameter.range, number));
     case Type::real: return keep_if(within(parameter.range, number));
     case Type::choice: return choice_from(parameter, value);
-    case Type::text: return keep_if(is_text);
+    case Type::text:
+    case Type::net:
+    case Type::file: return keep_if(is_text);
+    case Type::reals:
+        return keep_if(within(parameter.range, number) || numbers_within(parameter.range, value));
+    case Type::table: return keep_if(value.get_if<Value::Table>() != nullptr);
     case Type::point:
         return keep_if(numbers_within(parameter.range, value) && value.as<Value::List>().size() == 2);
     case Type::color: return keep_if(srgb_from_value(value).has_value());
     case Type::numbers: return keep_if(numbers_within(parameter.range, value).has_value());
     case Type::palette: return keep_if(is_text || is_list);
     case Type::maps:
+    case Type::list:
     case Type::nodes: break;
     }
     return keep_if(is_list);
@@ -61,7 +67,12 @@ std::string expectation(const Parameter& parameter) {
     case Type::integer: return "a whole number " + range;
     case Type::real: return "a number " + range;
     case Type::choice: return fmt::format("one of \"{}\"", join(parameter.choices, "\", \""));
-    case Type::text: return "text in quotes";
+    case Type::text:
+    case Type::net:
+    case Type::file: return "text in quotes";
+    case Type::reals: return fmt::format("a number {}, or a list of them", range);
+    case Type::list: return "a list";
+    case Type::table: return "a table, as in { a = 1 }";
     case Type::point: return "[x, y], each " + range;
     case Type::color: return "\"#rrggbb\", or [r, g, b] from 0 to 1";
     case Type::numbers: return "a list of numbers " + range;
@@ -78,7 +89,7 @@ Value checked(const Parameter& parameter, const Value& value) {
         fail_at({"", value.line()}, "'{}' must be {}, but is {}", parameter.key, expectation(parameter),
                 value.brief());
     }
-    return std::move(result).on_line(value.line());
+    return result.line() == value.line() ? result : std::move(result).on_line(value.line());
 }
 
 std::optional<glm::dvec3> srgb_from_value(const Value& value) {

@@ -20,10 +20,15 @@ enum class Type : std::uint8_t {
     text,
     point,
     color,
+    reals, ///< One number, or a list of them.
     numbers,
     palette,
     maps,
-    nodes
+    nodes,
+    net,
+    file, ///< Opening a scene replaces it by what the file holds.
+    list,
+    table
 };
 
 struct Range {

@@ -87,9 +87,26 @@ std::string Value::brief() const {
     return is_null() ? "nothing" : "a table";
 }
 
-Value Value::on_line(int line) && {
+Value Value::on_line(int line, int last) && {
     line_ = line;
+    last_line_ = last;
     return std::move(*this);
+}
+
+int Value::line_of_row(int row) const {
+    const auto rows_after = static_cast<int>(std::ranges::count(as<std::string>(), '\n')) + 1 - row;
+    return last_line_ > line_ && row > 0 ? std::max(last_line_ - rows_after, line_) : line_;
+}
+
+Value readable_list(std::vector<double> numbers) {
+    for (double& number : numbers) {
+        number = parse_real(fmt::format("{:.9g}", number)).value_or(number);
+    }
+    return Value::list_of(numbers);
+}
+
+std::string plain_text_of(const Value& value) {
+    return value.get_if<std::string>() != nullptr ? value.as<std::string>() : value.brief();
 }
 
 bool Value::operator==(const Value& other) const {

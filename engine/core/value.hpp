@@ -66,13 +66,23 @@ public:
 
     /// The line that it was read from, or 0. Comparisons ignore it.
     int line() const { return line_; }
-    Value on_line(int line) &&;
+    /// `last` is for text that spans lines in its file.
+    Value on_line(int line, int last = 0) &&;
+    /// The line that holds a row of this text, counted from 1.
+    int line_of_row(int row) const;
 
     bool operator==(const Value& other) const;
 
 private:
     std::variant<std::monostate, bool, std::int64_t, double, std::string, List, Table> data_;
     int line_ = 0;
+    int last_line_ = 0;
 };
+
+/// Numbers rounded to nine digits, for a file that people read.
+Value readable_list(std::vector<double> numbers);
+
+/// Text as it is, and anything else as a message names it.
+std::string plain_text_of(const Value& value);
 
 } // namespace fernlight

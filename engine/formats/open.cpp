@@ -6,12 +6,15 @@
 #include "formats/gallery.hpp"
 #include "formats/palette_files.hpp"
 #include "formats/png.hpp"
+#include "formats/pnml.hpp"
 #include "formats/toml.hpp"
 #include "models/ifs/morph.hpp"
 #include "scene/attractor/keys.hpp"
 #include "scene/attractor/morph_layer.hpp"
 #include "scene/keys.hpp"
 #include "scene/palette_value.hpp"
+#include "scene/petri/escape_layer.hpp"
+#include "scene/petri/keys.hpp"
 #include "scene/scene_tree.hpp"
 
 #include <algorithm>
@@ -46,6 +49,8 @@ struct Reader {
 
 Entries gradient_entries(const Path& path) { return read_ultra_fractal_gradients(read_text_file(path)); }
 
+Entries pnml_entries(const Path& path) { return read_pnml(read_text_file(path)); }
+
 constexpr auto readers = std::to_array<Reader>({
     {".toml", [](const Path& path) { return scene_entries(read_text_file(path), path.stem().string()); }},
     {".png",
@@ -53,6 +58,8 @@ constexpr auto readers = std::to_array<Reader>({
          return scene_entries(scene_in_png(read_file(path, max_png_bytes)), path.stem().string());
      }},
     {".ifs", [](const Path& path) { return read_fractint_ifs(read_text_file(path)); }},
+    {".pnml", pnml_entries},
+    {".xml", pnml_entries},
     {".map", palette_entries<read_fractint_map>},
     {".gpl", palette_entries<read_gimp_palette>},
     {".ggr", palette_entries<read_gimp_gradient>},
@@ -111,6 +118,8 @@ public:
                     layer.settings.set(row, read_in_palette(layer.settings.get(row), folder));
                 } else if (layer.settings.has(row) && row.type == Type::nodes) {
                     layer.settings.set(row, read_in_nodes(layer.settings.get(row), folder));
+                } else if (layer.settings.has(row) && row.type == Type::file) {
+                    read_in_net(layer, folder);
                 }
             }
         }
@@ -164,12 +173,45 @@ private:
                       });
     }
 
+    /// The file gives the net, and its tokens unless the layer has its own.
+    void read_in_net(Layer& layer, const std::optional<Path>& folder) {
+        Settings& settings = layer.settings;
+        const Value file = settings.get(keys::tokens.file);
+        if (settings.has(keys::tokens.net)) {
+            fail_at({"", file.line()}, "a layer has either a net or a file, but not both");
+        }
+        const auto take = [&](const Entry& entry) {
+            const PreparedScene other = prepare(entry.scene);
+            const auto* holder = dynamic_cast<const NetHolder*>(other.models.front().get());
+            if (holder == nullptr) {
+                fail("there is no Petri net in this file");
+            }
+            const Settings& theirs = other.scene.layers.front().settings;
+            const petri::Marking marking = holder->initial_marking(theirs, 0);
+            if (layer.kind->structure == &keys::tokens && !settings.has(keys::tokens.marking)) {
+                settings.set(keys::tokens.marking, value_from_marking(holder->net(), marking));
+            } else if (layer.kind->structure == &keys::escape && !settings.has(keys::escape.start)) {
+                settings.set(keys::escape.start, theirs.has(keys::escape.start)
+                                                     ? theirs.get(keys::escape.start)
+                                                     : default_start(holder->net(), marking));
+            }
+            if (layer.kind->structure == &keys::escape && !settings.has(keys::escape.variables) &&
+                theirs.has(keys::escape.variables)) {
+                settings.set(keys::escape.variables, theirs.get(keys::escape.variables));
+            }
+            return theirs.get(keys::tokens.net);
+        };
+        settings.set(
+            keys::tokens.net,
+            follow(file, Reference::parse(file.as<std::string>(), folder.value_or(Path())), folder, take));
+        settings.reset(keys::tokens.file);
+    }
+
     /// The nodes that `{ file = ..., entry = ... }` stands for, with its other keys laid over them.
     Value::List nodes_in_file(const Value& node, const std::string& file, const std::optional<Path>& folder) {
         Reference reference = Reference::parse(file, folder.value_or(Path()));
         if (const Value* entry = node.find("entry")) {
-            reference.entry =
-                entry->get_if<std::string>() != nullptr ? entry->as<std::string>() : entry->brief();
+            reference.entry = plain_text_of(*entry);
         }
         const Value found = follow(node, reference, folder, [](const Entry& entry) {
             if (!entry.palette.is_null()) {

@@ -39,7 +39,8 @@ Source open_bundled(std::string_view name);
 /// Whether `open_source` knows the extension of `path`.
 bool can_open(const Path& path);
 
-/// Replaces each reference to a file, in a palette or a node, by what the file holds. Returns the files read.
+/// Replaces each reference to a file, in a palette, a node or a net, by what the file holds. Returns the
+/// files read.
 std::vector<Path> read_in_files(Scene& scene, const Path& folder);
 
 } // namespace fernlight

@@ -2,9 +2,12 @@
 
 #include "formats/fractint_ifs.hpp"
 #include "formats/palette_files.hpp"
+#include "formats/pnml.hpp"
 #include "formats/toml.hpp"
 #include "scene/attractor/attractor_model.hpp"
 #include "scene/keys.hpp"
+#include "scene/palette_value.hpp"
+#include "scene/petri/net_value.hpp"
 #include "scene/scene_tree.hpp"
 
 #include <algorithm>
@@ -12,13 +15,23 @@
 namespace fernlight {
 namespace {
 
-Figure first_figure(const PreparedScene& prepared, double time, const Path& path) {
-    const auto* model = dynamic_cast<const AttractorModel*>(prepared.models.front().get());
+/// The model of the first layer, which must be of this type.
+template <typename Wanted>
+const Wanted& first_model(const PreparedScene& prepared, const Path& path) {
+    const auto* model = dynamic_cast<const Wanted*>(prepared.models.front().get());
     if (model == nullptr) {
         fail_at({path.string()}, "this format cannot hold a layer of kind '{}'",
                 prepared.scene.layers.front().kind->name);
     }
-    return model->figure_at(prepared.scene.layers.front().settings, time);
+    return *model;
+}
+
+Palette first_palette(const PreparedScene& prepared, double time) {
+    const Layer& layer = prepared.scene.layers.front();
+    const auto* model = dynamic_cast<const ChaosModel*>(prepared.models.front().get());
+    return model != nullptr
+               ? model->figure_at(layer.settings, time).palette
+               : palette_from_value(layer.settings.get(find_parameter(layer.kind->tables, "palette")));
 }
 
 } // namespace
@@ -42,13 +55,20 @@ std::string toml_for_picture(Scene scene, double time) {
 
 void save_scene(const PreparedScene& prepared, double time, const Path& path) {
     const std::string extension = extension_of(path);
+    const std::string& name = prepared.scene.settings.text(keys::scene.name);
+    const Settings& first = prepared.scene.layers.front().settings;
     if (extension == ".toml") {
         write_file(path, toml_from_scene(prepared.scene));
     } else if (extension == ".ifs") {
-        write_file(path, write_fractint_ifs(prepared.scene.settings.text(keys::scene.name),
-                                            first_figure(prepared, time, path).system));
+        write_file(path,
+                   write_fractint_ifs(
+                       name, first_model<AttractorModel>(prepared, path).figure_at(first, time).system));
+    } else if (extension == ".pnml" || extension == ".xml") {
+        const auto& holder = first_model<NetHolder>(prepared, path);
+        write_file(path, write_pnml(name, {holder.net(), holder.initial_marking(first, time)},
+                                    holder.variables_at(first, time)));
     } else if (extension == ".map") {
-        const Palette palette = first_figure(prepared, time, path).palette;
+        const Palette palette = first_palette(prepared, time);
         SrgbColors colors(gradient_samples);
         for (int i = 0; i < gradient_samples; ++i) {
             colors[i] = palette.srgb_at(i / (gradient_samples - 1.0));
@@ -56,7 +76,8 @@ void save_scene(const PreparedScene& prepared, double time, const Path& path) {
         write_file(path, write_fractint_map(colors));
     } else {
         throw UsageError(
-            located({path.string()}, "a scene is saved as .toml, its maps as .ifs, or its palette as .map"));
+            located({path.string()},
+                    "a scene is saved as .toml, its maps as .ifs, its net as .pnml, or its palette as .map"));
     }
 }
 

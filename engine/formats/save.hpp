@@ -11,7 +11,8 @@ std::string toml_from_scene(const Scene& scene);
 /// The scene that a picture of it at `time` should carry, so that it reopens as that picture.
 std::string toml_for_picture(Scene scene, double time);
 
-/// Writes `.toml`; or, of the first layer at `time`, the maps as `.ifs` or the palette as `.map`.
+/// Writes `.toml`; or, of the first layer at `time`, the maps as `.ifs`, the net as `.pnml` or the palette as
+/// `.map`.
 void save_scene(const PreparedScene& prepared, double time, const Path& path);
 
 } // namespace fernlight

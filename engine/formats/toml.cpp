@@ -2,11 +2,13 @@
 
 #include "core/encoding.hpp"
 #include "core/error.hpp"
+#include "core/text.hpp"
 
 #include <toml++/toml.h>
 
 #include <algorithm>
 #include <cmath>
+#include <locale>
 #include <sstream>
 
 namespace fernlight {
@@ -48,11 +50,17 @@ Value from_node(const toml::node& node, bool keep_lines, int depth) {
     }
     Value value;
     if (const toml::table* table = node.as_table()) {
-        Value::Table members;
+        std::vector<std::pair<std::string_view, const toml::node*>> as_written;
         for (const auto& [key, member] : *table) {
-            members.emplace_back(key.str(), from_node(member, keep_lines, depth + 1));
+            as_written.emplace_back(key.str(), &member);
         }
-        std::ranges::stable_sort(members, {}, [](const auto& member) { return member.second.line(); });
+        std::ranges::sort(as_written, [](const auto& a, const auto& b) {
+            return a.second->source().begin < b.second->source().begin;
+        });
+        Value::Table members;
+        for (const auto& [key, member] : as_written) {
+            members.emplace_back(key, from_node(*member, keep_lines, depth + 1));
+        }
         value = std::move(members);
     } else if (const toml::array* array = node.as_array()) {
         Value::List items;
@@ -71,7 +79,7 @@ Value from_node(const toml::node& node, bool keep_lines, int depth) {
     } else {
         fail_at({"", line}, "no key takes a date or a time; put text in quotes");
     }
-    return std::move(value).on_line(line);
+    return std::move(value).on_line(line, keep_lines ? static_cast<int>(node.source().end.line) : 0);
 }
 
 Value parse(std::string_view text, bool keep_lines) {
@@ -91,6 +99,22 @@ std::string quote(const std::string& text) {
     return stream.str();
 }
 
+std::string written_key(const std::string& key) {
+    const auto is_bare = [](char letter) {
+        return (letter > 0 && std::isalnum(letter, std::locale::classic())) || letter == '_' || letter == '-';
+    };
+    return !key.empty() && std::ranges::all_of(key, is_bare) ? key : quote(key);
+}
+
+std::string quote_lines(const std::string& text) {
+    std::string written = R"(""")";
+    for (const std::string_view line : split(text, '\n')) {
+        const std::string quoted = quote(std::string(line));
+        written += "\n" + quoted.substr(1, quoted.size() - 2);
+    }
+    return written + R"(""")";
+}
+
 template <typename Item>
 bool is_list_of(const Value& value) {
     const auto* items = value.get_if<Value::List>();
@@ -101,6 +125,10 @@ bool is_list_of(const Value& value) {
 /// On one line if that is short; else a row to a line, or as many scalars as fit.
 std::string laid_out(const Value& value) {
     constexpr std::size_t line_length = 88;
+    if (const auto* words = value.get_if<std::string>();
+        words != nullptr && words->find('\n') != std::string::npos) {
+        return quote_lines(*words);
+    }
     std::string text = toml_from_value(value);
     const bool is_matrix = is_list_of<Value::List>(value);
     if (!is_matrix && (text.size() <= line_length || value.get_if<Value::List>() == nullptr)) {
@@ -171,7 +199,8 @@ std::string toml_from_value(const Value& value) {
     }
     if (const auto* members = value.get_if<Value::Table>()) {
         for (const auto& [key, member] : *members) {
-            inner += fmt::format("{}{} = {}", inner.empty() ? "" : ", ", key, toml_from_value(member));
+            inner += fmt::format("{}{} = {}", inner.empty() ? "" : ", ", written_key(key),
+                                 toml_from_value(member));
         }
         return "{ " + inner + " }";
     }

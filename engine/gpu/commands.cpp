@@ -107,7 +107,7 @@ public:
         for (std::uint32_t i = 0; i < bindings.size(); ++i) {
             if (const Image* image = bindings[i].image) {
                 use(*image);
-                const bool filters = image->format() != Format::rgba32f;
+                const bool filters = image->format() <= Format::rgba16f;
                 images[i] = {filters ? *native_->bilinear : *native_->nearest, *image->native()->view,
                              general};
             } else {

@@ -28,23 +28,55 @@ Kernel::Kernel(const Device& device, const CompiledShader& shader)
 KernelLibrary::KernelLibrary(const Device& device, ShaderSources sources)
     : device_(&device), sources_(std::move(sources)) {}
 
-const Kernel& KernelLibrary::get(const ShaderName& name) {
-    auto found = kernels_.find(name);
-    if (found == kernels_.end()) {
-        found = kernels_.try_emplace(name, *device_, compile_shader(name, sources_)).first;
+void KernelLibrary::keep(const ShaderName& name, const Kernel& kernel) {
+    constexpr std::ptrdiff_t max_generated = 48;
+    const auto age = [&](const auto& kept) {
+        return kept.first.generated.empty() ? 0 : uses_ + 1 - kept.second.last_use;
+    };
+    if (std::ranges::count_if(kernels_, age) >= max_generated) {
+        kernels_.erase(std::ranges::max_element(kernels_, {}, age));
     }
-    return found->second;
+    kernels_.try_emplace(name, Kept{kernel, ++uses_});
+}
+
+Kernel KernelLibrary::get(const ShaderName& name) {
+    if (!kernels_.contains(name)) {
+        keep(name, Kernel(*device_, compile_shader(name, sources_)));
+    }
+    Kept& kept = kernels_.at(name);
+    kept.last_use = ++uses_;
+    return kept.kernel;
+}
+
+bool KernelLibrary::has_soon(const ShaderName& name) {
+    if (compiled_.valid() && compiled_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
+        try {
+            keep(compiling_, compiled_.get());
+        } catch (const Error&) {
+            if (compiling_ == name) {
+                throw; // And again each time that it is asked for, without compiling again.
+            }
+        }
+        compiled_ = {};
+    }
+    if (!kernels_.contains(name) && !compiled_.valid()) {
+        compiling_ = name;
+        compiled_ = std::async(std::launch::async, [device = device_, sources = sources_, name] {
+            return Kernel(*device, compile_shader(name, sources));
+        });
+    }
+    return kernels_.contains(name);
 }
 
 KernelLibrary KernelLibrary::recompiled(ShaderSources sources) const {
     KernelLibrary fresh(*device_, std::move(sources));
-    for (const auto& [name, kernel] : kernels_) {
+    for (const auto& [name, kept] : kernels_) {
         const CompiledShader shader = compile_shader(name, fresh.sources_);
-        if (shader.interface != kernel.interface()) {
+        if (shader.interface != kept.kernel.interface()) {
             fail_at({name.file},
                     "its bindings or push constants differ from those that the program supplies");
         }
-        fresh.kernels_.try_emplace(name, *device_, shader);
+        fresh.keep(name, Kernel(*device_, shader));
     }
     return fresh;
 }

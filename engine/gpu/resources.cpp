@@ -37,6 +37,7 @@ vk::raii::DeviceMemory allocate(const Device& device, const vk::MemoryRequiremen
 vk::Format vulkan_format(Format format) {
     switch (format) {
     case Format::rgba8: return vk::Format::eR8G8B8A8Unorm;
+    case Format::r32u: return vk::Format::eR32Uint;
     case Format::rgba16f: return vk::Format::eR16G16B16A16Sfloat;
     case Format::rgba32f: break;
     }
@@ -47,7 +48,8 @@ vk::Format vulkan_format(Format format) {
 
 std::size_t bytes_per_pixel(Format format) {
     switch (format) {
-    case Format::rgba8: return 4;
+    case Format::rgba8:
+    case Format::r32u: return 4;
     case Format::rgba16f: return 8;
     case Format::rgba32f: break;
     }

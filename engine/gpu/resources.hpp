@@ -28,8 +28,8 @@ private:
     std::shared_ptr<Native> native_;
 };
 
-/// Formats that every Vulkan device can store to. All but `rgba32f` can also be filtered.
-enum class Format : std::uint8_t { rgba8, rgba16f, rgba32f };
+/// Formats that every Vulkan device can store to. The first two can also be filtered.
+enum class Format : std::uint8_t { rgba8, rgba16f, rgba32f, r32u };
 
 std::size_t bytes_per_pixel(Format format);
 

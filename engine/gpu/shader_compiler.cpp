@@ -53,7 +53,8 @@ private:
 std::vector<std::uint32_t> compile_to_spirv(const ShaderName& name, const ShaderSources& sources) {
     shaderc::CompileOptions options;
     options.SetTargetEnvironment(shaderc_target_env_vulkan, shaderc_env_version_vulkan_1_2);
-    options.SetIncluder(std::make_unique<Includer>(sources));
+    options.SetIncluder(std::make_unique<Includer>(
+        [&](const std::string& file) { return file == "generated.glsl" ? name.generated : sources(file); }));
     for (const std::string& macro : name.macros) {
         const std::vector<std::string_view> parts = split(macro, '=');
         options.AddMacroDefinition(std::string(parts[0]), parts.size() > 1 ? std::string(parts[1]) : "1");

@@ -14,6 +14,7 @@ namespace fernlight::gpu {
 struct ShaderName {
     std::string file;
     std::vector<std::string> macros;
+    std::string generated; ///< What it gets by including "generated.glsl".
 
     auto operator<=>(const ShaderName&) const = default;
 };

@@ -5,20 +5,24 @@
 
 namespace fernlight {
 
-void Darkroom::work(gpu::Commands& commands, std::uint64_t samples) {
+void Darkroom::work(gpu::Commands& commands, Effort effort) {
     if (orders_.empty()) {
         return;
     }
     Order order = std::move(orders_.front());
     orders_.pop_front();
-    const std::uint64_t before = std::exchange(done_, 0);
-    if (before == 0) {
+    std::optional<std::uint64_t> done = std::exchange(done_, std::nullopt);
+    if (!done && renderer_.ready_for(order.prepared)) {
         renderer_.aim(commands, order.prepared, order.shot);
+        done = renderer_.takes_points() ? 0 : order.samples;
     }
-    const std::uint64_t count = std::min(samples, order.samples - before);
-    renderer_.refine(commands, count);
-    if (before + count < order.samples) {
-        done_ = before + count;
+    if (done) {
+        effort.points = std::min(effort.points, order.samples - *done);
+        renderer_.refine(commands, effort);
+        *done += effort.points;
+    }
+    if (done != order.samples || renderer_.completion() < 1) {
+        done_ = done;
         orders_.push_front(std::move(order));
         return;
     }

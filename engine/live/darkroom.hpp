@@ -22,13 +22,13 @@ public:
     void order(Order order) { orders_.push_back(std::move(order)); }
     bool busy() const { return !orders_.empty(); }
 
-    /// Spends at most that many samples on the oldest order. An order that fails is dropped.
-    void work(gpu::Commands& commands, std::uint64_t samples);
+    /// Spends about that much effort on the oldest order. An order that fails is dropped.
+    void work(gpu::Commands& commands, Effort effort);
 
 private:
     Renderer renderer_;
     std::deque<Order> orders_;
-    std::uint64_t done_ = 0; ///< Samples of the oldest order.
+    std::optional<std::uint64_t> done_; ///< Samples of the oldest order, once it has begun.
 };
 
 } // namespace fernlight

@@ -6,17 +6,16 @@
 
 namespace fernlight {
 
-void FrameStats::note_frame(double seconds, std::uint64_t total_points) {
+void FrameStats::note_frame(double seconds, std::uint64_t total_points, bool finished) {
     whole_ = {whole_.seconds + seconds, whole_.frames + 1, total_points};
     if (keep_all_) {
         frame_ms_.push_back(1000 * seconds);
     }
     if (const double recent = whole_.seconds - summarised_.seconds; recent >= 0.5) {
         const auto points = static_cast<double>(whole_.points - summarised_.points);
-        summary_ = points == 0 ? "Fully refined"
-                               : fmt::format("{:.1f} ms  ·  {} points/s",
-                                             1000 * recent / (whole_.frames - summarised_.frames),
-                                             short_count(points / recent));
+        summary_ = fmt::format("{:.1f} ms", 1000 * recent / (whole_.frames - summarised_.frames));
+        summary_ += points > 0 ? fmt::format("  ·  {} points/s", short_count(points / recent)) : "";
+        summary_ = finished ? "Fully refined" : summary_;
         summarised_ = whole_;
     }
 }

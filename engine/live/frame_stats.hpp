@@ -14,8 +14,8 @@ public:
     /// Only with `keep_all` does its memory grow with the number of frames.
     explicit FrameStats(bool keep_all) : keep_all_(keep_all) {}
 
-    /// `total_points` counts from the start.
-    void note_frame(double seconds, std::uint64_t total_points);
+    /// `total_points` counts from the start. A `finished` picture takes no more work.
+    void note_frame(double seconds, std::uint64_t total_points, bool finished);
 
     /// Changes twice a second, so that it can be read.
     const std::string& summary() const { return summary_; }

@@ -2,6 +2,7 @@
 
 #include "core/size.hpp"
 
+#include <algorithm>
 #include <cstdint>
 
 namespace fernlight {
@@ -24,6 +25,11 @@ public:
 
     /// The samples that fit in a frame beside developing a picture of that size.
     std::uint64_t samples_beside(Size developed) const;
+
+    /// The time in which more passes can start, each of which may cost as much as developing did.
+    double seconds_beside(Size developed) const {
+        return std::max(budget_ - 2 * developing_seconds(developed), 0.0);
+    }
 
     double samples_per_second() const { return 1 / sample_seconds_; }
 

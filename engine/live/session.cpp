@@ -63,6 +63,23 @@ void Session::edit_layer(const std::function<void(Layer&)>& change) {
     edit([&](Scene& scene) { change(scene.layers[selected_layer()]); });
 }
 
+void Session::rework_layer(std::function<void(Layer&, const Model&)> change) {
+    const std::size_t index = selected_layer();
+    reworking_.request([change = std::move(change), scene = document_.scene, previous = shown_, index] {
+        Layer layer = scene.layers[index];
+        change(layer, *prepare(scene, previous).models[index]);
+        return std::pair(scene.layers[index], layer);
+    });
+}
+
+void Session::receive_rework() {
+    edit_layer([&](Layer& layer) {
+        if (const auto reworked = reworking_.poll(); reworked && layer == reworked->first) {
+            layer = reworked->second;
+        }
+    });
+}
+
 void Session::undo() {
     if (std::exchange(unrecorded_, false) && !(document_ == history_.current())) {
         history_.record(document_);
@@ -195,30 +212,35 @@ void Session::show(PreparedScene prepared) {
     notices_.resolve(Topic::edit);
 }
 
+void Session::receive(Attempt attempt) {
+    const bool is_latest = attempt.prepared.scene == document_.scene;
+    if (attempt.problem.empty() && (is_latest || shown_.scene != document_.scene)) {
+        show(std::move(attempt.prepared));
+    } else if (is_latest) {
+        notices_.problem(Topic::edit, attempt.problem);
+        edit_failed_ = true;
+    }
+}
+
 void Session::follow_edits() {
     if (std::optional<Attempt> attempt = preparing_.poll()) {
-        const bool is_latest = attempt->prepared.scene == document_.scene;
-        if (attempt->problem.empty() && (is_latest || shown_.scene != document_.scene)) {
-            show(std::move(attempt->prepared));
-        } else if (is_latest) {
-            notices_.problem(Topic::edit, attempt->problem);
-            edit_failed_ = true;
-        }
+        receive(std::move(*attempt));
     }
     if (preparing_.busy() || !std::exchange(shown_is_stale_, false)) {
         return;
     }
-    if (same_structure(document_.scene, shown_)) {
-        show(prepare(document_.scene, shown_));
-        return;
-    }
-    preparing_.request([scene = document_.scene, previous = shown_]() -> Attempt {
+    const auto attempt = [scene = document_.scene, previous = shown_]() -> Attempt {
         try {
             return {prepare(scene, previous), ""};
         } catch (const Error& error) {
             return {{scene, {}}, error.cause()};
         }
-    });
+    };
+    if (same_structure(document_.scene, shown_)) {
+        receive(attempt());
+    } else {
+        preparing_.request(attempt);
+    }
 }
 
 void Session::update(bool in_gesture) {
@@ -232,6 +254,9 @@ void Session::update(bool in_gesture) {
         }
     } catch (const std::exception& error) {
         notices_.problem(Topic::file, as_utf8(error.what()));
+    }
+    if (reworking_.busy()) {
+        receive_rework();
     }
     follow_edits();
     if (in_gesture || preparing_.busy() || shown_is_stale_) {

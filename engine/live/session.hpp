@@ -38,7 +38,7 @@ public:
     const Reference& origin() const { return document_.origin.reference; }
     bool modified() const { return document_.scene != *document_.saved; }
     const Collection& collection() const { return collection_; }
-    bool busy() const { return preparing_.busy() || opening_.busy() || chores_.busy(); }
+    bool busy() const { return preparing_.busy() || opening_.busy() || reworking_.busy() || chores_.busy(); }
 
     /// The layer that edits go to. It exists in both `scene` and `shown`.
     std::size_t selected_layer() const;
@@ -52,6 +52,9 @@ public:
     /// scene that cannot be drawn, they are taken back then.
     void edit(const std::function<void(Scene&)>& change);
     void edit_layer(const std::function<void(Layer&)>& change);
+    /// An edit that may take a while, and so runs in the background. It is dropped if the layer changes
+    /// first.
+    void rework_layer(std::function<void(Layer&, const Model&)> change);
     void undo();
     void redo();
 
@@ -102,6 +105,8 @@ private:
     void restore(const Document& document);
     void show(PreparedScene prepared);
     void follow_edits();
+    void receive(Attempt attempt);
+    void receive_rework();
 
     Document document_;
     History<Document> history_;
@@ -117,6 +122,7 @@ private:
     FileWatch watch_;
     Job<Attempt> preparing_;
     Job<Opened> opening_;
+    Job<std::pair<Layer, Layer>> reworking_; ///< Before and after.
     Chores chores_;
 };
 

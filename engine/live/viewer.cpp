@@ -11,11 +11,18 @@ constexpr double seconds_before_rest = 0.2;
 } // namespace
 
 Viewer::Viewer(gpu::KernelLibrary& kernels, double frames_per_second)
-    : governor_(frames_per_second), draft_{Renderer(kernels)}, full_{Renderer(kernels)} {}
+    : kernels_(&kernels), governor_(frames_per_second), draft_{Renderer(kernels)}, full_{Renderer(kernels)} {}
+
+void Viewer::restart() {
+    draft_.renderer = Renderer(*kernels_);
+    full_.renderer = Renderer(*kernels_);
+}
 
 bool Viewer::finished() const {
-    return !moving_ && shown_->size == canvas_ &&
-           shown_->developed_samples >= finished_samples_per_pixel * canvas_.area();
+    const bool has_points = !shown_->renderer.takes_points() ||
+                            shown_->developed_samples >= finished_samples_per_pixel * canvas_.area();
+    return !moving_ && !waiting_ && shown_->size == canvas_ && has_points &&
+           shown_->developed_completion == 1;
 }
 
 bool Viewer::aim(gpu::Commands& commands, Track& track, const PreparedScene& prepared, const Shot& shot) {
@@ -25,35 +32,39 @@ bool Viewer::aim(gpu::Commands& commands, Track& track, const PreparedScene& pre
     return restarted;
 }
 
-void Viewer::refine(gpu::Commands& commands, Track& track, std::uint64_t samples) {
+void Viewer::refine(gpu::Commands& commands, Track& track, Effort effort) {
     commands.finish();
     const Stopwatch watch;
-    track.renderer.refine(commands, samples);
+    track.renderer.refine(commands, effort);
     commands.finish();
-    governor_.note_refining(samples, watch.seconds());
-    track.samples += samples;
-    total_samples_ += samples;
+    if (track.renderer.takes_points() && effort.points > 0) {
+        governor_.note_refining(effort.points, watch.seconds());
+        track.samples += effort.points;
+        total_samples_ += effort.points;
+    }
 }
 
 void Viewer::develop(gpu::Commands& commands, Track& track) {
     track.renderer.develop(commands, {}, track.picture);
     commands.finish();
     track.developed_samples = track.samples;
+    track.developed_completion = track.renderer.completion();
     shown_ = &track;
 }
 
 void Viewer::draw(gpu::Commands& commands, const PreparedScene& prepared, std::uint64_t revision, double time,
                   Size canvas) {
+    waiting_ = !draft_.renderer.ready_for(prepared);
+    if (waiting_) {
+        return;
+    }
     if (moving_) {
         governor_.adapt(canvas);
     }
-    if (purpose_ != Purpose::live && full_.samples > 0) {
-        aim(commands, full_, prepared, {full_.size, time, purpose_});
-    }
     const Size size = governor_.draft_size(canvas);
     const bool resized = size != draft_.size;
-    const bool restarted =
-        aim(commands, draft_, prepared, {size, time, std::exchange(purpose_, Purpose::live)});
+    Stopwatch watch;
+    const bool restarted = aim(commands, draft_, prepared, {size, time, Purpose::live});
     const bool changed = std::exchange(revision_, revision) != revision;
     moving_ = restarted || changed || canvas != canvas_;
     canvas_ = canvas;
@@ -61,14 +72,13 @@ void Viewer::draw(gpu::Commands& commands, const PreparedScene& prepared, std::u
         rest(commands, prepared, time, canvas);
         return;
     }
-    Stopwatch watch;
     commands.finish();
-    const double clearing_seconds = watch.seconds();
-    refine(commands, draft_, governor_.samples_beside(size));
+    const double aiming_seconds = watch.seconds();
+    refine(commands, draft_, effort_beside(size));
     watch.lap();
     develop(commands, draft_);
     if (!resized) { // New memory is slow the first time.
-        governor_.note_developing(size, clearing_seconds + watch.seconds());
+        governor_.note_developing(size, aiming_seconds + watch.seconds());
     }
     resting_.lap();
 }
@@ -82,12 +92,20 @@ void Viewer::rest(gpu::Commands& commands, const PreparedScene& prepared, double
     if (enlarges) {
         aim(commands, full_, prepared, {canvas, time, Purpose::live});
     }
-    if (track.samples < 2 * finished_samples_per_pixel * canvas.area()) {
-        refine(commands, track, governor_.samples_beside({}));
-    }
-    // Developing costs as much as many samples, so it waits until they will show.
+    Effort effort = effort_beside({});
+    effort.points = track.samples < 2 * finished_samples_per_pixel * canvas.area() ? effort.points : 0;
+    refine(commands, track, effort);
+
+    // Developing costs as much as a lot of refining, so it waits until that will show.
     const std::uint64_t shown = shown_->developed_samples;
-    if (track.samples >= std::min(shown + shown / 2, finished_samples_per_pixel * canvas.area())) {
+    const std::uint64_t enough = finished_samples_per_pixel * canvas.area();
+    const bool more_points = track.renderer.takes_points() && shown < enough &&
+                             track.samples >= std::min(shown + shown / 2, enough);
+    const double completion = track.renderer.completion();
+    const bool more_complete = completion > track.developed_completion &&
+                               completion >= std::min(track.developed_completion + 0.3, 1.0);
+    const bool sharper = &track != shown_ && (!track.renderer.takes_points() || track.samples >= enough);
+    if (more_points || more_complete || sharper) {
         develop(commands, track);
     }
 }

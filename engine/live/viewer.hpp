@@ -12,12 +12,13 @@ class Viewer {
 public:
     Viewer(gpu::KernelLibrary& kernels, double frames_per_second);
 
-    /// Does one frame's work. `revision` must change whenever the scene does.
+    /// Does one frame's work. `revision` must change whenever the scene does. The old picture stays while the
+    /// scene's shaders compile.
     void draw(gpu::Commands& commands, const PreparedScene& prepared, std::uint64_t revision, double time,
               Size canvas);
 
     /// Drops what has been refined, as when the shaders have changed.
-    void restart() { purpose_ = Purpose::file; }
+    void restart();
 
     /// The best picture so far, which may be smaller than the canvas.
     const gpu::Image& picture() const { return shown_->picture; }
@@ -27,6 +28,10 @@ public:
     /// In the picture that is shown.
     std::uint64_t samples() const { return shown_->developed_samples; }
     std::uint64_t total_samples() const { return total_samples_; }
+    /// What fits in a frame beside developing a picture of that size.
+    Effort effort_beside(Size developed) const {
+        return {governor_.samples_beside(developed), governor_.seconds_beside(developed)};
+    }
     QualityGovernor& governor() { return governor_; }
     const QualityGovernor& governor() const { return governor_; }
 
@@ -37,22 +42,25 @@ private:
         Size size;
         std::uint64_t samples = 0;
         std::uint64_t developed_samples = 0;
+        double developed_completion = 0;
     };
 
     static bool aim(gpu::Commands& commands, Track& track, const PreparedScene& prepared, const Shot& shot);
-    void refine(gpu::Commands& commands, Track& track, std::uint64_t samples);
+    void refine(gpu::Commands& commands, Track& track, Effort effort);
     void develop(gpu::Commands& commands, Track& track);
     void rest(gpu::Commands& commands, const PreparedScene& prepared, double time, Size canvas);
 
+    gpu::KernelLibrary* kernels_;
     QualityGovernor governor_;
     Track draft_;
     Track full_;
     const Track* shown_ = &draft_;
     Size canvas_;
-    Purpose purpose_ = Purpose::live;
+
     std::uint64_t revision_ = 0;
     std::uint64_t total_samples_ = 0;
     bool moving_ = true;
+    bool waiting_ = false; ///< For a shader.
     Stopwatch resting_;
 };
 

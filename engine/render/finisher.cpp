@@ -45,7 +45,7 @@ std::vector<gpu::ShaderName> Finisher::shaders() { return {blur_shader, finish_s
 
 const gpu::Image& Finisher::spread_light(gpu::Commands& commands, const gpu::Image& canvas, double radius) {
     const std::vector<double> weights = level_weights(canvas.size().height, radius);
-    const gpu::Kernel& blur = kernels_->get(blur_shader);
+    const gpu::Kernel blur = kernels_->get(blur_shader);
     pyramid_.resize(weights.size());
     for (std::size_t level = 0; level < pyramid_.size(); ++level) {
         const gpu::Image& finer = level == 0 ? canvas : pyramid_[level - 1];

@@ -28,7 +28,14 @@ struct LayerShot {
     std::uint64_t seed = 0;
 };
 
-/// Draws the layers of the kinds that share one `Machinery`.
+/// How much work to do now.
+struct Effort {
+    std::uint64_t points = 0; ///< For layers that improve with every point.
+    double seconds = 0; ///< For layers whose work has an end. How it is cut up does not change the result.
+};
+
+/// Draws the layers of the kinds that share one `Machinery`. Each also has the static functions `shaders`,
+/// for those that it may always need, and `generated_shader`, for one that depends on the model.
 class LayerRenderer {
 public:
     LayerRenderer() = default;
@@ -39,8 +46,12 @@ public:
     /// Sets up a frame. Returns whether it must be refined from nothing.
     virtual bool aim(gpu::Commands& commands, const LayerShot& layer) = 0;
 
-    /// Improves the frame by that many samples, in short submissions.
-    virtual void refine(gpu::Commands& commands, std::uint64_t samples) = 0;
+    /// Improves the frame, in short submissions.
+    virtual void refine(gpu::Commands& commands, Effort effort) = 0;
+
+    /// The share of the work that is done; absent for a layer that takes points. Only a live frame can be
+    /// developed before it is 1.
+    virtual std::optional<double> completion() const { return std::nullopt; }
 
     /// The frame so far, as premultiplied linear light.
     virtual const gpu::Image& develop(gpu::Commands& commands) = 0;

@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "render/chaos/attractor_renderer.hpp"
+#include "render/petri/escape_renderer.hpp"
 #include "scene/keys.hpp"
 
 #include <algorithm>
@@ -16,6 +17,7 @@ struct Machine {
     Machinery machinery;
     std::unique_ptr<LayerRenderer> (*make)(gpu::KernelLibrary&);
     std::vector<gpu::ShaderName> (*shaders)(const gpu::Device&);
+    std::optional<gpu::ShaderName> (*generated_shader)(const gpu::Device&, const Model&, const Settings&);
 };
 
 template <typename Implementation>
@@ -24,10 +26,15 @@ constexpr Machine machine(Machinery machinery) {
             [](gpu::KernelLibrary& kernels) -> std::unique_ptr<LayerRenderer> {
                 return std::make_unique<Implementation>(kernels);
             },
-            Implementation::shaders};
+            Implementation::shaders, Implementation::generated_shader};
 }
 
-constexpr std::array machines{machine<AttractorRenderer>(Machinery::chaos_game)};
+constexpr std::array machines{machine<AttractorRenderer>(Machinery::chaos_game),
+                              machine<EscapeRenderer>(Machinery::escape_time)};
+
+const Machine& machine_for(const Layer& layer) {
+    return *std::ranges::find(machines, layer.kind->machinery, &Machine::machinery);
+}
 
 } // namespace
 
@@ -44,6 +51,19 @@ void Renderer::compile_ahead(gpu::KernelLibrary& kernels) {
     }
 }
 
+bool Renderer::ready_for(const PreparedScene& prepared) {
+    for (std::size_t i = 0; i < prepared.models.size() && prepared.models != ready_models_; ++i) {
+        const Layer& layer = prepared.scene.layers[i];
+        const auto name =
+            machine_for(layer).generated_shader(kernels_->device(), *prepared.models[i], layer.settings);
+        if (name && !kernels_->has_soon(*name)) {
+            return false;
+        }
+    }
+    ready_models_ = prepared.models;
+    return true;
+}
+
 bool Renderer::aim(gpu::Commands& commands, const PreparedScene& prepared, const Shot& shot) {
     if (std::max(shot.size.width, shot.size.height) > max_picture_side ||
         shot.size.area() > max_picture_pixels) {
@@ -53,28 +73,41 @@ bool Renderer::aim(gpu::Commands& commands, const PreparedScene& prepared, const
     scene_settings_ = prepared.scene.settings;
     size_ = shot.size;
     layers_.resize(shot.purpose == Purpose::data ? 1 : prepared.models.size());
-    Random seeds(static_cast<std::uint64_t>(scene_settings_.integer(keys::scene.seed)));
+
     bool restarted = false;
     for (std::size_t i = 0; i < layers_.size(); ++i) {
         const Layer& layer = prepared.scene.layers[i];
         ActiveLayer& active = layers_[i];
         if (!active.renderer || active.machinery != layer.kind->machinery) {
             active.machinery = layer.kind->machinery;
-            active.renderer =
-                std::ranges::find(machines, active.machinery, &Machine::machinery)->make(*kernels_);
+            active.renderer = machine_for(layer).make(*kernels_);
         }
         active.opacity = layer.settings.real(keys::layer.opacity);
         const View view = prepared.view(i, shot.time, shot.size.aspect());
-        restarted |=
-            active.renderer->aim(commands, {layer.settings, *prepared.models[i], shot, view, seeds.bits()});
+        restarted |= active.renderer->aim(
+            commands, {layer.settings, *prepared.models[i], shot, view, prepared.seed_of(i)});
     }
     return restarted;
 }
 
-void Renderer::refine(gpu::Commands& commands, std::uint64_t samples) {
-    for (std::size_t i = 0; i < layers_.size(); ++i) {
-        layers_[i].renderer->refine(commands, (samples + i) / layers_.size());
+void Renderer::refine(gpu::Commands& commands, Effort effort) {
+    const auto takers =
+        static_cast<std::uint64_t>(std::ranges::count_if(layers_, &ActiveLayer::takes_points));
+    const double seconds = effort.seconds / static_cast<double>(layers_.size());
+    for (std::uint64_t taken = 0; const ActiveLayer& layer : layers_) {
+        layer.renderer->refine(commands,
+                               {layer.takes_points() ? (effort.points + taken++) / takers : 0, seconds});
     }
+}
+
+bool Renderer::takes_points() const { return std::ranges::any_of(layers_, &ActiveLayer::takes_points); }
+
+double Renderer::completion() const {
+    double least = 1;
+    for (const ActiveLayer& layer : layers_) {
+        least = std::min(least, layer.renderer->completion().value_or(1));
+    }
+    return least;
 }
 
 const gpu::Image& Renderer::composite(gpu::Commands& commands) {

@@ -20,11 +20,19 @@ public:
     /// Compiles all that a live frame can need, so that none waits for the compiler.
     static void compile_ahead(gpu::KernelLibrary& kernels);
 
+    /// Whether the shaders that are generated for this scene are compiled. Asking starts that in the
+    /// background; `aim` without asking waits for it.
+    bool ready_for(const PreparedScene& prepared);
+
     /// Returns whether any layer has to be refined from nothing.
     bool aim(gpu::Commands& commands, const PreparedScene& prepared, const Shot& shot);
 
-    /// The layers share the samples equally.
-    void refine(gpu::Commands& commands, std::uint64_t samples);
+    /// The layers share the effort equally.
+    void refine(gpu::Commands& commands, Effort effort);
+
+    /// Whether any layer takes points, and the least completion of those that do not.
+    bool takes_points() const;
+    double completion() const;
 
     /// `picture` is given the size and format that it needs.
     void develop(gpu::Commands& commands, Output output, gpu::Image& picture);
@@ -37,12 +45,15 @@ private:
         Machinery machinery = Machinery::chaos_game;
         std::unique_ptr<LayerRenderer> renderer;
         double opacity = 1;
+
+        bool takes_points() const { return renderer && !renderer->completion(); }
     };
 
     const gpu::Image& composite(gpu::Commands& commands);
 
     gpu::KernelLibrary* kernels_;
     std::vector<ActiveLayer> layers_;
+    std::vector<std::shared_ptr<const Model>> ready_models_;
     Settings scene_settings_;
     Size size_;
     gpu::Image canvas_;

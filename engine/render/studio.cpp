@@ -12,13 +12,20 @@ void Studio::expose(const PreparedScene& prepared, const Shot& shot, std::uint64
     // Fixed rather than timed, since how the work is cut decides which random numbers are drawn.
     constexpr std::uint64_t slice = std::uint64_t{1} << 24U;
     renderer_.aim(commands_, prepared, shot);
-    for (std::uint64_t done = 0; done < samples;) {
-        const std::uint64_t count = std::min(slice, samples - done);
-        renderer_.refine(commands_, count);
-        done += count;
+    const auto report = [&](double share) {
         if (progress) {
-            progress(static_cast<double>(done) / static_cast<double>(samples));
+            progress(share);
         }
+    };
+    while (renderer_.completion() < 1) {
+        renderer_.refine(commands_, {.seconds = 0.1});
+        report(renderer_.completion() / (renderer_.takes_points() ? 2 : 1));
+    }
+    for (std::uint64_t done = 0; done < samples && renderer_.takes_points();) {
+        const std::uint64_t count = std::min(slice, samples - done);
+        renderer_.refine(commands_, {.points = count});
+        done += count;
+        report(static_cast<double>(done) / static_cast<double>(samples));
     }
 }
 

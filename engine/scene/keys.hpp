@@ -5,6 +5,11 @@
 // The parameters of every scene and of every layer. Each row is: key, type, default, range, unit, help.
 namespace fernlight::keys {
 
+/// Each kind of layer has this among the parameters of its structure.
+inline Parameter palette_row() {
+    return {"palette", Type::palette, "aurora", {}, "", "The colours of the figure."};
+}
+
 struct SceneKeys : ParameterTable {
     SceneKeys();
     const Parameter& name = add({"name", Type::text, "", {}, "", "The scene's title."});

@@ -3,6 +3,8 @@
 #include "core/text.hpp"
 #include "scene/attractor/ifs_layer.hpp"
 #include "scene/attractor/morph_layer.hpp"
+#include "scene/petri/chaos_layer.hpp"
+#include "scene/petri/escape_layer.hpp"
 
 namespace fernlight {
 
@@ -10,6 +12,8 @@ const std::vector<const LayerKind*>& layer_kinds() {
     static const std::vector<const LayerKind*> registry{
         &ifs_kind(),
         &morph_kind(),
+        &petri_escape_kind(),
+        &petri_chaos_kind(),
     };
     return registry;
 }

@@ -25,7 +25,10 @@ public:
     Model& operator=(const Model&) = delete;
 
     /// Whether the parameters of `table` make any difference to it.
-    virtual bool heeds(const ParameterTable& table) const = 0;
+    virtual bool heeds(const ParameterTable& /*table*/) const { return true; }
+
+    /// Fails if the values that move do not suit the structure.
+    virtual void check(const Settings& /*settings*/) const {}
 
     virtual Motion motion(const Settings& settings) const = 0;
 
@@ -35,13 +38,17 @@ public:
     /// What `fernlight info` reports.
     virtual Value::Table facts(const Settings& settings, double time) const = 0;
 
+    /// What someone who looks at it this way should know; usually nothing.
+    virtual std::string remark(const View& /*view*/, Size /*size*/) const { return ""; }
+
     /// Rewrite the structure that shows at `time`: into something new, or into a close relative.
+    /// They may search for a second or two, and may fail.
     virtual void randomize(Settings& settings, double time, Random& random) const = 0;
     virtual void mutate(Settings& settings, double time, Random& random) const = 0;
 };
 
 /// The renderers that layer kinds share.
-enum class Machinery : std::uint8_t { chaos_game };
+enum class Machinery : std::uint8_t { chaos_game, escape_time };
 
 struct LayerKind {
     std::string_view name;

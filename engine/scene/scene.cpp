@@ -34,6 +34,14 @@ View PreparedScene::view(std::size_t layer, double time, double aspect) const {
     return view_of(scene.layers[layer], models[layer]->framing(scene.layers[layer].settings, time, aspect));
 }
 
+std::uint64_t PreparedScene::seed_of(std::size_t layer) const {
+    Random seeds(static_cast<std::uint64_t>(scene.settings.integer(keys::scene.seed)));
+    for (; layer > 0; --layer) {
+        seeds.bits();
+    }
+    return seeds.bits();
+}
+
 PreparedScene prepare(Scene scene, const PreparedScene& previous) {
     PreparedScene prepared{std::move(scene), {}};
     for (const Layer& layer : prepared.scene.layers) {
@@ -41,6 +49,7 @@ PreparedScene prepare(Scene scene, const PreparedScene& previous) {
         if (!model) {
             model = blaming({"", layer.line}, [&] { return layer.kind->build(layer.settings); });
         }
+        blaming({"", layer.line}, [&] { model->check(layer.settings); });
         prepared.models.push_back(std::move(model));
     }
     return prepared;

@@ -32,6 +32,9 @@ struct PreparedScene {
 
     /// What a layer shows.
     View view(std::size_t layer, double time, double aspect) const;
+
+    /// Each layer has its own, made from the scene's.
+    std::uint64_t seed_of(std::size_t layer) const;
 };
 
 /// Builds the models that cannot be taken over from `previous`. Fails on bad input.

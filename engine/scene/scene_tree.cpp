@@ -139,6 +139,14 @@ void set_by_path(Scene& scene, std::string_view path, const Value& value) {
     }
     Layer& layer = scene.layers[number - 1];
     const std::string key = join({parts.begin() + 2, parts.end()}, ".");
+    for (const Parameter& row : layer.kind->structure->rows()) {
+        if (row.type == Type::table && row.key == parts[2] && parts.size() > 3) {
+            Value members = layer.settings.has(row) ? layer.settings.get(row) : Value::Table();
+            members.set(key.substr(row.key.size() + 1), value);
+            layer.settings.set(row, members);
+            return;
+        }
+    }
     require_known(layer.kind->tables, key, 0, {});
     assign(layer.settings, layer.kind->tables, key, value);
 }

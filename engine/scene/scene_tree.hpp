@@ -13,7 +13,8 @@ Scene scene_from_tree(const Value& tree);
 /// Holds what was set, in the order of the parameter tables.
 Value tree_from_scene(const Scene& scene);
 
-/// Sets one key, such as `seed`, `finish.glow` or `layer.1.view.height`. Layers count from 1.
+/// Sets one key, such as `seed`, `finish.glow` or `layer.1.view.height`, or one member of a table, such as
+/// `layer.1.start.x`. Layers count from 1.
 void set_by_path(Scene& scene, std::string_view path, const Value& value);
 
 } // namespace fernlight

@@ -2,6 +2,7 @@
 
 #include "formats/gallery.hpp"
 #include "models/palette/bundled.hpp"
+#include "scene/chaos_model.hpp"
 #include "ui/widgets.hpp"
 
 #include <GLFW/glfw3.h>
@@ -20,7 +21,8 @@ std::string_view neighbour(const std::vector<std::string_view>& names, std::stri
 }
 
 void toggle_playing(Workspace& workspace) {
-    workspace.editing_maps = false;
+    workspace.editing = workspace.editing && dynamic_cast<const ChaosModel*>(&workspace.model()) ==
+                                                 nullptr; // Handles hold the time.
     workspace.session.transport().toggle(workspace.session.shown().motion());
 }
 
@@ -48,15 +50,20 @@ void next_palette(Workspace& workspace) {
 }
 
 void randomize(Workspace& workspace) {
-    workspace.session.edit_layer([&](Layer& layer) {
-        workspace.model().randomize(layer.settings, workspace.time(), workspace.random);
-        reset_view(layer);
-    });
+    workspace.session.rework_layer(
+        [time = workspace.time(), seed = workspace.random.bits()](Layer& layer, const Model& model) {
+            Random random(seed);
+            model.randomize(layer.settings, time, random);
+            reset_view(layer);
+        });
 }
 
 void mutate(Workspace& workspace) {
-    workspace.session.edit_layer(
-        [&](Layer& layer) { workspace.model().mutate(layer.settings, workspace.time(), workspace.random); });
+    workspace.session.rework_layer(
+        [time = workspace.time(), seed = workspace.random.bits()](Layer& layer, const Model& model) {
+            Random random(seed);
+            model.mutate(layer.settings, time, random);
+        });
 }
 
 void save(Workspace& workspace) {
@@ -78,8 +85,8 @@ void go_back(Workspace& workspace) {
         workspace.dialog = Dialog::none;
     } else if (!workspace.session.notices().problems().empty()) {
         workspace.session.notices().dismiss_all();
-    } else if (workspace.editing_maps) {
-        workspace.editing_maps = false;
+    } else if (workspace.editing) {
+        workspace.editing = false;
     } else {
         workspace.fullscreen = false;
     }
@@ -104,7 +111,7 @@ constexpr auto action_table = std::to_array<Action>({
     {"Randomise", "R", GLFW_KEY_R, false, false, randomize},
     {"Mutate", "M", GLFW_KEY_M, false, false, mutate},
     {"Next palette", "P", GLFW_KEY_P, false, false, next_palette},
-    {"Edit maps", "E", GLFW_KEY_E, false, false, flip<&Workspace::editing_maps>},
+    {"Edit", "E", GLFW_KEY_E, false, false, flip<&Workspace::editing>},
     {"Frame", "F", GLFW_KEY_F, false, false, [](Workspace& w) { w.session.edit_layer(reset_view); }},
     {"Undo", "Ctrl+Z", GLFW_KEY_Z, true, false, [](Workspace& w) { w.session.undo(); }},
     {"Redo", "Ctrl+Shift+Z", GLFW_KEY_Z, true, true, [](Workspace& w) { w.session.redo(); }},

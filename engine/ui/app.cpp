@@ -66,7 +66,7 @@ public:
             const double seconds = frame.lap();
             workspace_.session.transport().advance(seconds);
             if (drawn) {
-                stats_.note_frame(seconds, viewer_.total_samples());
+                stats_.note_frame(seconds, viewer_.total_samples(), viewer_.finished());
             }
             if (drawn && viewer_.moving()) {
                 viewer_.governor().note_frame(seconds);
@@ -76,7 +76,7 @@ public:
             }
         }
         while (screenshots_due_ > 0 && darkroom_.busy() && !interrupt_requested()) {
-            darkroom_.work(commands_, viewer_.governor().samples_beside({}));
+            darkroom_.work(commands_, viewer_.effort_beside({}));
         }
         workspace_.session.finish();
         Value::Table report = stats_.report();
@@ -135,7 +135,9 @@ private:
             if (std::exchange(workspace_.wants_screenshot, false)) {
                 order_screenshot();
             }
-            darkroom_.work(commands_, viewer_.governor().samples_beside({}) / (viewer_.moving() ? 3 : 1));
+            const auto [points, seconds] = viewer_.effort_beside({});
+            const unsigned parts = viewer_.moving() ? 3 : 1;
+            darkroom_.work(commands_, {points / parts, seconds / parts});
             session.notices().resolve(Notices::Topic::device);
         } catch (const Error& error) {
             session.notices().problem(Notices::Topic::device, error.what());

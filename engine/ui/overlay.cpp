@@ -11,14 +11,22 @@ Rectangle Overlay::draw(Workspace& workspace, Darkroom& darkroom, const std::str
     const glm::vec2 display = glm::max(from_imgui(ImGui::GetIO().DisplaySize), 1.0F);
     Rectangle canvas{{0, 0}, display};
     map_editor_.update(workspace);
+    const bool edits_net = net_editor_.update(workspace);
+    showing_browser_ = false;
     if (workspace.overlay) {
         // A small window gives up the browser, then the inspector, then the bar, rather than the picture.
         const float least_canvas = theme::points(300);
+        if (edits_net) {
+            canvas.low.x =
+                std::floor(std::min(std::max(0.36F * display.x, theme::points(380)), 0.6F * display.x));
+            net_editor_.draw(workspace, {{0, 0}, {canvas.low.x, display.y}});
+        }
         if (const float width = theme::points(296); canvas.size().x >= least_canvas + width) {
             canvas.high.x -= width;
             draw_inspector(workspace, map_editor_, {{canvas.high.x, 0}, display});
         }
-        if (const float width = theme::points(230); canvas.size().x >= least_canvas + width) {
+        if (const float width = theme::points(230); !edits_net && canvas.size().x >= least_canvas + width) {
+            showing_browser_ = true;
             canvas.low.x += width;
             browser_.draw(workspace, darkroom, {{0, 0}, {width, display.y}});
         }
@@ -28,9 +36,14 @@ Rectangle Overlay::draw(Workspace& workspace, Darkroom& darkroom, const std::str
                                status);
         }
     }
-    canvas_.draw(workspace, map_editor_, canvas);
+    canvas_.draw(workspace, canvas, [&] {
+        return edits_net ? net_editor_.draw_handles(workspace, canvas)
+                         : map_editor_.draw_handles(workspace, canvas);
+    });
     if (workspace.overlay) {
-        draw_notices(workspace.session.notices(), canvas);
+        draw_notices(workspace.session.notices(),
+                     workspace.model().remark(workspace.view(canvas.pixels().aspect()), canvas.pixels()),
+                     canvas);
     }
     if (workspace.dialog == Dialog::help) {
         draw_help(workspace);

@@ -1,8 +1,10 @@
 #pragma once
 
+#include "ui/net/net_editor.hpp"
 #include "ui/panels/browser.hpp"
 #include "ui/panels/canvas.hpp"
 #include "ui/panels/file_dialog.hpp"
+#include "ui/panels/map_editor.hpp"
 
 namespace fernlight::ui {
 
@@ -14,13 +16,15 @@ public:
 
     /// Whether the user is in the middle of an edit.
     bool in_gesture() const;
-    bool busy() const { return browser_.busy(); }
+    bool busy() const { return (showing_browser_ && browser_.busy()) || net_editor_.busy(); }
 
 private:
     Browser browser_;
     Canvas canvas_;
     MapEditor map_editor_;
+    NetEditor net_editor_;
     FileDialog file_dialog_;
+    bool showing_browser_ = false;
 };
 
 } // namespace fernlight::ui

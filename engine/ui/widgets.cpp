@@ -1,5 +1,7 @@
 #include "ui/widgets.hpp"
 
+#include <glm/common.hpp>
+
 #include <algorithm>
 #include <cmath>
 
@@ -21,6 +23,12 @@ float slider_position(double value, const Range& range) {
 ImU32 color_from_srgb(glm::dvec3 srgb) {
     const glm::vec3 levels(srgb);
     return ImGui::ColorConvertFloat4ToU32({levels.x, levels.y, levels.z, 1});
+}
+
+glm::vec2 point_on(const Rectangle& canvas, const View& view, glm::dvec2 point) {
+    constexpr double far_outside = 1e5;
+    const glm::dvec2 pixel = view.pixel_from_plane(canvas.pixels()) * glm::dvec4(point, 0, 1);
+    return canvas.low + glm::vec2(glm::clamp(pixel, -far_outside, far_outside));
 }
 
 void begin_panel(const char* id, const Rectangle& place, ImGuiWindowFlags more_flags) {

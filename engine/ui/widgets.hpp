@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/parameter.hpp"
+#include "models/geometry/view.hpp"
 #include "ui/platform/placement.hpp"
 #include "ui/theme.hpp"
 
@@ -13,6 +14,9 @@ namespace fernlight::ui {
 inline ImVec2 to_imgui(glm::vec2 point) { return {point.x, point.y}; }
 inline glm::vec2 from_imgui(ImVec2 point) { return {point.x, point.y}; }
 ImU32 color_from_srgb(glm::dvec3 srgb);
+
+/// Where a point of the plane shows in the window.
+glm::vec2 point_on(const Rectangle& canvas, const View& view, glm::dvec2 point);
 
 /// Starts a window without background or frame that stays at `place`. End it with `ImGui::End`.
 void begin_panel(const char* id, const Rectangle& place, ImGuiWindowFlags more_flags = 0);

@@ -13,7 +13,7 @@ struct Workspace {
     Random random;
 
     bool overlay = true;
-    bool editing_maps = false;
+    bool editing = false; ///< The selected layer's maps or net.
     Dialog dialog = Dialog::none;
 
     /// Set by an action, and cleared by the window once it has obeyed.

@@ -87,7 +87,7 @@ TEST_F(Watching, TheDarkroomDeliversAfterSeveralFrames) {
     darkroom.order({scene, {canvas}, 2500000, [&](gpu::Image picture) { delivered = std::move(picture); }});
     for (int frame = 0; frame < 3; ++frame) {
         EXPECT_TRUE(delivered.empty());
-        darkroom.work(commands, 1000000);
+        darkroom.work(commands, {1000000, 0.01});
     }
     ASSERT_FALSE(darkroom.busy());
     EXPECT_LT(mean_difference(download(delivered), rendered(scene, 0)), 1);

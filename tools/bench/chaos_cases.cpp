@@ -1,21 +1,17 @@
 #include "bench/chaos_cases.hpp"
 
 #include "bench/flam3_peer.hpp"
+#include "bench/plotting.hpp"
+#include "core/error.hpp"
 #include "core/log.hpp"
 #include "core/process.hpp"
 #include "core/stopwatch.hpp"
-#include "core/system.hpp"
 #include "core/text.hpp"
-#include "formats/load.hpp"
 #include "formats/save.hpp"
 #include "render/studio.hpp"
 
-#include <numeric>
-
 namespace fernlight::bench {
 namespace {
-
-PreparedScene bundled(std::string_view name) { return load_entry(open_bundled(name), 0).prepared; }
 
 /// `fernlight render` with every default: start-up, compiling, smoothing, glow and the PNG are all timed.
 Result time_whole_process(const Plan& plan, std::string name, const PreparedScene& scene,
@@ -63,25 +59,6 @@ void add_flam3(const Plan& plan, const PreparedScene& scene, Result& result) {
     result.peer = "flam3-render";
     result.peer_seconds = median_of_runs(
         plan, [&] { return time_flam3(*program, folder / "scene.flam3", folder / "picture.png"); });
-}
-
-void stop_on_interrupt(double /*share*/) { stop_if_interrupted(); }
-
-Result time_plotting(const Plan& plan, Studio& studio, std::string name, const PreparedScene& scene) {
-    log::info(name);
-    const Shot shot{plan.size, 0, Purpose::file};
-    Result result{.name = std::move(name), .points = (plan.points + 3) / 4};
-    studio.expose(scene, shot, 1); // Compiles its kernel.
-    studio.finish();
-    result.seconds = median_of_runs(plan, [&] {
-        const Stopwatch watch;
-        studio.expose(scene, shot, result.points, stop_on_interrupt);
-        studio.finish();
-        return watch.seconds();
-    });
-    const auto hits = std::get<std::vector<std::uint32_t>>(studio.raw_data().items);
-    result.points_in_view = std::accumulate(hits.begin(), hits.end(), std::uint64_t{0});
-    return result;
 }
 
 /// Of the studio's last frame.

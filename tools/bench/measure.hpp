@@ -26,6 +26,7 @@ struct Result {
     std::size_t peak_memory = 0;                 ///< Bytes, for a whole process.
     std::string peer;
     double peer_seconds = 0;
+    double first_seconds = 0; ///< Of a first run, which compiled its kernel.
 };
 
 /// The median of what `timed` returns over the plan's runs.

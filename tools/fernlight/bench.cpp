@@ -1,4 +1,5 @@
 #include "bench/chaos_cases.hpp"
+#include "bench/petri_cases.hpp"
 #include "core/system.hpp"
 #include "core/text.hpp"
 #include "fernlight/subcommands.hpp"
@@ -21,6 +22,9 @@ Value tree_of(const bench::Result& result) {
     if (result.peak_memory > 0) {
         tree.set("peak_memory_bytes", result.peak_memory);
     }
+    if (result.first_seconds > 0) {
+        tree.set("first_seconds", result.first_seconds);
+    }
     if (!result.peer.empty()) {
         tree.set("peer", Value::Table{{"name", result.peer}, {"seconds", result.peer_seconds}});
         tree.set("speedup", result.peer_seconds / result.seconds);
@@ -35,9 +39,11 @@ std::string row_of(const bench::Result& result) {
         note = fmt::format("{:.1f}% in view", 100 * static_cast<double>(*result.points_in_view) / points);
     } else if (result.peak_memory > 0) {
         note = fmt::format("{} MiB", result.peak_memory / mebibyte);
+    } else if (result.first_seconds > 0) {
+        note = fmt::format("{:.2f} s with compiling", result.first_seconds);
     }
     if (!result.peer.empty()) {
-        note += fmt::format("; {:.1f}x {} ({:.2f} s)", result.peer_seconds / result.seconds, result.peer,
+        note += fmt::format("; {:.2f}x {} ({:.2f} s)", result.peer_seconds / result.seconds, result.peer,
                             result.peer_seconds);
     }
     return fmt::format("{:<34} {:>8} {:>8.3f} {:>9}  {}\n", result.name,
@@ -52,7 +58,13 @@ void bench(const BenchArguments& arguments) {
                            !arguments.no_peers, device_options(arguments.device)};
     const std::vector<gpu::DeviceInfo> devices = gpu::list_devices();
     const gpu::DeviceInfo& device = devices[gpu::choose_device(devices, arguments.device)];
-    const std::vector<bench::Result> results = bench::run_chaos_cases(plan);
+    std::vector<bench::Result> results;
+    for (const auto& [name, run] :
+         {std::pair("ifs", &bench::run_chaos_cases), {"petri", &bench::run_petri_cases}}) {
+        if (arguments.only.empty() || arguments.only == name) {
+            std::ranges::move(run(plan), std::back_inserter(results));
+        }
+    }
 
     if (arguments.json) {
         Value::List cases(results.size());

@@ -4,6 +4,7 @@
 #include "scene/keys.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace fernlight::cli {
 namespace {
@@ -15,13 +16,14 @@ Value::Table layer_facts(const PreparedScene& prepared, std::size_t layer) {
 
 void add_scene_facts(Value& facts, const LoadedScene& loaded) {
     const PreparedScene& prepared = loaded.prepared;
-    for (auto& [key, value] : layer_facts(prepared, 0)) {
-        facts.set(key, std::move(value));
+    const Value::Table first = layer_facts(prepared, 0);
+    for (const auto& [key, value] : first) {
+        facts.set(key, value);
     }
     if (prepared.models.size() > 1) {
         Value::List layers;
         for (std::size_t i = 0; i < prepared.models.size(); ++i) {
-            Value::Table layer = layer_facts(prepared, i);
+            Value::Table layer = i == 0 ? first : layer_facts(prepared, i);
             layer.emplace(layer.begin(), "kind", prepared.scene.layers[i].kind->name);
             layers.emplace_back(std::move(layer));
         }
@@ -55,8 +57,14 @@ Value entry_facts(const Source& source, std::size_t index, const std::vector<std
 
 /// For people: short numbers, and a row of a matrix to a line.
 std::string plain(const Value& value, const std::string& indent) {
+    if (value.get_if<std::int64_t>() != nullptr) {
+        return value.brief();
+    }
+    if (const Value* summary = value.find("text"); summary != nullptr && value.find("weights") != nullptr) {
+        return plain_text_of(*summary);
+    }
     if (const std::optional<double> number = value.number()) {
-        return fmt::format("{:.6g}", *number + 0.0);
+        return std::isinf(*number) ? "infinite" : fmt::format("{:.6g}", *number + 0.0);
     }
     if (const auto* text = value.get_if<std::string>()) {
         return *text;
@@ -64,8 +72,8 @@ std::string plain(const Value& value, const std::string& indent) {
     std::string text;
     if (const auto* members = value.get_if<Value::Table>()) {
         for (const auto& [key, member] : *members) {
-            text += fmt::format("{}{:<21}{}", text.empty() ? "" : "\n" + indent, key,
-                                plain(member, indent + std::string(21, ' ')));
+            text += fmt::format("{}{:<23} {}", text.empty() ? "" : "\n" + indent, key,
+                                plain(member, indent + std::string(24, ' ')));
         }
     } else if (const auto* items = value.get_if<Value::List>()) {
         for (const Value& item : *items) {
@@ -73,9 +81,9 @@ std::string plain(const Value& value, const std::string& indent) {
             text += (text.empty() ? "" : gap) + plain(item, indent);
         }
     } else {
-        text = value.is_null() ? "none" : value.brief();
+        text = value.is_null() ? "undecided" : value.brief();
     }
-    return text;
+    return text.empty() ? "none" : text;
 }
 
 std::string one_line(const Value& entry) {
@@ -84,8 +92,11 @@ std::string one_line(const Value& entry) {
         summary = "error: " + error->as<std::string>();
     } else if (const Value* maps = entry.find("map_count")) {
         summary = fmt::format("{}D, {} maps", entry.find("dimension")->brief(), maps->brief());
+    } else if (const Value* places = entry.find("places")) {
+        summary =
+            fmt::format("{} places, {} transitions", places->brief(), entry.find("transitions")->brief());
     }
-    return fmt::format("{:>4}  {:<28}  {:<8} {}\n", entry.find("number")->brief(),
+    return fmt::format("{:>4}  {:<28}  {:<12} {}\n", entry.find("number")->brief(),
                        entry.find("name")->as<std::string>(), entry.find("kind")->as<std::string>(), summary);
 }
 

@@ -18,7 +18,7 @@ void list_scenes(bool json) {
         const std::string& description = entry.scene.settings.text(keys::scene.description);
         scenes.emplace_back(Value::Table{
             {"name", name}, {"title", entry.name}, {"kind", entry.kind}, {"description", description}});
-        text += fmt::format("{:<17} {:<6} {}\n", name, entry.kind, description);
+        text += fmt::format("{:<17} {:<12} {}\n", name, entry.kind, description);
     }
     print(json ? json_from_tree(Value::Table{{"scenes", scenes}}) : text);
 }
@@ -35,7 +35,8 @@ void list_palettes(bool json) {
 std::string markdown_table(const ParameterTable& table) {
     std::string text = "| key | takes | default | meaning |\n|---|---|---|---|\n";
     for (const Parameter& row : table.rows()) {
-        const bool required = row.type == Type::maps || row.type == Type::nodes;
+        const bool required = row.type == Type::maps || row.type == Type::nodes || row.type == Type::net ||
+                              row.type == Type::file;
         const std::string absent = required ? "" : "automatic";
         text += fmt::format(
             "| `{}` | {}{} | {} | {} |\n", row.key, expectation(row),

@@ -49,7 +49,7 @@ void add_scene_options(CLI::App& command, SceneArguments& scene) {
 
 CLI::Option* add_scene(CLI::App& command, SceneArguments& scene) {
     CLI::Option* file = command.add_option(
-        "FILE", scene.file, "A scene, a PNG of one, an .ifs or palette file, or a bundled scene");
+        "FILE", scene.file, "A scene, a PNG of one, an .ifs, .pnml or palette file, or a bundled scene");
     add_scene_options(command, scene);
     return file;
 }
@@ -110,7 +110,8 @@ void add_convert(CLI::App& app) {
     auto [command, given] =
         add_command(app, "convert", convert, "Write a self-contained scene, or another format");
     add_scene(command, given.scene)->required();
-    add_output(command, given.output, ".toml for the scene, .ifs for its maps, .map for its palette");
+    add_output(command, given.output,
+               ".toml for the scene, .ifs for its maps, .pnml for its net, .map for its palette");
 }
 
 void add_morph(CLI::App& app) {
@@ -141,6 +142,7 @@ void add_bench(CLI::App& app) {
     command.add_option("--size", given.size, "In pixels (1920x1080)")->type_name("WxH");
     command.add_option("--runs", given.runs, "Repeat each case, and report the median")
         ->check(between(1, 99));
+    command.add_option("--only", given.only, "One group of cases")->check(CLI::IsMember({"ifs", "petri"}));
     command.add_flag("--no-peers", given.no_peers, "Do not run other programs");
     add_device(command, given.device);
     add_json(command, given.json);

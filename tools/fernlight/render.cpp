@@ -73,6 +73,14 @@ void render(const RenderArguments& arguments) {
     const std::unique_ptr<FrameSink> sink = open_frame_sink(arguments, size, prepared.scene);
     const Purpose purpose = extension_of(arguments.output) == ".npy" ? Purpose::data : Purpose::file;
 
+    for (std::size_t i = 0; i < prepared.models.size() && purpose != Purpose::data; ++i) {
+        if (const std::string remark =
+                prepared.models[i]->remark(prepared.view(i, schedule.start, size.aspect()), size);
+            !remark.empty()) {
+            log::info(remark);
+        }
+    }
+
     const gpu::Device device(device_options(arguments.scene.device));
     gpu::KernelLibrary kernels(device, shader_sources(optional_folder(arguments.shader_folder)));
     Studio studio(kernels);

@@ -67,6 +67,7 @@ void doctor(const DoctorArguments& arguments);
 
 struct BenchArguments {
     std::string samples = "265M";
+    std::string only;
     std::string size = "1920x1080";
     std::optional<int> device;
     int runs = 1;

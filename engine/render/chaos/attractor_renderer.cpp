@@ -17,8 +17,16 @@ std::vector<gpu::ShaderName> AttractorRenderer::shaders(const gpu::Device& devic
     return names;
 }
 
+std::optional<gpu::ShaderName>
+AttractorRenderer::generated_shader(const gpu::Device& device, const Model& model, const Settings& settings) {
+    const std::optional<Steered> steered =
+        dynamic_cast<const ChaosModel&>(model).figure_at(settings, 0).steered;
+    return steered ? std::optional(Walkers::shader_for(device, walker_code(*steered->steering)))
+                   : std::nullopt;
+}
+
 AttractorRenderer::Subject AttractorRenderer::subject_of(const LayerShot& layer) {
-    const auto& model = dynamic_cast<const AttractorModel&>(layer.model);
+    const auto& model = dynamic_cast<const ChaosModel&>(layer.model);
     const Settings& settings = layer.settings;
     const Size size = layer.shot.size;
     Figure figure = model.figure_at(settings, layer.shot.time);
@@ -29,6 +37,8 @@ AttractorRenderer::Subject AttractorRenderer::subject_of(const LayerShot& layer)
         constexpr double widest_blur = 0.02; // Of the picture's height.
         lens = {settings.real(keys::light.antialias), settings.real(keys::camera.fog),
                 figure.solid() ? settings.real(keys::camera.blur) * widest_blur * size.height : 0};
+    } else if (figure.steered) {
+        figure.steered->trail = 0;
     }
     // The figure fills about this much of its automatic frame.
     const double figure_height = 0.85 * camera.framing(figure.extent, figure.solid(), size.aspect()).height;
@@ -47,8 +57,10 @@ PaletteMapping AttractorRenderer::palette_mapping(const Subject& subject) {
     PaletteMapping mapping{.range = subject.color_range, .shift = subject.color_shift};
     if (subject.color_fit) {
         constexpr double deviations_in_palette = 3.8;
-        const ColorSpread spread = color_spread(subject.figure.system);
-        mapping.width = std::clamp(deviations_in_palette * spread.deviation, 0.2, 1.0);
+        const std::optional<Steered>& steered = subject.figure.steered;
+        const ColorSpread spread = steered ? ColorSpread{steered->color_mean, steered->color_deviation}
+                                           : color_spread(subject.figure.system);
+        mapping.width = std::clamp(deviations_in_palette * spread.deviation, steered ? 0.08 : 0.2, 1.0);
         mapping.middle = std::clamp(spread.mean, mapping.width / 2, 1 - mapping.width / 2);
     }
     return mapping;
@@ -65,15 +77,18 @@ bool AttractorRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
         return false;
     }
     const Figure& figure = subject.figure;
-    const bool same_walk =
-        !afresh && figure.system == subject_->figure.system && subject.seed == subject_->seed;
+    const bool same_walk = !afresh && figure.system == subject_->figure.system &&
+                           figure.steered == subject_->figure.steered && subject.seed == subject_->seed;
     subject_.reset(); // Should an allocation fail, the next frame starts afresh.
     if (!same_walk) {
-        bounds_ = enclose_attractor(figure.system, figure.extent.box);
-        walkers_.set_system(commands, figure.system, {figure.extent.box.center(), figure.extent.reach},
-                            subject.seed);
+        bounds_ = figure.steered ? Box() : enclose_attractor(figure.system, figure.extent.box);
+        walkers_.set_system(commands, figure, subject.seed);
     }
-    walkers_.set_target(commands, cut_into_pieces(figure.system, bounds_, subject.viewport), subject.lens,
+    // A net decides what may follow what, so its figure is not made of whole copies of itself.
+    const std::vector<Piece> pieces = figure.steered
+                                          ? std::vector{Piece{subject.viewport.pixel_from_world}}
+                                          : cut_into_pieces(figure.system, bounds_, subject.viewport);
+    walkers_.set_target(commands, pieces, subject.lens,
                         pack_palette(figure.palette, palette_mapping(subject)));
     if (histogram_.size() != layer.shot.size) {
         histogram_ = Histogram(*device_, layer.shot.size, device_->info().max_buffer_bytes);
@@ -83,8 +98,8 @@ bool AttractorRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
     return true;
 }
 
-void AttractorRenderer::refine(gpu::Commands& commands, std::uint64_t samples) {
-    walkers_.play(commands, histogram_, samples);
+void AttractorRenderer::refine(gpu::Commands& commands, Effort effort) {
+    walkers_.play(commands, histogram_, effort.points);
 }
 
 const gpu::Image& AttractorRenderer::develop(gpu::Commands& commands) {

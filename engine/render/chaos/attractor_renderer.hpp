@@ -3,21 +3,23 @@
 #include "render/chaos/tone_mapper.hpp"
 #include "render/chaos/walkers.hpp"
 #include "render/layer_renderer.hpp"
-#include "scene/attractor/attractor_model.hpp"
+#include "scene/chaos_model.hpp"
 
 #include <optional>
 
 namespace fernlight {
 
-/// Draws an `AttractorModel` by the chaos game.
+/// Draws a `ChaosModel` by the chaos game.
 class AttractorRenderer final : public LayerRenderer {
 public:
     explicit AttractorRenderer(gpu::KernelLibrary& kernels);
 
     static std::vector<gpu::ShaderName> shaders(const gpu::Device& device);
+    static std::optional<gpu::ShaderName> generated_shader(const gpu::Device& device, const Model& model,
+                                                           const Settings& settings);
 
     bool aim(gpu::Commands& commands, const LayerShot& layer) override;
-    void refine(gpu::Commands& commands, std::uint64_t samples) override;
+    void refine(gpu::Commands& commands, Effort effort) override;
     const gpu::Image& develop(gpu::Commands& commands) override;
     Array raw_data(gpu::Commands& commands) override;
 

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 namespace fernlight {
 namespace {
@@ -20,20 +21,18 @@ std::uint32_t walker_count(gpu::DeviceType type) {
     }
 }
 
-gpu::ShaderName walk_shader(const gpu::Device& device, int dimension, int chain_length) {
+gpu::ShaderName walk_shader(const gpu::Device& device, int dimension, int chain_length,
+                            const std::string& net = "") {
     return {"walk.comp",
             {fmt::format("SOLID={:d}", dimension == 3), fmt::format("CHAIN={}", chain_length),
-             fmt::format("ATOMICS64={:d}", device.info().atomics64)}};
+             fmt::format("ATOMICS64={:d}", device.info().atomics64), fmt::format("NET={:d}", !net.empty())},
+            net};
 }
 
 } // namespace
 
 Walkers::Walkers(gpu::KernelLibrary& kernels)
-    : kernels_(&kernels), count_(walker_count(kernels.device().info().type)),
-      // The software driver starts a round slowly, and has no watchdog.
-      max_steps_(kernels.device().info().type == gpu::DeviceType::software ? 512 : 64),
-      walkers_(kernels.device(), count_ * sizeof(glm::vec4)),
-      maps_(kernels.device(), shader::map_capacity * sizeof(shader::Map)),
+    : kernels_(&kernels), maps_(kernels.device(), shader::map_capacity * sizeof(shader::Map)),
       palette_(kernels.device(), shader::palette_entries * sizeof(glm::uvec4)),
       pieces_(kernels.device(), max_pieces * sizeof(shader::Piece)) {}
 
@@ -46,15 +45,45 @@ std::vector<gpu::ShaderName> Walkers::shaders(const gpu::Device& device) {
     return names;
 }
 
-void Walkers::set_system(gpu::Commands& commands, const Ifs& system, const WalkerSpace& space,
-                         std::uint64_t seed) {
-    space_ = space;
+gpu::ShaderName Walkers::shader_for(const gpu::Device& device, const NetCode& net) {
+    return walk_shader(device, 2, 0, net.glsl);
+}
+
+void Walkers::choose_kernel(const Figure& figure) {
+    if (figure.steered && figure.steered->steering == steering_) {
+        return;
+    }
+    const gpu::Device& device = kernels_->device();
+    const NetCode net = figure.steered ? walker_code(*figure.steered->steering) : NetCode();
+    const std::size_t walker_bytes = sizeof(glm::vec4) * static_cast<std::size_t>(1 + net.quads);
+    const auto count = std::min(walker_count(device.info().type),
+                                std::bit_floor(static_cast<std::uint32_t>(std::min<std::size_t>(
+                                    device.info().max_buffer_bytes / walker_bytes, UINT32_MAX))));
+    if (walkers_.bytes() != count * walker_bytes) {
+        walkers_ = gpu::Buffer(device, count * walker_bytes);
+    }
+    count_ = count;
+    shader_ = figure.steered
+                  ? shader_for(device, net)
+                  : walk_shader(device, figure.system.dimension, chain_length_for(figure.system.maps.size()));
+    steering_ = figure.steered ? figure.steered->steering : nullptr;
+    // The software driver starts a round slowly, and has no watchdog.
+    const std::uint32_t full_round = device.info().type == gpu::DeviceType::software ? 512 : 64;
+    max_steps_ = std::max(full_round / static_cast<std::uint32_t>(1 + net.cost / 500), 4U);
+}
+
+void Walkers::set_system(gpu::Commands& commands, const Figure& figure, std::uint64_t seed) {
+    const Ifs& system = figure.system;
+    choose_kernel(figure);
+    space_ = {figure.extent.box.center(), figure.extent.reach};
+    constants_.transition_share = figure.steered ? static_cast<float>(figure.steered->transition_share) : 0;
+    constants_.trail = figure.steered ? static_cast<float>(figure.steered->trail) : 0;
     random_ = Random(seed);
     rotation_ = static_cast<std::uint32_t>(random_.bits());
-    shader_ = walk_shader(kernels_->device(), system.dimension, chain_length_for(system.maps.size()));
-    commands.upload(maps_, pack_maps(system, space));
+
+    commands.upload(maps_, pack_maps(system, space_));
     constants_.map_count = static_cast<std::uint32_t>(system.maps.size());
-    constants_.start = glm::vec4((sample_attractor(system, 1).front() - space.origin) / space.unit, 0.5F);
+    constants_.start = glm::vec4((sample_attractor(system, 1).front() - space_.origin) / space_.unit, 0.5F);
     constants_.settle_steps = static_cast<std::uint32_t>(settling_steps(system));
 }
 

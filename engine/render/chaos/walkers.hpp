@@ -3,6 +3,8 @@
 #include "core/random.hpp"
 #include "render/chaos/histogram.hpp"
 #include "render/chaos/walk_tables.hpp"
+#include "render/petri/net_code.hpp"
+#include "scene/chaos_model.hpp"
 
 namespace fernlight {
 
@@ -21,9 +23,10 @@ public:
     explicit Walkers(gpu::KernelLibrary& kernels);
 
     static std::vector<gpu::ShaderName> shaders(const gpu::Device& device);
+    static gpu::ShaderName shader_for(const gpu::Device& device, const NetCode& net);
 
-    /// Puts the walkers on another attractor, which lies within about `space.unit` of `space.origin`.
-    void set_system(gpu::Commands& commands, const Ifs& system, const WalkerSpace& space, std::uint64_t seed);
+    /// Puts the walkers on another attractor.
+    void set_system(gpu::Commands& commands, const Figure& figure, std::uint64_t seed);
 
     /// Says where and how points are plotted. Call it after `set_system`.
     void set_target(gpu::Commands& commands, const std::vector<Piece>& pieces, const Lens& lens,
@@ -33,16 +36,18 @@ public:
     void play(gpu::Commands& commands, const Histogram& histogram, std::uint64_t points);
 
 private:
+    void choose_kernel(const Figure& figure);
     void play_round(gpu::Commands& commands, const Histogram& histogram, std::uint64_t points);
 
     gpu::KernelLibrary* kernels_;
-    std::uint32_t count_;
-    std::uint32_t max_steps_; ///< In one round.
+    std::uint32_t count_ = 0;
+    std::uint32_t max_steps_ = 0; ///< In one round.
     gpu::Buffer walkers_;
     gpu::Buffer maps_;
     gpu::Buffer palette_;
     gpu::Buffer pieces_;
     gpu::ShaderName shader_;
+    std::shared_ptr<const petri::Steering> steering_; ///< What `shader_` was generated for, if anything.
     WalkerSpace space_;
     shader::WalkConstants constants_{};
     Random random_{0};

@@ -53,8 +53,8 @@ View AttractorModel::framing(const Settings& settings, double time, double aspec
 
 Value::Table AttractorModel::facts(const Settings& settings, double time) const {
     const Figure figure = figure_at(settings, time);
-    Value mean;
-    Value covariance;
+    Value mean = HUGE_VAL;
+    Value covariance = HUGE_VAL;
     if (const std::optional<Moments> moments = exact_moments(figure.system)) {
         mean = coordinates(moments->mean, dimension());
         Value::List rows;

@@ -1,21 +1,8 @@
 #pragma once
 
-#include "models/geometry/camera.hpp"
-#include "models/ifs/ifs.hpp"
-#include "models/palette/palette.hpp"
-#include "scene/layer_kind.hpp"
+#include "scene/chaos_model.hpp"
 
 namespace fernlight {
-
-/// What the chaos game draws at one instant.
-struct Figure {
-    Ifs system;
-    Extent extent;
-    Palette palette;
-
-    bool solid() const { return system.dimension == 3; }
-    bool operator==(const Figure&) const = default;
-};
 
 /// One of the systems that a layer holds, for editing.
 struct HeldSystem {
@@ -26,16 +13,15 @@ struct HeldSystem {
 };
 
 /// The model of a layer that shows the attractor of a system, which may change with time.
-class AttractorModel : public Model {
+class AttractorModel : public ChaosModel {
 public:
     virtual int dimension() const = 0;
-    virtual Figure figure_at(const Settings& settings, double time) const = 0;
 
     /// The system that the figure at `time` is closest to.
     virtual HeldSystem system_near(const Settings& settings, double time) const = 0;
     virtual void replace_system(Settings& settings, std::size_t index, const Ifs& system) const = 0;
 
-    Camera camera_at(const Settings& settings, double time) const;
+    Camera camera_at(const Settings& settings, double time) const final;
 
     bool heeds(const ParameterTable& table) const final;
     Motion motion(const Settings& settings) const final;

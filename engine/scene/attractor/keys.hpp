@@ -1,13 +1,9 @@
 #pragma once
 
-#include "core/parameter.hpp"
+#include "scene/keys.hpp"
 
 // The parameters of the layers that the chaos game draws. Each row is: key, type, default, range, unit, help.
 namespace fernlight::keys {
-
-inline Parameter palette_row() {
-    return {"palette", Type::palette, "aurora", {}, "", "The colours that points take."};
-}
 
 struct IfsKeys : ParameterTable {
     IfsKeys();

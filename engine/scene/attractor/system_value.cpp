@@ -1,7 +1,7 @@
 #include "scene/attractor/system_value.hpp"
 
 #include "core/error.hpp"
-#include "core/text.hpp"
+
 #include "scene/attractor/keys.hpp"
 
 namespace fernlight {
@@ -23,13 +23,6 @@ Ifs system_from_rows(const Value::List& rows) {
         system.dimension = dimension;
     }
     return normalized(std::move(system));
-}
-
-Value readable(std::vector<double> numbers) {
-    for (double& number : numbers) {
-        number = parse_real(fmt::format("{:.9g}", number)).value_or(number);
-    }
-    return Value::list_of(numbers);
 }
 
 } // namespace
@@ -56,11 +49,11 @@ void store_system(Settings& settings, const Ifs& system) {
     Value::List rows;
     std::vector<double> colors;
     for (const Map& map : system.maps) {
-        rows.push_back(readable(row_from_map(map, system.dimension)));
+        rows.push_back(readable_list(row_from_map(map, system.dimension)));
         colors.push_back(map.color);
     }
     settings.set(keys::ifs.maps, rows);
-    settings.set(keys::ifs.colors, readable(colors));
+    settings.set(keys::ifs.colors, readable_list(colors));
 }
 
 Value rows_of(const Ifs& system) {

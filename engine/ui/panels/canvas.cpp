@@ -9,10 +9,6 @@
 namespace fernlight::ui {
 namespace {
 
-Size size_of(const Rectangle& place) {
-    return {static_cast<int>(place.size().x), static_cast<int>(place.size().y)};
-}
-
 /// Changes the view as edited, which may be ahead of the one that is shown.
 void change_view(Workspace& workspace, Size size, const std::function<View(const View&)>& change) {
     workspace.session.edit_layer([&](Layer& layer) {
@@ -58,7 +54,7 @@ void Canvas::zoom(Workspace& workspace, const Rectangle& place) {
     const double step =
         std::abs(zoom_left_) < 0.01 ? zoom_left_ : zoom_left_ * (1 - std::exp(-22 * io.DeltaTime));
     zoom_left_ -= step;
-    const Size size = size_of(place);
+    const Size size = place.pixels();
     const View framed =
         workspace.model().framing(workspace.layer().settings, workspace.time(), size.aspect());
     // Closer than this, doubles can no longer tell the pixels apart.
@@ -69,19 +65,19 @@ void Canvas::zoom(Workspace& workspace, const Rectangle& place) {
     });
 }
 
-void Canvas::draw(Workspace& workspace, MapEditor& editor, const Rectangle& place) {
+void Canvas::draw(Workspace& workspace, const Rectangle& place, const std::function<bool()>& draw_handles) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2(0, 0));
     begin_panel("canvas", place, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     ImGui::PopStyleVar();
     ImGui::InvisibleButton("picture", to_imgui(place.size()),
                            ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
                                ImGuiButtonFlags_MouseButtonMiddle);
-    const bool on_handle = editor.draw_handles(workspace, place);
+    const bool on_handle = draw_handles();
     const ImGuiIO& io = ImGui::GetIO();
     const glm::dvec2 moved(from_imgui(io.MouseDelta));
     if (!on_handle && ImGui::IsItemActive() && !ImGui::IsItemActivated() && moved != glm::dvec2(0)) {
         const bool orbits = can_orbit(workspace) && ImGui::IsMouseDown(ImGuiMouseButton_Left) && !io.KeyShift;
-        (orbits ? orbit : pan)(workspace, size_of(place), moved);
+        (orbits ? orbit : pan)(workspace, place.pixels(), moved);
     }
     if (!on_handle && ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
         workspace.session.edit_layer(reset_view);

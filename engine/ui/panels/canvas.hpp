@@ -1,14 +1,15 @@
 #pragma once
 
 #include "core/stopwatch.hpp"
-#include "ui/panels/map_editor.hpp"
+#include "ui/workspace.hpp"
 
 namespace fernlight::ui {
 
-/// The mouse on the picture: pan, zoom at the cursor, orbit, and the map editor's handles.
+/// The mouse on the picture: pan, zoom at the cursor, orbit, and the editors' handles.
 class Canvas {
 public:
-    void draw(Workspace& workspace, MapEditor& editor, const Rectangle& place);
+    /// `draw_handles` returns whether a handle has the mouse.
+    void draw(Workspace& workspace, const Rectangle& place, const std::function<bool()>& draw_handles);
 
     /// Turns of the wheel that follow each other closely make one step of undo.
     bool zooming() const { return zoom_left_ != 0 || since_wheel_.seconds() < 0.3; }

@@ -105,7 +105,7 @@ void draw_heading(Workspace& workspace) {
     ImGui::SameLine();
     action_button(workspace, "Mutate", width);
     ImGui::SameLine();
-    action_button(workspace, "Edit maps", width, workspace.editing_maps);
+    action_button(workspace, "Edit", width, workspace.editing);
 
     const std::vector<Layer>& layers = session.scene().layers;
     for (int i = 0; layers.size() > 1 && i < std::ssize(layers); ++i) {

@@ -17,9 +17,7 @@ public:
                const Rectangle& canvas)
         : world_from_eye_(glm::transpose(camera.eye_from_world())), corner_(canvas.low), scale_(scale),
           pitch_(view.height / canvas.size().y / scale),
-          pixel_from_world_(
-              view.pixel_from_plane({static_cast<int>(canvas.size().x), static_cast<int>(canvas.size().y)}) *
-              camera.plane_from_world(extent)) {}
+          pixel_from_world_(view.pixel_from_plane(canvas.pixels()) * camera.plane_from_world(extent)) {}
 
     glm::vec2 operator()(const glm::dvec3& point) const {
         constexpr double far_outside = 1e5;
@@ -44,9 +42,8 @@ private:
 
 void MapEditor::update(Workspace& workspace) {
     const bool was_editing = model_ != nullptr;
-    model_ = workspace.editing_maps && workspace.overlay
-                 ? dynamic_cast<const AttractorModel*>(&workspace.model())
-                 : nullptr;
+    model_ = workspace.editing && workspace.overlay ? dynamic_cast<const AttractorModel*>(&workspace.model())
+                                                    : nullptr;
     if (model_ == nullptr) {
         dragged_.reset();
         return;

@@ -42,7 +42,7 @@ void draw_help_column(std::string_view heading, const std::vector<HelpRow>& rows
 
 } // namespace
 
-void draw_notices(Notices& notices, const Rectangle& canvas) {
+void draw_notices(Notices& notices, const std::string& remark, const Rectangle& canvas) {
     const float middle = (canvas.low.x + canvas.high.x) / 2;
     const float margin = theme::points(16);
     const float wrap = std::max(std::min(canvas.size().x - 4 * margin, theme::points(560)), margin);
@@ -59,7 +59,7 @@ void draw_notices(Notices& notices, const Rectangle& canvas) {
         }
         ImGui::End();
     }
-    if (const std::string news = notices.news(); !news.empty()) {
+    if (const std::string news = notices.news().empty() ? remark : notices.news(); !news.empty()) {
         begin_card("news", {middle, canvas.high.y - margin}, {0.5F, 1}, ImGuiWindowFlags_NoInputs);
         ImGui::PushTextWrapPos(wrap);
         text(news);
@@ -85,7 +85,12 @@ void draw_help(Workspace& workspace) {
                                {"", ""},
                                {"Coloured handle", "Move a map"},
                                {"Ring at its corner", "Turn and scale it"},
-                               {"Dots on its sides", "Stretch and shear it"}});
+                               {"Dots on its sides", "Stretch and shear it"},
+                               {"", ""},
+                               {"Drag from a node", "Add an arc to a net"},
+                               {"With Shift", "Add an inhibitor"},
+                               {"Double-click a bar", "Fire it"},
+                               {"Click the picture", "Follow that point's game"}});
     if (!ImGui::IsWindowAppearing() && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
         workspace.dialog = Dialog::none;
     }

@@ -1,6 +1,7 @@
 #include "ui/panels/parameter_field.hpp"
 
 #include "core/color.hpp"
+#include "formats/toml.hpp"
 #include "models/palette/bundled.hpp"
 #include "scene/palette_value.hpp"
 #include "ui/widgets.hpp"
@@ -44,7 +45,8 @@ Change real_field(const Parameter& parameter, double value) {
 Change integer_field(const Parameter& parameter, std::int64_t value) {
     const auto low = static_cast<std::int64_t>(parameter.range.min);
     const auto high = static_cast<std::int64_t>(parameter.range.max);
-    const bool changed = ImGui::DragScalar("##value", ImGuiDataType_S64, &value, 0.1F, &low, &high, nullptr,
+    const float speed = std::max(parameter.range.logarithmic ? 0.005F * static_cast<float>(value) : 0, 0.1F);
+    const bool changed = ImGui::DragScalar("##value", ImGuiDataType_S64, &value, speed, &low, &high, nullptr,
                                            ImGuiSliderFlags_AlwaysClamp);
     return change_if(changed, value);
 }
@@ -121,10 +123,46 @@ Change palette_field(const Value& value, bool is_set) {
     return change;
 }
 
-Change value_field(const Parameter& parameter, const Settings& settings) {
-    if (settings.get(parameter).is_null()) {
-        ImGui::TextDisabled("automatic");
+/// Typed as in a scene file, and applied by Enter. What is not TOML is passed on as text, to be refused.
+Change toml_field(const Value& value) {
+    std::string words = value.is_null() ? "" : toml_from_value(value);
+    if (!ImGui::InputTextWithHint("##value", "automatic", &words, ImGuiInputTextFlags_EnterReturnsTrue)) {
         return std::nullopt;
+    }
+    const Value parsed = value_from_toml(words);
+    return parsed.is_null() && !words.empty() ? Value(words) : parsed;
+}
+
+/// Beneath a short table, each of its whole numbers can be dragged.
+Change member_fields(const Value& table) {
+    constexpr std::size_t most_rows = 8;
+    const auto* members = table.get_if<Value::Table>();
+    Change change;
+    for (std::size_t i = 0; members != nullptr && members->size() <= most_rows && i < members->size(); ++i) {
+        const auto& [name, member] = (*members)[i];
+        if (const auto* whole = member.get_if<std::int64_t>()) {
+            ImGui::PushID(static_cast<int>(i));
+            row_label("    " + name.substr(0, 9));
+            if (const Change dragged = integer_field({.range = {-1e9, 1e9, true}}, *whole)) {
+                change = table;
+                change->set(name, *dragged);
+            }
+            ImGui::PopID();
+        }
+    }
+    return change;
+}
+
+Change value_field(const Parameter& parameter, const Settings& settings) {
+    const Value& value = settings.get(parameter);
+    if (parameter.type == Type::table || parameter.type == Type::list ||
+        (parameter.type == Type::reals && !value.number())) {
+        return toml_field(value);
+    }
+    if (value.is_null()) {
+        ImGui::TextDisabled("automatic");
+        const bool has_start = parameter.type == Type::real && parameter.range.max < 1e30;
+        return change_if(has_start && ImGui::IsItemClicked(), parameter.range.logarithmic ? 100 : 0);
     }
     switch (parameter.type) {
     case Type::toggle: {
@@ -138,7 +176,8 @@ Change value_field(const Parameter& parameter, const Settings& settings) {
         return change_if(changed, words);
     }
     case Type::integer: return integer_field(parameter, settings.integer(parameter));
-    case Type::real: return real_field(parameter, settings.real(parameter));
+    case Type::real:
+    case Type::reals: return real_field(parameter, settings.real(parameter));
     case Type::choice: return choice_field(parameter, settings.text(parameter));
     case Type::point: return point_field(settings.point(parameter));
     case Type::color: return color_field(settings.srgb(parameter));
@@ -150,7 +189,8 @@ Change value_field(const Parameter& parameter, const Settings& settings) {
 } // namespace
 
 std::optional<Value> parameter_field(const Parameter& parameter, const Settings& settings) {
-    if (parameter.type == Type::maps || parameter.type == Type::numbers || parameter.type == Type::nodes) {
+    if (parameter.type == Type::maps || parameter.type == Type::numbers || parameter.type == Type::nodes ||
+        parameter.type == Type::net || parameter.type == Type::file) {
         return std::nullopt;
     }
     ImGui::PushID(&parameter);
@@ -159,6 +199,9 @@ std::optional<Value> parameter_field(const Parameter& parameter, const Settings&
     bool resets = ImGui::IsItemClicked(ImGuiMouseButton_Right);
     Change change = value_field(parameter, settings);
     resets = resets || ImGui::IsItemClicked(ImGuiMouseButton_Right);
+    if (Change member = member_fields(settings.get(parameter))) {
+        change = std::move(member);
+    }
     ImGui::PopID();
     return resets ? Value() : change;
 }

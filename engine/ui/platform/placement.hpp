@@ -12,6 +12,7 @@ struct Rectangle {
     glm::vec2 high{0};
 
     glm::vec2 size() const { return high - low; }
+    Size pixels() const { return {static_cast<int>(size().x), static_cast<int>(size().y)}; }
 };
 
 /// A picture to show beneath the overlay, stretched over `place` and cut to `clip`. Dear ImGui's Vulkan back

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/error.hpp"
+
+#include <pugixml.hpp>
+
+#include <string_view>
+#include <vector>
+
+namespace fernlight {
+
+/// A parsed XML text whose nodes know their lines. Only the five predefined entities and character
+/// references are expanded: a document type is skipped, and nothing that it names is read.
+class XmlDocument {
+public:
+    /// `text` is UTF-8, whatever it declares.
+    explicit XmlDocument(std::string_view text);
+
+    pugi::xml_node root() const { return document_.document_element(); }
+    Location where(pugi::xml_node node) const { return {"", line_at(node.offset_debug())}; }
+
+private:
+    int line_at(std::ptrdiff_t offset) const;
+
+    pugi::xml_document document_;
+    std::vector<std::ptrdiff_t> line_breaks_;
+};
+
+/// Without its namespace prefix.
+std::string_view name_of(pugi::xml_node node);
+
+/// The first child with that name; empty if there is none.
+pugi::xml_node child_of(pugi::xml_node node, std::string_view name);
+
+} // namespace fernlight

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/job.hpp"
+#include "models/petri/analysis.hpp"
+
+#include <atomic>
+#include <memory>
+
+namespace fernlight {
+
+/// Analyses a net in the background. A new question cancels the one before it.
+class NetAnalyst {
+public:
+    struct Question {
+        petri::Rules rules;
+        petri::Marking marking;
+        std::uint32_t max_states = 0;
+
+        bool operator==(const Question&) const = default;
+    };
+
+    NetAnalyst() = default;
+    ~NetAnalyst() { shared_->cancelled = true; }
+    NetAnalyst(const NetAnalyst&) = delete;
+    NetAnalyst& operator=(const NetAnalyst&) = delete;
+
+    /// Call it every frame. Returns the answer to this question once it is known, and null until then.
+    const petri::Analysis* ask(const Question& question);
+
+    /// Stops work that nobody waits for any more.
+    void rest();
+
+    std::uint32_t states_so_far() const { return shared_->states; }
+
+private:
+    struct Shared {
+        std::atomic<bool> cancelled = false;
+        std::atomic<std::uint32_t> states = 0;
+    };
+
+    std::optional<Question> question_;
+    std::optional<petri::Analysis> answer_;
+    std::shared_ptr<Shared> shared_ = std::make_shared<Shared>();
+    Job<std::pair<std::shared_ptr<Shared>, petri::Analysis>> job_;
+};
+
+} // namespace fernlight

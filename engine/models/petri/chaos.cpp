@@ -1,0 +1,118 @@
+#include "models/petri/chaos.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <ranges>
+
+namespace fernlight::petri {
+namespace {
+
+constexpr std::size_t rehearsal_walks = 16;
+constexpr std::size_t rehearsal_steps = 768;
+constexpr std::size_t rehearsal_settling = 128;
+
+} // namespace
+
+double Steering::color_of(const Marking& marking) const {
+    double sum = 0;
+    double tokens = 0;
+    for (std::size_t place = 0; place < marking.size(); ++place) {
+        const double weight = place_colors[place] < 0 ? 0 : std::min(marking[place], tokens_that_tint);
+        sum += weight * place_colors[place];
+        tokens += weight;
+    }
+    return tokens > 0 ? sum / tokens : 0.5;
+}
+
+std::vector<glm::dvec2> regular_polygon(std::size_t corners) {
+    std::vector<glm::dvec2> vertices;
+    for (std::size_t i = 0; i < corners; ++i) {
+        const double steps = static_cast<double>(i) + (corners % 2 == 0 ? 0.5 : 0);
+        const double angle = 2 * std::numbers::pi * steps / static_cast<double>(corners);
+        vertices.emplace_back(std::sin(angle), std::cos(angle));
+    }
+    return vertices;
+}
+
+Affine move_toward(glm::dvec2 vertex, double ratio, double radians) {
+    const double along = (1 - ratio) * std::cos(radians);
+    const double across = (1 - ratio) * std::sin(radians);
+    return affine_through(glm::dmat3(along, across, 0, -across, along, 0, 0, 0, 0), {vertex, 0}, {vertex, 0});
+}
+
+double transition_color(std::size_t transition, std::size_t transitions) {
+    return transitions < 2 ? 0.5 : static_cast<double>(transition) / static_cast<double>(transitions - 1);
+}
+
+std::vector<double> default_place_colors(const Rules& rules, std::size_t places) {
+    std::vector<glm::dvec2> sums(places, glm::dvec2(0)); // Of colours, and of their weights.
+    for (std::size_t transition = 0; transition < rules.size(); ++transition) {
+        for (const Effect& effect : rules[transition].effects) {
+            const double weight = effect.change > 0 ? 1 : 1e-3;
+            sums[effect.place] += weight * glm::dvec2(transition_color(transition, rules.size()), 1);
+        }
+    }
+    std::vector<double> colors(places);
+    std::ranges::transform(sums, colors.begin(),
+                           [](glm::dvec2 sum) { return sum.y > 0 ? sum.x / sum.y : -1; });
+    return colors;
+}
+
+Rehearsal::Rehearsal(const Steering& steering) : walks_(rehearsal_walks) {
+    Random random(1);
+    for (std::vector<Step>& walk : walks_) {
+        Marking marking = steering.initial;
+        while (walk.size() < rehearsal_steps) {
+            const std::vector<int> enabled = enabled_in(steering.rules, marking);
+            if (enabled.empty()) {
+                marking = steering.initial;
+                continue;
+            }
+            const int transition = enabled[random.below(enabled.size())];
+            if (!steering.rules[transition].fire(marking)) {
+                marking = steering.initial;
+            }
+            walk.push_back({transition, steering.color_of(marking)});
+            entropy_ += std::log(enabled.size()) / (rehearsal_walks * rehearsal_steps);
+        }
+    }
+}
+
+std::vector<glm::dvec3> Rehearsal::points(const Ifs& maps) const {
+    std::vector<glm::dvec3> points;
+    points.reserve(rehearsal_walks * rehearsal_steps);
+    for (const std::vector<Step>& walk : walks_) {
+        glm::dvec3 point = points.empty() ? glm::dvec3(0) : points.back();
+        for (std::size_t i = 0; i < walk.size(); ++i) {
+            point = maps.maps[walk[i].transition].transform(point);
+            if (i >= rehearsal_settling) {
+                points.push_back(point);
+            }
+        }
+    }
+    return points;
+}
+
+ColorSpread Rehearsal::color_spread(const Ifs& maps, double transition_share) const {
+    std::vector<double> memories(maps.maps.size());
+    std::ranges::transform(maps.maps, memories.begin(), [](const Map& map) { return color_memory(map, 2); });
+    glm::dvec3 moments(0);
+    double color = 0.5;
+    for (const Step& step : walks_ | std::views::join) {
+        const double target = std::lerp(step.color, maps.maps[step.transition].color, transition_share);
+        color = std::lerp(target, color, memories[step.transition]);
+        moments += glm::dvec3(1, color, color * color);
+    }
+    moments /= moments.x;
+    return {moments.y, std::sqrt(std::max(moments.z - moments.y * moments.y, 0.0))};
+}
+
+bool Rehearsal::marking_colors_vary() const {
+    const auto late =
+        walks_.front() | std::views::drop(rehearsal_settling) | std::views::transform(&Step::color);
+    const auto [low, high] = std::ranges::minmax(late);
+    return high - low > 0.02;
+}
+
+} // namespace fernlight::petri

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// Arithmetic on whole numbers, for start markings and for weights that move.
+namespace fernlight::petri {
+
+inline constexpr std::size_t max_expression_terms = 200;
+
+struct Expression {
+    enum class Operation : std::uint8_t {
+        number,
+        variable,
+        add,
+        subtract,
+        multiply,
+        divide,
+        modulo,
+        bit_and,
+        bit_or,
+        bit_xor,
+        shift_left,
+        shift_right,
+        minimum,
+        maximum,
+        absolute,
+    };
+
+    Operation operation = Operation::number;
+    std::int32_t value = 0; ///< The number, or the index of the variable.
+    std::vector<Expression> operands;
+
+    bool operator==(const Expression&) const = default;
+};
+
+/// Reads `+ - * / % & | ^ << >>` with C's precedence, brackets, `min`, `max`, `abs`, and `variables`.
+Expression parse_expression(std::string_view text, const std::vector<std::string>& variables);
+
+/// Division rounds down, and a remainder has the divisor's sign; by zero, both give 0. A negative shift is
+/// none. Absent if any step leaves the range of ±(2³¹ − 1). shaders/expression.glsl does the same.
+std::optional<std::int32_t> evaluate(const Expression& expression, std::span<const std::int32_t> variables);
+
+/// Whether `name` can stand for a variable.
+bool is_variable_name(std::string_view name);
+
+} // namespace fernlight::petri

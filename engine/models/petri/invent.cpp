@@ -1,0 +1,135 @@
+#include "models/petri/invent.hpp"
+
+#include "models/petri/net_text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace fernlight::petri {
+namespace {
+
+Tokens nudged(Tokens weight, Random& random) {
+    const double step = std::max(std::round(weight * random.between(0.02, 0.15)), 1.0);
+    const double moved = weight + (weight == 1 || random.chance(0.5) ? step : -step);
+    return static_cast<Tokens>(std::min<double>(moved, max_weight));
+}
+
+/// A constant that stands in several places usually means one thing, so its copies tend to change together.
+void change_weight(Net& net, Random& random) {
+    Arc* arc = nullptr;
+    for (int tries = 0; tries < 8 && (arc == nullptr || (arc->weight == 1 && arc->formula.empty()));
+         ++tries) {
+        arc = &net.arcs[random.below(net.arcs.size())];
+    }
+    if (!arc->formula.empty()) {
+        arc->formula = fmt::format("({}) / 16 * {}", arc->formula, random.chance(0.5) ? 15 : 17);
+        return;
+    }
+    const Tokens before = arc->weight;
+    arc->weight = nudged(before, random);
+    if (before > 3 && random.chance(0.7)) {
+        for (Arc& other : net.arcs) {
+            other.weight = other.weight == before ? arc->weight : other.weight;
+        }
+    }
+}
+
+void add_if_new(Net& net, const Arc& arc) {
+    if (net.arcs.size() < max_arcs && std::ranges::none_of(net.arcs, [&](const Arc& other) {
+            return other.kind == arc.kind && other.place == arc.place && other.transition == arc.transition;
+        })) {
+        net.add_arc(arc);
+    }
+}
+
+Arc take_arc(Net& net, Random& random) {
+    const auto taken = net.arcs.begin() + static_cast<std::ptrdiff_t>(random.below(net.arcs.size()));
+    Arc arc = *taken;
+    net.arcs.erase(taken);
+    return arc;
+}
+
+void swap_transitions(Net& net, int a, int b) {
+    std::swap(net.transitions[a], net.transitions[b]);
+    for (Arc arc : std::exchange(net.arcs, {})) {
+        if (arc.transition == a || arc.transition == b) {
+            arc.transition = a + b - arc.transition;
+        }
+        net.add_arc(std::move(arc));
+    }
+}
+
+} // namespace
+
+Net mutant_of(Net net, Random& random) {
+    if (net.places.empty()) {
+        return net;
+    }
+    const auto place = static_cast<int>(random.below(net.places.size()));
+    const auto transition = static_cast<int>(random.below(net.transitions.size()));
+    const double choice = net.arcs.empty() ? 1 : random.unit();
+    if (choice < 0.45) {
+        change_weight(net, random);
+    } else if (choice < 0.55) {
+        swap_transitions(net, transition, static_cast<int>(random.below(net.transitions.size())));
+    } else if (choice < 0.65) {
+        take_arc(net, random);
+    } else if (choice < 0.8) {
+        Arc arc = take_arc(net, random);
+        arc.place = place;
+        add_if_new(net, arc);
+    } else {
+        add_if_new(net, {static_cast<ArcKind>(random.below(3)), place, transition});
+    }
+    return net;
+}
+
+Net random_folding_net(Random& random) {
+    constexpr double unit = 256;
+    const double stretch = random.between(1.3, 1.9);
+    const double angle = random.between(0.08, 1.5);
+    const auto whole = [](double number) { return std::max(std::lround(number), 1L); };
+    const auto offset = [&] { return whole(folding_reach * (stretch - 1) * random.between(0.15, 0.95)); };
+    const long left = offset();
+    const long down = offset();
+    return parse_net(fmt::format(R"(
+        turn + {0} x -> turn + {1} u + {2} v
+        turn + {0} y -> turn + {2} u' + {1} v
+        turn -> fold + {3} u' + {4} v'
+        fold + u + u' -> fold
+        fold + v + v' -> fold
+        fold + u -> fold + x
+        fold + u' -> fold + x
+        fold + v -> fold + y
+        fold + v' -> fold + y
+        fold + !{5} x + !{5} y -> turn)",
+                                 whole(unit), whole(unit * stretch * std::cos(angle)),
+                                 whole(unit * stretch * std::sin(angle)), left, down, 2 * folding_reach));
+}
+
+MarkedNet random_forbidding_net(Random& random) {
+    const std::size_t corners = 4 + random.below(4);
+    const std::size_t forbidden = random.below(corners);
+    const std::size_t also_forbidden = random.chance(0.5) ? forbidden : random.below(corners);
+    MarkedNet marked;
+    for (std::size_t corner = 0; corner < corners; ++corner) {
+        marked.net.add_place({fmt::format("p{}", corner + 1), {}});
+    }
+    for (std::size_t to = 0; to < corners; ++to) {
+        for (std::size_t from = 0; from < corners; ++from) {
+            const std::size_t turn = (to + corners - from) % corners;
+            if (turn != forbidden && turn != also_forbidden) {
+                const int transition = marked.net.add_transition("");
+                marked.net.add_arc({ArcKind::input, static_cast<int>(from), transition});
+                marked.net.add_arc({ArcKind::output, static_cast<int>(to), transition});
+            }
+        }
+    }
+    marked.marking.resize(corners);
+    marked.marking.front() = 1;
+    return marked;
+}
+
+} // namespace fernlight::petri

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "render/field_shader.hpp"
+#include "render/layer_renderer.hpp"
+#include "render/petri/escape_counter.hpp"
+
+namespace fernlight {
+
+/// Draws an `EscapeModel`. Each pass counts one point in every pixel, and its colours are averaged with
+/// those before it. The window keeps the counts, so a change of colours counts nothing again.
+class EscapeRenderer final : public LayerRenderer {
+public:
+    explicit EscapeRenderer(gpu::KernelLibrary& kernels);
+
+    static std::vector<gpu::ShaderName> shaders(const gpu::Device& device);
+    static std::optional<gpu::ShaderName> generated_shader(const gpu::Device& device, const Model& model,
+                                                           const Settings& settings);
+
+    bool aim(gpu::Commands& commands, const LayerShot& layer) override;
+    void refine(gpu::Commands& commands, Effort effort) override;
+    std::optional<double> completion() const override;
+    const gpu::Image& develop(gpu::Commands& commands) override;
+    Array raw_data(gpu::Commands& commands) override;
+
+private:
+    /// All that the counts depend on.
+    struct Subject {
+        std::shared_ptr<const petri::EscapeProgram> program;
+        petri::Variables variables;
+        std::vector<int> color_places;
+        View view;
+        Size size;
+        std::uint32_t limit = 0;
+        std::uint32_t seed = 0;
+
+        bool operator==(const Subject&) const = default;
+    };
+
+    gpu::Image& field_of(int pass) { return fields_[purpose_ == Purpose::live ? pass : 0]; }
+    void begin_pass(gpu::Commands& commands);
+    void shade_next(gpu::Commands& commands);
+
+    const gpu::Device* device_;
+    EscapeCounter counter_;
+    FieldShader shader_;
+    Subject subject_;
+    std::optional<Shading> shading_;
+    Purpose purpose_ = Purpose::file;
+    std::vector<gpu::Image> fields_;
+    int passes_ = 1;
+    int counted_ = 0;
+    int shaded_ = 0;
+    bool counting_ = false; ///< Whether pass `counted_` has begun.
+};
+
+} // namespace fernlight

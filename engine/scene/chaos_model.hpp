@@ -1,0 +1,39 @@
+#pragma once
+
+#include "models/geometry/camera.hpp"
+#include "models/palette/palette.hpp"
+#include "models/petri/chaos.hpp"
+#include "scene/layer_kind.hpp"
+
+namespace fernlight {
+
+/// What a figure needs when a Petri net chooses its maps, and not their probabilities.
+struct Steered {
+    std::shared_ptr<const petri::Steering> steering;
+    double transition_share = 0; ///< How much of a step's colour is its map's, and not its marking's.
+    double trail = 0;            ///< The share of points that are plotted on the way from one to the next.
+    double color_mean = 0;
+    double color_deviation = 0;
+
+    bool operator==(const Steered&) const = default;
+};
+
+/// What the chaos game draws at one instant.
+struct Figure {
+    Ifs system;
+    Extent extent;
+    Palette palette;
+    std::optional<Steered> steered;
+
+    bool solid() const { return system.dimension == 3; }
+    bool operator==(const Figure&) const = default;
+};
+
+/// The model of any layer that the chaos game draws.
+class ChaosModel : public Model {
+public:
+    virtual Figure figure_at(const Settings& settings, double time) const = 0;
+    virtual Camera camera_at(const Settings& /*settings*/, double /*time*/) const { return {}; }
+};
+
+} // namespace fernlight

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "models/palette/palette.hpp"
+#include "models/petri/escape.hpp"
+#include "scene/petri/net_value.hpp"
+
+namespace fernlight {
+
+/// How long a net fires, from a marking that the point gives, until it deadlocks.
+const LayerKind& petri_escape_kind();
+
+/// The `start` of a net that has none: `marking`, with x and y in the places of those names, or else in the
+/// first two.
+Value default_start(const petri::Net& net, const petri::Marking& marking);
+
+class EscapeModel final : public Model, public NetHolder {
+public:
+    explicit EscapeModel(const Settings& settings);
+
+    const std::shared_ptr<const petri::EscapeProgram>& program() const { return program_; }
+    const Palette& palette() const { return palette_; }
+    /// The places that give the colour: none, one or three.
+    const std::vector<int>& color_places() const { return color_places_; }
+
+    /// The game of the point at `world`, at its start.
+    petri::EscapeGame game_at(const Settings& settings, double time, glm::dvec2 world,
+                              std::uint64_t seed) const;
+
+    Motion motion(const Settings& settings) const override;
+    View framing(const Settings& settings, double time, double aspect) const override;
+    Value::Table facts(const Settings& settings, double time) const override;
+    std::string remark(const View& view, Size size) const override;
+    void randomize(Settings& settings, double time, Random& random) const override;
+    void mutate(Settings& settings, double time, Random& random) const override;
+
+    const petri::Net& net() const override { return program_->net; }
+    petri::Variables variables_at(const Settings& settings, double time) const override;
+    /// That of the point (1, 1).
+    petri::Marking initial_marking(const Settings& settings, double time) const override;
+    const Parameter& tokens_key() const override;
+    Value tokens_table(const Settings& settings) const override;
+    void replace_net(Settings& settings, const std::string& text,
+                     const std::vector<int>& origins) const override;
+
+private:
+    Palette palette_;
+    std::vector<std::string> variable_names_;
+    std::vector<std::vector<double>> variable_paths_; ///< The values that each passes through.
+    std::shared_ptr<const petri::EscapeProgram> program_;
+    std::vector<int> color_places_;
+    double reach_ = 0;
+};
+
+} // namespace fernlight

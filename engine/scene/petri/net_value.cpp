@@ -1,0 +1,73 @@
+#include "scene/petri/net_value.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "models/petri/net_text.hpp"
+#include "scene/petri/keys.hpp"
+
+#include <glm/common.hpp>
+
+namespace fernlight {
+
+petri::Net net_from_settings(const Settings& settings, const std::vector<std::string>& variables) {
+    if (!settings.has(keys::tokens.net)) {
+        fail("'net' is missing; write it as in net = \"a + 2 b -> c\", or name a PNML file with 'file'");
+    }
+    const Value& text = settings.get(keys::tokens.net);
+    try {
+        return petri::parse_net(text.as<std::string>(), variables);
+    } catch (const Error& error) {
+        const int row = error.where().line;
+        fail_at({"", text.line_of_row(row)}, "{}{}",
+                row > 0 ? fmt::format("in line {} of the net, ", row) : "", error.cause());
+    }
+}
+
+int place_named(const petri::Net& net, std::string_view name, int line) {
+    if (const std::optional<int> place = net.find_place(name)) {
+        return *place;
+    }
+    if (net.places.empty()) {
+        fail_at({"", line}, "unknown place '{}'; the net has none", excerpt(name));
+    }
+    fail_unknown("place", name, line, net.place_names());
+}
+
+Value value_from_marking(const petri::Net& net, const petri::Marking& marking) {
+    Value::Table table;
+    for (std::size_t place = 0; place < net.places.size(); ++place) {
+        if (marking[place] != 0) {
+            table.emplace_back(net.places[place].name, marking[place]);
+        }
+    }
+    return table;
+}
+
+void keep_known_places(Settings& settings, const Parameter& table, const petri::Net& net) {
+    if (settings.has(table)) {
+        Value::Table members = settings.get(table).as<Value::Table>();
+        std::erase_if(members, [&](const auto& member) {
+            return member.first != "*" && !net.find_place(member.first);
+        });
+        settings.set(table, members);
+    }
+}
+
+Passage passage_at(const Settings& settings, double time, std::size_t count) {
+    const double place = glm::fract(time / settings.real(keys::loop.seconds)) * static_cast<double>(count);
+    const std::size_t from = static_cast<std::size_t>(place) % count;
+    return {from, (from + 1) % count, glm::smoothstep(0.0, 1.0, glm::fract(place))};
+}
+
+Motion loop_through(const Settings& settings, std::size_t landmarks) {
+    if (landmarks == 0) {
+        return {};
+    }
+    Motion motion{settings.real(keys::loop.seconds), true, {}};
+    for (std::size_t i = 0; i <= landmarks; ++i) {
+        motion.landmarks.push_back(motion.duration * static_cast<double>(i) / static_cast<double>(landmarks));
+    }
+    return motion;
+}
+
+} // namespace fernlight

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "live/net_analyst.hpp"
+#include "scene/petri/net_value.hpp"
+#include "ui/workspace.hpp"
+
+namespace fernlight::ui {
+
+/// Shows the analysis of the selected layer's net from `marking`, or how far it has come.
+void draw_analysis(const Workspace& workspace, NetAnalyst& analyst, petri::Marking marking);
+
+} // namespace fernlight::ui

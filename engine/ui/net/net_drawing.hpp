@@ -1,0 +1,78 @@
+#pragma once
+
+#include "core/job.hpp"
+#include "models/petri/net.hpp"
+#include "ui/platform/placement.hpp"
+
+#include <map>
+
+namespace fernlight::ui {
+
+/// A place, a transition or an arc of a net; or nothing.
+struct NetPart {
+    enum class Kind : std::uint8_t { none, place, transition, arc };
+    Kind kind = Kind::none;
+    int index = 0;
+
+    bool is_node() const { return kind == Kind::place || kind == Kind::transition; }
+    bool operator==(const NetPart&) const = default;
+};
+
+/// What a drawing shows besides the net.
+struct NetDecoration {
+    petri::Marking marking;
+    std::vector<int> enabled;
+    int next = -1; ///< The transition that fires next.
+    NetPart selected;
+    NetPart hovered;
+};
+
+/// Draws a net as circles, bars and arrows. It is laid out in the background whenever its shape changes.
+class NetDrawing {
+public:
+    /// Call it first in each frame, with the room that the drawing has.
+    void update(const petri::Net& net, const Rectangle& place);
+
+    /// Lays the net out from nothing, and shows it whole.
+    void tidy();
+    void pan(glm::vec2 pixels) { offset_ += pixels; }
+    void zoom(float factor, glm::vec2 anchor);
+
+    NetPart part_at(glm::vec2 point) const;
+    glm::vec2 position_of(NetPart node) const;
+    void draw(const NetDecoration& decoration) const;
+
+    bool busy() const { return layout_.busy(); }
+
+private:
+    using Positions = std::map<std::string, glm::dvec2>; ///< By a name that survives edits elsewhere.
+
+    /// A parabola from the edge of one node to the edge of the other.
+    struct Curve {
+        glm::vec2 from;
+        glm::vec2 control;
+        glm::vec2 to;
+
+        glm::vec2 at(float share) const;
+    };
+
+    void request_layout(bool from_nothing);
+    void fit();
+    Curve curve_of(std::size_t arc) const;
+    void draw_arc(std::size_t index, const NetDecoration& decoration) const;
+    void draw_place(int index, const NetDecoration& decoration) const;
+    void draw_transition(int index, const NetDecoration& decoration) const;
+    void draw_label(std::string_view words, glm::vec2 center, unsigned color, float width) const;
+
+    petri::Net net_;
+    std::vector<std::string> node_names_;
+    Positions known_;
+    Job<Positions> layout_;
+    Rectangle place_;
+    std::vector<glm::vec2> points_; ///< Of the places and then the transitions, in the window.
+    float radius_ = 1;
+    float zoom_ = 1;
+    glm::vec2 offset_{0};
+};
+
+} // namespace fernlight::ui

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "live/net_analyst.hpp"
+#include "ui/net/token_game.hpp"
+#include "ui/net/vertex_handles.hpp"
+
+namespace fernlight::ui {
+
+/// The panel for a layer that holds a Petri net: its drawing, its token game, its text and its analysis.
+class NetEditor {
+public:
+    /// Call it first in each frame. Returns whether there is a net to edit.
+    bool update(Workspace& workspace);
+
+    void draw(Workspace& workspace, const Rectangle& place);
+
+    /// Inside the canvas's window: the vertices, or the point that is followed. Returns whether a handle has
+    /// the mouse.
+    bool draw_handles(Workspace& workspace, const Rectangle& canvas);
+
+    bool busy() const { return drawing_.busy(); }
+
+private:
+    /// What the text was typed over. Every keystroke is applied to this, so a name that is half typed loses
+    /// nothing that refers to it.
+    struct Typing {
+        Layer layer;
+        petri::Net net;
+        std::string text;
+        std::string problem;
+    };
+
+    void draw_toolbar(Workspace& workspace);
+    void draw_net(Workspace& workspace, float height);
+    void handle_mouse(Workspace& workspace, NetPart hovered);
+    void draw_text(Workspace& workspace);
+    void apply_text(Workspace& workspace, Typing& typing) const;
+
+    const NetHolder* holder_ = nullptr; ///< Null unless a net is being edited in this frame.
+    NetDrawing drawing_;
+    TokenGame game_;
+    VertexHandles vertices_;
+    NetAnalyst analyst_;
+    NetPart selected_;
+    NetPart pressed_;
+    std::optional<Typing> typing_;
+    bool showing_analysis_ = false;
+};
+
+} // namespace fernlight::ui

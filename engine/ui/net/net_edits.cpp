@@ -1,0 +1,215 @@
+#include "ui/net/net_edits.hpp"
+
+#include "core/text.hpp"
+#include "models/petri/net_text.hpp"
+#include "scene/petri/chaos_layer.hpp"
+#include "scene/petri/keys.hpp"
+#include "ui/widgets.hpp"
+
+#include <imgui_stdlib.h>
+
+#include <numeric>
+
+namespace fernlight::ui {
+namespace {
+
+using petri::ArcKind;
+
+struct NetEdit {
+    petri::Net net;
+    std::vector<int> origins;
+    Settings& settings;
+};
+
+void edit_net(Workspace& workspace, const std::function<void(NetEdit&)>& change) {
+    const auto& holder = dynamic_cast<const NetHolder&>(workspace.model());
+    workspace.session.edit_layer([&](Layer& layer) {
+        // Indices come from the drawing, and mean nothing in a net that it does not show yet.
+        if (layer.settings.get(keys::tokens.net) != workspace.layer().settings.get(keys::tokens.net)) {
+            return;
+        }
+        NetEdit edit{holder.net(), std::vector<int>(holder.net().transitions.size()), layer.settings};
+        std::iota(edit.origins.begin(), edit.origins.end(), 0);
+        change(edit);
+        edit.origins.resize(edit.net.transitions.size(), -1);
+        holder.replace_net(layer.settings, petri::text_of(edit.net), edit.origins);
+    });
+}
+
+NetPart new_node(petri::Net& net, NetPart::Kind kind) {
+    return {kind, kind == NetPart::Kind::place ? net.add_place({net.unused_place_name("p"), {}})
+                                               : net.add_transition("")};
+}
+
+void join_parts(petri::Net& net, NetPart from, NetPart to, bool inhibits) {
+    if (from.kind == NetPart::Kind::place) {
+        net.add_arc({inhibits ? ArcKind::inhibitor : ArcKind::input, from.index, to.index});
+    } else {
+        net.add_arc({ArcKind::output, to.index, from.index});
+    }
+}
+
+/// Gives the text once it has been changed and the field is left.
+std::optional<std::string> typed_field(const char* hint, std::string words, float width) {
+    ImGui::SetNextItemWidth(width);
+    ImGui::PushID(hint);
+    const bool entered = ImGui::InputTextWithHint(
+        "##field", hint, &words, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+    ImGui::PopID();
+    tooltip(fmt::format("{}; Enter applies it", hint));
+    ImGui::SameLine();
+    return entered ? std::optional(std::string(trim(words))) : std::nullopt;
+}
+
+petri::Tokens typed_number(std::string_view words, petri::Tokens least) {
+    const long long number = parse_integer(words).value_or(-1);
+    if (number < least || number > petri::max_weight) {
+        fail("'{}' is not a whole number from {} to {}", excerpt(words), least, petri::max_weight);
+    }
+    return static_cast<petri::Tokens>(number);
+}
+
+/// In every key that names places.
+void rename_in_settings(Settings& settings, const std::string& before, const std::string& after) {
+    for (const Parameter* key : {&keys::tokens.marking, &keys::tokens.colors, &keys::escape.start}) {
+        if (settings.has(*key)) {
+            Value::Table members = settings.get(*key).as<Value::Table>();
+            for (auto& [name, value] : members) {
+                name = name == before ? after : name;
+            }
+            settings.set(*key, members);
+        }
+    }
+    if (settings.has(keys::escape.color_by)) {
+        Value::List names = settings.get(keys::escape.color_by).as<Value::List>();
+        std::ranges::replace(names, Value(before), Value(after));
+        settings.set(keys::escape.color_by, names);
+    }
+}
+
+void draw_place_fields(Workspace& workspace, const petri::Net& net, int index, float width) {
+    const petri::Place& place = net.places[index];
+    const auto& holder = dynamic_cast<const NetHolder&>(workspace.model());
+    const Parameter& key = holder.tokens_key();
+    const Value table = holder.tokens_table(workspace.layer().settings);
+    if (const auto name = typed_field("Name", place.name, width); name && *name != place.name) {
+        edit_net(workspace, [&](NetEdit& edit) {
+            if (name->empty() || *name == "*" || edit.net.find_place(*name)) {
+                fail("a place needs a name of its own");
+            }
+            edit.settings.set(key, table);
+            rename_in_settings(edit.settings, place.name, *name);
+            edit.net.places[index].name = *name;
+        });
+    }
+    const Value* tokens = table.find(place.name);
+    const std::string shown = tokens == nullptr ? "" : plain_text_of(*tokens);
+    if (const auto typed = typed_field("Tokens", shown, width)) {
+        workspace.session.edit_layer([&](Layer& layer) {
+            Value changed = table;
+            const std::optional<long long> number = typed->empty() ? 0 : parse_integer(*typed);
+            changed.set(place.name, number ? Value(static_cast<std::int64_t>(*number)) : Value(*typed));
+            layer.settings.set(key, changed);
+        });
+    }
+    if (const auto typed =
+            typed_field("Capacity", place.capacity ? std::to_string(*place.capacity) : "", width)) {
+        edit_net(workspace, [&](NetEdit& edit) {
+            edit.net.places[index].capacity =
+                typed->empty() ? std::nullopt : std::optional(typed_number(*typed, 0));
+        });
+    }
+}
+
+void draw_arc_fields(Workspace& workspace, const petri::Arc& arc, int index, float width) {
+    const auto replace = [&](const std::function<void(petri::Arc&)>& change) {
+        edit_net(workspace, [&](NetEdit& edit) {
+            petri::Arc changed = arc;
+            change(changed);
+            edit.net.arcs.erase(edit.net.arcs.begin() + index);
+            edit.net.add_arc(changed);
+        });
+    };
+    if (const auto typed =
+            typed_field("Weight", arc.formula.empty() ? std::to_string(arc.weight) : arc.formula, width)) {
+        replace([&](petri::Arc& changed) {
+            const bool is_formula = !typed->empty() && !parse_integer(*typed);
+            changed.weight = is_formula ? 1 : typed_number(*typed, 1);
+            changed.formula = is_formula ? *typed : "";
+        });
+    }
+    if (arc.kind != ArcKind::output) {
+        const bool inhibits = arc.kind == ArcKind::inhibitor;
+        if (toggle_button("Inhibitor", inhibits, width)) {
+            replace(
+                [&](petri::Arc& changed) { changed.kind = inhibits ? ArcKind::input : ArcKind::inhibitor; });
+        }
+        ImGui::SameLine();
+    }
+}
+
+} // namespace
+
+void connect(Workspace& workspace, NetPart from, NetPart to, bool inhibits) {
+    edit_net(workspace, [&](NetEdit& edit) {
+        const NetPart::Kind other =
+            from.kind == NetPart::Kind::place ? NetPart::Kind::transition : NetPart::Kind::place;
+        const NetPart next = to.kind == other ? to : new_node(edit.net, other);
+        join_parts(edit.net, from, next, inhibits);
+        if (to.kind == from.kind) {
+            join_parts(edit.net, next, to, inhibits);
+        }
+    });
+}
+
+void add_node(Workspace& workspace, NetPart::Kind kind) {
+    edit_net(workspace, [&](NetEdit& edit) { new_node(edit.net, kind); });
+}
+
+void remove_part(Workspace& workspace, NetPart part) {
+    edit_net(workspace, [&](NetEdit& edit) {
+        if (part.kind == NetPart::Kind::place) {
+            edit.net.remove_place(part.index);
+        } else if (part.kind == NetPart::Kind::transition) {
+            edit.net.remove_transition(part.index);
+            edit.origins.erase(edit.origins.begin() + part.index);
+        } else if (part.kind == NetPart::Kind::arc) {
+            edit.net.arcs.erase(edit.net.arcs.begin() + part.index);
+        }
+    });
+}
+
+void draw_part_fields(Workspace& workspace, const petri::Net& net, NetPart part) {
+    const float width = shared_width(4);
+    ImGui::PushID(static_cast<int>(part.kind) + 4 * part.index);
+    if (part.kind == NetPart::Kind::place) {
+        draw_place_fields(workspace, net, part.index, width);
+    } else if (part.kind == NetPart::Kind::arc) {
+        draw_arc_fields(workspace, net.arcs[part.index], part.index, width);
+    } else if (const auto name = typed_field("Name", net.transitions[part.index], width)) {
+        edit_net(workspace, [&](NetEdit& edit) { edit.net.transitions[part.index] = *name; });
+    }
+    ImGui::PopID();
+}
+
+std::vector<int> transition_origins(const petri::Net& before, const petri::Net& after) {
+    const auto old_count = static_cast<int>(before.transitions.size());
+    const auto count = static_cast<int>(after.transitions.size());
+    int same_at_end = 0;
+    while (same_at_end < std::min(old_count, count) &&
+           petri::text_of_transition(before, old_count - 1 - same_at_end) ==
+               petri::text_of_transition(after, count - 1 - same_at_end)) {
+        ++same_at_end;
+    }
+    std::vector<int> origins(static_cast<std::size_t>(count), -1);
+    for (int i = 0; i < count; ++i) {
+        if (i >= count - same_at_end) {
+            origins[i] = i + old_count - count;
+        } else if (i < old_count - same_at_end) {
+            origins[i] = i;
+        }
+    }
+    return origins;
+}
+
+} // namespace fernlight::ui

@@ -1,0 +1,88 @@
+#version 450
+// Colours a field, lights it as a relief, and averages the result with the passes before it. The relief is
+// measured in shares of the picture's height, so it looks alike at every size.
+#extension GL_EXT_control_flow_attributes : require
+
+#include "shared.h"
+
+#include "field.glsl"
+
+layout(local_size_x = row_threads) in;
+
+layout(push_constant) uniform Constants { ShadeConstants constants; };
+layout(binding = 0, r32ui) readonly uniform uimage2D field;
+layout(binding = 1) uniform Metered { Levels metered; };
+layout(binding = 2) uniform Palette { vec4 palette[palette_entries]; };
+layout(binding = 3, rgba16f) uniform image2D light;
+
+const float bevel_width = 0.001;
+const float shadow_length = 0.02;
+
+ShadeConstants shade;
+Levels range;
+ivec2 size;
+
+// About 0 to 1.
+vec3 fitted(uint value) {
+    return (levels_of(value, THREE_CHANNELS == 1, shade.curve) - range.low.xyz) * range.scale.xyz;
+}
+
+// What fades is low, so that the bright parts stand out. Where there is no value, the ground is level.
+float height_at(ivec2 pixel, float otherwise) {
+    uint value = imageLoad(field, clamp(pixel, ivec2(0), size - 1)).x;
+    return mix(dot(fitted(value), vec3(shade.fade < 0.0 ? -1.0 : 1.0) / 3.0), otherwise, value == no_value);
+}
+
+// How much more or less light the ground gets than if it were level, and its gloss.
+vec2 relief_at(ivec2 pixel, float height) {
+    float rows = float(size.y);
+    int reach = max(int(bevel_width * rows + 0.5), 1);
+    vec2 rise = vec2(height_at(pixel + ivec2(reach, 0), height) - height_at(pixel - ivec2(reach, 0), height),
+                     height_at(pixel + ivec2(0, reach), height) - height_at(pixel - ivec2(0, reach), height));
+    vec2 slope = rise * (0.025 * shade.relief * rows / float(reach));
+    vec3 normal = normalize(vec3(-slope / (1.0 + 0.6 * length(slope)), 1));
+    float diffuse = max(dot(normal, vec3(0.75 * shade.toward_light, 0.66)), 0.0) / 0.66;
+    float gloss = pow(max(dot(normal, vec3(0.5 * shade.toward_light, 0.866)), 0.0), 40.0);
+
+    // Each pass looks at other distances, so together they give a soft shadow.
+    float shadow = 0.0;
+    [[unroll]] for (int i = 0; i < 2; ++i) {
+        float share = (float(i) + fract(0.5 + 0.618034 * float(shade.pass))) / 2.0;
+        vec2 toward = shade.toward_light * (shadow_length * rows * share * share);
+        float above = height_at(pixel + ivec2(round(toward)), height) - height - 0.1 * share * share;
+        shadow += 0.5 * clamp(12.0 * shade.relief * above, 0.0, 1.0);
+    }
+    return (1.0 - 0.75 * shadow) * vec2(mix(diffuse, 1.0, 0.15), gloss * min(shade.relief, 1.0));
+}
+
+vec3 color_of(vec3 levels) {
+#if THREE_CHANNELS
+    vec3 place = 0.5 + shade.shift + shade.range * (clamp(levels, 0.0, 1.0) - 0.5);
+    return pow(abs(place - 2.0 * round(place / 2.0)) + 1e-9, vec3(2.2));
+#else
+    // Fitted values beyond the range stay near its ends. With a span, they go on through the palette.
+    float level = shade.span > 0.0 ? levels.x : clamp(levels.x, 0.0, 1.0);
+    float place = shade.shift + shade.range * level;
+    return palette[int(abs(place - 2.0 * round(place / 2.0)) * float(palette_entries - 1) + 0.5)].rgb;
+#endif
+}
+
+void main() {
+    shade = constants;
+    range = metered;
+    size = imageSize(field);
+    ivec2 pixel = min(ivec2(gl_GlobalInvocationID.xy), size - 1);
+    uint value = imageLoad(field, pixel).x;
+    vec3 levels = fitted(value);
+    float level = dot(levels, vec3(1.0 / 3.0));
+    float lit = clamp(shade.fade < 0.0 ? 1.0 - level : level, 0.0, 1.25);
+    float strength = mix(1.0, 1.6 * lit * lit, 1.0 - pow(1.0001 - abs(shade.fade), 2.0));
+    vec2 relief = relief_at(pixel, shade.fade < 0.0 ? -level : level);
+    vec3 color = color_of(levels);
+    color = 0.8 * shade.brightness * strength * (relief.x * color + 0.6 * relief.y * (color + 0.5));
+    vec4 result = mix(vec4(color, 1), shade.void_color, bvec4(value == no_value));
+    if (pixel == ivec2(gl_GlobalInvocationID.xy)) {
+        vec4 before = mix(imageLoad(light, pixel), result, bvec4(shade.pass == 0));
+        imageStore(light, pixel, mix(before, result, 1.0 / float(shade.pass + 1)));
+    }
+}

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "bench/measure.hpp"
+
+namespace fernlight::bench {
+
+/// Escape time beside a plain loop on one core, and the Petri chaos game beside that of an IFS.
+std::vector<Result> run_petri_cases(const Plan& plan);
+
+} // namespace fernlight::bench
