@@ -1,7 +1,9 @@
 # The bundled scenes, in the order in which they are shown.
 set(gallery
     demo solids whirlpool plume fern fern-deep oak golden-dragon tendril galaxy dragon levy sunflower
-    snowflake blossom spruce romanesco tetrahedron fern-1 fern-2 tree-1 tree-2 paper-unnatural paper-growth
-    paper-mutation paper-extension paper-cycle)
+    snowflake blossom spruce romanesco tetrahedron
+    kaleidoscope reliquary enamel stained-glass euclid rosette firewheel guilloche
+    fern-1 fern-2 tree-1 tree-2 paper-unnatural paper-growth paper-mutation paper-extension paper-cycle
+    paper-escape paper-plain paper-triangle paper-quadrangle)
 list(TRANSFORM gallery PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
 list(TRANSFORM gallery APPEND .toml)

@@ -73,6 +73,27 @@ bool play(int choice) {
     return all(bvec2(fire(choice, times), fits));
 }
 
+// Unless the policy is random, a game that comes back to a state goes round for ever.
+ivec4 remembered[quads + 1];
+
+ivec4 turn_state() {
+    return ivec4(POLICY == 1 ? ivec2(last, last_of_other) : ivec2(0), DUAL * (count & 1u), 0);
+}
+
+void remember(bool wanted) {
+    remembered[quads] = mix(remembered[quads], turn_state(), bvec4(wanted));
+#define REMEMBER(index, a, b, c, d)                                                                          \
+    remembered[index] = mix(remembered[index], ivec4(a, b, c, d), bvec4(wanted));
+    EACH_QUAD(REMEMBER)
+}
+
+bool has_come_back() {
+    ivec4 differences = remembered[quads] ^ turn_state();
+#define COMPARE(index, a, b, c, d) differences |= remembered[index] ^ ivec4(a, b, c, d);
+    EACH_QUAD(COMPARE)
+    return POLICY != 2 && (differences.x | differences.y | differences.z | differences.w) == 0;
+}
+
 uint result() {
 #if COLOR_PLACES == 3
     return pack_channels(ivec3(COLOR_TOKENS));
@@ -103,17 +124,19 @@ void main() {
     // A deadlock plays a step that moves no token, which spares a branch.
     uint value = no_value;
     bool running = may_escape;
-    uint steps = escape.steps;
+    uint step = 0;
     do {
+        // Brent's way to find a cycle: compare with a state from ever longer ago.
+        remember(step < 64 ? step % 16 == 0 : (step & (step - 1)) == 0);
         find_enabled(DUAL == 1 && (count & 1u) == 1u);
         int choice = choose();
         bool deadlocked = choice == transitions;
         uint before = count;
-        bool went_on = play(choice);
+        bool went_on = all(bvec2(play(choice), !has_come_back()));
         count = mix(count, before, deadlocked);
         value = mix(value, 0u, running && deadlocked);
         running = all(bvec4(running, !deadlocked, went_on, count < escape.limit));
-    } while (all(bvec2(running, --steps > 0)));
+    } while (all(bvec2(running, ++step < escape.steps)));
 
     if (running) {
         uint slot = atomicAdd(survivors, 1u);

@@ -1,7 +1,7 @@
 // A field holds a whole number for each pixel, or `no_value`. With three channels, it holds the logarithms
 // of three numbers, in ten bits each.
 
-const float steps_per_octave = 48.0;
+const float steps_per_octave = 33.0;
 
 uint pack_channels(ivec3 numbers) {
     uvec3 steps = uvec3(min(log2(1.0 + vec3(numbers)) * steps_per_octave + 0.5, 1023.0));

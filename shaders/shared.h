@@ -14,6 +14,7 @@ using uint = unsigned;
 #endif
 
 const int map_capacity = 256;
+const int exit_capacity = 1024;
 const int palette_entries = 512;
 const int meter_rows = 64;
 /// Passes over a picture run in pieces of a row, which suits GPUs and the caches of a processor alike.
@@ -43,7 +44,14 @@ struct Piece {
     float color_base;
     float color_gain;
     uint last_share; ///< The pieces divide the range of a uint among them by mass. This one ends here.
-    uint padding;
+    uint state;      ///< For a state graph, in which the pieces of each state divide that range.
+};
+
+struct DealConstants {
+    uint hand_shift; ///< A share, shifted right by this, is a hand.
+    uint states;
+    uint piece_count;
+    uint rotation; ///< New for each round.
 };
 
 /// The rows of the picture that one pair of histogram buffers holds.
@@ -72,6 +80,8 @@ struct WalkConstants {
     float blur;             ///< The radius in pixels at depth 1.
     float transition_share; ///< These two are for Petri nets: see `Steered`.
     float trail;
+    uint hand_shift; ///< These two are for state graphs: see `DealConstants`.
+    uint states;
 };
 
 struct EscapeConstants {
@@ -153,7 +163,7 @@ struct FinishConstants {
 #ifdef __cplusplus
 static_assert(sizeof(Map) == 64 && sizeof(Piece) == 80 && sizeof(Band) == 16 && sizeof(Exposure) == 16);
 static_assert(sizeof(Map) * map_capacity <= 16384, "the largest uniform buffer that every device has");
-static_assert(sizeof(WalkConstants) == 96 && sizeof(ShadeConstants) == 56 && sizeof(Levels) == 32 &&
+static_assert(sizeof(WalkConstants) == 104 && sizeof(ShadeConstants) == 56 && sizeof(Levels) == 32 &&
               sizeof(FinishConstants) == 24);
 } // namespace fernlight::shader
 #endif

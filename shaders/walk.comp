@@ -1,7 +1,8 @@
 #version 450
 // One round of the chaos game: each walker takes its steps, and plots them through one piece of the
 // attractor. SOLID is 1 for three dimensions. ATOMICS64 is 0 where the device lacks 64-bit atomics; the
-// result is the same. NET is 1 where a Petri net chooses the maps.
+// result is the same. NET is 1 where a Petri net chooses the maps, and GRAPH where its state graph does; if
+// GRAPH is above 1, the graph has at most that many states, and the hand stays in registers.
 #extension GL_EXT_control_flow_attributes : require
 #if ATOMICS64
 #extension GL_EXT_shader_explicit_arithmetic_types_int64 : require
@@ -12,6 +13,10 @@
 
 #if NET
 #include "choose_transition.glsl"
+#elif GRAPH
+#include "choose_exit.glsl"
+#include "hand.glsl"
+const int quads = 0;
 #else
 #include "choose_map.glsl"
 const int quads = 0;
@@ -25,7 +30,11 @@ layout(push_constant) uniform Constants { WalkConstants constants; };
 layout(binding = 1) uniform Palette {
     uvec4 palette[palette_entries];
 }; // x: red, blue, green, from the low byte
+#if GRAPH
+layout(binding = 2) readonly buffer Hands { uvec4 dealt[]; };
+#else
 layout(binding = 2) readonly buffer Pieces { Piece pieces[]; };
+#endif
 layout(binding = 3) buffer Walkers { ivec4 walkers[]; }; // Each is followed by the quads of its marking.
 #if ATOMICS64
 layout(binding = 4) buffer Cells { uint64_t cells[]; };
@@ -56,6 +65,21 @@ void take_step() {
 #endif
 }
 
+#if GRAPH
+uint hand; // The index of its first piece.
+uvec4 held[GRAPH];
+
+void take_hand(uint share) {
+    hand = (share >> walk.hand_shift) * walk.states;
+    [[unroll]] for (int i = 0; i < GRAPH; ++i) { held[i] = dealt[hand + min(i, walk.states - 1)]; }
+}
+
+Piece piece_for_state() {
+    uvec4 words = GRAPH == 1 ? dealt[hand + state_now()] : held[0];
+    [[unroll]] for (int i = 1; i < GRAPH; ++i) { words = mix(words, held[i], bvec4(state_now() == i)); }
+    return unpacked_piece(words);
+}
+#else
 // Neighbouring walkers get the same piece, and each piece gets its share of them to within one.
 Piece find_piece(uint share) {
     uint low = 0;
@@ -68,6 +92,7 @@ Piece find_piece(uint share) {
     }
     return pieces[low];
 }
+#endif
 
 uvec2 add_to_cell(int cell, uvec2 added) {
 #if ATOMICS64
@@ -78,9 +103,15 @@ uvec2 add_to_cell(int cell, uvec2 added) {
 #endif
 }
 
-// Gives the cell that was hit. Returns the carries out of red and blue in bits 0 and 1, and out of green and
-// the hits in bits 16 and 17.
-uint plot(bool wanted, out int cell) {
+struct Hit {
+    int cell; // -1 for a miss.
+    uvec2 added;
+};
+
+Hit find_hit(bool wanted) {
+#if GRAPH
+    piece = piece_for_state();
+#endif
     scatter += 0xC13F91E1u;
     vec2 spread = vec2(ivec2(scatter >> 16, scatter & 0xFFFFu)) * exp2(-16.0);
     float place = clamp(piece.color_base + piece.color_gain * walker.w, 0.0, 1.0);
@@ -112,23 +143,31 @@ uint plot(bool wanted, out int cell) {
     vec2 low = vec2(0, walk.band.first_row);
     vec2 high = vec2(walk.size.x, min(walk.size.y, float(walk.band.first_row + walk.band.rows)));
     bvec4 inside = bvec4(greaterThanEqual(pixel, low), lessThan(pixel, high));
-    cell = (int(pixel.y) - walk.band.first_row) * walk.band.stride + int(pixel.x);
+    int cell = (int(pixel.y) - walk.band.first_row) * walk.band.stride + int(pixel.x);
+    return Hit(mix(-1, cell, all(bvec2(wanted, all(inside)))), added);
+}
+
+// Returns the carries out of red and blue in bits 0 and 1, and out of green and the hits in bits 16 and 17.
+uint plot(Hit hit) {
     uvec2 before = uvec2(0);
-    if (all(bvec2(wanted, all(inside)))) {
-        before = add_to_cell(cell, added);
+    if (hit.cell >= 0) {
+        before = add_to_cell(hit.cell, hit.added);
     }
-    uvec2 carried = carries_of(before, added);
+    uvec2 carried = carries_of(before, hit.added);
     return (carried.x >> 15) | (carried.y >> 14);
 }
 
-// Carries are rare, so four steps share one look for them.
+// A processor can overlap the work of four steps only if no atomic add stands between them. Carries are rare,
+// so the four also share one look for those.
 void plot_four(uint steps_left) {
-    ivec4 hit;
-    uint pending = 0;
+    Hit hits[4];
     [[unroll]] for (int i = 0; i < 4; ++i) {
         take_step();
-        pending |= plot(i < steps_left, hit[i]) << (2 * i);
+        hits[i] = find_hit(i < steps_left);
     }
+    uint pending = 0;
+    [[unroll]] for (int i = 0; i < 4; ++i) { pending |= plot(hits[i]) << (2 * i); }
+    ivec4 hit = ivec4(hits[0].cell, hits[1].cell, hits[2].cell, hits[3].cell);
     do {
         int bit = findLSB(pending);
         ivec2 pair = mix(hit.xy, hit.zw, bvec2((bit & 4) != 0));
@@ -144,7 +183,11 @@ void main() {
     uint index = gl_GlobalInvocationID.x;
     walk = constants;
     load_maps(walk);
+#if GRAPH
+    take_hand(index * walk.walker_share);
+#else
     piece = find_piece(index * walk.walker_share + walk.share_offset);
+#endif
     random = seeded_random(walk.seed, index);
     scatter = hash(random.state);
 
@@ -162,6 +205,10 @@ void main() {
     d = four.w;
     EACH_QUAD(LOAD)
     restart(walk.settle_steps > 0);
+#elif GRAPH
+    node = int(walker.z); // A flat walker has room for it there.
+#endif
+#if NET || GRAPH
     // Walkers that start together would go through a periodic net in step.
     walk.settle_steps += walk.settle_steps > 0 ? 32 + scatter % 32 : 0;
 #endif
@@ -178,6 +225,9 @@ void main() {
     } while (done < steps);
 
     if (walk.keep_walkers != 0) {
+#if GRAPH
+        walker.z = float(node);
+#endif
         walkers[slot] = floatBitsToInt(walker);
 #if NET
 #define STORE(index, a, b, c, d) walkers[slot + 1 + index] = ivec4(a, b, c, d);

@@ -52,7 +52,7 @@ void Renderer::compile_ahead(gpu::KernelLibrary& kernels) {
 }
 
 bool Renderer::ready_for(const PreparedScene& prepared) {
-    for (std::size_t i = 0; i < prepared.models.size() && prepared.models != ready_models_; ++i) {
+    for (std::size_t i = 0; i < prepared.models.size() && prepared.scene.layers != ready_layers_; ++i) {
         const Layer& layer = prepared.scene.layers[i];
         const auto name =
             machine_for(layer).generated_shader(kernels_->device(), *prepared.models[i], layer.settings);
@@ -60,7 +60,7 @@ bool Renderer::ready_for(const PreparedScene& prepared) {
             return false;
         }
     }
-    ready_models_ = prepared.models;
+    ready_layers_ = prepared.scene.layers;
     return true;
 }
 

@@ -53,7 +53,7 @@ private:
 
     gpu::KernelLibrary* kernels_;
     std::vector<ActiveLayer> layers_;
-    std::vector<std::shared_ptr<const Model>> ready_models_;
+    std::vector<Layer> ready_layers_;
     Settings scene_settings_;
     Size size_;
     gpu::Image canvas_;

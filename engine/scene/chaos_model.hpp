@@ -26,6 +26,13 @@ struct Figure {
     std::optional<Steered> steered;
 
     bool solid() const { return system.dimension == 3; }
+    /// The graph that the walkers can follow; null if they need the net itself, or have none. A piece cannot
+    /// show a trail.
+    const petri::StateGraph* graph() const {
+        return steered && steered->trail == 0 && steered->steering->graph ? &*steered->steering->graph
+                                                                          : nullptr;
+    }
+
     bool operator==(const Figure&) const = default;
 };
 

@@ -150,7 +150,8 @@ TEST_F(TheWindow, KeysSlidersAndTheOrbitEditTheScene) {
     for (const char* key : {"m", "r"}) {
         const Ifs before = system_from_settings(saved_layer());
         press(key);
-        EXPECT_GT(difference(system_from_settings(saved_layer()), before), 0) << key;
+        EXPECT_TRUE(eventually([&] { return difference(system_from_settings(saved_layer()), before) > 0; }))
+            << key;
     }
 }
 

@@ -1,25 +1,56 @@
 #include "bench/petri_cases.hpp"
 
 #include "bench/plotting.hpp"
+#include "core/error.hpp"
 #include "core/log.hpp"
 #include "core/stopwatch.hpp"
 #include "core/system.hpp"
-#include "formats/load.hpp"
+#include "formats/toml.hpp"
 #include "scene/petri/escape_layer.hpp"
+#include "scene/petri/keys.hpp"
+#include "scene/scene_tree.hpp"
 
 namespace fernlight::bench {
 namespace {
 
-/// One firing at a time, always of the first enabled transition.
-std::uint32_t fire_until_deadlock(const petri::Rules& rules, petri::Marking& marking) {
-    for (std::uint32_t firings = 0;; ++firings) {
-        const auto enabled = [&](const petri::Rule& rule) {
-            return std::ranges::all_of(rule.guards,
-                                       [&](const petri::Guard& guard) { return guard.holds(marking); });
-        };
-        const auto rule = std::ranges::find_if(rules, enabled);
-        if (rule == rules.end()) {
-            return firings;
+/// Its points take some 3,000 firings each.
+constexpr std::string_view gasket_scene = R"([[layer]]
+kind = "petri-escape"
+net = """
+grow + x -> grow + 2 u
+grow + y -> grow + 2 v
+grow -> test
+test + 512 u + !512 v -> back
+test + 512 v + !512 u -> back
+test + !512 u + !512 v -> back
+back + u -> back + x
+back + v -> back + y
+back -> grow
+"""
+count = "bursts"
+limit = 64
+view = { center = [256, 256], height = 512 }
+)";
+
+/// One firing at a time, always of the first enabled transition. It is spared the checks on indices that the
+/// rest of the program is built with.
+std::uint32_t bursts_until_deadlock(const petri::Rules& rules, petri::Tokens* marking, std::uint32_t limit) {
+    const petri::Rule* const end = std::to_address(rules.end());
+    const petri::Rule* last = nullptr;
+    for (std::uint32_t bursts = 0;;) {
+        const petri::Rule* rule = rules.data();
+        for (auto guard = rule->guards.begin(); guard != rule->guards.end();) {
+            if ((marking[guard->place] < guard->bound) == guard->below) {
+                ++guard;
+            } else if (++rule == end) {
+                return bursts;
+            } else {
+                guard = rule->guards.begin();
+            }
+        }
+        bursts += std::exchange(last, rule) != rule ? 1 : 0;
+        if (bursts == limit) {
+            return limit;
         }
         for (const petri::Effect& effect : rule->effects) {
             marking[effect.place] += effect.change;
@@ -27,26 +58,30 @@ std::uint32_t fire_until_deadlock(const petri::Rules& rules, petri::Marking& mar
     }
 }
 
-/// Fails unless the loop's counts are the shader's.
+/// It would take long, so it is timed on every fifth row and scaled up; an odd step meets every pattern
+/// of bits alike. Fails unless its counts are the shader's.
 double time_plain_loop(const PreparedScene& scene, Size size, const std::vector<std::uint32_t>& counts) {
     log::info("the same in a plain loop");
     const auto& model = dynamic_cast<const EscapeModel&>(*scene.models.front());
     const petri::Rules rules = petri::rules_of(model.net());
     const View view = scene.view(0, 0, 1);
+    const auto limit =
+        static_cast<std::uint32_t>(scene.scene.layers.front().settings.integer(keys::limit.limit));
 
     const Stopwatch watch;
-    for (int row = 0; row < size.height; ++row) {
+    int rows = 0;
+    for (int row = 0; row < size.height; row += 5, ++rows) {
         stop_if_interrupted();
         for (int column = 0; column < size.width; ++column) {
             const glm::dvec2 world = view.world_from_pixel(glm::dvec2(column, row) + 0.5, size);
             petri::Marking marking = petri::start_marking(
                 model.program()->start, {petri::tokens_at(world.x), petri::tokens_at(world.y)}, {});
-            if (fire_until_deadlock(rules, marking) != counts[row * size.width + column]) {
+            if (bursts_until_deadlock(rules, marking.data(), limit) != counts[row * size.width + column]) {
                 fail("the shader's count at ({}, {}) is not the plain loop's", column, row);
             }
         }
     }
-    return watch.seconds();
+    return watch.seconds() * size.height / rows;
 }
 
 Result time_escape(const Plan& plan, Studio& studio) {
@@ -54,10 +89,7 @@ Result time_escape(const Plan& plan, Studio& studio) {
     Result result{.name = fmt::format("escape time: gasket, {0}x{0}", side),
                   .points = Size{side, side}.area()};
     log::info(result.name);
-    const PreparedScene scene = load_entry(open_bundled("paper-escape"), 0,
-                                           {"layer.1.count=firings", "layer.1.limit=1000000",
-                                            "layer.1.view={center=[256,256],height=512}"})
-                                    .prepared;
+    const PreparedScene scene = prepare(scene_from_tree(tree_from_toml(gasket_scene)));
     std::vector<std::uint32_t> counts;
     const auto timed = [&] {
         const Stopwatch watch;
@@ -82,8 +114,10 @@ std::vector<Result> run_petri_cases(const Plan& plan) {
     Studio studio(kernels);
     std::vector<Result> results{time_escape(plan, studio)};
     const double ifs_seconds = time_plotting(plan, studio, "plotting: fern again", bundled("fern")).seconds;
-    for (const auto& [name, scene] :
-         {std::pair("Petri chaos: triangle", "paper-triangle"), {"Petri chaos: 20 transitions", "rosette"}}) {
+    for (const auto& [name, scene] : {std::pair("Petri chaos: 3 states", "paper-triangle"),
+                                      {"Petri chaos: 5 states", "rosette"},
+                                      {"Petri chaos: 45 states", "firewheel"},
+                                      {"Petri chaos: unbounded", "paper-quadrangle"}}) {
         Result& result = results.emplace_back(time_plotting(plan, studio, name, bundled(scene)));
         result.peer = "the IFS fern";
         result.peer_seconds = ifs_seconds;

@@ -3,6 +3,7 @@
 #include "models/petri/reachability.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace fernlight::petri {
 namespace {
@@ -109,13 +110,7 @@ void decide_from_part(Analysis& analysis, const ReachabilityGraph& graph, const 
     }
 }
 
-} // namespace
-
-Analysis analyse(const Rules& rules, const Marking& initial, std::uint32_t max_states,
-                 const std::function<void(std::uint32_t)>& progress) {
-    constexpr std::size_t least_bytes = std::size_t{64} << 20U;
-    const ExplorationLimits limits{max_states, std::max(analysis_bytes_per_state * max_states, least_bytes),
-                                   progress};
+Analysis analyse_within(const Rules& rules, const Marking& initial, const ExplorationLimits& limits) {
     Analysis analysis{.invariants = place_invariants(rules, initial.size())};
     const ReachabilityGraph graph = explore(rules, initial, limits);
     analysis.states_seen = graph.markings.size();
@@ -123,6 +118,37 @@ Analysis analyse(const Rules& rules, const Marking& initial, std::uint32_t max_s
         decide_from_whole_graph(analysis, graph, rules, limits);
     } else {
         decide_from_part(analysis, graph, rules, initial);
+    }
+    return analysis;
+}
+
+Rules without_unread_places(Rules rules) {
+    std::set<int> read;
+    for (const Rule& rule : rules) {
+        for (const Guard& guard : rule.guards) {
+            read.insert(guard.place);
+        }
+    }
+    for (Rule& rule : rules) {
+        std::erase_if(rule.effects, [&](const Effect& effect) { return !read.contains(effect.place); });
+    }
+    return rules;
+}
+
+} // namespace
+
+Analysis analyse(const Rules& rules, const Marking& initial, std::uint32_t max_states,
+                 const std::function<void(std::uint32_t)>& progress) {
+    constexpr std::size_t least_bytes = std::size_t{64} << 20U;
+    const ExplorationLimits limits{max_states, std::max(analysis_bytes_per_state * max_states, least_bytes),
+                                   progress};
+    Analysis analysis = analyse_within(rules, initial, limits);
+    // Places that nothing reads cannot change what fires, and the net may be bounded without them.
+    if (const Rules rest = without_unread_places(rules);
+        (!analysis.live || !analysis.deadlock) && rest != rules) {
+        const Analysis simpler = analyse_within(rest, initial, limits);
+        analysis.live = analysis.live ? analysis.live : simpler.live;
+        analysis.deadlock = analysis.deadlock ? analysis.deadlock : simpler.deadlock;
     }
     return analysis;
 }

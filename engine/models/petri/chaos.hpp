@@ -2,7 +2,7 @@
 
 #include "core/random.hpp"
 #include "models/ifs/coloring.hpp"
-#include "models/petri/rules.hpp"
+#include "models/petri/state_graph.hpp"
 
 #include <glm/vec2.hpp>
 
@@ -18,6 +18,7 @@ struct Steering {
     Rules rules;
     Marking initial;                  ///< It enables a transition.
     std::vector<double> place_colors; ///< A negative one leaves its place out.
+    std::optional<StateGraph> graph;  ///< If it is small.
 
     /// The mean of the tokens' colours; 0.5 without any.
     double color_of(const Marking& marking) const;

@@ -88,25 +88,29 @@ Net mutant_of(Net net, Random& random) {
 
 Net random_folding_net(Random& random) {
     constexpr double unit = 256;
-    const double stretch = random.between(1.3, 1.9);
+    constexpr double reach = 1e8;
+    const double stretch = random.between(1.3, 1.75);
     const double angle = random.between(0.08, 1.5);
-    const auto whole = [](double number) { return std::max(std::lround(number), 1L); };
-    const auto offset = [&] { return whole(folding_reach * (stretch - 1) * random.between(0.15, 0.95)); };
+    const long along = std::lround(unit * stretch * std::cos(angle));
+    const long across = std::lround(unit * stretch * std::sin(angle));
+    const auto offset = [&] {
+        return 100'000 * std::lround(reach * (stretch - 1) * random.between(0.1, 1.6) / 1e5);
+    };
     const long left = offset();
     const long down = offset();
     return parse_net(fmt::format(R"(
+        turn + {0} x + {0} y -> turn + {1} u + {2} u' + {3} v
         turn + {0} x -> turn + {1} u + {2} v
-        turn + {0} y -> turn + {2} u' + {1} v
-        turn -> fold + {3} u' + {4} v'
+        turn + {0} y -> turn + {1} u + {2} v
+        turn -> fold + {4} u' + {5} v'
         fold + u + u' -> fold
         fold + v + v' -> fold
         fold + u -> fold + x
         fold + u' -> fold + x
         fold + v -> fold + y
         fold + v' -> fold + y
-        fold + !{5} x + !{5} y -> turn)",
-                                 whole(unit), whole(unit * stretch * std::cos(angle)),
-                                 whole(unit * stretch * std::sin(angle)), left, down, 2 * folding_reach));
+        fold + !{6} x + !{6} y -> turn + rounds)",
+                                 unit, along, across, along + across, left, down, std::lround(1.3 * reach)));
 }
 
 MarkedNet random_forbidding_net(Random& random) {

@@ -12,11 +12,8 @@ namespace fernlight::petri {
 /// places and as many transitions.
 Net mutant_of(Net net, Random& random);
 
-/// How far from the origin the figure of a `random_folding_net` lies, at most.
-inline constexpr Tokens folding_reach = 1'000'000;
-
 /// A net for escape time that turns, stretches and folds the point in its places `x` and `y`, round after
-/// round, until it lies too far out. Its first place starts with one token.
+/// round, until it lies too far out. Its place `turn` starts with one token, and `rounds` counts the rounds.
 Net random_folding_net(Random& random);
 
 /// A net for the chaos game, in which a token remembers the last transition and forbids some of the next.

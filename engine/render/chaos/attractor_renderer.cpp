@@ -19,10 +19,11 @@ std::vector<gpu::ShaderName> AttractorRenderer::shaders(const gpu::Device& devic
 
 std::optional<gpu::ShaderName>
 AttractorRenderer::generated_shader(const gpu::Device& device, const Model& model, const Settings& settings) {
-    const std::optional<Steered> steered =
-        dynamic_cast<const ChaosModel&>(model).figure_at(settings, 0).steered;
-    return steered ? std::optional(Walkers::shader_for(device, walker_code(*steered->steering)))
-                   : std::nullopt;
+    const Figure figure = dynamic_cast<const ChaosModel&>(model).figure_at(settings, 0);
+    if (!figure.steered || figure.graph() != nullptr) {
+        return std::nullopt;
+    }
+    return Walkers::shader_for(device, walker_code(*figure.steered->steering));
 }
 
 AttractorRenderer::Subject AttractorRenderer::subject_of(const LayerShot& layer) {
@@ -66,6 +67,17 @@ PaletteMapping AttractorRenderer::palette_mapping(const Subject& subject) {
     return mapping;
 }
 
+std::vector<std::vector<Piece>> AttractorRenderer::pieces_of(const Subject& subject) const {
+    const Figure& figure = subject.figure;
+    if (!figure.steered) {
+        return {cut_into_pieces(figure.system, bounds_, subject.viewport)};
+    }
+    if (const petri::StateGraph* graph = figure.graph()) {
+        return petri::cut_by_state(*graph, figure.system, figure.steered->transition_share, subject.viewport);
+    }
+    return {{Piece{subject.viewport.pixel_from_world}}};
+}
+
 bool AttractorRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
     tone_ = {layer.settings.real(keys::light.brightness), layer.settings.real(keys::light.contrast),
              layer.settings.real(keys::light.smoothing)};
@@ -84,11 +96,7 @@ bool AttractorRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
         bounds_ = figure.steered ? Box() : enclose_attractor(figure.system, figure.extent.box);
         walkers_.set_system(commands, figure, subject.seed);
     }
-    // A net decides what may follow what, so its figure is not made of whole copies of itself.
-    const std::vector<Piece> pieces = figure.steered
-                                          ? std::vector{Piece{subject.viewport.pixel_from_world}}
-                                          : cut_into_pieces(figure.system, bounds_, subject.viewport);
-    walkers_.set_target(commands, pieces, subject.lens,
+    walkers_.set_target(commands, pieces_of(subject), subject.lens,
                         pack_palette(figure.palette, palette_mapping(subject)));
     if (histogram_.size() != layer.shot.size) {
         histogram_ = Histogram(*device_, layer.shot.size, device_->info().max_buffer_bytes);

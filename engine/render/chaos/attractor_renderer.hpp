@@ -39,6 +39,7 @@ private:
 
     static Subject subject_of(const LayerShot& layer);
     static PaletteMapping palette_mapping(const Subject& subject);
+    std::vector<std::vector<Piece>> pieces_of(const Subject& subject) const;
 
     const gpu::Device* device_;
     Walkers walkers_;

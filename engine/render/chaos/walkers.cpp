@@ -1,6 +1,7 @@
 #include "render/chaos/walkers.hpp"
 
 #include "models/ifs/attractor.hpp"
+#include "render/petri/graph_tables.hpp"
 
 #include <fmt/core.h>
 
@@ -21,12 +22,23 @@ std::uint32_t walker_count(gpu::DeviceType type) {
     }
 }
 
-gpu::ShaderName walk_shader(const gpu::Device& device, int dimension, int chain_length,
-                            const std::string& net = "") {
+constexpr std::size_t most_dealt_pieces = 65536;
+constexpr std::size_t held_states = 8;
+const gpu::ShaderName deal_shader{"deal.comp"};
+
+/// `chooser` is the macro that says how the next map is chosen.
+gpu::ShaderName walk_shader(const gpu::Device& device, int dimension, const std::string& chooser) {
     return {"walk.comp",
-            {fmt::format("SOLID={:d}", dimension == 3), fmt::format("CHAIN={}", chain_length),
-             fmt::format("ATOMICS64={:d}", device.info().atomics64), fmt::format("NET={:d}", !net.empty())},
-            net};
+            {fmt::format("SOLID={:d}", dimension == 3),
+             fmt::format("ATOMICS64={:d}", device.info().atomics64), chooser}};
+}
+
+gpu::ShaderName graph_shader(const gpu::Device& device, std::size_t states) {
+    return walk_shader(device, 2, fmt::format("GRAPH={}", states <= held_states ? held_states : 1));
+}
+
+gpu::ShaderName chain_shader(const gpu::Device& device, int dimension, int chain_length) {
+    return walk_shader(device, dimension, fmt::format("CHAIN={}", chain_length));
 }
 
 } // namespace
@@ -34,27 +46,35 @@ gpu::ShaderName walk_shader(const gpu::Device& device, int dimension, int chain_
 Walkers::Walkers(gpu::KernelLibrary& kernels)
     : kernels_(&kernels), maps_(kernels.device(), shader::map_capacity * sizeof(shader::Map)),
       palette_(kernels.device(), shader::palette_entries * sizeof(glm::uvec4)),
-      pieces_(kernels.device(), max_pieces * sizeof(shader::Piece)) {}
+      pieces_(kernels.device(), std::max(max_pieces, petri::max_graph_pieces + petri::max_graph_states) *
+                                    sizeof(shader::Piece)),
+      hands_(kernels.device(), most_dealt_pieces * sizeof(glm::uvec4)) {}
 
 std::vector<gpu::ShaderName> Walkers::shaders(const gpu::Device& device) {
-    std::vector<gpu::ShaderName> names;
+    std::vector<gpu::ShaderName> names{deal_shader, graph_shader(device, held_states),
+                                       graph_shader(device, held_states + 1)};
     for (const int length : chain_lengths) {
-        names.push_back(walk_shader(device, 2, length));
-        names.push_back(walk_shader(device, 3, length));
+        names.push_back(chain_shader(device, 2, length));
+        names.push_back(chain_shader(device, 3, length));
     }
     return names;
 }
 
 gpu::ShaderName Walkers::shader_for(const gpu::Device& device, const NetCode& net) {
-    return walk_shader(device, 2, 0, net.glsl);
+    gpu::ShaderName name = walk_shader(device, 2, "NET");
+    name.generated = net.glsl;
+    return name;
 }
 
 void Walkers::choose_kernel(const Figure& figure) {
-    if (figure.steered && figure.steered->steering == steering_) {
+    const bool has_graph = figure.graph() != nullptr;
+    const std::shared_ptr<const petri::Steering> steering =
+        figure.steered && !has_graph ? figure.steered->steering : nullptr;
+    if (steering && steering == steering_) {
         return;
     }
     const gpu::Device& device = kernels_->device();
-    const NetCode net = figure.steered ? walker_code(*figure.steered->steering) : NetCode();
+    const NetCode net = steering ? walker_code(*steering) : NetCode();
     const std::size_t walker_bytes = sizeof(glm::vec4) * static_cast<std::size_t>(1 + net.quads);
     const auto count = std::min(walker_count(device.info().type),
                                 std::bit_floor(static_cast<std::uint32_t>(std::min<std::size_t>(
@@ -63,10 +83,14 @@ void Walkers::choose_kernel(const Figure& figure) {
         walkers_ = gpu::Buffer(device, count * walker_bytes);
     }
     count_ = count;
-    shader_ = figure.steered
-                  ? shader_for(device, net)
-                  : walk_shader(device, figure.system.dimension, chain_length_for(figure.system.maps.size()));
-    steering_ = figure.steered ? figure.steered->steering : nullptr;
+    if (has_graph) {
+        shader_ = graph_shader(device, figure.graph()->size());
+    } else {
+        shader_ = steering ? shader_for(device, net)
+                           : chain_shader(device, figure.system.dimension,
+                                          chain_length_for(figure.system.maps.size()));
+    }
+    steering_ = steering;
     // The software driver starts a round slowly, and has no watchdog.
     const std::uint32_t full_round = device.info().type == gpu::DeviceType::software ? 512 : 64;
     max_steps_ = std::max(full_round / static_cast<std::uint32_t>(1 + net.cost / 500), 4U);
@@ -81,17 +105,26 @@ void Walkers::set_system(gpu::Commands& commands, const Figure& figure, std::uin
     random_ = Random(seed);
     rotation_ = static_cast<std::uint32_t>(random_.bits());
 
-    commands.upload(maps_, pack_maps(system, space_));
     constants_.map_count = static_cast<std::uint32_t>(system.maps.size());
     constants_.start = glm::vec4((sample_attractor(system, 1).front() - space_.origin) / space_.unit, 0.5F);
     constants_.settle_steps = static_cast<std::uint32_t>(settling_steps(system));
+    const petri::StateGraph* graph = figure.graph();
+    constants_.states = graph != nullptr ? static_cast<std::uint32_t>(graph->size()) : 0;
+    if (graph != nullptr) {
+        commands.upload(maps_, pack_exits(*graph, system, constants_.transition_share, space_));
+        constants_.start.z = static_cast<float>(first_node(*graph));
+    } else {
+        commands.upload(maps_, pack_maps(system, space_));
+    }
 }
 
-void Walkers::set_target(gpu::Commands& commands, const std::vector<Piece>& pieces, const Lens& lens,
-                         const std::vector<glm::uvec4>& palette) {
-    commands.upload(pieces_, pack_pieces(pieces, space_));
+void Walkers::set_target(gpu::Commands& commands, const std::vector<std::vector<Piece>>& pieces,
+                         const Lens& lens, const std::vector<glm::uvec4>& palette) {
+    const std::vector<shader::Piece> packed =
+        constants_.states > 0 ? pack_state_pieces(pieces, space_) : pack_pieces(pieces.front(), space_);
+    commands.upload(pieces_, packed);
     commands.upload(palette_, palette);
-    constants_.piece_count = static_cast<std::uint32_t>(pieces.size());
+    constants_.piece_count = static_cast<std::uint32_t>(packed.size());
     constants_.antialias = static_cast<float>(lens.antialias);
     constants_.fog = static_cast<float>(lens.fog);
     constants_.blur = static_cast<float>(lens.blur);
@@ -112,6 +145,18 @@ void Walkers::play(gpu::Commands& commands, const Histogram& histogram, std::uin
     }
 }
 
+void Walkers::deal_hands(gpu::Commands& commands) {
+    constexpr std::size_t hands_per_piece = 32;
+    const std::size_t wanted =
+        std::min(hands_per_piece * constants_.piece_count, most_dealt_pieces) / constants_.states;
+    const std::size_t hands = std::clamp<std::size_t>(std::bit_floor(wanted), shader::row_threads, count_);
+    constants_.hand_shift = static_cast<std::uint32_t>(std::countr_zero(uint_range / hands));
+    commands.dispatch(
+        kernels_->get(deal_shader), {static_cast<int>(hands), static_cast<int>(constants_.states)},
+        shader::DealConstants{constants_.hand_shift, constants_.states, constants_.piece_count, rotation_},
+        {pieces_, hands_});
+}
+
 void Walkers::play_round(gpu::Commands& commands, const Histogram& histogram, std::uint64_t points) {
     constexpr std::uint32_t golden_turn = 0x9E3779B9;
     constants_.size = {histogram.size().width, histogram.size().height};
@@ -120,11 +165,16 @@ void Walkers::play_round(gpu::Commands& commands, const Histogram& histogram, st
     constants_.share_offset = (rotation_ += golden_turn) / count_;
     constants_.steps = static_cast<std::uint32_t>(points / count_);
     constants_.extra_step = static_cast<std::uint32_t>(points % count_) * constants_.walker_share;
+    const bool has_graph = constants_.states > 0;
+    if (has_graph) {
+        deal_hands(commands);
+    }
     for (const Histogram::Band& band : histogram.bands()) {
         constants_.band = band.layout;
         constants_.keep_walkers = &band == &histogram.bands().back() ? 1 : 0;
-        commands.dispatch(kernels_->get(shader_), {static_cast<int>(count_)}, constants_,
-                          {maps_, palette_, pieces_, walkers_, band.cells, band.carries});
+        commands.dispatch(
+            kernels_->get(shader_), {static_cast<int>(count_)}, constants_,
+            {maps_, palette_, has_graph ? hands_ : pieces_, walkers_, band.cells, band.carries});
         commands.submit();
     }
     constants_.settle_steps = 0;

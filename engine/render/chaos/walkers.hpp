@@ -28,8 +28,10 @@ public:
     /// Puts the walkers on another attractor.
     void set_system(gpu::Commands& commands, const Figure& figure, std::uint64_t seed);
 
-    /// Says where and how points are plotted. Call it after `set_system`.
-    void set_target(gpu::Commands& commands, const std::vector<Piece>& pieces, const Lens& lens,
+    /// Says where and how points are plotted. Call it after `set_system`. There is a list of `pieces` for
+    /// each
+    /// state of a graph, or else just one.
+    void set_target(gpu::Commands& commands, const std::vector<std::vector<Piece>>& pieces, const Lens& lens,
                     const std::vector<glm::uvec4>& palette);
 
     /// Plots exactly that many points; those that fall outside the picture are lost.
@@ -37,6 +39,7 @@ public:
 
 private:
     void choose_kernel(const Figure& figure);
+    void deal_hands(gpu::Commands& commands);
     void play_round(gpu::Commands& commands, const Histogram& histogram, std::uint64_t points);
 
     gpu::KernelLibrary* kernels_;
@@ -46,6 +49,7 @@ private:
     gpu::Buffer maps_;
     gpu::Buffer palette_;
     gpu::Buffer pieces_;
+    gpu::Buffer hands_;
     gpu::ShaderName shader_;
     std::shared_ptr<const petri::Steering> steering_; ///< What `shader_` was generated for, if anything.
     WalkerSpace space_;

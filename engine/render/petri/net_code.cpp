@@ -169,8 +169,8 @@ private:
             bool rises = false;
             for (std::size_t t = 0; t < rules_.size(); ++t) {
                 if (const Effect* effect = effect_on(rules_[t], place)) {
-                    line("    change = mix({}, {}, choice == {});",
-                         std::exchange(changes, true) ? "change" : "0", change_of(*effect), t);
+                    line("    change {} mix(0, {}, choice == {});", std::exchange(changes, true) ? "+=" : "=",
+                         change_of(*effect), t);
                     rises = rises || effect->moves || effect->change > 0;
                 }
             }
@@ -331,8 +331,10 @@ NetCode walker_code(const petri::Steering& steering) {
     for (std::size_t place = 0; place < places; ++place) {
         writer.line("    m{0} = mix(m{0}, {1}, wanted);", place, steering.initial[place]);
     }
-    writer.line("}}\nvoid enable_as_at_start(bool wanted) {{");
-    for (const int transition : petri::enabled_in(steering.rules, steering.initial)) {
+    const std::vector<int> enabled = petri::enabled_in(steering.rules, steering.initial);
+    writer.line("}}\nconst int enabled_at_start = {};\nvoid enable_as_at_start(bool wanted) {{",
+                enabled.size());
+    for (const int transition : enabled) {
         writer.line("    e{0} = e{0} || wanted;", transition);
     }
     writer.line("}}\nvec2 tinted_tokens() {{\n    vec2 sum = vec2(0);");

@@ -69,6 +69,9 @@ std::shared_ptr<const petri::Steering> steering_of(const petri::MarkedNet& marke
                 checked({place, Type::real, {}, {0, 1}}, color).number().value_or(0);
         }
     }
+    steering.graph =
+        petri::small_state_graph(steering.rules, steering.initial,
+                                 [&](const petri::Marking& marking) { return steering.color_of(marking); });
     return std::make_shared<const petri::Steering>(std::move(steering));
 }
 

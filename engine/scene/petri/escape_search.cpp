@@ -74,19 +74,27 @@ bool looks_different(const Glimpse& a, const Glimpse& b) {
 } // namespace
 
 void invent_escape(Settings& settings, Random& random) {
-    for (const Parameter* row :
-         {&keys::escape.start, &keys::escape.variables, &keys::escape.policy, &keys::escape.dual,
-          &keys::escape.color_by, &keys::layer.center, &keys::layer.height}) {
+    for (const Parameter* row : {&keys::escape.start, &keys::escape.variables, &keys::escape.policy,
+                                 &keys::escape.dual, &keys::layer.center, &keys::layer.height}) {
         settings.reset(*row);
     }
+    if (random.chance(0.5)) { // The distances along and from the nearest of six axes.
+        settings.set(keys::escape.start, Value::Table{{"turn", 1},
+                                                      {"x", "max(x, x / 2 + y / 1000 * 866)"},
+                                                      {"y", "min(y, abs(y / 2 - x / 1000 * 866))"}});
+    }
+    settings.set(keys::escape.color_by, Value::List{"rounds"});
     settings.set(keys::escape.count, "bursts");
-    settings.set(keys::limit.limit, 400);
-    for (int attempt = 0; attempt < 200; ++attempt) {
+    settings.set(keys::limit.limit, 1000);
+    for (int attempt = 0; attempt < 300; ++attempt) {
         settings.set(keys::escape.net, petri::text_of(petri::random_folding_net(random)));
         const Glimpse glimpse = glimpse_of(settings, 0);
-        // Points that stay long lie near the figure; without them it is dust.
-        const auto lingering = std::ranges::count_if(glimpse, [](std::int64_t count) { return count > 90; });
-        if (!is_flat(glimpse) && lingering >= 12 && std::ranges::count(glimpse, no_escape) <= 1) {
+        // Points that stay long lie near the figure: too few are dust, and too many a blot.
+        const auto lingers = [](std::int64_t rounds) { return rounds >= 8; };
+        const auto lingering = std::ranges::count_if(glimpse, lingers);
+        if (!is_flat(glimpse) && lingering >= 24 && lingering <= 70 &&
+            std::ranges::count(glimpse, no_escape) == 0 &&
+            std::none_of(glimpse.begin(), glimpse.begin() + glimpse_side, lingers)) {
             return;
         }
     }

@@ -1,6 +1,9 @@
 #include "scene/petri/net_facts.hpp"
 
+#include "core/log.hpp"
+#include "core/stopwatch.hpp"
 #include "core/system.hpp"
+#include "core/text.hpp"
 #include "models/petri/net_text.hpp"
 #include "scene/petri/keys.hpp"
 
@@ -62,11 +65,18 @@ Value::Table facts_of(const petri::MarkedNet& marked, const petri::Analysis& ana
 
 Value::Table net_facts(const NetHolder& holder, const Settings& settings, double time) {
     const petri::MarkedNet marked{holder.net(), holder.initial_marking(settings, time)};
-    return facts_of(marked,
-                    petri::analyse(petri::rules_of(marked.net, holder.variables_at(settings, time)),
-                                   marked.marking,
-                                   static_cast<std::uint32_t>(settings.integer(keys::analysis.max_states)),
-                                   [](std::uint32_t /*states*/) { stop_if_interrupted(); }));
+    Stopwatch since_report;
+    const auto report = [&](std::uint32_t states) {
+        stop_if_interrupted();
+        if (since_report.seconds() > 3) {
+            since_report.lap();
+            log::info(fmt::format("analysing: {} markings so far", short_count(states)));
+        }
+    };
+    return facts_of(
+        marked,
+        petri::analyse(petri::rules_of(marked.net, holder.variables_at(settings, time)), marked.marking,
+                       static_cast<std::uint32_t>(settings.integer(keys::analysis.max_states)), report));
 }
 
 } // namespace fernlight

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/random.hpp"
+
+#include <string>
+#include <vector>
+
+// Petri nets as plain matrices, played one firing at a time. They share no code with the engine's.
+namespace fernlight::test {
+
+using Counts = std::vector<std::int64_t>;
+
+struct PlainNet {
+    /// By transition and then place. An inhibitor of 0 is none.
+    std::vector<Counts> takes;
+    std::vector<Counts> gives;
+    std::vector<Counts> inhibitors;
+    Counts capacities; ///< 0 is none.
+
+    /// A net without arcs.
+    static PlainNet of_size(std::size_t places, std::size_t transitions);
+
+    std::vector<std::size_t> enabled(const Counts& marking) const;
+    void fire(std::size_t transition, Counts& marking) const;
+    PlainNet dual() const;
+
+    /// Its places are `p0`, `p1` and so on.
+    std::string text() const;
+};
+
+PlainNet arbitrary_net(std::size_t places, std::size_t transitions, Random& random,
+                       bool with_upper_bounds = true);
+
+struct PlainGame {
+    std::string policy = "first";
+    bool bursts = false;
+    bool dual = false;
+    std::int64_t limit = 0;
+};
+
+/// The count at deadlock, or the limit. `dice` is the point's seed, for the random policy.
+std::int64_t plain_escape(const PlainNet& net, const PlainGame& game, Counts& marking,
+                          std::uint32_t dice = 0);
+
+/// The seed of a point, as docs/petri.md defines it.
+std::uint32_t dice_of(std::uint64_t layer_seed, std::int64_t x, std::int64_t y);
+
+inline constexpr std::string_view gasket_net = R"(grow + x -> grow + 2 u
+grow + y -> grow + 2 v
+grow -> test
+test + 512 u + !512 v -> back
+test + 512 v + !512 u -> back
+test + !512 u + !512 v -> back
+back + u -> back + x
+back + v -> back + y
+back -> grow
+)";
+
+/// A scene of one layer. `more_keys` are lines of TOML for it.
+std::string net_scene(std::string_view kind, std::string_view net, std::string_view more_keys = "");
+
+} // namespace fernlight::test
