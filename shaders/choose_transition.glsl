@@ -38,7 +38,7 @@ Map choose_map(float unit) {
     return map_of(move, mix(marking_color, transition_color, transition_share));
 }
 
-// A point on a curve from one position to the next, which bends toward the middle of the figure. It is one
+// A point on a curve from one position to the next, which bends toward the figure's pivot. It is one
 // of several strands.
 vec2 on_trail(vec2 from, vec2 to, float unit) {
     float strand = floor(8.0 * unit);

@@ -84,8 +84,8 @@ protected:
         const Ifs system = with_default_colors(fern_1());
         const View view{{-0.1, 0.3}, 0.8 * histogram.size().height / height};
         Walkers walkers(library);
-        walkers.set_system(commands, system, {{0, 0.3, 0}, 0.4}, 5);
-        walkers.set_target(commands, {{view.pixel_from_plane(histogram.size())}}, {},
+        walkers.set_system(commands, {system, {.box = {{0, 0.3, 0}, {0, 0.3, 0}}, .reach = 0.4}, palette}, 5);
+        walkers.set_target(commands, {{Piece{view.pixel_from_plane(histogram.size())}}}, {},
                            pack_palette(palette, {}));
         histogram.clear(commands);
         walkers.play(commands, histogram, points / 2);

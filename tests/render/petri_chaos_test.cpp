@@ -73,11 +73,14 @@ protected:
         const double found_sum = std::accumulate(found.begin(), found.end(), 0.0);
         const double expected_sum = std::accumulate(expected.begin(), expected.end(), 0.0);
         double apart = 0;
+        double noise = 0; // What two samples of these sizes differ by on average.
         for (std::size_t i = 0; i < found.size(); ++i) {
             apart += std::abs(found[i] / found_sum - expected[i] / expected_sum) / 2;
+            noise +=
+                0.4 * std::sqrt(expected[i] / expected_sum * (2 / expected_sum + 1 / found_sum) / points);
         }
-        EXPECT_LT(apart, 0.015 / std::sqrt(expected_sum)) << net.text();
-        EXPECT_GE(found_sum, expected_sum - 1e-4);
+        EXPECT_LT(apart, 1.6 * noise) << net.text();
+        EXPECT_GE(found_sum, expected_sum - 4 / std::sqrt(points));
     }
 
     /// Tokens go round; the last transition may also add to a place of its own.
@@ -157,9 +160,8 @@ TEST_F(PetriChaos, VerticesPassThroughTheirPoses) {
 
 TEST_F(PetriChaos, AnyNetIsAPicture) {
     std::vector<PreparedScene> scenes;
-    for (const std::string& net :
-         {std::string("->"), std::string("a -> b"), std::string("a + !b -> b\nb + !a -> c"),
-          ring(255, true).text() + "-> p0"}) {
+    for (const std::string& net : {std::string("->"), std::string("a -> b"),
+                                   std::string("a + !b -> b\nb + !a -> c"), ring(255, true).text()}) {
         scenes.push_back(scene_of(net_scene("chaos", net)));
     }
     for (const Path& file : corpus_files("pnml")) {

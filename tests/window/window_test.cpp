@@ -1,99 +1,12 @@
 #include "formats/json.hpp"
-#include "formats/load.hpp"
 #include "scene/attractor/keys.hpp"
 #include "scene/attractor/system_value.hpp"
 #include "scene/keys.hpp"
-#include "support/checks.hpp"
-#include "support/pictures.hpp"
 #include "support/systems.hpp"
-#include "window/desktop.hpp"
+#include "window/the_window.hpp"
 
 namespace fernlight::test {
 namespace {
-
-// The layout of a 960x600 window.
-constexpr glm::ivec2 canvas_corner{230, 0};
-constexpr Size canvas{434, 556};
-
-class TheWindow : public testing::Test {
-protected:
-    /// Plays a scene file with this text, from within the scratch folder.
-    void play(std::string_view scene, const Arguments& more = {}) {
-        Arguments command{"env", "--chdir", folder.path()};
-        std::ranges::copy(fernlight_command({put(file, scene), "--size", "960x600"}),
-                          std::back_inserter(command));
-        std::ranges::copy(more, std::back_inserter(command));
-        program = std::make_unique<Process>(command, desktop.variables());
-        ASSERT_TRUE(eventually([&] {
-            return (window = desktop.active_window()) != 0 && lit_share(picture()) > 0.01;
-        })) << program->errors();
-    }
-
-    void TearDown() override {
-        if (program->running()) {
-            press("ctrl+q");
-        }
-        ASSERT_TRUE(eventually([&] { return !program->running(); }));
-        const ProcessResult result = program->wait();
-        EXPECT_EQ(result.status, 0) << result.errors;
-        EXPECT_THAT(result.errors, Not(HasSubstr("Vulkan validation")));
-    }
-
-    void press(const std::string& keys) const { desktop.xdotool({"key", keys}); }
-    Picture8 picture() const {
-        return desktop.look_at(window, canvas_corner + 60, {canvas.width - 120, canvas.height - 160});
-    }
-    bool logs(std::string_view text) const {
-        return eventually([&] { return program->errors().find(text) != std::string::npos; });
-    }
-    bool title_becomes(std::string_view title) const {
-        return eventually(
-            [&] { return desktop.xdotool({"getwindowname", std::to_string(window)}).starts_with(title); });
-    }
-
-    /// Saves, and reads the file back. It also shows that a frame has handled all earlier input.
-    PreparedScene saved() const {
-        const std::size_t known = program->errors().size();
-        press("ctrl+s");
-        EXPECT_TRUE(eventually([&] { return program->errors().find("Saved", known) != std::string::npos; }));
-        return load_scene({{file, ""}, {}}).prepared;
-    }
-
-    Settings saved_layer() const { return saved().scene.layers.front().settings; }
-
-    void point_at(glm::ivec2 place) const {
-        desktop.xdotool({"mousemove", "--window", std::to_string(window), std::to_string(place.x),
-                         std::to_string(place.y)});
-        saved();
-    }
-
-    void drag(glm::ivec2 from, glm::ivec2 to) const {
-        point_at(from);
-        desktop.xdotool({"mousedown", "1"});
-        saved();
-        point_at(to);
-        desktop.xdotool({"mouseup", "1"});
-        saved();
-    }
-
-    /// Waits until two looks a few frames apart are nearly the same, and returns the picture.
-    Picture8 steady_picture() const {
-        Picture8 last;
-        EXPECT_TRUE(eventually([&] {
-            saved();
-            saved();
-            const Picture8 before = std::exchange(last, picture());
-            return mean_difference(before, last) < 0.02;
-        }));
-        return last;
-    }
-
-    ScratchFolder folder;
-    Path file = folder / "scene.toml";
-    Desktop desktop{folder.path()};
-    std::unique_ptr<Process> program;
-    unsigned long window = 0;
-};
 
 constexpr std::string_view morph_scene =
     "name = 'Two'\n[[layer]]\nkind = 'morph'\nnodes = [{ file = 'dragon' }, { file = 'snowflake' }]";

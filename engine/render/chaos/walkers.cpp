@@ -99,7 +99,7 @@ void Walkers::choose_kernel(const Figure& figure) {
 void Walkers::set_system(gpu::Commands& commands, const Figure& figure, std::uint64_t seed) {
     const Ifs& system = figure.system;
     choose_kernel(figure);
-    space_ = {figure.extent.box.center(), figure.extent.reach};
+    space_ = {figure.steered ? figure.extent.pivot : figure.extent.box.center(), figure.extent.reach};
     constants_.transition_share = figure.steered ? static_cast<float>(figure.steered->transition_share) : 0;
     constants_.trail = figure.steered ? static_cast<float>(figure.steered->trail) : 0;
     random_ = Random(seed);

@@ -20,8 +20,8 @@ namespace {
 
 using Vertices = std::vector<glm::dvec2>;
 
-/// `marking`, with the tokens added that the transitions' inputs ask for. Where an inhibitor or a capacity
-/// then stops them all, it is instead the least marking that enables one.
+/// `marking` if it enables a transition. Otherwise it gets the tokens that the inputs ask for; and where an
+/// inhibitor or a capacity then stops them all, it is the least marking that enables one.
 petri::Marking enlivened(const petri::Rules& rules, const petri::Marking& marking) {
     const auto supplied = [](petri::Marking tokens, std::span<const petri::Rule> needy) {
         for (const petri::Rule& rule : needy) {
@@ -31,7 +31,7 @@ petri::Marking enlivened(const petri::Rules& rules, const petri::Marking& markin
         }
         return tokens;
     };
-    petri::Marking lively = supplied(marking, rules);
+    petri::Marking lively = petri::enabled_in(rules, marking).empty() ? supplied(marking, rules) : marking;
     for (std::size_t i = 0; petri::enabled_in(rules, lively).empty(); ++i) {
         if (i == rules.size()) {
             fail("no transition of this net can fire in any marking");
@@ -58,9 +58,7 @@ petri::MarkedNet marked_net_of(const Settings& settings) {
 
 std::shared_ptr<const petri::Steering> steering_of(const petri::MarkedNet& marked, const Settings& settings) {
     petri::Steering steering{petri::rules_of(marked.net), marked.marking, {}};
-    if (petri::enabled_in(steering.rules, steering.initial).empty()) {
-        steering.initial = enlivened(steering.rules, steering.initial);
-    }
+    steering.initial = enlivened(steering.rules, steering.initial);
     steering.place_colors = petri::default_place_colors(steering.rules, marked.marking.size());
     if (settings.has(keys::tokens.colors)) {
         std::ranges::fill(steering.place_colors, -1);
@@ -188,10 +186,11 @@ Extent PetriChaosModel::extent_of_walk(const Settings& settings, const Ifs& maps
     for (const glm::dvec3& point : points) {
         box.include(point);
     }
-    // Trails bend toward the middle of the box, so even one point needs a box beside it.
-    if (box.radius() < 1e-6 * std::max(glm::length(box.center()), 1.0)) {
-        box.include(box.center() - glm::dvec3(0, trail(settings, maps) > 0 ? 1 : 0, 0));
-        box = box.grown({0.1, 0.1, 0});
+    // Trails bend toward the pivot. From a single point, they make a petal that reaches most of the way
+    // there.
+    if (const glm::dvec3 point = box.center(); box.radius() < 1e-6 * std::max(glm::length(point), 1.0)) {
+        const Box petal{point - glm::dvec3(0.3, 0.65, 0), point + glm::dvec3(0.3, 0.02, 0)};
+        return {.box = petal, .pivot = point - glm::dvec3(0, 1, 0), .reach = 1};
     }
     const double least = trail(settings, maps) > 0 ? 0.5 * box.radius() : 0;
     box = box.grown(glm::max(glm::dvec3(least, least, 0) - box.half(), 0.0));

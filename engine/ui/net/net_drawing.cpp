@@ -21,6 +21,7 @@ constexpr ImU32 inhibitor_color = IM_COL32(214, 128, 116, 255);
 constexpr ImU32 token_color = IM_COL32(255, 214, 120, 255);
 constexpr glm::vec2 bar_shape{0.3F, 0.9F}; ///< Half its sides, in radii of a place.
 
+bool inhibits(const petri::Arc& arc) { return arc.kind == petri::ArcKind::inhibitor; }
 glm::vec2 direction_of(glm::vec2 way) { return way / std::max(glm::length(way), 1e-3F); }
 glm::vec2 left_of(glm::vec2 way) { return {way.y, -way.x}; }
 
@@ -113,11 +114,13 @@ NetDrawing::Curve NetDrawing::curve_of(std::size_t index) const {
     const petri::Arc& arc = net_.arcs[index];
     const glm::vec2 circle = position_of({Kind::place, arc.place});
     const glm::vec2 bar = position_of({Kind::transition, arc.transition});
-    // Arcs between the same two nodes bend apart.
+    // Arcs between the same two nodes bend apart, unless one gives back what the other takes.
     float bend = 0;
     for (const petri::Arc& other :
          std::ranges::equal_range(net_.arcs, arc.transition, {}, &petri::Arc::transition)) {
-        if (other.place == arc.place && other.kind != arc.kind) {
+        const bool only_reads =
+            !inhibits(arc) && !inhibits(other) && other.weight == arc.weight && other.formula == arc.formula;
+        if (other.place == arc.place && other.kind != arc.kind && !only_reads) {
             bend += other.kind < arc.kind ? 1.0F : -1.0F;
         }
     }
@@ -167,35 +170,37 @@ void NetDrawing::draw_label(std::string_view words, glm::vec2 center, unsigned c
 
 void NetDrawing::draw_arc(std::size_t index, const NetDecoration& decoration) const {
     const petri::Arc& arc = net_.arcs[index];
-    const bool inhibits = arc.kind == petri::ArcKind::inhibitor;
-    const NetPart focus = decoration.hovered.is_node() ? decoration.hovered : decoration.selected;
-    const bool touches_focus =
-        focus == NetPart{Kind::place, arc.place} || focus == NetPart{Kind::transition, arc.transition};
-    ImU32 color = inhibits ? inhibitor_color : arc_color;
-    color = touches_focus && !inhibits ? theme::text : color;
-    color = arc.transition == decoration.next && !inhibits ? theme::accent : color;
-    color = outline_of({Kind::arc, static_cast<int>(index)}, decoration, color);
+    const NetPart self{Kind::arc, static_cast<int>(index)};
+    const NetPart focus = decoration.hovered.kind != Kind::none ? decoration.hovered : decoration.selected;
+    const bool in_focus = focus == self || focus == NetPart{Kind::place, arc.place} ||
+                          focus == NetPart{Kind::transition, arc.transition};
+    const bool fires_next = arc.transition == decoration.next;
+    // In a crowd, only the arcs that matter now are bright and labelled.
+    const bool recedes =
+        static_cast<float>(net_.arcs.size()) > 24 * zoom_ * zoom_ && !in_focus && !fires_next;
+    ImU32 color = in_focus ? theme::text : arc_color;
+    color = fires_next ? theme::accent : color;
+    color = outline_of(self, decoration, inhibits(arc) ? inhibitor_color : color);
+    color &= recedes ? IM_COL32(255, 255, 255, 150) : IM_COL32_WHITE;
 
     const Curve curve = curve_of(index);
     const glm::vec2 way = direction_of(curve.to - curve.control);
     const float head = 0.5F * radius_;
     const glm::vec2 neck = curve.to - head * way;
-    const float thickness = decoration.selected == NetPart{Kind::arc, static_cast<int>(index)}
-                                ? theme::points(2)
-                                : theme::points(1);
+    const float thickness = theme::points(decoration.selected == self ? 2 : 1);
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
     canvas.AddBezierQuadratic(to_imgui(curve.from), to_imgui(curve.control), to_imgui(neck), color, thickness,
                               8);
-    if (inhibits) {
+    if (inhibits(arc)) {
         canvas.AddCircle(to_imgui(curve.to - head / 2 * way), head / 2, color, 12, thickness);
     } else {
         canvas.AddTriangleFilled(to_imgui(curve.to), to_imgui(neck - 0.4F * head * left_of(way)),
                                  to_imgui(neck + 0.4F * head * left_of(way)), color);
     }
-    if (arc.weight != 1 || !arc.formula.empty()) {
+    if (!recedes && (arc.weight != 1 || !arc.formula.empty())) {
         draw_label(arc.formula.empty() ? std::to_string(arc.weight) : arc.formula,
-                   curve.at(0.5F) + 0.5F * radius_ * left_of(way), inhibits ? inhibitor_color : theme::text,
-                   5 * radius_);
+                   curve.at(0.5F) + 0.5F * radius_ * left_of(way),
+                   inhibits(arc) ? inhibitor_color : theme::text, 5 * radius_);
     }
 }
 
@@ -216,7 +221,7 @@ void NetDrawing::draw_place(int index, const NetDecoration& decoration) const {
     }
     if (tokens > most_dots) {
         const std::string count = tokens < 10000 ? std::to_string(tokens) : short_count(tokens);
-        draw_label(count, center, token_color, 2.1F * radius_);
+        draw_label(count, center, token_color, 1.85F * radius_);
     }
     const auto& [name, capacity] = net_.places[index];
     draw_label(capacity ? fmt::format("{} <= {}", name, *capacity) : name,

@@ -1,0 +1,96 @@
+#include "scene/petri/chaos_layer.hpp"
+#include "scene/petri/keys.hpp"
+#include "support/nets.hpp"
+#include "window/the_window.hpp"
+
+namespace fernlight::test {
+namespace {
+
+// The layout of a 960x600 window while a net is edited.
+constexpr glm::ivec2 beside_editor{380, 0};
+constexpr Size net_canvas{580, 556};
+constexpr glm::ivec2 drawing_middle{190, 203};
+
+class TheNetEditor : public TheWindow {
+protected:
+    void click(glm::ivec2 place) const {
+        point_at(place);
+        desktop.xdotool({"mousedown", "1"});
+        saved();
+        desktop.xdotool({"mouseup", "1"});
+        saved();
+    }
+
+    bool net_becomes(std::string_view text) const {
+        return eventually([&] { return saved_layer().text(keys::tokens.net) == text; });
+    }
+
+    Picture8 drawing() const { return desktop.look_at(window, drawing_middle - 150, {300, 300}); }
+
+    void open_editor() const {
+        press("e");
+        ASSERT_TRUE(eventually([&] {
+            return desktop.look_at(window, {20, 200}, {1, 1}).channels[0] == 10 &&
+                   lit_share(drawing()) > 0.004;
+        }));
+    }
+};
+
+TEST_F(TheNetEditor, ArcsAreDrawnAndTextIsTypedAndThePictureFollows) {
+    play(net_scene("escape", "a ->\n", "start = { a = 'x ^ y' }\nsupersample = 1"));
+    open_editor();
+    drag(drawing_middle - glm::ivec2(57, 0), drawing_middle + glm::ivec2(57, 0));
+    drag(drawing_middle + glm::ivec2(57, 0), drawing_middle - glm::ivec2(57, 0));
+    EXPECT_TRUE(net_becomes("2 a -> a\n"));
+
+    const auto limit_shows = [&] {
+        return desktop.look_at(window, {700, 100}, {1, 1}).channels[0] > 200 &&
+               desktop.look_at(window, {700, 100}, {1, 1}).channels[1] < 60;
+    };
+    EXPECT_FALSE(limit_shows());
+    click({200, 560});
+    desktop.xdotool({"type", "--delay", "30", "a -"});
+    EXPECT_TRUE(net_becomes("2 a -> a\n"));
+    desktop.xdotool({"type", "--delay", "30", "> a"});
+    EXPECT_TRUE(net_becomes("2 a -> a\na -> a"));
+    EXPECT_TRUE(eventually(limit_shows));
+}
+
+TEST_F(TheNetEditor, AClickedPointsGameIsSteppedThrough) {
+    play(net_scene("escape", "a ->\n",
+                   "start = { a = 'x' }\nsupersample = 1\nview = { center = [0, 0], height = 8 }"));
+    open_editor();
+    const auto tokens_shown = [&] { // The area of their yellow, in tokens of a place that holds several.
+        const Picture8 seen = drawing();
+        int yellow = 0;
+        for (std::size_t i = 0; i < seen.channels.size(); i += 4) {
+            yellow += seen.channels[i] > 150 && seen.channels[i] > seen.channels[i + 2] + 50 ? 1 : 0;
+        }
+        return std::lround(yellow / 35.0);
+    };
+    click(beside_editor + glm::ivec2(net_canvas.width / 2 + 245, 100));
+    EXPECT_TRUE(eventually([&] { return tokens_shown() == 3; })) << tokens_shown();
+    click({190, 382});
+    EXPECT_TRUE(eventually([&] { return tokens_shown() == 2; })) << tokens_shown();
+    click({330, 382});
+    EXPECT_TRUE(eventually([&] { return tokens_shown() == 0; }));
+}
+
+TEST_F(TheNetEditor, AVertexIsDraggedAndTheNetMutates) {
+    play(net_scene("chaos", "a -> b\nb -> c\nc -> d\nd -> a\n",
+                   "marking = { a = 4 }\nvertices = [[1, 1], [1, -1], [-1, -1], [-1, 1]]"));
+    open_editor();
+    const View view = saved().view(0, 0, net_canvas.aspect());
+    const glm::ivec2 corner =
+        beside_editor + glm::ivec2(view.pixel_from_plane(net_canvas) * glm::dvec4(1, 1, 0, 1));
+    drag(corner, corner + glm::ivec2(-60, 0));
+    const Settings dragged = saved_layer();
+    EXPECT_NEAR(PetriChaosModel(dragged).poses(dragged)[0][0].x, 1 - 60 * view.height / net_canvas.height,
+                1e-5);
+    press("m");
+    EXPECT_TRUE(
+        eventually([&] { return saved_layer().get(keys::tokens.net) != dragged.get(keys::tokens.net); }));
+}
+
+} // namespace
+} // namespace fernlight::test
