@@ -52,8 +52,8 @@ void main() {
         sum += found.w * vec4(away * away, 1);
     }
     vec3 deviation = unit * max(sqrt(mean_of(sum)), 1e-3);
-    vec3 low = mean - 1.5 * deviation;
-    vec3 width = 4.0 * deviation;
+    vec3 low = max(mean - 1.5 * deviation, 0.0);
+    vec3 width = mean + 2.5 * deviation - low;
     if (constants.span > 0.0) {
         low = vec3(0);
         width = curved(vec3(log2(1.0 + constants.span)), constants.curve);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace fernlight {
 namespace {
@@ -32,7 +33,11 @@ void QualityGovernor::note_refining(std::uint64_t samples, double seconds) {
 }
 
 void QualityGovernor::note_developing(Size size, double seconds) {
-    learn(pixel_seconds_, seconds / static_cast<double>(size.area()));
+    const double measured = seconds / static_cast<double>(size.area());
+    learn(pixel_seconds_, measured);
+    // Twice in a row is no freak: the scene has become heavier.
+    const double confirmed = std::min(measured, std::exchange(last_pixel_seconds_, measured));
+    pixel_seconds_ = confirmed > 2 * pixel_seconds_ ? confirmed : pixel_seconds_;
 }
 
 void QualityGovernor::note_frame(double seconds) {

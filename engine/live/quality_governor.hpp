@@ -40,6 +40,7 @@ private:
     double budget_; ///< The seconds of a frame that go to the picture.
     double sample_seconds_ = 2e-8;
     double pixel_seconds_ = 2e-8;
+    double last_pixel_seconds_ = 0;
     std::size_t level_ = 0;
     int frames_with_room_ = 0;
 };

@@ -43,6 +43,17 @@ TEST(QualityGovernor, HoldsTheFrameRateOnFastAndSlowDevices) {
     }
 }
 
+TEST(QualityGovernor, AnswersAHeavierSceneWithinTwoFramesButNotOneFreak) {
+    constexpr Size canvas{1000, 1000};
+    QualityGovernor governor(15);
+    governor.note_developing(canvas, 0.001);
+    for (const Size expected : {canvas, Size{280, 280}}) {
+        governor.note_developing(canvas, 1);
+        governor.adapt(canvas);
+        EXPECT_EQ(governor.draft_size(canvas), expected);
+    }
+}
+
 class Watching : public OnDevice {
 protected:
     Picture8 download(const gpu::Image& image) {

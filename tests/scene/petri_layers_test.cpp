@@ -64,16 +64,20 @@ TEST(PetriLayers, AnEditedNetTakesItsKeysAlong) {
     EXPECT_EQ(PetriChaosModel(settings).poses(settings)[0][0], glm::dvec2(3, 3));
 }
 
+PreparedScene next_generation(const PreparedScene& parent, bool invented, Random& random) {
+    Scene scene = parent.scene;
+    std::invoke(invented ? &Model::randomize : &Model::mutate, *parent.models[0], scene.layers[0].settings, 0,
+                random);
+    EXPECT_FALSE(scene == parent.scene);
+    return prepare(scene);
+}
+
 TEST(PetriLayers, MutantsAndInventionsOfEscapeTimeAreNotFlat) {
     PreparedScene prepared = scene_of(net_scene("escape", gasket_net, "count = 'bursts'\nlimit = 100"));
     Random random(2);
     for (int generation = 0; generation < 6; ++generation) {
-        Scene scene = prepared.scene;
-        Settings& settings = scene.layers[0].settings;
-        generation == 3 ? prepared.models[0]->randomize(settings, 0, random)
-                        : prepared.models[0]->mutate(settings, 0, random);
-        ASSERT_FALSE(scene == prepared.scene);
-        prepared = prepare(scene);
+        prepared = next_generation(prepared, generation == 3, random);
+        const Settings& settings = prepared.scene.layers[0].settings;
         const double half = prepared.view(0, 0, 1).height / 2;
         std::multiset<std::int64_t> counts;
         for (int i = 0; i < 100; ++i) {
@@ -95,12 +99,8 @@ TEST(PetriLayers, MutantsAndInventionsOfTheChaosGameStillChoose) {
     PreparedScene prepared = bundled_scene("paper-quadrangle");
     Random random(2);
     for (int generation = 0; generation < 6; ++generation) {
-        Scene scene = prepared.scene;
-        Settings& settings = scene.layers[0].settings;
-        generation == 3 ? prepared.models[0]->randomize(settings, 0, random)
-                        : prepared.models[0]->mutate(settings, 0, random);
-        ASSERT_FALSE(scene == prepared.scene);
-        prepared = prepare(scene);
+        prepared = next_generation(prepared, generation == 3, random);
+        const Settings& settings = prepared.scene.layers[0].settings;
         EXPECT_GT(PetriChaosModel(settings).entropy(), 0.3);
     }
 }

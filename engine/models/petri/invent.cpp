@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
 
 namespace fernlight::petri {
 namespace {
@@ -61,6 +62,53 @@ void swap_transitions(Net& net, int a, int b) {
     }
 }
 
+/// In units of the figure's size, a point goes to the mirror image of `turn * point - shift`.
+struct Folding {
+    static constexpr double escape = 1.3;
+
+    std::complex<double> turn;
+    std::complex<double> shift;
+
+    /// By how many factors of e it is enlarged before it escapes.
+    double depth_of(std::complex<double> point) const {
+        int rounds = 0;
+        for (; rounds < 40 && std::max(point.real(), point.imag()) < escape; ++rounds) {
+            const auto [low, high] = std::minmax({point.real(), point.imag()});
+            point = turn * std::complex(high, low) - shift;
+            point = {std::abs(point.real()), std::abs(point.imag())};
+        }
+        return rounds * std::log(std::abs(turn));
+    }
+
+    /// Points that stay long lie near the figure: too few make dust, and too many a blot.
+    bool is_worth_seeing() const {
+        constexpr int side = 24;
+        int deep = 0;
+        for (int column = 0; column < side; ++column) {
+            for (int row = 0; row <= column; ++row) {
+                const double depth = depth_of(std::complex(column + 0.6, row + 0.4) * (escape / side));
+                if (depth > (column + 2 < side ? 10 : 3)) {
+                    return false;
+                }
+                deep += depth > 3.8 ? 1 : 0;
+            }
+        }
+        return deep > 30 && deep < 90;
+    }
+};
+
+Folding random_folding(Random& random) {
+    while (true) {
+        const double stretch = random.between(1.3, 1.75);
+        const double angle = random.between(0.08, 1.5);
+        const std::complex<double> shift{random.between(0.1, 1.6), random.between(0.1, 1.6)};
+        if (const Folding folding{std::polar(stretch, angle), (stretch - 1) * shift};
+            folding.is_worth_seeing()) {
+            return folding;
+        }
+    }
+}
+
 } // namespace
 
 Net mutant_of(Net net, Random& random) {
@@ -89,15 +137,10 @@ Net mutant_of(Net net, Random& random) {
 Net random_folding_net(Random& random) {
     constexpr double unit = 256;
     constexpr double reach = 1e8;
-    const double stretch = random.between(1.3, 1.75);
-    const double angle = random.between(0.08, 1.5);
-    const long along = std::lround(unit * stretch * std::cos(angle));
-    const long across = std::lround(unit * stretch * std::sin(angle));
-    const auto offset = [&] {
-        return 100'000 * std::lround(reach * (stretch - 1) * random.between(0.1, 1.6) / 1e5);
-    };
-    const long left = offset();
-    const long down = offset();
+    const auto [turn, shift] = random_folding(random);
+    const long along = std::lround(unit * turn.real());
+    const long across = std::lround(unit * turn.imag());
+    const auto tokens = [&](double length) { return 100'000 * std::lround(reach * length / 1e5); };
     return parse_net(fmt::format(R"(
         turn + {0} x + {0} y -> turn + {1} u + {2} u' + {3} v
         turn + {0} x -> turn + {1} u + {2} v
@@ -110,7 +153,8 @@ Net random_folding_net(Random& random) {
         fold + v -> fold + y
         fold + v' -> fold + y
         fold + !{6} x + !{6} y -> turn + rounds)",
-                                 unit, along, across, along + across, left, down, std::lround(1.3 * reach)));
+                                 unit, along, across, along + across, tokens(shift.real()),
+                                 tokens(shift.imag()), tokens(Folding::escape)));
 }
 
 MarkedNet random_forbidding_net(Random& random) {

@@ -5,7 +5,7 @@
 
 #include <functional>
 
-// New nets to explore. Nothing here promises a good picture: callers look, and try again.
+// New nets to explore. Only a folding net is sure to give a good picture: for others, look and try again.
 namespace fernlight::petri {
 
 /// `net` with a weight changed, an arc added, removed or moved, or two transitions swapped. It has the same

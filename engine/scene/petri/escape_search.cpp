@@ -86,18 +86,7 @@ void invent_escape(Settings& settings, Random& random) {
     settings.set(keys::escape.color_by, Value::List{"rounds"});
     settings.set(keys::escape.count, "bursts");
     settings.set(keys::limit.limit, 1000);
-    for (int attempt = 0; attempt < 300; ++attempt) {
-        settings.set(keys::escape.net, petri::text_of(petri::random_folding_net(random)));
-        const Glimpse glimpse = glimpse_of(settings, 0);
-        // Points that stay long lie near the figure: too few are dust, and too many a blot.
-        const auto lingers = [](std::int64_t rounds) { return rounds >= 8; };
-        const auto lingering = std::ranges::count_if(glimpse, lingers);
-        if (!is_flat(glimpse) && lingering >= 24 && lingering <= 70 &&
-            std::ranges::count(glimpse, no_escape) == 0 &&
-            std::none_of(glimpse.begin(), glimpse.begin() + glimpse_side, lingers)) {
-            return;
-        }
-    }
+    settings.set(keys::escape.net, petri::text_of(petri::random_folding_net(random)));
 }
 
 void mutate_escape(Settings& settings, double time, Random& random) {
