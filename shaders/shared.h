@@ -21,7 +21,7 @@ const int meter_rows = 64;
 const int row_threads = 64;
 const int max_tokens = 0x7FFFFFFE;
 /// In a field, where a point has not escaped.
-const uint no_value = 0xFFFFFFFFu;
+const uint no_value = 0xFFFFFFFFU;
 
 /// A map on walker coordinates, in which the attractor spans about -1 to 1.
 struct Map {

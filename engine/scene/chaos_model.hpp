@@ -29,8 +29,11 @@ struct Figure {
     /// The graph that the walkers can follow; null if they need the net itself, or have none. A piece cannot
     /// show a trail.
     const petri::StateGraph* graph() const {
-        return steered && steered->trail == 0 && steered->steering->graph ? &*steered->steering->graph
-                                                                          : nullptr;
+        if (!steered || steered->trail > 0) {
+            return nullptr;
+        }
+        const std::optional<petri::StateGraph>& found = steered->steering->graph;
+        return found ? &*found : nullptr;
     }
 
     bool operator==(const Figure&) const = default;

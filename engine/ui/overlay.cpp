@@ -10,6 +10,9 @@ namespace fernlight::ui {
 Rectangle Overlay::draw(Workspace& workspace, Darkroom& darkroom, const std::string& status) {
     const glm::vec2 display = glm::max(from_imgui(ImGui::GetIO().DisplaySize), 1.0F);
     Rectangle canvas{{0, 0}, display};
+    if (const auto layer = std::exchange(workspace.wants_layer, std::nullopt)) {
+        workspace.session.select_layer(*layer);
+    }
     map_editor_.update(workspace);
     const bool edits_net = net_editor_.update(workspace);
     showing_browser_ = false;

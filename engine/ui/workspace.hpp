@@ -20,6 +20,8 @@ struct Workspace {
     bool wants_screenshot = false;
     bool wants_quit = false;
     bool fullscreen = false;
+    /// The selection changes between frames, since the editors hold on to the selected model during one.
+    std::optional<std::size_t> wants_layer;
 
     /// This frame's pictures beneath the overlay.
     std::vector<Placement> pictures;

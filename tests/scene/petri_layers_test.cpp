@@ -1,3 +1,4 @@
+#include "core/text.hpp"
 #include "formats/save.hpp"
 #include "models/petri/net_text.hpp"
 #include "scene/petri/chaos_layer.hpp"
@@ -13,6 +14,7 @@ namespace fernlight::test {
 namespace {
 
 TEST(PetriLayers, MistakesNameTheirLineInTheSceneFile) {
+    const auto many = [](std::string_view item) { return join(std::vector(257, item), ", "); };
     for (const auto& [scene, message] :
          {std::pair(net_scene("chaos", "a -> b\nb => a\nb -> c\n"), "5: in line 2 of the net, expected"),
           {net_scene("chaos", "ab -> b\n", "marking = { ac = 1 }"),
@@ -21,6 +23,10 @@ TEST(PetriLayers, MistakesNameTheirLineInTheSceneFile) {
           {net_scene("chaos", "a -> b\n", "vertices = [[0, 0], [1, 1]]"),
            "6: 'vertices' must be a list with one entry for each of the 1"},
           {net_scene("chaos", "a -> b\n", "ratio = [0.5, 0.5]"), "6: 'ratio', unless it is a number,"},
+          {net_scene("chaos", "a -> b\n", "poses = [" + many("[[0, 0]]") + "]"),
+           "6: there are more than 255 poses"},
+          {net_scene("escape", "a -> b\n", "variables.k = [" + many("1") + "]"),
+           "6: the variable 'k' has more than 256"},
           {net_scene("chaos", "a + !a -> b\n"), "no transition of this net can fire"},
           {net_scene("escape", "a -> b\n", "start = { a = 'x +' }"),
            "6: in the start of 'a', expected a number"},

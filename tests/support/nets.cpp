@@ -123,7 +123,7 @@ std::int64_t plain_escape(const PlainNet& net, const PlainGame& game, Counts& ma
     marking.resize(std::max(marking.size(), other.capacities.size()));
     std::array<std::size_t, 2> last{SIZE_MAX, SIZE_MAX};
     std::int64_t count = 0;
-    for (int firings = 0, run = 0; count < game.limit && !(game.bursts && run > endless); ++firings) {
+    for (int firings = 0, run = 0; count < game.limit && (!game.bursts || run <= endless); ++firings) {
         const int turn = game.dual ? firings % 2 : 0;
         const PlainNet& player = turn == 0 ? net : other;
         const std::vector<std::size_t> enabled = player.enabled(marking);

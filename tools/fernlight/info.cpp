@@ -55,16 +55,21 @@ Value entry_facts(const Source& source, std::size_t index, const std::vector<std
     return facts;
 }
 
-/// For people: short numbers, and a row of a matrix to a line.
-std::string plain(const Value& value, const std::string& indent) {
+std::string plain_number(const Value& value) {
     if (value.get_if<std::int64_t>() != nullptr) {
         return value.brief();
     }
+    const double number = value.number().value_or(0);
+    return std::isinf(number) ? "infinite" : fmt::format("{:.6g}", number + 0.0);
+}
+
+/// For people: short numbers, and a row of a matrix to a line.
+std::string plain(const Value& value, const std::string& indent) {
+    if (value.number()) {
+        return plain_number(value);
+    }
     if (const Value* summary = value.find("text"); summary != nullptr && value.find("weights") != nullptr) {
         return plain_text_of(*summary);
-    }
-    if (const std::optional<double> number = value.number()) {
-        return std::isinf(*number) ? "infinite" : fmt::format("{:.6g}", *number + 0.0);
     }
     if (const auto* text = value.get_if<std::string>()) {
         return *text;

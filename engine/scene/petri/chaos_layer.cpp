@@ -127,7 +127,11 @@ std::vector<Vertices> PetriChaosModel::poses(const Settings& settings) const {
     std::vector<Vertices> all{settings.has(keys::vertex.vertices)
                                   ? vertices_from("'vertices'", settings.get(keys::vertex.vertices), count)
                                   : petri::regular_polygon(count)};
-    for (const Value& pose : settings.get(keys::vertex.poses).as<Value::List>()) {
+    const Value& later = settings.get(keys::vertex.poses);
+    if (later.as<Value::List>().size() >= max_landmarks) {
+        fail_at({"", later.line()}, "there are more than {} poses, which is the limit", max_landmarks - 1);
+    }
+    for (const Value& pose : later.as<Value::List>()) {
         all.push_back(vertices_from("a pose", pose, count));
     }
     return all;

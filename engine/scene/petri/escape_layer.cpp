@@ -30,6 +30,9 @@ std::vector<double> path_of_variable(const std::string& name, const Value& value
         fail_at(where, "the variable '{}' must be a number within ±{}, or a list of them, but is {}", name,
                 petri::max_weight, value.brief());
     }
+    if (path.size() > max_landmarks) {
+        fail_at(where, "the variable '{}' has more than {} values, which is the limit", name, max_landmarks);
+    }
     return path;
 }
 
@@ -75,7 +78,7 @@ std::vector<int> color_places_of(const Value& list, const petri::Net& net) {
     const auto& names = list.as<Value::List>();
     const auto is_text = [](const Value& name) { return name.get_if<std::string>() != nullptr; };
     if (names.size() == 2 || names.size() > 3 || !std::ranges::all_of(names, is_text)) {
-        fail_at({"", list.line()}, "'color_by' must name one place or three, as in [\"r\", \"g\", \"b\"]");
+        fail_at({"", list.line()}, R"('color_by' must name one place or three, as in ["r", "g", "b"])");
     }
     std::vector<int> places(names.size());
     std::ranges::transform(names, places.begin(), [&](const Value& name) {

@@ -47,6 +47,7 @@ struct Passage {
     std::size_t to = 0;
     double amount = 0;
 };
+inline constexpr std::size_t max_landmarks = 256;
 Passage passage_at(const Settings& settings, double time, std::size_t count);
 
 /// A loop with that many landmarks; still if there are none.

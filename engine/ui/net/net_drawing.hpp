@@ -58,7 +58,7 @@ private:
 
     void request_layout(bool from_nothing);
     void fit();
-    Curve curve_of(std::size_t arc) const;
+    Curve curve_of(std::size_t index) const;
     void draw_arc(std::size_t index, const NetDecoration& decoration) const;
     void draw_place(int index, const NetDecoration& decoration) const;
     void draw_transition(int index, const NetDecoration& decoration) const;

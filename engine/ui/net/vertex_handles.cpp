@@ -18,6 +18,19 @@ void draw_vertex(glm::vec2 point, const std::string& label, bool hot) {
                      theme::points(120), theme::text);
 }
 
+/// Transitions that share a vertex have one handle.
+void draw_vertices(const petri::Net& net, const std::vector<glm::dvec2>& vertices,
+                   const std::function<glm::vec2(glm::dvec2)>& on_screen, std::optional<glm::dvec2> hot) {
+    for (auto vertex = vertices.begin(); vertex != vertices.end(); ++vertex) {
+        if (std::find(vertices.begin(), vertex, *vertex) == vertex) {
+            const auto others = std::ranges::count(vertices, *vertex) - 1;
+            const std::string label = net.transition_label(static_cast<int>(vertex - vertices.begin()));
+            draw_vertex(on_screen(*vertex), others > 0 ? fmt::format("{} +{}", label, others) : label,
+                        *vertex == hot);
+        }
+    }
+}
+
 } // namespace
 
 bool VertexHandles::draw(Workspace& workspace, const PetriChaosModel& model, const Rectangle& canvas) {
@@ -58,15 +71,7 @@ bool VertexHandles::draw(Workspace& workspace, const PetriChaosModel& model, con
             PetriChaosModel::set_pose(layer.settings, pose, vertices);
         });
     }
-    for (auto vertex = vertices.begin(); vertex != vertices.end(); ++vertex) {
-        if (std::find(vertices.begin(), vertex, *vertex) == vertex) {
-            const auto others = std::ranges::count(vertices, *vertex) - 1;
-            const std::string label =
-                model.net().transition_label(static_cast<int>(vertex - vertices.begin()));
-            draw_vertex(on_screen(*vertex), others > 0 ? fmt::format("{} +{}", label, others) : label,
-                        hovered && *vertex == nearest);
-        }
-    }
+    draw_vertices(model.net(), vertices, on_screen, hovered ? std::optional(nearest) : std::nullopt);
     const bool has_mouse = !dragged_.empty();
     if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
         dragged_.clear();

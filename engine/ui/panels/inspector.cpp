@@ -111,7 +111,7 @@ void draw_heading(Workspace& workspace) {
     for (int i = 0; layers.size() > 1 && i < std::ssize(layers); ++i) {
         if (list_item(i, fmt::format("Layer {}: {}", i + 1, layers[i].kind->name),
                       std::cmp_equal(i, session.selected_layer()))) {
-            session.select_layer(static_cast<std::size_t>(i));
+            workspace.wants_layer = static_cast<std::size_t>(i);
         }
     }
 }
