@@ -15,6 +15,7 @@ find_package(Shaderc REQUIRED)
 pkg_check_modules(ImGui REQUIRED IMPORTED_TARGET imgui)
 pkg_check_modules(SpirvCross REQUIRED IMPORTED_TARGET spirv-cross-c-shared)
 pkg_check_modules(Toml REQUIRED IMPORTED_TARGET tomlplusplus)
+pkg_check_modules(TurboJpeg REQUIRED IMPORTED_TARGET libturbojpeg)
 find_library(TINYEXR_LIBRARY tinyexr REQUIRED)
 
 set(font_folders /usr/share/fonts /usr/local/share/fonts)

@@ -15,13 +15,14 @@ target_compile_definitions(fernlight_vulkan INTERFACE VULKAN_HPP_NO_SPACESHIP_OP
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON) # A library need not wait for those below it to be built.
 fernlight_folder(core PUBLIC fmt::fmt glm::glm Threads::Threads PRIVATE spdlog::spdlog)
 fernlight_folder(models PUBLIC fernlight_core PRIVATE Eigen3::Eigen)
+fernlight_folder(search PUBLIC fernlight_models)
 fernlight_folder(scene PUBLIC fernlight_models)
 fernlight_folder(formats PUBLIC fernlight_scene
                  PRIVATE nlohmann_json::nlohmann_json PkgConfig::Toml PNG::PNG pugixml::pugixml
-                         ${TINYEXR_LIBRARY})
+                         PkgConfig::TurboJpeg ${TINYEXR_LIBRARY})
 fernlight_folder(gpu PUBLIC fernlight_core PRIVATE fernlight_vulkan Shaderc::Shaderc PkgConfig::SpirvCross)
 fernlight_folder(render PUBLIC fernlight_gpu fernlight_scene)
-fernlight_folder(live PUBLIC fernlight_render fernlight_formats)
+fernlight_folder(live PUBLIC fernlight_render fernlight_formats fernlight_search)
 fernlight_folder(ui PUBLIC fernlight_live PRIVATE fernlight_vulkan glfw PkgConfig::ImGui)
 
 # For shaders/shared.h.

@@ -6,6 +6,7 @@
 #include "shared.h"
 
 #include "field.glsl"
+#include "shading.glsl"
 
 layout(local_size_x = row_threads) in;
 
@@ -40,9 +41,6 @@ vec2 relief_at(ivec2 pixel, float height) {
     vec2 rise = vec2(height_at(pixel + ivec2(reach, 0), height) - height_at(pixel - ivec2(reach, 0), height),
                      height_at(pixel + ivec2(0, reach), height) - height_at(pixel - ivec2(0, reach), height));
     vec2 slope = rise * (0.025 * shade.relief * rows / float(reach));
-    vec3 normal = normalize(vec3(-slope / (1.0 + 0.6 * length(slope)), 1));
-    float diffuse = max(dot(normal, vec3(0.75 * shade.toward_light, 0.66)), 0.0) / 0.66;
-    float gloss = pow(max(dot(normal, vec3(0.5 * shade.toward_light, 0.866)), 0.0), 40.0);
 
     // Each pass looks at other distances, so together they give a soft shadow.
     float shadow = 0.0;
@@ -52,18 +50,16 @@ vec2 relief_at(ivec2 pixel, float height) {
         float above = height_at(pixel + ivec2(round(toward)), height) - height - 0.1 * share * share;
         shadow += 0.5 * clamp(12.0 * shade.relief * above, 0.0, 1.0);
     }
-    return (1.0 - 0.75 * shadow) * vec2(mix(diffuse, 1.0, 0.15), gloss * min(shade.relief, 1.0));
+    return (1.0 - 0.75 * shadow) * relief_of(shade, slope);
 }
 
 vec3 color_of(vec3 levels) {
 #if THREE_CHANNELS
-    vec3 place = 0.5 + shade.shift + shade.range * (clamp(levels, 0.0, 1.0) - 0.5);
-    return pow(abs(place - 2.0 * round(place / 2.0)) + 1e-9, vec3(2.2));
+    return channel_colors(shade, levels);
 #else
     // Fitted values beyond the range stay near its ends. With a span, they go on through the palette.
     float level = shade.span > 0.0 ? levels.x : clamp(levels.x, 0.0, 1.0);
-    float place = shade.shift + shade.range * level;
-    return palette[int(abs(place - 2.0 * round(place / 2.0)) * float(palette_entries - 1) + 0.5)].rgb;
+    return palette[palette_entry(shade, level)].rgb;
 #endif
 }
 
@@ -75,11 +71,8 @@ void main() {
     uint value = imageLoad(field, pixel).x;
     vec3 levels = fitted(value);
     float level = dot(levels, vec3(1.0 / 3.0));
-    float lit = clamp(shade.fade < 0.0 ? 1.0 - level : level, 0.0, 1.25);
-    float strength = mix(1.0, 1.6 * lit * lit, 1.0 - pow(1.0001 - abs(shade.fade), 2.0));
     vec2 relief = relief_at(pixel, shade.fade < 0.0 ? -level : level);
-    vec3 color = color_of(levels);
-    color = 0.8 * shade.brightness * strength * (relief.x * color + 0.6 * relief.y * (color + 0.5));
+    vec3 color = lit(shade, color_of(levels), strength_at(shade, level), relief);
     vec4 result = mix(vec4(color, 1), shade.void_color, bvec4(value == no_value));
     if (pixel == ivec2(gl_GlobalInvocationID.xy)) {
         vec4 before = mix(imageLoad(light, pixel), result, bvec4(shade.pass == 0));

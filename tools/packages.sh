@@ -6,7 +6,8 @@ program_packages=(
     libvulkan-dev mesa-vulkan-drivers libshaderc-dev glslang-dev spirv-tools libspirv-cross-c-shared-dev
     libglfw3-dev libimgui-dev libstb-dev fonts-inter
     libglm-dev libeigen3-dev libfmt-dev libspdlog-dev libcli11-dev
-    libtomlplusplus-dev nlohmann-json3-dev libpugixml-dev libpng-dev zlib1g-dev libtinyexr-dev ffmpeg
+    libtomlplusplus-dev nlohmann-json3-dev libpugixml-dev libpng-dev zlib1g-dev libturbojpeg0-dev
+    libtinyexr-dev ffmpeg
 )
 test_packages=(
     libgtest-dev libgmock-dev librapidcheck-dev vulkan-validationlayers

@@ -12,10 +12,19 @@ namespace {
 
 bool within(const Range& range, double number) { return number >= range.min && number <= range.max; }
 
+bool all_within(const Range& range, const std::optional<std::vector<double>>& numbers) {
+    return numbers && std::ranges::all_of(*numbers, [&](double one) { return within(range, one); });
+}
+
 std::optional<std::vector<double>> numbers_within(const Range& range, const Value& value) {
     auto numbers = value.numbers();
-    const bool fit = numbers && std::ranges::all_of(*numbers, [&](double one) { return within(range, one); });
-    return fit ? numbers : std::nullopt;
+    return all_within(range, numbers) ? numbers : std::nullopt;
+}
+
+bool is_extent(const Range& range, const Value& value) {
+    const auto sides = numbers_within(range, value);
+    return sides && sides->size() == 2 &&
+           std::ranges::all_of(*sides, [](double side) { return side == std::floor(side); });
 }
 
 Value choice_from(const Parameter& parameter, const Value& value) {
@@ -48,10 +57,13 @@ Value converted(const Parameter& parameter, const Value& value) {
     case Type::table: return keep_if(value.get_if<Value::Table>() != nullptr);
     case Type::point:
         return keep_if(numbers_within(parameter.range, value) && value.as<Value::List>().size() == 2);
+    case Type::extent: return keep_if(is_extent(parameter.range, value));
+    case Type::array: return keep_if(is_list && all_within(parameter.range, flattened(value)));
     case Type::color: return keep_if(srgb_from_value(value).has_value());
     case Type::numbers: return keep_if(numbers_within(parameter.range, value).has_value());
     case Type::palette: return keep_if(is_text || is_list);
     case Type::maps:
+    case Type::rows:
     case Type::list:
     case Type::nodes: break;
     }
@@ -75,8 +87,11 @@ std::string expectation(const Parameter& parameter) {
     case Type::table: return "a table, as in { a = 1 }";
     case Type::point: return "[x, y], each " + range;
     case Type::color: return "\"#rrggbb\", or [r, g, b] from 0 to 1";
+    case Type::extent: return "two whole numbers " + range;
+    case Type::array:
     case Type::numbers: return "a list of numbers " + range;
     case Type::palette: return "a palette's name, a palette file or a list of colours";
+    case Type::rows:
     case Type::maps: return "a list of rows of numbers";
     case Type::nodes: break;
     }
@@ -101,6 +116,23 @@ std::optional<glm::dvec3> srgb_from_value(const Value& value) {
         return std::nullopt;
     }
     return glm::dvec3((*levels)[0], (*levels)[1], (*levels)[2]);
+}
+
+std::optional<std::vector<double>> flattened(const Value& value) {
+    const auto* items = value.get_if<Value::List>();
+    if (items == nullptr) {
+        const std::optional<double> number = value.number();
+        return number ? std::optional(std::vector{*number}) : std::nullopt;
+    }
+    std::vector<double> numbers;
+    for (const Value& item : *items) {
+        const std::optional<std::vector<double>> inner = flattened(item);
+        if (!inner) {
+            return std::nullopt;
+        }
+        numbers.insert(numbers.end(), inner->begin(), inner->end());
+    }
+    return numbers;
 }
 
 void fail_unknown(std::string_view what, std::string_view name, int line,

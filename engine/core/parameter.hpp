@@ -19,9 +19,12 @@ enum class Type : std::uint8_t {
     choice,
     text,
     point,
+    extent, ///< Two whole numbers.
     color,
     reals, ///< One number, or a list of them.
     numbers,
+    array, ///< Numbers in one list, or in lists within lists.
+    rows,
     palette,
     maps,
     nodes,
@@ -57,6 +60,9 @@ Value checked(const Parameter& parameter, const Value& value);
 
 /// Reads `"#rrggbb"`, `"#rgb"` or `[r, g, b]` from 0 to 1.
 std::optional<glm::dvec3> srgb_from_value(const Value& value);
+
+/// The numbers of an array, in order; absent if it holds anything else.
+std::optional<std::vector<double>> flattened(const Value& value);
 
 /// Fails with a message that suggests the nearest of the `known` names.
 [[noreturn]] void fail_unknown(std::string_view what, std::string_view name, int line,

@@ -1,6 +1,7 @@
 #include "core/system.hpp"
 
 #include <sched.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <atomic>
@@ -42,6 +43,11 @@ bool stderr_is_terminal() { return isatty(STDERR_FILENO) != 0; }
 int usable_cores() {
     cpu_set_t cores;
     return sched_getaffinity(0, sizeof(cores), &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+void lower_thread_priority() {
+    constexpr int niceness = 15;
+    setpriority(PRIO_PROCESS, static_cast<id_t>(gettid()), niceness);
 }
 
 void catch_interrupts() {

@@ -21,6 +21,9 @@ bool stderr_is_terminal();
 /// How many cores this process may run on.
 int usable_cores();
 
+/// From now on this thread, and those that it starts, run when the others leave time.
+void lower_thread_priority();
+
 /// Thrown at a safe point after Ctrl-C, so that destructors remove unfinished files.
 class Interrupted : public std::exception {
 public:

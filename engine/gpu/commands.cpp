@@ -26,8 +26,8 @@ constexpr std::uint32_t bindings_per_dispatch = 8;
 
 vk::raii::DescriptorPool make_descriptor_pool(const vk::raii::Device& device) {
     std::vector<vk::DescriptorPoolSize> sizes;
-    for (const Slot slot :
-         {Slot::storage_buffer, Slot::uniform_buffer, Slot::storage_image, Slot::sampled_image}) {
+    for (const Slot slot : {Slot::storage_buffer, Slot::uniform_buffer, Slot::texel_buffer,
+                            Slot::storage_image, Slot::sampled_image}) {
         sizes.emplace_back(descriptor_type(slot), dispatches_per_batch * bindings_per_dispatch);
     }
     return device.createDescriptorPool({{}, dispatches_per_batch, sizes});
@@ -46,7 +46,7 @@ std::uint32_t groups_for(int threads, int workgroup) {
 void check_fit(const ShaderInterface& interface, std::size_t constant_bytes,
                std::span<const Binding> bindings) {
     const auto fits = [](Slot slot, const Binding& binding) {
-        return (slot == Slot::storage_buffer || slot == Slot::uniform_buffer) == (binding.buffer != nullptr);
+        return (slot == Slot::storage_image || slot == Slot::sampled_image) == (binding.image != nullptr);
     };
     if (interface.constant_bytes != constant_bytes || bindings.size() > bindings_per_dispatch ||
         !std::ranges::equal(interface.slots, bindings, fits)) {
@@ -113,8 +113,9 @@ public:
             } else {
                 buffers[i].setBuffer(use(*bindings[i].buffer)).setRange(VK_WHOLE_SIZE);
             }
-            writes.emplace_back(set, i, 0, 1, descriptor_type(kernel.interface().slots[i]), &images[i],
-                                &buffers[i]);
+            const Slot slot = kernel.interface().slots[i];
+            writes.emplace_back(set, i, 0, 1, descriptor_type(slot), &images[i], &buffers[i],
+                                slot == Slot::texel_buffer ? &pairs_in(*bindings[i].buffer) : nullptr);
         }
         native_->device.updateDescriptorSets(writes, {});
         return set;
@@ -140,6 +141,19 @@ public:
     }
 
 private:
+    const vk::BufferView& pairs_in(const Buffer& buffer) const {
+        Buffer::Native& native = *buffer.native();
+        if (!*native.pairs) {
+            if (buffer.bytes() / (2 * sizeof(float)) > native_->info.max_texels) {
+                fail("{} reads at most {} cells from a buffer; choose a smaller size", native_->info.name,
+                     native_->info.max_texels);
+            }
+            native.pairs = native_->device.createBufferView(
+                {{}, *native.buffer, vk::Format::eR32G32Sfloat, 0, VK_WHOLE_SIZE});
+        }
+        return *native.pairs;
+    }
+
     void begin() {
         if (!std::exchange(open_, true)) {
             commands_.begin({vk::CommandBufferUsageFlagBits::eOneTimeSubmit});

@@ -111,6 +111,7 @@ DeviceInfo describe(const vk::raii::Instance& instance, const vk::raii::Physical
     info.vulkan_version = fmt::format("{}.{}", VK_API_VERSION_MAJOR(properties.apiVersion),
                                       VK_API_VERSION_MINOR(properties.apiVersion));
     info.max_buffer_bytes = properties.limits.maxStorageBufferRange;
+    info.max_texels = properties.limits.maxTexelBufferElements;
     info.max_image_side = static_cast<int>(properties.limits.maxImageDimension2D);
     if (properties.apiVersion < VK_API_VERSION_1_2) {
         info.problem = "it lacks Vulkan 1.2";

@@ -24,6 +24,7 @@ struct DeviceInfo {
     std::string problem; ///< Why it cannot be used; empty if it can.
     bool atomics64 = false;
     std::size_t max_buffer_bytes = 0;
+    std::size_t max_texels = 0; ///< In a texel buffer.
     int max_image_side = 0;
 };
 

@@ -38,6 +38,7 @@ vk::Format vulkan_format(Format format) {
     switch (format) {
     case Format::rgba8: return vk::Format::eR8G8B8A8Unorm;
     case Format::r32u: return vk::Format::eR32Uint;
+    case Format::rgba32u: return vk::Format::eR32G32B32A32Uint;
     case Format::rgba16f: return vk::Format::eR16G16B16A16Sfloat;
     case Format::rgba32f: break;
     }
@@ -51,6 +52,7 @@ std::size_t bytes_per_pixel(Format format) {
     case Format::rgba8:
     case Format::r32u: return 4;
     case Format::rgba16f: return 8;
+    case Format::rgba32u:
     case Format::rgba32f: break;
     }
     return 16;
@@ -59,14 +61,21 @@ std::size_t bytes_per_pixel(Format format) {
 Buffer::Buffer(const Device& device, std::size_t bytes, Memory memory)
     : bytes_(bytes), native_(std::make_shared<Native>()) {
     using Usage = vk::BufferUsageFlagBits;
-    native_->buffer = device.native().device.createBuffer(
-        {{},
-         bytes,
-         Usage::eStorageBuffer | Usage::eUniformBuffer | Usage::eTransferSrc | Usage::eTransferDst});
+    native_->buffer = device.native().device.createBuffer({{},
+                                                           bytes,
+                                                           Usage::eStorageBuffer | Usage::eUniformBuffer |
+                                                               Usage::eUniformTexelBuffer |
+                                                               Usage::eTransferSrc | Usage::eTransferDst});
     native_->memory = allocate(device, native_->buffer.getMemoryRequirements(), memory);
     native_->buffer.bindMemory(*native_->memory, 0);
     if (memory == Memory::host) {
         native_->mapped = native_->memory.mapMemory(0, VK_WHOLE_SIZE);
+    }
+}
+
+void Buffer::ensure(const Device& device, std::size_t bytes) {
+    if (bytes_ < bytes) {
+        *this = Buffer(device, bytes);
     }
 }
 

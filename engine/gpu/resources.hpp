@@ -18,6 +18,9 @@ public:
     Buffer() = default;
     Buffer(const Device& device, std::size_t bytes, Memory memory = Memory::device);
 
+    /// Replaces this buffer with a new one, of undefined content, unless it has at least that size.
+    void ensure(const Device& device, std::size_t bytes);
+
     std::size_t bytes() const { return bytes_; }
 
     struct Native;
@@ -29,7 +32,7 @@ private:
 };
 
 /// Formats that every Vulkan device can store to. The first two can also be filtered.
-enum class Format : std::uint8_t { rgba8, rgba16f, rgba32f, r32u };
+enum class Format : std::uint8_t { rgba8, rgba16f, rgba32f, r32u, rgba32u };
 
 std::size_t bytes_per_pixel(Format format);
 

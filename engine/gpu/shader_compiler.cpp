@@ -101,7 +101,12 @@ void reflect(CompiledShader& shader) {
             if (spvc_compiler_get_decoration(module, resource.id, SpvDecorationDescriptorSet) != 0) {
                 fail("'{}' must be in descriptor set 0", resource.name);
             }
-            slots[spvc_compiler_get_decoration(module, resource.id, SpvDecorationBinding)] = slot;
+            const bool is_texel_buffer =
+                slot == Slot::sampled_image &&
+                spvc_type_get_image_dimension(spvc_compiler_get_type_handle(module, resource.base_type_id)) ==
+                    SpvDimBuffer;
+            slots[spvc_compiler_get_decoration(module, resource.id, SpvDecorationBinding)] =
+                is_texel_buffer ? Slot::texel_buffer : slot;
         }
     }
     for (const auto& [binding, slot] : slots) {

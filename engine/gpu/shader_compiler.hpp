@@ -19,7 +19,8 @@ struct ShaderName {
     auto operator<=>(const ShaderName&) const = default;
 };
 
-enum class Slot : std::uint8_t { storage_buffer, uniform_buffer, storage_image, sampled_image };
+/// A `texel_buffer` is read as pairs of floats, through the texture unit.
+enum class Slot : std::uint8_t { storage_buffer, uniform_buffer, texel_buffer, storage_image, sampled_image };
 
 /// What a shader expects of a dispatch.
 struct ShaderInterface {

@@ -13,7 +13,7 @@ void Darkroom::work(gpu::Commands& commands, Effort effort) {
     orders_.pop_front();
     std::optional<std::uint64_t> done = std::exchange(done_, std::nullopt);
     if (!done && renderer_.ready_for(order.prepared)) {
-        renderer_.aim(commands, order.prepared, order.shot);
+        renderer_.aim(commands, order.prepared, order.shot, order.snapshots);
         done = renderer_.takes_points() ? 0 : order.samples;
     }
     if (done) {

@@ -15,6 +15,7 @@ public:
         Shot shot;
         std::uint64_t samples = 0;
         std::function<void(gpu::Image)> deliver; ///< Gets the picture, as 8-bit sRGB.
+        Snapshots snapshots;
     };
 
     explicit Darkroom(gpu::KernelLibrary& kernels) : renderer_(kernels) {}

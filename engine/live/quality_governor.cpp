@@ -12,9 +12,10 @@ namespace {
 constexpr std::array scales{1.0, 0.85, 0.72, 0.6, 0.5, 0.42, 0.35, 0.28};
 
 Size scaled_size(Size canvas, std::size_t level) {
-    const auto side = [&](int pixels) {
-        return std::max(static_cast<int>(std::lround(pixels * scales[level])), 1);
-    };
+    // Smaller pictures are brightened to keep their thin lines, so such a draft would not match the still.
+    constexpr double fewest_rows = 180;
+    const double scale = std::clamp(fewest_rows / canvas.height, scales[level], 1.0);
+    const auto side = [&](int pixels) { return std::max(static_cast<int>(std::lround(pixels * scale)), 1); };
     return {side(canvas.width), side(canvas.height)};
 }
 

@@ -19,19 +19,32 @@ struct Transport {
         if (motion.duration <= 0) {
             return 0;
         }
-        return motion.repeats ? time - motion.duration * std::floor(time / motion.duration)
-                              : std::clamp(time, 0.0, motion.duration);
+        return motion.repeats || motion.runs_on ? time - motion.duration * std::floor(time / motion.duration)
+                                                : std::clamp(time, 0.0, motion.duration);
+    }
+
+    /// Moves within this run of `motion`. One that runs on has a page of that length after another.
+    void go_to(const Motion& motion, double place) {
+        time = place + (motion.runs_on ? motion.duration * std::floor(time / motion.duration + 1e-9) : 0);
     }
 
     /// Plays or pauses. What has run to its end starts again.
     void toggle(const Motion& motion) {
-        const bool ended = !motion.repeats && time >= motion.duration;
+        const bool ended = !motion.repeats && !motion.runs_on && time >= motion.duration;
         time = ended ? 0 : time;
         playing = ended || !playing;
     }
 
-    /// Goes to the landmark after this position, or to the one before it.
+    /// Goes to the landmark after this position, or to the one before it. What goes in steps makes one, and
+    /// pauses.
     void skip(const Motion& motion, bool forward) {
+        if (motion.frame_seconds > 0) {
+            const double frames = time / motion.frame_seconds;
+            time = motion.frame_seconds *
+                   (forward ? std::floor(frames + 1e-6) + 1 : std::max(std::ceil(frames - 1e-6) - 1, 0.0));
+            playing = false;
+            return;
+        }
         const double slack = 1e-6 * motion.duration;
         double here = position(motion);
         if (forward) {

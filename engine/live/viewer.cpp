@@ -25,9 +25,10 @@ bool Viewer::finished() const {
            shown_->developed_completion == 1;
 }
 
-bool Viewer::aim(gpu::Commands& commands, Track& track, const PreparedScene& prepared, const Shot& shot) {
+bool Viewer::aim(gpu::Commands& commands, Track& track, const PreparedScene& prepared, const Shot& shot,
+                 const Snapshots& snapshots) {
     track.size = shot.size;
-    const bool restarted = track.renderer.aim(commands, prepared, shot);
+    const bool restarted = track.renderer.aim(commands, prepared, shot, snapshots);
     track.samples = restarted ? 0 : track.samples;
     return restarted;
 }
@@ -90,7 +91,7 @@ void Viewer::rest(gpu::Commands& commands, const PreparedScene& prepared, double
     const bool enlarges = draft_.size != canvas && resting_.seconds() > seconds_before_rest;
     Track& track = enlarges ? full_ : draft_;
     if (enlarges) {
-        aim(commands, full_, prepared, {canvas, time, Purpose::live});
+        aim(commands, full_, prepared, {canvas, time, Purpose::live}, draft_.renderer.snapshots());
     }
     Effort effort = effort_beside({});
     effort.points = track.samples < 2 * finished_samples_per_pixel * canvas.area() ? effort.points : 0;

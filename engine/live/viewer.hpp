@@ -24,6 +24,8 @@ public:
     const gpu::Image& picture() const { return shown_->picture; }
     bool moving() const { return moving_; }
     bool finished() const;
+    /// Of the scene that was last drawn; none while a new one waits.
+    Snapshots snapshots() const { return waiting_ ? Snapshots() : draft_.renderer.snapshots(); }
 
     /// In the picture that is shown.
     std::uint64_t samples() const { return shown_->developed_samples; }
@@ -45,7 +47,8 @@ private:
         double developed_completion = 0;
     };
 
-    static bool aim(gpu::Commands& commands, Track& track, const PreparedScene& prepared, const Shot& shot);
+    static bool aim(gpu::Commands& commands, Track& track, const PreparedScene& prepared, const Shot& shot,
+                    const Snapshots& snapshots = {});
     void refine(gpu::Commands& commands, Track& track, Effort effort);
     void develop(gpu::Commands& commands, Track& track);
     void rest(gpu::Commands& commands, const PreparedScene& prepared, double time, Size canvas);

@@ -1,10 +1,6 @@
 #include "render/field_shader.hpp"
 
-#include "scene/field_keys.hpp"
-
 #include <fmt/core.h>
-#include <glm/common.hpp>
-#include <glm/trigonometric.hpp>
 
 namespace fernlight {
 namespace {
@@ -19,20 +15,6 @@ gpu::ShaderName shade_shader(bool three_channels) {
 
 } // namespace
 
-Shading shading_from(const Settings& settings, const Palette& palette, double loops) {
-    const auto& rows = keys::shading;
-    const double round_trips = glm::fract(loops * settings.real(rows.color_cycle));
-    return {palette,
-            settings.real(rows.brightness),
-            settings.real(rows.fade),
-            settings.real(rows.relief),
-            glm::radians(settings.real(rows.light_angle)),
-            settings.real(rows.color_curve),
-            settings.real(rows.color_shift) + 2 * round_trips,
-            settings.real(rows.color_range),
-            settings.real(rows.color_span)};
-}
-
 FieldShader::FieldShader(gpu::KernelLibrary& kernels)
     : kernels_(&kernels), palette_(kernels.device(), shader::palette_entries * sizeof(glm::vec4)),
       levels_(kernels.device(), sizeof(shader::Levels)) {}
@@ -42,22 +24,9 @@ std::vector<gpu::ShaderName> FieldShader::shaders() {
 }
 
 void FieldShader::set_shading(gpu::Commands& commands, const Shading& shading) {
-    std::vector<glm::vec4> colors;
-    colors.reserve(shader::palette_entries);
-    for (int i = 0; i < shader::palette_entries; ++i) {
-        colors.emplace_back(shading.palette.linear_at(i / (shader::palette_entries - 1.0)), 1);
-    }
-    commands.upload(palette_, colors);
+    commands.upload(palette_, palette_table(shading.palette));
     three_channels_ = shading.three_channels;
-    constants_ = {.void_color = glm::vec4(shading.void_color, 1),
-                  .toward_light = glm::dvec2(std::cos(shading.light_angle), -std::sin(shading.light_angle)),
-                  .brightness = static_cast<float>(shading.brightness),
-                  .fade = static_cast<float>(shading.fade),
-                  .relief = static_cast<float>(shading.relief),
-                  .curve = static_cast<float>(shading.curve),
-                  .shift = static_cast<float>(shading.shift),
-                  .range = static_cast<float>(shading.range),
-                  .span = static_cast<float>(shading.span)};
+    constants_ = constants_for(shading);
 }
 
 void FieldShader::shade(gpu::Commands& commands, const gpu::Image& field, int pass) {

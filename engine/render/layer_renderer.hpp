@@ -4,6 +4,8 @@
 #include "gpu/commands.hpp"
 #include "scene/layer_kind.hpp"
 
+#include <any>
+
 namespace fernlight {
 
 enum class Purpose : std::uint8_t {
@@ -26,6 +28,7 @@ struct LayerShot {
     Shot shot;
     View view;
     std::uint64_t seed = 0;
+    std::any snapshot; ///< If another renderer gave one, it is shown in place of what the time would give.
 };
 
 /// How much work to do now.
@@ -35,7 +38,8 @@ struct Effort {
 };
 
 /// Draws the layers of the kinds that share one `Machinery`. Each also has the static functions `shaders`,
-/// for those that it may always need, and `generated_shader`, for one that depends on the model.
+/// for those that are compiled at start-up, and `later_shaders`, for those that wait until a model needs
+/// them.
 class LayerRenderer {
 public:
     LayerRenderer() = default;
@@ -58,6 +62,9 @@ public:
 
     /// What a `.npy` file holds.
     virtual Array raw_data(gpu::Commands& commands) = 0;
+
+    /// The state of a layer that has any. Played live, it may be more than its scene and the time can tell.
+    virtual std::any snapshot() const { return {}; }
 };
 
 } // namespace fernlight

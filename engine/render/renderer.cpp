@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "render/chaos/attractor_renderer.hpp"
+#include "render/lattice/lattice_renderer.hpp"
 #include "render/petri/escape_renderer.hpp"
 #include "scene/keys.hpp"
 
@@ -17,7 +18,7 @@ struct Machine {
     Machinery machinery;
     std::unique_ptr<LayerRenderer> (*make)(gpu::KernelLibrary&);
     std::vector<gpu::ShaderName> (*shaders)(const gpu::Device&);
-    std::optional<gpu::ShaderName> (*generated_shader)(const gpu::Device&, const Model&, const Settings&);
+    std::vector<gpu::ShaderName> (*later_shaders)(const gpu::Device&, const Model&, const Settings&);
 };
 
 template <typename Implementation>
@@ -26,11 +27,12 @@ constexpr Machine machine(Machinery machinery) {
             [](gpu::KernelLibrary& kernels) -> std::unique_ptr<LayerRenderer> {
                 return std::make_unique<Implementation>(kernels);
             },
-            Implementation::shaders, Implementation::generated_shader};
+            Implementation::shaders, Implementation::later_shaders};
 }
 
 constexpr std::array machines{machine<AttractorRenderer>(Machinery::chaos_game),
-                              machine<EscapeRenderer>(Machinery::escape_time)};
+                              machine<EscapeRenderer>(Machinery::escape_time),
+                              machine<LatticeRenderer>(Machinery::lattice)};
 
 const Machine& machine_for(const Layer& layer) {
     return *std::ranges::find(machines, layer.kind->machinery, &Machine::machinery);
@@ -54,9 +56,10 @@ void Renderer::compile_ahead(gpu::KernelLibrary& kernels) {
 bool Renderer::ready_for(const PreparedScene& prepared) {
     for (std::size_t i = 0; i < prepared.models.size() && prepared.scene.layers != ready_layers_; ++i) {
         const Layer& layer = prepared.scene.layers[i];
-        const auto name =
-            machine_for(layer).generated_shader(kernels_->device(), *prepared.models[i], layer.settings);
-        if (name && !kernels_->has_soon(*name)) {
+        const auto names =
+            machine_for(layer).later_shaders(kernels_->device(), *prepared.models[i], layer.settings);
+        if (!std::ranges::all_of(names,
+                                 [&](const gpu::ShaderName& name) { return kernels_->has_soon(name); })) {
             return false;
         }
     }
@@ -64,7 +67,8 @@ bool Renderer::ready_for(const PreparedScene& prepared) {
     return true;
 }
 
-bool Renderer::aim(gpu::Commands& commands, const PreparedScene& prepared, const Shot& shot) {
+bool Renderer::aim(gpu::Commands& commands, const PreparedScene& prepared, const Shot& shot,
+                   const Snapshots& snapshots) {
     if (std::max(shot.size.width, shot.size.height) > max_picture_side ||
         shot.size.area() > max_picture_pixels) {
         fail("{}x{} is too large: a picture has at most {} pixels a side, and as many in all as 8192x8192",
@@ -84,8 +88,9 @@ bool Renderer::aim(gpu::Commands& commands, const PreparedScene& prepared, const
         }
         active.opacity = layer.settings.real(keys::layer.opacity);
         const View view = prepared.view(i, shot.time, shot.size.aspect());
-        restarted |= active.renderer->aim(
-            commands, {layer.settings, *prepared.models[i], shot, view, prepared.seed_of(i)});
+        restarted |= active.renderer->aim(commands, {layer.settings, *prepared.models[i], shot, view,
+                                                     prepared.seed_of(i),
+                                                     i < snapshots.size() ? snapshots[i] : std::any()});
     }
     return restarted;
 }
@@ -108,6 +113,13 @@ double Renderer::completion() const {
         least = std::min(least, layer.renderer->completion().value_or(1));
     }
     return least;
+}
+
+Snapshots Renderer::snapshots() const {
+    Snapshots all(layers_.size());
+    std::ranges::transform(layers_, all.begin(),
+                           [](const ActiveLayer& layer) { return layer.renderer->snapshot(); });
+    return all;
 }
 
 const gpu::Image& Renderer::composite(gpu::Commands& commands) {

@@ -11,21 +11,26 @@ inline constexpr std::size_t max_picture_pixels = std::size_t{8192} * 8192;
 /// For one frame. The histogram's sums could overflow a little beyond it.
 inline constexpr std::uint64_t max_samples = 1'000'000'000'000;
 
+/// One for each layer: see `LayerRenderer::snapshot`.
+using Snapshots = std::vector<std::any>;
+
 /// Draws scenes, for the window and for files alike. A frame is aimed at once, refined for as long as there
 /// is time, and developed whenever a picture is wanted.
 class Renderer {
 public:
     explicit Renderer(gpu::KernelLibrary& kernels);
 
-    /// Compiles all that a live frame can need, so that none waits for the compiler.
+    /// Compiles what most scenes need, so that no live frame waits for the compiler.
     static void compile_ahead(gpu::KernelLibrary& kernels);
 
-    /// Whether the shaders that are generated for this scene are compiled. Asking starts that in the
+    /// Whether the other shaders of this scene are compiled. Asking starts that in the
     /// background; `aim` without asking waits for it.
     bool ready_for(const PreparedScene& prepared);
 
     /// Returns whether any layer has to be refined from nothing.
-    bool aim(gpu::Commands& commands, const PreparedScene& prepared, const Shot& shot);
+    bool aim(gpu::Commands& commands, const PreparedScene& prepared, const Shot& shot,
+             const Snapshots& snapshots = {});
+    Snapshots snapshots() const;
 
     /// The layers share the effort equally.
     void refine(gpu::Commands& commands, Effort effort);

@@ -3,7 +3,9 @@
 namespace fernlight::keys {
 
 ShadingKeys::ShadingKeys() : ParameterTable("Shading") {}
+CountKeys::CountKeys() : ParameterTable("Counts") {}
 
 const ShadingKeys shading;
+const CountKeys counts;
 
 } // namespace fernlight::keys

@@ -20,12 +20,6 @@ struct ShadingKeys : ParameterTable {
                                         {-180, 180},
                                         "degrees",
                                         "Where the relief is lit from; 90 is above."});
-    const Parameter& color_curve = add({"color_curve",
-                                        Type::real,
-                                        0.5,
-                                        {0, 2},
-                                        "",
-                                        "The power that values are raised to; 0 is the logarithm."});
     const Parameter& color_shift = add({"color_shift",
                                         Type::real,
                                         0,
@@ -44,6 +38,17 @@ struct ShadingKeys : ParameterTable {
                                         {-16, 16},
                                         "",
                                         "Cycles the palette: its round trips in each loop."});
+};
+extern const ShadingKeys shading;
+
+struct CountKeys : ParameterTable {
+    CountKeys();
+    const Parameter& color_curve = add({"color_curve",
+                                        Type::real,
+                                        0.5,
+                                        {0, 2},
+                                        "",
+                                        "The power that values are raised to; 0 is the logarithm."});
     const Parameter& color_span =
         add({"color_span",
              Type::real,
@@ -52,6 +57,6 @@ struct ShadingKeys : ParameterTable {
              "",
              "The value at the palette's end. If automatic, the palette fits what is in view."});
 };
-extern const ShadingKeys shading;
+extern const CountKeys counts;
 
 } // namespace fernlight::keys

@@ -3,6 +3,7 @@
 #include "core/text.hpp"
 #include "scene/attractor/ifs_layer.hpp"
 #include "scene/attractor/morph_layer.hpp"
+#include "scene/lattice/lattice_layer.hpp"
 #include "scene/petri/chaos_layer.hpp"
 #include "scene/petri/escape_layer.hpp"
 
@@ -10,10 +11,7 @@ namespace fernlight {
 
 const std::vector<const LayerKind*>& layer_kinds() {
     static const std::vector<const LayerKind*> registry{
-        &ifs_kind(),
-        &morph_kind(),
-        &petri_escape_kind(),
-        &petri_chaos_kind(),
+        &ifs_kind(), &morph_kind(), &petri_escape_kind(), &petri_chaos_kind(), &lattice_kind(),
     };
     return registry;
 }

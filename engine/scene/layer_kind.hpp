@@ -13,6 +13,9 @@ struct Motion {
     double duration = 0; ///< The seconds until it repeats or ends; 0 if it is still.
     bool repeats = true;
     std::vector<double> landmarks; ///< Times worth marking on a timeline.
+    bool runs_on =
+        false; ///< Whether it neither repeats nor ends; then `duration` is only what is shown of it.
+    double frame_seconds = 0; ///< If it goes in steps.
 };
 
 /// What a layer's structure has been worked into: checked, and ready to draw at any time. It is immutable,
@@ -48,7 +51,7 @@ public:
 };
 
 /// The renderers that layer kinds share.
-enum class Machinery : std::uint8_t { chaos_game, escape_time };
+enum class Machinery : std::uint8_t { chaos_game, escape_time, lattice };
 
 struct LayerKind {
     std::string_view name;

@@ -104,8 +104,9 @@ void show_dialog(Workspace& workspace) {
 
 constexpr auto action_table = std::to_array<Action>({
     {"Play or pause", "Space", GLFW_KEY_SPACE, false, false, toggle_playing},
-    {"Previous node", "Left", GLFW_KEY_LEFT, false, false, skip<false>},
-    {"Next node", "Right", GLFW_KEY_RIGHT, false, false, skip<true>},
+    {"Previous node or step", "Left", GLFW_KEY_LEFT, false, false, skip<false>},
+    {"Next node or step", "Right", GLFW_KEY_RIGHT, false, false, skip<true>},
+    {"Restart", "Home", GLFW_KEY_HOME, false, false, [](Workspace& w) { w.session.transport().time = 0; }},
     {"Previous scene", "Up", GLFW_KEY_UP, false, false, browse<-1>},
     {"Next scene", "Down", GLFW_KEY_DOWN, false, false, browse<1>},
     {"Randomise", "R", GLFW_KEY_R, false, false, randomize},

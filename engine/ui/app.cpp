@@ -4,6 +4,7 @@
 #include "formats/png.hpp"
 #include "formats/save.hpp"
 #include "live/frame_stats.hpp"
+#include "live/lattice/background_examiner.hpp"
 #include "live/shader_reloader.hpp"
 #include "live/viewer.hpp"
 #include "render/shaders.hpp"
@@ -48,8 +49,9 @@ public:
           kernels_(device_, shader_sources()), reloader_(options.shader_folder),
           screen_(device_, window_, options.ui_scale),
           viewer_(kernels_, options.frames_per_second.value_or(default_frame_rate(device_))),
-          darkroom_(kernels_), workspace_{session, Random(std::random_device()())},
-          stats_(options.keep_frame_times), commands_(device_) {
+          examiner_(options.device), sheet_(kernels_), overlay_(examiner_, sheet_), darkroom_(kernels_),
+          workspace_{session, Random(std::random_device()())}, stats_(options.keep_frame_times),
+          commands_(device_) {
         Renderer::compile_ahead(kernels_);
         workspace_.overlay = options.overlay;
         workspace_.fullscreen = options.fullscreen;
@@ -87,8 +89,8 @@ public:
 private:
     /// With nothing to compute, frames wait for input.
     bool idle() const {
-        const bool working =
-            !viewer_.finished() || darkroom_.busy() || overlay_.busy() || workspace_.session.busy();
+        const bool working = !viewer_.finished() || darkroom_.busy() || sheet_.busy() || overlay_.busy() ||
+                             workspace_.session.busy();
         return window_.drawable_size().area() == 0 ||
                (!working && !overlay_.in_gesture() && workspace_.dialog == Dialog::none);
     }
@@ -138,6 +140,7 @@ private:
             const auto [points, seconds] = viewer_.effort_beside({});
             const unsigned parts = viewer_.moving() ? 3 : 1;
             darkroom_.work(commands_, {points / parts, seconds / parts});
+            sheet_.work(commands_, {points / parts, seconds / parts});
             session.notices().resolve(Notices::Topic::device);
         } catch (const Error& error) {
             session.notices().problem(Notices::Topic::device, error.what());
@@ -163,7 +166,8 @@ private:
                 [&session, path] { session.notices().announce(fmt::format("Saved {}", path->string())); });
         };
         ++screenshots_due_;
-        darkroom_.order({session.shown(), shot, samples_per_pixel * shot.size.area(), save});
+        darkroom_.order(
+            {session.shown(), shot, samples_per_pixel * shot.size.area(), save, viewer_.snapshots()});
         session.notices().announce("Rendering a screenshot…");
     }
 
@@ -173,6 +177,8 @@ private:
     ShaderReloader reloader_;
     Screen screen_;
     Viewer viewer_;
+    BackgroundExaminer examiner_;
+    ContactSheet sheet_;
     Overlay overlay_;
     Darkroom darkroom_;
     Workspace workspace_;

@@ -15,20 +15,23 @@ Rectangle Overlay::draw(Workspace& workspace, Darkroom& darkroom, const std::str
     }
     map_editor_.update(workspace);
     const bool edits_net = net_editor_.update(workspace);
+    const bool edits_lattice = lattice_editor_.update(workspace);
     showing_browser_ = false;
     if (workspace.overlay) {
         // A small window gives up the browser, then the inspector, then the bar, rather than the picture.
         const float least_canvas = theme::points(300);
-        if (edits_net) {
+        if (edits_net || edits_lattice) {
             canvas.low.x =
                 std::floor(std::min(std::max(0.36F * display.x, theme::points(380)), 0.6F * display.x));
-            net_editor_.draw(workspace, {{0, 0}, {canvas.low.x, display.y}});
+            const Rectangle place{{0, 0}, {canvas.low.x, display.y}};
+            edits_net ? net_editor_.draw(workspace, place) : lattice_editor_.draw(workspace, place);
         }
         if (const float width = theme::points(296); canvas.size().x >= least_canvas + width) {
             canvas.high.x -= width;
             draw_inspector(workspace, map_editor_, {{canvas.high.x, 0}, display});
         }
-        if (const float width = theme::points(230); !edits_net && canvas.size().x >= least_canvas + width) {
+        if (const float width = theme::points(230);
+            canvas.low.x == 0 && canvas.size().x >= least_canvas + width) {
             showing_browser_ = true;
             canvas.low.x += width;
             browser_.draw(workspace, darkroom, {{0, 0}, {width, display.y}});
@@ -40,6 +43,9 @@ Rectangle Overlay::draw(Workspace& workspace, Darkroom& darkroom, const std::str
         }
     }
     canvas_.draw(workspace, canvas, [&] {
+        if (edits_lattice) {
+            return lattice_editor_.draw_handles(workspace, canvas);
+        }
         return edits_net ? net_editor_.draw_handles(workspace, canvas)
                          : map_editor_.draw_handles(workspace, canvas);
     });

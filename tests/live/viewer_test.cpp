@@ -60,17 +60,17 @@ protected:
         return {image.size(), commands.download<std::uint8_t>(image)};
     }
 
-    static Picture8 rendered(const PreparedScene& scene, double time) {
+    static Picture8 rendered(const PreparedScene& scene, double time, Size canvas) {
         Studio studio(kernels());
         studio.expose(scene, {canvas, time}, 400 * canvas.area());
         return studio.picture8();
     }
 
-    static constexpr Size canvas{160, 120};
     gpu::Commands commands{device()};
 };
 
 TEST_F(Watching, AStillViewRefinesToWhatAFileWouldShow) {
+    constexpr Size canvas{400, 300};
     const PreparedScene scene = bundled_scene("demo");
     Viewer viewer(kernels(), 500); // So hurried that its drafts are small and sparse.
     for (const double time : {1.0, 1.1, 1.2, 1.3, 1.4, 1.5}) {
@@ -78,11 +78,12 @@ TEST_F(Watching, AStillViewRefinesToWhatAFileWouldShow) {
         EXPECT_TRUE(viewer.moving());
     }
     const Picture8 draft = download(viewer.picture());
+    EXPECT_EQ(draft.size, (Size{240, 180}));
     ASSERT_TRUE(eventually([&] {
         viewer.draw(commands, scene, 1, 1.5, canvas);
         return viewer.finished();
     }));
-    const Picture8 truth = rendered(scene, 1.5);
+    const Picture8 truth = rendered(scene, 1.5, canvas);
     EXPECT_LT(mean_difference(download(viewer.picture()), truth), 0.5);
     EXPECT_NEAR(mean_light(draft) / mean_light(truth), 1, 0.2);
 
@@ -92,6 +93,7 @@ TEST_F(Watching, AStillViewRefinesToWhatAFileWouldShow) {
 }
 
 TEST_F(Watching, TheDarkroomDeliversAfterSeveralFrames) {
+    constexpr Size canvas{160, 120};
     const PreparedScene scene = bundled_scene("oak");
     Darkroom darkroom(kernels());
     gpu::Image delivered;
@@ -101,7 +103,7 @@ TEST_F(Watching, TheDarkroomDeliversAfterSeveralFrames) {
         darkroom.work(commands, {1000000, 0.01});
     }
     ASSERT_FALSE(darkroom.busy());
-    EXPECT_LT(mean_difference(download(delivered), rendered(scene, 0)), 1);
+    EXPECT_LT(mean_difference(download(delivered), rendered(scene, 0, canvas)), 1);
 }
 
 } // namespace

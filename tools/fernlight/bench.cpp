@@ -1,4 +1,5 @@
 #include "bench/chaos_cases.hpp"
+#include "bench/lattice_cases.hpp"
 #include "bench/petri_cases.hpp"
 #include "core/system.hpp"
 #include "core/text.hpp"
@@ -59,8 +60,9 @@ void bench(const BenchArguments& arguments) {
     const std::vector<gpu::DeviceInfo> devices = gpu::list_devices();
     const gpu::DeviceInfo& device = devices[gpu::choose_device(devices, arguments.device)];
     std::vector<bench::Result> results;
-    for (const auto& [name, run] :
-         {std::pair("ifs", &bench::run_chaos_cases), {"petri", &bench::run_petri_cases}}) {
+    for (const auto& [name, run] : {std::pair("ifs", &bench::run_chaos_cases),
+                                    {"petri", &bench::run_petri_cases},
+                                    {"lattice", &bench::run_lattice_cases}}) {
         if (arguments.only.empty() || arguments.only == name) {
             std::ranges::move(run(plan), std::back_inserter(results));
         }

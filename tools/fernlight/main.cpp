@@ -3,6 +3,7 @@
 #include "core/text.hpp"
 #include "fernlight/subcommands.hpp"
 #include "formats/gallery.hpp"
+#include "search/fitness.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -34,12 +35,16 @@ void add_device(CLI::App& command, std::optional<int>& device) {
     command.add_option("--device", device, "The Vulkan device, as `doctor` numbers them")->type_name("N");
 }
 
-void add_scene_options(CLI::App& command, SceneArguments& scene) {
-    command.add_option("--entry", scene.entry, "An entry of a collection: its name, or its number from 1");
-    command.add_option("--set", scene.overrides, "Change a key, as in layer.1.opacity=0.5; repeatable")
+void add_overrides(CLI::App& command, std::vector<std::string>& overrides) {
+    command.add_option("--set", overrides, "Change a key, as in layer.1.opacity=0.5; repeatable")
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false)
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+}
+
+void add_scene_options(CLI::App& command, SceneArguments& scene) {
+    command.add_option("--entry", scene.entry, "An entry of a collection: its name, or its number from 1");
+    add_overrides(command, scene.overrides);
     command.add_option("--seed", scene.seed, "Replace the scene's seed")->type_name("N");
     command.add_option("--time", scene.time, "The time to show or to start at")
         ->type_name("SECONDS")
@@ -121,6 +126,27 @@ void add_morph(CLI::App& app) {
     add_scene_options(command, given.scene);
 }
 
+void add_evolve(CLI::App& app) {
+    auto [command, given] = add_command(app, "evolve", evolve, "Search for patterns of the reaction lattice");
+    command.add_option("-o,--output", given.output, "The scene of the best run (.toml)")->type_name("OUT");
+    const std::vector<std::string> aims(search::aim_names.begin(), search::aim_names.end());
+    CLI::Option* fitness = command
+                               .add_option("--fitness", given.fitness,
+                                           "What to look for (ornament); symmetric is the paper's search")
+                               ->transform(CLI::IsMember(aims, CLI::ignore_case));
+    command.add_option("--target", given.target, "Look for the likeness of a PNG or a JPEG instead")
+        ->type_name("PICTURE")
+        ->excludes(fitness);
+    command.add_option("--genes", given.genes, "9 for the paper's reduced model (15)")
+        ->check(CLI::IsMember({9, 15}));
+    command.add_option("--runs", given.runs, "Independent searches, made side by side (1)")
+        ->check(between(1, 10000));
+    command.add_option("--seed", given.seed, "Fixes the search (1)")->type_name("N");
+    add_overrides(command, given.overrides);
+    add_device(command, given.device);
+    add_json(command, given.json);
+}
+
 void add_list(CLI::App& app) {
     auto [command, given] = add_command(app, "list", list, "List the bundled scenes");
     CLI::Option* palettes = command.add_flag("--palettes", given.palettes, "List the palettes instead");
@@ -142,7 +168,8 @@ void add_bench(CLI::App& app) {
     command.add_option("--size", given.size, "In pixels (1920x1080)")->type_name("WxH");
     command.add_option("--runs", given.runs, "Repeat each case, and report the median")
         ->check(between(1, 99));
-    command.add_option("--only", given.only, "One group of cases")->check(CLI::IsMember({"ifs", "petri"}));
+    command.add_option("--only", given.only, "One group of cases")
+        ->check(CLI::IsMember({"ifs", "petri", "lattice"}));
     command.add_flag("--no-peers", given.no_peers, "Do not run other programs");
     add_device(command, given.device);
     add_json(command, given.json);
@@ -153,8 +180,8 @@ int parse_and_run(std::vector<std::string> words) {
     app.set_version_flag("--version", "Fernlight " FERNLIGHT_VERSION);
     app.require_subcommand(1);
     std::vector<std::string> openings{"-h", "--help", "--version"};
-    for (const auto add :
-         {add_play, add_render, add_info, add_convert, add_morph, add_list, add_doctor, add_bench}) {
+    for (const auto add : {add_play, add_render, add_info, add_convert, add_morph, add_evolve, add_list,
+                           add_doctor, add_bench}) {
         add(app);
     }
     for (const CLI::App* command : app.get_subcommands({})) {

@@ -53,6 +53,19 @@ struct MorphArguments {
 };
 void morph(const MorphArguments& arguments);
 
+struct EvolveArguments {
+    std::string output;
+    std::string fitness = "ornament";
+    std::string target;
+    std::vector<std::string> overrides;
+    std::optional<std::size_t> genes;
+    std::optional<int> device;
+    std::uint32_t seed = 1;
+    int runs = 1;
+    bool json = false;
+};
+void evolve(const EvolveArguments& arguments);
+
 struct ListArguments {
     bool palettes = false;
     bool keys = false;

@@ -17,13 +17,13 @@ std::vector<gpu::ShaderName> AttractorRenderer::shaders(const gpu::Device& devic
     return names;
 }
 
-std::optional<gpu::ShaderName>
-AttractorRenderer::generated_shader(const gpu::Device& device, const Model& model, const Settings& settings) {
+std::vector<gpu::ShaderName> AttractorRenderer::later_shaders(const gpu::Device& device, const Model& model,
+                                                              const Settings& settings) {
     const Figure figure = dynamic_cast<const ChaosModel&>(model).figure_at(settings, 0);
     if (!figure.steered || figure.graph() != nullptr) {
-        return std::nullopt;
+        return {};
     }
-    return Walkers::shader_for(device, walker_code(*figure.steered->steering));
+    return {Walkers::shader_for(device, walker_code(*figure.steered->steering))};
 }
 
 AttractorRenderer::Subject AttractorRenderer::subject_of(const LayerShot& layer) {

@@ -15,8 +15,8 @@ public:
     explicit AttractorRenderer(gpu::KernelLibrary& kernels);
 
     static std::vector<gpu::ShaderName> shaders(const gpu::Device& device);
-    static std::optional<gpu::ShaderName> generated_shader(const gpu::Device& device, const Model& model,
-                                                           const Settings& settings);
+    static std::vector<gpu::ShaderName> later_shaders(const gpu::Device& device, const Model& model,
+                                                      const Settings& settings);
 
     bool aim(gpu::Commands& commands, const LayerShot& layer) override;
     void refine(gpu::Commands& commands, Effort effort) override;

@@ -11,12 +11,6 @@ constexpr std::size_t most_slice_steps = 16384;
 /// Fewer points than this take no less time on a GPU.
 constexpr std::size_t points_that_fill_a_device = 2048;
 
-void ensure_bytes(gpu::Buffer& buffer, const gpu::Device& device, std::size_t bytes) {
-    if (buffer.bytes() < bytes) {
-        buffer = gpu::Buffer(device, bytes);
-    }
-}
-
 } // namespace
 
 EscapeCounter::EscapeCounter(gpu::KernelLibrary& kernels)
@@ -37,7 +31,7 @@ void EscapeCounter::set_net(gpu::Commands& commands, const NetCode& code, std::u
     constants_.seed = seed;
     std::vector<std::int32_t> numbers = code.numbers;
     numbers.push_back(0); // A buffer cannot be empty.
-    ensure_bytes(numbers_, kernels_->device(), numbers.size() * sizeof(std::int32_t));
+    numbers_.ensure(kernels_->device(), numbers.size() * sizeof(std::int32_t));
     commands.upload(numbers_, numbers);
 }
 
@@ -55,12 +49,12 @@ void EscapeCounter::begin(gpu::Commands& commands, const gpu::Image& field, cons
         coordinates.push_back(petri::tokens_at(i < size.width ? world.x : world.y));
     }
     const gpu::Device& device = kernels_->device();
-    ensure_bytes(coordinates_, device, coordinates.size() * sizeof(std::int32_t));
+    coordinates_.ensure(device, coordinates.size() * sizeof(std::int32_t));
     commands.upload(coordinates_, coordinates);
     const std::size_t bytes =
         state_bytes_ * size.width * rows_within(slice_operations_ / cost_ / first_slice_steps);
-    ensure_bytes(states_, device, bytes);
-    ensure_bytes(next_states_, device, bytes);
+    states_.ensure(device, bytes);
+    next_states_.ensure(device, bytes);
     commands.clear(counter_);
 }
 

@@ -37,12 +37,11 @@ std::vector<gpu::ShaderName> EscapeRenderer::shaders(const gpu::Device& /*device
     return FieldShader::shaders();
 }
 
-std::optional<gpu::ShaderName> EscapeRenderer::generated_shader(const gpu::Device& /*device*/,
-                                                                const Model& model,
-                                                                const Settings& settings) {
+std::vector<gpu::ShaderName> EscapeRenderer::later_shaders(const gpu::Device& /*device*/, const Model& model,
+                                                           const Settings& settings) {
     const auto& escape = dynamic_cast<const EscapeModel&>(model);
-    return EscapeCounter::shader_for(
-        escape_code(*escape.program(), escape.variables_at(settings, 0), escape.color_places()));
+    return {EscapeCounter::shader_for(
+        escape_code(*escape.program(), escape.variables_at(settings, 0), escape.color_places()))};
 }
 
 bool EscapeRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {

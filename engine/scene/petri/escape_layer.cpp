@@ -216,15 +216,15 @@ void EscapeModel::replace_net(Settings& settings, const std::string& text,
 }
 
 const LayerKind& petri_escape_kind() {
-    static const LayerKind kind{
-        "petri-escape",
-        "How long a Petri net fires from each point's marking, until it deadlocks.",
-        &keys::escape,
-        {&keys::escape, &keys::limit, &keys::shading, &keys::loop, &keys::layer, &keys::analysis},
-        [](const Settings& settings) -> std::shared_ptr<const Model> {
-            return std::make_shared<EscapeModel>(settings);
-        },
-        Machinery::escape_time};
+    static const LayerKind kind{"petri-escape",
+                                "How long a Petri net fires from each point's marking, until it deadlocks.",
+                                &keys::escape,
+                                {&keys::escape, &keys::limit, &keys::shading, &keys::counts, &keys::loop,
+                                 &keys::layer, &keys::analysis},
+                                [](const Settings& settings) -> std::shared_ptr<const Model> {
+                                    return std::make_shared<EscapeModel>(settings);
+                                },
+                                Machinery::escape_time};
     return kind;
 }
 

@@ -90,7 +90,10 @@ void draw_help(Workspace& workspace) {
                                {"Drag from a node", "Add an arc to a net"},
                                {"With Shift", "Add an inhibitor"},
                                {"Double-click a bar", "Fire it"},
-                               {"Click the picture", "Follow that point's game"}});
+                               {"Click the picture", "Follow that point's game"},
+                               {"", ""},
+                               {"Drag on a lattice", "Paint, while editing"},
+                               {"Right-click a find", "Make it a favourite"}});
     if (!ImGui::IsWindowAppearing() && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
         workspace.dialog = Dialog::none;
     }

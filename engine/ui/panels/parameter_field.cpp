@@ -29,11 +29,17 @@ std::string label_of(const Parameter& parameter) {
 
 Change real_field(const Parameter& parameter, double value) {
     const Range& range = parameter.range;
-    if (range.max > 1e6) { // Too wide for a slider.
+    if (range.max > 1e6 * (range.logarithmic ? range.min : 1)) { // Too wide for a slider.
         const auto speed = static_cast<float>(range.logarithmic ? 0.005 * value : 0.02);
         const bool changed =
             ImGui::DragScalar("##value", ImGuiDataType_Double, &value, speed, &range.min, &range.max, "%.5g",
                               ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat);
+        return change_if(changed, value);
+    }
+    if (range.max > 1e4) {
+        const bool changed = ImGui::DragScalar(
+            "##value", ImGuiDataType_Double, &value, static_cast<float>(0.05 + 0.005 * value), &range.min,
+            &range.max, fmt::format("%.4g {}", parameter.unit).c_str(), ImGuiSliderFlags_AlwaysClamp);
         return change_if(changed, value);
     }
     const int fine_decimals = range.max < 0.5 ? 3 : 2;
@@ -68,6 +74,47 @@ Change point_field(glm::dvec2 point) {
     const bool changed = ImGui::DragScalarN("##value", ImGuiDataType_Double, &point.x, 2, 0.002F, nullptr,
                                             nullptr, "%.5g", ImGuiSliderFlags_NoRoundToFormat);
     return change_if(changed, Value::list_of({point.x, point.y}));
+}
+
+Change extent_field(const Range& range, glm::ivec2 sides) {
+    const bool changed = ImGui::DragInt2("##value", &sides.x, 0.5F, static_cast<int>(range.min),
+                                         static_cast<int>(range.max), "%d", ImGuiSliderFlags_AlwaysClamp);
+    return change_if(changed, Value::List{sides.x, sides.y});
+}
+
+/// `shape`, with its numbers taken from the front of `numbers`.
+Value refilled(const Value& shape, std::span<const double>& numbers) {
+    const auto* items = shape.get_if<Value::List>();
+    if (items == nullptr) {
+        return std::exchange(numbers, numbers.subspan(1)).front();
+    }
+    Value::List list;
+    for (const Value& item : *items) {
+        list.push_back(refilled(item, numbers));
+    }
+    return list;
+}
+
+/// Three numbers to a line, and a gap after each nine.
+Change array_field(const Range& range, const Value& value) {
+    std::vector<double> numbers = flattened(value).value_or(std::vector<double>());
+    bool changed = false;
+    ImGui::BeginGroup();
+    for (int first = 0; first < std::ssize(numbers); first += 3) {
+        if (first > 0 && first % 9 == 0) {
+            ImGui::Spacing();
+        }
+        ImGui::PushID(first);
+        ImGui::SetNextItemWidth(-FLT_MIN);
+        changed |= ImGui::DragScalarN("##value", ImGuiDataType_Double, &numbers[first],
+                                      std::min(static_cast<int>(numbers.size()) - first, 3), 0.005F,
+                                      &range.min, &range.max, "%.4g",
+                                      ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat);
+        ImGui::PopID();
+    }
+    ImGui::EndGroup();
+    std::span<const double> rest(numbers);
+    return changed ? Change(refilled(value, rest)) : std::nullopt;
 }
 
 Change color_field(glm::vec3 srgb) {
@@ -180,6 +227,8 @@ Change value_field(const Parameter& parameter, const Settings& settings) {
     case Type::reals: return real_field(parameter, settings.real(parameter));
     case Type::choice: return choice_field(parameter, settings.text(parameter));
     case Type::point: return point_field(settings.point(parameter));
+    case Type::extent: return extent_field(parameter.range, settings.point(parameter));
+    case Type::array: return array_field(parameter.range, value);
     case Type::color: return color_field(settings.srgb(parameter));
     case Type::palette: return palette_field(settings.get(parameter), settings.has(parameter));
     default: return std::nullopt;
@@ -189,8 +238,8 @@ Change value_field(const Parameter& parameter, const Settings& settings) {
 } // namespace
 
 std::optional<Value> parameter_field(const Parameter& parameter, const Settings& settings) {
-    if (parameter.type == Type::maps || parameter.type == Type::numbers || parameter.type == Type::nodes ||
-        parameter.type == Type::net || parameter.type == Type::file) {
+    if (parameter.type == Type::maps || parameter.type == Type::rows || parameter.type == Type::numbers ||
+        parameter.type == Type::nodes || parameter.type == Type::net || parameter.type == Type::file) {
         return std::nullopt;
     }
     ImGui::PushID(&parameter);

@@ -36,8 +36,8 @@ void draw_timeline(Transport& transport, const Motion& motion, float width) {
     const float length = width - 2 * inset;
     ImGui::InvisibleButton("timeline", {width, ImGui::GetFrameHeight()});
     if (ImGui::IsItemActive()) {
-        transport.time =
-            motion.duration * glm::clamp((ImGui::GetMousePos().x - start.x) / length, 0.0F, 0.99999F);
+        transport.go_to(motion, motion.duration *
+                                    glm::clamp((ImGui::GetMousePos().x - start.x) / length, 0.0F, 0.99999F));
     }
     const auto at = [&](double time) {
         return to_imgui(start + glm::vec2(length * static_cast<float>(time / motion.duration), 0));
@@ -67,7 +67,8 @@ void draw_transport_bar(Workspace& workspace, const Rectangle& place, const std:
         ImGui::SameLine();
         draw_timeline(workspace.session.transport(), motion, std::max(timeline_width, theme::points(60)));
         ImGui::SameLine();
-        text(fmt::format("{:.1f} s", workspace.session.transport().position(motion)));
+        text(fmt::format("{:.1f} s",
+                         motion.runs_on ? workspace.time() : workspace.session.transport().position(motion)));
     } else {
         text(timeline_width > theme::points(160) ? "Drag to move, scroll to zoom, F to frame" : "",
              theme::muted);

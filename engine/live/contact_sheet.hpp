@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/stopwatch.hpp"
+#include "render/renderer.hpp"
+
+#include <map>
+
+namespace fernlight {
+
+/// Small scenes that play beside the live one. They take turns when a frame has no time for all.
+class ContactSheet {
+public:
+    explicit ContactSheet(gpu::KernelLibrary& kernels) : kernels_(&kernels) {}
+
+    /// The latest picture of a slot, which may be empty. It plays for as long as it is asked for in every
+    /// frame. Fails if the scene cannot be drawn.
+    gpu::Image picture(std::size_t slot, const Scene& scene, Size size);
+
+    /// Call it every frame.
+    void work(gpu::Commands& commands, Effort effort);
+
+    bool busy() const { return !prints_.empty(); }
+
+private:
+    struct Print {
+        Renderer renderer;
+        PreparedScene prepared;
+        Size size;
+        gpu::Image picture;
+        Stopwatch age;
+        bool wanted = false;
+    };
+
+    gpu::KernelLibrary* kernels_;
+    std::map<std::size_t, Print> prints_;
+    std::size_t last_slot_ = 0;
+};
+
+} // namespace fernlight

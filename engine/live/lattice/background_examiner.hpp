@@ -1,0 +1,32 @@
+#pragma once
+
+#include "gpu/device.hpp"
+#include "models/lattice/trial.hpp"
+
+#include <mutex>
+
+namespace fernlight {
+
+/// An examiner for background threads, which take turns. It has a logical device of its own, made when it is
+/// first needed, so the window's thread shares no queue with it and never waits for it.
+class BackgroundExaminer final : public lattice::Examiner {
+public:
+    explicit BackgroundExaminer(gpu::DeviceOptions options);
+    ~BackgroundExaminer();
+    BackgroundExaminer(const BackgroundExaminer&) = delete;
+    BackgroundExaminer& operator=(const BackgroundExaminer&) = delete;
+
+    std::vector<int> paper_scores(std::span<const lattice::Reaction> reactions) override;
+    std::vector<lattice::Observation> observe(const lattice::Trial& trial,
+                                              std::span<const lattice::Reaction> reactions) override;
+
+private:
+    struct Bench;
+    lattice::Examiner& examiner();
+
+    gpu::DeviceOptions options_;
+    std::mutex turn_;
+    std::unique_ptr<Bench> bench_;
+};
+
+} // namespace fernlight

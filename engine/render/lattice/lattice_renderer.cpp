@@ -1,0 +1,99 @@
+#include "render/lattice/lattice_renderer.hpp"
+
+#include "core/error.hpp"
+#include "core/stopwatch.hpp"
+#include "scene/lattice/keys.hpp"
+
+namespace fernlight {
+namespace {
+
+constexpr std::int64_t most_replayed_steps = 100'000'000;
+
+/// A live lattice that is behind gets this much of a frame, however little the picture leaves.
+constexpr double least_live_seconds = 0.008;
+
+/// As `index_of` in shaders/lattice.glsl, for a single lattice.
+std::size_t kept_index(const shader::Layout& layout, glm::ivec2 at) {
+    const glm::ivec2 last = layout.size - 1;
+    if (at.y >= layout.kept.y) {
+        at = {layout.turns != 0 ? last.x - at.x : at.x, last.y - at.y};
+    }
+    if (at.x >= layout.kept.x) {
+        at = layout.turns != 0 ? glm::ivec2(at.y, last.x - at.x) : glm::ivec2(last.x - at.x, at.y);
+    }
+    if (layout.diagonal != 0 && at.x > at.y) {
+        std::swap(at.x, at.y);
+    }
+    return (at.x / shader::tile_cells * layout.kept.y + at.y) * shader::tile_cells +
+           at.x % shader::tile_cells;
+}
+
+} // namespace
+
+std::vector<gpu::ShaderName> LatticeRenderer::later_shaders(const gpu::Device& /*device*/,
+                                                            const Model& /*model*/,
+                                                            const Settings& /*settings*/) {
+    std::vector<gpu::ShaderName> names = Reactor::shaders();
+    std::ranges::move(LatticePainter::shaders(), std::back_inserter(names));
+    return names;
+}
+
+bool LatticeRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
+    const lattice::Recipe recipe = recipe_from(layer.settings, layer.seed);
+    const double time = layer.shot.time;
+    live_ = layer.shot.purpose == Purpose::live;
+    total_ = recipe.reaction.b;
+    const auto* snapshot = std::any_cast<LatticeFrames>(&layer.snapshot);
+    borrowed_ = snapshot != nullptr ? std::optional(*snapshot) : std::nullopt;
+    if (!borrowed_) {
+        if (const std::int64_t steps = recipe.clock.at(time).later; !live_ && steps > most_replayed_steps) {
+            fail("at {:g} s the lattice has made {} steps, and the limit is {}; choose an earlier time", time,
+                 steps, most_replayed_steps);
+        }
+        run_.aim(commands, recipe, time, live_);
+    }
+    const LatticePainter::Setting before = std::exchange(
+        setting_, LatticePainter::Setting{
+                      look_from(layer.settings),
+                      shading_from(layer.settings, dynamic_cast<const LatticeModel&>(layer.model).palette(),
+                                   time / layer.settings.real(keys::pace.seconds)),
+                      recipe.ground, layer.view, layer.shot.size});
+    const LatticeFrames shown = shown_frames();
+    return std::exchange(aimed_, shown) != shown || before != setting_ || completion() < 1;
+}
+
+void LatticeRenderer::refine(gpu::Commands& commands, Effort effort) {
+    const double seconds = live_ ? std::max(effort.seconds, least_live_seconds) : effort.seconds;
+    for (const Stopwatch watch; completion() < 1 && watch.seconds() < seconds;) {
+        run_.advance(commands);
+        commands.submit();
+    }
+}
+
+LatticeFrames LatticeRenderer::shown_frames() const {
+    const LatticeFrames both = frames();
+    return setting_.look.blends ? both : LatticeFrames{both.earlier, both.earlier};
+}
+
+const gpu::Image& LatticeRenderer::develop(gpu::Commands& commands) {
+    aimed_ = shown_frames();
+    return painter_.paint(commands, aimed_, setting_);
+}
+
+Array LatticeRenderer::raw_data(gpu::Commands& commands) {
+    const Cells cells = frames().earlier;
+    const std::vector<glm::vec2> kept = commands.download<glm::vec2>(*cells.buffer);
+    const glm::ivec2 size = cells.layout.size;
+    std::vector<float> concentrations;
+    concentrations.reserve(std::size_t{3} * size.x * size.y);
+    for (int i = 0; i < size.x * size.y; ++i) {
+        const glm::dvec2 cell = kept[kept_index(cells.layout, {i % size.x, i / size.x})];
+        for (const double share : {cell.x, cell.y, std::max(1 - cell.x - cell.y, 0.0)}) {
+            concentrations.push_back(cell.x < 0 ? 0 : static_cast<float>(total_ * share));
+        }
+    }
+    return {{static_cast<std::size_t>(size.y), static_cast<std::size_t>(size.x), 3},
+            std::move(concentrations)};
+}
+
+} // namespace fernlight

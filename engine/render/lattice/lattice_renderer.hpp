@@ -1,0 +1,37 @@
+#pragma once
+
+#include "render/lattice/lattice_painter.hpp"
+#include "render/layer_renderer.hpp"
+
+namespace fernlight {
+
+/// Draws a `LatticeModel`. Its work is the steps up to the time that is wanted.
+class LatticeRenderer final : public LayerRenderer {
+public:
+    explicit LatticeRenderer(gpu::KernelLibrary& kernels) : run_(kernels), painter_(kernels) {}
+
+    static std::vector<gpu::ShaderName> shaders(const gpu::Device& /*device*/) { return {}; }
+    static std::vector<gpu::ShaderName> later_shaders(const gpu::Device& device, const Model& model,
+                                                      const Settings& settings);
+
+    bool aim(gpu::Commands& commands, const LayerShot& layer) override;
+    void refine(gpu::Commands& commands, Effort effort) override;
+    std::optional<double> completion() const override { return borrowed_ ? 1 : run_.share_done(); }
+    const gpu::Image& develop(gpu::Commands& commands) override;
+    Array raw_data(gpu::Commands& commands) override;
+    std::any snapshot() const override { return frames(); }
+
+private:
+    LatticeFrames frames() const { return borrowed_ ? *borrowed_ : run_.frames(); }
+    LatticeFrames shown_frames() const;
+
+    LatticeRun run_;
+    LatticePainter painter_;
+    std::optional<LatticeFrames> borrowed_; ///< From a snapshot, in place of the run's.
+    LatticePainter::Setting setting_;
+    LatticeFrames aimed_; ///< What showed when it was last aimed or developed.
+    double total_ = 1;    ///< b.
+    bool live_ = false;
+};
+
+} // namespace fernlight

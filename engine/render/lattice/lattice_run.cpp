@@ -1,0 +1,149 @@
+#include "render/lattice/lattice_run.hpp"
+
+#include "core/files.hpp"
+
+#include <algorithm>
+
+namespace fernlight {
+namespace {
+
+constexpr std::size_t most_checkpoints = 48;
+constexpr std::size_t checkpoint_bytes = 256 * mebibyte;
+constexpr std::int64_t closest_checkpoints = 16;
+
+} // namespace
+
+void LatticeRun::forget_from(std::int64_t step) {
+    checkpoints_.erase(checkpoints_.lower_bound(step), checkpoints_.end());
+    frame_ = frame_.step >= step ? Cells() : frame_;
+    head_ = head_.step >= step ? frame_ : head_;
+    if (!head_.buffer && checkpoints_.empty()) {
+        on_record_ = true;
+        recipe_.clock.lead = 0;
+        spacing_ = closest_checkpoints;
+    }
+}
+
+void LatticeRun::follow_rule(const lattice::Recipe& recipe, bool flowing) {
+    lattice::Clock clock = recipe.clock;
+    clock.lead = recipe_.clock.lead + time_ * (recipe_.clock.rate - clock.rate);
+    const bool changed =
+        recipe.reaction != recipe_.reaction || recipe.disorder != recipe_.disorder || clock != recipe_.clock;
+    const bool restarts = recipe.ground != recipe_.ground || clock.start_step != recipe_.clock.start_step;
+    recipe_ = {recipe.ground, recipe.reaction, recipe.disorder, clock, std::move(recipe_.strokes)};
+    if (restarts || (changed && !flowing)) {
+        forget_from(0);
+    } else if (changed) {
+        on_record_ = false;
+        checkpoints_.clear();
+    }
+}
+
+void LatticeRun::paint(gpu::Commands& commands, const lattice::Stroke& stroke) {
+    head_ = reactor_.paint(commands, head_, stroke,
+                           stroke.mirrored ? recipe_.brush_symmetry() : lattice::Symmetry::none());
+}
+
+void LatticeRun::follow_strokes(gpu::Commands& commands, const std::vector<lattice::Stroke>& strokes) {
+    std::vector<lattice::Stroke>& known = recipe_.strokes;
+    auto [removed, added] = std::ranges::mismatch(known, strokes);
+    const bool oldest_gave_way = live_ && removed != known.end() && known.size() == lattice::max_strokes &&
+                                 strokes.size() == known.size() &&
+                                 std::equal(known.begin() + 1, known.end(), strokes.begin());
+    if (oldest_gave_way) {
+        on_record_ = false;
+        checkpoints_.clear();
+        removed = known.end();
+        added = strokes.end() - 1;
+    }
+    for (; removed != known.end(); ++removed) {
+        forget_from(step_of(*removed));
+    }
+    for (; added != strokes.end(); ++added) {
+        const std::int64_t step = step_of(*added);
+        const bool in_reach = head_.step == step || (frame_.buffer && frame_.step == step);
+        forget_from(in_reach ? step + 1 : step);
+        checkpoints_.erase(step);
+        if (head_.buffer && head_.step == step) {
+            paint(commands, *added);
+            frame_ = frame_.step == step ? head_ : frame_;
+        }
+    }
+    known = strokes;
+}
+
+void LatticeRun::go_to_nearest(gpu::Commands& commands) {
+    const bool has_frame = frame_.buffer && frame_.step == wanted_.earlier;
+    if (on_record_ && head_.step > (has_frame ? wanted_.later : wanted_.earlier)) {
+        frame_ = frame_.step > wanted_.earlier ? Cells() : frame_;
+        head_ = frame_;
+    }
+    if (auto after = checkpoints_.upper_bound(wanted_.earlier);
+        after != checkpoints_.begin() && (!head_.buffer || std::prev(after)->first > head_.step)) {
+        head_ = std::prev(after)->second;
+    }
+    if (!head_.buffer) {
+        take(commands, reactor_.start(commands));
+    }
+    note_head();
+    set_out_ = head_.step;
+}
+
+void LatticeRun::aim(gpu::Commands& commands, const lattice::Recipe& recipe, double time, bool live) {
+    if (!on_record_ && (time < time_ || !live)) {
+        forget_from(0);
+    }
+    live_ = live;
+    follow_rule(recipe, live && time > time_ && head_.buffer);
+    time_ = time;
+    reactor_.load(commands, recipe_.ground, {&recipe_.reaction, 1}, recipe_.disorder);
+    follow_strokes(commands, recipe.strokes);
+    wanted_ = recipe_.clock.at(time);
+    go_to_nearest(commands);
+}
+
+void LatticeRun::take(gpu::Commands& commands, Cells cells) {
+    head_ = std::move(cells);
+    for (const lattice::Stroke& stroke : recipe_.strokes) {
+        if (step_of(stroke) == head_.step) {
+            paint(commands, stroke);
+        }
+    }
+}
+
+void LatticeRun::note_head() {
+    const bool is_frame = (wanted_.earlier - head_.step) % recipe_.clock.stride == 0;
+    if (!frame_.buffer || (is_frame && head_.step <= wanted_.earlier)) {
+        frame_ = head_;
+    }
+    if (!live_ || !on_record_ || head_.step % spacing_ != 0) {
+        return;
+    }
+    checkpoints_[head_.step] = head_;
+    if (checkpoints_.size() > std::min(most_checkpoints, checkpoint_bytes / head_.buffer->bytes())) {
+        spacing_ *= 2;
+        std::erase_if(checkpoints_, [&](const auto& checkpoint) { return checkpoint.first % spacing_ != 0; });
+    }
+}
+
+void LatticeRun::advance(gpu::Commands& commands) {
+    for (int left = reactor_.steps_in_a_slice(head_); left > 0 && head_.step < wanted_.later; --left) {
+        take(commands, reactor_.step(commands, head_));
+        note_head();
+    }
+}
+
+double LatticeRun::share_done() const {
+    return head_.step >= wanted_.later
+               ? 1
+               : static_cast<double>(head_.step - set_out_) / static_cast<double>(wanted_.later - set_out_);
+}
+
+LatticeFrames LatticeRun::frames() const {
+    if (head_.step >= wanted_.later && wanted_.amount > 0) {
+        return {frame_, head_, wanted_.amount};
+    }
+    return {frame_, frame_, 0};
+}
+
+} // namespace fernlight

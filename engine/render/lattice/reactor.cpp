@@ -1,0 +1,143 @@
+#include "render/lattice/reactor.hpp"
+
+#include "core/random.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace fernlight {
+namespace {
+
+const gpu::ShaderName start_shader{"lattice_start.comp"};
+const gpu::ShaderName brush_shader{"lattice_brush.comp"};
+
+gpu::ShaderName step_shader(bool even) { return {"lattice_step.comp", {even ? "EVEN=1" : "EVEN=0"}}; }
+
+/// As shaders/lattice_step.comp takes them.
+void append_weights(std::vector<glm::vec4>& rows, const lattice::Reaction& reaction, bool even) {
+    const auto append = [&](glm::dvec3 weights, double added) {
+        weights *= -reaction.b * std::numbers::log2e;
+        rows.emplace_back(weights.x - weights.z, weights.y - weights.z, weights.z + added, 0);
+    };
+    for (int l = 0; l < 2; ++l) {
+        append(reaction.alpha[l], std::log2(reaction.k[l]));
+        for (int r = 0; r < (even ? 1 : 9); ++r) {
+            append(reaction.beta[l][r], 0);
+        }
+    }
+}
+
+constexpr int parts_in(int length, int part) { return (length + part - 1) / part; }
+
+int strips_across(const shader::Layout& layout) {
+    return parts_in(layout.kept.x, shader::strip_columns) * layout.members;
+}
+
+Size threads_for(const shader::Layout& layout) { return {layout.kept.x * layout.members, layout.kept.y}; }
+
+} // namespace
+
+shader::Outline outline_of(const lattice::Ground& ground) {
+    const auto side = static_cast<float>(std::min(ground.size.width, ground.size.height));
+    return {ground.frame == lattice::Frame::none ? 0 : side / 2,
+            ground.frame == lattice::Frame::polygon ? ground.sides : 0};
+}
+
+std::vector<gpu::ShaderName> Reactor::shaders() {
+    return {start_shader, brush_shader, step_shader(true), step_shader(false)};
+}
+
+void Reactor::load(gpu::Commands& commands, const lattice::Ground& ground,
+                   std::span<const lattice::Reaction> reactions, double disorder) {
+    ground_ = ground;
+    members_ = static_cast<int>(reactions.size());
+    disorder_ = static_cast<float>(disorder);
+    rule_symmetry_ = disorder > 0 ? lattice::Symmetry::none() : lattice::Symmetry();
+    even_ = std::ranges::all_of(reactions, lattice::weighs_evenly);
+    std::vector<glm::vec4> rows;
+    for (const lattice::Reaction& reaction : reactions) {
+        append_weights(rows, reaction, even_);
+        rule_symmetry_ = even_ ? rule_symmetry_ : rule_symmetry_ & symmetry_of(reaction);
+    }
+    weights_.ensure(kernels_->device(), rows.size() * sizeof(glm::vec4));
+    commands.upload(weights_, rows);
+}
+
+shader::Layout Reactor::layout_for(lattice::Symmetry symmetry) const {
+    lattice::Fold fold = fold_for(ground_.size, symmetry);
+    // The quick kernel does not turn. It meets such a pattern only if its reaction was another one before.
+    fold = !ground_.folds || (even_ && fold.turns) ? lattice::Fold{ground_.size} : fold;
+    return {{ground_.size.width, ground_.size.height},
+            {fold.kept.width, fold.kept.height},
+            fold.turns ? 1 : 0,
+            fold.diagonal ? 1 : 0,
+            ground_.boundary == lattice::Boundary::wrap ? 1 : 0,
+            members_};
+}
+
+Cells Reactor::blank(lattice::Symmetry symmetry, std::int64_t step) {
+    const shader::Layout layout = layout_for(symmetry);
+    const std::size_t bytes = sizeof(glm::vec2) * shader::tile_cells * layout.kept.y *
+                              parts_in(strips_across(layout), shader::tile_cells / shader::strip_columns);
+    const auto is_free = [](const auto& buffer) { return buffer.use_count() == 1; };
+    std::erase_if(pool_, [&](const auto& buffer) { return is_free(buffer) && buffer->bytes() != bytes; });
+    auto found = std::ranges::find_if(pool_, is_free);
+    if (found == pool_.end()) {
+        found = pool_.insert(pool_.begin(), std::make_shared<const gpu::Buffer>(kernels_->device(), bytes));
+    }
+    return {*found, layout, symmetry, step};
+}
+
+Cells Reactor::start(gpu::Commands& commands) {
+    Cells cells = blank(ground_.start_symmetry() & rule_symmetry_, 0);
+    commands.dispatch(kernels_->get(start_shader), threads_for(cells.layout),
+                      shader::StartConstants{cells.layout, outline_of(ground_),
+                                             static_cast<int>(ground_.start),
+                                             ground_.shape_symmetry().members, ground_.seed},
+                      {*cells.buffer});
+    return cells;
+}
+
+Cells Reactor::step(gpu::Commands& commands, Cells cells) {
+    constexpr int longest_strip = 32;
+    if (const lattice::Symmetry kept = cells.symmetry & rule_symmetry_;
+        kept != cells.symmetry || (even_ && cells.layout.turns != 0)) {
+        cells = brushed(commands, cells, kept, {});
+    }
+    Cells next = blank(cells.symmetry, cells.step + 1);
+    const int strips_down = parts_in(cells.layout.kept.y, longest_strip);
+    const auto seed = static_cast<std::uint32_t>(Random(ground_.seed + (cells.step << 32U)).bits());
+    commands.dispatch(
+        kernels_->get(step_shader(even_)), {strips_across(cells.layout), strips_down},
+        shader::StepConstants{cells.layout, parts_in(cells.layout.kept.y, strips_down), disorder_, seed},
+        {weights_, *cells.buffer, *next.buffer});
+    return next;
+}
+
+Cells Reactor::brushed(gpu::Commands& commands, const Cells& cells, lattice::Symmetry kept,
+                       shader::BrushConstants brush) {
+    Cells next = blank(kept, cells.step);
+    brush.source = cells.layout;
+    brush.cells = next.layout;
+    commands.dispatch(kernels_->get(brush_shader), threads_for(next.layout), brush,
+                      {*cells.buffer, *next.buffer});
+    return next;
+}
+
+Cells Reactor::paint(gpu::Commands& commands, const Cells& cells, const lattice::Stroke& stroke,
+                     lattice::Symmetry repeats) {
+    return brushed(commands, cells, cells.symmetry & repeats,
+                   {.path = glm::dvec4(stroke.from.x, -stroke.from.y, stroke.to.x, -stroke.to.y),
+                    .paint = glm::vec2(stroke.substance == 0, stroke.substance == 1),
+                    .radius = static_cast<float>(stroke.radius),
+                    .symmetry = repeats.members});
+}
+
+int Reactor::steps_in_a_slice(const Cells& cells) const {
+    const bool software = kernels_->device().info().type == gpu::DeviceType::software;
+    const std::size_t budget = std::size_t{1} << (software ? 21U : 24U);
+    return static_cast<int>(std::clamp<std::size_t>(budget / threads_for(cells.layout).area(), 1, 128));
+}
+
+} // namespace fernlight

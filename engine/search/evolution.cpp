@@ -1,0 +1,66 @@
+#include "search/evolution.hpp"
+
+#include <algorithm>
+#include <list>
+#include <utility>
+
+namespace fernlight::search {
+namespace {
+
+struct Run {
+    Random random;
+    Outcome* outcome;
+    Population population;
+};
+
+/// Returns whether the run is over.
+bool take_verdicts(Run& run, const Method& method, const std::vector<Verdict>& verdicts) {
+    Outcome& outcome = *run.outcome;
+    const auto best = std::ranges::max_element(verdicts, {}, &Verdict::score);
+    if (++outcome.generations == 1 || best->score > outcome.verdict.score) {
+        outcome.genes = run.population[best - verdicts.begin()];
+        outcome.verdict = *best;
+    }
+    outcome.succeeded = best->score >= method.goal;
+    if (outcome.succeeded || outcome.generations == method.max_generations) {
+        return true;
+    }
+    run.population = method.breed(run.population, verdicts, outcome.generations, run.random);
+    return false;
+}
+
+} // namespace
+
+std::vector<Outcome> evolve(const Method& method, const Judge& judge, int runs, std::uint64_t seed,
+                            const std::function<void(double)>& progress) {
+    constexpr std::size_t full_batch = 2048;
+    std::vector<Outcome> outcomes(runs);
+    Random seeds(seed);
+    std::list<Run> active;
+    for (auto next = outcomes.begin(); next != outcomes.end() || !active.empty();) {
+        Population batch;
+        for (const Run& run : active) {
+            batch.insert(batch.end(), run.population.begin(), run.population.end());
+        }
+        while (next != outcomes.end() && batch.size() < full_batch) {
+            Run& run = active.emplace_back(Run{Random(seeds.bits()), &*next++});
+            run.population = method.found(run.random);
+            batch.insert(batch.end(), run.population.begin(), run.population.end());
+        }
+        const std::vector<Verdict> verdicts = judge(batch);
+        auto first = verdicts.begin();
+        double unfinished = static_cast<double>(outcomes.end() - next);
+        for (auto run = active.begin(); run != active.end();) {
+            const auto begin = std::exchange(first, first + std::ssize(run->population));
+            const bool over = take_verdicts(*run, method, {begin, first});
+            unfinished += over ? 0 : 1 - 1.0 * run->outcome->generations / method.max_generations;
+            run = over ? active.erase(run) : std::next(run);
+        }
+        if (progress) {
+            progress(1 - unfinished / runs);
+        }
+    }
+    return outcomes;
+}
+
+} // namespace fernlight::search

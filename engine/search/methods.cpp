@@ -1,0 +1,121 @@
+#include "search/methods.hpp"
+
+#include "models/lattice/invent.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace fernlight::search {
+namespace {
+
+constexpr std::size_t paper_population = 20;
+constexpr int paper_renewal = 50;
+
+constexpr std::size_t graded_population = 32;
+constexpr std::size_t survivors = 3;
+constexpr std::size_t newcomers = 5;
+
+std::pair<Genes, Genes> crossed(Genes first, Genes second, Random& random) {
+    for (std::size_t i = 0; i < first.size(); ++i) {
+        std::tie(first[i], second[i]) = sbx(first[i], second[i], random.unit());
+    }
+    return {lattice::tidied(first), lattice::tidied(second)};
+}
+
+Population paper_founders(Random& random) {
+    Population population(paper_population, Genes(lattice::reduced_genes));
+    for (Genes& genes : population) {
+        for (std::size_t i = 0; i < genes.size(); ++i) {
+            genes[i] = random.between(10, i < lattice::positive_genes ? 0 : -10);
+        }
+        genes = lattice::tidied(genes);
+    }
+    return population;
+}
+
+Population paper_children(const Population& parents, const std::vector<Verdict>& verdicts, int generation,
+                          Random& random) {
+    if (generation % paper_renewal == 0) {
+        return paper_founders(random);
+    }
+    Population patterned;
+    Population blank;
+    for (std::size_t i = 0; i < parents.size(); ++i) {
+        (verdicts[i].score > 0 ? patterned : blank).push_back(parents[i]);
+    }
+    if (patterned.empty() || blank.empty()) {
+        patterned = blank = parents;
+    }
+    Population children;
+    while (children.size() < parents.size()) {
+        const Genes& first = patterned[random.below(patterned.size())];
+        auto [one, other] = crossed(first, blank[random.below(blank.size())], random);
+        children.push_back(std::move(one));
+        children.push_back(std::move(other));
+    }
+    return children;
+}
+
+} // namespace
+
+std::pair<double, double> sbx(double first, double second, double u) {
+    constexpr double eta = 5;
+    const double spread = std::pow(u <= 0.5 ? 2 * u : 1 / (2 * (1 - u)), 1 / (eta + 1));
+    return {((1 + spread) * first + (1 - spread) * second) / 2,
+            ((1 - spread) * first + (1 + spread) * second) / 2};
+}
+
+Method paper_method() { return {paper_founders, paper_children, 3, 100 * paper_renewal}; }
+
+Method graded_method(const std::function<Genes(Random&)>& founder, double goal, int max_generations) {
+    const auto found = [founder](Random& random) {
+        Population population(graded_population);
+        std::ranges::generate(population, [&] { return founder(random); });
+        return population;
+    };
+    const auto breed = [founder](const Population& parents, const std::vector<Verdict>& verdicts,
+                                 int /*generation*/, Random& random) {
+        std::vector<std::size_t> ranking(parents.size());
+        std::iota(ranking.begin(), ranking.end(), 0);
+        std::ranges::stable_sort(ranking, std::greater(), [&](std::size_t i) { return verdicts[i].score; });
+        const auto winner = [&]() -> const Genes& {
+            const std::size_t count = parents.size();
+            return parents[ranking[std::min(
+                {random.below(count), random.below(count), random.below(count)})]];
+        };
+        Population children;
+        for (std::size_t i = 0; i < parents.size(); ++i) {
+            if (i < survivors + newcomers) {
+                children.push_back(i < survivors ? parents[ranking[i]] : founder(random));
+                continue;
+            }
+            // Good reactions lie on thin sheets, so most children stay close to one parent.
+            Genes child = winner();
+            if (random.chance(0.3)) {
+                child = crossed(child, winner(), random).first;
+            }
+            const double strength = std::exp2(random.between(-7.5, -3.5));
+            children.push_back(lattice::jittered(child, strength, random));
+        }
+        return children;
+    };
+    return {found, breed, goal, max_generations};
+}
+
+std::function<Genes(Random&)> children_of(Population parents) {
+    const std::size_t count = std::ranges::max(parents, {}, &Genes::size).size();
+    for (Genes& genes : parents) {
+        genes = lattice::widened(genes, count);
+    }
+    return [parents = std::move(parents)](Random& random) {
+        const std::size_t first = random.below(parents.size());
+        if (parents.size() == 1) {
+            return lattice::mutate_genes(parents[first], random);
+        }
+        const std::size_t second = (first + 1 + random.below(parents.size() - 1)) % parents.size();
+        return lattice::jittered(crossed(parents[first], parents[second], random).first, 0.02, random);
+    };
+}
+
+} // namespace fernlight::search

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "ui/lattice/brush.hpp"
+#include "ui/lattice/map_panel.hpp"
+#include "ui/lattice/search_panel.hpp"
+
+namespace fernlight::ui {
+
+/// The panel for a lattice: its steps, the brush, the search and the map.
+class LatticeEditor {
+public:
+    LatticeEditor(lattice::Examiner& examiner, ContactSheet& sheet)
+        : search_(examiner, sheet), map_(examiner) {}
+
+    /// Call it first in each frame. Returns whether there is a lattice to edit.
+    bool update(Workspace& workspace);
+
+    void draw(Workspace& workspace, const Rectangle& place);
+
+    /// Inside the canvas's window. Returns whether the brush has the mouse.
+    bool draw_handles(Workspace& workspace, const Rectangle& canvas) {
+        return brush_.draw_on(workspace, canvas);
+    }
+
+    bool busy() const { return search_.busy() || (open_ && showing_map_ && map_.busy()); }
+
+private:
+    Brush brush_;
+    SearchPanel search_;
+    MapPanel map_;
+    search::Aim aim_ = search::Aim::ornament;
+    bool open_ = false;
+    bool showing_map_ = false;
+};
+
+} // namespace fernlight::ui

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "live/contact_sheet.hpp"
+#include "live/lattice/breeder.hpp"
+#include "ui/workspace.hpp"
+
+namespace fernlight::ui {
+
+/// The genetic search, as a grid of live thumbnails to play and to breed.
+class SearchPanel {
+public:
+    SearchPanel(lattice::Examiner& examiner, ContactSheet& sheet);
+
+    /// Call it every frame, shown or not: the search goes on meanwhile.
+    void update(Notices& notices);
+    void draw(Workspace& workspace, search::Aim aim);
+
+    bool busy() const { return !breeder_.waiting().empty(); }
+
+private:
+    void draw_buttons(Workspace& workspace, search::Aim aim);
+    void draw_slot(Workspace& workspace, std::size_t index, float side, const Rectangle& clip);
+
+    Breeder breeder_;
+    ContactSheet* sheet_;
+};
+
+} // namespace fernlight::ui

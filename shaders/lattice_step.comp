@@ -1,0 +1,140 @@
+#version 450
+// One step of a batch of lattices. A thread walks down a strip of four columns, so it loads six cells for
+// each four that it computes. EVEN is 1 if all nine cells of the block weigh the same and the fold does not
+// turn.
+//
+// Floating-point sums depend on their order, and chaos magnifies the difference. These add opposite cells
+// first, which no symmetry of the square can change, and `precise` keeps the compiler to that.
+#extension GL_EXT_control_flow_attributes : require
+
+#include "lattice.h"
+
+#include "lattice.glsl"
+#include "random.glsl"
+
+layout(local_size_x = row_threads) in;
+
+// For each reaction, the weights of the cell itself and then of the block. Each is of X1 / b, X2 / b and 1,
+// and they sum to the logarithm, to base 2, of the ratio of the reaction's product to its source.
+const int weights_per_reaction = EVEN == 1 ? 2 : 10;
+const int reach = strip_columns + 2;
+
+layout(push_constant) uniform Constants { StepConstants constants; };
+layout(binding = 0) readonly buffer Weights { vec4 weights[][2][weights_per_reaction]; };
+layout(binding = 1) uniform samplerBuffer source;
+layout(binding = 2) writeonly buffer Target { vec4 target[]; };
+
+Layout cells;
+int member;
+vec3 weight[2][weights_per_reaction];
+int columns[reach]; // Each is -1 where there is none.
+int column_places[reach];
+
+vec2 own[reach];
+vec2 below[reach];
+vec3 block[3][reach]; // With EVEN, what each cell adds to the two reactions. Without, what is weighed.
+
+float weighed(vec3 weights, vec3 cell) {
+    precise float sum = (weights.x * cell.x + weights.y * cell.y) + weights.z * cell.z;
+    return sum;
+}
+
+// The row or column that stands at a place, which may be beyond the edge; -1 if there is none.
+int wrapped(int place, int count) {
+    int other_edge = place < 0 ? count - 1 : 0;
+    return uint(place) < uint(count) ? place : (cells.wraps != 0 ? other_edge : -1);
+}
+
+// As `index_of`, with what depends only on the column worked out beforehand.
+int quick_index(int i, int row, int row_place) {
+    int swapped = row_place + tile_cells * columns[i];
+    int straight = column_places[i] + tile_cells * row;
+    bool swaps = all(bvec2(cells.diagonal != 0, columns[i] > row));
+    return swaps ? swapped : straight;
+}
+
+void load_row(int y) {
+    int row = wrapped(y, cells.size.y);
+#if EVEN
+    row = mirrored(row, cells.size.y, cells.kept.y);
+    int row_place = place_of(cells, ivec2(row, 0), member);
+#endif
+    [[unroll]] for (int i = 0; i < reach; ++i) {
+#if EVEN
+        int index = quick_index(i, row, row_place);
+#else
+        int index = index_of(cells, ivec2(columns[i], row), member);
+#endif
+        bool within = (columns[i] | row) >= 0;
+        vec2 cell = mix(no_cell, texelFetch(source, within ? index : 0).xy, bvec2(within));
+        own[i] = below[i];
+        below[i] = cell;
+#if EVEN
+        vec3 part = vec3(weighed(weight[0][1], vec3(cell, 1)), weighed(weight[1][1], vec3(cell, 1)), 0);
+#else
+        vec3 part = vec3(cell, 1);
+#endif
+        block[0][i] = block[1][i];
+        block[1][i] = block[2][i];
+        block[2][i] = mix(vec3(0), part, bvec3(is_cell(cell)));
+    }
+}
+
+#if EVEN
+#define TERM(r) block[r / 3][i + r % 3][reaction]
+#else
+#define TERM(r) weighed(weight[reaction][1 + r], block[r / 3][i + r % 3])
+#endif
+
+float log_ratio(int reaction, int i) {
+    precise float sides = (TERM(1) + TERM(7)) + (TERM(3) + TERM(5));
+    precise float corners = (TERM(2) + TERM(6)) + (TERM(0) + TERM(8));
+    precise float sum = ((sides + corners) + TERM(4)) + weighed(weight[reaction][0], vec3(own[i + 1], 1));
+    return sum;
+}
+
+vec2 reacted(int i, float noise) {
+    precise float first = log_ratio(0, i) + noise;
+    precise vec3 logs = vec3(0, first, first + (log_ratio(1, i) + noise));
+    // The floor keeps clear of denormals, which some processors take a hundred times as long over.
+    precise vec3 amounts = exp2(max(logs - max(max(logs.y, logs.z), 0.0), -60.0));
+    precise vec2 cell = amounts.xy * (1.0 / ((amounts.x + amounts.y) + amounts.z));
+    return mix(no_cell, cell, bvec2(is_cell(own[i + 1])));
+}
+
+void main() {
+    cells = constants.cells;
+    float disorder = constants.disorder / 127.5;
+    uint seed = constants.seed;
+    int thread = int(gl_GlobalInvocationID.x);
+    int x = strip_columns * (thread / cells.members);
+    member = thread - x / strip_columns * cells.members;
+    int top = int(gl_GlobalInvocationID.y) * constants.strip;
+    int end = x < cells.kept.x ? min(top + constants.strip, cells.kept.y) : 0;
+    top = cells.diagonal != 0 ? max(top, x) : top;
+    if (top >= end) {
+        return;
+    }
+    [[unroll]] for (int i = 0; i < weights_per_reaction; ++i) {
+        weight[0][i] = weights[member][0][i].xyz;
+        weight[1][i] = weights[member][1][i].xyz;
+    }
+    [[unroll]] for (int i = 0; i < reach; ++i) {
+        columns[i] = wrapped(x + i - 1, cells.size.x);
+#if EVEN
+        columns[i] = mirrored(columns[i], cells.size.x, cells.kept.x);
+        column_places[i] = place_of(cells, ivec2(columns[i], 0), member);
+#endif
+    }
+    int first_place = place_of(cells, ivec2(x, 0), member);
+    load_row(top - 1);
+    load_row(top);
+    for (int y = top; y < end; ++y) {
+        load_row(y + 1);
+        uint dice = hash(seed + uint(y << 12 | x));
+        vec4 noise = disorder * (vec4(ivec4(dice, dice >> 8, dice >> 16, dice >> 24) & 255) - 127.5);
+        int pair = (first_place + tile_cells * y) >> 1;
+        target[pair] = vec4(reacted(0, noise.x), reacted(1, noise.y));
+        target[pair + 1] = vec4(reacted(2, noise.z), reacted(3, noise.w));
+    }
+}

@@ -1,0 +1,147 @@
+#include "bench/lattice_cases.hpp"
+
+#include "bench/plain_lattice.hpp"
+#include "bench/plotting.hpp"
+#include "core/error.hpp"
+#include "core/log.hpp"
+#include "core/stopwatch.hpp"
+#include "core/system.hpp"
+#include "formats/load.hpp"
+#include "render/lattice/batch_examiner.hpp"
+#include "scene/lattice/lattice_value.hpp"
+#include "search/fitness.hpp"
+
+namespace fernlight::bench {
+namespace {
+
+constexpr const char* plain_peer = "a plain loop";
+
+/// The cells are counted over the whole lattice, however few of them are computed.
+std::vector<Result> time_stepping(const Plan& plan, gpu::KernelLibrary& kernels) {
+    constexpr int steps = 100;
+    constexpr int checked_step = 10;
+    const int side = std::min(plan.size.height, 1024);
+    const auto scene_with = [&](int step, bool folds) {
+        return load_entry(open_bundled("paper-figure-10"), 0,
+                          {fmt::format("layer.1.size=[{0}, {0}]", side),
+                           fmt::format("layer.1.start_step={}", step), fmt::format("layer.1.fold={}", folds)})
+            .prepared;
+    };
+    const lattice::Genes genes = genes_from(scene_with(0, true).scene.layers.front().settings);
+    PlainLattice early(genes, side);
+    for (int step = 0; step < checked_step; ++step) {
+        early.step();
+    }
+    const auto time_plain = [&] {
+        PlainLattice plain(genes, side);
+        const Stopwatch watch;
+        for (int step = 0; step < steps; ++step) {
+            stop_if_interrupted();
+            plain.step();
+        }
+        return watch.seconds();
+    };
+    const double plain_seconds = plan.with_peers ? median_of_runs(plan, time_plain) : 0;
+
+    std::vector<Result> results;
+    for (const bool folds : {true, false}) {
+        Result result{.name = fmt::format("lattice: {0}x{0}, {1}", side, folds ? "folded" : "unfolded"),
+                      .points = Size{side, side}.area() * steps,
+                      .peer = plan.with_peers ? plain_peer : "",
+                      .peer_seconds = plain_seconds};
+        log::info(result.name);
+        Studio studio(kernels);
+        const auto run_to = [&](int step) {
+            studio.expose(scene_with(step, folds), {{1, 1}, 0, Purpose::data}, 1);
+            studio.finish();
+        };
+        run_to(checked_step);
+        const auto cells = std::get<std::vector<float>>(studio.raw_data().items);
+        for (int i = 0; i < side * side; ++i) {
+            if (std::abs(cells[3 * i] - early.x1(i % side, i / side)) > 1e-3 * genes[0]) {
+                fail("the shader's cell ({}, {}) is not the plain loop's", i % side, i / side);
+            }
+        }
+        result.seconds = median_of_runs(plan, [&] {
+            run_to(0);
+            const Stopwatch watch;
+            run_to(steps);
+            return watch.seconds();
+        });
+        results.push_back(result);
+    }
+    return results;
+}
+
+/// The plain loop is spared the scoring, which is a small part.
+double plain_seconds_for_each(const search::Population& population) {
+    const Stopwatch watch;
+    for (const lattice::Genes& genes : population) {
+        PlainLattice plain(genes, lattice::paper_side);
+        for (int step = 0; step < lattice::paper_steps; ++step) {
+            plain.step();
+        }
+    }
+    return watch.seconds() / static_cast<double>(population.size());
+}
+
+Result time_judging(const Plan& plan, const search::Fitness& fitness, const search::Judge& judge,
+                    int populations) {
+    Random random(1);
+    search::Population batch;
+    for (int i = 0; i < populations; ++i) {
+        std::ranges::move(fitness.method.found(random), std::back_inserter(batch));
+    }
+    const int repeats = std::max(50 / populations, 1);
+    Result result{.name = fmt::format("fitness: batches of {}", batch.size()),
+                  .points = batch.size() * repeats};
+    log::info(result.name);
+    judge(batch);
+    result.seconds = median_of_runs(plan, [&] {
+        const Stopwatch watch;
+        for (int i = 0; i < repeats; ++i) {
+            judge(batch);
+        }
+        return watch.seconds();
+    });
+    if (plan.with_peers) {
+        batch.resize(std::min<std::size_t>(batch.size(), 100));
+        result.peer = plain_peer;
+        result.peer_seconds = static_cast<double>(result.points) *
+                              median_of_runs(plan, [&] { return plain_seconds_for_each(batch); });
+    }
+    return result;
+}
+
+/// Each run is made alone, as a user's would be.
+Result time_search(const Plan& plan, const search::Fitness& fitness, const search::Judge& judge) {
+    Plan many = plan;
+    many.runs = 7 * plan.runs;
+    Result result{.name = fmt::format("a symmetric pattern, median of {}", many.runs)};
+    log::info(result.name);
+    std::uint64_t seed = 0;
+    result.seconds = median_of_runs(many, [&] {
+        const Stopwatch watch;
+        search::evolve(fitness.method, judge, 1, ++seed, [](double /*share*/) { stop_if_interrupted(); });
+        return watch.seconds();
+    });
+    return result;
+}
+
+} // namespace
+
+std::vector<Result> run_lattice_cases(const Plan& plan) {
+    const gpu::Device device(plan.device);
+    gpu::KernelLibrary kernels(device, shader_sources());
+    std::vector<Result> results = time_stepping(plan, kernels);
+    BatchExaminer examiner(kernels);
+    const search::Fitness fitness = search::fitness_for(search::Aim::symmetric);
+    const search::Judge judge = fitness.judge(examiner);
+    for (const int populations : {1, 100}) {
+        results.push_back(time_judging(plan, fitness, judge, populations));
+    }
+    results.push_back(time_search(plan, fitness, judge));
+    return results;
+}
+
+} // namespace fernlight::bench

@@ -1,0 +1,151 @@
+#include "core/encoding.hpp"
+#include "core/log.hpp"
+#include "fernlight/progress.hpp"
+#include "fernlight/subcommands.hpp"
+#include "formats/json.hpp"
+#include "formats/picture_file.hpp"
+#include "formats/save.hpp"
+#include "live/lattice/find.hpp"
+#include "render/lattice/batch_examiner.hpp"
+#include "render/shaders.hpp"
+#include "scene/keys.hpp"
+#include "search/summary.hpp"
+
+#include <algorithm>
+
+namespace fernlight::cli {
+namespace {
+
+using Outcomes = std::vector<search::Outcome>;
+
+constexpr int paper_generations = 50;
+
+bool follows_paper(const EvolveArguments& arguments) { return arguments.fitness == "symmetric"; }
+
+search::Fitness fitness_asked_for(const EvolveArguments& arguments) {
+    const auto aim = static_cast<search::Aim>(std::ranges::find(search::aim_names, arguments.fitness) -
+                                              search::aim_names.begin());
+    if (arguments.genes && aim != search::Aim::ornament) {
+        throw UsageError("--genes is for --fitness ornament and for --target");
+    }
+    const std::size_t genes = arguments.genes.value_or(lattice::paired_genes);
+    if (arguments.target.empty()) {
+        return search::fitness_for(aim, genes);
+    }
+    return blaming({arguments.target},
+                   [&] { return search::likeness_to(read_picture(arguments.target), genes); });
+}
+
+Size size_to_play(const EvolveArguments& arguments, const lattice::Ground& tried) {
+    if (!arguments.target.empty()) {
+        return tried.size; // On any other lattice it would be another picture.
+    }
+    if (follows_paper(arguments)) {
+        return {100, 100};
+    }
+    return tried.frame == lattice::Frame::none ? Size{192, 108} : Size{128, 128};
+}
+
+PreparedScene scene_for(const EvolveArguments& arguments, const Find& find) {
+    Entry entry{as_utf8(Path(arguments.output).stem().string()), "lattice",
+                scene_of_find(find, size_to_play(arguments, find.ground))};
+    entry.scene.settings.set(keys::scene.name, entry.name);
+    return load_entry({arguments.output, {entry}, {}}, 0, arguments.overrides).prepared;
+}
+
+Value tree_of_runs(const EvolveArguments& arguments, const Outcomes& outcomes, double seconds) {
+    Value::List runs;
+    for (const search::Outcome& outcome : outcomes) {
+        const double score = outcome.verdict.score;
+        runs.emplace_back(
+            Value::Table{{"generations", outcome.generations},
+                         {"fitness", follows_paper(arguments) ? Value(static_cast<int>(score)) : score},
+                         {"genes", Value::list_of(outcome.genes)},
+                         {"succeeded", outcome.succeeded}});
+    }
+    const search::Summary summary = search::summarise(outcomes);
+    return Value::Table{{"runs", runs},
+                        {"succeeded", summary.successes},
+                        {"median_generations", summary.median_generations},
+                        {"mean_generations", summary.mean_generations},
+                        {"seconds", seconds}};
+}
+
+std::string histogram_of(const Outcomes& outcomes, bool beside_paper) {
+    constexpr std::size_t longest_bar = 50;
+    const search::Histogram histogram = search::generations_histogram(outcomes);
+    const std::size_t most = std::max(std::ranges::max(histogram.counts), longest_bar);
+    std::string text = "\ngenerations  runs\n";
+    for (int first = 1; const std::size_t count : histogram.counts) {
+        const int last = first + histogram.width - 1;
+        const bool marked = beside_paper && first <= paper_generations && paper_generations <= last;
+        text += fmt::format("{:>11} {:>5}  {}{}\n",
+                            first == last ? std::to_string(first) : fmt::format("{}-{}", first, last), count,
+                            std::string((count * longest_bar + most - 1) / most, '#'),
+                            marked ? "   <- the paper: about 50" : "");
+        first = last + 1;
+    }
+    return text;
+}
+
+std::string report_of(const EvolveArguments& arguments, const Outcomes& outcomes, const search::Outcome& best,
+                      double seconds) {
+    std::string text = fmt::format("fitness {:.3g} after {} generations, in {:.2f} s\n", best.verdict.score,
+                                   best.generations, seconds);
+    if (outcomes.size() > 1) {
+        const search::Summary summary = search::summarise(outcomes);
+        text = fmt::format(
+            "{} of {} runs succeeded, in {:.1f} s. Generations: median {:g}, mean {:.0f}.\n{}{}\n"
+            "the best has fitness {:.3g}\n",
+            summary.successes, outcomes.size(), seconds, summary.median_generations, summary.mean_generations,
+            follows_paper(arguments)
+                ? "In the paper, 130 of 130 did, in about 50 generations and 60 minutes each.\n"
+                : "",
+            histogram_of(outcomes, follows_paper(arguments)), best.verdict.score);
+    }
+    for (std::size_t i = 0; i < best.genes.size(); ++i) {
+        text += fmt::format("  {:<10} {}\n", lattice::gene_name(i, best.genes.size()), best.genes[i]);
+    }
+    return text;
+}
+
+} // namespace
+
+void evolve(const EvolveArguments& arguments) {
+    const search::Fitness fitness = fitness_asked_for(arguments);
+    std::optional<PendingFile> file;
+    if (!arguments.output.empty()) {
+        if (extension_of(arguments.output) != ".toml") {
+            throw UsageError(
+                located({arguments.output},
+                        "what is found is saved as .toml; `fernlight render` makes a picture of it"));
+        }
+        // A mistake in --set, or a folder that cannot be written to, shows before the search.
+        scene_for(arguments, {{lattice::Genes(lattice::reduced_genes, 1)}, fitness.ground});
+        file.emplace(arguments.output);
+    }
+    const gpu::Device device(device_options(arguments.device));
+    gpu::KernelLibrary kernels(device, shader_sources());
+    BatchExaminer examiner(kernels);
+    const Stopwatch watch;
+    const Outcomes outcomes = [&] {
+        Progress progress("searching");
+        return search::evolve(fitness.method, fitness.judge(examiner), arguments.runs, arguments.seed,
+                              [&](double share) { progress.report(share); });
+    }();
+    const double seconds = watch.seconds();
+    const search::Outcome best =
+        std::ranges::max(outcomes, {}, [](const search::Outcome& outcome) { return outcome.verdict.score; });
+    if (file) {
+        file->append(toml_from_scene(scene_for(arguments, {best, fitness.ground}).scene));
+        file->commit();
+    }
+    print(arguments.json ? json_from_tree(tree_of_runs(arguments, outcomes, seconds))
+                         : report_of(arguments, outcomes, best, seconds));
+    if (!best.succeeded) {
+        log::warning(fmt::format("no run reached a fitness of {:g}; more --runs or another --seed may",
+                                 fitness.method.goal));
+    }
+}
+
+} // namespace fernlight::cli
