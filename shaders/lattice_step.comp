@@ -1,7 +1,7 @@
 #version 450
 // One step of a batch of lattices. A thread walks down a strip of four columns, so it loads six cells for
-// each four that it computes. EVEN is 1 if all nine cells of the block weigh the same and the fold does not
-// turn.
+// each four that it computes. GENES is the shortest form that holds every member's reaction: 9, 15 or 63.
+// Only the last takes a fold that turns.
 //
 // Floating-point sums depend on their order, and chaos magnifies the difference. These add opposite cells
 // first, which no symmetry of the square can change, and `precise` keeps the compiler to that.
@@ -12,11 +12,14 @@
 #include "lattice.glsl"
 #include "random.glsl"
 
-layout(local_size_x = row_threads) in;
+layout(local_size_x = 32) in;
+
+#define EVEN (GENES < 63)
 
 // For each reaction, the weights of the cell itself and then of the block. Each is of X1 / b, X2 / b and 1,
 // and they sum to the logarithm, to base 2, of the ratio of the reaction's product to its source.
-const int weights_per_reaction = EVEN == 1 ? 2 : 10;
+// With 9 genes, the first gives the mean of the two, and the second holds only X2 / X1 where that is 0.
+const int weights_per_reaction = EVEN ? 2 : 10;
 const int reach = strip_columns + 2;
 
 layout(push_constant) uniform Constants { StepConstants constants; };
@@ -93,11 +96,23 @@ float log_ratio(int reaction, int i) {
     return sum;
 }
 
+// X1, X2 and X3, in proportion. What is cut off is far below the precision of a float; left in, it would
+// overflow, or reach the denormals that some processors take a hundred times as long over.
+vec3 amounts_at(int i, float noise) {
+#if GENES == 9
+    precise float ratio = exp2(clamp(log_ratio(0, i) + noise, -45.0, 45.0));
+    precise vec3 amounts = vec3(1, weight[1][0].x * ratio, ratio * ratio);
+#else
+    precise vec2 logs = vec2(-(log_ratio(0, i) + noise), log_ratio(1, i) + noise);
+    precise float largest = max(max(logs.x, logs.y), 45.0);
+    precise vec2 outer = exp2(max(mix(logs, (logs - largest) + 45.0, bvec2(largest > 45.0)), -45.0));
+    vec3 amounts = vec3(outer.x, 1, outer.y);
+#endif
+    return amounts;
+}
+
 vec2 reacted(int i, float noise) {
-    precise float first = log_ratio(0, i) + noise;
-    precise vec3 logs = vec3(0, first, first + (log_ratio(1, i) + noise));
-    // The floor keeps clear of denormals, which some processors take a hundred times as long over.
-    precise vec3 amounts = exp2(max(logs - max(max(logs.y, logs.z), 0.0), -60.0));
+    vec3 amounts = amounts_at(i, noise);
     precise vec2 cell = amounts.xy * (1.0 / ((amounts.x + amounts.y) + amounts.z));
     return mix(no_cell, cell, bvec2(is_cell(own[i + 1])));
 }
@@ -106,10 +121,13 @@ void main() {
     cells = constants.cells;
     float disorder = constants.disorder / 127.5;
     uint seed = constants.seed;
-    int thread = int(gl_GlobalInvocationID.x);
+    // A triangle's strips differ in length. Taken from both ends in turn, any run of them is a fair share.
+    uvec2 turn = gl_WorkGroupID.xy;
+    ivec2 group = ivec2(mix(turn >> 1, gl_NumWorkGroups.xy - 1u - (turn >> 1), equal(turn & 1u, uvec2(1))));
+    int thread = group.x * int(gl_WorkGroupSize.x) + int(gl_LocalInvocationID.x);
     int x = strip_columns * (thread / cells.members);
     member = thread - x / strip_columns * cells.members;
-    int top = int(gl_GlobalInvocationID.y) * constants.strip;
+    int top = group.y * constants.strip;
     int end = x < cells.kept.x ? min(top + constants.strip, cells.kept.y) : 0;
     top = cells.diagonal != 0 ? max(top, x) : top;
     if (top >= end) {

@@ -1,6 +1,7 @@
 #include "search/evolution.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <list>
 #include <utility>
 
@@ -34,6 +35,7 @@ bool take_verdicts(Run& run, const Method& method, const std::vector<Verdict>& v
 std::vector<Outcome> evolve(const Method& method, const Judge& judge, int runs, std::uint64_t seed,
                             const std::function<void(double)>& progress) {
     constexpr std::size_t full_batch = 2048;
+    const double half_life = std::min(method.max_generations / 3.0, 50.0); // A guess, for the progress.
     std::vector<Outcome> outcomes(runs);
     Random seeds(seed);
     std::list<Run> active;
@@ -53,7 +55,7 @@ std::vector<Outcome> evolve(const Method& method, const Judge& judge, int runs, 
         for (auto run = active.begin(); run != active.end();) {
             const auto begin = std::exchange(first, first + std::ssize(run->population));
             const bool over = take_verdicts(*run, method, {begin, first});
-            unfinished += over ? 0 : 1 - 1.0 * run->outcome->generations / method.max_generations;
+            unfinished += over ? 0 : std::exp2(-run->outcome->generations / half_life);
             run = over ? active.erase(run) : std::next(run);
         }
         if (progress) {

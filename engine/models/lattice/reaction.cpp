@@ -64,9 +64,13 @@ Reaction reaction_from(const Genes& genes) {
     return reaction;
 }
 
-bool weighs_evenly(const Reaction& reaction) {
-    return std::ranges::all_of(reaction.beta,
-                               [](const auto& block) { return std::ranges::count(block, block[0]) == 9; });
+std::size_t genes_needed(const Reaction& reaction) {
+    const auto is_even = [](const auto& block) { return std::ranges::count(block, block[0]) == 9; };
+    if (!std::ranges::all_of(reaction.beta, is_even)) {
+        return full_genes;
+    }
+    return reaction.alpha[0] == reaction.alpha[1] && reaction.beta[0] == reaction.beta[1] ? reduced_genes
+                                                                                          : paired_genes;
 }
 
 Symmetry symmetry_of(const Reaction& reaction) {

@@ -47,8 +47,8 @@ struct Reaction {
 
 Reaction reaction_from(const Genes& genes);
 
-/// Whether all nine cells of the block weigh the same.
-bool weighs_evenly(const Reaction& reaction);
+/// How many genes the shortest form that holds it has.
+std::size_t genes_needed(const Reaction& reaction);
 
 Symmetry symmetry_of(const Reaction& reaction);
 

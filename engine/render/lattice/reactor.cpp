@@ -12,17 +12,25 @@ namespace {
 const gpu::ShaderName start_shader{"lattice_start.comp"};
 const gpu::ShaderName brush_shader{"lattice_brush.comp"};
 
-gpu::ShaderName step_shader(bool even) { return {"lattice_step.comp", {even ? "EVEN=1" : "EVEN=0"}}; }
+gpu::ShaderName step_shader(std::size_t genes) {
+    return {"lattice_step.comp", {"GENES=" + std::to_string(genes)}};
+}
 
 /// As shaders/lattice_step.comp takes them.
-void append_weights(std::vector<glm::vec4>& rows, const lattice::Reaction& reaction, bool even) {
+void append_weights(std::vector<glm::vec4>& rows, const lattice::Reaction& reaction, std::size_t genes) {
     const auto append = [&](glm::dvec3 weights, double added) {
         weights *= -reaction.b * std::numbers::log2e;
         rows.emplace_back(weights.x - weights.z, weights.y - weights.z, weights.z + added, 0);
     };
+    if (genes == lattice::reduced_genes) {
+        append(reaction.alpha[0], std::log2(reaction.k[0] * reaction.k[1]) / 2);
+        append(reaction.beta[0][0], 0);
+        rows.insert(rows.end(), 2, glm::vec4(static_cast<float>(std::sqrt(reaction.k[0] / reaction.k[1]))));
+        return;
+    }
     for (int l = 0; l < 2; ++l) {
         append(reaction.alpha[l], std::log2(reaction.k[l]));
-        for (int r = 0; r < (even ? 1 : 9); ++r) {
+        for (int r = 0; r < (genes == lattice::full_genes ? 9 : 1); ++r) {
             append(reaction.beta[l][r], 0);
         }
     }
@@ -45,7 +53,8 @@ shader::Outline outline_of(const lattice::Ground& ground) {
 }
 
 std::vector<gpu::ShaderName> Reactor::shaders() {
-    return {start_shader, brush_shader, step_shader(true), step_shader(false)};
+    return {start_shader, brush_shader, step_shader(lattice::reduced_genes),
+            step_shader(lattice::paired_genes), step_shader(lattice::full_genes)};
 }
 
 void Reactor::load(gpu::Commands& commands, const lattice::Ground& ground,
@@ -54,11 +63,11 @@ void Reactor::load(gpu::Commands& commands, const lattice::Ground& ground,
     members_ = static_cast<int>(reactions.size());
     disorder_ = static_cast<float>(disorder);
     rule_symmetry_ = disorder > 0 ? lattice::Symmetry::none() : lattice::Symmetry();
-    even_ = std::ranges::all_of(reactions, lattice::weighs_evenly);
+    genes_ = lattice::genes_needed(*std::ranges::max_element(reactions, {}, lattice::genes_needed));
     std::vector<glm::vec4> rows;
     for (const lattice::Reaction& reaction : reactions) {
-        append_weights(rows, reaction, even_);
-        rule_symmetry_ = even_ ? rule_symmetry_ : rule_symmetry_ & symmetry_of(reaction);
+        append_weights(rows, reaction, genes_);
+        rule_symmetry_ = even() ? rule_symmetry_ : rule_symmetry_ & symmetry_of(reaction);
     }
     weights_.ensure(kernels_->device(), rows.size() * sizeof(glm::vec4));
     commands.upload(weights_, rows);
@@ -66,8 +75,8 @@ void Reactor::load(gpu::Commands& commands, const lattice::Ground& ground,
 
 shader::Layout Reactor::layout_for(lattice::Symmetry symmetry) const {
     lattice::Fold fold = fold_for(ground_.size, symmetry);
-    // The quick kernel does not turn. It meets such a pattern only if its reaction was another one before.
-    fold = !ground_.folds || (even_ && fold.turns) ? lattice::Fold{ground_.size} : fold;
+    // The quick kernels do not turn. They meet such a pattern only if its reaction was another one before.
+    fold = !ground_.folds || (even() && fold.turns) ? lattice::Fold{ground_.size} : fold;
     return {{ground_.size.width, ground_.size.height},
             {fold.kept.width, fold.kept.height},
             fold.turns ? 1 : 0,
@@ -102,14 +111,14 @@ Cells Reactor::start(gpu::Commands& commands) {
 Cells Reactor::step(gpu::Commands& commands, Cells cells) {
     constexpr int longest_strip = 32;
     if (const lattice::Symmetry kept = cells.symmetry & rule_symmetry_;
-        kept != cells.symmetry || (even_ && cells.layout.turns != 0)) {
+        kept != cells.symmetry || (even() && cells.layout.turns != 0)) {
         cells = brushed(commands, cells, kept, {});
     }
     Cells next = blank(cells.symmetry, cells.step + 1);
     const int strips_down = parts_in(cells.layout.kept.y, longest_strip);
     const auto seed = static_cast<std::uint32_t>(Random(ground_.seed + (cells.step << 32U)).bits());
     commands.dispatch(
-        kernels_->get(step_shader(even_)), {strips_across(cells.layout), strips_down},
+        kernels_->get(step_shader(genes_)), {strips_across(cells.layout), strips_down},
         shader::StepConstants{cells.layout, parts_in(cells.layout.kept.y, strips_down), disorder_, seed},
         {weights_, *cells.buffer, *next.buffer});
     return next;

@@ -41,6 +41,7 @@ public:
     int steps_in_a_slice(const Cells& cells) const;
 
 private:
+    bool even() const { return genes_ != lattice::full_genes; }
     shader::Layout layout_for(lattice::Symmetry symmetry) const;
     Cells blank(lattice::Symmetry symmetry, std::int64_t step);
     Cells brushed(gpu::Commands& commands, const Cells& cells, lattice::Symmetry kept,
@@ -51,7 +52,7 @@ private:
     lattice::Symmetry rule_symmetry_;
     int members_ = 1;
     float disorder_ = 0;
-    bool even_ = true; ///< Whether every member weighs its block evenly.
+    std::size_t genes_ = lattice::reduced_genes; ///< That the members need.
     gpu::Buffer weights_;
     std::vector<std::shared_ptr<const gpu::Buffer>> pool_; ///< One that nobody else holds can be used again.
 };
