@@ -9,6 +9,11 @@ vec3 shares_of(vec2 cell) {
     return mix(vec3(0), vec3(cell, max(1.0 - cell.x - cell.y, 0.0)), bvec3(is_cell(cell)));
 }
 
+// What each concentration counts for in the level that is shown.
+vec3 channel_weights(int channel) {
+    return channel == 3 ? vec3(0.3, 0.6, 0.1) : vec3(equal(ivec3(0, 1, 2), ivec3(channel)));
+}
+
 // Where a member keeps a cell. Eight strips side by side make a tile, whose rows follow each other, so the
 // threads that walk down them go straight through memory.
 int place_of(Layout cells, ivec2 at, int member) {

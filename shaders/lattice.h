@@ -65,8 +65,15 @@ struct RowSums {
     vec4 shares;   ///< Less those of the middle cell; and the count.
     vec4 squares;  ///< Of those; and the change.
     vec4 likeness; ///< And the steepness.
-    vec4 shape;    ///< Slope, bend, oblique, radial.
+    vec4 shape;    ///< Slope, bend, curvature, radial.
     vec4 polar;
+};
+
+/// How the concentrations become levels.
+struct Contrast {
+    Levels levels;
+    /// A curve from level to level, in even pieces: its value, its slope, and the change in that.
+    vec4 curve[meter_rows];
 };
 
 struct GatherConstants {
@@ -77,6 +84,8 @@ struct GatherConstants {
     int tiles;
     float amount; ///< Of the way from the earlier frame to the later.
     int channel;  ///< 0 to 2 for one concentration, or 3 for all.
+    float equalize;
+    float padding;
 };
 
 struct PaintConstants {
@@ -97,7 +106,7 @@ struct PaintConstants {
 #ifdef __cplusplus
 static_assert(sizeof(Layout) == 32 && sizeof(StartConstants) == 56 && sizeof(StepConstants) == 48 &&
               sizeof(BrushConstants) == 96 && sizeof(MeasureConstants) == 48 && sizeof(RowSums) == 80 &&
-              sizeof(GatherConstants) == 88 && sizeof(PaintConstants) == 120);
+              sizeof(GatherConstants) == 96 && sizeof(PaintConstants) == 120);
 } // namespace fernlight::shader
 #endif
 

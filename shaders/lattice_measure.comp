@@ -18,6 +18,8 @@ int member;
 
 vec3 shares_at(int x, int y) { return shares_of(texelFetch(now, index_of(cells, ivec2(x, y), member)).xy); }
 
+mat3 column_at(int x, int y) { return mat3(shares_at(x, y - 1), shares_at(x, y), shares_at(x, y + 1)); }
+
 void main() {
     cells = constants.cells;
     MeasureConstants given = constants;
@@ -29,19 +31,21 @@ void main() {
     RowSums sums = RowSums(vec4(0), vec4(0), vec4(0), vec4(0), vec4(0));
     // Squares of the difference from this keep their digits in a faint pattern.
     vec3 middle = shares_at(cells.size.x / 2, cells.size.y / 2);
-    vec3 left = shares_at(given.margin - 1, y);
-    vec3 here = shares_at(given.margin, y);
+    mat3 left = column_at(given.margin - 1, y);
+    mat3 here = column_at(given.margin, y);
     bool inner_row = y >= given.margin && y < cells.size.y - given.margin;
     int end = inner_row ? min(cells.kept.x, cells.size.x - given.margin) : 0;
     for (int x = given.margin; x < end; ++x) {
-        vec3 right = shares_at(x + 1, y);
-        vec3 up = shares_at(x, y - 1);
-        vec3 down = shares_at(x, y + 1);
-        vec3 change = here - shares_of(texelFetch(before, index_of(cells, ivec2(x, y), member)).xy);
-        vec3 dx = 0.5 * (right - left);
-        vec3 dy = 0.5 * (down - up);
-        vec3 bend = left + right + up + down - 4.0 * here;
-        vec3 level = here - middle;
+        mat3 right = column_at(x + 1, y);
+        vec3 change = here[1] - shares_of(texelFetch(before, index_of(cells, ivec2(x, y), member)).xy);
+        vec3 dx = 0.5 * (right[1] - left[1]);
+        vec3 dy = 0.5 * (here[2] - here[0]);
+        // Blurred across their direction, these give no curvature for stripes at any angle.
+        vec3 dxx = (left + right - 2.0 * here) * vec3(0.25, 0.5, 0.25);
+        vec3 dyy = (0.25 * (left + right) + 0.5 * here) * vec3(1, -2, 1);
+        vec3 dxy = 0.25 * (right[2] - right[0] - left[2] + left[0]);
+        vec3 bend = left[1] + right[1] + here[0] + here[2] - 4.0 * here[1];
+        vec3 level = here[1] - middle;
         left = here;
         here = right;
 
@@ -56,7 +60,8 @@ void main() {
         sums.shares += weight * vec4(level, 1);
         sums.squares += weight * vec4(level * level, dot(change, change));
         sums.likeness += weight * vec4(wanted * level, sqrt(slope));
-        sums.shape += weight * vec4(slope, dot(bend, bend), length(dx) * length(dy), dot(outward, outward));
+        sums.shape +=
+            weight * vec4(slope, dot(bend, bend), abs(dot(dxx, dyy) - dot(dxy, dxy)), dot(outward, outward));
         sums.polar.xyz +=
             weight / radius * vec3(dot(outward, outward), dot(outward, around), dot(around, around));
     }

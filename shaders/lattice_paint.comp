@@ -12,7 +12,7 @@ layout(local_size_x = row_threads) in;
 
 layout(push_constant) uniform Constants { PaintConstants constants; };
 layout(binding = 0) uniform usampler2D gathered;
-layout(binding = 1) uniform Metered { Levels metered; };
+layout(binding = 1) uniform Metered { Contrast metered; };
 layout(binding = 2) uniform Palette { vec4 palette[palette_entries]; };
 layout(binding = 3, rgba16f) writeonly uniform image2D light;
 
@@ -36,6 +36,17 @@ vec4 spline_slopes(float t) {
     return 0.5 * vec4(-u * u, t * (3.0 * t - 4.0), u * (4.0 - 3.0 * u), t * t);
 }
 
+// And its derivative. Beyond its ends, the curve goes straight on.
+vec2 equalized(float level) {
+    float place = level * float(meter_rows);
+    float inside = clamp(place, 0.0, float(meter_rows) - 1e-3);
+    vec4 piece = metered.curve[int(inside)];
+    float within = fract(inside);
+    float slope = piece.y + within * piece.z;
+    return vec2(piece.x + within * 0.5 * (piece.y + slope) + (place - inside) * slope,
+                slope * float(meter_rows));
+}
+
 Surface surface_at(vec2 place) {
     vec2 corner = floor(place - 0.5);
     vec2 within = place - 0.5 - corner;
@@ -51,11 +62,13 @@ Surface surface_at(vec2 place) {
         shares += down[row] * (across * cells);
         slopes += mat2(down[row] * (across_slopes * cells), down_slopes[row] * (across * cells));
     }
-    vec3 levels = (vec3(shares, 1.0 - shares.x - shares.y) - metered.low.xyz) * metered.scale.xyz;
-    vec3 pick = paint.channel == 3 ? vec3(0.3, 0.6, 0.1) : vec3(equal(ivec3(0, 1, 2), ivec3(paint.channel)));
-    vec3 gain = pick * metered.scale.xyz / paint.block;
-    vec2 rise = (gain.xy - gain.z) * slopes;
-    return Surface(levels, dot(pick, levels), rise, 9.0 * paint.shade.relief * rise, 0.0);
+    Levels range = metered.levels;
+    vec3 levels = (vec3(shares, 1.0 - shares.x - shares.y) - range.low.xyz) * range.scale.xyz;
+    vec3 pick = channel_weights(paint.channel);
+    vec3 gain = pick * range.scale.xyz / paint.block;
+    vec2 level = equalized(dot(pick, levels));
+    vec2 rise = level.y * ((gain.xy - gain.z) * slopes);
+    return Surface(levels, level.x, rise, 9.0 * paint.shade.relief * rise, 0.0);
 }
 
 // Cuts the surface into layers, like stacked card: each has a bevelled edge, and a shadow on the one below.

@@ -50,7 +50,7 @@ Fitness fitness_for(Aim aim, std::size_t gene_count) {
     switch (aim) {
     case Aim::ornament:
         return graded_fitness(ornament_trial(), ornament_score,
-                              graded_method(founder_of(gene_count, Temper::chaotic), 0.8, 30));
+                              graded_method(founder_of(gene_count, Temper::chaotic), 0.88, 30));
     case Aim::rings: return graded_fitness(rings_trial(), rings_score, graded_method(waves, 0.8, 30));
     case Aim::spirals: return graded_fitness(spirals_trial(), spirals_score, graded_method(waves, 0.8, 30));
     case Aim::symmetric: break;

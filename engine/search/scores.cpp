@@ -44,12 +44,12 @@ double clarity(const Measures& seen) {
 
 double ornateness(const Measures& seen) {
     return clarity(seen) * virtue(relative(seen.slope, seen), 0.25, 0.5) *
-           virtue(2 * seen.oblique / (seen.slope + tiny), 0.3, 0.6);
+           virtue(seen.curvature / (seen.bend + tiny), 0.05, 0.11);
 }
 
 double ringedness(const Measures& seen) {
     return clarity(seen) * virtue(relative(seen.slope, seen), 0.25, 0.45) *
-           virtue(seen.radial / (seen.slope + tiny), 0.88, 0.98);
+           virtue(seen.radial / (seen.slope + tiny), 0.94, 0.99);
 }
 
 /// In a spiral, going outward is the same as going around.
@@ -82,7 +82,7 @@ Verdict in_motion(const Observation& seen, double (*score)(const Measures&)) {
 
 } // namespace
 
-lattice::Trial ornament_trial() { return lasting_trial({.size = {56, 56}}); }
+lattice::Trial ornament_trial() { return lasting_trial({.size = {64, 64}}); }
 
 Verdict ornament_score(const Observation& seen) {
     Verdict verdict = in_motion(seen, ornateness);

@@ -40,10 +40,7 @@ Size size_to_play(const EvolveArguments& arguments, const lattice::Ground& tried
     if (!arguments.target.empty()) {
         return tried.size; // On any other lattice it would be another picture.
     }
-    if (follows_paper(arguments)) {
-        return {100, 100};
-    }
-    return tried.frame == lattice::Frame::none ? Size{192, 108} : Size{128, 128};
+    return follows_paper(arguments) ? Size{100, 100} : Size{128, 128};
 }
 
 PreparedScene scene_for(const EvolveArguments& arguments, const Find& find) {

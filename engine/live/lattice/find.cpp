@@ -36,6 +36,10 @@ Scene scene_of_find(const Find& find, Size size) {
     layer.settings.set(keys::cells.size, Value::List{size.width, size.height});
     play_find(layer.settings, find);
     layer.settings.set(keys::surface.terraces, 7);
+    layer.settings.set(keys::cells.palette, "sunset");
+    if (find.ground.frame == lattice::Frame::none && size != find.ground.size) {
+        layer.settings.set(keys::surface.tile, true);
+    }
     if (find.outcome.verdict.inverted) {
         layer.settings.set(keys::shading.color_shift, 1);
         layer.settings.set(keys::shading.fade, -layer.settings.real(keys::shading.fade));

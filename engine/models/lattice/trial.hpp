@@ -36,7 +36,7 @@ struct Measures {
     double steepness = 0;   ///< The length of the gradient.
     double slope = 0;       ///< Its square.
     double bend = 0;        ///< The square of the Laplacian.
-    double oblique = 0;     ///< |d/dx| |d/dy|, which is 0 along the rows and columns.
+    double curvature = 0;   ///< The size of the Hessian's determinant, which is 0 for straight stripes.
     double radial = 0;      ///< The square of d/dr.
     /// (d/dr)^2, d/dr d/dangle and (d/dangle)^2, each over r, so that every ring counts alike.
     glm::dvec3 polar{0};

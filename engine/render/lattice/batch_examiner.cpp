@@ -27,7 +27,7 @@ lattice::Measures measures_from(std::span<const shader::RowSums> rows) {
             .steepness = likeness.w,
             .slope = shape.x,
             .bend = shape.y,
-            .oblique = shape.z,
+            .curvature = shape.z,
             .radial = shape.w,
             .polar = sum_of(&shader::RowSums::polar) / count};
 }

@@ -59,7 +59,7 @@ Window window_of(const LatticePainter::Setting& setting) {
 
 LatticePainter::LatticePainter(gpu::KernelLibrary& kernels)
     : kernels_(&kernels), palette_(kernels.device(), shader::palette_entries * sizeof(glm::vec4)),
-      levels_(kernels.device(), sizeof(shader::Levels)) {}
+      levels_(kernels.device(), sizeof(shader::Contrast)) {}
 
 std::vector<gpu::ShaderName> LatticePainter::shaders() {
     return {lattice_meter_shader, gather_shader(false), gather_shader(true), cells_shader, paint_shader};
@@ -73,7 +73,7 @@ const gpu::Image& LatticePainter::paint(gpu::Commands& commands, const LatticeFr
     const shader::GatherConstants gather{frames.earlier.layout, frames.later.layout,
                                          window.first,          window.block,
                                          look.tiles ? 1 : 0,    static_cast<float>(frames.amount),
-                                         look.channel};
+                                         look.channel,          static_cast<float>(look.equalize)};
     const shader::PaintConstants paint{.first_place =
                                            (window.corner - glm::dvec2(window.first)) / (1.0 * window.block),
                                        .first_point = window.corner - cells / 2.0,

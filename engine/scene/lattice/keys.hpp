@@ -108,6 +108,12 @@ struct SurfaceKeys : ParameterTable {
              {"smooth", "cells"}});
     const Parameter& blend =
         add({"blend", Type::toggle, true, {}, "", "The smooth style fades from each frame into the next."});
+    const Parameter& equalize = add({"equalize",
+                                     Type::real,
+                                     0.7,
+                                     {0, 1},
+                                     "",
+                                     "Gives more of the palette to the levels that are common."});
     const Parameter& terraces =
         add({"terraces", Type::integer, 0, {0, 32}, "", "Cuts the relief into this many layers."});
     const Parameter& rim =

@@ -131,7 +131,8 @@ LatticeLook look_from(const Settings& settings) {
             !crisp && settings.flag(rows.blend),
             settings.flag(rows.tile),
             static_cast<int>(settings.integer(rows.terraces)),
-            settings.real(rows.rim)};
+            settings.real(rows.rim),
+            settings.real(rows.equalize)};
 }
 
 } // namespace fernlight

@@ -24,6 +24,7 @@ struct LatticeLook {
     bool tiles = false;
     int terraces = 0;
     double rim = 0;
+    double equalize = 0;
 
     bool operator==(const LatticeLook&) const = default;
 };
