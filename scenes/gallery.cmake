@@ -3,6 +3,7 @@ set(gallery
     demo solids whirlpool plume fern fern-deep oak golden-dragon tendril galaxy dragon levy sunflower
     snowflake blossom spruce romanesco tetrahedron
     kaleidoscope reliquary enamel stained-glass euclid rosette firewheel guilloche
+    scrollwork mandala azulejo cloisonne nacre curls whirls hypnosis pyre
     fern-1 fern-2 tree-1 tree-2 paper-unnatural paper-growth paper-mutation paper-extension paper-cycle
     paper-escape paper-plain paper-triangle paper-quadrangle
     paper-figure-5 paper-figure-9 paper-figure-10 paper-figure-11 paper-figure-12 paper-figure-13)

@@ -28,11 +28,9 @@ int mirrored(int place, int count, int kept) {
 
 // The place of any cell of the lattice: its own, or that of its image in the part that is kept.
 int index_of(Layout cells, ivec2 at, int member) {
-    ivec2 last = cells.size - 1;
-    bvec2 turns = bvec2(cells.turns != 0);
-    at = mix(at, mix(ivec2(at.x, last.y - at.y), last - at, turns), bvec2(at.y >= cells.kept.y));
-    at = mix(at, mix(ivec2(last.x - at.x, at.y), ivec2(at.y, last.x - at.x), turns),
-             bvec2(at.x >= cells.kept.x));
+    bool turned = all(bvec2(cells.turns != 0, at.y >= cells.kept.y));
+    at = ivec2(mirrored(at.x, cells.size.x, turned ? 0 : cells.kept.x),
+               mirrored(at.y, cells.size.y, cells.kept.y));
     return place_of(cells, mix(at, ivec2(min(at.x, at.y), max(at.x, at.y)), bvec2(cells.diagonal != 0)),
                     member);
 }

@@ -20,6 +20,7 @@ layout(binding = 3, rgba32ui) writeonly uniform uimage2D gathered;
 #endif
 
 GatherConstants frames;
+vec2 middling; // What stands where there is no cell.
 
 vec4 value_of(ivec2 at) {
     ivec2 size = frames.earlier.size;
@@ -31,33 +32,34 @@ vec4 value_of(ivec2 at) {
     bool shows = is_cell(cell) && (frames.tiles != 0 || tiled == at);
     return shows ? vec4(frames.channel == 3 ? pow(shares + 1e-9, vec3(2.2)) : color, 1) : vec4(0);
 #else
-    return vec4(is_cell(cell) ? cell : metered.low.xy + 0.5 / metered.scale.xy, 0, 0);
+    return vec4(is_cell(cell) ? cell : middling, 0, 0);
 #endif
-}
-
-vec4 mean_over(ivec2 texel) {
-    int taps = min(frames.block, 4);
-    vec4 sum = vec4(0);
-    for (int row = 0; row < taps; ++row) {
-        for (int column = 0; column < taps; ++column) {
-            vec2 within = (vec2(column, row) + 0.5) * (float(frames.block) / float(taps));
-            sum += value_of(frames.first + frames.block * texel + ivec2(within));
-        }
-    }
-    return sum / float(taps * taps);
 }
 
 void main() {
     frames = constants;
-    ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
-    if (texel.x >= imageSize(gathered).x) {
-        return;
-    }
-#if CRISP
-    imageStore(gathered, texel, mean_over(texel));
-#else
-    uvec4 four;
-    [[unroll]] for (int i = 0; i < 4; ++i) { four[i] = packUnorm2x16(mean_over(texel + ivec2(i, 0)).xy); }
-    imageStore(gathered, texel, four);
+#if !CRISP
+    middling = metered.low.xy + 0.5 / metered.scale.xy;
 #endif
+    ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
+    int side = min(frames.block, 4); // Of the grid of cells that stands for a block.
+    float spacing = float(frames.block) / float(side);
+    mat4 sums = mat4(0);
+    for (vec2 tap = vec2(0.5); tap.y < float(side);) {
+        ivec2 first = frames.first + frames.block * texel + ivec2(tap * spacing);
+        [[unroll]] for (int i = 0; i < (CRISP == 1 ? 1 : 4); ++i) {
+            sums[i] += value_of(first + ivec2(i * frames.block, 0));
+        }
+        tap = mix(vec2(0.5, tap.y + 1.0), tap + vec2(1, 0), bvec2(tap.x + 1.0 < float(side)));
+    }
+    mat4 means = sums / float(side * side);
+    if (texel.x < imageSize(gathered).x) {
+#if CRISP
+        imageStore(gathered, texel, means[0]);
+#else
+        imageStore(gathered, texel,
+                   uvec4(packUnorm2x16(means[0].xy), packUnorm2x16(means[1].xy), packUnorm2x16(means[2].xy),
+                         packUnorm2x16(means[3].xy)));
+#endif
+    }
 }

@@ -27,7 +27,8 @@ vec2 content_at(vec2 point, vec2 image) {
         return length(image) < 2.6 ? vec2(0.2, 0.5) : vec2(1, 0);
     }
     if (constants.start == 2) {
-        ivec2 whole = ivec2(2.0 * image) + 8192;
+        // In patches, since a step would average out single cells.
+        ivec2 whole = ivec2(floor(image / 6.0)) + 8192;
         Random random = seeded_random(constants.seed, uint(whole.y << 16 | whole.x));
         vec2 cuts = vec2(next_unit(random), next_unit(random));
         return vec2(min(cuts.x, cuts.y), abs(cuts.x - cuts.y));

@@ -104,6 +104,8 @@ TEST(Gallery, OnlyTheUnnaturalMorphFlattensItsLeaflets) {
 TEST(Open, FormatOneOpensWhole) {
     const Path nets = source_folder() / "tests/formats/saved/format-1-nets.toml";
     EXPECT_EQ(toml_from_scene(load(nets).prepared.scene), read_text_file(nets));
+    const Path lattice = source_folder() / "tests/formats/saved/format-1-lattice.toml";
+    EXPECT_EQ(toml_from_scene(load(lattice).prepared.scene), read_text_file(lattice));
     const LoadedScene loaded = load(source_folder() / "tests/formats/saved/format-1.toml");
     EXPECT_EQ(toml_from_scene(loaded.prepared.scene), read_text_file(loaded.files.front()));
     EXPECT_TRUE(load(source_folder() / "tests/formats/saved/format-1.png").prepared.scene ==

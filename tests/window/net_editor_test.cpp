@@ -13,14 +13,6 @@ constexpr glm::ivec2 drawing_middle{190, 203};
 
 class TheNetEditor : public TheWindow {
 protected:
-    void click(glm::ivec2 place) const {
-        point_at(place);
-        desktop.xdotool({"mousedown", "1"});
-        saved();
-        desktop.xdotool({"mouseup", "1"});
-        saved();
-    }
-
     bool net_becomes(std::string_view text) const {
         return eventually([&] { return saved_layer().text(keys::tokens.net) == text; });
     }

@@ -63,6 +63,14 @@ protected:
         saved();
     }
 
+    void click(glm::ivec2 place) const {
+        point_at(place);
+        desktop.xdotool({"mousedown", "1"});
+        saved();
+        desktop.xdotool({"mouseup", "1"});
+        saved();
+    }
+
     void drag(glm::ivec2 from, glm::ivec2 to) const {
         point_at(from);
         desktop.xdotool({"mousedown", "1"});

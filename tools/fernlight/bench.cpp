@@ -44,8 +44,8 @@ std::string row_of(const bench::Result& result) {
         note = fmt::format("{:.2f} s with compiling", result.first_seconds);
     }
     if (!result.peer.empty()) {
-        note += fmt::format("; {:.2f}x {} ({:.2f} s)", result.peer_seconds / result.seconds, result.peer,
-                            result.peer_seconds);
+        note += fmt::format("{}{:.2f}x {} ({:.2f} s)", note.empty() ? "" : "; ",
+                            result.peer_seconds / result.seconds, result.peer, result.peer_seconds);
     }
     return fmt::format("{:<34} {:>8} {:>8.3f} {:>9}  {}\n", result.name,
                        points > 0 ? short_count(points) : "", result.seconds,

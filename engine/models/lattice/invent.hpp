@@ -8,7 +8,8 @@
 namespace fernlight::lattice {
 
 /// The Lyapunov exponent of a small wave on a uniform lattice, for each step. `signs` says whether it
-/// alternates from cell to cell, with -1, or not, along x and y.
+/// alternates from cell to cell, with -1, or not, along x and y. For a wave that dies at once, it is an
+/// estimate from few steps.
 double growth_rate(const Reaction& reaction, glm::ivec2 signs);
 
 enum class Temper : std::uint8_t {

@@ -12,7 +12,7 @@ Fold fold_for(Size size, Symmetry symmetry) {
                 symmetry.has(Symmetry::transpose)};
     }
     if (symmetry.has(Symmetry::half_turn)) {
-        return {{symmetry.has(Symmetry::quarter_turn) ? half.width : size.width, half.height}, true, false};
+        return {{size.width, half.height}, true, false};
     }
     return {size, false, symmetry.has(Symmetry::transpose)};
 }

@@ -15,7 +15,6 @@ struct Symmetry {
     static constexpr unsigned mirror_y = 2;
     static constexpr unsigned half_turn = 3;
     static constexpr unsigned transpose = 4;
-    static constexpr unsigned quarter_turn = 5;
 
     std::uint8_t members = 0xFF; ///< A bit for each.
 
@@ -44,13 +43,14 @@ struct Symmetry {
 /// The part of a symmetric lattice that is computed: its top left corner.
 struct Fold {
     Size kept;
-    bool turns = false;    ///< Whether the rest is that part turned, and not mirrored.
+    bool turns = false;    ///< Whether the lower half is the upper one turned, and not mirrored.
     bool diagonal = false; ///< Whether only the cells on and below the diagonal are computed.
 
     std::size_t computed_cells() const { return diagonal ? (kept.area() + kept.width) / 2 : kept.area(); }
     bool operator==(const Fold&) const = default;
 };
 
+/// Quarter turns need no fold of their own: a 3x3 block that has them has the mirrors too.
 Fold fold_for(Size size, Symmetry symmetry);
 
 } // namespace fernlight::lattice

@@ -1,7 +1,6 @@
 #include "render/lattice/lattice_renderer.hpp"
 
 #include "core/error.hpp"
-#include "core/stopwatch.hpp"
 #include "scene/lattice/keys.hpp"
 
 namespace fernlight {
@@ -12,15 +11,16 @@ constexpr std::int64_t most_replayed_steps = 100'000'000;
 /// A live lattice that is behind gets this much of a frame, however little the picture leaves.
 constexpr double least_live_seconds = 0.008;
 
+/// Steps on the way to a distant time would flash past, so the last picture stays for up to this long.
+constexpr double longest_hold_seconds = 0.6;
+
 /// As `index_of` in shaders/lattice.glsl, for a single lattice.
 std::size_t kept_index(const shader::Layout& layout, glm::ivec2 at) {
     const glm::ivec2 last = layout.size - 1;
     if (at.y >= layout.kept.y) {
         at = {layout.turns != 0 ? last.x - at.x : at.x, last.y - at.y};
     }
-    if (at.x >= layout.kept.x) {
-        at = layout.turns != 0 ? glm::ivec2(at.y, last.x - at.x) : glm::ivec2(last.x - at.x, at.y);
-    }
+    at.x = at.x >= layout.kept.x ? last.x - at.x : at.x;
     if (layout.diagonal != 0 && at.x > at.y) {
         std::swap(at.x, at.y);
     }
@@ -58,8 +58,8 @@ bool LatticeRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
                       shading_from(layer.settings, dynamic_cast<const LatticeModel&>(layer.model).palette(),
                                    time / layer.settings.real(keys::pace.seconds)),
                       recipe.ground, layer.view, layer.shot.size});
-    const LatticeFrames shown = shown_frames();
-    return std::exchange(aimed_, shown) != shown || before != setting_ || completion() < 1;
+    shown_ = before.ground == setting_.ground ? shown_ : LatticeFrames();
+    return choose_frames() || before != setting_ || completion() < 1;
 }
 
 void LatticeRenderer::refine(gpu::Commands& commands, Effort effort) {
@@ -70,14 +70,20 @@ void LatticeRenderer::refine(gpu::Commands& commands, Effort effort) {
     }
 }
 
-LatticeFrames LatticeRenderer::shown_frames() const {
+bool LatticeRenderer::choose_frames() {
+    if (completion() == 1) {
+        behind_.lap();
+    } else if (shown_.earlier.buffer && behind_.seconds() < longest_hold_seconds) {
+        return false;
+    }
     const LatticeFrames both = frames();
-    return setting_.look.blends ? both : LatticeFrames{both.earlier, both.earlier};
+    const LatticeFrames chosen = setting_.look.blends ? both : LatticeFrames{both.earlier, both.earlier};
+    return std::exchange(shown_, chosen) != chosen;
 }
 
 const gpu::Image& LatticeRenderer::develop(gpu::Commands& commands) {
-    aimed_ = shown_frames();
-    return painter_.paint(commands, aimed_, setting_);
+    choose_frames();
+    return painter_.paint(commands, shown_, setting_);
 }
 
 Array LatticeRenderer::raw_data(gpu::Commands& commands) {

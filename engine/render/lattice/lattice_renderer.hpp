@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/stopwatch.hpp"
 #include "render/lattice/lattice_painter.hpp"
 #include "render/layer_renderer.hpp"
 
@@ -19,18 +20,20 @@ public:
     std::optional<double> completion() const override { return borrowed_ ? 1 : run_.share_done(); }
     const gpu::Image& develop(gpu::Commands& commands) override;
     Array raw_data(gpu::Commands& commands) override;
-    std::any snapshot() const override { return frames(); }
+    std::any snapshot() const override { return shown_; }
 
 private:
     LatticeFrames frames() const { return borrowed_ ? *borrowed_ : run_.frames(); }
-    LatticeFrames shown_frames() const;
+    /// Returns whether they changed.
+    bool choose_frames();
 
     LatticeRun run_;
     LatticePainter painter_;
     std::optional<LatticeFrames> borrowed_; ///< From a snapshot, in place of the run's.
     LatticePainter::Setting setting_;
-    LatticeFrames aimed_; ///< What showed when it was last aimed or developed.
-    double total_ = 1;    ///< b.
+    LatticeFrames shown_;
+    Stopwatch behind_; ///< Since it was last up to time.
+    double total_ = 1; ///< b.
     bool live_ = false;
 };
 

@@ -12,7 +12,8 @@ namespace {
 
 glm::dvec2 range_around(const lattice::Genes& genes, std::size_t gene) {
     const double value = genes[gene];
-    return gene < lattice::positive_genes ? glm::dvec2(0, 2.5 * value) : glm::dvec2(value - 5, value + 5);
+    return gene < lattice::positive_genes ? glm::dvec2(0.6 * value, 1.6 * value)
+                                          : glm::dvec2(value - 5, value + 5);
 }
 
 ImU32 color_of_score(double score) {

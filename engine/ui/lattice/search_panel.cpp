@@ -110,10 +110,10 @@ void SearchPanel::draw(Workspace& workspace, search::Aim aim) {
         return std::max(std::floor(std::min(sides.x, sides.y)), 1.0F);
     };
     const int columns = std::ranges::max({3, 4}, {}, side_with);
+    const float indent =
+        std::floor((room.x + gap.x - static_cast<float>(columns) * (side_with(columns) + gap.x)) / 2);
     for (int i = 0; i < static_cast<int>(slot_count); ++i) {
-        if (i % columns != 0) {
-            ImGui::SameLine();
-        }
+        i % columns == 0 ? ImGui::SetCursorPosX(ImGui::GetCursorPosX() + indent) : ImGui::SameLine();
         ImGui::PushID(i);
         draw_slot(workspace, i, side_with(columns), {corner, corner + room});
         ImGui::PopID();

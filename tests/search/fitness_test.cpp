@@ -1,0 +1,161 @@
+#include "render/lattice/batch_examiner.hpp"
+#include "scene/lattice/lattice_value.hpp"
+#include "search/fitness.hpp"
+#include "search/scores.hpp"
+#include "support/checks.hpp"
+#include "support/device.hpp"
+#include "support/lattices.hpp"
+#include "support/systems.hpp"
+
+namespace fernlight::test {
+namespace {
+
+using search::Aim;
+
+class Judging : public OnDevice {
+protected:
+    static lattice::Genes genes_of(std::string_view scene) {
+        return genes_from(bundled_scene(scene).scene.layers[0].settings);
+    }
+
+    static PlainCells played(const lattice::Genes& genes, const lattice::Ground& ground, int step) {
+        return cells_of(
+            kernels(),
+            lattice_scene(genes, ground.size,
+                          fmt::format("start_step = {}\nframe = '{}'\nstart = '{}'", step,
+                                      ground.frame == lattice::Frame::none ? "none" : "round",
+                                      ground.start == lattice::Start::vortex ? "vortex" : "uniform")));
+    }
+
+    /// The processor's measures of what a scene of these genes shows.
+    static lattice::Observation plainly_observed(const lattice::Trial& trial, const lattice::Genes& genes) {
+        lattice::Observation seen;
+        for (const lattice::Look& look : trial.looks) {
+            seen.push_back(played(genes, trial.ground, look.step)
+                               .measures(trial, played(genes, trial.ground, look.since), genes[0]));
+        }
+        return seen;
+    }
+
+    double score(Aim aim, const lattice::Genes& genes) {
+        return search::fitness_for(aim).judge(examiner)({genes})[0].score;
+    }
+
+    const lattice::Genes blank{1, 1, 1, 0, 0, 0, 0, 0, 0};
+    const lattice::Genes only_at_the_frame{0.3, 1, 1, -2, -7, 9, 1, 2, 2};
+    /// The paper's fitness is content with this symmetric noise.
+    const lattice::Genes noise{0.5, 1, 1, 8, 4, 1, -2, 1, 0};
+    BatchExaminer examiner{kernels()};
+};
+
+TEST_F(Judging, ThePapersScoreIsTheProcessorsOnClearCasesOfEach) {
+    std::vector<std::pair<lattice::Genes, int>> cases{{blank, 0}, {only_at_the_frame, 2}, {noise, 3}};
+    // Figures 9, 12 and 13 are no clear cases: in doubles too, a change of one part in 10^7 can change their
+    // score.
+    for (const std::size_t set : {0, 2, 3}) {
+        cases.emplace_back(published_sets()[set].genes, 3);
+    }
+    for (const auto& [genes, expected] : cases) {
+        EXPECT_EQ(score(Aim::symmetric, genes), expected) << lattice_scene(genes, {});
+        EXPECT_EQ(PlainCells::uniform({40, 40}, genes[0]).after(genes, 100).paper_score(genes[0]), expected)
+            << lattice_scene(genes, {});
+    }
+
+    const lattice::Genes chaotic = published_sets()[2].genes;
+    PlainCells disturbed = PlainCells::uniform({40, 40}, chaotic[0]);
+    disturbed.cells[50] = {0, chaotic[0], 0};
+    EXPECT_EQ(disturbed.after(chaotic, 100).paper_score(chaotic[0]), 1);
+    std::vector<int> disordered; // By chance, two of the corner's cells may share a colour.
+    for (const double disorder : {0.01, 0.02, 0.03, 0.04}) {
+        disordered.push_back(BatchExaminer(kernels(), disorder)
+                                 .paper_scores(std::vector{lattice::reaction_from(chaotic)})
+                                 .at(0));
+    }
+    EXPECT_THAT(disordered, AllOf(testing::Contains(1).Times(testing::Ge(2)), testing::Each(testing::Le(1))));
+}
+
+TEST_F(Judging, EachOfALargeBatchScoresAsItsOwnSceneDoes) {
+    Random random(2);
+    search::Population population(700);
+    std::ranges::generate(population, [&] { return arbitrary_genes(9, random); });
+    const std::vector<search::Verdict> verdicts =
+        search::fitness_for(Aim::symmetric).judge(examiner)(population);
+    std::array<int, 4> met{};
+    for (std::size_t i = 0; i < population.size(); i += 11) {
+        const int expected = played(population[i], {.size = {40, 40}}, 100).paper_score(population[i][0]);
+        EXPECT_EQ(verdicts[i].score, expected) << i;
+        ++met[expected];
+    }
+    EXPECT_GT(std::min({met[0], met[2], met[3]}), 0);
+}
+
+TEST_F(Judging, MeasuresAreTheProcessorsFoldedOrNot) {
+    Random random(3);
+    for (const lattice::Ground& ground :
+         {lattice::Ground{.size = {20, 20}},
+          {.size = {24, 14}},
+          {.size = {18, 18}, .frame = lattice::Frame::round, .start = lattice::Start::vortex}}) {
+        lattice::Trial trial{ground, 2, {{9, 9}, {12, 9}}};
+        for (int i = 0; i < ground.size.width * ground.size.height;
+             ++i) { // Symmetric, with a mean of 0 within the margin.
+            const int fold = std::min(i % ground.size.width, ground.size.width - 1 - i % ground.size.width);
+            trial.target.push_back(ground.frame == lattice::Frame::none ? static_cast<float>(fold % 2) - 0.5F
+                                                                        : 0);
+        }
+        const search::Population population{arbitrary_genes(15, random), genes_of("scrollwork"),
+                                            genes_of("azulejo")};
+        std::vector<lattice::Reaction> reactions(population.size());
+        std::ranges::transform(population, reactions.begin(), lattice::reaction_from);
+        const std::vector<lattice::Observation> seen = examiner.observe(trial, reactions);
+        const auto numbers_of = [&](const lattice::Measures& m) {
+            // A mirror turns the sign of the swirl, so it means something only where there is none.
+            const double swirl = ground.start == lattice::Start::vortex ? m.polar.y : 0;
+            return std::vector{m.variance.x, m.variance.y, m.variance.z, m.likeness.x, m.likeness.z,
+                               m.change,     m.steepness,  m.slope,      m.bend,       m.curvature,
+                               m.radial,     m.polar.x,    swirl,        m.polar.z};
+        };
+        for (std::size_t i = 0; i < population.size(); ++i) {
+            EXPECT_THAT(numbers_of(seen[i][1]),
+                        testing::Pointwise(testing::DoubleNear(2e-6),
+                                           numbers_of(plainly_observed(trial, population[i])[1])))
+                << i;
+        }
+    }
+}
+
+TEST_F(Judging, GradedScoresTellClearCasesApartAsTheProcessorDoes) {
+    const lattice::Genes ornament = genes_of("scrollwork");
+    const lattice::Genes spiral = genes_of("hypnosis");
+    const lattice::Genes rings = search::evolve(search::fitness_for(Aim::rings).method,
+                                                search::fitness_for(Aim::rings).judge(examiner), 1, 1)[0]
+                                     .genes;
+    for (const auto& [aim, trial, scored, good, other] :
+         {std::tuple(Aim::ornament, search::ornament_trial(), &search::ornament_score, ornament, rings),
+          {Aim::rings, search::rings_trial(), &search::rings_score, rings, ornament},
+          {Aim::spirals, search::spirals_trial(), &search::spirals_score, spiral, ornament}}) {
+        SCOPED_TRACE(search::aim_names[static_cast<int>(aim)]);
+        EXPECT_GT(score(aim, good), 0.75);
+        EXPECT_NEAR(score(aim, good), scored(plainly_observed(trial, good)).score, 1e-3);
+        for (const lattice::Genes& poor : {blank, only_at_the_frame, noise, other}) {
+            EXPECT_LT(score(aim, poor), 0.2) << lattice_scene(poor, {});
+        }
+    }
+}
+
+TEST_F(Judging, APictureOfALatticeIsMostLikeItsOwnStep) {
+    const lattice::Genes genes = published_sets()[3].genes;
+    Picture8 picture{{48, 48}, {}};
+    for (const glm::dvec3& cell : played(genes, {.size = picture.size}, 75).cells) {
+        const auto level = static_cast<std::uint8_t>(255 * (1 - cell.y / genes[0]));
+        picture.channels.insert(picture.channels.end(), {level, level, level, 255});
+    }
+    const std::vector<search::Verdict> verdicts =
+        search::likeness_to(picture).judge(examiner)({genes, blank, noise});
+    EXPECT_GT(verdicts[0].score, 0.99);
+    EXPECT_EQ(std::tuple(verdicts[0].step, verdicts[0].substance, verdicts[0].inverted),
+              std::tuple(75, 1, true));
+    EXPECT_LT(std::max(verdicts[1].score, verdicts[2].score), 0.5);
+}
+
+} // namespace
+} // namespace fernlight::test

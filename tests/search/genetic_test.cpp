@@ -1,0 +1,103 @@
+#include "search/methods.hpp"
+#include "search/summary.hpp"
+#include "search/target.hpp"
+#include "support/checks.hpp"
+
+namespace fernlight::test {
+namespace {
+
+using search::Genes;
+using search::Population;
+using search::Verdict;
+
+/// The nearer the last gene is to 3, the better.
+std::vector<Verdict> near_three(const Population& population) {
+    std::vector<Verdict> verdicts(population.size());
+    std::ranges::transform(population, verdicts.begin(),
+                           [](const Genes& genes) { return Verdict{1 / (1 + std::abs(genes.back() - 3))}; });
+    return verdicts;
+}
+
+TEST(Sbx, GivesThePapersExampleAndKeepsTheMean) {
+    const auto [first, second] = search::sbx(4.5, 1, 0.3);
+    EXPECT_NEAR(first, 4.3572, 5e-5);
+    EXPECT_NEAR(second, 1.1428, 5e-5);
+    const auto [wide, other] = search::sbx(4.5, 1, 1 - 1.0 / 128); // A spread of 64^(1/6).
+    EXPECT_NEAR(wide, 6.25, 1e-12);
+    EXPECT_NEAR(other, -0.75, 1e-12);
+}
+
+TEST(PaperMethod, StartsWithinThePapersRangesAndKeepsBAndKPositive) {
+    const search::Method method = search::paper_method();
+    for_many_seeds([&](Random& random) {
+        const Population founders = method.found(random);
+        ASSERT_EQ(founders.size(), 20U);
+        for (const Genes& genes : founders) {
+            EXPECT_THAT(genes,
+                        AllOf(testing::SizeIs(9), testing::Each(AllOf(testing::Ge(-10), testing::Le(10)))));
+        }
+        for (const Genes& genes : method.breed(founders, std::vector<Verdict>(20), 1, random)) {
+            EXPECT_GT(std::min({genes[0], genes[1], genes[2]}), 0);
+        }
+    });
+}
+
+TEST(PaperMethod, PairsAPatternedParentWithABlankOneAndRenewsEveryFiftyGenerations) {
+    const search::Method method = search::paper_method();
+    Random random(1);
+    Population parents(20, Genes(9, 100));
+    parents[7] = Genes(9, 120);
+    std::vector<Verdict> verdicts(20);
+    const auto sums_of_pairs = [&](int generation) {
+        const Population children = method.breed(parents, verdicts, generation, random);
+        std::vector<long> sums;
+        for (std::size_t i = 0; i < children.size(); i += 2) {
+            sums.push_back(std::lround(children[i][5] + children[i + 1][5]));
+        }
+        return sums;
+    };
+    EXPECT_THAT(sums_of_pairs(1), testing::Contains(200)) << "with one group, any two";
+    for (const int score : {1, 2}) {
+        verdicts[7].score = score;
+        EXPECT_EQ(sums_of_pairs(49 + 2 * (score - 1)), std::vector<long>(10, 220));
+        EXPECT_THAT(sums_of_pairs(50 * score), testing::Each(testing::Le(20)));
+    }
+}
+
+TEST(Evolution, ClimbsToItsGoalAndEachRunIsTheSameInAnyCompany) {
+    const auto founder = [](Random& random) { return Genes(9, random.between(5, 10)); };
+    const search::Method method = search::graded_method(founder, 0.99, 60);
+    const auto many = search::evolve(method, near_three, 100, 7);
+    EXPECT_EQ(search::summarise(many).successes, 100U);
+    EXPECT_NEAR(many.back().genes.back(), 3, 0.011);
+    EXPECT_NE(many[0].genes, many[1].genes);
+    EXPECT_EQ(search::evolve(method, near_three, 1, 7)[0].genes, many[0].genes);
+
+    const search::Outcome short_of_it =
+        search::evolve(search::graded_method(founder, 2, 3), near_three, 1, 7)[0];
+    EXPECT_FALSE(short_of_it.succeeded);
+    EXPECT_EQ(short_of_it.generations, 3);
+}
+
+TEST(Summary, CountsGenerations) {
+    const std::vector<search::Outcome> runs{
+        {{}, {}, 25, true}, {{}, {}, 26, true}, {{}, {}, 1, true}, {{}, {}, 300}};
+    const search::Summary summary = search::summarise(runs);
+    EXPECT_EQ(std::tuple(summary.successes, summary.median_generations, summary.mean_generations),
+              std::tuple(3U, 25.5, 88));
+    EXPECT_THAT(search::generations_histogram(runs).counts, ElementsAre(2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1));
+}
+
+TEST(Target, IsTheMirroredLightnessOnALatticeOfThePicturesShape) {
+    Picture8 picture{{4, 1}, {0, 0, 0, 255, 200, 200, 200, 255, 200, 200, 200, 255, 255, 255, 255, 0}};
+    const lattice::Trial trial = search::target_trial(picture);
+    EXPECT_EQ(trial.ground.size, (Size{96, 24}));
+    EXPECT_NEAR(trial.target[5], -1, 0.03);
+    EXPECT_NEAR(trial.target[40], 1, 0.03);
+    EXPECT_EQ(trial.target[90], trial.target[5]);
+    std::ranges::fill(picture.channels, 77);
+    EXPECT_THAT(error_of([&] { search::target_trial(picture); }), HasSubstr("flat"));
+}
+
+} // namespace
+} // namespace fernlight::test

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/random.hpp"
+#include "models/lattice/trial.hpp"
+#include "render/studio.hpp"
+
+namespace fernlight::test {
+
+/// Gontar and Grechko's sets, with X1 at step 10 on 40x40 in the cells [0][0], [2][5] and [19][19].
+struct PublishedSet {
+    int figure = 0;
+    lattice::Genes genes;
+    std::array<double, 3> x1{};
+};
+const std::vector<PublishedSet>& published_sets();
+
+/// The paper's equations in doubles, which share no code with the engine's.
+struct PlainCells {
+    Size size;
+    std::vector<glm::dvec3> cells; ///< Row by row; all 0 outside a frame.
+
+    static PlainCells uniform(Size size, double b) {
+        return {size, std::vector(size.area(), glm::dvec3(b, 0, 0))};
+    }
+
+    glm::dvec3 at(int x, int y) const { return cells[y * size.width + x]; }
+    PlainCells after(const lattice::Genes& genes, int steps, bool wraps = false) const;
+    int paper_score(double b) const;
+    lattice::Measures measures(const lattice::Trial& trial, const PlainCells& before, double b) const;
+
+    /// The largest difference of a concentration.
+    double distance_to(const PlainCells& other) const;
+    PlainCells moved(unsigned move) const;
+    bool operator==(const PlainCells&) const = default;
+};
+
+lattice::Genes arbitrary_genes(std::size_t count, Random& random);
+
+/// A scene with flat lists of weights and no glow. `more_keys` are lines of TOML for the layer.
+std::string lattice_scene(const lattice::Genes& genes, Size size, std::string_view more_keys = "");
+
+/// What a `.npy` file would hold.
+PlainCells cells_from(const Array& array);
+PlainCells cells_of(gpu::KernelLibrary& kernels, std::string_view scene, double time = 0);
+
+} // namespace fernlight::test
