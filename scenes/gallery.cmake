@@ -4,8 +4,10 @@ set(gallery
     snowflake blossom spruce romanesco tetrahedron
     kaleidoscope reliquary enamel stained-glass euclid rosette firewheel guilloche
     scrollwork mandala azulejo cloisonne nacre curls whirls hypnosis pyre
+    cherry coast frost weed dragon-curve metamorphosis flowsnake levy-curve koch forbidden
     fern-1 fern-2 tree-1 tree-2 paper-unnatural paper-growth paper-mutation paper-extension paper-cycle
     paper-escape paper-plain paper-triangle paper-quadrangle
-    paper-figure-5 paper-figure-9 paper-figure-10 paper-figure-11 paper-figure-12 paper-figure-13)
+    paper-figure-5 paper-figure-9 paper-figure-10 paper-figure-11 paper-figure-12 paper-figure-13
+    paper-island paper-square-island paper-mixed-island paper-tree)
 list(TRANSFORM gallery PREPEND "${CMAKE_CURRENT_LIST_DIR}/")
 list(TRANSFORM gallery APPEND .toml)

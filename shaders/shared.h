@@ -23,6 +23,12 @@ const int max_tokens = 0x7FFFFFFE;
 /// In a field, where a point has not escaped.
 const uint no_value = 0xFFFFFFFFU;
 
+/// For a chaos game that an automaton restricts: see choose_word.glsl.
+const uint exits_of_a_state = 2048U;
+const uint exit_accepts = 0x10000U;
+const uint exit_is_home = 0x20000U;
+const uint exit_returns = 0x40000U;
+
 /// A map on walker coordinates, in which the attractor spans about -1 to 1.
 struct Map {
     vec4 row_x;
@@ -82,6 +88,8 @@ struct WalkConstants {
     float trail;
     uint hand_shift; ///< These two are for state graphs: see `DealConstants`.
     uint states;
+    uint language_states; ///< These two are for automata.
+    uint homes;
 };
 
 struct EscapeConstants {
@@ -163,7 +171,7 @@ struct FinishConstants {
 #ifdef __cplusplus
 static_assert(sizeof(Map) == 64 && sizeof(Piece) == 80 && sizeof(Band) == 16 && sizeof(Exposure) == 16);
 static_assert(sizeof(Map) * map_capacity <= 16384, "the largest uniform buffer that every device has");
-static_assert(sizeof(WalkConstants) == 104 && sizeof(ShadeConstants) == 56 && sizeof(Levels) == 32 &&
+static_assert(sizeof(WalkConstants) == 112 && sizeof(ShadeConstants) == 56 && sizeof(Levels) == 32 &&
               sizeof(FinishConstants) == 24);
 } // namespace fernlight::shader
 #endif

@@ -2,7 +2,8 @@
 // One round of the chaos game: each walker takes its steps, and plots them through one piece of the
 // attractor. SOLID is 1 for three dimensions. ATOMICS64 is 0 where the device lacks 64-bit atomics; the
 // result is the same. NET is 1 where a Petri net chooses the maps, and GRAPH where its state graph does; if
-// GRAPH is above 1, the graph has at most that many states, and the hand stays in registers.
+// GRAPH is above 1, the graph has at most that many states, and the hand stays in registers. LANGUAGE is 1
+// where an automaton restricts the maps.
 #extension GL_EXT_control_flow_attributes : require
 #if ATOMICS64
 #extension GL_EXT_shader_explicit_arithmetic_types_int64 : require
@@ -17,6 +18,9 @@
 #include "choose_exit.glsl"
 #include "hand.glsl"
 const int quads = 0;
+#elif LANGUAGE
+#include "choose_word.glsl"
+const int quads = 2;
 #else
 #include "choose_map.glsl"
 const int quads = 0;
@@ -62,6 +66,9 @@ void take_step() {
 #else
     vec3 point = vec3(walker.xy, 1);
     walker = vec4(dot(map.row_x.xyw, point), dot(map.row_y.xyw, point), 0, color);
+#endif
+#if LANGUAGE
+    walker = arrive(walker);
 #endif
 }
 
@@ -111,6 +118,8 @@ struct Hit {
 Hit find_hit(bool wanted) {
 #if GRAPH
     piece = piece_for_state();
+#elif LANGUAGE
+    wanted = all(bvec2(wanted, word_is_accepted()));
 #endif
     scatter += 0xC13F91E1u;
     vec2 spread = vec2(ivec2(scatter >> 16, scatter & 0xFFFFu)) * exp2(-16.0);
@@ -207,8 +216,15 @@ void main() {
     restart(walk.settle_steps > 0);
 #elif GRAPH
     node = int(walker.z); // A flat walker has room for it there.
+#elif LANGUAGE
+    home_walker = intBitsToFloat(walkers[slot + 1]);
+    last_exit = uint(walkers[slot + 2].x);
+    home_exit = uint(walkers[slot + 2].y);
+    if (walk.settle_steps > 0 || lost) {
+        walker = start_at_home(walk, index);
+    }
 #endif
-#if NET || GRAPH
+#if NET || GRAPH || LANGUAGE
     // Walkers that start together would go through a periodic net in step.
     walk.settle_steps += walk.settle_steps > 0 ? 32 + scatter % 32 : 0;
 #endif
@@ -227,6 +243,9 @@ void main() {
     if (walk.keep_walkers != 0) {
 #if GRAPH
         walker.z = float(node);
+#elif LANGUAGE
+        walkers[slot + 1] = floatBitsToInt(home_walker);
+        walkers[slot + 2] = ivec4(last_exit, home_exit, 0, 0);
 #endif
         walkers[slot] = floatBitsToInt(walker);
 #if NET

@@ -14,7 +14,7 @@ namespace {
 enum class Shape : std::uint8_t { linear, curved, sine, sphere_rising, sphere_falling, step };
 enum class Coloring : std::uint8_t { rgb, hue_rising, hue_falling };
 
-struct Segment {
+struct GradientSegment {
     double left = 0;
     double middle = 0;
     double right = 0;
@@ -24,7 +24,7 @@ struct Segment {
     Coloring coloring = Coloring::rgb;
 };
 
-Segment read_segment(std::string_view line) {
+GradientSegment read_segment(std::string_view line) {
     std::vector<double> n;
     for (const std::string_view word : split_words(line)) {
         n.push_back(parse_real(word).value_or(NAN));
@@ -49,7 +49,7 @@ Segment read_segment(std::string_view line) {
 }
 
 /// How far the colour has gone from the segment's left one to its right one.
-double progress(const Segment& segment, double position) {
+double progress(const GradientSegment& segment, double position) {
     const double length = std::max(segment.right - segment.left, 1e-9);
     const double middle = std::clamp((segment.middle - segment.left) / length, 1e-6, 1 - 1e-6);
     const double t = std::clamp((position - segment.left) / length, 0.0, 1.0);
@@ -86,7 +86,7 @@ glm::dvec3 rgb_from_hsv(glm::dvec3 hsv) {
     return hsv.z * glm::mix(glm::dvec3(1), pure, hsv.y);
 }
 
-glm::dvec3 color_at(const Segment& segment, double position) {
+glm::dvec3 color_at(const GradientSegment& segment, double position) {
     const double amount = progress(segment, position);
     if (segment.coloring == Coloring::rgb) {
         return glm::mix(segment.from, segment.to, amount);
@@ -101,8 +101,8 @@ glm::dvec3 color_at(const Segment& segment, double position) {
     return rgb_from_hsv(glm::mix(from, to, amount));
 }
 
-std::vector<Segment> read_segments(std::string_view text) {
-    std::vector<Segment> segments;
+std::vector<GradientSegment> read_segments(std::string_view text) {
+    std::vector<GradientSegment> segments;
     long long declared = 0;
     int number = 0;
     for (const std::string_view untrimmed : split(text, '\n')) {
@@ -133,12 +133,12 @@ SrgbColors read_gimp_gradient(std::string_view text) {
     if (!lowercase(trim(text).substr(0, 13)).starts_with("gimp gradient")) {
         fail_at({"", 1}, "a GIMP gradient starts with the line 'GIMP Gradient'");
     }
-    const std::vector<Segment> segments = read_segments(text);
+    const std::vector<GradientSegment> segments = read_segments(text);
     SrgbColors colors;
     for (int i = 0; i < gradient_samples; ++i) {
         const double position = i / (gradient_samples - 1.0);
         // Files have gaps, overlaps and segments out of order, so each position takes the closest.
-        const auto closest = std::ranges::min_element(segments, {}, [&](const Segment& segment) {
+        const auto closest = std::ranges::min_element(segments, {}, [&](const GradientSegment& segment) {
             return std::max({segment.left - position, position - segment.right, 0.0});
         });
         colors.push_back(color_at(*closest, position));

@@ -3,6 +3,7 @@
 #include "core/encoding.hpp"
 #include "core/text.hpp"
 #include "formats/fractint_ifs.hpp"
+#include "formats/fractint_lsystem.hpp"
 #include "formats/gallery.hpp"
 #include "formats/palette_files.hpp"
 #include "formats/png.hpp"
@@ -10,7 +11,7 @@
 #include "formats/toml.hpp"
 #include "models/ifs/morph.hpp"
 #include "scene/attractor/keys.hpp"
-#include "scene/attractor/morph_layer.hpp"
+#include "scene/conversion.hpp"
 #include "scene/keys.hpp"
 #include "scene/palette_value.hpp"
 #include "scene/petri/escape_layer.hpp"
@@ -58,6 +59,7 @@ constexpr auto readers = std::to_array<Reader>({
          return scene_entries(scene_in_png(read_file(path, max_png_bytes)), path.stem().string());
      }},
     {".ifs", [](const Path& path) { return read_fractint_ifs(read_text_file(path)); }},
+    {".l", [](const Path& path) { return read_fractint_lsystems(read_text_file(path)); }},
     {".pnml", pnml_entries},
     {".xml", pnml_entries},
     {".map", palette_entries<read_fractint_map>},
@@ -117,7 +119,7 @@ public:
                 if (layer.settings.has(row) && row.type == Type::palette) {
                     layer.settings.set(row, read_in_palette(layer.settings.get(row), folder));
                 } else if (layer.settings.has(row) && row.type == Type::nodes) {
-                    layer.settings.set(row, read_in_nodes(layer.settings.get(row), folder));
+                    layer.settings.set(row, read_in_nodes(*layer.kind, layer.settings.get(row), folder));
                 } else if (layer.settings.has(row) && row.type == Type::file) {
                     read_in_net(layer, folder);
                 }
@@ -208,17 +210,18 @@ private:
     }
 
     /// The nodes that `{ file = ..., entry = ... }` stands for, with its other keys laid over them.
-    Value::List nodes_in_file(const Value& node, const std::string& file, const std::optional<Path>& folder) {
+    Value::List nodes_in_file(const LayerKind& kind, const Value& node, const std::string& file,
+                              const std::optional<Path>& folder) {
         Reference reference = Reference::parse(file, folder.value_or(Path()));
         if (const Value* entry = node.find("entry")) {
             reference.entry = plain_text_of(*entry);
         }
-        const Value found = follow(node, reference, folder, [](const Entry& entry) {
+        const Value found = follow(node, reference, folder, [&](const Entry& entry) {
             if (!entry.palette.is_null()) {
                 fail("this is a palette, and a node needs a system");
             }
             prepare(entry.scene); // So that a fault is reported with the line in its own file.
-            return Value(nodes_of(entry.scene.layers.front(), entry.name));
+            return Value(nodes_for(kind, entry.scene.layers.front(), entry.name));
         });
         Value::List nodes;
         for (Value one : found.as<Value::List>()) {
@@ -232,16 +235,16 @@ private:
         return nodes;
     }
 
-    Value read_in_nodes(const Value& given, const std::optional<Path>& folder) {
+    Value read_in_nodes(const LayerKind& kind, const Value& given, const std::optional<Path>& folder) {
         Value::List nodes;
         for (Value node : given.as<Value::List>()) {
             if (const Value* palette = node.find("palette")) {
                 node.set("palette", read_in_palette(*palette, folder));
             }
             const Value* file = node.find("file");
-            if (file != nullptr && node.find("maps") == nullptr) {
+            if (file != nullptr && node.find("maps") == nullptr && node.find("generator") == nullptr) {
                 const Value name = checked({.key = "file", .type = Type::text}, *file);
-                std::ranges::move(nodes_in_file(node, name.as<std::string>(), folder),
+                std::ranges::move(nodes_in_file(kind, node, name.as<std::string>(), folder),
                                   std::back_inserter(nodes));
             } else {
                 nodes.push_back(std::move(node));

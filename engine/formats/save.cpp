@@ -1,11 +1,16 @@
 #include "formats/save.hpp"
 
+#include "core/log.hpp"
 #include "formats/fractint_ifs.hpp"
 #include "formats/palette_files.hpp"
 #include "formats/pnml.hpp"
+#include "formats/svg_writer.hpp"
 #include "formats/toml.hpp"
 #include "scene/attractor/attractor_model.hpp"
+#include "scene/attractor/ifs_layer.hpp"
+#include "scene/conversion.hpp"
 #include "scene/keys.hpp"
+#include "scene/lines/rgs_layer.hpp"
 #include "scene/palette_value.hpp"
 #include "scene/petri/net_value.hpp"
 #include "scene/scene_tree.hpp"
@@ -26,8 +31,24 @@ const Wanted& first_model(const PreparedScene& prepared, const Path& path) {
     return *model;
 }
 
+Ifs maps_of(PreparedScene prepared, double time, const Path& path) {
+    if (Scene scene = prepared.scene; scene.layers.front().kind == &rgs_kind()) {
+        scene.layers = {converted(scene.layers.front(), ifs_kind())};
+        prepared = prepare(scene);
+    }
+    const Figure figure =
+        first_model<AttractorModel>(prepared, path).figure_at(prepared.scene.layers.front().settings, time);
+    if (figure.restriction) {
+        log::warning(located({path.string()}, "this format holds the maps, but not their language"));
+    }
+    return figure.system;
+}
+
 Palette first_palette(const PreparedScene& prepared, double time) {
     const Layer& layer = prepared.scene.layers.front();
+    if (const auto* lines = dynamic_cast<const LineModel*>(prepared.models.front().get())) {
+        return lines->inks_at(layer.settings, time).palette;
+    }
     const auto* model = dynamic_cast<const ChaosModel*>(prepared.models.front().get());
     return model != nullptr
                ? model->figure_at(layer.settings, time).palette
@@ -60,9 +81,9 @@ void save_scene(const PreparedScene& prepared, double time, const Path& path) {
     if (extension == ".toml") {
         write_file(path, toml_from_scene(prepared.scene));
     } else if (extension == ".ifs") {
-        write_file(path,
-                   write_fractint_ifs(
-                       name, first_model<AttractorModel>(prepared, path).figure_at(first, time).system));
+        write_file(path, write_fractint_ifs(name, maps_of(prepared, time, path)));
+    } else if (extension == ".svg") {
+        write_file(path, blaming({path.string()}, [&] { return write_svg(prepared, time, {1920, 1080}); }));
     } else if (extension == ".pnml" || extension == ".xml") {
         const auto& holder = first_model<NetHolder>(prepared, path);
         write_file(path, write_pnml(name, {holder.net(), holder.initial_marking(first, time)},
@@ -75,9 +96,8 @@ void save_scene(const PreparedScene& prepared, double time, const Path& path) {
         }
         write_file(path, write_fractint_map(colors));
     } else {
-        throw UsageError(
-            located({path.string()},
-                    "a scene is saved as .toml, its maps as .ifs, its net as .pnml, or its palette as .map"));
+        throw UsageError(located({path.string()}, "a scene is saved as .toml, its maps as .ifs, its net as "
+                                                  ".pnml, its lines as .svg, or its palette as .map"));
     }
 }
 

@@ -10,6 +10,7 @@
 #include <cmath>
 #include <locale>
 #include <sstream>
+#include <utility>
 
 namespace fernlight {
 namespace {

@@ -5,6 +5,7 @@
 #include "scene/palette_value.hpp"
 
 #include <map>
+#include <utility>
 
 namespace fernlight {
 namespace {

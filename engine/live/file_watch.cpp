@@ -1,6 +1,7 @@
 #include "live/file_watch.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace fernlight {
 

@@ -3,11 +3,12 @@
 #include "core/encoding.hpp"
 #include "formats/save.hpp"
 #include "scene/attractor/keys.hpp"
-#include "scene/attractor/morph_layer.hpp"
+#include "scene/conversion.hpp"
 #include "scene/keys.hpp"
 
 #include <algorithm>
 #include <thread>
+#include <utility>
 
 namespace fernlight {
 namespace {
@@ -157,9 +158,8 @@ void Session::receive(Opened opened) {
                                scene.layers.front().settings.get(keys::ifs.palette));
         });
     } else if (opened.how == Opening::append) {
-        edit_layer([&](Layer& layer) {
-            append_nodes(layer, title(), nodes_of(scene.layers.front(), opened.loaded.title));
-        });
+        edit_layer(
+            [&](Layer& layer) { morph_on_into(layer, title(), scene.layers.front(), opened.loaded.title); });
         notices_.announce(fmt::format("Added {} to the morph", opened.loaded.title));
     } else {
         notices_.announce(fmt::format("Opened {}", opened.loaded.title));

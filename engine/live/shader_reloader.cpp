@@ -2,6 +2,8 @@
 
 #include "render/shaders.hpp"
 
+#include <utility>
+
 namespace fernlight {
 
 ShaderReloader::ShaderReloader(std::optional<Path> folder)

@@ -1,5 +1,7 @@
 #include "live/viewer.hpp"
 
+#include <utility>
+
 namespace fernlight {
 namespace {
 

@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "render/chaos/attractor_renderer.hpp"
 #include "render/lattice/lattice_renderer.hpp"
+#include "render/lines/line_renderer.hpp"
 #include "render/petri/escape_renderer.hpp"
 #include "scene/keys.hpp"
 
@@ -30,9 +31,9 @@ constexpr Machine machine(Machinery machinery) {
             Implementation::shaders, Implementation::later_shaders};
 }
 
-constexpr std::array machines{machine<AttractorRenderer>(Machinery::chaos_game),
-                              machine<EscapeRenderer>(Machinery::escape_time),
-                              machine<LatticeRenderer>(Machinery::lattice)};
+constexpr std::array machines{
+    machine<AttractorRenderer>(Machinery::chaos_game), machine<EscapeRenderer>(Machinery::escape_time),
+    machine<LatticeRenderer>(Machinery::lattice), machine<LineRenderer>(Machinery::lines)};
 
 const Machine& machine_for(const Layer& layer) {
     return *std::ranges::find(machines, layer.kind->machinery, &Machine::machinery);

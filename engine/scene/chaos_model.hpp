@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/geometry/camera.hpp"
+#include "models/ifs/restriction.hpp"
 #include "models/palette/palette.hpp"
 #include "models/petri/chaos.hpp"
 #include "scene/layer_kind.hpp"
@@ -24,6 +25,7 @@ struct Figure {
     Extent extent;
     Palette palette;
     std::optional<Steered> steered;
+    std::shared_ptr<const Restriction> restriction; ///< If only the words of a language are walked.
 
     bool solid() const { return system.dimension == 3; }
     /// The graph that the walkers can follow; null if they need the net itself, or have none. A piece cannot

@@ -10,6 +10,24 @@ inline Parameter palette_row() {
     return {"palette", Type::palette, "aurora", {}, "", "The colours of the figure."};
 }
 
+inline Parameter color_shift_row() {
+    return {"color_shift", Type::real, 0,
+            {-2, 2},       "",         "Slides the colours along the palette, which mirrors at its ends."};
+}
+
+inline Parameter color_range_row() {
+    return {"color_range", Type::real, 1, {0, 4}, "", "How many times the figure runs through the palette."};
+}
+
+inline Parameter language_row() {
+    return {"language", Type::text, "",
+            {},         "",         "A regular expression for the words that exist; empty for all."};
+}
+
+inline Parameter automaton_row() {
+    return {"automaton", Type::table, {}, {}, "", "The same as a table: start, accepting and next."};
+}
+
 struct SceneKeys : ParameterTable {
     SceneKeys();
     const Parameter& name = add({"name", Type::text, "", {}, "", "The scene's title."});

@@ -4,14 +4,25 @@
 #include "scene/attractor/ifs_layer.hpp"
 #include "scene/attractor/morph_layer.hpp"
 #include "scene/lattice/lattice_layer.hpp"
+#include "scene/lines/grammar_layer.hpp"
+#include "scene/lines/rgs_layer.hpp"
 #include "scene/petri/chaos_layer.hpp"
 #include "scene/petri/escape_layer.hpp"
 
 namespace fernlight {
 
+Motion loop_through(double seconds, std::size_t landmarks) {
+    Motion motion{seconds, true, {}};
+    for (std::size_t i = 0; i <= landmarks; ++i) {
+        motion.landmarks.push_back(seconds * static_cast<double>(i) / static_cast<double>(landmarks));
+    }
+    return motion;
+}
+
 const std::vector<const LayerKind*>& layer_kinds() {
     static const std::vector<const LayerKind*> registry{
-        &ifs_kind(), &morph_kind(), &petri_escape_kind(), &petri_chaos_kind(), &lattice_kind(),
+        &ifs_kind(),     &morph_kind(),   &petri_escape_kind(), &petri_chaos_kind(),
+        &lattice_kind(), &grammar_kind(), &rgs_kind(),
     };
     return registry;
 }

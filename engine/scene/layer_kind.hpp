@@ -18,6 +18,9 @@ struct Motion {
     double frame_seconds = 0; ///< If it goes in steps.
 };
 
+/// A loop that passes that many landmarks, evenly spaced.
+Motion loop_through(double seconds, std::size_t landmarks);
+
 /// What a layer's structure has been worked into: checked, and ready to draw at any time. It is immutable,
 /// so threads share it. The settings that it is given supply the values that can move without a rebuild.
 class Model {
@@ -26,6 +29,9 @@ public:
     virtual ~Model() = default;
     Model(const Model&) = delete;
     Model& operator=(const Model&) = delete;
+
+    /// If its shape depends on the layer's seed, and it has another: the same model with this one. Else null.
+    virtual std::shared_ptr<const Model> reseeded(std::uint64_t /*seed*/) const { return nullptr; }
 
     /// Whether the parameters of `table` make any difference to it.
     virtual bool heeds(const ParameterTable& /*table*/) const { return true; }
@@ -51,7 +57,7 @@ public:
 };
 
 /// The renderers that layer kinds share.
-enum class Machinery : std::uint8_t { chaos_game, escape_time, lattice };
+enum class Machinery : std::uint8_t { chaos_game, escape_time, lattice, lines };
 
 struct LayerKind {
     std::string_view name;

@@ -49,6 +49,9 @@ PreparedScene prepare(Scene scene, const PreparedScene& previous) {
         if (!model) {
             model = blaming({"", layer.line}, [&] { return layer.kind->build(layer.settings); });
         }
+        if (auto reseeded = model->reseeded(prepared.seed_of(prepared.models.size()))) {
+            model = std::move(reseeded);
+        }
         blaming({"", layer.line}, [&] { model->check(layer.settings); });
         prepared.models.push_back(std::move(model));
     }

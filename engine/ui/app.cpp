@@ -15,6 +15,7 @@
 #include <glm/common.hpp>
 
 #include <random>
+#include <utility>
 
 namespace fernlight::ui {
 namespace {

@@ -1,11 +1,26 @@
 #include "ui/overlay.hpp"
 
+#include "ui/lattice/lattice_editor.hpp"
+#include "ui/lines/line_editor.hpp"
+#include "ui/net/net_editor.hpp"
 #include "ui/panels/inspector.hpp"
 #include "ui/panels/messages.hpp"
 #include "ui/panels/transport_bar.hpp"
 #include "ui/widgets.hpp"
 
+#include <utility>
+
 namespace fernlight::ui {
+
+Overlay::Overlay(lattice::Examiner& examiner, ContactSheet& sheet) {
+    editors_.push_back(std::make_unique<NetEditor>());
+    editors_.push_back(std::make_unique<LatticeEditor>(examiner, sheet));
+    editors_.push_back(std::make_unique<LineEditor>());
+}
+
+bool Overlay::busy() const {
+    return (showing_browser_ && browser_.busy()) || std::ranges::any_of(editors_, &Editor::busy);
+}
 
 Rectangle Overlay::draw(Workspace& workspace, Darkroom& darkroom, const std::string& status) {
     const glm::vec2 display = glm::max(from_imgui(ImGui::GetIO().DisplaySize), 1.0F);
@@ -14,17 +29,18 @@ Rectangle Overlay::draw(Workspace& workspace, Darkroom& darkroom, const std::str
         workspace.session.select_layer(*layer);
     }
     map_editor_.update(workspace);
-    const bool edits_net = net_editor_.update(workspace);
-    const bool edits_lattice = lattice_editor_.update(workspace);
+    Editor* editor = nullptr;
+    for (const std::unique_ptr<Editor>& one : editors_) {
+        editor = one->update(workspace) && editor == nullptr ? one.get() : editor;
+    }
     showing_browser_ = false;
     if (workspace.overlay) {
         // A small window gives up the browser, then the inspector, then the bar, rather than the picture.
         const float least_canvas = theme::points(300);
-        if (edits_net || edits_lattice) {
+        if (editor != nullptr) {
             canvas.low.x =
                 std::floor(std::min(std::max(0.36F * display.x, theme::points(380)), 0.6F * display.x));
-            const Rectangle place{{0, 0}, {canvas.low.x, display.y}};
-            edits_net ? net_editor_.draw(workspace, place) : lattice_editor_.draw(workspace, place);
+            editor->draw(workspace, {{0, 0}, {canvas.low.x, display.y}});
         }
         if (const float width = theme::points(296); canvas.size().x >= least_canvas + width) {
             canvas.high.x -= width;
@@ -43,11 +59,8 @@ Rectangle Overlay::draw(Workspace& workspace, Darkroom& darkroom, const std::str
         }
     }
     canvas_.draw(workspace, canvas, [&] {
-        if (edits_lattice) {
-            return lattice_editor_.draw_handles(workspace, canvas);
-        }
-        return edits_net ? net_editor_.draw_handles(workspace, canvas)
-                         : map_editor_.draw_handles(workspace, canvas);
+        return editor != nullptr ? editor->draw_handles(workspace, canvas)
+                                 : map_editor_.draw_handles(workspace, canvas);
     });
     if (workspace.overlay) {
         draw_notices(workspace.session.notices(),

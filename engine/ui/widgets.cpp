@@ -49,6 +49,28 @@ void text(std::string_view words, ImU32 color, ImFont* font) {
     ImGui::PopFont();
 }
 
+void problem_text(std::string_view cause) {
+    if (!cause.empty()) {
+        ImGui::PushTextWrapPos();
+        text(cause, theme::alarm);
+        ImGui::PopTextWrapPos();
+    }
+}
+
+void section_gap() {
+    ImGui::Spacing();
+    ImGui::Separator();
+    ImGui::Spacing();
+}
+
+void draw_knob(glm::vec2 point, bool hot) {
+    ImDrawList& canvas = *ImGui::GetWindowDrawList();
+    const float radius = theme::points(hot ? 8 : 6);
+    canvas.AddCircleFilled(to_imgui(point), radius + theme::points(3), IM_COL32(0, 0, 0, 190));
+    canvas.AddCircleFilled(to_imgui(point), radius + theme::points(1), IM_COL32_WHITE);
+    canvas.AddCircleFilled(to_imgui(point), radius - theme::points(1), theme::filled);
+}
+
 void draw_fitted_text(std::string_view words, glm::vec2 position, float width, ImU32 color) {
     constexpr std::string_view dots = "…";
     constexpr std::size_t longest = 200;

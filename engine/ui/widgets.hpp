@@ -23,6 +23,15 @@ void begin_panel(const char* id, const Rectangle& place, ImGuiWindowFlags more_f
 
 void text(std::string_view words, ImU32 color = theme::text, ImFont* font = nullptr);
 
+/// The cause of a mistake, wrapped; nothing if it is empty.
+void problem_text(std::string_view cause);
+
+/// A line between two parts of a panel.
+void section_gap();
+
+/// A handle on the canvas.
+void draw_knob(glm::vec2 point, bool hot);
+
 /// Draws at `position` without taking room, and ends in dots where it would pass `width`.
 void draw_fitted_text(std::string_view words, glm::vec2 position, float width, ImU32 color);
 

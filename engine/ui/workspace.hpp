@@ -13,7 +13,7 @@ struct Workspace {
     Random random;
 
     bool overlay = true;
-    bool editing = false; ///< The selected layer's maps, net or lattice.
+    bool editing = false; ///< The selected layer's structure.
     Dialog dialog = Dialog::none;
 
     /// Set by an action, and cleared by the window once it has obeyed.

@@ -3,6 +3,8 @@
 #include "support/nets.hpp"
 #include "window/the_window.hpp"
 
+#include <csignal>
+
 namespace fernlight::test {
 namespace {
 
@@ -43,7 +45,10 @@ TEST_F(TheNetEditor, ArcsAreDrawnAndTextIsTypedAndThePictureFollows) {
     click({200, 560});
     desktop.xdotool({"type", "--delay", "30", "a -"});
     EXPECT_TRUE(net_becomes("2 a -> a\n"));
+    program->send_signal(SIGSTOP); // So the text and a shortcut arrive in one frame.
     desktop.xdotool({"type", "--delay", "30", "> a"});
+    press("ctrl+s");
+    program->send_signal(SIGCONT);
     EXPECT_TRUE(net_becomes("2 a -> a\na -> a"));
     EXPECT_TRUE(eventually(limit_shows));
 }

@@ -2,6 +2,7 @@
 
 #include "bench/flam3_peer.hpp"
 #include "bench/plotting.hpp"
+#include "bench/whole_process.hpp"
 #include "core/error.hpp"
 #include "core/log.hpp"
 #include "core/process.hpp"
@@ -12,37 +13,6 @@
 
 namespace fernlight::bench {
 namespace {
-
-/// `fernlight render` with every default: start-up, compiling, smoothing, glow and the PNG are all timed.
-Result time_whole_process(const Plan& plan, std::string name, const PreparedScene& scene,
-                          std::uint64_t points) {
-    log::info(name);
-    const ScratchFolder folder;
-    save_scene(scene, 0, folder / "scene.toml");
-    std::vector<std::string> command{own_program().string(),
-                                     "render",
-                                     (folder / "scene.toml").string(),
-                                     "--output",
-                                     (folder / "picture.png").string(),
-                                     "--size",
-                                     fmt::format("{}x{}", plan.size.width, plan.size.height),
-                                     "--samples",
-                                     std::to_string(points)};
-    if (plan.device.index) {
-        command.push_back(fmt::format("--device={}", *plan.device.index));
-    }
-    Result result{.name = std::move(name), .points = points};
-    result.seconds = median_of_runs(plan, [&] {
-        const Stopwatch watch;
-        const ProcessResult ended = Process(command).wait();
-        if (ended.status != 0) {
-            fail("the render failed: {}", trim(ended.errors));
-        }
-        result.peak_memory = std::max(result.peak_memory, ended.peak_memory);
-        return watch.seconds();
-    });
-    return result;
-}
 
 void add_flam3(const Plan& plan, const PreparedScene& scene, Result& result) {
     const std::optional<Path> program = find_program("flam3-render");

@@ -10,6 +10,8 @@
 #include "scene/petri/keys.hpp"
 #include "scene/scene_tree.hpp"
 
+#include <utility>
+
 namespace fernlight::bench {
 namespace {
 

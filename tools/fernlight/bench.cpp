@@ -1,5 +1,6 @@
 #include "bench/chaos_cases.hpp"
 #include "bench/lattice_cases.hpp"
+#include "bench/line_cases.hpp"
 #include "bench/petri_cases.hpp"
 #include "core/system.hpp"
 #include "core/text.hpp"
@@ -62,7 +63,8 @@ void bench(const BenchArguments& arguments) {
     std::vector<bench::Result> results;
     for (const auto& [name, run] : {std::pair("ifs", &bench::run_chaos_cases),
                                     {"petri", &bench::run_petri_cases},
-                                    {"lattice", &bench::run_lattice_cases}}) {
+                                    {"lattice", &bench::run_lattice_cases},
+                                    {"lines", &bench::run_line_cases}}) {
         if (arguments.only.empty() || arguments.only == name) {
             std::ranges::move(run(plan), std::back_inserter(results));
         }

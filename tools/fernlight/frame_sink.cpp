@@ -46,18 +46,14 @@ bool varies(const Picture<Channel>& picture) {
 class PictureSink final : public FrameSink {
 public:
     PictureSink(const RenderArguments& arguments, const Scene& scene)
-        : arguments_(&arguments), scene_(&scene), extension_(extension_of(arguments.output)),
-          numbered_(NumberedName::parse(arguments.output)) {
+        : arguments_(&arguments), scene_(&scene), extension_(extension_of(arguments.output)) {
         if (extension_ != ".png" && extension_ != ".exr" && extension_ != ".npy") {
             throw UsageError(located({arguments.output},
-                                     "this scene renders to .png, .exr, .npy, or the videos .mp4, "
+                                     "this scene renders to .png, .exr, .svg, .npy, or the videos .mp4, "
                                      ".webm, .gif, .mov, .mkv and .avi"));
         }
         if (!arguments.codec.empty()) {
             throw UsageError("--codec is for videos");
-        }
-        if (std::error_code reported_below; numbered_) {
-            std::filesystem::create_directories(path_of(0).parent_path(), reported_below);
         }
         const PendingFile trial(path_of(0));
     }
@@ -67,7 +63,11 @@ public:
         if (extension_ == ".npy") {
             const Array array = studio.raw_data();
             write_file(path_of(frame), encode_npy(array));
-            return std::visit([](const auto& items) { return std::ranges::max(items) != 0; }, array.items);
+            return std::visit(
+                [](const auto& items) {
+                    return std::ranges::any_of(items, [](auto item) { return item != 0; });
+                },
+                array.items);
         }
         if (extension_ == ".exr") {
             const Picture<float> picture = studio.linear_picture(alpha);
@@ -83,14 +83,11 @@ public:
     }
 
 private:
-    Path path_of(std::int64_t frame) const {
-        return numbered_ ? numbered_->with(frame) : Path(arguments_->output);
-    }
+    Path path_of(std::int64_t frame) const { return path_of_frame(arguments_->output, frame); }
 
     const RenderArguments* arguments_;
     const Scene* scene_;
     std::string extension_;
-    std::optional<NumberedName> numbered_;
 };
 
 class VideoSink final : public FrameSink {
@@ -114,6 +111,16 @@ private:
 };
 
 } // namespace
+
+Path path_of_frame(const std::string& output, std::int64_t frame) {
+    const std::optional<NumberedName> numbered = NumberedName::parse(output);
+    if (!numbered) {
+        return output;
+    }
+    std::error_code reported_on_writing;
+    std::filesystem::create_directories(numbered->with(frame).parent_path(), reported_on_writing);
+    return numbered->with(frame);
+}
 
 bool is_film(const std::string& output) { return is_video(output) || NumberedName::parse(output); }
 

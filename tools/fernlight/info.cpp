@@ -2,6 +2,7 @@
 #include "fernlight/subcommands.hpp"
 #include "formats/json.hpp"
 #include "scene/keys.hpp"
+#include "scene/lines/grammar_layer.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -37,12 +38,30 @@ void add_scene_facts(Value& facts, const LoadedScene& loaded) {
     }
 }
 
-Value entry_facts(const Source& source, std::size_t index, const std::vector<std::string>& overrides) {
+void add_probabilities(Value& facts, const PreparedScene& prepared, const InfoArguments& arguments) {
+    const auto* model = dynamic_cast<const GrammarModel*>(prepared.models.front().get());
+    for (const bool as_prefix : {false, true}) {
+        const std::optional<std::string>& string = as_prefix ? arguments.prefix : arguments.string;
+        if (string && model == nullptr) {
+            throw UsageError("--string and --prefix are for grammars");
+        }
+        if (string) {
+            facts.set(as_prefix ? "prefix_probability" : "string_probability",
+                      model->probability_of(prepared.scene.layers.front().settings,
+                                            prepared.scene.settings.real(keys::scene.time), *string,
+                                            as_prefix));
+        }
+    }
+}
+
+Value entry_facts(const Source& source, std::size_t index, const InfoArguments& arguments) {
     const Entry& entry = source.entries[index];
     Value facts = Value::Table{{"name", entry.name}, {"kind", entry.kind}, {"number", index + 1}};
     try {
         if (entry.palette.is_null()) {
-            add_scene_facts(facts, load_entry(source, index, overrides));
+            const LoadedScene loaded = load_entry(source, index, arguments.scene.request().overrides);
+            add_scene_facts(facts, loaded);
+            add_probabilities(facts, loaded.prepared, arguments);
         } else {
             facts.set("color_count", entry.palette.as<Value::List>().size());
         }
@@ -100,6 +119,8 @@ std::string one_line(const Value& entry) {
     } else if (const Value* places = entry.find("places")) {
         summary =
             fmt::format("{} places, {} transitions", places->brief(), entry.find("transitions")->brief());
+    } else if (const Value* segments = entry.find("segments")) {
+        summary = fmt::format("depth {}, {} segments", entry.find("depth")->brief(), plain(*segments, ""));
     }
     return fmt::format("{:>4}  {:<28}  {:<12} {}\n", entry.find("number")->brief(),
                        entry.find("name")->as<std::string>(), entry.find("kind")->as<std::string>(), summary);
@@ -116,7 +137,7 @@ void info(const InfoArguments& arguments) {
     Value::List entries;
     for (std::size_t index = first; index < end; ++index) {
         stop_if_interrupted();
-        entries.push_back(entry_facts(source, index, request.overrides));
+        entries.push_back(entry_facts(source, index, arguments));
         if (!arguments.json) {
             print(end - first == 1 ? plain(entries.back(), "") + "\n" : one_line(entries.back()));
         }

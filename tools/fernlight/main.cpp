@@ -91,7 +91,8 @@ void add_play(CLI::App& app) {
 void add_render(CLI::App& app) {
     auto [command, given] = add_command(app, "render", render, "Render to a file, with no display");
     add_scene(command, given.scene)->required();
-    add_output(command, given.output, ".png .exr .npy, frame%05d.png, or .mp4 .webm .gif .mov .mkv .avi");
+    add_output(command, given.output,
+               ".png .exr .svg .npy, frame%05d.png, or .mp4 .webm .gif .mov .mkv .avi");
     command.add_option("--size", given.size, "In pixels (1920x1080)")->type_name("WxH");
     command.add_option("--samples", given.samples, "Points in each frame (64 a pixel; 16 in motion)")
         ->type_name("N");
@@ -108,6 +109,10 @@ void add_render(CLI::App& app) {
 void add_info(CLI::App& app) {
     auto [command, given] = add_command(app, "info", info, "Say what is in a file");
     add_scene(command, given.scene)->required();
+    command.add_option("--string", given.string, "Give the probability that a grammar derives this")
+        ->type_name("SYMBOLS");
+    command.add_option("--prefix", given.prefix, "The same for all strings that start with this")
+        ->type_name("SYMBOLS");
     add_json(command, given.json);
 }
 
@@ -116,7 +121,10 @@ void add_convert(CLI::App& app) {
         add_command(app, "convert", convert, "Write a self-contained scene, or another format");
     add_scene(command, given.scene)->required();
     add_output(command, given.output,
-               ".toml for the scene, .ifs for its maps, .pnml for its net, .map for its palette");
+               ".toml for the scene, .ifs for its maps, .pnml for its net, .svg for its lines, .map for its "
+               "palette");
+    command.add_option("--to", given.kind, "Turn the first layer into this kind")
+        ->transform(CLI::IsMember({"ifs", "rgs"}, CLI::ignore_case));
 }
 
 void add_morph(CLI::App& app) {
@@ -169,7 +177,7 @@ void add_bench(CLI::App& app) {
     command.add_option("--runs", given.runs, "Repeat each case, and report the median")
         ->check(between(1, 99));
     command.add_option("--only", given.only, "One group of cases")
-        ->check(CLI::IsMember({"ifs", "petri", "lattice"}));
+        ->check(CLI::IsMember({"ifs", "petri", "lattice", "lines"}));
     command.add_flag("--no-peers", given.no_peers, "Do not run other programs");
     add_device(command, given.device);
     add_json(command, given.json);

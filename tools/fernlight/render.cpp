@@ -2,6 +2,7 @@
 #include "core/text.hpp"
 #include "fernlight/frame_sink.hpp"
 #include "fernlight/progress.hpp"
+#include "formats/svg_writer.hpp"
 #include "scene/keys.hpp"
 
 #include <cmath>
@@ -19,6 +20,11 @@ struct Schedule {
     double interval = 0;
     std::int64_t first = 0;
     std::int64_t end = 1;
+
+    double time_of(std::int64_t frame) const { return start + static_cast<double>(frame) * interval; }
+    double share_before(std::int64_t frame, double share_of_it = 0) const {
+        return (static_cast<double>(frame - first) + share_of_it) / static_cast<double>(end - first);
+    }
 };
 
 void narrow_to(Schedule& schedule, std::string_view range) {
@@ -63,6 +69,18 @@ std::uint64_t samples_for(const RenderArguments& arguments, Size size) {
     return size.area() * (is_film(arguments.output) ? film_samples_per_pixel : still_samples_per_pixel);
 }
 
+/// These need no device.
+void write_svgs(const std::string& output, const PreparedScene& prepared, const Schedule& schedule,
+                Size size) {
+    Progress progress(output);
+    for (std::int64_t frame = schedule.first; frame < schedule.end; ++frame) {
+        const std::string svg =
+            blaming({output}, [&] { return write_svg(prepared, schedule.time_of(frame), size); });
+        write_file(path_of_frame(output, frame), svg);
+        progress.report(schedule.share_before(frame + 1));
+    }
+}
+
 } // namespace
 
 void render(const RenderArguments& arguments) {
@@ -70,6 +88,10 @@ void render(const RenderArguments& arguments) {
     const std::uint64_t samples = samples_for(arguments, size);
     const PreparedScene prepared = load_scene(arguments.scene.request()).prepared;
     const Schedule schedule = schedule_for(arguments, prepared);
+    if (extension_of(arguments.output) == ".svg") {
+        write_svgs(arguments.output, prepared, schedule, size);
+        return;
+    }
     const std::unique_ptr<FrameSink> sink = open_frame_sink(arguments, size, prepared.scene);
     const Purpose purpose = extension_of(arguments.output) == ".npy" ? Purpose::data : Purpose::file;
 
@@ -87,12 +109,11 @@ void render(const RenderArguments& arguments) {
     bool shows_something = false;
     {
         Progress progress(arguments.output);
-        const auto frames = static_cast<double>(schedule.end - schedule.first);
+
         for (std::int64_t frame = schedule.first; frame < schedule.end; ++frame) {
-            const double time = schedule.start + static_cast<double>(frame) * schedule.interval;
-            studio.expose(prepared, {size, time, purpose}, samples, [&](double share) {
-                progress.report((static_cast<double>(frame - schedule.first) + share) / frames);
-            });
+            const double time = schedule.time_of(frame);
+            studio.expose(prepared, {size, time, purpose}, samples,
+                          [&](double share) { progress.report(schedule.share_before(frame, share)); });
             shows_something |= sink->add(studio, frame, time);
         }
         sink->finish();

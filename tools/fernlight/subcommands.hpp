@@ -36,12 +36,15 @@ void render(const RenderArguments& arguments);
 
 struct InfoArguments {
     SceneArguments scene;
+    std::optional<std::string> string; ///< These two ask a grammar for their probability.
+    std::optional<std::string> prefix;
     bool json = false;
 };
 void info(const InfoArguments& arguments);
 
 struct ConvertArguments {
     SceneArguments scene;
+    std::string kind; ///< Of the first layer, if it is to change.
     std::string output;
 };
 void convert(const ConvertArguments& arguments);

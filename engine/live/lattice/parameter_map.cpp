@@ -1,6 +1,7 @@
 #include "live/lattice/parameter_map.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace fernlight {
 namespace {

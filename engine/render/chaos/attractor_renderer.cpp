@@ -8,6 +8,14 @@
 
 namespace fernlight {
 
+namespace {
+
+ColorSpread own_color_spread(const Figure& figure) {
+    return figure.restriction ? figure.restriction->color_spread() : color_spread(figure.system);
+}
+
+} // namespace
+
 AttractorRenderer::AttractorRenderer(gpu::KernelLibrary& kernels)
     : device_(&kernels.device()), walkers_(kernels), tone_mapper_(kernels) {}
 
@@ -20,6 +28,9 @@ std::vector<gpu::ShaderName> AttractorRenderer::shaders(const gpu::Device& devic
 std::vector<gpu::ShaderName> AttractorRenderer::later_shaders(const gpu::Device& device, const Model& model,
                                                               const Settings& settings) {
     const Figure figure = dynamic_cast<const ChaosModel&>(model).figure_at(settings, 0);
+    if (figure.restriction) {
+        return {Walkers::restricted_shader(device, figure.system.dimension)};
+    }
     if (!figure.steered || figure.graph() != nullptr) {
         return {};
     }
@@ -60,7 +71,7 @@ PaletteMapping AttractorRenderer::palette_mapping(const Subject& subject) {
         constexpr double deviations_in_palette = 3.8;
         const std::optional<Steered>& steered = subject.figure.steered;
         const ColorSpread spread = steered ? ColorSpread{steered->color_mean, steered->color_deviation}
-                                           : color_spread(subject.figure.system);
+                                           : own_color_spread(subject.figure);
         mapping.width = std::clamp(deviations_in_palette * spread.deviation, steered ? 0.08 : 0.2, 1.0);
         mapping.middle = std::clamp(spread.mean, mapping.width / 2, 1 - mapping.width / 2);
     }
@@ -69,7 +80,7 @@ PaletteMapping AttractorRenderer::palette_mapping(const Subject& subject) {
 
 std::vector<std::vector<Piece>> AttractorRenderer::pieces_of(const Subject& subject) const {
     const Figure& figure = subject.figure;
-    if (!figure.steered) {
+    if (!figure.steered && !figure.restriction) {
         return {cut_into_pieces(figure.system, bounds_, subject.viewport)};
     }
     if (const petri::StateGraph* graph = figure.graph()) {
@@ -89,8 +100,9 @@ bool AttractorRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
         return false;
     }
     const Figure& figure = subject.figure;
-    const bool same_walk = !afresh && figure.system == subject_->figure.system &&
-                           figure.steered == subject_->figure.steered && subject.seed == subject_->seed;
+    const bool same_walk =
+        !afresh && figure.system == subject_->figure.system && figure.steered == subject_->figure.steered &&
+        figure.restriction == subject_->figure.restriction && subject.seed == subject_->seed;
     subject_.reset(); // Should an allocation fail, the next frame starts afresh.
     if (!same_walk) {
         bounds_ = figure.steered ? Box() : enclose_attractor(figure.system, figure.extent.box);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 namespace fernlight {
@@ -71,6 +72,31 @@ std::vector<shader::Map> pack_maps(const Ifs& system, const WalkerSpace& space) 
         fill_alias_table(packed, system);
     }
     return packed;
+}
+
+std::vector<std::uint32_t> pack_restriction(const Restriction& restriction, const WalkerSpace& space) {
+    const auto arrival = [&](int state) {
+        return static_cast<std::uint32_t>(state) << 8U |
+               (restriction.accepts(state) ? shader::exit_accepts : 0) |
+               (restriction.is_home(state) ? shader::exit_is_home : 0);
+    };
+    std::vector<std::uint32_t> words;
+    for (int state = 0; std::cmp_less(state, restriction.states()); ++state) {
+        const std::vector<Restriction::Exit>& exits = restriction.exits(state);
+        const auto spare = static_cast<double>(shader::exits_of_a_state - exits.size());
+        double sum = 0;
+        for (std::size_t filled = words.size(); const Restriction::Exit& exit : exits) {
+            sum += exit.probability;
+            words.resize(++filled + static_cast<std::size_t>(std::lround(sum * spare)),
+                         exit.map < 0 ? shader::exit_returns
+                                      : static_cast<std::uint32_t>(exit.map) | arrival(exit.target));
+        }
+    }
+    for (const Restriction::Home& home : restriction.homes()) {
+        const glm::uvec3 bits = glm::floatBitsToUint(glm::vec3((home.point - space.origin) / space.unit));
+        words.insert(words.end(), {bits.x, bits.y, bits.z, arrival(home.state)});
+    }
+    return words;
 }
 
 std::vector<shader::Piece> pack_pieces(const std::vector<Piece>& pieces, const WalkerSpace& space) {

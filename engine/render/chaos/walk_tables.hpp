@@ -1,6 +1,7 @@
 #pragma once
 
 #include "models/ifs/pieces.hpp"
+#include "models/ifs/restriction.hpp"
 #include "models/palette/palette.hpp"
 #include "shaders/shared.h"
 
@@ -22,6 +23,9 @@ struct WalkerSpace {
 };
 
 std::vector<shader::Map> pack_maps(const Ifs& system, const WalkerSpace& space);
+
+/// See shaders/choose_word.glsl. No exit is so rare that it is left out.
+std::vector<std::uint32_t> pack_restriction(const Restriction& restriction, const WalkerSpace& space);
 
 std::vector<shader::Piece> pack_pieces(const std::vector<Piece>& pieces, const WalkerSpace& space);
 

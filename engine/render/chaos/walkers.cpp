@@ -66,6 +66,10 @@ gpu::ShaderName Walkers::shader_for(const gpu::Device& device, const NetCode& ne
     return name;
 }
 
+gpu::ShaderName Walkers::restricted_shader(const gpu::Device& device, int dimension) {
+    return walk_shader(device, dimension, "LANGUAGE");
+}
+
 void Walkers::choose_kernel(const Figure& figure) {
     const bool has_graph = figure.graph() != nullptr;
     const std::shared_ptr<const petri::Steering> steering =
@@ -75,7 +79,8 @@ void Walkers::choose_kernel(const Figure& figure) {
     }
     const gpu::Device& device = kernels_->device();
     const NetCode net = steering ? walker_code(*steering) : NetCode();
-    const std::size_t walker_bytes = sizeof(glm::vec4) * static_cast<std::size_t>(1 + net.quads);
+    const std::size_t walker_bytes =
+        sizeof(glm::vec4) * static_cast<std::size_t>(figure.restriction ? 3 : 1 + net.quads);
     const auto count = std::min(walker_count(device.info().type),
                                 std::bit_floor(static_cast<std::uint32_t>(std::min<std::size_t>(
                                     device.info().max_buffer_bytes / walker_bytes, UINT32_MAX))));
@@ -85,6 +90,8 @@ void Walkers::choose_kernel(const Figure& figure) {
     count_ = count;
     if (has_graph) {
         shader_ = graph_shader(device, figure.graph()->size());
+    } else if (figure.restriction) {
+        shader_ = restricted_shader(device, figure.system.dimension);
     } else {
         shader_ = steering ? shader_for(device, net)
                            : chain_shader(device, figure.system.dimension,
@@ -115,6 +122,15 @@ void Walkers::set_system(gpu::Commands& commands, const Figure& figure, std::uin
         constants_.start.z = static_cast<float>(first_node(*graph));
     } else {
         commands.upload(maps_, pack_maps(system, space_));
+    }
+    constants_.homes = 0;
+    if (const auto& restriction = figure.restriction) {
+        const std::vector<std::uint32_t> exits = pack_restriction(*restriction, space_);
+        exits_.ensure(kernels_->device(), exits.size() * sizeof(exits.front()));
+        commands.upload(exits_, exits);
+        constants_.language_states = static_cast<std::uint32_t>(restriction->states());
+        constants_.homes = static_cast<std::uint32_t>(restriction->homes().size());
+        constants_.settle_steps *= 8; // Most of them are spent away from home.
     }
 }
 
@@ -172,9 +188,16 @@ void Walkers::play_round(gpu::Commands& commands, const Histogram& histogram, st
     for (const Histogram::Band& band : histogram.bands()) {
         constants_.band = band.layout;
         constants_.keep_walkers = &band == &histogram.bands().back() ? 1 : 0;
-        commands.dispatch(
-            kernels_->get(shader_), {static_cast<int>(count_)}, constants_,
-            {maps_, palette_, has_graph ? hands_ : pieces_, walkers_, band.cells, band.carries});
+        const gpu::Kernel kernel = kernels_->get(shader_);
+        const Size threads{static_cast<int>(count_)};
+        if (constants_.homes > 0) {
+            commands.dispatch(kernel, threads, constants_,
+                              {maps_, palette_, pieces_, walkers_, band.cells, band.carries, exits_});
+        } else {
+            commands.dispatch(
+                kernel, threads, constants_,
+                {maps_, palette_, has_graph ? hands_ : pieces_, walkers_, band.cells, band.carries});
+        }
         commands.submit();
     }
     constants_.settle_steps = 0;

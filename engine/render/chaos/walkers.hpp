@@ -24,6 +24,7 @@ public:
 
     static std::vector<gpu::ShaderName> shaders(const gpu::Device& device);
     static gpu::ShaderName shader_for(const gpu::Device& device, const NetCode& net);
+    static gpu::ShaderName restricted_shader(const gpu::Device& device, int dimension);
 
     /// Puts the walkers on another attractor.
     void set_system(gpu::Commands& commands, const Figure& figure, std::uint64_t seed);
@@ -50,6 +51,7 @@ private:
     gpu::Buffer palette_;
     gpu::Buffer pieces_;
     gpu::Buffer hands_;
+    gpu::Buffer exits_; ///< Of an automaton.
     gpu::ShaderName shader_;
     std::shared_ptr<const petri::Steering> steering_; ///< What `shader_` was generated for, if anything.
     WalkerSpace space_;

@@ -3,6 +3,8 @@
 #include "core/error.hpp"
 #include "scene/lattice/keys.hpp"
 
+#include <utility>
+
 namespace fernlight {
 namespace {
 

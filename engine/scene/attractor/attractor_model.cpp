@@ -55,7 +55,9 @@ Value::Table AttractorModel::facts(const Settings& settings, double time) const 
     const Figure figure = figure_at(settings, time);
     Value mean = HUGE_VAL;
     Value covariance = HUGE_VAL;
-    if (const std::optional<Moments> moments = exact_moments(figure.system)) {
+    if (figure.restriction) {
+        mean = covariance = Value();
+    } else if (const std::optional<Moments> moments = exact_moments(figure.system)) {
         mean = coordinates(moments->mean, dimension());
         Value::List rows;
         for (int axis = 0; axis < dimension(); ++axis) {

@@ -8,6 +8,7 @@
 #include "scene/attractor/keys.hpp"
 #include "scene/attractor/system_value.hpp"
 #include "scene/keys.hpp"
+#include "scene/language_value.hpp"
 #include "scene/palette_value.hpp"
 
 namespace fernlight {
@@ -26,6 +27,9 @@ public:
 
     void replace_system(Settings& settings, std::size_t /*index*/, const Ifs& system) const override {
         store_system(settings, system);
+        if (system.maps.size() != figure_.system.maps.size()) {
+            allow_all_words(settings); // Its letters are no longer the maps.
+        }
     }
 
 private:
@@ -41,9 +45,18 @@ std::shared_ptr<const Model> build_ifs(const Settings& settings) {
     if (!settings.has(keys::ifs.colors)) {
         system = with_default_colors(std::move(system));
     }
-    const Extent extent = measure_extent(in_family_order(system));
-    return std::make_shared<IfsModel>(
-        Figure{std::move(system), extent, palette_from_value(settings.get(keys::ifs.palette))});
+    Figure figure{std::move(system), {}, palette_from_value(settings.get(keys::ifs.palette))};
+    const std::size_t letters = figure.system.maps.size();
+    if (const std::optional<Automaton> words = automaton_from_settings(settings, letters);
+        words && *words != Automaton::universal(letters)) {
+        const int line =
+            std::max(settings.get(keys::ifs.language).line(), settings.get(keys::ifs.automaton).line());
+        figure.restriction =
+            blaming({"", line}, [&] { return std::make_shared<Restriction>(figure.system, *words); });
+    }
+    figure.extent =
+        figure.restriction ? figure.restriction->extent() : measure_extent(in_family_order(figure.system));
+    return std::make_shared<IfsModel>(std::move(figure));
 }
 
 } // namespace

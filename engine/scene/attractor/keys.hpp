@@ -12,6 +12,8 @@ struct IfsKeys : ParameterTable {
         add({"maps", Type::maps, {}, {}, "", "Required. A row is a b c d e f p, or 13 numbers in 3D."});
     const Parameter& colors =
         add({"colors", Type::numbers, {}, {0, 1}, "", "Each map's place in the palette."});
+    const Parameter& language = add(language_row());
+    const Parameter& automaton = add(automaton_row());
 };
 extern const IfsKeys ifs;
 
@@ -72,14 +74,8 @@ struct LightKeys : ParameterTable {
         add({"smoothing", Type::real, 1, {0, 4}, "", "Blurs where points are too few to show detail."});
     const Parameter& antialias = add(
         {"antialias", Type::real, 0.9, {0, 2}, "pixels", "How far each point is spread, to soften edges."});
-    const Parameter& color_shift = add({"color_shift",
-                                        Type::real,
-                                        0,
-                                        {-2, 2},
-                                        "",
-                                        "Slides the colours along the palette, which mirrors at its ends."});
-    const Parameter& color_range = add(
-        {"color_range", Type::real, 1, {0, 4}, "", "How many times the figure runs through the palette."});
+    const Parameter& color_shift = add(color_shift_row());
+    const Parameter& color_range = add(color_range_row());
     const Parameter& color_fit = add(
         {"color_fit", Type::toggle, true, {}, "", "Stretch the colours that occur over the whole palette."});
 };

@@ -7,6 +7,8 @@
 #include "scene/attractor/keys.hpp"
 #include "scene/attractor/system_value.hpp"
 #include "scene/keys.hpp"
+#include "scene/language_value.hpp"
+#include "scene/node_value.hpp"
 #include "scene/palette_value.hpp"
 
 #include <algorithm>
@@ -14,34 +16,10 @@
 namespace fernlight {
 namespace {
 
-/// A node takes the keys of an `ifs` layer's system, and a name.
-Settings node_settings(const Value& node) {
-    const auto* members = node.get_if<Value::Table>();
-    if (members == nullptr) {
-        fail("a node must be a table, as in {{ maps = [...] }} or {{ file = \"ferns.ifs\", entry = 2 }}");
-    }
-    std::vector<std::string_view> known{"name", "file", "entry"};
-    for (const Parameter& row : keys::ifs.rows()) {
-        known.push_back(row.key);
-    }
-    Settings settings;
-    for (const auto& [key, value] : *members) {
-        if (std::ranges::find(known, key) == known.end()) {
-            fail_unknown("key", key, value.line(), known);
-        }
-        if (key == "file" || key == "entry") {
-            fail_at({"", value.line()},
-                    "'{}' is out of place: a node has either maps, or a file and its entry", key);
-        }
-        settings.set(key == "name" ? keys::scene.name : find_parameter({&keys::ifs}, key), value);
-    }
-    return settings;
-}
-
 Value with_system_settings(Value node, const Settings& settings) {
-    for (const Parameter& row : keys::ifs.rows()) {
-        if (settings.has(row)) {
-            node.set(row.key, settings.get(row));
+    for (const Parameter* key : {&keys::ifs.palette, &keys::ifs.maps, &keys::ifs.colors}) {
+        if (settings.has(*key)) {
+            node.set(key->key, settings.get(*key));
         }
     }
     return node;
@@ -134,7 +112,7 @@ std::shared_ptr<const Model> build_morph(const Settings& settings) {
     std::vector<Palette> palettes;
     for (const Value& node : list.as<Value::List>()) {
         blaming({"", node.line()}, [&] {
-            const Settings own = node_settings(node);
+            const Settings own = settings_of_node(node, morph_node_keys());
             nodes.push_back({system_from_settings(own), own.has(keys::ifs.colors)});
             require_attractor(nodes.back().system);
             palettes.push_back(palette_from_value(own.get(keys::ifs.palette)));
@@ -156,8 +134,15 @@ const LayerKind& morph_kind() {
     return kind;
 }
 
+std::vector<const Parameter*> morph_node_keys() {
+    return {&keys::scene.name, &keys::ifs.palette, &keys::ifs.maps, &keys::ifs.colors};
+}
+
 Value::List nodes_of(const Layer& layer, std::string_view name) {
     if (layer.settings.has(keys::ifs.maps)) {
+        if (automaton_from_settings(layer.settings, system_from_settings(layer.settings).maps.size())) {
+            fail("a system with a language morphs only with generation systems, as one of them");
+        }
         return {with_system_settings(Value::Table{{"name", name}}, layer.settings)};
     }
     if (!layer.settings.has(keys::morph.nodes)) {

@@ -54,20 +54,11 @@ void keep_known_places(Settings& settings, const Parameter& table, const petri::
 }
 
 Passage passage_at(const Settings& settings, double time, std::size_t count) {
-    const double place = glm::fract(time / settings.real(keys::loop.seconds)) * static_cast<double>(count);
-    const std::size_t from = static_cast<std::size_t>(place) % count;
-    return {from, (from + 1) % count, glm::smoothstep(0.0, 1.0, glm::fract(place))};
+    return passage_among(count, time / settings.real(keys::loop.seconds));
 }
 
 Motion loop_through(const Settings& settings, std::size_t landmarks) {
-    if (landmarks == 0) {
-        return {};
-    }
-    Motion motion{settings.real(keys::loop.seconds), true, {}};
-    for (std::size_t i = 0; i <= landmarks; ++i) {
-        motion.landmarks.push_back(motion.duration * static_cast<double>(i) / static_cast<double>(landmarks));
-    }
-    return motion;
+    return landmarks == 0 ? Motion() : loop_through(settings.real(keys::loop.seconds), landmarks);
 }
 
 } // namespace fernlight

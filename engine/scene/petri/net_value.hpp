@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/parameter.hpp"
+#include "models/geometry/keyframes.hpp"
 #include "models/petri/rules.hpp"
 #include "scene/layer_kind.hpp"
 
@@ -41,13 +42,7 @@ Value value_from_marking(const petri::Net& net, const petri::Marking& marking);
 /// Removes the members of a table that name no place of `net`; `"*"` stays.
 void keep_known_places(Settings& settings, const Parameter& table, const petri::Net& net);
 
-/// Where a time falls among `count` values that a loop passes through, easing from each into the next.
-struct Passage {
-    std::size_t from = 0;
-    std::size_t to = 0;
-    double amount = 0;
-};
-inline constexpr std::size_t max_landmarks = 256;
+/// Where a time falls among `count` values that the layer's loop passes through.
 Passage passage_at(const Settings& settings, double time, std::size_t count);
 
 /// A loop with that many landmarks; still if there are none.

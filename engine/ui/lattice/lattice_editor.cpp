@@ -53,9 +53,7 @@ void LatticeEditor::draw(Workspace& workspace, const Rectangle& place) {
     draw_step_buttons(workspace);
     draw_forms(workspace);
     brush_.draw_fields(workspace);
-    ImGui::Spacing();
-    ImGui::Separator();
-    ImGui::Spacing();
+    section_gap();
 
     const float half = shared_width(2);
     showing_map_ = !toggle_button("Evolve", !showing_map_, half) && showing_map_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/editor.hpp"
 #include "ui/lattice/brush.hpp"
 #include "ui/lattice/map_panel.hpp"
 #include "ui/lattice/search_panel.hpp"
@@ -7,22 +8,17 @@
 namespace fernlight::ui {
 
 /// The panel for a lattice: its steps, the brush, the search and the map.
-class LatticeEditor {
+class LatticeEditor final : public Editor {
 public:
     LatticeEditor(lattice::Examiner& examiner, ContactSheet& sheet)
         : search_(examiner, sheet), map_(examiner) {}
 
-    /// Call it first in each frame. Returns whether there is a lattice to edit.
-    bool update(Workspace& workspace);
-
-    void draw(Workspace& workspace, const Rectangle& place);
-
-    /// Inside the canvas's window. Returns whether the brush has the mouse.
-    bool draw_handles(Workspace& workspace, const Rectangle& canvas) {
+    bool update(Workspace& workspace) override;
+    void draw(Workspace& workspace, const Rectangle& place) override;
+    bool draw_handles(Workspace& workspace, const Rectangle& canvas) override {
         return brush_.draw_on(workspace, canvas);
     }
-
-    bool busy() const { return search_.busy() || (open_ && showing_map_ && map_.busy()); }
+    bool busy() const override { return search_.busy() || (open_ && showing_map_ && map_.busy()); }
 
 private:
     Brush brush_;

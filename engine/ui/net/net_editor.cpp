@@ -8,6 +8,8 @@
 
 #include <imgui_stdlib.h>
 
+#include <utility>
+
 namespace fernlight::ui {
 namespace {
 
@@ -156,9 +158,7 @@ void NetEditor::draw_text(Workspace& workspace) {
             typing_.reset();
         }
     }
-    ImGui::PushTextWrapPos();
-    text(problem, theme::alarm);
-    ImGui::PopTextWrapPos();
+    problem_text(problem);
 }
 
 void NetEditor::draw(Workspace& workspace, const Rectangle& place) {

@@ -1,24 +1,20 @@
 #pragma once
 
 #include "live/net_analyst.hpp"
+#include "ui/editor.hpp"
 #include "ui/net/token_game.hpp"
 #include "ui/net/vertex_handles.hpp"
 
 namespace fernlight::ui {
 
 /// The panel for a layer that holds a Petri net: its drawing, its token game, its text and its analysis.
-class NetEditor {
+class NetEditor final : public Editor {
 public:
-    /// Call it first in each frame. Returns whether there is a net to edit.
-    bool update(Workspace& workspace);
-
-    void draw(Workspace& workspace, const Rectangle& place);
-
-    /// Inside the canvas's window: the vertices, or the point that is followed. Returns whether a handle has
-    /// the mouse.
-    bool draw_handles(Workspace& workspace, const Rectangle& canvas);
-
-    bool busy() const { return drawing_.busy(); }
+    bool update(Workspace& workspace) override;
+    void draw(Workspace& workspace, const Rectangle& place) override;
+    /// The vertices, or the point that is followed.
+    bool draw_handles(Workspace& workspace, const Rectangle& canvas) override;
+    bool busy() const override { return drawing_.busy(); }
 
 private:
     /// What the text was typed over. Every keystroke is applied to this, so a name that is half typed loses

@@ -9,11 +9,7 @@ namespace fernlight::ui {
 namespace {
 
 void draw_vertex(glm::vec2 point, const std::string& label, bool hot) {
-    ImDrawList& canvas = *ImGui::GetWindowDrawList();
-    const float radius = theme::points(hot ? 8 : 6);
-    canvas.AddCircleFilled(to_imgui(point), radius + theme::points(3), IM_COL32(0, 0, 0, 190));
-    canvas.AddCircleFilled(to_imgui(point), radius + theme::points(1), IM_COL32_WHITE);
-    canvas.AddCircleFilled(to_imgui(point), radius - theme::points(1), theme::filled);
+    draw_knob(point, hot);
     draw_fitted_text(label, point + glm::vec2(theme::points(13), -ImGui::GetTextLineHeight() / 2),
                      theme::points(120), theme::text);
 }

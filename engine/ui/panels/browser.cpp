@@ -6,6 +6,8 @@
 #include "ui/actions.hpp"
 #include "ui/widgets.hpp"
 
+#include <utility>
+
 namespace fernlight::ui {
 namespace {
 

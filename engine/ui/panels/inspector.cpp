@@ -83,7 +83,7 @@ std::optional<Value> draw_nodes(Workspace& workspace, const Value::List& nodes) 
 void draw_table(Workspace& workspace, const ParameterTable& table, const Settings& settings,
                 const SettingsEdit& edit) {
     for (const Parameter& row : table.rows()) {
-        const std::optional<Value> change = row.type == Type::nodes
+        const std::optional<Value> change = row.type == Type::nodes && settings.has(row)
                                                 ? draw_nodes(workspace, settings.get(row).as<Value::List>())
                                                 : parameter_field(row, settings);
         if (change) {

@@ -11,6 +11,7 @@
 #include <imgui_stdlib.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace fernlight::ui {
 namespace {
@@ -40,6 +41,13 @@ Change real_field(const Parameter& parameter, double value) {
         const bool changed = ImGui::DragScalar(
             "##value", ImGuiDataType_Double, &value, static_cast<float>(0.05 + 0.005 * value), &range.min,
             &range.max, fmt::format("%.4g {}", parameter.unit).c_str(), ImGuiSliderFlags_AlwaysClamp);
+        return change_if(changed, value);
+    }
+    if (parameter.type == Type::reals &&
+        range.max >= 256) { // Its fractions matter, and a slider would lose them.
+        const bool changed =
+            ImGui::DragScalar("##value", ImGuiDataType_Double, &value, 0.04F, &range.min, &range.max,
+                              fmt::format("%.2f {}", parameter.unit).c_str(), ImGuiSliderFlags_AlwaysClamp);
         return change_if(changed, value);
     }
     const int fine_decimals = range.max < 0.5 ? 3 : 2;

@@ -8,6 +8,9 @@
 #include <backends/imgui_impl_vulkan.h>
 #include <imgui.h>
 
+#include <algorithm>
+#include <utility>
+
 namespace fernlight::ui {
 namespace {
 
@@ -27,6 +30,7 @@ struct Screen::Backend {
     vk::raii::DescriptorPool pool{nullptr};
     std::pair<float, float> scales{0, 0}; ///< Those that the fonts were made for; zero until then.
     std::vector<KeyPress> held_keys;
+    std::vector<ImWchar> held_text;
 
     void start_vulkan() {
         pool = make_font_pool(native->device);
@@ -89,6 +93,15 @@ struct Screen::Backend {
         for (const KeyPress& press : pressed) {
             io.KeysDown[press.physical] = true;
             io.KeyCtrl = io.KeyCtrl || press.control;
+        }
+        // Text is dropped in a frame that has Ctrl down, even if it was typed before; so it waits for one
+        // without.
+        held_text.insert(held_text.end(), io.InputQueueCharacters.begin(), io.InputQueueCharacters.end());
+        io.InputQueueCharacters.clear();
+        if (!io.KeyCtrl || io.KeyAlt) {
+            for (const ImWchar letter : std::exchange(held_text, {})) {
+                io.AddInputCharacter(letter);
+            }
         }
 #endif
     }

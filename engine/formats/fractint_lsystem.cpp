@@ -1,0 +1,124 @@
+#include "formats/fractint_lsystem.hpp"
+
+#include "core/text.hpp"
+#include "formats/fractint_blocks.hpp"
+#include "scene/lines/grammar_layer.hpp"
+#include "scene/lines/keys.hpp"
+
+#include <algorithm>
+
+namespace fernlight {
+namespace {
+
+/// `Angle 6`, `Axiom F` or `F=F+F`.
+struct Statement {
+    std::string subject; ///< In lower case.
+    std::string text;
+    int line = 0;
+};
+
+/// The statement that `word` starts, if it starts one.
+std::optional<Statement> statement_from(const Word& word) {
+    const std::string lower = lowercase(word.text);
+    for (const std::string keyword : {"angle", "axiom"}) {
+        if (lower.starts_with(keyword)) {
+            return Statement{keyword, word.text.substr(keyword.size()), word.line};
+        }
+    }
+    const std::size_t equals = lower.find('=');
+    if (equals == 0 || equals == std::string::npos) {
+        return std::nullopt;
+    }
+    return Statement{lower.substr(0, equals), word.text.substr(equals + 1), word.line};
+}
+
+/// Any other word goes on with the statement before it, as where a mail program has broken a long line.
+std::vector<Statement> statements_in(const Block& block) {
+    std::vector<Statement> statements;
+    for (std::size_t i = 0; i < block.words.size(); ++i) {
+        Word word = block.words[i];
+        if (i + 1 < block.words.size() && block.words[i + 1].text.starts_with('=')) {
+            word.text += block.words[++i].text;
+        }
+        if (std::optional<Statement> statement = statement_from(word)) {
+            statement->text.erase(0, statement->text.starts_with('=') ? 1 : 0);
+            statements.push_back(std::move(*statement));
+        } else if (statements.empty() ||
+                   (statements.back().subject == "angle" && !statements.back().text.empty())) {
+            fail_at({"", word.line},
+                    "'{}' is not Angle, Axiom or a rule such as F=F+F; a comment starts with ';'",
+                    excerpt(word.text));
+        } else {
+            statements.back().text += word.text;
+        }
+    }
+    return statements;
+}
+
+Value degrees_from(const Statement& angle) {
+    const double divisions = parse_real(angle.text).value_or(0);
+    if (std::isnan(divisions) || divisions < 1 || divisions > 1e6) {
+        fail_at({"", angle.line},
+                "Angle takes the number of turns in a circle, from 1 to a million, but is '{}'",
+                excerpt(angle.text));
+    }
+    return 360 / divisions;
+}
+
+void read_lsystem(const Block& block, Entry& entry) {
+    if (!block.closed) {
+        fail("the entry is not closed with '}}'");
+    }
+    Layer layer{&grammar_kind(), {}, block.line};
+    layer.settings.set(keys::grammar.mode, "turtle");
+    Value rules = Value::Table();
+    for (const Statement& statement : statements_in(block)) {
+        if (statement.subject == "angle") {
+            layer.settings.set(keys::grammar.angle, degrees_from(statement));
+        } else if (statement.subject == "axiom") {
+            layer.settings.set(keys::grammar.axiom, Value(statement.text).on_line(statement.line));
+        } else if (rules.as<Value::Table>().size() > grammar::max_symbols) {
+            fail_at({"", statement.line}, "the entry has more than {} rules, which is the limit",
+                    grammar::max_symbols);
+        } else {
+            const Value* earlier = rules.find(statement.subject);
+            const std::string successor =
+                (earlier != nullptr ? earlier->as<std::string>() : "") + statement.text;
+            if (successor.size() > 16 * grammar::max_tokens) {
+                fail_at({"", statement.line}, "the rule has more than {} symbols, which is the limit",
+                        grammar::max_tokens);
+            }
+            rules.set(statement.subject, Value(successor).on_line(statement.line));
+        }
+    }
+    if (!layer.settings.has(keys::grammar.axiom)) {
+        fail("the entry has no Axiom");
+    }
+    layer.settings.set(keys::grammar.rules, rules);
+    entry.scene.settings.set(keys::scene.name, entry.name);
+    entry.scene.layers.push_back(std::move(layer));
+}
+
+bool is_remark(const Block& block) {
+    return block.name.empty() && std::ranges::none_of(block.words, [](const Word& word) {
+               return lowercase(word.text).starts_with("axiom");
+           });
+}
+
+} // namespace
+
+std::vector<Entry> read_fractint_lsystems(std::string_view text) {
+    std::vector<Entry> entries;
+    for (const Block& block : read_blocks(text)) {
+        if (!is_remark(block)) {
+            entries.push_back(read_entry(block.name, std::string(grammar_kind().name), block.line,
+                                         [&](Entry& entry) { read_lsystem(block, entry); }));
+        }
+    }
+    if (entries.empty()) {
+        fail("the file has no entries; one is written as name {{ Angle 6  Axiom F  F=F+F--F+F }}");
+    }
+    return entries;
+}
+
+} // namespace fernlight

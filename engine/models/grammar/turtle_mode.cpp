@@ -1,0 +1,300 @@
+#include "models/grammar/turtle_mode.hpp"
+
+#include "models/geometry/keyframes.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace fernlight::grammar {
+namespace {
+
+using lines::Twin;
+
+/// The turtle's state, relative to where a string began; so also what a string does to the turtle.
+struct Turtle {
+    Twin place;
+    glm::dvec2 degrees{0}; ///< Of both headings.
+    double log_step = 0;
+    double travelled = 0;
+    float pen = 0;
+    bool sets_pen = false;
+    bool flipped = false; ///< Not relative.
+    float depth = 0;
+};
+
+struct Effect {
+    lines::ShapeId shape = lines::no_shape;
+    Turtle after;
+};
+
+/// Whether each symbol, or one that it leads to, has a choice of successors.
+std::vector<bool> chancy_symbols(const Grammar& grammar) {
+    std::vector<bool> chancy(grammar.symbols.size());
+    const auto is_chancy = [&](const Token& token) {
+        return token.kind == Token::Kind::symbol && chancy[token.symbol];
+    };
+    for (std::vector<bool> before; before != chancy;) {
+        before = chancy;
+        for (std::size_t i = 0; i < chancy.size(); ++i) {
+            const std::vector<Successor>& successors = grammar.symbols[i].successors;
+            chancy[i] = successors.size() > 1 ||
+                        (successors.size() == 1 && std::ranges::any_of(successors[0].tokens, is_chancy));
+        }
+    }
+    return chancy;
+}
+
+/// How a string is read. While a symbol opens into its successor, it is read only in part.
+struct Opening {
+    double amount = 1;
+    double trunk_step = 1; ///< For the steps outside brackets, which share the symbol's own at first.
+    float trunk_ink = 1;   ///< Whether the symbol drew.
+};
+
+class TurtleDeriver {
+public:
+    TurtleDeriver(const Grammar& grammar, const Pose& pose, double depth)
+        : grammar_(&grammar), pose_(pose), angle_(pose.bend * eased_through(grammar.angle, pose.loops)),
+          levels_(static_cast<int>(std::ceil(depth))), last_amount_(depth - levels_ + 1),
+          chancy_(chancy_symbols(grammar)),
+          known_(grammar.symbols.size() * static_cast<std::size_t>(levels_ + 1)) {
+        const double divisions = grammar.angle.size() == 1 ? 360 / std::abs(grammar.angle[0]) : 0;
+        if (std::abs(std::remainder(divisions - 1, 2)) < 1e-6) {
+            about_ = 180 - 180 / divisions;
+        }
+        for (int i = 0; i < std::ssize(grammar.symbols); ++i) {
+            probabilities_.push_back(probabilities_of(grammar.symbols[i], pose));
+            lines_.push_back(result_.add_line(step_of(grammar.symbols[i], 1), shade_of(grammar, i)));
+        }
+    }
+
+    lines::Derivation derive(std::uint64_t seed) && {
+        Turtle turtle{.degrees = glm::dvec2(pose_.degrees)};
+        std::vector<lines::Part> parts;
+        walk(grammar_->axiom.tokens, levels_, seed, {}, turtle, parts);
+        result_.root = result_.add(std::move(parts), turtle.place);
+        return std::move(result_);
+    }
+
+private:
+    static Twin step_of(const Symbol& symbol, double length) {
+        return symbol.uses_second_heading() ? Twin{Point(0), {length, 0}} : Twin{{length, 0}};
+    }
+
+    static Twin axes_of(const Turtle& turtle) {
+        const double step = turtle.log_step == 0 ? 1 : std::exp(turtle.log_step);
+        return {step * direction(turtle.degrees[0]), step * direction(turtle.degrees[1])};
+    }
+
+    static lines::Part part_at(const Turtle& turtle, lines::ShapeId shape, double length = 1) {
+        const Twin axes = axes_of(turtle) * Twin{{length, 0}, {length, 0}};
+        return {.offset = turtle.place,
+                .turn = axes,
+                .start = turtle.travelled,
+                .span = glm::length(axes.first),
+                .shape = shape,
+                .depth = turtle.depth,
+                .pen = turtle.pen,
+                .sets_pen = turtle.sets_pen};
+    }
+
+    /// Rounding would be multiplied at every level, so what is nearly whole turns or no scaling is made so.
+    Turtle settled(Turtle turtle) const {
+        for (int i = 0; i < 2; ++i) {
+            const double degrees = std::remainder(turtle.degrees[i], 360);
+            const double unit = i == 0 && std::abs(angle_) > 1e-6 ? angle_ : 1;
+            const double whole = unit * std::nearbyint(degrees / unit);
+            turtle.degrees[i] = std::abs(degrees - whole) < 1e-9 ? whole : degrees;
+        }
+        turtle.log_step = std::abs(turtle.log_step) < 1e-12 ? 0 : turtle.log_step;
+        return turtle;
+    }
+
+    void step(int index, double amount, double length, float ink, Turtle& turtle,
+              std::vector<lines::Part>& parts) const {
+        const Symbol& symbol = grammar_->symbols[index];
+        if (!symbol.heading.empty()) {
+            turtle.degrees[0] +=
+                (turtle.flipped ? -amount : amount) * pose_.bend * eased_through(symbol.heading, pose_.loops);
+        }
+        if (!symbol.steps() || length == 0) {
+            return;
+        }
+        lines::Part part = part_at(turtle, lines_[index], length);
+        part.ink = ink;
+        turtle.place = turtle.place + part.turn * step_of(symbol, 1);
+        turtle.travelled += part.span;
+        if (ink > 0) {
+            parts.push_back(part);
+        }
+    }
+
+    void obey(const Token& token, double amount, Turtle& turtle) const {
+        const double turning = (turtle.flipped ? -amount : amount) * token.amount;
+        switch (token.kind) {
+        case Token::Kind::turn: turtle.degrees[0] += turning * angle_; break;
+        case Token::Kind::turn_about: turtle.degrees[0] += amount * about_; break;
+        case Token::Kind::turn_second: turtle.degrees[1] += turning * pose_.bend; break;
+        case Token::Kind::flip: turtle.flipped = !turtle.flipped; break;
+        case Token::Kind::scale: turtle.log_step += amount * token.amount; break;
+        case Token::Kind::set_pen:
+            turtle.sets_pen = true;
+            turtle.pen = static_cast<float>(token.amount);
+            break;
+        case Token::Kind::add_pen: turtle.pen += static_cast<float>(amount * token.amount); break;
+        default: break;
+        }
+    }
+
+    static void follow(const Effect& effect, Turtle& turtle, std::vector<lines::Part>& parts) {
+        const Turtle& after = effect.after;
+        const lines::Part& part = parts.emplace_back(part_at(turtle, effect.shape));
+        turtle.place = turtle.place + part.turn * after.place;
+        turtle.travelled += part.span * after.travelled;
+        turtle.degrees += after.degrees;
+        turtle.log_step += after.log_step;
+        turtle.pen = after.sets_pen ? after.pen : turtle.pen + after.pen;
+        turtle.sets_pen = turtle.sets_pen || after.sets_pen;
+        turtle.flipped = after.flipped;
+    }
+
+    void walk(const Tokens& tokens, int levels, std::uint64_t path, const Opening& opening, Turtle& turtle,
+              std::vector<lines::Part>& parts) {
+        std::vector<Turtle> saved;
+        for (std::uint32_t slot = 0; slot < tokens.size(); ++slot) {
+            const Token& token = tokens[slot];
+            const bool on_trunk = saved.empty();
+            const double amount = on_trunk ? opening.amount : 1;
+            if (token.kind == Token::Kind::push) {
+                saved.push_back(turtle);
+                turtle.depth += static_cast<float>(opening.amount);
+            } else if (token.kind == Token::Kind::pop) {
+                turtle = saved.back();
+                saved.pop_back();
+            } else if (token.kind != Token::Kind::symbol) {
+                obey(token, amount, turtle);
+            } else if (const Symbol& symbol = grammar_->symbols[token.symbol];
+                       levels > 0 && !symbol.successors.empty()) {
+                follow(effect_of(token.symbol, levels, turtle.flipped, lines::path_through(path, slot)),
+                       turtle, parts);
+            } else {
+                const float first_ink = on_trunk ? opening.trunk_ink : 0;
+                const float ink =
+                    std::lerp(first_ink, symbol.draws() ? 1.0F : 0.0F,
+                              symbol.draws() ? std::min(4 * static_cast<float>(opening.amount), 1.0F)
+                                             : static_cast<float>(opening.amount));
+                step(token.symbol, amount, on_trunk ? opening.trunk_step : opening.amount, ink, turtle,
+                     parts);
+            }
+        }
+    }
+
+    int trunk_steps(const Tokens& tokens) const {
+        int steps = 0;
+        for (int open = 0; const Token& token : tokens) {
+            open += static_cast<int>(token.kind == Token::Kind::push) -
+                    static_cast<int>(token.kind == Token::Kind::pop);
+            steps += open == 0 && token.kind == Token::Kind::symbol && grammar_->symbols[token.symbol].steps()
+                         ? 1
+                         : 0;
+        }
+        return steps;
+    }
+
+    Effect rewritten(int index, int levels, bool flipped, std::uint64_t path) {
+        const Symbol& symbol = grammar_->symbols[index];
+        const Tokens& tokens =
+            symbol.successors[lines::pick(probabilities_[index], std::identity(), path)].tokens;
+        Turtle turtle{.flipped = flipped};
+        std::vector<lines::Part> parts;
+        Opening opening;
+        if (levels == 1 && last_amount_ < 1) {
+            // The successor takes over the symbol's step if it can. Otherwise that step fades.
+            const int heirs = symbol.steps() ? trunk_steps(tokens) : 0;
+            const float ink = symbol.draws() ? 1 : 0;
+            opening = {last_amount_, std::lerp(heirs > 0 ? 1.0 / heirs : 0, 1.0, last_amount_), ink};
+            step(index, 1 - last_amount_, heirs > 0 ? 0 : 1 - last_amount_, ink, turtle, parts);
+        }
+        walk(tokens, levels - 1, path, opening, turtle, parts);
+        return {result_.add(std::move(parts), turtle.place), settled(turtle)};
+    }
+
+    Effect effect_of(int symbol, int levels, bool flipped, std::uint64_t path) {
+        if (chancy_[symbol]) {
+            return rewritten(symbol, levels, flipped, path);
+        }
+        std::optional<Effect>& known = known_[levels * grammar_->symbols.size() + symbol][flipped ? 1 : 0];
+        if (!known) {
+            known = rewritten(symbol, levels, flipped, path);
+        }
+        return *known;
+    }
+
+    const Grammar* grammar_;
+    Pose pose_;
+    double angle_;
+    double about_ = 180;
+    int levels_;
+    double last_amount_;
+    std::vector<bool> chancy_;
+    std::vector<std::vector<double>> probabilities_;
+    std::vector<lines::ShapeId> lines_;
+    std::vector<std::array<std::optional<Effect>, 2>> known_; ///< By levels and symbol, and then by flipping.
+    lines::Derivation result_;
+};
+
+bool scales_its_step(const Grammar& grammar) {
+    return std::ranges::any_of(grammar.symbols, [](const Symbol& symbol) {
+        return std::ranges::any_of(symbol.successors, [](const Successor& successor) {
+            return std::ranges::count(successor.tokens, Token::Kind::scale, &Token::kind) > 0;
+        });
+    });
+}
+
+} // namespace
+
+lines::Derivation derive_turtle(const Grammar& grammar, const Pose& pose, double depth, std::uint64_t seed) {
+    return TurtleDeriver(grammar, pose, depth).derive(seed);
+}
+
+double expected_parts(const Grammar& grammar, const Pose& pose, int depth) {
+    const std::vector<bool> chancy = chancy_symbols(grammar);
+    std::vector<double> parts(chancy.size()); // Within each symbol, with that many levels left.
+    const auto within = [&](const Tokens& tokens) {
+        double sum = 0;
+        for (const Token& token : tokens) {
+            sum += token.kind == Token::Kind::symbol ? 1 + parts[token.symbol] : 0;
+        }
+        return sum;
+    };
+    for (int level = 0; level < depth && grammar.is_stochastic(); ++level) {
+        std::vector<double> deeper(parts.size());
+        for (std::size_t i = 0; i < parts.size(); ++i) {
+            for (std::size_t choice = 0;
+                 const double probability : probabilities_of(grammar.symbols[i], pose)) {
+                const Tokens& tokens = grammar.symbols[i].successors[choice++].tokens;
+                deeper[i] += chancy[i] && probability > 0 ? probability * within(tokens) : 0;
+            }
+        }
+        parts = deeper;
+    }
+    return within(grammar.axiom.tokens);
+}
+
+std::optional<double> turtle_dimension(const Grammar& grammar, const Pose& pose) {
+    if (grammar.is_stochastic() || scales_its_step(grammar)) {
+        return std::nullopt;
+    }
+    constexpr int stride = 24; // A multiple of the periods that systems have.
+    std::array<glm::dvec2, 3> logs{};
+    for (int i = 0; i < 3; ++i) {
+        const lines::Shape whole = derive_turtle(grammar, pose, stride * (i + 1), 0).whole();
+        logs[i] = {std::log(whole.segments), std::log(whole.radius)};
+    }
+    const glm::dvec2 early = logs[1] - logs[0];
+    const glm::dvec2 late = logs[2] - logs[1];
+    const bool settles = late.y > 2 && std::abs(late.x / late.y - early.x / early.y) < 1e-3;
+    return settles ? std::optional(late.x / late.y) : std::nullopt;
+}
+
+} // namespace fernlight::grammar

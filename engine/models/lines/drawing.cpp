@@ -1,0 +1,158 @@
+#include "models/lines/drawing.hpp"
+
+#include <algorithm>
+
+namespace fernlight::lines {
+namespace {
+
+Sight sight_of(const Drawing& drawing, double width, double margin) {
+    const double pitch = drawing.view.height / drawing.size.height;
+    const glm::dvec3 center(drawing.view.center, 0);
+    const glm::dvec3 half = pitch * (glm::dvec3(drawing.size.width, drawing.size.height, 0) / 2.0 + margin);
+    // The wiggles of a wide line are hidden within it.
+    const double hidden = std::max(width * std::min(drawing.style.taper, 1.0) / 16, 1.0);
+    return {Box{center - half, center + half}, pitch * drawing.style.detail * hidden, drawing.style.fills,
+            drawing.reveal, drawing.wind};
+}
+
+double octaves_of(const Drawing& drawing) {
+    constexpr double most = 44; // Positions have no more bits to give.
+    const Shape& whole = drawing.derivation->whole();
+    const double zoom = whole.radius / std::max(drawing.size.aspect(), 1.0) / drawing.view.height;
+    const double positions = std::min(std::pow(zoom, whole.dimension), whole.segments);
+    return std::min(std::log2(std::max(positions, 1.0)), most);
+}
+
+} // namespace
+
+double Inks::place_of(double color) const { return mirrored(0.5 + shift + range * (color - 0.5)); }
+
+std::optional<glm::dvec2> stretch_within(const Segment& segment, Point low, Point high) {
+    glm::dvec2 shares(0, 1);
+    for (int axis = 0; axis < 2; ++axis) {
+        const double from = segment.from[axis];
+        const double to = segment.to[axis];
+        if (std::max(from, to) < low[axis] || std::min(from, to) > high[axis]) {
+            return std::nullopt;
+        }
+        if (std::min(from, to) < low[axis] || std::max(from, to) > high[axis]) {
+            const double at_low = (low[axis] - from) / (to - from);
+            const double at_high = (high[axis] - from) / (to - from);
+            shares = {std::max(shares[0], std::min(at_low, at_high)),
+                      std::min(shares[1], std::max(at_low, at_high))};
+        }
+    }
+    return shares[0] <= shares[1] ? std::optional(shares) : std::nullopt;
+}
+
+std::vector<Segment> pressed_into(const Segment& edge, Point corner) {
+    const auto pressed = [&](Point point) { return glm::clamp(point, Point(0), corner); };
+    if (pressed(edge.from) == edge.from && pressed(edge.to) == edge.to) {
+        return {edge};
+    }
+    std::vector<double> shares;
+    for (int axis = 0; axis < 2; ++axis) {
+        for (const double border : {0.0, corner[axis]}) {
+            if ((edge.from[axis] < border) != (edge.to[axis] < border)) {
+                shares.push_back((border - edge.from[axis]) / edge.span()[axis]);
+            }
+        }
+    }
+    std::ranges::sort(shares);
+    std::vector<Segment> pieces;
+    Point reached = pressed(edge.from);
+    for (const double share : shares) {
+        reached = pieces.emplace_back(reached, pressed(edge.at(share))).to;
+    }
+    pieces.emplace_back(reached, pressed(edge.to));
+    return pieces;
+}
+
+Draughtsman::Draughtsman(Drawing drawing)
+    : drawing_(std::move(drawing)), pixels_per_unit_(drawing_.size.height / drawing_.view.height),
+      width_(drawing_.style.width * drawing_.size.height / 1000),
+      margin_(2 + drawing_.style.detail + width_ * std::max(drawing_.style.taper, 1.0) / 2),
+      octaves_(octaves_of(drawing_)), tracer_(*drawing_.derivation, drawing_.seed,
+                                              sight_of(drawing_, width_, margin_), drawing_.style.pens.low) {}
+
+Point Draughtsman::pixel_of(Point point) const {
+    return conjugate(point - drawing_.view.center) * pixels_per_unit_ +
+           Point(drawing_.size.width, drawing_.size.height) / 2.0;
+}
+
+double Draughtsman::measured(Measure measure, const Stroke& stroke, double position) const {
+    const PenRange& pens = drawing_.style.pens;
+    switch (measure) {
+    case Measure::depth: return stroke.depth;
+    case Measure::symbol: return stroke.shape->symbol;
+    case Measure::pen: return mirrored((stroke.pen - pens.low) / pens.span);
+    case Measure::index: return glm::mod(stroke.pen, 256.0F) / 255;
+    case Measure::position: break;
+    }
+    return position;
+}
+
+double Draughtsman::color_at(const Stroke& stroke, double position) const {
+    if (drawing_.style.color_by != Measure::position || octaves_ == 0) {
+        return measured(drawing_.style.color_by, stroke, position);
+    }
+    const double coarse = std::ldexp(position, static_cast<int>(octaves_));
+    return std::lerp(mirrored(coarse), mirrored(2 * coarse), glm::smoothstep(0.0, 1.0, glm::fract(octaves_)));
+}
+
+void Draughtsman::add_line(const Stroke& stroke, const Segment& pixels, Marks& marks) const {
+    const std::optional<glm::dvec2> shares =
+        stretch_within(pixels, Point(-margin_), Point(drawing_.size.width, drawing_.size.height) + margin_);
+    if (!shares) {
+        return;
+    }
+    const Style& style = drawing_.style;
+    Line line{{pixels.at((*shares)[0]), pixels.at((*shares)[1])}, glm::dvec2(width_ * stroke.ink)};
+    for (int end = 0; end < 2; ++end) {
+        const double position = glm::mix(stroke.position[0], stroke.position[1], (*shares)[end]);
+        line.color[end] = color_at(stroke, position);
+        line.width[end] *=
+            style.taper == 1 ? 1 : std::pow(style.taper, measured(style.width_by, stroke, position));
+    }
+    // A stand-in carries the ink of its whole shape: that of its length, measured with a ruler as wide as the
+    // line.
+    const Shape& shape = *stroke.shape;
+    if (const double rulers = pixels_per_unit_ * stroke.scale * shape.size / line.width[0];
+        style.keeps_ink && shape.dimension > 1 && rulers > 1 && line.width[0] > 0) {
+        line.width *= std::min(shape.length / shape.size, std::pow(rulers, shape.dimension - 1));
+    }
+    marks.lines.push_back(line);
+}
+
+/// A gap is bridged by way of the first point. If the figure is closed, all those bridges cancel.
+void Draughtsman::add_edge(Segment edge, Marks& marks) {
+    Segment& outline = outline_ ? *outline_ : outline_.emplace(edge.from, edge.from);
+    if (glm::distance(outline.to, edge.from) < 0.05) {
+        edge.from = outline.to;
+    } else {
+        marks.edges.push_back(outline.reversed());
+        marks.edges.push_back({outline.from, edge.from});
+    }
+    marks.edges.push_back(edge);
+    outline.to = edge.to;
+}
+
+void Draughtsman::advance(std::size_t visits, Marks& marks) {
+    strokes_.clear();
+    tracer_.advance(visits, strokes_);
+    for (const Stroke& stroke : strokes_) {
+        const Segment pixels{pixel_of(stroke.segment.from), pixel_of(stroke.segment.to)};
+        if (stroke.in_view) {
+            add_line(stroke, pixels, marks);
+        }
+        if (drawing_.style.fills) {
+            add_edge(pixels, marks);
+        }
+    }
+    if (done() && outline_) {
+        marks.edges.push_back(outline_->reversed());
+        outline_.reset();
+    }
+}
+
+} // namespace fernlight::lines

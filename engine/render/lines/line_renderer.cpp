@@ -1,0 +1,128 @@
+#include "render/lines/line_renderer.hpp"
+
+#include "core/error.hpp"
+#include "core/stopwatch.hpp"
+#include "scene/lines/keys.hpp"
+#include "scene/lines/line_model.hpp"
+
+#include <algorithm>
+
+namespace fernlight {
+namespace {
+
+constexpr std::size_t visits_per_stretch = 4096;
+/// A sketch may look at this many shapes, however little time there is.
+constexpr double least_sketch_visits = 60'000;
+
+} // namespace
+
+std::vector<gpu::ShaderName> LineRenderer::later_shaders(const gpu::Device& /*device*/,
+                                                         const Model& /*model*/, const Settings& settings) {
+    return LineCanvas::shaders(settings.real(keys::line.fill) > 0);
+}
+
+bool LineRenderer::aim(gpu::Commands& /*commands*/, const LayerShot& layer) {
+    const auto& model = dynamic_cast<const LineModel&>(layer.model);
+    if (layer.shot.purpose == Purpose::data) {
+        segments_ = model.listed_segments(layer.settings, layer.shot.time);
+        drawing_ = {};
+        stage_ = Stage::done;
+        return true;
+    }
+    live_ = layer.shot.purpose == Purpose::live;
+    inks_ = model.inks_at(layer.settings, layer.shot.time);
+    lines::Drawing drawing = model.drawing_at(layer.settings, layer.shot.time, layer.view, layer.shot.size);
+    if (live_ && drawing == drawing_) {
+        return false;
+    }
+    drawing_ = std::move(drawing);
+    stage_ = Stage::blank;
+    return true;
+}
+
+void LineRenderer::sketch(gpu::Commands& commands, double seconds) {
+    constexpr double step = 1.25;
+    const double allowed = std::max(seconds / visit_seconds_, least_sketch_visits);
+    double visits = 0;
+    Stopwatch watch;
+    for (lines::Drawing rough = drawing_;; coarseness_ *= step * step) {
+        rough.style.detail =
+            coarseness_ > 1 ? coarseness_ * std::max(drawing_.style.detail, 1.0) : drawing_.style.detail;
+        watch.lap();
+        marks_.clear();
+        lines::Draughtsman draughtsman(rough);
+        for (visits = 0; !draughtsman.done() && visits < 1.5 * allowed; visits += visits_per_stretch) {
+            draughtsman.advance(visits_per_stretch, marks_);
+        }
+        if (draughtsman.done() || rough.style.detail > drawing_.size.height) {
+            break;
+        }
+    }
+    canvas_.clear(commands, drawing_.size, drawing_.style.fills);
+    canvas_.draw(commands, marks_);
+    canvas_.close(commands);
+    commands.finish();
+    if (visits > least_sketch_visits / 4) {
+        visit_seconds_ =
+            std::lerp(visit_seconds_, std::min(watch.seconds() / visits, 2 * visit_seconds_), 0.3);
+    }
+    stage_ = coarseness_ > 1 ? Stage::sketched : Stage::done;
+    coarseness_ = visits < allowed / 3 ? std::max(coarseness_ / step, 1.0) : coarseness_;
+}
+
+void LineRenderer::start_drawing(gpu::Commands& commands) {
+    if (stage_ == Stage::sketched) {
+        canvas_.paint(commands, inks_);
+    }
+    canvas_.clear(commands, drawing_.size, drawing_.style.fills);
+    draughtsman_.emplace(drawing_);
+    // A close view of a figure that overlaps itself can hold more than the whole of it was predicted to.
+    visits_left_ = 8 * max_strokes * std::max(static_cast<double>(drawing_.size.area()) / (1920 * 1080), 1.0);
+    stage_ = Stage::drawing;
+}
+
+void LineRenderer::refine(gpu::Commands& commands, Effort effort) {
+    if (stage_ == Stage::blank && live_) {
+        sketch(commands, effort.seconds);
+        return;
+    }
+    if (stage_ == Stage::blank || stage_ == Stage::sketched) {
+        start_drawing(commands);
+    }
+    for (const Stopwatch watch; stage_ == Stage::drawing && draughtsman_;) {
+        marks_.clear();
+        draughtsman_->advance(visits_per_stretch, marks_);
+        canvas_.draw(commands, marks_);
+        visits_left_ -= visits_per_stretch;
+        if (visits_left_ < 0 && !live_) {
+            fail("this view holds too many overlapping segments to draw; lower the depth, or raise 'detail'");
+        }
+        if (draughtsman_->done() || visits_left_ < 0) {
+            canvas_.close(commands);
+            stage_ = Stage::done;
+        }
+        if (watch.seconds() > std::max(effort.seconds, 0.004)) {
+            break;
+        }
+    }
+}
+
+std::optional<double> LineRenderer::completion() const {
+    if (stage_ == Stage::drawing && draughtsman_) {
+        return std::clamp(draughtsman_->share_done(), 0.01, 0.99);
+    }
+    return stage_ == Stage::done ? 1 : 0.01;
+}
+
+const gpu::Image& LineRenderer::develop(gpu::Commands& commands) {
+    if (stage_ == Stage::blank) {
+        sketch(commands, 0);
+    }
+    return stage_ == Stage::drawing ? canvas_.light() : canvas_.paint(commands, inks_);
+}
+
+Array LineRenderer::raw_data(gpu::Commands& /*commands*/) {
+    return {{segments_.size() / 4, 4}, std::move(segments_)};
+}
+
+} // namespace fernlight

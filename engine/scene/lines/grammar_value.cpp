@@ -1,0 +1,119 @@
+#include "scene/lines/grammar_value.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "models/grammar/vector_mode.hpp"
+#include "scene/lines/keys.hpp"
+#include "scene/lines/line_model.hpp"
+
+#include <algorithm>
+
+namespace fernlight {
+namespace {
+
+/// A rule's successors, each with its probability.
+Value::Table successors_in(const std::string& name, const Value& rule) {
+    if (const auto* text = rule.get_if<std::string>()) {
+        return {{*text, Value(1).on_line(rule.line())}};
+    }
+    const auto* table = rule.get_if<Value::Table>();
+    if (table == nullptr || table->empty() || table->size() > grammar::max_successors) {
+        fail_at({"", rule.line()},
+                "the rule for '{}' must be a successor in quotes, or a table of 1 to {} of them with their "
+                "probabilities, as in {{ LABL = 0.5, LBAL = 0.5 }}",
+                excerpt(name), grammar::max_successors);
+    }
+    return *table;
+}
+
+grammar::Mode mode_of(const Settings& settings) {
+    if (const auto chosen = settings.choice<grammar::Mode>(keys::grammar.mode);
+        chosen != grammar::Mode::automatic) {
+        return chosen;
+    }
+    std::string all = settings.text(keys::grammar.axiom);
+    for (const auto& [name, rule] : settings.get(keys::grammar.rules).as<Value::Table>()) {
+        for (const auto& successor : successors_in(name, rule)) {
+            all += successor.first;
+        }
+    }
+    const char* marks = settings.has(keys::grammar.heading) ? "+-[]|!@\\/" : "+-[]|!@\\/Ff";
+    return all.find_first_of(marks) == std::string::npos ? grammar::Mode::vector : grammar::Mode::turtle;
+}
+
+int single_symbol(grammar::Grammar& grammar, const std::string& name) {
+    const grammar::Tokens tokens = grammar.read(name, true);
+    if (tokens.size() != 1 || tokens.front().kind != grammar::Token::Kind::symbol) {
+        fail("'{}' is not a symbol: that is one character, and none of the turtle's commands", excerpt(name));
+    }
+    return tokens.front().symbol;
+}
+
+void read_rule(grammar::Grammar& grammar, const std::string& name, const Value& rule) {
+    const int symbol = single_symbol(grammar, name);
+    if (!grammar.symbols[symbol].successors.empty()) {
+        fail("'{}' has two rules; to the turtle, letter case never matters, and G moves without drawing",
+             grammar.symbols[symbol].name);
+    }
+    for (const auto& [text, chance] : successors_in(name, rule)) {
+        grammar::Successor successor{text, {}, keyframes_from(chance, text), chance.line()};
+        if (!std::ranges::all_of(successor.probability, [](double one) { return one >= 0 && one <= 1; })) {
+            fail_at({"", chance.line()}, "the probability of '{}' must be from 0 to 1", excerpt(text));
+        }
+        successor.tokens = blaming({"", successor.line}, [&] { return grammar.read(successor.text); });
+        grammar.symbols[symbol].successors.push_back(std::move(successor));
+    }
+}
+
+void read_headings(grammar::Grammar& grammar, const Settings& settings) {
+    if (!settings.has(keys::grammar.heading)) {
+        for (const auto& [name, degrees] :
+             {std::pair("L", 0), {"A", 60}, {"B", -60}, {"C", 90}, {"D", -90}}) {
+            const auto symbol = std::ranges::find(grammar.symbols, name, &grammar::Symbol::name);
+            if (symbol != grammar.symbols.end() && grammar.mode == grammar::Mode::vector) {
+                symbol->heading = {1.0 * degrees};
+            }
+        }
+        return;
+    }
+    for (const auto& heading : settings.get(keys::grammar.heading).as<Value::Table>()) {
+        const int symbol =
+            blaming({"", heading.second.line()}, [&] { return single_symbol(grammar, heading.first); });
+        grammar.symbols[symbol].heading = keyframes_from(heading.second, heading.first, 360);
+    }
+}
+
+} // namespace
+
+grammar::Grammar grammar_from_settings(const Settings& settings) {
+    const Value& axiom = settings.get(keys::grammar.axiom);
+    grammar::Grammar grammar{mode_of(settings),
+                             {},
+                             {axiom.as<std::string>(), {}, {1}, axiom.line()},
+                             keyframes_from(settings.get(keys::grammar.angle), keys::grammar.angle.key)};
+    grammar.axiom.tokens = blaming({"", axiom.line()}, [&] { return grammar.read(grammar.axiom.text); });
+    if (grammar.axiom.tokens.empty()) {
+        fail_at({"", axiom.line()}, "the figure is empty without an axiom; give one, as in axiom = \"F\"");
+    }
+    std::size_t tokens = grammar.axiom.tokens.size();
+    for (const auto& rule : settings.get(keys::grammar.rules).as<Value::Table>()) {
+        blaming({"", rule.second.line()}, [&] {
+            read_rule(grammar, rule.first, rule.second);
+            for (const grammar::Successor& successor :
+                 grammar.symbols[single_symbol(grammar, rule.first)].successors) {
+                tokens += successor.tokens.size();
+            }
+            if (tokens > grammar::max_tokens) {
+                fail("the rules have more than {} symbols in all, which is the limit", grammar::max_tokens);
+            }
+        });
+    }
+    read_headings(grammar, settings);
+    check_probabilities(grammar);
+    if (grammar.mode == grammar::Mode::vector) {
+        check_vectors(grammar, {});
+    }
+    return grammar;
+}
+
+} // namespace fernlight

@@ -1,0 +1,17 @@
+#include "scene/lines/keys.hpp"
+
+namespace fernlight::keys {
+
+GrammarKeys::GrammarKeys() : ParameterTable("Grammar") {}
+RgsKeys::RgsKeys() : ParameterTable("Generation system") {}
+GrowthKeys::GrowthKeys() : ParameterTable("Growth") {}
+ChanceKeys::ChanceKeys() : ParameterTable("Chance") {}
+LineKeys::LineKeys() : ParameterTable("Line") {}
+
+const GrammarKeys grammar;
+const RgsKeys rgs;
+const GrowthKeys growth;
+const ChanceKeys chance;
+const LineKeys line;
+
+} // namespace fernlight::keys

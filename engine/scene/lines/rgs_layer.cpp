@@ -1,0 +1,153 @@
+#include "scene/lines/rgs_layer.hpp"
+
+#include "core/error.hpp"
+#include "models/geometry/keyframes.hpp"
+#include "models/lines/blend.hpp"
+#include "models/lines/pattern.hpp"
+#include "models/lines/suited_depth.hpp"
+#include "models/rgs/invent.hpp"
+#include "scene/language_value.hpp"
+#include "scene/lines/keys.hpp"
+#include "scene/lines/rgs_value.hpp"
+#include "scene/node_value.hpp"
+#include "scene/palette_value.hpp"
+
+#include <algorithm>
+
+namespace fernlight {
+namespace {
+
+std::size_t nearest_of(const Passage& passage) { return passage.amount < 0.5 ? passage.from : passage.to; }
+
+} // namespace
+
+std::vector<const Parameter*> rgs_node_keys() {
+    return {&keys::scene.name,   &keys::rgs.palette,   &keys::rgs.initiator, &keys::rgs.generator,
+            &keys::rgs.language, &keys::rgs.automaton, &keys::growth.depth};
+}
+
+Settings rgs_settings_of(const Settings& layer, std::size_t node) {
+    if (!layer.has(keys::rgs.nodes)) {
+        return layer;
+    }
+    const auto& nodes = layer.get(keys::rgs.nodes).as<Value::List>();
+    return settings_of_node(nodes[std::min(node, nodes.size() - 1)], rgs_node_keys());
+}
+
+void change_rgs(Settings& layer, std::size_t node, const std::function<void(Settings&)>& change) {
+    if (!layer.has(keys::rgs.nodes)) {
+        change(layer);
+        return;
+    }
+    Settings own = rgs_settings_of(layer, node);
+    change(own);
+    Value::List nodes = layer.get(keys::rgs.nodes).as<Value::List>();
+    nodes[std::min(node, nodes.size() - 1)] = node_of_settings(own, rgs_node_keys());
+    layer.set(keys::rgs.nodes, nodes);
+}
+
+RgsModel::RgsModel(const Settings& settings) {
+    const Value& list = settings.get(keys::rgs.nodes);
+    const std::size_t count = list.is_null() ? 1 : list.as<Value::List>().size();
+    if (!list.is_null() && (count < 2 || count > max_landmarks)) {
+        fail_at({"", list.line()}, "a morph needs 2 to {} nodes, but has {}", max_landmarks, count);
+    }
+    for (const Parameter* key :
+         {&keys::rgs.initiator, &keys::rgs.generator, &keys::rgs.language, &keys::rgs.automaton}) {
+        if (!list.is_null() && settings.has(*key)) {
+            fail_at({"", settings.get(*key).line()}, "with nodes, '{}' belongs in each node", key->key);
+        }
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+        blaming({"", list.is_null() ? 0 : list.as<Value::List>()[i].line()}, [&] {
+            const Settings own = rgs_settings_of(settings, i);
+            rgs::Deriver deriver(rgs_from_settings(own));
+            const double depth =
+                !list.is_null() && own.has(keys::growth.depth)
+                    ? std::ranges::max(keyframes_from(own.get(keys::growth.depth), "depth"))
+                    : lines::suited_depth([&](int levels) { return deriver.derive(levels); });
+            const Settings& colored = settings.has(keys::rgs.palette) ? settings : own;
+            nodes_.push_back({std::move(deriver), depth, palette_from_value(colored.get(keys::rgs.palette))});
+        });
+    }
+}
+
+std::size_t RgsModel::node_near(const Settings& settings, double time) const {
+    return nearest_of(passage_among(nodes_.size(), pose_at(settings, time).loops));
+}
+
+double RgsModel::own_depth(double loops) const {
+    return nodes_[nearest_of(passage_among(nodes_.size(), loops))].depth;
+}
+
+Palette RgsModel::palette_at(double loops) const {
+    const auto [from, to, amount] = passage_among(nodes_.size(), loops);
+    return nodes_[from].palette.mixed_with(nodes_[to].palette, amount);
+}
+
+lines::Derivation RgsModel::derive(const LinePose& pose) const {
+    const auto figure_of = [&](const Node& node) {
+        return lines::grown_to(pose.depth.value_or(node.depth), [&](int levels) {
+            return node.deriver.derive(levels, pose.bend, pose.degrees);
+        });
+    };
+    const Passage passage = passage_among(nodes_.size(), pose.loops);
+    if (passage.amount < 1e-9 || passage.amount > 1 - 1e-9) {
+        return figure_of(nodes_[nearest_of(passage)]);
+    }
+    return lines::blend(figure_of(nodes_[passage.from]), figure_of(nodes_[passage.to]), passage.amount);
+}
+
+void RgsModel::check_pose(const LinePose& pose) const {
+    for (const Node& node : nodes_) {
+        require_shrinking(bent(node.deriver.system().generator, pose.bend));
+    }
+}
+
+std::optional<double> RgsModel::dimension(const LinePose& pose) const {
+    const Passage passage = passage_among(nodes_.size(), pose.loops);
+    rgs::System near = system(nearest_of(passage));
+    near.generator = bent(near.generator, pose.bend);
+    return std::min(passage.amount, 1 - passage.amount) < 1e-9 ? dimension_of(near) : std::nullopt;
+}
+
+Value::Table RgsModel::facts(const Settings& settings, double time) const {
+    const rgs::System& near = system(node_near(settings, time));
+    Value::Table all{{"type", lines::covers_base(segments_of(near.generator)) ? "growth" : "expansion"},
+                     {"vectors", near.generator.size()},
+                     {"states", near.automaton.states()}};
+    if (nodes_.size() > 1) {
+        all.emplace_back("nodes", nodes_.size());
+    }
+    std::ranges::move(LineModel::facts(settings, time), std::back_inserter(all));
+    return all;
+}
+
+void RgsModel::randomize(Settings& settings, double time, Random& random) const {
+    settings.reset(keys::growth.bend);
+    change_rgs(settings, node_near(settings, time), [&](Settings& own) {
+        store_rgs(own, rgs::random_system(random));
+        own.reset(keys::growth.depth);
+    });
+}
+
+void RgsModel::mutate(Settings& settings, double time, Random& random) const {
+    const std::size_t node = node_near(settings, time);
+    change_rgs(settings, node, [&](Settings& own) {
+        own.set(keys::rgs.generator, value_from_vectors(mutated(system(node).generator, random)));
+    });
+}
+
+const LayerKind& rgs_kind() {
+    static const LayerKind kind{"rgs",
+                                "A regular generation system, or a morph through several, drawn in lines.",
+                                &keys::rgs,
+                                {&keys::rgs, &keys::growth, &keys::line, &keys::layer},
+                                [](const Settings& settings) -> std::shared_ptr<const Model> {
+                                    return std::make_shared<RgsModel>(settings);
+                                },
+                                Machinery::lines};
+    return kind;
+}
+
+} // namespace fernlight

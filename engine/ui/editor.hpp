@@ -1,0 +1,27 @@
+#pragma once
+
+#include "ui/workspace.hpp"
+
+namespace fernlight::ui {
+
+/// A panel that takes the place of the browser while it has something to show.
+class Editor {
+public:
+    Editor() = default;
+    virtual ~Editor() = default;
+    Editor(const Editor&) = delete;
+    Editor& operator=(const Editor&) = delete;
+
+    /// Call it first in each frame. Returns whether it has something to show.
+    virtual bool update(Workspace& workspace) = 0;
+
+    virtual void draw(Workspace& workspace, const Rectangle& place) = 0;
+
+    /// Inside the canvas's window. Returns whether it has the mouse.
+    virtual bool draw_handles(Workspace& workspace, const Rectangle& canvas) = 0;
+
+    /// Whether it needs more frames, with no input.
+    virtual bool busy() const { return false; }
+};
+
+} // namespace fernlight::ui

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "scene/lines/rgs_layer.hpp"
+#include "ui/workspace.hpp"
+
+namespace fernlight::ui {
+
+/// A generation system's vectors, as numbers and as handles on the canvas, and its language. In a morph, it
+/// holds the time at the nearest node, and edits that.
+class ProductionEditor {
+public:
+    void draw_fields(Workspace& workspace);
+    bool draw_handles(Workspace& workspace, const Rectangle& canvas);
+
+private:
+    /// An end of a vector: twice its index, and 1 more for its tip.
+    using End = std::size_t;
+
+    /// Returns whether there is a system to edit.
+    bool follow(Workspace& workspace);
+    void change(Workspace& workspace, const std::function<void(Settings&)>& edit, std::string& problem) const;
+    void store_generator(Workspace& workspace, std::optional<std::size_t> removed = std::nullopt);
+    void draw_vectors(Workspace& workspace);
+    void draw_language(Workspace& workspace);
+    Point& point_of(End end);
+    void drag(Workspace& workspace, Point to, double snapping);
+
+    std::size_t node_ = 0;
+    rgs::System system_;
+    std::string language_;
+    Value language_source_; ///< What the layer had when that was last read or applied.
+    std::string vector_problem_;
+    std::string language_problem_;
+    std::vector<End> dragged_;
+};
+
+} // namespace fernlight::ui
