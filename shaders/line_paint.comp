@@ -9,25 +9,17 @@ layout(push_constant) uniform Constants { LinePaintConstants constants; };
 layout(binding = 0) uniform usampler2D covers;
 layout(binding = 1) uniform usampler2D inks;
 layout(binding = 2) uniform usampler2D tints;
-layout(binding = 3) uniform usampler2D windings;
-layout(binding = 4) uniform sampler2D palette;
-layout(binding = 5, rgba16f) writeonly uniform image2D light;
-
-ivec2 last;
-
-uint ink_at(ivec2 pixel) { return texelFetch(inks, clamp(pixel, ivec2(0), last), 0).x; }
+layout(binding = 3) uniform usampler2D masks;
+layout(binding = 4) uniform usampler2D windings;
+layout(binding = 5) uniform sampler2D palette;
+layout(binding = 6, rgba16f) writeonly uniform image2D light;
 
 void main() {
-    last = imageSize(light) - 1;
-    ivec2 pixel = min(ivec2(gl_GlobalInvocationID.xy), last);
+    ivec2 pixel = min(ivec2(gl_GlobalInvocationID.xy), imageSize(light) - 1);
     uint best = texelFetch(covers, pixel, 0).x;
-    uint ink = ink_at(pixel);
-    uint around = min(min(ink_at(pixel + ivec2(1, 0)), ink_at(pixel - ivec2(1, 0))),
-                      min(ink_at(pixel + ivec2(0, 1)), ink_at(pixel - ivec2(0, 1))));
-
-    // At a rim, all lines cover the same side of the pixel, so their ink must not add up.
-    float cover = float(best >> 8) / 65535.0;
-    cover += clamp(min(float(ink) / full_ink, 1.0) - cover, 0.0, 4.0 * float(around) / full_ink);
+    uint ink = texelFetch(inks, pixel, 0).x;
+    float sampled = float(bitCount(texelFetch(masks, pixel, 0).x)) / 32.0;
+    float cover = max(float(best >> 8) / 65535.0, min(sampled, float(ink) / full_ink));
 
     bool has_mean = ink > 0 && ink < 1u << 24; // Beyond that, the tints have overflowed.
     float color = has_mean ? float(texelFetch(tints, pixel, 0).x) / float(ink) : float(best & 0xFFu);

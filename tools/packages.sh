@@ -11,7 +11,7 @@ program_packages=(
 )
 test_packages=(
     libgtest-dev libgmock-dev librapidcheck-dev vulkan-validationlayers
-    xvfb openbox xdotool libx11-dev flam3-utils contextfree
+    xvfb openbox xdotool libx11-dev flam3-utils contextfree librsvg2-bin
 )
 lint_packages=(clang-format-19 clang-tidy-19 shellcheck)
 

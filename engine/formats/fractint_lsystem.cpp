@@ -100,9 +100,7 @@ void read_lsystem(const Block& block, Entry& entry) {
 }
 
 bool is_remark(const Block& block) {
-    return block.name.empty() && std::ranges::none_of(block.words, [](const Word& word) {
-               return lowercase(word.text).starts_with("axiom");
-           });
+    return block.name.empty() && (block.words.empty() || !statement_from(block.words.front()));
 }
 
 } // namespace

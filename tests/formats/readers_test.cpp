@@ -128,13 +128,19 @@ TEST(Readers, SurviveEveryTruncationAndRandomDamage) {
     const ScratchFolder folder;
     const std::string png = encode_png(Picture8{{1, 1}, {1, 2, 3, 4}}, false, std::string(triangle_scene));
     Random random(1);
-    for (const auto& [name, sample] : {std::pair("a.ifs", collection),
-                                       {"a.ugr", gradients},
-                                       {"a.ggr", gimp_gradient},
-                                       {"a.gpl", gimp_palette},
-                                       {"a.map", "1 2 3 x\n300 5 6\n"},
-                                       {"a.toml", triangle_scene},
-                                       {"a.png", png}}) {
+    for (const auto& [name, sample] :
+         {std::pair("a.ifs", collection),
+          {"a.ugr", gradients},
+          {"a.ggr", gimp_gradient},
+          {"a.gpl", gimp_palette},
+          {"a.map", "1 2 3 x\n300 5 6\n"},
+          {"a.toml", triangle_scene},
+          {"a.l", "a {\nAngle 6\nAxiom c3F\nF=[@iq3+F]\\\\20D|!F\n}"},
+          {"b.toml",
+           "[[layer]]\nkind='rgs'\ngenerator=[[0,0,0.5,0.4],[1,0,0.5,0.4,-1]]\nlanguage='(1|[^1]{2})*'\n"},
+          {"c.toml",
+           "[[layer]]\nkind='grammar'\naxiom='S'\nrules={S='LLL',L={LABL=0.5,LBAL=0.5}}\ndepth=2.5\n"},
+          {"a.png", png}}) {
         for (std::size_t trial = 0; trial < 2 * sample.size(); ++trial) {
             std::string bytes(sample.substr(0, trial));
             if (trial >= sample.size()) {

@@ -10,7 +10,7 @@ namespace {
 bool is_legible(const Derivation& derivation) {
     constexpr double most_segments = 120'000;
     constexpr double shortest_mean_pixels = 2.5;
-    constexpr double least_pixels_between_lines = 3.5;
+    constexpr double least_pixels_between_lines = 7;
     const Shape& whole = derivation.whole();
     if (whole.segments > most_segments || whole.radius > 1e12 || whole.radius < 1e-12) {
         return false;

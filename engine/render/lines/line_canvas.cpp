@@ -28,7 +28,7 @@ void LineCanvas::clear(gpu::Commands& commands, Size size, bool fills) {
     fills_ = fills;
     line_tiles_.clear();
     edge_tiles_.clear();
-    for (gpu::Image* image : {&covers_, &inks_, &tints_, &windings_}) {
+    for (gpu::Image* image : {&covers_, &inks_, &tints_, &masks_, &windings_}) {
         image->ensure(kernels_->device(), image != &windings_ || fills ? size : Size{1, 1},
                       gpu::Format::r32u);
         commands.clear(*image);
@@ -49,7 +49,7 @@ void LineCanvas::flush(gpu::Commands& commands, std::vector<shader::Tile>& tiles
 }
 
 void LineCanvas::flush_lines(gpu::Commands& commands) {
-    flush(commands, line_tiles_, stroke_shader, {tiles_, covers_, inks_, tints_});
+    flush(commands, line_tiles_, stroke_shader, {tiles_, covers_, inks_, tints_, masks_});
 }
 
 void LineCanvas::flush_edges(gpu::Commands& commands) {
@@ -91,7 +91,7 @@ const gpu::Image& LineCanvas::paint(gpu::Commands& commands, const lines::Inks& 
         kernels_->get(line_paint_shader), light_.size(),
         shader::LinePaintConstants{inks.fill * glm::dvec4(inks.palette.linear_at(inks.fill_color), 1),
                                    static_cast<float>(inks.brightness)},
-        {covers_, inks_, tints_, windings_, palette_, light_});
+        {covers_, inks_, tints_, masks_, windings_, palette_, light_});
     return light_;
 }
 

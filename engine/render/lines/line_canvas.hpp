@@ -35,6 +35,7 @@ private:
     gpu::Image covers_;
     gpu::Image inks_;
     gpu::Image tints_;
+    gpu::Image masks_;
     gpu::Image windings_;
     gpu::Image palette_;
     gpu::Image light_;

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "models/rgs/system.hpp"
+#include "scene/lines/line_model.hpp"
+#include "scene/scene.hpp"
+
+// Line figures, and plain versions of them that share no code with the engine's derivation.
+namespace fernlight::test {
+
+using Segments = std::vector<Segment>;
+
+inline constexpr std::string_view paper_grammar = R"(axiom = "S"
+rules.S = { LLL = 0.33, LLLL = 0.33, LLLLLL = 0.34 }
+rules.L = { LABL = 0.5, LBAL = 0.5 }
+rules.A = { LABL = 0.5, LBAL = 0.5 }
+rules.B = { LABL = 0.5, LBAL = 0.5 }
+)";
+inline constexpr std::string_view koch_grammar = "axiom = 'F'\nrules.F = 'F+F--F+F'\nangle = 60\n";
+
+/// `keys` are lines of TOML for the layer; the first of them is line 3.
+PreparedScene line_scene(std::string_view kind, std::string_view keys, std::string_view more_keys = "",
+                         int seed = 1);
+PreparedScene line_scene(const rgs::System& system, double depth);
+
+const LineModel& line_model(const PreparedScene& scene);
+/// In doubles, with nothing pruned.
+Segments traced(const PreparedScene& scene, double time = 0);
+
+/// Two to four vectors anywhere, some mirrored, or a curve with some reversed; under any automaton.
+rgs::System arbitrary_rgs(Random& random);
+Automaton arbitrary_automaton(std::size_t states, std::size_t letters, Random& random);
+
+/// All words up to that length, in the order of length and then of the alphabet.
+std::vector<std::vector<int>> all_words(std::size_t letters, int longest);
+
+/// By the definition: every word is tried.
+Segments plain_rgs(const rgs::System& system, int depth);
+
+/// Rewrites the whole string, and walks it. Commands take one character, and then one digit.
+Segments plain_turtle(std::string axiom, const std::map<char, std::string>& rules, int divisions, int depth);
+
+/// Whether each has a partner of its own in the other, in any order and direction.
+bool same_segments(Segments a, Segments b, double tolerance);
+
+/// The farthest that a point of either figure is from the other.
+double distance_between(const Segments& a, const Segments& b);
+double distance_from(Point point, const Segment& segment);
+
+} // namespace fernlight::test
