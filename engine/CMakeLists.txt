@@ -15,7 +15,7 @@ target_compile_definitions(fernlight_vulkan INTERFACE VULKAN_HPP_NO_SPACESHIP_OP
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON) # A library need not wait for those below it to be built.
 fernlight_folder(core PUBLIC fmt::fmt glm::glm Threads::Threads PRIVATE spdlog::spdlog)
 fernlight_folder(models PUBLIC fernlight_core PRIVATE Eigen3::Eigen)
-fernlight_folder(search PUBLIC fernlight_models)
+fernlight_folder(search PUBLIC fernlight_models PRIVATE nanoflann::nanoflann)
 fernlight_folder(scene PUBLIC fernlight_models)
 fernlight_folder(formats PUBLIC fernlight_scene
                  PRIVATE nlohmann_json::nlohmann_json PkgConfig::Toml PNG::PNG pugixml::pugixml

@@ -4,7 +4,7 @@ set(gallery
     snowflake blossom spruce romanesco tetrahedron
     kaleidoscope reliquary enamel stained-glass euclid rosette firewheel guilloche
     scrollwork mandala azulejo cloisonne nacre curls whirls hypnosis pyre
-    cherry coast frost weed dragon-curve metamorphosis flowsnake levy-curve koch forbidden
+    cherry coast frost frond weed dragon-curve metamorphosis flowsnake levy-curve koch forbidden patchwork
     fern-1 fern-2 tree-1 tree-2 paper-unnatural paper-growth paper-mutation paper-extension paper-cycle
     paper-escape paper-plain paper-triangle paper-quadrangle
     paper-figure-5 paper-figure-9 paper-figure-10 paper-figure-11 paper-figure-12 paper-figure-13

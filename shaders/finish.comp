@@ -21,10 +21,10 @@ float peak(vec3 color) { return max(color.r, max(color.g, color.b)); }
 
 // Bends bright light smoothly toward 1 without changing its hue. What does not fit turns it white.
 vec3 fit_highlights(vec3 light) {
-    const float shoulder = 0.6;
+    float shoulder = constants.shoulder;
     float brightest = peak(light);
     float above = max(brightest - shoulder, 0.0);
-    float fitted = min(brightest, shoulder) + (1.0 - shoulder) * above / (above + 1.0 - shoulder);
+    float fitted = min(brightest, shoulder) + (1.0 - shoulder) * above / max(above + 1.0 - shoulder, 1e-9);
     float excess = brightest - fitted;
     float whiteness = excess * excess / (excess * excess + 9.0);
     return fitted * mix(light / max(brightest, 1e-9), vec3(1), whiteness);

@@ -73,7 +73,7 @@ struct RowSums {
 struct Contrast {
     Levels levels;
     /// A curve from level to level, in even pieces: its value, its slope, and the change in that.
-    vec4 curve[meter_rows];
+    vec4 curve[meter_rows]; // NOLINT(modernize-avoid-c-arrays): GLSL reads it too.
 };
 
 struct GatherConstants {

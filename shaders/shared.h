@@ -166,13 +166,14 @@ struct FinishConstants {
     vec4 background; ///< Linear light. Its alpha is 1, or 0 to leave the picture transparent.
     float gain;
     float glow;
+    float shoulder;
 };
 
 #ifdef __cplusplus
 static_assert(sizeof(Map) == 64 && sizeof(Piece) == 80 && sizeof(Band) == 16 && sizeof(Exposure) == 16);
 static_assert(sizeof(Map) * map_capacity <= 16384, "the largest uniform buffer that every device has");
 static_assert(sizeof(WalkConstants) == 112 && sizeof(ShadeConstants) == 56 && sizeof(Levels) == 32 &&
-              sizeof(FinishConstants) == 24);
+              sizeof(FinishConstants) == 28);
 } // namespace fernlight::shader
 #endif
 

@@ -5,7 +5,7 @@ program_packages=(
     build-essential cmake ninja-build pkg-config
     libvulkan-dev mesa-vulkan-drivers libshaderc-dev glslang-dev spirv-tools libspirv-cross-c-shared-dev
     libglfw3-dev libimgui-dev libstb-dev fonts-inter
-    libglm-dev libeigen3-dev libfmt-dev libspdlog-dev libcli11-dev
+    libglm-dev libeigen3-dev libnanoflann-dev libfmt-dev libspdlog-dev libcli11-dev
     libtomlplusplus-dev nlohmann-json3-dev libpugixml-dev libpng-dev zlib1g-dev libturbojpeg0-dev
     libtinyexr-dev ffmpeg
 )

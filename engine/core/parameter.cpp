@@ -50,7 +50,7 @@ Value converted(const Parameter& parameter, const Value& value) {
     case Type::real: return keep_if(within(parameter.range, number));
     case Type::choice: return choice_from(parameter, value);
     case Type::text:
-    case Type::net:
+    case Type::script:
     case Type::file: return keep_if(is_text);
     case Type::reals:
         return keep_if(within(parameter.range, number) || numbers_within(parameter.range, value));
@@ -80,7 +80,7 @@ std::string expectation(const Parameter& parameter) {
     case Type::real: return "a number " + range;
     case Type::choice: return fmt::format("one of \"{}\"", join(parameter.choices, "\", \""));
     case Type::text:
-    case Type::net:
+    case Type::script:
     case Type::file: return "text in quotes";
     case Type::reals: return fmt::format("a number {}, or a list of them", range);
     case Type::list: return "a list";

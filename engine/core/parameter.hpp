@@ -28,8 +28,8 @@ enum class Type : std::uint8_t {
     palette,
     maps,
     nodes,
-    net,
-    file, ///< Opening a scene replaces it by what the file holds.
+    script, ///< Text of many lines.
+    file,   ///< Opening a scene replaces it by what the file holds.
     list,
     table
 };

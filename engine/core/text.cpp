@@ -6,6 +6,7 @@
 #include <charconv>
 #include <memory>
 #include <numeric>
+#include <utility>
 
 namespace fernlight {
 namespace {
@@ -95,6 +96,22 @@ std::vector<std::string_view> split_words(std::string_view text) {
         text.remove_prefix(end);
     }
     return words;
+}
+
+std::vector<std::string_view> split_characters(std::string_view text) {
+    std::vector<std::string_view> characters;
+    while (!text.empty()) {
+        characters.push_back(take_character(text));
+    }
+    return characters;
+}
+
+std::string_view take_character(std::string_view& text) {
+    std::size_t length = 1;
+    while (length < text.size() && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U) {
+        ++length;
+    }
+    return std::exchange(text, text.substr(length)).substr(0, length);
 }
 
 std::string join(const std::vector<std::string_view>& parts, std::string_view separator) {

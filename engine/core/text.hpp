@@ -16,6 +16,9 @@ bool same_ignoring_case(std::string_view a, std::string_view b);
 std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::vector<std::string_view> split_words(std::string_view text);
+std::vector<std::string_view> split_characters(std::string_view text);
+/// From the front of `text`, which must not be empty.
+std::string_view take_character(std::string_view& text);
 std::string join(const std::vector<std::string_view>& parts, std::string_view separator);
 
 /// The number that the whole of `word` spells. Takes a leading `+`, a typographic minus and a decimal

@@ -99,7 +99,8 @@ void add_svg_layer(pugi::xml_node group, lines::Drawing drawing, const lines::In
                 append_point(outline, piece.to);
             }
         }
-        if ((count += marks.lines.size()) > most_svg_lines) {
+        count += marks.lines.size();
+        if (count > most_svg_lines) {
             fail("more than {} segments are in view, which is the limit of an SVG; lower the depth, or raise "
                  "'detail'",
                  short_count(most_svg_lines));

@@ -181,6 +181,13 @@ void Session::replace_document(Opened opened) {
     show(std::move(opened.loaded.prepared));
 }
 
+void Session::adopt(PreparedScene prepared, const Path& file) {
+    const std::string title = prepared.scene.settings.text(keys::scene.name);
+    notices_.announce(fmt::format("Learned {}", title));
+    replace_document({{{file.string(), ""}, {}}, Opening::replace, {std::move(prepared), title}});
+    document_.saved = std::make_shared<const Scene>();
+}
+
 void Session::save(const Path& path) {
     const Scene scene = document_.scene;
     const auto write = [scene, path, previous = shown_, time = transport_.time] {

@@ -64,6 +64,8 @@ public:
     void open_entry(long long index, Opening how = Opening::replace);
     void open_from_gallery(std::string_view name, Opening how = Opening::replace);
     void save(const Path& path);
+    /// Makes a scene that was learned from `file` the document. It counts as unsaved.
+    void adopt(PreparedScene prepared, const Path& file);
 
     /// Call it every frame.
     void update(bool in_gesture = false);

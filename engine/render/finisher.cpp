@@ -72,7 +72,8 @@ void Finisher::finish(gpu::Commands& commands, const gpu::Image& canvas, const S
     const glm::vec4 background(linear_from_srgb(settings.srgb(keys::finish.background)), 1);
     const shader::FinishConstants constants{
         output.transparent ? glm::vec4(0) : background,
-        static_cast<float>(std::exp2(settings.real(keys::finish.exposure))), static_cast<float>(glow)};
+        static_cast<float>(std::exp2(settings.real(keys::finish.exposure))), static_cast<float>(glow),
+        static_cast<float>(settings.real(keys::finish.shoulder))};
     picture.ensure(kernels_->device(), canvas.size(),
                    output.encoding == Encoding::srgb8 ? gpu::Format::rgba8 : gpu::Format::rgba32f);
     commands.dispatch(kernels_->get(finish_shader(output.encoding)), picture.size(), constants,

@@ -5,6 +5,7 @@
 #include "render/lattice/lattice_renderer.hpp"
 #include "render/lines/line_renderer.hpp"
 #include "render/petri/escape_renderer.hpp"
+#include "render/quadtree_renderer.hpp"
 #include "scene/keys.hpp"
 
 #include <algorithm>
@@ -33,7 +34,8 @@ constexpr Machine machine(Machinery machinery) {
 
 constexpr std::array machines{
     machine<AttractorRenderer>(Machinery::chaos_game), machine<EscapeRenderer>(Machinery::escape_time),
-    machine<LatticeRenderer>(Machinery::lattice), machine<LineRenderer>(Machinery::lines)};
+    machine<LatticeRenderer>(Machinery::lattice), machine<LineRenderer>(Machinery::lines),
+    machine<QuadtreeRenderer>(Machinery::quadtree)};
 
 const Machine& machine_for(const Layer& layer) {
     return *std::ranges::find(machines, layer.kind->machinery, &Machine::machinery);

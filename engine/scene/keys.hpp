@@ -47,6 +47,13 @@ struct FinishKeys : ParameterTable {
         add({"finish.glow", Type::real, 0.25, {0, 2}, "", "How much light spreads around."});
     const Parameter& glow_radius = add(
         {"finish.glow_radius", Type::real, 0.03, {0.01, 0.2, true}, "heights", "How far the glow spreads."});
+    const Parameter& shoulder =
+        add({"finish.shoulder",
+             Type::real,
+             0.6,
+             {0, 1},
+             "",
+             "The light above which highlights are bent toward white. At 1, colours stay as they are."});
     const Parameter& background =
         add({"finish.background", Type::color, "#000000", {}, "", "The colour behind all layers."});
 };

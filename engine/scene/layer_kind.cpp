@@ -8,6 +8,7 @@
 #include "scene/lines/rgs_layer.hpp"
 #include "scene/petri/chaos_layer.hpp"
 #include "scene/petri/escape_layer.hpp"
+#include "scene/quadtree/quadtree_layer.hpp"
 
 namespace fernlight {
 
@@ -22,7 +23,7 @@ Motion loop_through(double seconds, std::size_t landmarks) {
 const std::vector<const LayerKind*>& layer_kinds() {
     static const std::vector<const LayerKind*> registry{
         &ifs_kind(),     &morph_kind(),   &petri_escape_kind(), &petri_chaos_kind(),
-        &lattice_kind(), &grammar_kind(), &rgs_kind(),
+        &lattice_kind(), &grammar_kind(), &rgs_kind(),          &quadtree_kind(),
     };
     return registry;
 }

@@ -57,7 +57,7 @@ public:
 };
 
 /// The renderers that layer kinds share.
-enum class Machinery : std::uint8_t { chaos_game, escape_time, lattice, lines };
+enum class Machinery : std::uint8_t { chaos_game, escape_time, lattice, lines, quadtree };
 
 struct LayerKind {
     std::string_view name;

@@ -50,7 +50,9 @@ public:
           kernels_(device_, shader_sources()), reloader_(options.shader_folder),
           screen_(device_, window_, options.ui_scale),
           viewer_(kernels_, options.frames_per_second.value_or(default_frame_rate(device_))),
-          examiner_(options.device), sheet_(kernels_), overlay_(examiner_, sheet_), darkroom_(kernels_),
+          examiner_(options.device), sheet_(kernels_), darkroom_(kernels_),
+          overlay_(examiner_, sheet_, darkroom_,
+                   [this](const Picture8& picture) { return uploaded(picture); }),
           workspace_{session, Random(std::random_device()())}, stats_(options.keep_frame_times),
           commands_(device_) {
         Renderer::compile_ahead(kernels_);
@@ -88,6 +90,13 @@ public:
     }
 
 private:
+    gpu::Image uploaded(const Picture8& picture) {
+        gpu::Image image(device_, picture.size, gpu::Format::rgba8);
+        commands_.upload(image, picture.channels);
+        commands_.finish();
+        return image;
+    }
+
     /// With nothing to compute, frames wait for input.
     bool idle() const {
         const bool working = !viewer_.finished() || darkroom_.busy() || sheet_.busy() || overlay_.busy() ||
@@ -103,7 +112,7 @@ private:
             run_shortcut(workspace_, press);
         }
         if (!events.dropped_files.empty()) {
-            session.open({{events.dropped_files.front(), ""}, {}});
+            workspace_.open({events.dropped_files.front(), ""});
         }
         if (workspace_.fullscreen != window_.fullscreen()) {
             window_.toggle_fullscreen();
@@ -180,8 +189,8 @@ private:
     Viewer viewer_;
     BackgroundExaminer examiner_;
     ContactSheet sheet_;
-    Overlay overlay_;
     Darkroom darkroom_;
+    Overlay overlay_;
     Workspace workspace_;
     FrameStats stats_;
     int screenshots_due_ = 0;

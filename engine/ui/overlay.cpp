@@ -12,7 +12,9 @@
 
 namespace fernlight::ui {
 
-Overlay::Overlay(lattice::Examiner& examiner, ContactSheet& sheet) {
+Overlay::Overlay(lattice::Examiner& examiner, ContactSheet& sheet, Darkroom& darkroom,
+                 LessonPanel::Upload upload) {
+    editors_.push_back(std::make_unique<LessonPanel>(darkroom, std::move(upload)));
     editors_.push_back(std::make_unique<NetEditor>());
     editors_.push_back(std::make_unique<LatticeEditor>(examiner, sheet));
     editors_.push_back(std::make_unique<LineEditor>());

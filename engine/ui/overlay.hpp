@@ -6,6 +6,7 @@
 #include "ui/panels/browser.hpp"
 #include "ui/panels/canvas.hpp"
 #include "ui/panels/file_dialog.hpp"
+#include "ui/panels/lesson_panel.hpp"
 #include "ui/panels/map_editor.hpp"
 
 namespace fernlight::ui {
@@ -13,7 +14,7 @@ namespace fernlight::ui {
 /// Lays the panels out around the canvas.
 class Overlay {
 public:
-    Overlay(lattice::Examiner& examiner, ContactSheet& sheet);
+    Overlay(lattice::Examiner& examiner, ContactSheet& sheet, Darkroom& darkroom, LessonPanel::Upload upload);
 
     /// Returns where the picture goes.
     Rectangle draw(Workspace& workspace, Darkroom& darkroom, const std::string& status);

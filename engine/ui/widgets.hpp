@@ -26,6 +26,9 @@ void text(std::string_view words, ImU32 color = theme::text, ImFont* font = null
 /// The cause of a mistake, wrapped; nothing if it is empty.
 void problem_text(std::string_view cause);
 
+/// A title, with a button at the right. Returns whether that was clicked.
+bool panel_heading(std::string_view title, const char* button);
+
 /// A line between two parts of a panel.
 void section_gap();
 

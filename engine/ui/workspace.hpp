@@ -1,6 +1,7 @@
 #pragma once
 
 #include "live/session.hpp"
+#include "live/tutor.hpp"
 #include "ui/platform/placement.hpp"
 
 namespace fernlight::ui {
@@ -19,12 +20,22 @@ struct Workspace {
     /// Set by an action, and cleared by the window once it has obeyed.
     bool wants_screenshot = false;
     bool wants_quit = false;
+    std::optional<Path> wants_lesson; ///< From a drawing or a picture.
     bool fullscreen = false;
     /// The selection changes between frames, since the editors hold on to the selected model during one.
     std::optional<std::size_t> wants_layer;
 
     /// This frame's pictures beneath the overlay.
     std::vector<Placement> pictures;
+
+    /// Opens a scene, or learns one from a drawing or a picture.
+    void open(const Reference& reference) {
+        if (can_learn_from(reference.file)) {
+            wants_lesson = reference.file;
+        } else {
+            session.open({reference, {}});
+        }
+    }
 
     /// The selected layer, as it is shown.
     const Model& model() const { return *session.shown().models[session.selected_layer()]; }

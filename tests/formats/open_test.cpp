@@ -102,10 +102,10 @@ TEST(Gallery, OnlyTheUnnaturalMorphFlattensItsLeaflets) {
 
 /// The files in `saved/` are never edited: they are what users of a released format have on their disks.
 TEST(Open, FormatOneOpensWhole) {
-    const Path nets = source_folder() / "tests/formats/saved/format-1-nets.toml";
-    EXPECT_EQ(toml_from_scene(load(nets).prepared.scene), read_text_file(nets));
-    const Path lattice = source_folder() / "tests/formats/saved/format-1-lattice.toml";
-    EXPECT_EQ(toml_from_scene(load(lattice).prepared.scene), read_text_file(lattice));
+    for (const char* name : {"format-1-nets.toml", "format-1-lattice.toml", "format-1-lines.toml"}) {
+        const Path path = source_folder() / "tests/formats/saved" / name;
+        EXPECT_EQ(toml_from_scene(load(path).prepared.scene), read_text_file(path));
+    }
     const LoadedScene loaded = load(source_folder() / "tests/formats/saved/format-1.toml");
     EXPECT_EQ(toml_from_scene(loaded.prepared.scene), read_text_file(loaded.files.front()));
     EXPECT_TRUE(load(source_folder() / "tests/formats/saved/format-1.png").prepared.scene ==

@@ -135,6 +135,7 @@ TEST(Readers, SurviveEveryTruncationAndRandomDamage) {
           {"a.gpl", gimp_palette},
           {"a.map", "1 2 3 x\n300 5 6\n"},
           {"a.toml", triangle_scene},
+          {"d.toml", "[[layer]]\nkind='quadtree'\nrules='S #fff -> .5: S S/3 S S | .5: S S S S'\n"},
           {"a.l", "a {\nAngle 6\nAxiom c3F\nF=[@iq3+F]\\\\20D|!F\n}"},
           {"b.toml",
            "[[layer]]\nkind='rgs'\ngenerator=[[0,0,0.5,0.4],[1,0,0.5,0.4,-1]]\nlanguage='(1|[^1]{2})*'\n"},

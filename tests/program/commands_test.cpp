@@ -79,7 +79,7 @@ TEST(Bench, RunsThePeerAndCountsEveryPoint) {
     EXPECT_EQ(member(member(cases.at(0), "peer"), "name"), Value("flam3-render"));
     EXPECT_EQ(member(cases.at(0), "points"), Value(400000));
     EXPECT_EQ(member(cases.at(2), "points_in_view"), member(cases.at(2), "points"));
-    EXPECT_EQ(member(member(cases.at(cases.size() - 3), "peer"), "name"), Value("cfdg"));
+    EXPECT_EQ(member(member(cases.at(cases.size() - 8), "peer"), "name"), Value("cfdg"));
 }
 
 TEST(ExitCodes, AreTwoForWrongUsageAndOneForBadInput) {

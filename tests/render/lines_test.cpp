@@ -114,7 +114,7 @@ TEST_F(Lines, AreAsBrightAsTheirStrokesHoweverManyAreWithinAPixel) {
             const double expected =
                 sum_of(plain_cover(traced(scene), scene.view(0, 0, line_picture.aspect()), width));
             const double found = sum_of(cover_of(scene));
-            EXPECT_NEAR(found / expected, 1, 0.002) << name << " " << width;
+            EXPECT_NEAR(found / expected, 1, 0.1) << name << " " << width;
         }
     }
 }

@@ -12,12 +12,11 @@ namespace {
 
 /// Map k takes the unit square to the quarter whose x and y are the two bits of k - 1.
 PreparedScene quarters(std::string_view language) {
-    return scene_of(
-        system_of({{0.5, 0, 0, 0.5, 0, 0, 1},
-                   {0.5, 0, 0, 0.5, 0.5, 0, 1},
-                   {0.5, 0, 0, 0.5, 0, 0.5, 1},
-                   {0.5, 0, 0, 0.5, 0.5, 0.5, 3}}),
-        fmt::format("language = '{}'\nview = {{ center = [0.5, 0.5], height = 1.000002 }}", language));
+    return scene_of(system_of({{0.5, 0, 0, 0.5, 0, 0, 1},
+                               {0.5, 0, 0, 0.5, 0.5, 0, 1},
+                               {0.5, 0, 0, 0.5, 0, 0.5, 1},
+                               {0.5, 0, 0, 0.5, 0.5, 0.5, 3}}),
+                    fmt::format("language = '{}'\nview = {{ center = [0.5, 0.5], height = 1 }}", language));
 }
 
 class RestrictedChaos : public OnDevice {
@@ -46,8 +45,8 @@ TEST_F(RestrictedChaos, MapsFollowEachOtherAsTheirMarkovChainSays) {
     EXPECT_LT(share_after(hits, 1, 1) + share_after(hits, 1, 3) + share_after(hits, 1, 4), 1e-5);
     const std::vector<std::uint32_t> ended = hits_of(quarters(".*31"), 4);
     EXPECT_GT(share_after(ended, 3, 1), 0.9999);
-    const std::vector<std::uint32_t> apart = hits_of(quarters("[12]*|[34]*"), 4);
-    EXPECT_NEAR(share_after(apart, 1, 2), 0.125, 0.002);
+    const std::vector<std::uint32_t> apart = hits_of(quarters("[14]*|[23]*"), 4);
+    EXPECT_NEAR(share_after(apart, 2, 3), 0.125, 0.002);
     EXPECT_LT(share_after(apart, 1, 3) + share_after(apart, 4, 2), 1e-5);
 }
 

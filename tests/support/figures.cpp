@@ -156,7 +156,7 @@ Segments plain_turtle(std::string axiom, const std::map<char, std::string>& rule
         case '/': turtle.degrees -= turtle.side * (axiom[++i] - '0'); break;
         case 'I': turtle.step /= std::sqrt(axiom[i += 2] - '0'); break;
         case 'Q': turtle.step *= std::sqrt(axiom[++i] - '0'); break;
-        case '[': stack.push_back(PlainTurtle(turtle)); break;
+        case '[': stack.push_back(turtle); break;
         case ']': stack.pop_back(); break;
         default: break;
         }
@@ -168,7 +168,7 @@ Segments plain_turtle(std::string axiom, const std::map<char, std::string>& rule
     return segments;
 }
 
-bool same_segments(Segments a, Segments b, double tolerance) {
+bool same_segments(const Segments& a, const Segments& b, double tolerance) {
     const auto key = [](const Segment& one) {
         return one.from.x + one.to.x + 0.37 * (one.from.y + one.to.y);
     };
@@ -176,17 +176,16 @@ bool same_segments(Segments a, Segments b, double tolerance) {
     for (const Segment& one : b) {
         open.emplace(key(one), one);
     }
-    const auto near = [&](const Segment& one, const Segment& other) {
-        return glm::distance(one.from, other.from) <= tolerance &&
-               glm::distance(one.to, other.to) <= tolerance;
+    const auto apart = [](const Segment& one, const Segment& other) {
+        return std::min(std::max(glm::distance(one.from, other.from), glm::distance(one.to, other.to)),
+                        std::max(glm::distance(one.from, other.to), glm::distance(one.to, other.from)));
     };
     return a.size() == b.size() && std::ranges::all_of(a, [&](const Segment& one) {
                const auto end = open.upper_bound(key(one) + 3 * tolerance);
                const auto found =
-                   std::find_if(open.lower_bound(key(one) - 3 * tolerance), end, [&](const auto& other) {
-                       return near(one, other.second) || near(one.reversed(), other.second);
-                   });
-               if (found == end) {
+                   std::ranges::min_element(open.lower_bound(key(one) - 3 * tolerance), end, {},
+                                            [&](const auto& other) { return apart(one, other.second); });
+               if (found == end || apart(one, found->second) > tolerance) {
                    return false;
                }
                open.erase(found);

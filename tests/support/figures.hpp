@@ -4,6 +4,8 @@
 #include "scene/lines/line_model.hpp"
 #include "scene/scene.hpp"
 
+#include <map>
+
 // Line figures, and plain versions of them that share no code with the engine's derivation.
 namespace fernlight::test {
 
@@ -40,7 +42,7 @@ Segments plain_rgs(const rgs::System& system, int depth);
 Segments plain_turtle(std::string axiom, const std::map<char, std::string>& rules, int divisions, int depth);
 
 /// Whether each has a partner of its own in the other, in any order and direction.
-bool same_segments(Segments a, Segments b, double tolerance);
+bool same_segments(const Segments& a, const Segments& b, double tolerance);
 
 /// The farthest that a point of either figure is from the other.
 double distance_between(const Segments& a, const Segments& b);

@@ -36,6 +36,15 @@ Picture8 read_png(const Path& path) {
     fail_at({path.string()}, "{}", image.message);
 }
 
+Picture8 painted(int side, const std::function<glm::dvec3(int, int)>& srgb_at) {
+    Picture8 picture{{side, side}};
+    for (int i = 0; i < side * side; ++i) {
+        const glm::vec<3, std::uint8_t> levels(255.0 * srgb_at(i % side, i / side) + 0.5);
+        picture.channels.insert(picture.channels.end(), {levels.x, levels.y, levels.z, 255});
+    }
+    return picture;
+}
+
 double mean_light(const Picture8& picture) {
     return mean_over_colors(picture,
                             [&](std::size_t i) { return std::pow(picture.channels[i] / 255.0, 2.2); });

@@ -3,10 +3,17 @@
 #include "core/files.hpp"
 #include "core/picture.hpp"
 
+#include <glm/vec3.hpp>
+
+#include <functional>
+
 namespace fernlight::test {
 
 /// Decoded by libpng's own simple reader.
 Picture8 read_png(const Path& path);
+
+/// A square whose pixels have the sRGB colours that a function of x and y gives.
+Picture8 painted(int side, const std::function<glm::dvec3(int, int)>& srgb_at);
 
 /// Of the colour channels, in linear light from 0 to 1.
 double mean_light(const Picture8& picture);

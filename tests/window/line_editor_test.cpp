@@ -62,5 +62,22 @@ TEST_F(TheLineEditor, AJointIsDraggedAndALanguageIsTyped) {
     EXPECT_FALSE(shows_a_problem());
 }
 
+TEST_F(TheLineEditor, ADroppedDrawingIsLearnedAndShownBesideItsInput) {
+    play("[[layer]]\nkind = 'grammar'\naxiom = 'F'\nwidth = 30");
+    const std::string before = read_text_file(file);
+    desktop.drop(source_folder() / "examples/frond.svg", window);
+    EXPECT_TRUE(title_becomes("frond"));
+    for (const int left : {14, 194}) {
+        EXPECT_TRUE(eventually([&] {
+            const Picture8 seen = desktop.look_at(window, {left + 4, 70}, {164, 160});
+            return seen.channels[1] < 5 && lit_share(seen) > 0.02;
+        }));
+    }
+    desktop.drop(put(folder / "lines.csv", "0,0,1,0\n0,1,2,1\n0,2,3,2"), window);
+    EXPECT_TRUE(logs("0% of it was explained"));
+    EXPECT_TRUE(eventually([&] { return shows_a_problem(); }));
+    EXPECT_EQ(read_text_file(file), before);
+}
+
 } // namespace
 } // namespace fernlight::test

@@ -35,7 +35,7 @@ protected:
         EXPECT_THAT(result.errors, Not(HasSubstr("Vulkan validation")));
     }
 
-    void press(const std::string& keys) const { desktop.xdotool({"key", keys}); }
+    void press(const std::string& keys) const { desktop.xdotool({"key", "--delay", "0", keys}); }
     Picture8 picture() const {
         return desktop.look_at(window, canvas_corner + 60, {canvas.width - 120, canvas.height - 160});
     }

@@ -7,6 +7,8 @@
 #include "scene/lines/rgs_layer.hpp"
 #include "scene/lines/rgs_value.hpp"
 
+#include <numbers>
+
 namespace fernlight::bench {
 namespace {
 
@@ -15,7 +17,7 @@ constexpr std::uint64_t koch_segments = std::uint64_t{1} << (2U * koch_depth);
 
 /// That many curves, one above another. At a `detail` of 0, each segment is drawn by itself.
 PreparedScene koch_curves(int curves, double detail) {
-    const Point peak(0.5, std::sqrt(3) / 6);
+    const Point peak(0.5, std::numbers::sqrt3 / 6);
     rgs::System system{
         {},
         {{{{0, 0}, {1 / 3.0, 0}}}, {{{1 / 3.0, 0}, peak}}, {{peak, {2 / 3.0, 0}}}, {{{2 / 3.0, 0}, {1, 0}}}},

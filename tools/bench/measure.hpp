@@ -27,6 +27,8 @@ struct Result {
     std::string peer;
     double peer_seconds = 0;
     double first_seconds = 0; ///< Of a first run, which compiled its kernel.
+    int trials = 0;           ///< Of a case that can fail; the seconds are then for one.
+    int successes = 0;
 };
 
 /// The median of what `timed` returns over the plan's runs.

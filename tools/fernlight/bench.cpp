@@ -1,5 +1,6 @@
 #include "bench/chaos_cases.hpp"
 #include "bench/lattice_cases.hpp"
+#include "bench/learning_cases.hpp"
 #include "bench/line_cases.hpp"
 #include "bench/petri_cases.hpp"
 #include "core/system.hpp"
@@ -20,6 +21,10 @@ Value tree_of(const bench::Result& result) {
     }
     if (result.points_in_view) {
         tree.set("points_in_view", *result.points_in_view);
+    }
+    if (result.trials > 0) {
+        tree.set("trials", result.trials);
+        tree.set("successes", result.successes);
     }
     if (result.peak_memory > 0) {
         tree.set("peak_memory_bytes", result.peak_memory);
@@ -43,6 +48,8 @@ std::string row_of(const bench::Result& result) {
         note = fmt::format("{} MiB", result.peak_memory / mebibyte);
     } else if (result.first_seconds > 0) {
         note = fmt::format("{:.2f} s with compiling", result.first_seconds);
+    } else if (result.trials > 0) {
+        note = fmt::format("{} of {} recovered", result.successes, result.trials);
     }
     if (!result.peer.empty()) {
         note += fmt::format("{}{:.2f}x {} ({:.2f} s)", note.empty() ? "" : "; ",
@@ -64,7 +71,8 @@ void bench(const BenchArguments& arguments) {
     for (const auto& [name, run] : {std::pair("ifs", &bench::run_chaos_cases),
                                     {"petri", &bench::run_petri_cases},
                                     {"lattice", &bench::run_lattice_cases},
-                                    {"lines", &bench::run_line_cases}}) {
+                                    {"lines", &bench::run_line_cases},
+                                    {"learn", &bench::run_learning_cases}}) {
         if (arguments.only.empty() || arguments.only == name) {
             std::ranges::move(run(plan), std::back_inserter(results));
         }

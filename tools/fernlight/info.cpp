@@ -1,11 +1,11 @@
 #include "core/system.hpp"
+#include "fernlight/plain_text.hpp"
 #include "fernlight/subcommands.hpp"
 #include "formats/json.hpp"
 #include "scene/keys.hpp"
 #include "scene/lines/grammar_layer.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace fernlight::cli {
 namespace {
@@ -74,42 +74,6 @@ Value entry_facts(const Source& source, std::size_t index, const InfoArguments& 
     return facts;
 }
 
-std::string plain_number(const Value& value) {
-    if (value.get_if<std::int64_t>() != nullptr) {
-        return value.brief();
-    }
-    const double number = value.number().value_or(0);
-    return std::isinf(number) ? "infinite" : fmt::format("{:.6g}", number + 0.0);
-}
-
-/// For people: short numbers, and a row of a matrix to a line.
-std::string plain(const Value& value, const std::string& indent) {
-    if (value.number()) {
-        return plain_number(value);
-    }
-    if (const Value* summary = value.find("text"); summary != nullptr && value.find("weights") != nullptr) {
-        return plain_text_of(*summary);
-    }
-    if (const auto* text = value.get_if<std::string>()) {
-        return *text;
-    }
-    std::string text;
-    if (const auto* members = value.get_if<Value::Table>()) {
-        for (const auto& [key, member] : *members) {
-            text += fmt::format("{}{:<23} {}", text.empty() ? "" : "\n" + indent, key,
-                                plain(member, indent + std::string(24, ' ')));
-        }
-    } else if (const auto* items = value.get_if<Value::List>()) {
-        for (const Value& item : *items) {
-            const std::string gap = item.number() ? "  " : "\n" + indent;
-            text += (text.empty() ? "" : gap) + plain(item, indent);
-        }
-    } else {
-        text = value.is_null() ? "undecided" : value.brief();
-    }
-    return text.empty() ? "none" : text;
-}
-
 std::string one_line(const Value& entry) {
     std::string summary;
     if (const Value* error = entry.find("error")) {
@@ -120,7 +84,7 @@ std::string one_line(const Value& entry) {
         summary =
             fmt::format("{} places, {} transitions", places->brief(), entry.find("transitions")->brief());
     } else if (const Value* segments = entry.find("segments")) {
-        summary = fmt::format("depth {}, {} segments", entry.find("depth")->brief(), plain(*segments, ""));
+        summary = fmt::format("depth {}, {} segments", entry.find("depth")->brief(), plain(*segments));
     }
     return fmt::format("{:>4}  {:<28}  {:<12} {}\n", entry.find("number")->brief(),
                        entry.find("name")->as<std::string>(), entry.find("kind")->as<std::string>(), summary);
@@ -139,7 +103,7 @@ void info(const InfoArguments& arguments) {
         stop_if_interrupted();
         entries.push_back(entry_facts(source, index, arguments));
         if (!arguments.json) {
-            print(end - first == 1 ? plain(entries.back(), "") + "\n" : one_line(entries.back()));
+            print(end - first == 1 ? plain(entries.back()) + "\n" : one_line(entries.back()));
         }
     }
     if (arguments.json) {

@@ -36,7 +36,7 @@ std::string markdown_table(const ParameterTable& table) {
     std::string text = "| key | takes | default | meaning |\n|---|---|---|---|\n";
     for (const Parameter& row : table.rows()) {
         const bool required = row.type == Type::maps || row.type == Type::rows || row.type == Type::nodes ||
-                              row.type == Type::net || row.type == Type::file;
+                              row.type == Type::script || row.type == Type::file;
         const std::string absent = required ? "" : "automatic";
         text += fmt::format(
             "| `{}` | {}{} | {} | {} |\n", row.key, expectation(row),

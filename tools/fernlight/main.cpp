@@ -54,7 +54,7 @@ void add_scene_options(CLI::App& command, SceneArguments& scene) {
 
 CLI::Option* add_scene(CLI::App& command, SceneArguments& scene) {
     CLI::Option* file = command.add_option(
-        "FILE", scene.file, "A scene, a PNG of one, an .ifs, .pnml or palette file, or a bundled scene");
+        "FILE", scene.file, "A scene, a PNG of one, an .ifs, .l, .pnml or palette file, or a bundled scene");
     add_scene_options(command, scene);
     return file;
 }
@@ -155,6 +155,24 @@ void add_evolve(CLI::App& app) {
     add_json(command, given.json);
 }
 
+void add_learn(CLI::App& app) {
+    auto [command, given] =
+        add_command(app, "learn", learn, "Find the rules behind words, a drawing or a picture");
+    command.add_option("WHAT", given.what, "What to learn")
+        ->required()
+        ->check(CLI::IsMember({"automaton", "figure", "picture"}));
+    command.add_option("IN", given.input, "Marked words; an .svg, .csv or .npy drawing; or a PNG or a JPEG")
+        ->required();
+    command.add_option("-o,--output", given.output, "A scene (.toml); an automaton also as .json or .dot")
+        ->type_name("OUT");
+    command
+        .add_option("--tolerance", given.tolerance,
+                    "For a picture: 0 is exact, and more gives fewer rules (0.25)")
+        ->check(between(0, 100));
+    add_overrides(command, given.overrides);
+    add_json(command, given.json);
+}
+
 void add_list(CLI::App& app) {
     auto [command, given] = add_command(app, "list", list, "List the bundled scenes");
     CLI::Option* palettes = command.add_flag("--palettes", given.palettes, "List the palettes instead");
@@ -177,7 +195,7 @@ void add_bench(CLI::App& app) {
     command.add_option("--runs", given.runs, "Repeat each case, and report the median")
         ->check(between(1, 99));
     command.add_option("--only", given.only, "One group of cases")
-        ->check(CLI::IsMember({"ifs", "petri", "lattice", "lines"}));
+        ->check(CLI::IsMember({"ifs", "petri", "lattice", "lines", "learn"}));
     command.add_flag("--no-peers", given.no_peers, "Do not run other programs");
     add_device(command, given.device);
     add_json(command, given.json);
@@ -188,8 +206,8 @@ int parse_and_run(std::vector<std::string> words) {
     app.set_version_flag("--version", "Fernlight " FERNLIGHT_VERSION);
     app.require_subcommand(1);
     std::vector<std::string> openings{"-h", "--help", "--version"};
-    for (const auto add : {add_play, add_render, add_info, add_convert, add_morph, add_evolve, add_list,
-                           add_doctor, add_bench}) {
+    for (const auto add : {add_play, add_render, add_info, add_convert, add_morph, add_evolve, add_learn,
+                           add_list, add_doctor, add_bench}) {
         add(app);
     }
     for (const CLI::App* command : app.get_subcommands({})) {

@@ -69,6 +69,16 @@ struct EvolveArguments {
 };
 void evolve(const EvolveArguments& arguments);
 
+struct LearnArguments {
+    std::string what; ///< `automaton`, `figure` or `picture`.
+    std::string input;
+    std::string output;
+    std::vector<std::string> overrides;
+    std::optional<double> tolerance;
+    bool json = false;
+};
+void learn(const LearnArguments& arguments);
+
 struct ListArguments {
     bool palettes = false;
     bool keys = false;

@@ -141,7 +141,9 @@ Automaton determinized(const Nfa& nfa, std::size_t letters, std::size_t limit) {
             work += known->first.size();
         }
     }
-    if (result.states() < subsets.size() || (result = minimized(result)).states() > limit) {
+    const bool is_whole = result.states() == subsets.size();
+    result = is_whole ? minimized(result) : result;
+    if (!is_whole || result.states() > limit) {
         fail("the language needs an automaton of more than {} states, which is the limit", limit);
     }
     return result;

@@ -13,15 +13,6 @@ namespace {
 
 using Kind = Token::Kind;
 
-/// Takes one character from the front of `text`.
-std::string take_character(std::string_view& text) {
-    std::size_t length = 1;
-    while (length < text.size() && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U) {
-        ++length;
-    }
-    return std::string(std::exchange(text, text.substr(length)).substr(0, length));
-}
-
 std::optional<double> take_number(std::string_view& text) {
     const std::size_t length = std::min(text.find_first_not_of("0123456789."), text.size());
     if (length == 0) {
@@ -108,7 +99,7 @@ Tokens Grammar::read(std::string_view text, bool is_prefix) {
     Tokens tokens;
     for (std::string_view rest : split_words(text)) {
         while (!rest.empty()) {
-            std::string name = take_character(rest);
+            std::string name(take_character(rest));
             std::optional<Token> command;
             if (mode == Mode::turtle) {
                 name = name == "−" ? "-" : name;
@@ -146,6 +137,7 @@ std::vector<double> probabilities_of(const Symbol& symbol, const Pose& pose) {
     constexpr double strongest_tilt = 6;
     const double last = std::max(static_cast<double>(symbol.successors.size()) - 1, 1.0);
     std::vector<double> weights;
+    weights.reserve(symbol.successors.size());
     for (const Successor& successor : symbol.successors) {
         weights.push_back(eased_through(successor.probability, pose.loops) *
                           std::exp(strongest_tilt * pose.bias * static_cast<double>(weights.size()) / last));

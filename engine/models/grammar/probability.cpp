@@ -31,7 +31,8 @@ public:
 private:
     void add(Reach& sum, double weight, const Reach& reach) {
         constexpr std::size_t most_work = 20'000'000;
-        if ((work_ += 1 + reach.size()) > most_work) {
+        work_ += 1 + reach.size();
+        if (work_ > most_work) {
             fail("this string has too many derivations to sum; try a shorter one, or a lower depth");
         }
         for (const auto& [place, probability] : reach) {

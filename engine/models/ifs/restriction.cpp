@@ -77,7 +77,7 @@ void Restriction::find_homes(const Ifs& system, const Automaton& automaton) {
     for (std::size_t state = 0; state < automaton.states(); ++state) {
         bool home = recurs(state);
         for (std::size_t other = 0; other < states(); ++other) {
-            home = home && !(recurs(other) && reach[other][state] && !reach[state][other]);
+            home = home && (!recurs(other) || !reach[other][state] || reach[state][other]);
         }
         at_home_[state] = home;
         if (home && !housed[state]) {

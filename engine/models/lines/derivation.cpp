@@ -84,7 +84,7 @@ void Derivation::add_bounds(Shape& shape, std::span<const Part> parts) const {
     }
     shape.anchor = parts.front().offset + parts.front().turn * shapes_[parts.front().shape].anchor;
     const double chord = twin_distance(shape.end, {});
-    shape.size = std::clamp(chord, shape.radius, 2 * shape.radius);
+    shape.size = std::clamp(chord, 1.3 * shape.radius, 2 * shape.radius);
     // The chord keeps a curve joined. If it says little of where the shape is, a line across it serves.
     const bool chord_serves =
         chord > 0.3 * shape.radius && std::max(twin_distance({}, shape.center),

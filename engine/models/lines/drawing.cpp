@@ -23,6 +23,17 @@ double octaves_of(const Drawing& drawing) {
     return std::min(std::log2(std::max(positions, 1.0)), most);
 }
 
+/// How much wider a stand-in must be to cover what its shape would, if that is `widths` across. It has the
+/// ink of the shape's length, measured with a ruler as wide as the line; and at least the shape's own
+/// thickness.
+double widening(const Shape& shape, double widths) {
+    const double roughness = shape.dimension - 1;
+    const double longest = shape.length / shape.size;
+    const double by_length = widths > 1 ? std::min(longest, std::pow(widths, roughness)) : 1;
+    return std::max(by_length,
+                    std::min(1 + 0.6 * roughness * roughness * widths * (1 - 1 / longest), longest));
+}
+
 } // namespace
 
 double Inks::place_of(double color) const { return mirrored(0.5 + shift + range * (color - 0.5)); }
@@ -114,12 +125,9 @@ void Draughtsman::add_line(const Stroke& stroke, const Segment& pixels, Marks& m
         line.width[end] *=
             style.taper == 1 ? 1 : std::pow(style.taper, measured(style.width_by, stroke, position));
     }
-    // A stand-in carries the ink of its whole shape: that of its length, measured with a ruler as wide as the
-    // line.
-    const Shape& shape = *stroke.shape;
-    if (const double rulers = pixels_per_unit_ * stroke.scale * shape.size / line.width[0];
-        style.keeps_ink && shape.dimension > 1 && rulers > 1 && line.width[0] > 0) {
-        line.width *= std::min(shape.length / shape.size, std::pow(rulers, shape.dimension - 1));
+    if (style.keeps_ink && stroke.shape->dimension > 1 && line.width[0] > 0) {
+        line.width *=
+            widening(*stroke.shape, pixels_per_unit_ * stroke.scale * stroke.shape->size / line.width[0]);
     }
     marks.lines.push_back(line);
 }

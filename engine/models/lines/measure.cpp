@@ -110,7 +110,7 @@ bool encloses(const Derivation& derivation, std::uint64_t seed) {
     std::map<std::pair<long long, long long>, int> balance;
     trace_all(Tracer(derivation, seed), [&](const Stroke& stroke) {
         for (const auto& [end, sign] : {std::pair(stroke.segment.from, 1), {stroke.segment.to, -1}}) {
-            const Point cell = end / grain + 0.318; // No symmetric figure has its points on a cell's edge.
+            const Point cell = end / grain + 0.271; // No symmetric figure has its points on a cell's edge.
             balance[{std::llround(cell.x), std::llround(cell.y)}] += sign;
         }
     });

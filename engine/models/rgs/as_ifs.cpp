@@ -78,6 +78,7 @@ System system_of(const Ifs& ifs) {
     }
     std::vector<Vector> maps;
     std::vector<Point> fixed;
+    fixed.reserve(ifs.maps.size());
     for (const Map& map : ifs.maps) {
         fixed.push_back(fixed_point_of(maps.emplace_back(vector_of(map, maps.size() + 1))));
     }

@@ -83,7 +83,7 @@ std::vector<std::vector<Piece>> AttractorRenderer::pieces_of(const Subject& subj
     if (!figure.steered && !figure.restriction) {
         return {cut_into_pieces(figure.system, bounds_, subject.viewport)};
     }
-    if (const petri::StateGraph* graph = figure.graph()) {
+    if (const petri::StateGraph* graph = figure.graph(); graph != nullptr && figure.steered) {
         return petri::cut_by_state(*graph, figure.system, figure.steered->transition_share, subject.viewport);
     }
     return {{Piece{subject.viewport.pixel_from_world}}};

@@ -1,6 +1,7 @@
 #include "render/chaos/walk_tables.hpp"
 
 #include "models/ifs/coloring.hpp"
+#include "render/alias_table.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -26,28 +27,12 @@ void fill_chain(std::vector<shader::Map>& packed, const Ifs& system, int length)
     packed.resize(static_cast<std::size_t>(length), {.threshold = never});
 }
 
-/// Vose's method: each slot is kept with some chance, and otherwise gives way to a likelier map.
 void fill_alias_table(std::vector<shader::Map>& packed, const Ifs& system) {
-    std::vector<double> load;
-    std::vector<int> light;
-    std::vector<int> heavy;
-    for (int i = 0; i < std::ssize(packed); ++i) {
-        load.push_back(system.maps[i].probability * static_cast<double>(packed.size()));
-        (load.back() < 1 ? light : heavy).push_back(i);
-        packed[i].threshold = 1;
-        packed[i].alias = i;
-    }
-    while (!light.empty() && !heavy.empty()) {
-        const int slot = light.back();
-        const int donor = heavy.back();
-        light.pop_back();
-        packed[slot].threshold = static_cast<float>(load[slot]);
-        packed[slot].alias = donor;
-        load[donor] -= 1 - load[slot];
-        if (load[donor] < 1) {
-            heavy.pop_back();
-            light.push_back(donor);
-        }
+    std::vector<double> probabilities(packed.size());
+    std::ranges::transform(system.maps, probabilities.begin(), &Map::probability);
+    for (std::size_t i = 0; const AliasSlot slot : alias_table(probabilities)) {
+        packed[i].threshold = static_cast<float>(slot.kept);
+        packed[i++].alias = slot.alias;
     }
 }
 

@@ -6,6 +6,7 @@
 #include "models/grammar/vector_mode.hpp"
 #include "models/lines/blend.hpp"
 #include "models/lines/suited_depth.hpp"
+#include "scene/keyframes_value.hpp"
 #include "scene/lines/grammar_value.hpp"
 #include "scene/lines/keys.hpp"
 #include "scene/palette_value.hpp"

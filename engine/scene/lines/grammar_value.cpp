@@ -3,8 +3,8 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "models/grammar/vector_mode.hpp"
+#include "scene/keyframes_value.hpp"
 #include "scene/lines/keys.hpp"
-#include "scene/lines/line_model.hpp"
 
 #include <algorithm>
 

@@ -4,6 +4,7 @@
 #include "core/text.hpp"
 #include "models/geometry/keyframes.hpp"
 #include "models/lines/measure.hpp"
+#include "scene/keyframes_value.hpp"
 #include "scene/lines/keys.hpp"
 
 #include <algorithm>
@@ -38,19 +39,6 @@ double reach_from(Point root, const Box& box) {
 }
 
 } // namespace
-
-std::vector<double> keyframes_from(const Value& value, std::string_view what, double bound) {
-    std::vector<double> values = value.number() ? std::vector{value.number().value_or(0)}
-                                                : value.numbers().value_or(std::vector<double>());
-    if (values.empty() || values.size() > max_landmarks) {
-        fail_at({"", value.line()}, "'{}' must be a number, or a list of 1 to {} of them, but is {}",
-                excerpt(what), max_landmarks, value.brief());
-    }
-    if (!std::ranges::all_of(values, [&](double one) { return std::abs(one) <= bound; })) {
-        fail_at({"", value.line()}, "'{}' must be within ±{}", excerpt(what), bound);
-    }
-    return values;
-}
 
 double LineModel::loop_seconds(const Settings& settings) const {
     return settings.real(keys::growth.seconds) * static_cast<double>(traits().legs);

@@ -6,6 +6,7 @@
 #include "models/lines/pattern.hpp"
 #include "models/lines/suited_depth.hpp"
 #include "models/rgs/invent.hpp"
+#include "scene/keyframes_value.hpp"
 #include "scene/language_value.hpp"
 #include "scene/lines/keys.hpp"
 #include "scene/lines/rgs_value.hpp"

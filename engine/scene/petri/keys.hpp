@@ -10,7 +10,7 @@ struct NetKeys : ParameterTable {
     using ParameterTable::ParameterTable;
     const Parameter& palette = add(palette_row());
     const Parameter& net =
-        add({"net", Type::net, {}, {}, "", "Required, unless there is a file. A transition to a line."});
+        add({"net", Type::script, {}, {}, "", "Required, unless there is a file. A transition to a line."});
     const Parameter& file =
         add({"file", Type::file, {}, {}, "", "A PNML file or a scene to take the net from."});
 };

@@ -60,6 +60,17 @@ void draw_link(glm::vec2 from, glm::vec2 to, glm::vec2 outward, float radius, co
     draw_centred(label, glm::mix((start + end) / 2.0F, bulge, 0.5F) + side * theme::points(12), theme::text);
 }
 
+void draw_state(int state, bool accepting, glm::vec2 center, float radius) {
+    ImDrawList& canvas = *ImGui::GetWindowDrawList();
+    const ImU32 color = accepting ? theme::accent : theme::muted;
+    canvas.AddCircleFilled(to_imgui(center), radius, theme::field);
+    canvas.AddCircle(to_imgui(center), radius, color, 0, theme::points(3) / 2);
+    if (accepting) {
+        canvas.AddCircle(to_imgui(center), 0.8F * radius, color, 0, theme::points(1));
+    }
+    draw_centred(std::to_string(state), center, theme::text);
+}
+
 } // namespace
 
 void draw_automaton(const Automaton& automaton, float height) {
@@ -102,13 +113,7 @@ void draw_automaton(const Automaton& automaton, float height) {
         }
     }
     for (const auto& [state, out] : outward) {
-        const ImU32 color = automaton.accepting[state] ? theme::accent : theme::muted;
-        canvas.AddCircleFilled(to_imgui(center_of(state)), radius, theme::field);
-        canvas.AddCircle(to_imgui(center_of(state)), radius, color, 0, theme::points(3) / 2);
-        if (automaton.accepting[state]) {
-            canvas.AddCircle(to_imgui(center_of(state)), 0.8F * radius, color, 0, theme::points(1));
-        }
-        draw_centred(std::to_string(state), center_of(state), theme::text);
+        draw_state(state, automaton.accepting[state], center_of(state), radius);
     }
     const glm::vec2 entry = center_of(0) - glm::vec2(radius, 0);
     const glm::vec2 tail = entry - glm::vec2(theme::points(24), 0);

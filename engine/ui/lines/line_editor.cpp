@@ -29,12 +29,8 @@ void LineEditor::draw_depth(Workspace& workspace, const LineModel& model) {
 
 void LineEditor::draw(Workspace& workspace, const Rectangle& place) {
     begin_panel("line editor", place);
-    const float width = shared_width(4);
-    ImGui::AlignTextToFramePadding();
     const auto* system = dynamic_cast<const RgsModel*>(&workspace.model());
-    text(system != nullptr ? "Generation system" : "Grammar", theme::text, theme::heading_font());
-    ImGui::SameLine(ImGui::GetContentRegionMax().x - width);
-    workspace.editing = !ImGui::Button("Close", {width, 0});
+    workspace.editing = !panel_heading(system != nullptr ? "Generation system" : "Grammar", "Close");
     draw_depth(workspace, dynamic_cast<const LineModel&>(workspace.model()));
     system != nullptr ? production_.draw_fields(workspace) : rules_.draw(workspace);
     ImGui::End();

@@ -65,7 +65,7 @@ void NetEditor::draw_toolbar(Workspace& workspace) {
         return;
     }
     for (const auto& [label, kind] :
-         {std::pair("Add place", NetPart::Kind::place), {"Add transition", NetPart::Kind::transition}}) {
+         {std::pair("+ Place", NetPart::Kind::place), {"+ Transition", NetPart::Kind::transition}}) {
         if (ImGui::Button(label, {width, 0})) {
             add_node(workspace, kind);
         }

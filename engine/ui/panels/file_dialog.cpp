@@ -37,7 +37,7 @@ FileDialog::Finding FileDialog::look_at(const Path& path, bool saving) {
          item.increment(ignored)) {
         const std::string name = item->path().filename().string();
         const bool is_folder = item->is_directory(ignored);
-        if (!name.starts_with('.') && (is_folder || can_open(name))) {
+        if (!name.starts_with('.') && (is_folder || can_open(name) || can_learn_from(name))) {
             finding.items.push_back({!is_folder, name});
         }
     }
@@ -56,7 +56,7 @@ void FileDialog::receive(Workspace& workspace, Finding finding) {
         folder_ = std::move(finding.path);
         items_ = std::move(finding.items);
     } else if (workspace.dialog == Dialog::open) {
-        workspace.session.open({Reference::parse(finding.path.string()), {}});
+        workspace.open(Reference::parse(finding.path.string()));
         workspace.dialog = Dialog::none;
     } else if (finding.exists && finding.path != to_replace_) {
         to_replace_ = finding.path;

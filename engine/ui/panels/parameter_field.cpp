@@ -247,7 +247,7 @@ Change value_field(const Parameter& parameter, const Settings& settings) {
 
 std::optional<Value> parameter_field(const Parameter& parameter, const Settings& settings) {
     if (parameter.type == Type::maps || parameter.type == Type::rows || parameter.type == Type::numbers ||
-        parameter.type == Type::nodes || parameter.type == Type::net || parameter.type == Type::file) {
+        parameter.type == Type::nodes || parameter.type == Type::script || parameter.type == Type::file) {
         return std::nullopt;
     }
     ImGui::PushID(&parameter);

@@ -9,6 +9,7 @@
 #include <imgui.h>
 
 #include <algorithm>
+#include <deque>
 #include <utility>
 
 namespace fernlight::ui {
@@ -30,7 +31,8 @@ struct Screen::Backend {
     vk::raii::DescriptorPool pool{nullptr};
     std::pair<float, float> scales{0, 0}; ///< Those that the fonts were made for; zero until then.
     std::vector<KeyPress> held_keys;
-    std::vector<ImWchar> held_text;
+    std::deque<KeyPress> waiting_keys;
+    std::vector<ImWchar> waiting_text;
 
     void start_vulkan() {
         pool = make_font_pool(native->device);
@@ -81,25 +83,37 @@ struct Screen::Backend {
         }
     }
 
-    /// Before 1.87, a key that goes down and up between two frames is never seen. This holds it for one.
+    /// Before 1.87, a key that goes down and up between two frames is never seen, and all the input of a
+    /// frame shares one Ctrl, so that a typed A before Ctrl+S selects all. This holds each key for a frame,
+    /// and gives those with Ctrl frames of their own.
     void hold_keys([[maybe_unused]] const std::vector<KeyPress>& pressed) {
 #if IMGUI_VERSION_NUM < 18700
         ImGuiIO& io = ImGui::GetIO();
         const auto is_down = [&](int key) { return glfwGetKey(window->handle(), key) == GLFW_PRESS; };
-        for (const KeyPress& press : std::exchange(held_keys, pressed)) {
+        for (const KeyPress& press : std::exchange(held_keys, {})) {
             io.KeysDown[press.physical] = is_down(press.physical);
-            io.KeyCtrl = is_down(GLFW_KEY_LEFT_CONTROL) || is_down(GLFW_KEY_RIGHT_CONTROL);
         }
-        for (const KeyPress& press : pressed) {
+        io.KeyCtrl = is_down(GLFW_KEY_LEFT_CONTROL) || is_down(GLFW_KEY_RIGHT_CONTROL);
+        std::ranges::copy_if(pressed, std::back_inserter(waiting_keys),
+                             [](const KeyPress& press) { return press.physical < GLFW_KEY_LEFT_SHIFT; });
+        const bool clicks =
+            io.MouseDown[ImGuiMouseButton_Left] && io.MouseDownDuration[ImGuiMouseButton_Left] < 0;
+        while (!clicks && !waiting_keys.empty() &&
+               (held_keys.empty() || waiting_keys.front().control == io.KeyCtrl)) {
+            io.KeyCtrl = held_keys.emplace_back(waiting_keys.front()).control;
+            waiting_keys.pop_front();
+        }
+        for (const KeyPress& press : waiting_keys) {
+            io.KeysDown[press.physical] = false;
+        }
+        for (const KeyPress& press : held_keys) {
             io.KeysDown[press.physical] = true;
-            io.KeyCtrl = io.KeyCtrl || press.control;
         }
-        // Text is dropped in a frame that has Ctrl down, even if it was typed before; so it waits for one
-        // without.
-        held_text.insert(held_text.end(), io.InputQueueCharacters.begin(), io.InputQueueCharacters.end());
+        waiting_text.insert(waiting_text.end(), io.InputQueueCharacters.begin(),
+                            io.InputQueueCharacters.end());
         io.InputQueueCharacters.clear();
         if (!io.KeyCtrl || io.KeyAlt) {
-            for (const ImWchar letter : std::exchange(held_text, {})) {
+            for (const ImWchar letter : std::exchange(waiting_text, {})) {
                 io.AddInputCharacter(letter);
             }
         }

@@ -1,0 +1,106 @@
+#include "formats/drawing_file.hpp"
+
+#include "core/encoding.hpp"
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "formats/npy.hpp"
+#include "formats/svg_reader.hpp"
+
+#include <algorithm>
+
+namespace fernlight {
+namespace {
+
+std::vector<std::string_view> fields_of(std::string_view row) {
+    const std::size_t mark = std::min(row.find(';'), row.find('\t'));
+    std::vector<std::string_view> fields = split(row, mark != std::string_view::npos ? row[mark] : ',');
+    if (fields.size() == 1) {
+        return split_words(row);
+    }
+    for (std::string_view& field : fields) {
+        field = trim(field);
+        field = field.size() >= 2 && field.front() == '"' && field.back() == '"'
+                    ? field.substr(1, field.size() - 2)
+                    : field;
+    }
+    while (fields.size() > 4 && fields.back().empty()) {
+        fields.pop_back();
+    }
+    return fields;
+}
+
+std::vector<Segment> segments_in_array(std::string_view bytes) {
+    const NumberArray array = decode_npy(bytes);
+    const std::vector<std::size_t> row(array.shape.begin() + (array.shape.empty() ? 0 : 1),
+                                       array.shape.end());
+    if (row != std::vector<std::size_t>{4} && row != std::vector<std::size_t>{2, 2}) {
+        fail("a drawing is an array of N×4 numbers, x0 y0 x1 y1, and this has another shape");
+    }
+    std::vector<Segment> drawing;
+    for (auto number = array.items.begin(); number != array.items.end(); number += 4) {
+        add_segment(drawing, {{number[0], number[1]}, {number[2], number[3]}});
+    }
+    return drawing;
+}
+
+} // namespace
+
+void add_segment(std::vector<Segment>& drawing, const Segment& segment) {
+    constexpr double largest = 1e30;
+    if (!glm::all(glm::lessThan(glm::abs(glm::dvec4(segment.from, segment.to)), glm::dvec4(largest)))) {
+        fail("segment {} has a number that is not finite, or is beyond ±{:g}", drawing.size() + 1, largest);
+    }
+    if (drawing.size() == max_drawing_segments) {
+        fail("the drawing has more than {} segments, which is the limit", max_drawing_segments);
+    }
+    drawing.push_back(segment);
+}
+
+std::vector<Segment> read_csv_segments(std::string_view text) {
+    std::vector<Segment> drawing;
+    int line = 0;
+    int headers = 0;
+    for (const std::string_view row : split(text, '\n')) {
+        ++line;
+        if (row.find_first_not_of(" \t,;") == std::string_view::npos || trim(row).starts_with('#') ||
+            row.starts_with("sep=")) {
+            continue;
+        }
+        const std::vector<std::string_view> fields = fields_of(trim(row));
+        std::vector<double> numbers;
+        for (const std::string_view field : fields) {
+            if (const std::optional<double> number = parse_real(field)) {
+                numbers.push_back(*number);
+            }
+        }
+        if (numbers.empty() && drawing.empty() && headers++ == 0) {
+            continue;
+        }
+        if (numbers.size() != 4 || fields.size() != 4) {
+            fail_at({"", line}, "a row must be four numbers, x0,y0,x1,y1, but is '{}'", excerpt(row));
+        }
+        blaming({"", line},
+                [&] { add_segment(drawing, {{numbers[0], numbers[1]}, {numbers[2], numbers[3]}}); });
+    }
+    return drawing;
+}
+
+bool is_drawing(const Path& path) {
+    const std::string extension = extension_of(path);
+    return extension == ".svg" || extension == ".csv" || extension == ".tsv" || extension == ".npy";
+}
+
+std::vector<Segment> read_drawing(const Path& path) {
+    return blaming({path.string()}, [&] {
+        const std::string bytes = read_file(path, max_drawing_bytes);
+        if (!is_drawing(path)) {
+            fail("a drawing is an .svg, a .csv, a .tsv or a .npy file");
+        }
+        if (extension_of(path) == ".npy") {
+            return segments_in_array(bytes);
+        }
+        return (extension_of(path) == ".svg" ? read_svg_segments : read_csv_segments)(decode_text(bytes));
+    });
+}
+
+} // namespace fernlight

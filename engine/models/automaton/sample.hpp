@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace fernlight {
+
+/// Every word up to some word, in the order of length and then of the alphabet, with its verdict.
+struct OrderedSample {
+    std::vector<std::string> alphabet;
+    std::vector<bool> verdicts;
+};
+
+/// Makes `word` the next in that order. There must be a letter.
+inline void advance_word(std::vector<int>& word, std::size_t letters) {
+    for (auto letter = word.rbegin(); letter != word.rend(); ++letter) {
+        if (static_cast<std::size_t>(++*letter) < letters) {
+            return;
+        }
+        *letter = 0;
+    }
+    word.push_back(0);
+}
+
+} // namespace fernlight

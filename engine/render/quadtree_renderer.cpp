@@ -1,0 +1,183 @@
+#include "render/quadtree_renderer.hpp"
+
+#include "render/alias_table.hpp"
+#include "scene/keyframes_value.hpp"
+#include "scene/quadtree/keys.hpp"
+#include "scene/quadtree/quadtree_layer.hpp"
+#include "shaders/quadtree.h"
+
+#include <glm/gtc/packing.hpp>
+
+#include <algorithm>
+
+namespace fernlight {
+namespace {
+
+const gpu::ShaderName expand_shader{"quad_expand.comp", {"LAST=0"}};
+const gpu::ShaderName last_expand_shader{"quad_expand.comp", {"LAST=1"}};
+const gpu::ShaderName quad_paint_shader{"quad_paint.comp"};
+
+/// See shaders/quad_expand.comp. A flat symbol gets a rule that keeps it.
+std::vector<std::uint32_t> pack_rules(const quadtree::Grammar& grammar) {
+    std::vector<std::uint32_t> words(grammar.size() + 1);
+    for (int symbol = -1; symbol < std::ssize(grammar); ++symbol) {
+        std::vector<quadtree::Rule> rules =
+            symbol < 0 ? std::vector<quadtree::Rule>() : grammar[symbol].rules;
+        rules.resize(std::max<std::size_t>(rules.size(), 1), {1, {{{symbol}, {symbol}, {symbol}, {symbol}}}});
+        std::vector<double> probabilities(rules.size());
+        std::ranges::transform(rules, probabilities.begin(), &quadtree::Rule::probability);
+        const auto first = static_cast<std::uint32_t>(words.size());
+        words[symbol + 1] = first << 8U | static_cast<std::uint32_t>(rules.size() - 1);
+        for (std::size_t i = 0; const AliasSlot slot : alias_table(probabilities)) {
+            words.insert(words.end(), {static_cast<std::uint32_t>(slot.kept * 0x1p24),
+                                       first + 6 * static_cast<std::uint32_t>(slot.alias)});
+            for (const quadtree::Tile& quarter : rules[i++].quarters) {
+                words.push_back(static_cast<std::uint32_t>(quarter.symbol + 1) << shader::turn_bits |
+                                quarter.turn);
+            }
+        }
+    }
+    return words;
+}
+
+/// The cells of one level that are in view.
+struct CellWindow {
+    glm::i64vec2 first{0};
+    glm::i64vec2 last{0};
+
+    Size size() const {
+        return {static_cast<int>(last.x - first.x + 1), static_cast<int>(last.y - first.y + 1)};
+    }
+    CellWindow coarser(int levels) const {
+        return {first >> std::int64_t{levels}, last >> std::int64_t{levels}};
+    }
+};
+
+} // namespace
+
+std::vector<gpu::ShaderName> QuadtreeRenderer::later_shaders(const gpu::Device& /*device*/,
+                                                             const Model& /*model*/,
+                                                             const Settings& /*settings*/) {
+    return {expand_shader, last_expand_shader, quad_paint_shader};
+}
+
+bool QuadtreeRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
+    const Settings& settings = layer.settings;
+    const double loops = layer.shot.time / settings.real(keys::variation.seconds);
+    const auto [from, to, amount] =
+        passage_among(static_cast<std::size_t>(settings.integer(keys::variation.variations)), loops);
+    const Subject subject{dynamic_cast<const QuadtreeModel&>(layer.model).grammar(),
+                          static_cast<int>(settings.integer(keys::quads.levels)),
+                          eased_through(keyframes_from(settings.get(keys::variation.depth), "depth"), loops),
+                          settings.flag(keys::variation.tile),
+                          {layer.seed + from, layer.seed + to},
+                          from == to ? 0 : amount,
+                          layer.view,
+                          layer.shot.size};
+    if (subject.grammar != subject_.grammar) {
+        const std::vector<std::uint32_t> words = pack_rules(*subject.grammar);
+        rules_.ensure(kernels_->device(), words.size() * sizeof(words.front()));
+        commands.upload(rules_, words);
+        lights_levels_.reset();
+    }
+    drawn_ = drawn_ && subject == subject_;
+    subject_ = subject;
+    return !drawn_;
+}
+
+void QuadtreeRenderer::load_lights(gpu::Commands& commands, int levels_left) {
+    levels_left = std::max(levels_left, -1);
+    if (std::exchange(lights_levels_, levels_left) == levels_left) {
+        return;
+    }
+    const std::vector<glm::dvec3> fine = mean_light(*subject_.grammar, std::max(levels_left, 0));
+    const std::vector<glm::dvec3> coarse = mean_light(*subject_.grammar, levels_left + 1);
+    std::vector<std::uint64_t> lights(2);
+    for (std::size_t i = 0; i < fine.size(); ++i) {
+        lights.insert(lights.end(),
+                      {glm::packHalf4x16(glm::vec4(fine[i], 1)), glm::packHalf4x16(glm::vec4(coarse[i], 1))});
+    }
+    lights_.ensure(kernels_->device(), lights.size() * sizeof(lights.front()));
+    commands.upload(lights_, lights);
+}
+
+void QuadtreeRenderer::draw(gpu::Commands& commands, std::uint64_t seed, double weight) {
+    constexpr double farthest_cell = 1e18;
+    const gpu::Device& device = kernels_->device();
+    const Size size = subject_.size;
+    const double pixel = std::min(subject_.view.height / size.height, 1.0);
+    // The last level has up to two cells to a pixel each way, unless no image can be so large.
+    const bool has_room =
+        2 * std::max(size.width, size.height) + 8 <= std::min(device.info().max_image_side, 8200);
+    const double finest = has_room ? -std::log2(pixel) : std::floor(-std::log2(pixel));
+    const double depth = std::min(finest, subject_.depth);
+    const auto last_level = static_cast<int>(std::ceil(depth - 1e-9));
+    const double pitch = std::ldexp(pixel, last_level);
+    const glm::dvec2 pixels(size.width, size.height);
+    const glm::dvec2 corner = glm::clamp(
+        std::ldexp(1.0, last_level) * glm::dvec2(subject_.view.center.x, 1 - subject_.view.center.y) -
+            pitch * pixels / 2.0,
+        -farthest_cell, farthest_cell);
+    const glm::i64vec2 first(glm::floor(corner));
+    const CellWindow window{first, first + glm::i64vec2(pitch * pixels) + std::int64_t{3}};
+
+    // Images only grow, since a zoom changes the number of cells in every frame.
+    const auto make_room = [&](gpu::Image& image, Size needed, gpu::Format format) {
+        const Size had = image.empty() ? Size{0, 0} : image.size();
+        image.ensure(device, {std::max(had.width, needed.width), std::max(had.height, needed.height)},
+                     format);
+    };
+    make_room(cells_, window.size(), gpu::Format::rgba16f);
+    for (gpu::Image& level : levels_) {
+        make_room(level, window.coarser(1).size(), gpu::Format::r32u);
+    }
+    load_lights(commands, subject_.source_levels - last_level);
+    Random seeds(seed);
+    for (int level = 0; level <= last_level; ++level) {
+        const CellWindow own = window.coarser(last_level - level);
+        const shader::ExpandConstants constants{own.first,
+                                                own.coarser(1).first,
+                                                {own.size().width, own.size().height},
+                                                static_cast<std::uint32_t>(seeds.bits()),
+                                                level == 0 ? 1U << shader::turn_bits : 0,
+                                                subject_.tiles ? 1U : 0U,
+                                                static_cast<float>(std::min(1 + depth - last_level, 1.0))};
+        const gpu::Image& parents = levels_[level % 2];
+        if (level < last_level) {
+            commands.dispatch(kernels_->get(expand_shader), own.size(), constants,
+                              {parents, rules_, levels_[(level + 1) % 2]});
+        } else {
+            commands.dispatch(kernels_->get(last_expand_shader), own.size(), constants,
+                              {parents, rules_, cells_, lights_});
+        }
+    }
+    commands.dispatch(kernels_->get(quad_paint_shader), size,
+                      shader::QuadPaintConstants{corner - glm::floor(corner), static_cast<float>(pitch),
+                                                 static_cast<float>(weight)},
+                      {cells_, light_});
+}
+
+const gpu::Image& QuadtreeRenderer::develop(gpu::Commands& commands) {
+    if (!drawn_) {
+        light_.ensure(kernels_->device(), subject_.size, gpu::Format::rgba16f);
+        draw(commands, subject_.seeds[0], 1);
+        if (subject_.fade > 0) {
+            draw(commands, subject_.seeds[1], subject_.fade);
+        }
+        drawn_ = true;
+    }
+    return light_;
+}
+
+Array QuadtreeRenderer::raw_data(gpu::Commands& commands) {
+    std::vector<float> channels;
+    for (const std::uint64_t halves : commands.download<std::uint64_t>(develop(commands))) {
+        const glm::vec4 light = glm::unpackHalf4x16(halves);
+        channels.insert(channels.end(), {light.x, light.y, light.z});
+    }
+    return {
+        {static_cast<std::size_t>(subject_.size.height), static_cast<std::size_t>(subject_.size.width), 3},
+        std::move(channels)};
+}
+
+} // namespace fernlight

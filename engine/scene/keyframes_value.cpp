@@ -1,0 +1,24 @@
+#include "scene/keyframes_value.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "models/geometry/keyframes.hpp"
+
+#include <algorithm>
+
+namespace fernlight {
+
+std::vector<double> keyframes_from(const Value& value, std::string_view what, double bound) {
+    std::vector<double> values = value.number() ? std::vector{value.number().value_or(0)}
+                                                : value.numbers().value_or(std::vector<double>());
+    if (values.empty() || values.size() > max_landmarks) {
+        fail_at({"", value.line()}, "'{}' must be a number, or a list of 1 to {} of them, but is {}",
+                excerpt(what), max_landmarks, value.brief());
+    }
+    if (!std::ranges::all_of(values, [&](double one) { return std::abs(one) <= bound; })) {
+        fail_at({"", value.line()}, "'{}' must be within ±{}", excerpt(what), bound);
+    }
+    return values;
+}
+
+} // namespace fernlight

@@ -1,0 +1,93 @@
+#include "core/encoding.hpp"
+#include "fernlight/plain_text.hpp"
+#include "fernlight/progress.hpp"
+#include "fernlight/subcommands.hpp"
+#include "formats/drawing_file.hpp"
+#include "formats/json.hpp"
+#include "formats/picture_file.hpp"
+#include "formats/sample_file.hpp"
+#include "formats/save.hpp"
+#include "formats/toml.hpp"
+#include "live/lesson.hpp"
+#include "scene/language_value.hpp"
+#include "search/automaton_learner.hpp"
+
+namespace fernlight::cli {
+namespace {
+
+std::string table_of(const Automaton& automaton, std::span<const std::string> alphabet) {
+    std::string text = "state  accepts";
+    for (const std::string& letter : alphabet) {
+        text += fmt::format(" {:>3}", letter);
+    }
+    for (std::size_t state = 0; state < automaton.states(); ++state) {
+        text += fmt::format("\n{:>5}  {:<7}", state, automaton.accepting[state] ? "yes" : "no");
+        for (const int target : automaton.next[state]) {
+            text += fmt::format(" {:>3}", target);
+        }
+    }
+    return text + "\n";
+}
+
+void learn_words(const LearnArguments& arguments, const Report& report) {
+    const std::string extension = extension_of(arguments.output);
+    if (!arguments.output.empty() && extension != ".json" && extension != ".dot" && extension != ".gv" &&
+        extension != ".toml") {
+        throw UsageError(
+            located({arguments.output},
+                    "an automaton is saved as .json, as .dot or .gv for Graphviz, or as .toml for a scene"));
+    }
+    const OrderedSample sample =
+        blaming({arguments.input}, [&] { return read_sample(read_text_file(arguments.input)); });
+    const Automaton automaton =
+        blaming({arguments.input}, [&] { return search::learn_automaton(sample, report); });
+    const Value table = value_from_automaton(automaton);
+    Value::Table tree{{"alphabet", Value::List(sample.alphabet.begin(), sample.alphabet.end())},
+                      {"states", automaton.states()}};
+    std::ranges::copy(table.as<Value::Table>(), std::back_inserter(tree));
+    const std::string key = fmt::format("automaton = {}\n", toml_from_value(table));
+    if (extension == ".json" || extension == ".toml") {
+        write_file(arguments.output, extension == ".json" ? json_from_tree(tree) : key);
+    } else if (!arguments.output.empty()) {
+        write_file(arguments.output, write_dot(automaton, sample.alphabet));
+    }
+    print(arguments.json ? json_from_tree(tree) : table_of(automaton, sample.alphabet) + "\n" + key);
+}
+
+void learn_scene(const LearnArguments& arguments, const Report& report) {
+    std::optional<PendingFile> file; // A folder that cannot be written to shows before the work.
+    if (!arguments.output.empty()) {
+        if (extension_of(arguments.output) != ".toml") {
+            throw UsageError(
+                located({arguments.output},
+                        "what is learned is saved as .toml; `fernlight render` makes a picture of it"));
+        }
+        file.emplace(arguments.output);
+    }
+    const Path input = arguments.input;
+    const Lesson lesson =
+        arguments.what == "figure"
+            ? figure_lesson(input, read_drawing(input), report)
+            : picture_lesson(input, blaming({arguments.input}, [&] { return read_picture(input); }),
+                             arguments.tolerance, report);
+    const Source source{arguments.input, {{"", "", lesson.scene}}, {}};
+    const PreparedScene prepared = load_entry(source, 0, arguments.overrides).prepared;
+    if (file) {
+        file->append(toml_from_scene(prepared.scene));
+        file->commit();
+    }
+    print(arguments.json ? json_from_tree(lesson.facts) : plain(lesson.facts) + "\n");
+}
+
+} // namespace
+
+void learn(const LearnArguments& arguments) {
+    if (arguments.tolerance && arguments.what != "picture") {
+        throw UsageError("--tolerance is for pictures");
+    }
+    Progress progress("learning");
+    const Report report = [&](double share) { progress.report(share); };
+    (arguments.what == "automaton" ? learn_words : learn_scene)(arguments, report);
+}
+
+} // namespace fernlight::cli
