@@ -7,6 +7,7 @@
 #include "formats/svg_reader.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace fernlight {
 namespace {
@@ -27,6 +28,23 @@ std::vector<std::string_view> fields_of(std::string_view row) {
         fields.pop_back();
     }
     return fields;
+}
+
+using Columns = std::array<std::size_t, 4>;
+
+std::optional<Columns> columns_named_in(std::span<const std::string_view> header) {
+    for (const std::string_view names : {"x0 y0 x1 y1", "x1 y1 x2 y2"}) {
+        Columns columns{};
+        std::ranges::transform(split_words(names), columns.begin(), [&](std::string_view name) {
+            return std::ranges::find_if(
+                       header, [&](std::string_view field) { return same_ignoring_case(field, name); }) -
+                   header.begin();
+        });
+        if (std::ranges::max(columns) < header.size()) {
+            return columns;
+        }
+    }
+    return std::nullopt;
 }
 
 std::vector<Segment> segments_in_array(std::string_view bytes) {
@@ -58,29 +76,32 @@ void add_segment(std::vector<Segment>& drawing, const Segment& segment) {
 
 std::vector<Segment> read_csv_segments(std::string_view text) {
     std::vector<Segment> drawing;
+    std::optional<Columns> named;
     int line = 0;
-    int headers = 0;
     for (const std::string_view row : split(text, '\n')) {
         ++line;
-        if (row.find_first_not_of(" \t,;") == std::string_view::npos || trim(row).starts_with('#') ||
-            row.starts_with("sep=")) {
+        if (row.find_first_not_of(" \t,;") == std::string_view::npos || trim(row).starts_with("# ")) {
             continue;
         }
-        const std::vector<std::string_view> fields = fields_of(trim(row));
-        std::vector<double> numbers;
-        for (const std::string_view field : fields) {
-            if (const std::optional<double> number = parse_real(field)) {
-                numbers.push_back(*number);
+        const std::vector<std::string_view> fields = fields_of(row);
+        const auto numbers = std::ranges::count_if(
+            fields, [](std::string_view field) { return parse_real(field).has_value(); });
+        if (drawing.empty() && numbers < 3) {
+            named = named ? named : columns_named_in(fields);
+            continue;
+        }
+        glm::dvec4 ends(0);
+        for (int i = 0; const std::size_t column : named.value_or(Columns{0, 1, 2, 3})) {
+            const std::optional<double> number =
+                column < fields.size() ? parse_real(fields[column]) : std::nullopt;
+            if (!number || (!named && fields.size() != 4)) {
+                fail_at({"", line},
+                        "a row must be four numbers, or have them under a header x0,y0,x1,y1, but is '{}'",
+                        excerpt(row));
             }
+            ends[i++] = *number;
         }
-        if (numbers.empty() && drawing.empty() && headers++ == 0) {
-            continue;
-        }
-        if (numbers.size() != 4 || fields.size() != 4) {
-            fail_at({"", line}, "a row must be four numbers, x0,y0,x1,y1, but is '{}'", excerpt(row));
-        }
-        blaming({"", line},
-                [&] { add_segment(drawing, {{numbers[0], numbers[1]}, {numbers[2], numbers[3]}}); });
+        blaming({"", line}, [&] { add_segment(drawing, {{ends.x, ends.y}, {ends.z, ends.w}}); });
     }
     return drawing;
 }

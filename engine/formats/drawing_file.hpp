@@ -15,8 +15,8 @@ bool is_drawing(const Path& path);
 /// The segments of an `.svg`, a `.csv` or a `.npy` file, with y up.
 std::vector<Segment> read_drawing(const Path& path);
 
-/// Rows of `x0,y0,x1,y1`, after a header or none. With semicolons or tabs between them, commas are decimal
-/// marks.
+/// Rows of `x0,y0,x1,y1`, after any lines of text. A header that names those columns picks them from among
+/// others. With semicolons or tabs between them, commas are decimal marks.
 std::vector<Segment> read_csv_segments(std::string_view text);
 
 /// Fails if it is not finite, or is one too many.

@@ -75,7 +75,8 @@ Layer converted(const Layer& layer, const LayerKind& kind) {
     } else if (layer.kind == &rgs_kind() && &kind == &ifs_kind() && !layer.settings.has(keys::rgs.nodes)) {
         result.settings = ifs_from_rgs(layer.settings);
     } else {
-        fail("a layer of kind '{}' cannot become '{}'; one system can go between 'ifs' and 'rgs'",
+        fail("a layer of kind '{}' cannot become '{}'; a single system, but no morph, can go between 'ifs' "
+             "and 'rgs'",
              layer.kind->name, kind.name);
     }
     copy_keys(layer.settings, result.settings,

@@ -45,12 +45,12 @@ TEST(Drawings, AnSvgIsReadThroughItsTransformsAndClones) {
 
 TEST(Drawings, TablesAndArraysAreReadAsPeopleSaveThem) {
     const Segments expected{{{0, 0.5}, {1, 2}}, {{-3, 4}, {5, 6}}};
-    for (const char* text :
-         {"0,0.5,1,2\n-3,4,5,6", "x0;y0;x1;y1\n0;0,5;1;2\n\n-3;4;5;6;\n",
-          "# a remark\n0 5e-1 1 2\n-3\t4\t5\t6", "\"x0\",\"y0\",\"x1\",\"y1\"\n\"0\", 0.5, 1, 2\n-3,4,5,6"}) {
+    for (const char* text : {"0,0.5,1,2\n-3,4,5,6", "A title\n,X0,x1,y0,y1,note\n0,0,1,0.5,2,a\n1,-3,5,4,6,",
+                             "x0;y0;x1;y1\n0;0,5;1;2\n\n-3;4;5;6;\n", "# a remark\n0 5e-1 1 2\n-3\t4\t5\t6",
+                             "\"x0\",\"y0\",\"x1\",\"y1\"\n\"0\", 0.5, 1, 2\n-3,4,5,6"}) {
         EXPECT_EQ(read_csv_segments(text), expected) << text;
     }
-    EXPECT_THAT(error_of([] { read_csv_segments("0,0,1,1\n0,0,1"); }),
+    EXPECT_THAT(error_of([] { read_csv_segments("0,0,1,1\n#N/A,0,1,1"); }),
                 HasSubstr("line 2: a row must be four numbers"));
     EXPECT_THAT(error_of([] { read_csv_segments("0,0,1,nan"); }),
                 HasSubstr("line 1: segment 1 has a number that is not finite"));

@@ -114,7 +114,9 @@ TEST_F(Lines, AreAsBrightAsTheirStrokesHoweverManyAreWithinAPixel) {
             const double expected =
                 sum_of(plain_cover(traced(scene), scene.view(0, 0, line_picture.aspect()), width));
             const double found = sum_of(cover_of(scene));
-            EXPECT_NEAR(found / expected, 1, 0.1) << name << " " << width;
+            // The Lévy curve lies over itself, and is nearly all rim.
+            EXPECT_NEAR(found / expected, 1, name == std::string("levy-curve") ? 0.15 : 0.06)
+                << name << " " << width;
         }
     }
 }

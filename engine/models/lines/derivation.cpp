@@ -84,7 +84,7 @@ void Derivation::add_bounds(Shape& shape, std::span<const Part> parts) const {
     }
     shape.anchor = parts.front().offset + parts.front().turn * shapes_[parts.front().shape].anchor;
     const double chord = twin_distance(shape.end, {});
-    shape.size = std::clamp(chord, 1.3 * shape.radius, 2 * shape.radius);
+    shape.size = std::clamp(chord, shape.radius, 2 * shape.radius);
     // The chord keeps a curve joined. If it says little of where the shape is, a line across it serves.
     const bool chord_serves =
         chord > 0.3 * shape.radius && std::max(twin_distance({}, shape.center),
@@ -111,8 +111,8 @@ void Derivation::add_sums(Shape& shape) const {
         shape.mean_depth = static_cast<float>(depths / shape.length);
         shape.symbol = static_cast<float>(symbols / shape.length);
     }
-    if (shape.length > shape.size && shape.segments > 1) {
-        const double rulers = std::max(shape.size / shape.length * shape.segments, 1.001);
+    if (const double across = shape.stand_in_length(); shape.length > across && shape.segments > 1) {
+        const double rulers = std::max(across / shape.length * shape.segments, 1.001);
         shape.dimension =
             static_cast<float>(std::clamp(std::log(shape.segments) / std::log(rulers), 1.0, 2.0));
     }

@@ -78,6 +78,11 @@ struct Shape {
     float mean_depth = 0;
     float symbol = 0;    ///< From 0 to 1; of a line, or the mean.
     float dimension = 1; ///< How its length grows as the ruler shrinks.
+
+    double stand_in_length() const {
+        return glm::distance(stand_in[0].first, stand_in[1].first) +
+               glm::distance(stand_in[0].second, stand_in[1].second);
+    }
 };
 
 /// The hash of a path in a derivation, one step longer.

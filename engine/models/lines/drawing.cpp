@@ -28,7 +28,7 @@ double octaves_of(const Drawing& drawing) {
 /// thickness.
 double widening(const Shape& shape, double widths) {
     const double roughness = shape.dimension - 1;
-    const double longest = shape.length / shape.size;
+    const double longest = shape.length / (shape.stand_in_length() + 1e-300);
     const double by_length = widths > 1 ? std::min(longest, std::pow(widths, roughness)) : 1;
     return std::max(by_length,
                     std::min(1 + 0.6 * roughness * roughness * widths * (1 - 1 / longest), longest));
@@ -126,8 +126,8 @@ void Draughtsman::add_line(const Stroke& stroke, const Segment& pixels, Marks& m
             style.taper == 1 ? 1 : std::pow(style.taper, measured(style.width_by, stroke, position));
     }
     if (style.keeps_ink && stroke.shape->dimension > 1 && line.width[0] > 0) {
-        line.width *=
-            widening(*stroke.shape, pixels_per_unit_ * stroke.scale * stroke.shape->size / line.width[0]);
+        line.width *= widening(*stroke.shape, pixels_per_unit_ * stroke.scale *
+                                                  stroke.shape->stand_in_length() / line.width[0]);
     }
     marks.lines.push_back(line);
 }

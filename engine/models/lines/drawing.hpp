@@ -56,6 +56,8 @@ struct Inks {
 
     /// Where a colour from 0 to 1 is in the palette.
     double place_of(double color) const;
+
+    bool operator==(const Inks&) const = default;
 };
 
 /// Goes from 0 to 1 and back, for ever.

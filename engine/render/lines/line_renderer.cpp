@@ -6,6 +6,7 @@
 #include "scene/lines/line_model.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace fernlight {
 namespace {
@@ -30,9 +31,10 @@ bool LineRenderer::aim(gpu::Commands& /*commands*/, const LayerShot& layer) {
         return true;
     }
     live_ = layer.shot.purpose == Purpose::live;
-    inks_ = model.inks_at(layer.settings, layer.shot.time);
+    const lines::Inks before = std::exchange(inks_, model.inks_at(layer.settings, layer.shot.time));
     lines::Drawing drawing = model.drawing_at(layer.settings, layer.shot.time, layer.view, layer.shot.size);
-    if (live_ && drawing == drawing_) {
+    // While the fine drawing is under way, the sketch can no longer be painted anew.
+    if (live_ && drawing == drawing_ && (inks_ == before || stage_ != Stage::drawing)) {
         return false;
     }
     drawing_ = std::move(drawing);

@@ -141,7 +141,8 @@ std::vector<const Parameter*> morph_node_keys() {
 Value::List nodes_of(const Layer& layer, std::string_view name) {
     if (layer.settings.has(keys::ifs.maps)) {
         if (automaton_from_settings(layer.settings, system_from_settings(layer.settings).maps.size())) {
-            fail("a system with a language morphs only with generation systems, as one of them");
+            fail("a system with a language morphs only as a generation system, and with others; `convert "
+                 "--to rgs` makes it one");
         }
         return {with_system_settings(Value::Table{{"name", name}}, layer.settings)};
     }

@@ -34,6 +34,16 @@ Value whole_if_exact(double count) {
                                                         : Value(count);
 }
 
+void include_figure(Box& box, const lines::Derivation& derivation, std::uint64_t seed) {
+    if (derivation.root != lines::no_shape) {
+        const Box bounds = lines::bounds_of(derivation, seed);
+        box.include(bounds.low);
+        box.include(bounds.high);
+    }
+}
+
+bool is_visible(const Box& box) { return box.low.x <= box.high.x && box.radius() > 1e-28; }
+
 double reach_from(Point root, const Box& box) {
     return glm::length(glm::abs(Point(box.center()) - root) + Point(box.half()));
 }
@@ -59,6 +69,18 @@ double LineModel::depth_at(const Settings& settings, double time) const {
 
 LineModel::SharedDerivation LineModel::derived(const LinePose& pose) const {
     return derivations_.get(pose, [&] { return std::make_shared<const lines::Derivation>(derive(pose)); });
+}
+
+LineModel::SharedDerivation LineModel::derived_or_empty(const LinePose& pose) const {
+    try {
+        return derived(pose);
+    } catch (const Error&) {
+        return std::make_shared<const lines::Derivation>();
+    }
+}
+
+double LineModel::segments_at(const Settings& settings, double time) const {
+    return derived_or_empty(pose_at(settings, time))->whole().segments;
 }
 
 Motion LineModel::motion(const Settings& settings) const {
@@ -107,11 +129,8 @@ void LineModel::require_fit(LinePose pose, int line, std::string_view limit,
             rough_count(*segments), limit, fits);
 }
 
-void LineModel::check(const Settings& settings) const {
+Box LineModel::survey(const Settings& settings) const {
     const std::vector<LinePose> poses = poses_of_loop(settings);
-    for (const LinePose& pose : poses) {
-        check_pose(pose);
-    }
     const double detail = settings.real(keys::line.detail);
     const auto excess = [&](const LinePose& pose) -> std::optional<double> {
         if (const std::optional<double> segments = overflow(pose)) {
@@ -126,35 +145,42 @@ void LineModel::check(const Settings& settings) const {
               lines::predicted_strokes(*derivation, detail * whole.size / 1080) <= max_strokes));
         return fits ? std::nullopt : std::optional(whole.segments);
     };
-    const int line = settings.get(keys::growth.depth).line();
-    bool shows = false;
-    for (const LinePose& pose : poses) {
-        require_fit(pose, line, "which is too many to draw, or too large", excess);
-        const lines::Shape whole = derived(pose)->whole();
-        shows = shows || (whole.segments > 0 && whole.radius > 1e-28);
+    return surveys_.get({poses, detail}, [&] {
+        const int line = settings.get(keys::growth.depth).line();
+        Box frame;
+        for (const LinePose& pose : poses) {
+            check_pose(pose);
+            require_fit(pose, line, "which is too many to draw, or too large", excess);
+            include_figure(frame, *derived(pose), seed_);
+        }
+        if (!is_visible(frame)) {
+            fail_at({"", line},
+                    "at depth {:g} the figure is empty: no segment is left that is long enough to draw{}",
+                    poses.front().depth.value_or(own_depth(0)),
+                    traits().grows_with_depth ? "; the turtle draws with F and D" : "");
+        }
+        return frame;
+    });
+}
+
+void LineModel::check(const Settings& settings) const {
+    for (const Parameter* key : moving_keys()) {
+        keyframes_of(settings, *key);
     }
-    if (!shows) {
-        fail_at({"", line}, "at depth {:g} the figure is empty: no segment is left to draw{}",
-                poses.front().depth.value_or(own_depth(0)),
-                traits().grows_with_depth ? "; the turtle draws with F and D" : "");
-    }
+    survey(settings);
 }
 
 Box LineModel::frame_at(const Settings& settings, double time) const {
     const bool follows = traits().legs > 1 ||
                          (traits().grows_with_depth && keyframes_of(settings, keys::growth.depth).size() > 1);
-    const std::vector<LinePose> poses =
-        follows ? std::vector{pose_at(settings, time)} : poses_of_loop(settings);
-    return frames_.get(poses, [&] {
+    if (!follows) {
+        return survey(settings);
+    }
+    const LinePose pose = pose_at(settings, time);
+    return frames_.get(pose, [&] {
         Box frame;
-        for (const LinePose& pose : poses) {
-            if (const SharedDerivation derivation = derived(pose); derivation->root != lines::no_shape) {
-                const Box bounds = lines::bounds_of(*derivation, seed_);
-                frame.include(bounds.low);
-                frame.include(bounds.high);
-            }
-        }
-        return frame.low.x <= frame.high.x && frame.radius() > 0 ? frame : Box{{0, 0, 0}, {1, 1, 0}};
+        include_figure(frame, *derived_or_empty(pose), seed_);
+        return is_visible(frame) ? frame : Box{{0, 0, 0}, {1, 1, 0}};
     });
 }
 
@@ -167,7 +193,7 @@ View LineModel::framing(const Settings& settings, double time, double aspect) co
     const double closeness = std::pow(
         0.1, eased_through(keyframes_of(settings, keys::growth.zoom), time / loop_seconds(settings)));
     if (closeness < 1) {
-        const SharedDerivation derivation = derived(pose_at(settings, time));
+        const SharedDerivation derivation = derived_or_empty(pose_at(settings, time));
         const Point focus = derivation->root == lines::no_shape
                                 ? view.center
                                 : lines::point_along(*derivation, seed_, settings.real(keys::growth.focus));

@@ -32,6 +32,8 @@ public:
     lines::Drawing drawing_at(const Settings& settings, double time, const View& view, Size size) const;
     lines::Inks inks_at(const Settings& settings, double time) const;
     double depth_at(const Settings& settings, double time) const;
+    /// On average.
+    double segments_at(const Settings& settings, double time) const;
 
     /// The whole figure, as `x0 y0 x1 y1`. Fails past `max_listed_segments`.
     std::vector<float> listed_segments(const Settings& settings, double time) const;
@@ -70,7 +72,11 @@ private:
     SharedDerivation derived(const LinePose& pose) const;
     double loop_seconds(const Settings& settings) const;
     std::vector<LinePose> poses_of_loop(const Settings& settings) const;
+    /// The box around all poses of the loop. Fails if one cannot be drawn, or if all are empty.
+    Box survey(const Settings& settings) const;
     Box frame_at(const Settings& settings, double time) const;
+    /// Empty if it cannot be derived, which drawing it will report.
+    SharedDerivation derived_or_empty(const LinePose& pose) const;
     bool is_closed() const;
     /// Fails, with the depth that would fit, if `excess` gives a number of segments.
     void require_fit(LinePose pose, int line, std::string_view limit,
@@ -78,7 +84,8 @@ private:
 
     std::uint64_t seed_;
     Memo<LinePose, SharedDerivation> derivations_;
-    Memo<std::vector<LinePose>, Box> frames_;
+    Memo<std::pair<std::vector<LinePose>, double>, Box> surveys_; ///< By poses and detail.
+    Memo<LinePose, Box> frames_;
     Memo<bool, bool> closed_;
 };
 

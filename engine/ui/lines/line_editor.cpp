@@ -17,7 +17,7 @@ void LineEditor::draw_depth(Workspace& workspace, const LineModel& model) {
     if (!ImGui::IsAnyItemActive()) {
         deepest_ = std::min(4 * std::ceil(depth / 4 + 0.5), keys::max_depth);
     }
-    const double segments = model.drawing_at(settings, workspace.time(), {}, {}).derivation->whole().segments;
+    const double segments = model.segments_at(settings, workspace.time());
     row_label("Depth", settings.has(keys::growth.depth));
     if (fill_slider(depth, {0, deepest_}, fmt::format("%.2f   ·   {} segments", short_count(segments)))) {
         const double nearest = std::round(depth);
