@@ -81,7 +81,9 @@ Entries read_entries(const Path& path) {
     }
     std::vector<std::string_view> known(readers.size());
     std::ranges::transform(readers, known.begin(), &Reader::extension);
-    fail("this is not a type of file that Fernlight opens; those are {}", join(known, " "));
+    fail("this is not a type of file that Fernlight opens; those are {}, and `fernlight learn` takes "
+         "drawings and pictures",
+         join(known, " "));
 }
 
 /// Opens files, and the files that they name in turn, each once.

@@ -3,6 +3,7 @@
 #include "formats/gallery.hpp"
 #include "models/palette/bundled.hpp"
 #include "scene/chaos_model.hpp"
+#include "scene/lines/rgs_layer.hpp"
 #include "ui/widgets.hpp"
 
 #include <GLFW/glfw3.h>
@@ -21,8 +22,10 @@ std::string_view neighbour(const std::vector<std::string_view>& names, std::stri
 }
 
 void toggle_playing(Workspace& workspace) {
-    workspace.editing = workspace.editing && dynamic_cast<const ChaosModel*>(&workspace.model()) ==
-                                                 nullptr; // Handles hold the time.
+    const auto* system = dynamic_cast<const RgsModel*>(&workspace.model());
+    const bool handles_hold_time = dynamic_cast<const ChaosModel*>(&workspace.model()) != nullptr ||
+                                   (system != nullptr && system->node_count() > 1);
+    workspace.editing = workspace.editing && !handles_hold_time;
     workspace.session.transport().toggle(workspace.session.shown().motion());
 }
 

@@ -89,14 +89,31 @@ TEST(GenerationSystems, CurvesStayJoinedWhileTheyMorph) {
     Scene scene = bundled_scene("koch", {"layer.1.depth=3"}).scene;
     morph_on_into(scene.layers.front(), "a",
                   bundled_scene("dragon-curve", {"layer.1.depth=7"}).scene.layers.front(), "b");
-    Point reached(0);
-    for (const Segment& segment : traced(prepare(scene), 5)) {
-        EXPECT_LT(glm::distance(std::exchange(reached, segment.to), segment.from), 1e-9);
+    const Segments halfway = traced(prepare(scene), 5);
+    for (std::size_t i = 1; i < halfway.size(); ++i) {
+        EXPECT_LT(glm::distance(halfway[i - 1].to, halfway[i].from), 1e-9);
     }
-    EXPECT_LT(glm::distance(reached, {1, 0}), 1e-9);
     morph_on_into(scene.layers.front(), "a", bundled_scene("fern").scene.layers.front(), "fern");
     EXPECT_EQ(scene.layers.front().kind, &morph_kind());
     EXPECT_EQ(prepare(scene).motion().landmarks.size(), 4U);
+}
+
+TEST(GenerationSystems, AMorphLooksTheSameWhateverTheSizeAndPlaceOfANode) {
+    const auto halfway = [](const char* initiator) {
+        Scene scene = bundled_scene("koch", {"layer.1.depth=2"}).scene;
+        morph_on_into(scene.layers.front(), "a",
+                      bundled_scene("paper-tree", {"layer.1.depth=2", initiator}).scene.layers.front(), "b");
+        const PreparedScene morph = prepare(scene);
+        const View view = morph.view(0, 6, 1);
+        Segments seen = traced(morph, 6);
+        for (Segment& segment : seen) {
+            segment = {(segment.from - view.center) / view.height, (segment.to - view.center) / view.height};
+        }
+        return seen;
+    };
+    EXPECT_LT(distance_between(halfway("layer.1.initiator=[[0, 0, 0, 1]]"),
+                               halfway("layer.1.initiator=[[900, 50, 900, 450]]")),
+              1e-4);
 }
 
 TEST(GenerationSystems, DrawThemselvesAndSwayAboutTheirRoot) {

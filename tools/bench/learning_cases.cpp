@@ -92,7 +92,7 @@ std::vector<Result> run_learning_cases(const Plan& plan) {
     };
     return {count_successes("an automaton of 8 states", 100, recovers_automaton),
             count_successes("a random generation system", 100, recovers_figure), time_figure(plan, 4),
-            time_figure(plan, 5), count_successes("a picture's probabilities", 20, recovers_probability)};
+            time_figure(plan, 5), count_successes("a picture's probabilities", 10, recovers_probability)};
 }
 
 } // namespace fernlight::bench

@@ -140,11 +140,11 @@ Deriver::Deriver(System system)
     : system_(std::move(system)), backward_(reversed(system_.automaton, max_backward_states)),
       steps_to_accept_(backward_.steps_to_accept()) {}
 
-lines::Derivation Deriver::derive(int depth, double bend, double degrees) const {
+lines::Derivation Deriver::derive(int depth, double bend, const Vector& placing) const {
     Unfolding unfolding(*this, bend);
     std::vector<Segment> initiator = segments_of(system_.initiator);
     for (Segment& segment : initiator) {
-        segment = {times(segment.from, direction(degrees)), times(segment.to, direction(degrees))};
+        segment = {placing.carry(segment.from), placing.carry(segment.to)};
     }
     std::vector<lines::Part> parts = lines::parts_for(initiator, true);
     for (lines::Part& part : parts) {

@@ -65,8 +65,9 @@ public:
 
     const System& system() const { return system_; }
 
-    /// The accepted words up to `depth` that have no accepted descendant within it, turned about the origin.
-    lines::Derivation derive(int depth, double bend = 1, double degrees = 0) const;
+    /// The accepted words up to `depth` that have no accepted descendant within it. `placing` carries the
+    /// initiator.
+    lines::Derivation derive(int depth, double bend = 1, const Vector& placing = {{{0, 0}, {1, 0}}}) const;
 
 private:
     class Unfolding;

@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "models/geometry/keyframes.hpp"
 #include "models/lines/blend.hpp"
+#include "models/lines/measure.hpp"
 #include "models/lines/pattern.hpp"
 #include "models/lines/suited_depth.hpp"
 #include "models/rgs/invent.hpp"
@@ -68,7 +69,11 @@ RgsModel::RgsModel(const Settings& settings) {
                     ? std::ranges::max(keyframes_from(own.get(keys::growth.depth), "depth"))
                     : lines::suited_depth([&](int levels) { return deriver.derive(levels); });
             const Settings& colored = settings.has(keys::rgs.palette) ? settings : own;
-            nodes_.push_back({std::move(deriver), depth, palette_from_value(colored.get(keys::rgs.palette))});
+            const Box bounds =
+                list.is_null() ? Box()
+                               : lines::bounds_of(deriver.derive(static_cast<int>(std::min(depth, 8.0))), 0);
+            nodes_.push_back(
+                {std::move(deriver), depth, palette_from_value(colored.get(keys::rgs.palette)), bounds});
         });
     }
 }
@@ -87,16 +92,27 @@ Palette RgsModel::palette_at(double loops) const {
 }
 
 lines::Derivation RgsModel::derive(const LinePose& pose) const {
-    const auto figure_of = [&](const Node& node) {
-        return lines::grown_to(pose.depth.value_or(node.depth), [&](int levels) {
-            return node.deriver.derive(levels, pose.bend, pose.degrees);
-        });
+    const auto figure_of = [&](const Node& node, double enlargement, Point shift) {
+        const Point turn = direction(pose.degrees);
+        const rgs::Vector placing{{times(turn, shift), times(turn, shift + Point(enlargement, 0))}};
+        return lines::grown_to(pose.depth.value_or(node.depth),
+                               [&](int levels) { return node.deriver.derive(levels, pose.bend, placing); });
     };
     const Passage passage = passage_among(nodes_.size(), pose.loops);
     if (passage.amount < 1e-9 || passage.amount > 1 - 1e-9) {
-        return figure_of(nodes_[nearest_of(passage)]);
+        return figure_of(nodes_[nearest_of(passage)], 1, {0, 0});
     }
-    return lines::blend(figure_of(nodes_[passage.from]), figure_of(nodes_[passage.to]), passage.amount);
+    // Both are brought to one size and place first, or the larger would rule nearly all the way.
+    const Node& from = nodes_[passage.from];
+    const Node& to = nodes_[passage.to];
+    const double radius =
+        from.bounds.radius() * std::pow(to.bounds.radius() / from.bounds.radius(), passage.amount);
+    const Point center = glm::mix(from.bounds.center(), to.bounds.center(), passage.amount);
+    const auto placed = [&](const Node& node) {
+        const double enlargement = radius / node.bounds.radius();
+        return figure_of(node, enlargement, center - enlargement * Point(node.bounds.center()));
+    };
+    return lines::blend(placed(from), placed(to), passage.amount);
 }
 
 void RgsModel::check_pose(const LinePose& pose) const {

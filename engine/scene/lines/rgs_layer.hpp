@@ -23,6 +23,7 @@ private:
         rgs::Deriver deriver;
         double depth = 0;
         Palette palette;
+        Box bounds; ///< In a morph.
     };
 
     Traits traits() const override { return {nodes_.size(), nodes_.size()}; }
