@@ -91,6 +91,12 @@ TEST(FigureLearning, SaysHowMuchOfAnyOtherDrawingItExplained) {
     }
     EXPECT_THAT(error_of([&] { search::learn_figure(walk); }), testing::ContainsRegex(" 0(\\.[0-9])?%"));
 
+    Segments sunburst; // Its one joint must not be gone through for every pattern.
+    while (sunburst.size() < 30000) {
+        sunburst.push_back({{0, 0}, random.between(0.5, 1) * direction(random.between(0, 360))});
+    }
+    EXPECT_THAT(error_of([&] { search::learn_figure(sunburst); }), HasSubstr("% of it"));
+
     Segments koch = search::figure_of(bundled_rgs("koch"), 4);
     koch.push_back({{0, -1}, {std::pow(4.0 / 3, 4), -1}});
     EXPECT_THAT(error_of([&] { search::learn_figure(koch); }),

@@ -39,7 +39,10 @@ TEST_F(TheLineEditor, AMistakeShowsInPlaceAndAProbabilityIsDragged) {
     EXPECT_TRUE(eventually([&] { return rule().find("F+F--F+F[+F]") != nullptr; }));
     EXPECT_FALSE(shows_a_problem());
 
-    click({316, 155});
+    point_at({316, 155});
+    ASSERT_TRUE(title_becomes("scene –"));
+    desktop.xdotool({"click", "1"}); // With no Ctrl+S near it, which would make it a Ctrl-click.
+    ASSERT_TRUE(title_becomes("scene (edited)"));
     const Value moved = rule();
     EXPECT_LT(moved.find("F+F--F+F[+F]")->number(), 0.35);
     EXPECT_NEAR(moved.find("F+F--F+F[+F]")->as<double>() + moved.find("F-F++F-F")->as<double>(), 1, 1e-5);

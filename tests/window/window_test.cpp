@@ -56,7 +56,7 @@ TEST_F(TheWindow, KeysSlidersAndTheOrbitEditTheScene) {
          "[0.5, 0, 0, 0, 0.5, 0, 0, 0, 0.5, 0, 1, 1, 1]]");
     drag({400, 300}, {300, 300});
     EXPECT_NEAR(saved_layer().real(keys::camera.yaw), 25 + 100 * 220.0 / canvas.height, 1e-6);
-    point_at({930, 192});
+    point_at({930, 250});
     desktop.xdotool({"click", "1"});
     ASSERT_TRUE(title_becomes("scene (edited)"));
     EXPECT_GT(saved_layer().real(keys::light.brightness), 5);

@@ -47,7 +47,7 @@ Restriction::Restriction(const Ifs& system, const Automaton& automaton)
             }
         }
     }
-    find_homes(system, automaton);
+    find_homes(system);
     for (std::size_t state = 0; state < states(); ++state) {
         double sum = 0;
         double shrinking = 0;
@@ -67,14 +67,14 @@ Restriction::Restriction(const Ifs& system, const Automaton& automaton)
     rehearse(system);
 }
 
-void Restriction::find_homes(const Ifs& system, const Automaton& automaton) {
+void Restriction::find_homes(const Ifs& system) {
     const std::vector<StateSet> reach = reachable_by(exits_);
     const auto recurs = [&](std::size_t state) {
         return reach[state][state] && (state == 0 || reach[0][state]);
     };
     Random random(1);
     StateSet housed;
-    for (std::size_t state = 0; state < automaton.states(); ++state) {
+    for (std::size_t state = 0; state < states(); ++state) {
         bool home = recurs(state);
         for (std::size_t other = 0; other < states(); ++other) {
             home = home && (!recurs(other) || !reach[other][state] || reach[state][other]);

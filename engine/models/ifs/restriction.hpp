@@ -39,7 +39,7 @@ public:
     ColorSpread color_spread() const { return spread_; }
 
 private:
-    void find_homes(const Ifs& system, const Automaton& automaton);
+    void find_homes(const Ifs& system);
     void rehearse(const Ifs& system);
 
     std::vector<std::vector<Exit>> exits_;

@@ -1,9 +1,6 @@
 #include "search/figure/guesses.hpp"
 
-#include "core/random.hpp"
-
 #include <algorithm>
-#include <numeric>
 
 namespace fernlight::search {
 namespace {
@@ -81,7 +78,9 @@ private:
     void grow(std::vector<int> pattern, std::vector<int> open, const std::vector<int>& seen) {
         if (pattern.size() == size_) {
             --patterns_left_;
+            sketch_->add_work(size_);
             try_heads(pattern);
+            stopped_ = stopped_ || !(*go_on_)();
             return;
         }
         constexpr std::size_t most_neighbours = 12;
@@ -167,8 +166,9 @@ private:
         std::vector<int> reached(vertices.begin(), vertices.begin() + (keeps_base ? 2 : 1));
         for (std::size_t i = 0; i < reached.size(); ++i) {
             const int from = reached[i];
-            for (const int edge : sketch_->edges_at(from)) {
-                if (std::erase(pattern, edge) > 0) {
+            for (const int edge : std::vector(pattern)) {
+                if (std::ranges::count(sketch_->edges()[edge], from) > 0) {
+                    std::erase(pattern, edge);
                     reached.push_back(sketch_->edges()[edge][0] + sketch_->edges()[edge][1] - from);
                     production.links.push_back({joint_of(from), joint_of(reached.back())});
                 }

@@ -12,7 +12,7 @@ class FigureSearch {
 public:
     FigureSearch(std::span<const Segment> drawing, double grain, const Report& report)
         : sketch_(drawing, grain), budget_(600'000 + 25 * sketch_.edges().size()), go_on_([this, &report] {
-              const double share = static_cast<double>(sketch_.lookups()) / static_cast<double>(budget_);
+              const double share = static_cast<double>(sketch_.work()) / static_cast<double>(budget_);
               report(std::min(share, 1.0));
               return share < 1;
           }),
@@ -37,7 +37,7 @@ public:
         if (best_.edges == 0) {
             return {0, 0};
         }
-        budget_ += sketch_.lookups();
+        budget_ += sketch_.work();
         Reducer reducer(sketch_, go_on_);
         traces_from(reducer, best_, SIZE_MAX);
         double explained = 0;

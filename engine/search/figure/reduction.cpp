@@ -87,8 +87,7 @@ Reducer::Root Reducer::climb(const Root& from) {
         }
         const bool mirrored = parent->first.mirrored;
         Root above{{production.measured(*sketch_, parent->second, mirrored), parent->first},
-                   from.edges + (drawn ? 1 : 0),
-                   from.levels + 1};
+                   from.edges + (drawn ? 1 : 0)};
         const bool has_siblings = std::ranges::all_of(production.links, [&](const Arrow& sibling) {
             const std::optional<std::size_t> edges =
                 &sibling == &link

@@ -29,7 +29,6 @@ public:
     struct Root {
         Guess guess;
         std::size_t edges = 0; ///< Counted as often as they are met.
-        int levels = 0;        ///< That were climbed.
     };
 
     /// The largest root that holds `guess`. It has no edges if the guess itself does not hold.

@@ -135,6 +135,7 @@ std::span<const int> Sketch::edges_at(int vertex) const {
 
 int Sketch::edge_between(int a, int b) const {
     const std::span<const int> around = edges_at(edges_at(a).size() < edges_at(b).size() ? a : b);
+    add_work(around.size() / 16);
     const auto found = std::ranges::find(around, Edge{std::min(a, b), std::max(a, b)},
                                          [&](int edge) { return edges_[edge]; });
     return found == around.end() ? none : *found;
@@ -146,6 +147,7 @@ int Sketch::edge_near(const Segment& segment) const {
     double least = 2 * reach * reach;
     int found = none;
     index_->search(segment.from, reach, [&](int vertex, double distance) {
+        add_work(edges_at(vertex).size() / 16);
         for (const int edge : edges_at(vertex)) {
             const Point gap = at(edges_[edge][0] + edges_[edge][1] - vertex) - segment.to;
             if (const double far = glm::dot(gap, gap); far < reach * reach && distance + far < least) {
@@ -159,7 +161,7 @@ int Sketch::edge_near(const Segment& segment) const {
 }
 
 int Sketch::vertex_near(Point point, double radius) const {
-    ++lookups_;
+    add_work(1);
     int nearest = none;
     index_->search(point, radius, [&](int vertex, double distance) {
         nearest = vertex;

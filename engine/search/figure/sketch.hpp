@@ -33,8 +33,9 @@ public:
     /// The nearest vertex, if it is within `radius`.
     int vertex_near(Point point, double radius) const;
 
-    /// How often `vertex_near` was asked, which is a measure of work.
-    std::size_t lookups() const { return lookups_; }
+    /// The effort that searches of it have taken, in lookups of a vertex.
+    std::size_t work() const { return work_; }
+    void add_work(std::size_t lookups) const { work_ += lookups; }
 
 private:
     class Index;
@@ -45,7 +46,7 @@ private:
     std::vector<int> first_incident_; ///< For each vertex, and one more.
     std::vector<int> incident_;
     std::unique_ptr<Index> index_;
-    mutable std::size_t lookups_ = 0;
+    mutable std::size_t work_ = 0;
 };
 
 /// The steps of rounding that are worth trying for a drawing, from the finest.
