@@ -31,14 +31,14 @@ TEST(FigureLearning, RecoversTheClassicsAnywhere) {
     const Point top(0.5, std::sqrt(0.75));
     snowflake.initiator = {{{{0, 0}, top}}, {{top, {1, 0}}}, {{{1, 0}, {0, 0}}}};
     Random random(1);
-    for (auto [system, depth] : {std::pair(bundled_rgs("koch"), 4),
-                                 {bundled_rgs("koch"), 3},
-                                 {snowflake, 3},
-                                 {snowflake, 4},
-                                 {bundled_rgs("levy-curve"), 9},
-                                 {bundled_rgs("dragon-curve"), 10},
-                                 {bundled_rgs("paper-tree"), 5},
-                                 {bundled_rgs("frost"), 3}}) {
+    for (const auto& [system, depth] : {std::pair(bundled_rgs("koch"), 4),
+                                        {bundled_rgs("koch"), 3},
+                                        {snowflake, 3},
+                                        {snowflake, 4},
+                                        {bundled_rgs("levy-curve"), 9},
+                                        {bundled_rgs("dragon-curve"), 10},
+                                        {bundled_rgs("paper-tree"), 5},
+                                        {bundled_rgs("frost"), 3}}) {
         for (const rgs::Vector& place :
              {rgs::Vector{{{0, 0}, {1, 0}}}, {{{-120, 31}, {170, 333}}, true}, {{{0.002, 0}, {0, 0.001}}}}) {
             rgs::System placed = system;

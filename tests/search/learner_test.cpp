@@ -56,8 +56,10 @@ TEST(Samples, AreSortedAndTheirFaultsNamed) {
         EXPECT_THAT(error_of([&] { read_sample(fault.first); }), HasSubstr(fault.second));
     }
     Random random(1);
-    OrderedSample noise{{"0", "1"}, std::vector<bool>(20000)};
-    std::generate(noise.verdicts.begin(), noise.verdicts.end(), [&] { return random.chance(0.5); });
+    OrderedSample noise{{"0", "1"}};
+    while (noise.verdicts.size() < 20000) {
+        noise.verdicts.push_back(random.chance(0.5));
+    }
     EXPECT_THAT(error_of([&] { search::learn_automaton(noise); }), HasSubstr("more than 256 states"));
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ranges>
 #include <string>
 #include <vector>
 
@@ -13,11 +14,11 @@ struct OrderedSample {
 
 /// Makes `word` the next in that order. There must be a letter.
 inline void advance_word(std::vector<int>& word, std::size_t letters) {
-    for (auto letter = word.rbegin(); letter != word.rend(); ++letter) {
-        if (static_cast<std::size_t>(++*letter) < letters) {
+    for (int& letter : word | std::views::reverse) {
+        if (static_cast<std::size_t>(++letter) < letters) {
             return;
         }
-        *letter = 0;
+        letter = 0;
     }
     word.push_back(0);
 }

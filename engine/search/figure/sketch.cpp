@@ -10,9 +10,10 @@
 namespace fernlight::search {
 namespace {
 
-/// The coarsest power of ten that a number is a multiple of, down to a ten-millionth of `scale`; else 0.
+/// The coarsest power of ten that a number is a multiple of, down to the seventh digit of `scale`; else 0.
 double last_digit_of(double number, double scale) {
-    for (double unit = std::pow(10, std::floor(std::log10(scale))); unit > 1e-7 * scale; unit /= 10) {
+    for (int digit = 0; digit < 7; ++digit) {
+        const double unit = std::pow(10, std::floor(std::log10(scale)) - digit);
         // It may have been through single precision.
         if (std::abs(std::remainder(number, unit)) <= std::min(1e-7 * std::abs(number), 0.02 * unit)) {
             return unit;

@@ -92,6 +92,7 @@ std::optional<Recovered> system_of_roots(const Sketch& sketch, const Production&
                                          std::span<const Trace> traces) {
     constexpr double most_stray_grains = 25;
     std::vector<rgs::Vector> links;
+    links.reserve(production.links.size());
     for (const Arrow& link : production.links) {
         links.push_back(production.vector(link));
     }
