@@ -36,7 +36,7 @@ double widening(const Shape& shape, double widths) {
 
 } // namespace
 
-double Inks::place_of(double color) const { return mirrored(0.5 + shift + range * (color - 0.5)); }
+double Inks::place_of(double color) const { return mirrored_place(0.5 + shift + range * (color - 0.5)); }
 
 std::optional<glm::dvec2> stretch_within(const Segment& segment, Point low, Point high) {
     glm::dvec2 shares(0, 1);
@@ -96,7 +96,7 @@ double Draughtsman::measured(Measure measure, const Stroke& stroke, double posit
     switch (measure) {
     case Measure::depth: return stroke.depth;
     case Measure::symbol: return stroke.shape->symbol;
-    case Measure::pen: return mirrored((stroke.pen - pens.low) / pens.span);
+    case Measure::pen: return mirrored_place((stroke.pen - pens.low) / pens.span);
     case Measure::index: return glm::mod(stroke.pen, 256.0F) / 255;
     case Measure::position: break;
     }
@@ -108,7 +108,8 @@ double Draughtsman::color_at(const Stroke& stroke, double position) const {
         return measured(drawing_.style.color_by, stroke, position);
     }
     const double coarse = std::ldexp(position, static_cast<int>(octaves_));
-    return std::lerp(mirrored(coarse), mirrored(2 * coarse), glm::smoothstep(0.0, 1.0, glm::fract(octaves_)));
+    return std::lerp(mirrored_place(coarse), mirrored_place(2 * coarse),
+                     glm::smoothstep(0.0, 1.0, glm::fract(octaves_)));
 }
 
 void Draughtsman::add_line(const Stroke& stroke, const Segment& pixels, Marks& marks) const {

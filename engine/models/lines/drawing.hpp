@@ -60,9 +60,6 @@ struct Inks {
     bool operator==(const Inks&) const = default;
 };
 
-/// Goes from 0 to 1 and back, for ever.
-inline double mirrored(double place) { return std::abs(place - 2 * std::nearbyint(place / 2)); }
-
 /// A stroke in pixels. It has a width and a colour at each end.
 struct Line {
     Segment segment;

@@ -2,12 +2,16 @@
 
 #include <glm/vec3.hpp>
 
+#include <cmath>
 #include <cstddef>
 #include <vector>
 
 namespace fernlight {
 
 inline constexpr std::size_t max_palette_colors = 4096;
+
+/// Goes from 0 to 1 and back, for ever, as a palette that mirrors at its ends.
+inline double mirrored_place(double place) { return std::abs(place - 2 * std::nearbyint(place / 2)); }
 
 /// Evenly spaced colours from position 0 to 1, interpolated in Oklab.
 class Palette {

@@ -50,6 +50,15 @@ System random_tree(Random& random) {
     return system;
 }
 
+/// Moves every end of a vector that is at `from`, so that what is joined stays joined.
+void move_joint(std::vector<Vector>& generator, Point from, Point to) {
+    for (Vector& vector : generator) {
+        for (Point* end : {&vector.segment.from, &vector.segment.to}) {
+            *end = glm::distance(*end, from) <= lines::same_point ? to : *end;
+        }
+    }
+}
+
 } // namespace
 
 System random_system(Random& random) {
@@ -59,14 +68,6 @@ System random_system(Random& random) {
         const double dimension = dimension_of(system).value_or(0);
         if (!first_not_shrinking(system.generator) && dimension > 1.25 && dimension < 1.9) {
             return system;
-        }
-    }
-}
-
-void move_joint(std::vector<Vector>& generator, Point from, Point to) {
-    for (Vector& vector : generator) {
-        for (Point* end : {&vector.segment.from, &vector.segment.to}) {
-            *end = glm::distance(*end, from) <= lines::same_point ? to : *end;
         }
     }
 }

@@ -8,9 +8,6 @@ namespace fernlight::rgs {
 /// A curve or a tree, which shrinks and does not fill the plane.
 System random_system(Random& random);
 
-/// Moves every end of a vector that is at `from`, so that what is joined stays joined.
-void move_joint(std::vector<Vector>& generator, Point from, Point to);
-
 /// With its joints moved a little. Those on the base stay on it.
 std::vector<Vector> mutated(const std::vector<Vector>& generator, Random& random);
 

@@ -10,7 +10,10 @@ namespace fernlight {
 
 namespace {
 
-ColorSpread own_color_spread(const Figure& figure) {
+ColorSpread color_spread_of(const Figure& figure) {
+    if (figure.steered) {
+        return {figure.steered->color_mean, figure.steered->color_deviation};
+    }
     return figure.restriction ? figure.restriction->color_spread() : color_spread(figure.system);
 }
 
@@ -69,10 +72,9 @@ PaletteMapping AttractorRenderer::palette_mapping(const Subject& subject) {
     PaletteMapping mapping{.range = subject.color_range, .shift = subject.color_shift};
     if (subject.color_fit) {
         constexpr double deviations_in_palette = 3.8;
-        const std::optional<Steered>& steered = subject.figure.steered;
-        const ColorSpread spread = steered ? ColorSpread{steered->color_mean, steered->color_deviation}
-                                           : own_color_spread(subject.figure);
-        mapping.width = std::clamp(deviations_in_palette * spread.deviation, steered ? 0.08 : 0.2, 1.0);
+        const ColorSpread spread = color_spread_of(subject.figure);
+        mapping.width =
+            std::clamp(deviations_in_palette * spread.deviation, subject.figure.steered ? 0.08 : 0.2, 1.0);
         mapping.middle = std::clamp(spread.mean, mapping.width / 2, 1 - mapping.width / 2);
     }
     return mapping;
@@ -105,7 +107,8 @@ bool AttractorRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
         figure.restriction == subject_->figure.restriction && subject.seed == subject_->seed;
     subject_.reset(); // Should an allocation fail, the next frame starts afresh.
     if (!same_walk) {
-        bounds_ = figure.steered ? Box() : enclose_attractor(figure.system, figure.extent.box);
+        bounds_ = figure.steered || figure.restriction ? Box()
+                                                       : enclose_attractor(figure.system, figure.extent.box);
         walkers_.set_system(commands, figure, subject.seed);
     }
     walkers_.set_target(commands, pieces_of(subject), subject.lens,

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-
 #include <utility>
 
 namespace fernlight {
@@ -109,8 +108,7 @@ std::vector<glm::uvec4> pack_palette(const Palette& palette, const PaletteMappin
         const double position =
             0.5 + mapping.shift +
             mapping.range * std::clamp((color - mapping.middle) / mapping.width, -0.5, 0.5);
-        const double mirrored = std::abs(position - 2 * std::round(position / 2));
-        const glm::uvec3 roots(glm::round(glm::sqrt(palette.linear_at(mirrored)) * 255.0));
+        const glm::uvec3 roots(glm::round(glm::sqrt(palette.linear_at(mirrored_place(position))) * 255.0));
         packed.emplace_back(roots.x | roots.z << 8U | roots.y << 16U, 0, 0, 0);
     }
     return packed;
