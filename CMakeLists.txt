@@ -2,6 +2,8 @@ cmake_minimum_required(VERSION 3.24)
 project(Fernlight VERSION 0.1.0 LANGUAGES C CXX)
 
 option(FERNLIGHT_TESTS "Build the tests" OFF)
+option(FERNLIGHT_AUBIO "Find onsets and beats in sound with aubio, which is under the GPL" ON)
+option(FERNLIGHT_LINK "Share the tempo through Ableton Link, which is under the GPL" ON)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)

@@ -15,6 +15,11 @@ target_compile_definitions(fernlight_vulkan INTERFACE VULKAN_HPP_NO_SPACESHIP_OP
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON) # A library need not wait for those below it to be built.
 fernlight_folder(core PUBLIC fmt::fmt glm::glm Threads::Threads PRIVATE spdlog::spdlog)
 fernlight_folder(models PUBLIC fernlight_core PRIVATE Eigen3::Eigen)
+fernlight_folder(inputs PUBLIC fernlight_core
+                 PRIVATE PkgConfig::RtMidi PkgConfig::RtAudio PkgConfig::Jack PkgConfig::Lo fernlight_aubio
+                         fernlight_link)
+# Link's headers are slow to compile, and bring macros that others should not see.
+set_source_files_properties(inputs/link_peer.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 fernlight_folder(search PUBLIC fernlight_models PRIVATE nanoflann::nanoflann)
 fernlight_folder(scene PUBLIC fernlight_models)
 fernlight_folder(formats PUBLIC fernlight_scene
@@ -22,8 +27,10 @@ fernlight_folder(formats PUBLIC fernlight_scene
                          PkgConfig::TurboJpeg ${TINYEXR_LIBRARY})
 fernlight_folder(gpu PUBLIC fernlight_core PRIVATE fernlight_vulkan Shaderc::Shaderc PkgConfig::SpirvCross)
 fernlight_folder(render PUBLIC fernlight_gpu fernlight_scene)
-fernlight_folder(live PUBLIC fernlight_render fernlight_formats fernlight_search)
-fernlight_folder(ui PUBLIC fernlight_live PRIVATE fernlight_vulkan glfw PkgConfig::ImGui)
+fernlight_folder(live PUBLIC fernlight_render fernlight_formats fernlight_search fernlight_inputs)
+fernlight_folder(ui PUBLIC fernlight_live PRIVATE fernlight_vulkan glfw PkgConfig::ImGui PkgConfig::DBus X11::X11)
+# Xlib defines macros with everyday names.
+set_source_files_properties(ui/platform/wake_lock.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # For shaders/shared.h.
 target_include_directories(fernlight_render PUBLIC "${PROJECT_SOURCE_DIR}")
@@ -31,5 +38,6 @@ target_include_directories(fernlight_render PUBLIC "${PROJECT_SOURCE_DIR}")
 include("${PROJECT_SOURCE_DIR}/scenes/gallery.cmake")
 file(GLOB shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*.*")
 embed_files(fernlight_formats embedded_scenes ${gallery})
+embed_files(fernlight_formats embedded_shows "${PROJECT_SOURCE_DIR}/scenes/tour.toml")
 embed_files(fernlight_render embedded_shaders ${shaders})
 embed_files(fernlight_ui embedded_fonts "${FERNLIGHT_FONT_Regular}" "${FERNLIGHT_FONT_SemiBold}")

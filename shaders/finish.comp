@@ -1,10 +1,10 @@
 #version 450
-// The last pass: glow, exposure, background and encoding. One of these is defined:
+// The last pass: glow, exposure, grade, background and encoding. One of these is defined:
 //   SRGB8       dithered 8-bit sRGB with straight alpha
 //   SRGB_FLOAT  the same in floats, undithered
 //   LINEAR      premultiplied linear light, with highlights left as bright as they are
 
-#include "shared.h"
+#include "color.glsl"
 
 layout(local_size_x = row_threads) in;
 
@@ -17,8 +17,6 @@ layout(binding = 2, rgba8) writeonly uniform image2D picture;
 layout(binding = 2, rgba32f) writeonly uniform image2D picture;
 #endif
 
-float peak(vec3 color) { return max(color.r, max(color.g, color.b)); }
-
 // Bends bright light smoothly toward 1 without changing its hue. What does not fit turns it white.
 vec3 fit_highlights(vec3 light) {
     float shoulder = constants.shoulder;
@@ -30,14 +28,10 @@ vec3 fit_highlights(vec3 light) {
     return fitted * mix(light / max(brightest, 1e-9), vec3(1), whiteness);
 }
 
-vec3 srgb_from_linear(vec3 light) {
-    return mix(1.055 * pow(max(light, 1e-9), vec3(1.0 / 2.4)) - 0.055, 12.92 * light,
-               lessThanEqual(light, vec3(0.0031308)));
-}
-
-// Jorge Jimenez's interleaved gradient noise. It stays under half a level, so exact levels are kept.
-float dither(vec2 pixel) {
-    return 0.96 * (fract(52.9829189 * fract(dot(pixel, vec2(0.06711056, 0.00583715)))) - 0.5);
+vec3 graded(vec3 light) {
+    light = transformed(constants.grade, light);
+    float contrast = constants.contrast;
+    return contrast == 0.0 ? light : light * pow(max(peak(light), 1e-9) / 0.18, contrast);
 }
 
 void main() {
@@ -45,7 +39,7 @@ void main() {
     ivec2 pixel = min(ivec2(gl_GlobalInvocationID.xy), size - 1);
     vec4 layers = texelFetch(canvas, pixel, 0);
     vec3 halo = textureLod(glow, (vec2(pixel) + 0.5) / vec2(size), 0.0).rgb;
-    vec3 light = constants.gain * (layers.rgb + constants.glow * halo);
+    vec3 light = graded(constants.gain * (layers.rgb + constants.glow * halo));
     vec4 background = constants.background;
 #ifdef LINEAR
     float cover = min(max(layers.a, peak(light)), 1.0);
@@ -58,7 +52,7 @@ void main() {
     vec4 result = vec4(alpha > 0.5 / 255.0 ? encoded / alpha : vec3(0), alpha);
 #endif
 #ifdef SRGB8
-    result = round(255.0 * result + dither(vec2(pixel))) / 255.0;
+    result = dithered(result, pixel);
 #endif
     if (pixel == ivec2(gl_GlobalInvocationID.xy)) {
         imageStore(picture, pixel, result);

@@ -152,9 +152,56 @@ struct ToneConstants {
     float gamma;
 };
 
+/// In the order of the key `blend_mode`. `blend_stencil` multiplies the canvas by the layer's matte.
+const int blend_normal = 0;
+const int blend_add = 1;
+const int blend_screen = 2;
+const int blend_lighten = 3;
+const int blend_difference = 4;
+const int blend_multiply = 5;
+const int blend_darken = 6;
+const int blend_subtract = 7;
+const int blend_overlay = 8;
+const int blend_stencil = 9;
+
 struct CompositeConstants {
     float opacity;
+    int mode;
+    float matte_base; ///< The matte is this plus the gain times the stencil's lightness.
+    float matte_gain;
 };
+
+/// The rows of a matrix on linear light.
+struct ColorMatrix {
+    vec4 red;
+    vec4 green;
+    vec4 blue;
+};
+
+/// Places are in heights of the picture, from its middle, with y down.
+struct MirrorConstants {
+    vec2 flips; ///< 1 for an axis that is mirrored.
+    vec2 turn;  ///< As a complex number, which also scales.
+    vec2 center;
+    float wedge; ///< The angle of a petal; 0 for none.
+};
+
+struct TrailConstants {
+    ColorMatrix fade;
+    vec2 turn; ///< From a place now to where it was.
+    float strength;
+};
+
+struct CrossfadeConstants {
+    float first_weight;
+    float second_weight;
+    float transparent; ///< 1 if the weights also thin the alpha.
+};
+
+/// The flash limiter judges a grid of cells, and measures each in strips.
+const int flash_columns = 16;
+const int flash_rows = 9;
+const int flash_strips = 8;
 
 struct BlurConstants {
     float reach; ///< The distance of the four taps, in texels of the source.
@@ -163,17 +210,19 @@ struct BlurConstants {
 };
 
 struct FinishConstants {
+    ColorMatrix grade;
     vec4 background; ///< Linear light. Its alpha is 1, or 0 to leave the picture transparent.
     float gain;
     float glow;
     float shoulder;
+    float contrast; ///< The power that light is raised to, less 1.
 };
 
 #ifdef __cplusplus
 static_assert(sizeof(Map) == 64 && sizeof(Piece) == 80 && sizeof(Band) == 16 && sizeof(Exposure) == 16);
 static_assert(sizeof(Map) * map_capacity <= 16384, "the largest uniform buffer that every device has");
 static_assert(sizeof(WalkConstants) == 112 && sizeof(ShadeConstants) == 56 && sizeof(Levels) == 32 &&
-              sizeof(FinishConstants) == 28);
+              sizeof(FinishConstants) == 80 && sizeof(MirrorConstants) == 28 && sizeof(TrailConstants) == 60);
 } // namespace fernlight::shader
 #endif
 

@@ -1,6 +1,6 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
-find_package(X11 REQUIRED)
+
 
 set(FERNLIGHT_CORPUS "${PROJECT_SOURCE_DIR}/../shared/corpus"
     CACHE PATH "Files by users of other programs; the tests that read them skip if it is absent")

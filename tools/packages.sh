@@ -7,11 +7,13 @@ program_packages=(
     libglfw3-dev libimgui-dev libstb-dev fonts-inter
     libglm-dev libeigen3-dev libnanoflann-dev libfmt-dev libspdlog-dev libcli11-dev
     libtomlplusplus-dev nlohmann-json3-dev libpugixml-dev libpng-dev zlib1g-dev libturbojpeg0-dev
-    libtinyexr-dev ffmpeg
+    libtinyexr-dev ffmpeg libx11-dev libdbus-1-dev
+    libjack-jackd2-dev librtmidi-dev librtaudio-dev liblo-dev libaubio-dev libfftw3-dev ableton-link-dev
 )
 test_packages=(
     libgtest-dev libgmock-dev librapidcheck-dev vulkan-validationlayers
-    xvfb openbox xdotool libx11-dev flam3-utils contextfree librsvg2-bin
+    xvfb openbox xdotool x11-xserver-utils flam3-utils contextfree librsvg2-bin
+    jackd2 liblo-tools iproute2
 )
 lint_packages=(clang-format-19 clang-tidy-19 shellcheck)
 

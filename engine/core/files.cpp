@@ -6,6 +6,7 @@
 #include "core/text.hpp"
 
 #include <fcntl.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -65,6 +66,15 @@ Path unused_path(const Path& folder, std::string_view stem, std::string_view ext
     return path;
 }
 
+Path state_folder() {
+    const std::string state = environment_variable("XDG_STATE_HOME");
+    Path folder =
+        (state.empty() ? Path(environment_variable("HOME")) / ".local/state" : Path(state)) / "fernlight";
+    std::error_code reported_by_writing;
+    fs::create_directories(folder, reported_by_writing);
+    return folder;
+}
+
 PendingFile::PendingFile(Path destination) : name_(std::move(destination)) {
     std::error_code problem;
     target_ = fs::weakly_canonical(fs::absolute(name_, problem), problem);
@@ -116,6 +126,12 @@ void write_file(const Path& path, std::string_view bytes) {
     file.append(bytes);
     file.commit();
 }
+
+FileLock::FileLock(const Path& path)
+    : descriptor_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600)),
+      held_(flock(descriptor_, LOCK_EX | LOCK_NB) == 0) {}
+
+FileLock::~FileLock() { close(descriptor_); }
 
 ScratchFolder::ScratchFolder() {
     std::string pattern = (fs::temp_directory_path() / "fernlight-XXXXXX").string();

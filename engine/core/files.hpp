@@ -27,6 +27,9 @@ bool is_file(const Path& path);
 /// `stem` + `extension` in `folder`, with a number added if that name is taken.
 Path unused_path(const Path& folder, std::string_view stem, std::string_view extension);
 
+/// Where the user's unsaved work is kept. It is made if need be.
+Path state_folder();
+
 /// A file that appears under its name whole or not at all. Until `commit`, it has a hidden name in the same
 /// folder, and is removed if this object dies.
 class PendingFile {
@@ -52,6 +55,23 @@ private:
 
 /// Replaces `path` atomically.
 void write_file(const Path& path, std::string_view bytes);
+
+/// A claim on a file, which is made if need be. It ends with this object, or with the process however that
+/// ends.
+class FileLock {
+public:
+    explicit FileLock(const Path& path);
+    ~FileLock();
+    FileLock(const FileLock&) = delete;
+    FileLock& operator=(const FileLock&) = delete;
+
+    /// False if another has it.
+    bool held() const { return held_; }
+
+private:
+    int descriptor_;
+    bool held_;
+};
 
 /// A new folder for scratch files, removed with all it holds when this object dies.
 class ScratchFolder {

@@ -72,6 +72,16 @@ Value converted(const Parameter& parameter, const Value& value) {
 
 } // namespace
 
+double Range::position_of(double value) const {
+    const double position =
+        logarithmic ? std::log(value / min) / std::log(max / min) : (value - min) / (max - min);
+    return position > 0 ? std::min(position, 1.0) : 0;
+}
+
+double Range::value_at(double position) const {
+    return logarithmic ? min * std::pow(max / min, position) : std::lerp(min, max, position);
+}
+
 std::string expectation(const Parameter& parameter) {
     const std::string range = fmt::format("from {} to {}", parameter.range.min, parameter.range.max);
     switch (parameter.type) {

@@ -38,6 +38,10 @@ struct Range {
     double min = 0;
     double max = 0;
     bool logarithmic = false; ///< How its slider moves.
+
+    /// Where a slider stands for `value`, from 0 to 1; and the reverse.
+    double position_of(double value) const;
+    double value_at(double position) const;
 };
 
 /// The one declaration of a setting. The scene key, `--set`, the inspector and the reference all come from

@@ -63,17 +63,25 @@ std::optional<Path> find_program(std::string_view name) {
 
 Path own_program() { return std::filesystem::read_symlink("/proc/self/exe"); }
 
-Process::Process(std::vector<std::string> arguments, std::vector<std::string> variables)
-    // Its output goes to files in memory, which cannot fill up and block it as pipes can.
-    : output_(memfd_create("output", MFD_CLOEXEC)), errors_(memfd_create("errors", MFD_CLOEXEC)) {
+Process::Process(std::vector<std::string> arguments, std::vector<std::string> variables, Stdout output)
+    // What is kept goes to files in memory, which cannot fill up and block it as pipes can.
+    : errors_(memfd_create("errors", MFD_CLOEXEC)) {
+    std::array<int, 2> output_ends{-1, -1};
+    if (output == Stdout::kept) {
+        output_ends[0] = memfd_create("output", MFD_CLOEXEC);
+        output_ends[1] = fcntl(output_ends[0], F_DUPFD_CLOEXEC, 0);
+    } else if (pipe2(output_ends.data(), O_CLOEXEC) != 0) {
+        output_ends = {-1, -1};
+    }
+    output_ = output_ends[0];
     std::array<int, 2> pipe_ends{-1, -1};
-    int problem = output_ < 0 || errors_ < 0 || pipe2(pipe_ends.data(), O_CLOEXEC) != 0 ? errno : 0;
+    int problem = output_ends[1] < 0 || errors_ < 0 || pipe2(pipe_ends.data(), O_CLOEXEC) != 0 ? errno : 0;
     input_ = pipe_ends[1];
     if (problem == 0) {
         posix_spawn_file_actions_t actions;
         posix_spawn_file_actions_init(&actions);
         posix_spawn_file_actions_adddup2(&actions, pipe_ends[0], STDIN_FILENO);
-        posix_spawn_file_actions_adddup2(&actions, output_, STDOUT_FILENO);
+        posix_spawn_file_actions_adddup2(&actions, output_ends[1], STDOUT_FILENO);
         posix_spawn_file_actions_adddup2(&actions, errors_, STDERR_FILENO);
         posix_spawnattr_t attributes;
         posix_spawnattr_init(&attributes);
@@ -85,6 +93,7 @@ Process::Process(std::vector<std::string> arguments, std::vector<std::string> va
         posix_spawn_file_actions_destroy(&actions);
         close(pipe_ends[0]);
     }
+    close(output_ends[1]);
     if (problem != 0) {
         close_descriptors();
         fail("cannot start {}: {}", arguments.front(), std::generic_category().message(problem));
@@ -109,6 +118,26 @@ void Process::close_descriptors() {
 
 bool Process::feed(std::string_view bytes) const { return write_all(input_, bytes); }
 
+bool Process::feed(std::string_view bytes, const std::function<bool()>& patient) const {
+    return write_to_pipe(input_, bytes, patient);
+}
+
+bool Process::read(std::string& bytes, double seconds) const {
+    if (!readable_within(output_, seconds)) {
+        return true;
+    }
+    std::array<char, 16384> block{};
+    const ssize_t count = ::read(output_, block.data(), block.size());
+    bytes.append(block.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
+    return count > 0 || (count < 0 && errno == EINTR);
+}
+
+void Process::close_input() {
+    if (input_ >= 0) {
+        close(std::exchange(input_, -1));
+    }
+}
+
 void Process::send_signal(int number) const {
     if (id_ > 0) {
         kill(id_, number);
@@ -130,9 +159,7 @@ std::string Process::output() const { return read_from_start(output_); }
 std::string Process::errors() const { return read_from_start(errors_); }
 
 ProcessResult Process::wait() {
-    if (input_ >= 0) {
-        close(std::exchange(input_, -1));
-    }
+    close_input();
     while (running()) {
         stop_if_interrupted();
         std::this_thread::sleep_for(std::chrono::milliseconds(2));
@@ -140,6 +167,22 @@ ProcessResult Process::wait() {
     result_.output = output();
     result_.errors = errors();
     return result_;
+}
+
+std::vector<std::string> ffmpeg_command(std::string_view purpose, std::string_view options) {
+    const std::optional<Path> program = find_program("ffmpeg");
+    if (!program) {
+        fail("{} needs ffmpeg, which is not in PATH; install it", purpose);
+    }
+    std::vector<std::string> command{program->string(), "-hide_banner", "-loglevel", "error"};
+    append_words(command, options);
+    return command;
+}
+
+void append_words(std::vector<std::string>& command, std::string_view options) {
+    for (const std::string_view word : split_words(options)) {
+        command.emplace_back(word);
+    }
 }
 
 } // namespace fernlight

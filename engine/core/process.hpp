@@ -2,6 +2,8 @@
 
 #include "core/files.hpp"
 
+#include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -22,18 +24,27 @@ struct ProcessResult {
     std::size_t peak_memory = 0; ///< Bytes resident.
 };
 
+/// A child's standard output is kept whole, or streams through a pipe, which can go on for ever.
+enum class Stdout : std::uint8_t { kept, piped };
+
 /// A child process, started from an argument vector and never through a shell. It has a process group of
 /// its own, so Ctrl-C reaches only us, and it is killed if this object dies first.
 class Process {
 public:
     /// `variables` are `NAME=value`, and override ours.
-    explicit Process(std::vector<std::string> arguments, std::vector<std::string> variables = {});
+    explicit Process(std::vector<std::string> arguments, std::vector<std::string> variables = {},
+                     Stdout output = Stdout::kept);
     ~Process();
     Process(const Process&) = delete;
     Process& operator=(const Process&) = delete;
 
     /// Sends bytes to its standard input; false if it no longer reads.
     bool feed(std::string_view bytes) const;
+    /// The same, but it gives up if the child is behind and `patient` says so.
+    bool feed(std::string_view bytes, const std::function<bool()>& patient) const;
+    /// Appends what comes from a piped output within that time. Returns false at its end.
+    bool read(std::string& bytes, double seconds) const;
+    void close_input();
     void send_signal(int number) const;
     bool running();
 
@@ -53,5 +64,12 @@ private:
     int errors_ = -1;
     ProcessResult result_;
 };
+
+/// The command that runs ffmpeg with `options`, which are our own words and are split at blanks. Fails,
+/// saying that `purpose` needs it, if it is not installed.
+std::vector<std::string> ffmpeg_command(std::string_view purpose, std::string_view options);
+
+/// Adds more such words.
+void append_words(std::vector<std::string>& command, std::string_view options);
 
 } // namespace fernlight

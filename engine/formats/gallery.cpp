@@ -6,6 +6,7 @@
 namespace fernlight {
 
 std::span<const EmbeddedFile> embedded_scenes(); // NOLINT(misc-use-internal-linkage): the build defines it.
+std::span<const EmbeddedFile> embedded_shows();  // NOLINT(misc-use-internal-linkage)
 
 std::vector<std::string_view> gallery_names() {
     std::vector<std::string_view> names;
@@ -16,7 +17,8 @@ std::vector<std::string_view> gallery_names() {
 }
 
 std::optional<std::string_view> gallery_text(std::string_view name) {
-    return find_embedded(embedded_scenes(), lowercase(name) + ".toml");
+    return find_embedded(same_ignoring_case(name, demo_show) ? embedded_shows() : embedded_scenes(),
+                         lowercase(name) + ".toml");
 }
 
 } // namespace fernlight

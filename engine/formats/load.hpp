@@ -29,4 +29,23 @@ LoadedScene load_entry(const Source& source, std::size_t index,
 LoadedScene load_scene(const Source& source, const SceneRequest& request);
 LoadedScene load_scene(const SceneRequest& request);
 
+struct LoadedShow {
+    Show show;
+    std::vector<PreparedScene> prepared; ///< One for each cue; without models for a broken one.
+    std::string title;
+    std::vector<Path> files;
+    std::vector<Error> warnings;
+    bool is_palette = false;
+};
+
+LoadedShow as_show(LoadedScene loaded);
+
+/// Whether a request means all the cues of a show, and not one scene.
+bool names_show(const Source& source, const SceneRequest& request);
+
+/// Prepares every cue, and fails only if none can be played. Anything else loads as a lone scene. It logs the
+/// warnings, and the problem of each broken cue.
+LoadedShow load_show(const Source& source, const SceneRequest& request);
+LoadedShow load_show(const SceneRequest& request);
+
 } // namespace fernlight

@@ -2,88 +2,38 @@
 
 #include "core/encoding.hpp"
 #include "core/text.hpp"
-#include "formats/fractint_ifs.hpp"
-#include "formats/fractint_lsystem.hpp"
+#include "formats/borrowing.hpp"
 #include "formats/gallery.hpp"
-#include "formats/palette_files.hpp"
-#include "formats/png.hpp"
-#include "formats/pnml.hpp"
 #include "formats/toml.hpp"
 #include "models/ifs/morph.hpp"
 #include "scene/attractor/keys.hpp"
 #include "scene/conversion.hpp"
 #include "scene/keys.hpp"
-#include "scene/palette_value.hpp"
 #include "scene/petri/escape_layer.hpp"
 #include "scene/petri/keys.hpp"
 #include "scene/scene_tree.hpp"
+#include "scene/show/show_tree.hpp"
 
 #include <algorithm>
-#include <array>
+#include <utility>
 
 namespace fernlight {
 namespace {
-
-using Entries = std::vector<Entry>;
 
 /// A scene, a morph that it names, and the systems that the morph names. This also ends every cycle.
 constexpr int max_file_depth = 3;
 
 constexpr std::string_view palette_sample = "whirlpool";
 
-Entries scene_entries(std::string_view text, std::string_view untitled) {
-    Scene scene = scene_from_tree(tree_from_toml(text));
-    const std::string& name = scene.settings.text(keys::scene.name);
-    return {{name.empty() ? as_utf8(untitled) : name, std::string(scene.layers.front().kind->name),
-             std::move(scene)}};
+Entry entry_of(Scene scene, std::string_view untitled) {
+    const std::string name = scene.settings.text(keys::scene.name);
+    return {name.empty() ? as_utf8(untitled) : name, std::string(scene.layers.front().kind->name),
+            std::move(scene)};
 }
 
-template <SrgbColors (*read)(std::string_view)>
-Entries palette_entries(const Path& path) {
-    return {{as_utf8(path.stem().string()), "palette", {}, value_from_colors(read(read_text_file(path)))}};
-}
-
-struct Reader {
-    std::string_view extension;
-    Entries (*read)(const Path&);
-};
-
-Entries gradient_entries(const Path& path) { return read_ultra_fractal_gradients(read_text_file(path)); }
-
-Entries pnml_entries(const Path& path) { return read_pnml(read_text_file(path)); }
-
-constexpr auto readers = std::to_array<Reader>({
-    {".toml", [](const Path& path) { return scene_entries(read_text_file(path), path.stem().string()); }},
-    {".png",
-     [](const Path& path) {
-         return scene_entries(scene_in_png(read_file(path, max_png_bytes)), path.stem().string());
-     }},
-    {".ifs", [](const Path& path) { return read_fractint_ifs(read_text_file(path)); }},
-    {".l", [](const Path& path) { return read_fractint_lsystems(read_text_file(path)); }},
-    {".pnml", pnml_entries},
-    {".xml", pnml_entries},
-    {".map", palette_entries<read_fractint_map>},
-    {".gpl", palette_entries<read_gimp_palette>},
-    {".ggr", palette_entries<read_gimp_gradient>},
-    {".ugr", gradient_entries},
-    {".gradient", gradient_entries},
-});
-
-Entries read_entries(const Path& path) {
-    const auto* reader = std::ranges::find(readers, extension_of(path), &Reader::extension);
-    if (reader != readers.end()) {
-        return reader->read(path);
-    }
-    if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
-        fail("there is no such file or bundled scene; the nearest scene is '{}', and `fernlight list` names "
-             "all",
-             nearest(path.filename().string(), gallery_names()));
-    }
-    std::vector<std::string_view> known(readers.size());
-    std::ranges::transform(readers, known.begin(), &Reader::extension);
-    fail("this is not a type of file that Fernlight opens; those are {}, and `fernlight learn` takes "
-         "drawings and pictures",
-         join(known, " "));
+Entry entry_of(const Cue& cue) {
+    return cue.usable() ? entry_of(*cue.scene, cue.title())
+                        : Entry{.name = cue.title(), .kind = "cue", .error = cue.problem};
 }
 
 /// Opens files, and the files that they name in turn, each once.
@@ -98,19 +48,30 @@ public:
         if (const auto known = opened_.find(source.name); known != opened_.end()) {
             return known->second;
         }
-        if (++depth_ > max_file_depth) {
+        if (depth_ >= max_file_depth) {
             fail("files name each other more than {} deep, or in a circle", max_file_depth);
         }
         if (!bundled) {
             files_.push_back(path);
         }
-        blaming({source.name}, [&] {
-            source.entries = bundled ? scene_entries(*bundled, file) : read_entries(path);
-            for (Entry& entry : source.entries) {
-                complete(entry, source.name, bundled ? std::nullopt : std::optional(path.parent_path()));
+        const int outer_depth = depth_++;
+        try {
+            const std::optional<Path> own_folder = bundled ? std::nullopt : std::optional(path.parent_path());
+            const std::optional<std::string> text = bundled ? std::string(*bundled) : read_own_document(path);
+            if (text) {
+                read_document(source, tree_from_toml(*text), bundled ? file : path.stem().string(),
+                              own_folder);
+            } else {
+                source.entries = read_foreign_entries(path);
             }
-        });
-        --depth_;
+            for (Entry& entry : source.entries) {
+                complete(entry, source.name, own_folder);
+            }
+        } catch (const Error& error) {
+            depth_ = outer_depth; // A show goes on after a cue that fails.
+            throw error.within({source.name});
+        }
+        depth_ = outer_depth;
         source.files = files_;
         return opened_[source.name] = source;
     }
@@ -132,6 +93,33 @@ public:
     const std::vector<Path>& files() const { return files_; }
 
 private:
+    void read_document(Source& source, const Value& tree, const std::string& untitled,
+                       const std::optional<Path>& folder) {
+        const SceneFinder find = [&](const Value& file, const Value* entry) {
+            Reference reference = Reference::parse(file.as<std::string>(), folder.value_or(Path()));
+            reference.entry = entry != nullptr ? plain_text_of(*entry) : reference.entry;
+            return follow(file, reference, folder, [](const Entry& found) {
+                Scene scene = found.scene;
+                scene.settings.set(keys::scene.name, found.name);
+                return tree_from_scene(scene);
+            });
+        };
+        if (!is_show_tree(tree)) {
+            source.entries = {entry_of(scene_from_tree(with_borrowed_layers(tree, find)), untitled)};
+            return;
+        }
+        depth_ -= std::exchange(read_a_show_, true) ? 0 : 1; // Its cues may go as deep as any scene.
+        Show show = show_from_tree(tree, source.name, [&](const Value& cue) {
+            Scene scene = scene_from_tree(with_borrowed_scene(with_borrowed_layers(cue, find), find));
+            read_in(scene, folder);
+            return scene;
+        });
+        for (const Cue& cue : show.cues) {
+            source.entries.push_back(entry_of(cue));
+        }
+        source.show = std::move(show);
+    }
+
     void complete(Entry& entry, const std::string& file, const std::optional<Path>& folder) {
         for (Error& warning : entry.warnings) {
             warning = warning.within({file});
@@ -142,7 +130,7 @@ private:
             read_in(entry.scene, folder);
         } else {
             static const Scene sample =
-                scene_entries(gallery_text(palette_sample).value_or(""), "").front().scene;
+                scene_from_tree(tree_from_toml(gallery_text(palette_sample).value_or("")));
             entry.scene = sample;
             entry.scene.settings.reset(keys::scene.description);
             entry.scene.settings.set(keys::scene.name, entry.name);
@@ -262,6 +250,7 @@ private:
     std::map<std::string, Source> opened_;
     std::vector<Path> files_;
     int depth_ = 0;
+    bool read_a_show_ = false;
 };
 
 } // namespace
@@ -312,10 +301,6 @@ const Entry& Source::pick(std::string_view entry) const {
 Source open_source(const std::string& file) { return Opener().open(file, Path()); }
 
 Source open_bundled(std::string_view name) { return Opener().open(std::string(name), std::nullopt); }
-
-bool can_open(const Path& path) {
-    return std::ranges::find(readers, extension_of(path), &Reader::extension) != readers.end();
-}
 
 std::vector<Path> read_in_files(Scene& scene, const Path& folder) {
     Opener opener;

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/files.hpp"
-#include "formats/entry.hpp"
+#include "formats/readers.hpp"
+#include "scene/show/show.hpp"
 
 // From a name that a user gave to the scenes behind it.
 namespace fernlight {
@@ -22,6 +23,7 @@ struct Source {
     std::string name;           ///< For messages.
     std::vector<Entry> entries; ///< At least one.
     std::vector<Path> files;    ///< Every file that was read, its own first. None for a bundled scene.
+    std::optional<Show> show;   ///< If it is one. Its cues are the entries.
 
     /// The index of an entry: by number, then by exact name, then by name in any case.
     std::size_t find(std::string_view entry) const;
@@ -35,9 +37,6 @@ Source open_source(const std::string& file);
 
 /// Opens a bundled scene, even if a file has its name.
 Source open_bundled(std::string_view name);
-
-/// Whether `open_source` knows the extension of `path`.
-bool can_open(const Path& path);
 
 /// Replaces each reference to a file, in a palette, a node or a net, by what the file holds. Returns the
 /// files read.

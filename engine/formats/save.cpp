@@ -14,6 +14,7 @@
 #include "scene/palette_value.hpp"
 #include "scene/petri/net_value.hpp"
 #include "scene/scene_tree.hpp"
+#include "scene/show/show_tree.hpp"
 
 #include <algorithm>
 
@@ -33,7 +34,7 @@ const Wanted& first_model(const PreparedScene& prepared, const Path& path) {
 
 Ifs maps_of(PreparedScene prepared, double time, const Path& path) {
     if (Scene scene = prepared.scene; scene.layers.front().kind == &rgs_kind()) {
-        scene.layers = {converted(scene.layers.front(), ifs_kind())};
+        scene = {scene.settings, {converted(scene.layers.front(), ifs_kind())}};
         prepared = prepare(scene);
     }
     const Figure figure =
@@ -57,11 +58,14 @@ Palette first_palette(const PreparedScene& prepared, double time) {
 
 } // namespace
 
-std::string toml_from_scene(const Scene& scene) {
-    std::string text = toml_from_tree(tree_from_scene(scene));
+std::string toml_from_scene(const Scene& scene) { return toml_from_show(Show::of_scene(scene)); }
+
+std::string toml_from_show(const Show& show) {
+    std::string text = toml_from_tree(tree_from_show(show));
     if (text.size() > max_text_bytes) {
-        fail("the scene is larger than the {} MiB that can be opened again; give it fewer nodes",
-             max_text_bytes / mebibyte);
+        fail("the {} is larger than the {} MiB that can be opened again; give it fewer {}",
+             show.lone_scene ? "scene" : "show", max_text_bytes / mebibyte,
+             show.lone_scene ? "nodes" : "cues");
     }
     return text;
 }

@@ -1,12 +1,14 @@
 #pragma once
 
 #include "core/files.hpp"
-#include "scene/scene.hpp"
+#include "scene/show/show.hpp"
 
 namespace fernlight {
 
 /// The scene file that reads back as `scene`.
 std::string toml_from_scene(const Scene& scene);
+/// The same for a show, with every scene written into it.
+std::string toml_from_show(const Show& show);
 
 /// The scene that a picture of it at `time` should carry, so that it reopens as that picture.
 std::string toml_for_picture(Scene scene, double time);

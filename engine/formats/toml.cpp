@@ -149,14 +149,14 @@ std::string laid_out(const Value& value) {
 void write_table(std::string& text, const Value::Table& members, const std::string& prefix) {
     for (const auto& [key, value] : members) {
         if (!is_list_of<Value::Table>(value)) {
-            text += fmt::format("{} = {}\n", key, laid_out(value));
+            text += fmt::format("{} = {}\n", written_key(key), laid_out(value));
         }
     }
     for (const auto& [key, value] : members) {
         if (is_list_of<Value::Table>(value)) {
             for (const Value& section : value.as<Value::List>()) {
-                text += fmt::format("\n[[{}{}]]\n", prefix, key);
-                write_table(text, section.as<Value::Table>(), prefix + key + ".");
+                text += fmt::format("\n[[{}{}]]\n", prefix, written_key(key));
+                write_table(text, section.as<Value::Table>(), prefix + written_key(key) + ".");
             }
         }
     }

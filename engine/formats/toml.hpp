@@ -11,7 +11,7 @@ Value tree_from_toml(std::string_view text);
 Value value_from_toml(std::string_view text);
 
 /// Writes a table as a person would: a matrix row by row, and a list of tables as `[[sections]]`.
-/// Numbers read back exactly. The keys of sections must be bare words.
+/// Numbers read back exactly.
 std::string toml_from_tree(const Value& tree);
 
 /// One value, on one line.

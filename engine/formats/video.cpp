@@ -11,12 +11,14 @@ namespace {
 
 constexpr auto codecs = std::to_array<VideoCodec>({
     {"prores", "prores_ks", ".mov", 16, 2, "-profile:v hq -vendor apl0", "yuv422p10le",
-     "-profile:v 4444 -vendor apl0", "yuva444p10le"},
-    {"h264", "libx264", ".mp4 .mkv .mov", 8, 2, "-crf 16 -preset fast", "yuv420p", "", ""},
+     "-profile:v 4444 -vendor apl0", "yuva444p10le", "-profile:v lt -qscale:v 6"},
+    {"h264", "libx264", ".mp4 .mkv .mov", 8, 2, "-crf 16 -preset fast", "yuv420p", "", "",
+     "-crf 18 -preset ultrafast -tune zerolatency"},
     {"vp9", "libvpx-vp9", ".webm .mkv", 8, 2, "-crf 22 -b:v 0 -cpu-used 4 -row-mt 1", "yuv420p",
-     "-crf 22 -b:v 0 -cpu-used 4 -row-mt 1 -auto-alt-ref 0", "yuva420p"},
-    {"hap", "hap", ".mov .avi", 8, 4, "-format hap_q", "rgba", "-format hap_alpha", "rgba"},
-    {"gif", "gif", ".gif", 8, 1, "-loop 0", "pal8", "", ""},
+     "-crf 22 -b:v 0 -cpu-used 4 -row-mt 1 -auto-alt-ref 0", "yuva420p",
+     "-crf 26 -b:v 0 -deadline realtime -cpu-used 8 -lag-in-frames 0 -row-mt 1"},
+    {"hap", "hap", ".mov .avi", 8, 4, "-format hap_q", "rgba", "-format hap_alpha", "rgba", "-format hap"},
+    {"gif", "gif", ".gif", 8, 1, "-loop 0", "pal8", "", "", "-loop 0"},
 });
 
 bool fits(const VideoCodec& codec, const Path& path) {
@@ -43,35 +45,58 @@ std::string color_options(std::string_view pixel_format) {
         pixel_format, tags);
 }
 
-std::string container_options(const std::string& extension) {
+std::string container_options(const std::string& extension, bool live) {
     if (extension == ".mp4" || extension == ".mov") {
-        return fmt::format("-movflags +faststart+write_colr -f {}", extension.substr(1));
+        return fmt::format("-movflags {}+write_colr -f {}", live ? "+frag_keyframe+empty_moov" : "+faststart",
+                           extension.substr(1));
     }
-    return "-f " + (extension == ".mkv" ? "matroska" : extension.substr(1));
+    const bool in_clusters = live && (extension == ".mkv" || extension == ".webm");
+    return fmt::format("{} -f {}", in_clusters ? "-cluster_time_limit 500" : "",
+                       extension == ".mkv" ? "matroska" : extension.substr(1));
 }
 
-std::vector<std::string> ffmpeg_arguments(const Path& path, const Path& draft, const VideoFormat& format) {
-    const std::optional<Path> program = find_program("ffmpeg");
-    if (!program) {
+std::string sound_options(const std::string& extension, const SoundClip& sound) {
+    if (extension == ".gif") {
+        return "-map 0:v";
+    }
+    const std::string_view packed = extension == ".webm" ? "libopus -b:a 192k" : "aac -b:a 256k";
+    return fmt::format("-map 0:v -map 1:a:0 -map_metadata -1 -af "
+                       "asetpts=N/SR/TB,apad,atrim=start={:.6f}:duration={:.6f},asetpts=N/SR/TB -c:a {}",
+                       sound.start, sound.seconds,
+                       extension == ".mov" || extension == ".avi" ? "pcm_s16le" : packed);
+}
+
+// In these commands only our own words are split. A file's name stays one argument.
+std::vector<std::string> film_command(const Path& path, const Path& draft, const VideoFormat& format,
+                                      const std::optional<SoundClip>& sound) {
+    if (!find_program("ffmpeg")) {
         fail_at({path.string()},
                 "writing video needs ffmpeg, which is not in PATH; install it, or write frames "
                 "with a name like frame%05d.png");
     }
     const VideoCodec& codec = *format.codec;
-    // Only our own words are split here. The file's name stays one argument.
-    const std::string options = fmt::format(
-        "-hide_banner -loglevel error -y -f rawvideo -pix_fmt {} -video_size {}x{} -framerate {:.6f} -i "
-        "pipe:0 "
-        "{} -c:v {} {} -fflags +bitexact -flags:v +bitexact {}",
-        codec.bits == 8 ? "rgba" : "rgba64le", format.size.width, format.size.height, format.fps,
-        color_options(format.alpha ? codec.alpha_pixel_format : codec.pixel_format), codec.encoder,
-        format.alpha ? codec.alpha_options : codec.options, container_options(extension_of(path)));
-    std::vector<std::string> arguments{program->string()};
-    for (const std::string_view word : split_words(options)) {
-        arguments.emplace_back(word);
+    std::vector<std::string> command =
+        ffmpeg_command("writing video",
+                       fmt::format("-y -f rawvideo -pix_fmt {} -video_size {}x{} -framerate {:.6f} -i pipe:0",
+                                   codec.bits == 8 ? "rgba" : "rgba64le", format.size.width,
+                                   format.size.height, format.fps));
+    if (sound) {
+        command.insert(command.end(), {"-protocol_whitelist", "file", "-i", "file:" + sound->file.string()});
+        append_words(command, sound_options(extension_of(path), *sound));
     }
-    arguments.push_back("file:" + draft.string());
-    return arguments;
+    append_words(command,
+                 fmt::format("{} -c:v {} {} -fflags +bitexact -flags:v +bitexact {}",
+                             color_options(format.alpha ? codec.alpha_pixel_format : codec.pixel_format),
+                             codec.encoder, format.alpha ? codec.alpha_options : codec.options,
+                             container_options(extension_of(path), false)));
+    command.push_back("file:" + draft.string());
+    return command;
+}
+
+void append_little_endian(std::string& bytes, std::uint64_t number, int count) {
+    for (; count > 0; --count, number >>= 8U) {
+        bytes += static_cast<char>(number & 0xFFU);
+    }
 }
 
 } // namespace
@@ -108,8 +133,48 @@ VideoFormat choose_video_format(const Path& path, std::string_view codec, Size s
                                  excerpt(codec), join(offered, ", ")));
 }
 
-VideoWriter::VideoWriter(const Path& path, const VideoFormat& format)
-    : path_(path), file_(path), ffmpeg_(ffmpeg_arguments(path, file_.draft(), format)) {}
+std::vector<std::string> recording_command(const Path& path, const VideoFormat& format) {
+    const VideoCodec& codec = *format.codec;
+    std::vector<std::string> command = ffmpeg_command(
+        "recording",
+        fmt::format(
+            "-y -probesize 32 -analyzeduration 0 -f ivf -c:v rawvideo -i pipe:0 -vsync vfr {} -c:v {} {} "
+            "-force_key_frames expr:gte(t,n_forced) -flush_packets 1 {}",
+            color_options(codec.pixel_format), codec.encoder, codec.live_options,
+            container_options(extension_of(path), true)));
+    command.push_back("file:" + path.string());
+    return command;
+}
+
+// The stream is IVF, the simplest container that has times.
+std::string timed_stream_header(Size size, int fps) {
+    std::string bytes("DKIF\0\0\x20\0RGBA", 12);
+    append_little_endian(bytes, size.width, 2);
+    append_little_endian(bytes, size.height, 2);
+    append_little_endian(bytes, fps, 4);
+    append_little_endian(bytes, 1, 12);
+    return bytes;
+}
+
+std::string timed_frame_header(Size size, std::int64_t number) {
+    std::string bytes;
+    append_little_endian(bytes, 4 * size.area(), 4);
+    append_little_endian(bytes, number, 8);
+    return bytes;
+}
+
+std::vector<std::string> camera_command(const Path& device, Size size, int fps) {
+    std::vector<std::string> command = ffmpeg_command(
+        "a video device",
+        fmt::format(
+            "-f rawvideo -pix_fmt rgba -video_size {}x{} -framerate {} -i pipe:0 -pix_fmt yuyv422 -f v4l2",
+            size.width, size.height, fps));
+    command.push_back(std::filesystem::absolute(device).string());
+    return command;
+}
+
+VideoWriter::VideoWriter(const Path& path, const VideoFormat& format, const std::optional<SoundClip>& sound)
+    : path_(path), file_(path), ffmpeg_(film_command(path, file_.draft(), format, sound)) {}
 
 void VideoWriter::add(std::span<const std::byte> frame) {
     if (!ffmpeg_.feed({reinterpret_cast<const char*>(frame.data()), frame.size()})) {

@@ -17,6 +17,7 @@ struct VideoCodec {
     std::string_view pixel_format;
     std::string_view alpha_options;
     std::string_view alpha_pixel_format; ///< Empty if it has no alpha.
+    std::string_view live_options;       ///< Quick, and with no frames held back.
 };
 
 std::span<const VideoCodec> video_codecs();
@@ -33,10 +34,27 @@ struct VideoFormat {
 /// Chooses the codec, by its name or else by the file's extension. A wrong combination is a `UsageError`.
 VideoFormat choose_video_format(const Path& path, std::string_view codec, Size size, double fps, bool alpha);
 
+/// The part of a sound file that goes with a film.
+struct SoundClip {
+    Path file;
+    double start = 0;
+    double seconds = 0; ///< Filled up with silence.
+};
+
+/// Frames that keep their own times, for a file that is playable wherever it breaks off. Feed it a
+/// `timed_stream_header`, and a `timed_frame_header` before each 8-bit frame.
+std::vector<std::string> recording_command(const Path& path, const VideoFormat& format);
+std::string timed_stream_header(Size size, int fps);
+std::string timed_frame_header(Size size, std::int64_t number);
+
+/// Takes plain 8-bit frames to a Video4Linux device.
+std::vector<std::string> camera_command(const Path& device, Size size, int fps);
+
 /// Encodes sRGB frames with ffmpeg, as BT.709. The file appears only once `finish` has succeeded.
 class VideoWriter {
 public:
-    VideoWriter(const Path& path, const VideoFormat& format);
+    VideoWriter(const Path& path, const VideoFormat& format,
+                const std::optional<SoundClip>& sound = std::nullopt);
 
     /// One RGBA frame with straight alpha, in the codec's `bits`.
     void add(std::span<const std::byte> frame);

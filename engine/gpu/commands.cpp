@@ -226,6 +226,23 @@ void Commands::clear(const Image& image) {
     recording_->next().clearColorImage(target, general, vk::ClearColorValue(), whole_image);
 }
 
+void Commands::copy(const Image& source, const Image& target) {
+    const vk::Image from = recording_->use(source);
+    const vk::Image to = recording_->use(target);
+    if (source.size() == target.size() && source.format() == target.format()) {
+        recording_->next().copyImage(
+            from, general, to, general,
+            vk::ImageCopy(only_layer, {}, only_layer, {}, all_pixels(source).imageExtent));
+        return;
+    }
+    const auto corners = [](const Image& image) {
+        return std::array{vk::Offset3D(), vk::Offset3D(image.size().width, image.size().height, 1)};
+    };
+    recording_->next().blitImage(from, general, to, general,
+                                 vk::ImageBlit(only_layer, corners(source), only_layer, corners(target)),
+                                 vk::Filter::eLinear);
+}
+
 void Commands::upload_bytes(const Buffer& buffer, std::span<const std::byte> bytes) {
     constexpr std::size_t largest_update = 65536;
     for (std::size_t start = 0; start < bytes.size(); start += largest_update) {

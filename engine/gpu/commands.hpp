@@ -48,6 +48,10 @@ public:
     void clear(const Buffer& buffer);
     void clear(const Image& image);
 
+    /// Stretches `source` over `target`, both of formats that can be filtered. Unless they are alike,
+    /// the queue must be able to draw, as that of a window can.
+    void copy(const Image& source, const Image& target);
+
     /// Copies `items` to the start of `buffer`. Their size in bytes must be a multiple of four.
     template <typename Item>
     void upload(const Buffer& buffer, const std::vector<Item>& items) {

@@ -216,6 +216,10 @@ bool validation_available() {
 
 int validation_message_count() { return validation_messages; }
 
+bool is_vulkan_failure(const std::exception& error) {
+    return dynamic_cast<const vk::SystemError*>(&error) != nullptr;
+}
+
 Device::Device(const DeviceOptions& options) : native_(std::make_unique<Native>()) {
     Native& native = *native_;
     native.instance = make_instance(native.context, options);

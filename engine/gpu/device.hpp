@@ -58,6 +58,10 @@ bool validation_available();
 /// How many warnings and errors validation has logged in this process.
 int validation_message_count();
 
+/// Whether this was thrown by Vulkan itself, as when the device or a window's surface is lost. Nothing that
+/// was made from the device can be trusted afterwards.
+bool is_vulkan_failure(const std::exception& error);
+
 /// A Vulkan device with one queue. It must outlive everything made from it.
 class Device {
 public:

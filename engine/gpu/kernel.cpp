@@ -29,7 +29,7 @@ KernelLibrary::KernelLibrary(const Device& device, ShaderSources sources)
     : device_(&device), sources_(std::move(sources)) {}
 
 void KernelLibrary::keep(const ShaderName& name, const Kernel& kernel) {
-    constexpr std::ptrdiff_t max_generated = 48;
+    constexpr std::ptrdiff_t max_generated = 256;
     const auto age = [&](const auto& kept) {
         return kept.first.generated.empty() ? 0 : uses_ + 1 - kept.second.last_use;
     };

@@ -12,7 +12,7 @@ namespace fernlight {
 /// What the window has to tell. Everything is logged too, since the overlay may be hidden.
 class Notices {
 public:
-    enum class Topic : std::uint8_t { file, edit, shader, device, search };
+    enum class Topic : std::uint8_t { file, edit, shader, device, search, show, output };
 
     /// Shows until the topic is resolved or dismissed.
     void problem(Topic topic, const std::string& text) {
@@ -20,6 +20,8 @@ public:
             log::error(text);
         }
     }
+
+    void problem_already_logged(Topic topic, const std::string& text) { problems_[topic] = text; }
 
     void resolve(Topic topic) { problems_.erase(topic); }
     void dismiss_all() { problems_.clear(); }

@@ -11,14 +11,6 @@ namespace {
 /// The shares of the canvas's width and height that a draft can have.
 constexpr std::array scales{1.0, 0.85, 0.72, 0.6, 0.5, 0.42, 0.35, 0.28};
 
-Size scaled_size(Size canvas, std::size_t level) {
-    // Smaller pictures are brightened to keep their thin lines, so such a draft would not match the still.
-    constexpr double fewest_rows = 180;
-    const double scale = std::clamp(fewest_rows / canvas.height, scales[level], 1.0);
-    const auto side = [&](int pixels) { return std::max(static_cast<int>(std::lround(pixels * scale)), 1); };
-    return {side(canvas.width), side(canvas.height)};
-}
-
 /// A running average that one freak measurement cannot throw far.
 void learn(double& estimate, double measured) {
     estimate += 0.25 * (std::clamp(measured, 1e-13, 2 * estimate) - estimate);
@@ -28,6 +20,15 @@ void learn(double& estimate, double measured) {
 
 QualityGovernor::QualityGovernor(double frames_per_second)
     : frame_seconds_(1 / frames_per_second), budget_(0.6 * frame_seconds_) {}
+
+Size QualityGovernor::scaled_size(Size canvas, std::size_t level) const {
+    // Smaller pictures are brightened to keep their thin lines, so such a draft would not match the still.
+    // One that shares the frame has no choice.
+    const double fewest_rows = share_ > 0.5 ? 180 : 126;
+    const double scale = std::clamp(fewest_rows / canvas.height, scales[level], 1.0);
+    const auto side = [&](int pixels) { return std::max(static_cast<int>(std::lround(pixels * scale)), 1); };
+    return {side(canvas.width), side(canvas.height)};
+}
 
 void QualityGovernor::note_refining(std::uint64_t samples, double seconds) {
     learn(sample_seconds_, seconds / static_cast<double>(samples));
@@ -44,12 +45,12 @@ void QualityGovernor::note_developing(Size size, double seconds) {
 void QualityGovernor::note_frame(double seconds) {
     // A display that paces the frames hides any time to spare, so the budget creeps up until one is late.
     const bool late = seconds > 1.08 * frame_seconds_;
-    budget_ = std::clamp(budget_ * (late ? 0.96 : 1.01), 0.5 * frame_seconds_, 0.8 * frame_seconds_);
+    budget_ = std::clamp(budget_ * (late ? 0.96 : 1.01), 0.35 * frame_seconds_, 0.8 * frame_seconds_);
 }
 
 void QualityGovernor::adapt(Size canvas) {
     const auto share_at = [&](std::size_t level) {
-        return developing_seconds(scaled_size(canvas, level)) / budget_;
+        return developing_seconds(scaled_size(canvas, level)) / allowance();
     };
     // Down at once, but up only when there has been room for a while, so that it does not pump.
     frames_with_room_ = level_ > 0 && share_at(level_ - 1) < 0.7 ? frames_with_room_ + 1 : 0;
@@ -66,7 +67,7 @@ Size QualityGovernor::draft_size(Size canvas) const { return scaled_size(canvas,
 
 std::uint64_t QualityGovernor::samples_beside(Size developed) const {
     constexpr double fewest = 50000;
-    const double seconds = std::max(budget_ - developing_seconds(developed), 0.2 * budget_);
+    const double seconds = std::max(allowance() - developing_seconds(developed), 0.2 * allowance());
     return static_cast<std::uint64_t>(std::max(seconds / sample_seconds_, fewest));
 }
 

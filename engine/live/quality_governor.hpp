@@ -19,6 +19,12 @@ public:
     /// The whole of a moving frame, overlay and presenting included.
     void note_frame(double seconds);
 
+    /// The part of a frame's time that this picture may have, when others are drawn beside it.
+    void set_share(double share) { share_ = share; }
+
+    /// The next `adapt` goes straight to the resolution that fits, as when a picture comes on.
+    void start_over() { level_ = 0; }
+
     /// Chooses the resolution again. Call it only while the picture moves, since a change restarts it.
     void adapt(Size canvas);
     Size draft_size(Size canvas) const;
@@ -28,16 +34,19 @@ public:
 
     /// The time in which more passes can start, each of which may cost as much as developing did.
     double seconds_beside(Size developed) const {
-        return std::max(budget_ - 2 * developing_seconds(developed), 0.0);
+        return std::max(allowance() - 2 * developing_seconds(developed), 0.0);
     }
 
     double samples_per_second() const { return 1 / sample_seconds_; }
 
 private:
+    double allowance() const { return share_ * budget_; }
+    Size scaled_size(Size canvas, std::size_t level) const;
     double developing_seconds(Size size) const { return pixel_seconds_ * static_cast<double>(size.area()); }
 
     double frame_seconds_;
-    double budget_; ///< The seconds of a frame that go to the picture.
+    double budget_; ///< The seconds of a frame that go to pictures.
+    double share_ = 1;
     double sample_seconds_ = 2e-8;
     double pixel_seconds_ = 2e-8;
     double last_pixel_seconds_ = 0;

@@ -3,6 +3,7 @@
 #include "formats/load.hpp"
 #include "live/chores.hpp"
 #include "live/file_watch.hpp"
+#include "live/scene_follower.hpp"
 #include "live/transport.hpp"
 #include "scene/history.hpp"
 
@@ -16,35 +17,62 @@ struct Collection {
 };
 
 enum class Opening : std::uint8_t {
-    replace, ///< A palette goes to the selected layer; anything else takes the place of the scene.
-    append,  ///< Morph the selected layer on into it.
+    /// A palette goes to the selected layer, and a scene joins the user's show if one is open. Anything else
+    /// takes the place of the document.
+    replace,
+    append, ///< Morph the selected layer on into it.
+    layer,  ///< Lay it over the scene.
+    cue,    ///< Add it to the show, or start one.
     reload,
 };
 
-/// The scene that is being played and edited. No call waits for a file or for a model to be built, and
-/// `shown` is always drawable: what fails becomes a notice.
+/// The show or the scene that is being played and edited. One of its cues has the focus, and edits go there.
+/// No call waits for a file or for a model to be built, and `shown` is always drawable: what fails becomes a
+/// notice.
 class Session {
 public:
-    /// Loads the first scene at once, and throws if it cannot.
+    /// A cue's scene as it can be drawn, and its time.
+    struct Running {
+        SceneFollower follower;
+        Transport transport;
+    };
+
+    /// Loads the first document at once, and throws if it cannot.
     explicit Session(const SceneRequest& request);
 
-    /// The scene as edited. `shown` follows it as soon as it can.
-    const Scene& scene() const { return document_.scene; }
-    const PreparedScene& shown() const { return shown_; }
+    const Show& show() const { return document_.show; }
+    /// For a cue of the show that has a scene.
+    Running& running(CueId cue) { return running_.at(cue); }
+    const Running& running(CueId cue) const { return running_.at(cue); }
+    /// Whether the show has this cue, and it has a scene: a cue that a reload broke keeps its last one.
+    bool can_show(CueId cue) const;
+
+    CueId focus() const { return focus_; }
+    void set_focus(CueId cue);
+
+    /// The scene in focus, as edited. `shown` follows it as soon as it can.
+    const Scene& scene() const { return *show().find(focus_)->scene; }
+    const PreparedScene& shown() const { return running(focus_).follower.shown(); }
     /// Changes whenever `shown` does.
-    std::uint64_t revision() const { return revision_; }
+    std::uint64_t revision() const { return running(focus_).follower.revision(); }
 
     const std::string& title() const { return document_.title; }
+    /// That of the cue in focus, or of a lone scene.
+    std::string scene_title() const { return show().lone_scene ? title() : show().find(focus_)->title(); }
     const Reference& origin() const { return document_.origin.reference; }
-    bool modified() const { return document_.scene != *document_.saved; }
+    bool modified() const { return document_.show != *document_.saved; }
+    /// Whether it has never been in its origin, as when it was learned or recovered.
+    bool is_unsaved() const { return document_.saved->cues.empty(); }
+    /// Whether it is a show that someone has put together, and not the bundled one.
+    bool is_users_show() const;
     const Collection& collection() const { return collection_; }
-    bool busy() const { return preparing_.busy() || opening_.busy() || reworking_.busy() || chores_.busy(); }
+    bool busy() const;
 
     /// The layer that edits go to. It exists in both `scene` and `shown`.
     std::size_t selected_layer() const;
     void select_layer(std::size_t index) { selected_layer_ = index; }
 
-    Transport& transport() { return transport_; }
+    Transport& transport() { return running(focus_).transport; }
     Notices& notices() { return notices_; }
     Chores& chores() { return chores_; }
 
@@ -52,6 +80,11 @@ public:
     /// scene that cannot be drawn, they are taken back then.
     void edit(const std::function<void(Scene&)>& change);
     void edit_layer(const std::function<void(Layer&)>& change);
+    /// It must leave a cue that can be played.
+    void edit_show(const std::function<void(Show&)>& change);
+    /// A change that is played and not composed, as by a fader. It makes no step of undo, and throws if it
+    /// fails.
+    void perform(const std::function<void(Show&)>& change);
     /// An edit that may take a while, and so runs in the background. It is dropped if the layer changes
     /// first.
     void rework_layer(std::function<void(Layer&, const Model&)> change);
@@ -63,9 +96,14 @@ public:
     /// An entry of the collection; the index goes around.
     void open_entry(long long index, Opening how = Opening::replace);
     void open_from_gallery(std::string_view name, Opening how = Opening::replace);
+    /// Opens an autosave as unsaved work on `origin`, at the cue of that number.
+    void recover(const Path& file, const Reference& origin, std::size_t cue);
+    /// A `.toml` gets the document; any other type, the scene in focus.
     void save(const Path& path);
-    /// Makes a scene that was learned from `file` the document. It counts as unsaved.
+    /// Opens a scene that was learned from `file`. It counts as unsaved.
     void adopt(PreparedScene prepared, const Path& file);
+    /// Closes the show, and keeps the cue in focus as an unsaved scene.
+    void leave_show();
 
     /// Call it every frame.
     void update(bool in_gesture = false);
@@ -75,54 +113,48 @@ public:
 
 private:
     struct Document {
-        Scene scene;
+        Show show;
         std::string title;
         SceneRequest origin;
         std::vector<Path> files;
-        std::shared_ptr<const Scene> saved; ///< What its origin holds.
+        std::shared_ptr<const Show> saved; ///< What its origin holds.
 
-        bool operator==(const Document& other) const {
-            return scene == other.scene && origin == other.origin;
-        }
+        bool operator==(const Document& other) const { return show == other.show && origin == other.origin; }
     };
 
     struct Opened {
         SceneRequest request;
         Opening how = Opening::replace;
-        LoadedScene loaded;
+        LoadedShow loaded;
         Collection collection;
+        bool unsaved = false;
+        std::size_t first_cue = 0; ///< From 1; 0 for the first that can be played.
     };
 
-    struct Attempt {
-        PreparedScene prepared; ///< Without models if it failed.
-        std::string problem;
-    };
-
-    explicit Session(Opened first);
-    static Document document_of(const Opened& opened);
-    static Opened read(const Source& source, SceneRequest request, Opening how);
-
-    void receive(Opened opened);
-    void replace_document(Opened opened);
+    // session.cpp
     void restore(const Document& document);
-    void show(PreparedScene prepared);
-    void follow_edits();
-    void receive(Attempt attempt);
+    /// Brings `running_` and the focus into line with the document.
+    void follow_document();
+    void take_back_failures();
     void receive_rework();
 
+    // session_files.cpp
+    static Opened read(const Source& source, SceneRequest request, Opening how);
+    void receive(Opened opened);
+    void add_cues(LoadedShow loaded);
+    void carry_over_cues(Show& show, Opening how) const;
+    void replace_document(Opened opened);
+    void report_broken_cues();
+
     Document document_;
-    History<Document> history_;
-    PreparedScene shown_;
-    std::uint64_t revision_ = 1;
-    bool shown_is_stale_ = false;
-    bool edit_failed_ = false;
+    History<Document> history_{{}};
+    std::map<CueId, Running> running_;
+    CueId focus_ = 0;
     bool unrecorded_ = false;
     std::size_t selected_layer_ = 0;
     Collection collection_;
-    Transport transport_;
     Notices notices_;
     FileWatch watch_;
-    Job<Attempt> preparing_;
     Job<Opened> opening_;
     Job<std::pair<Layer, Layer>> reworking_; ///< Before and after.
     Chores chores_;

@@ -55,11 +55,29 @@ void Viewer::develop(gpu::Commands& commands, Track& track) {
     shown_ = &track;
 }
 
-void Viewer::draw(gpu::Commands& commands, const PreparedScene& prepared, std::uint64_t revision, double time,
+bool Viewer::park(gpu::Commands& commands, const PreparedScene& prepared, double time, Size size) {
+    constexpr std::uint64_t samples_per_pixel = 10;
+    if (!ready_for(prepared)) {
+        return false;
+    }
+    shown_ = &draft_;
+    full_ = {Renderer(*kernels_)};
+    aim(commands, draft_, prepared, {size, time, Purpose::live});
+    draft_.renderer.refine(commands, {samples_per_pixel * size.area(), effort_beside({}).seconds});
+    draft_.renderer.forget_trails();
+    develop(commands, draft_);
+    draft_.renderer.forget_trails();
+    governor_.start_over();
+    moving_ = true;
+    canvas_ = {};
+    return draft_.developed_completion == 1;
+}
+
+bool Viewer::draw(gpu::Commands& commands, const PreparedScene& prepared, std::uint64_t revision, double time,
                   Size canvas) {
     waiting_ = !draft_.renderer.ready_for(prepared);
     if (waiting_) {
-        return;
+        return false;
     }
     if (moving_) {
         governor_.adapt(canvas);
@@ -72,8 +90,7 @@ void Viewer::draw(gpu::Commands& commands, const PreparedScene& prepared, std::u
     moving_ = restarted || changed || canvas != canvas_;
     canvas_ = canvas;
     if (!moving_) {
-        rest(commands, prepared, time, canvas);
-        return;
+        return rest(commands, prepared, time, canvas);
     }
     commands.finish();
     const double aiming_seconds = watch.seconds();
@@ -84,11 +101,12 @@ void Viewer::draw(gpu::Commands& commands, const PreparedScene& prepared, std::u
         governor_.note_developing(size, aiming_seconds + watch.seconds());
     }
     resting_.lap();
+    return true;
 }
 
-void Viewer::rest(gpu::Commands& commands, const PreparedScene& prepared, double time, Size canvas) {
+bool Viewer::rest(gpu::Commands& commands, const PreparedScene& prepared, double time, Size canvas) {
     if (finished()) {
-        return;
+        return false;
     }
     const bool enlarges = draft_.size != canvas && resting_.seconds() > seconds_before_rest;
     Track& track = enlarges ? full_ : draft_;
@@ -108,9 +126,11 @@ void Viewer::rest(gpu::Commands& commands, const PreparedScene& prepared, double
     const bool more_complete = completion > track.developed_completion &&
                                completion >= std::min(track.developed_completion + 0.3, 1.0);
     const bool sharper = &track != shown_ && (!track.renderer.takes_points() || track.samples >= enough);
-    if (more_points || more_complete || sharper) {
+    const bool worth_it = more_points || more_complete || sharper;
+    if (worth_it) {
         develop(commands, track);
     }
+    return worth_it;
 }
 
 } // namespace fernlight

@@ -13,9 +13,16 @@ public:
     Viewer(gpu::KernelLibrary& kernels, double frames_per_second);
 
     /// Does one frame's work. `revision` must change whenever the scene does. The old picture stays while the
-    /// scene's shaders compile.
-    void draw(gpu::Commands& commands, const PreparedScene& prepared, std::uint64_t revision, double time,
+    /// scene's shaders compile. Returns whether there is a new picture.
+    bool draw(gpu::Commands& commands, const PreparedScene& prepared, std::uint64_t revision, double time,
               Size canvas);
+
+    /// Takes a step toward a small still, which frees the memory of a large picture but keeps a lattice's
+    /// state. Returns whether it is complete.
+    bool park(gpu::Commands& commands, const PreparedScene& prepared, double time, Size size);
+
+    /// See `Renderer::ready_for`.
+    bool ready_for(const PreparedScene& prepared) { return draft_.renderer.ready_for(prepared); }
 
     /// Drops what has been refined, as when the shaders have changed.
     void restart();
@@ -51,7 +58,7 @@ private:
                     const Snapshots& snapshots = {});
     void refine(gpu::Commands& commands, Track& track, Effort effort);
     void develop(gpu::Commands& commands, Track& track);
-    void rest(gpu::Commands& commands, const PreparedScene& prepared, double time, Size canvas);
+    bool rest(gpu::Commands& commands, const PreparedScene& prepared, double time, Size canvas);
 
     gpu::KernelLibrary* kernels_;
     QualityGovernor governor_;

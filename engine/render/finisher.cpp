@@ -1,6 +1,7 @@
 #include "render/finisher.hpp"
 
 #include "core/color.hpp"
+#include "render/color_matrix.hpp"
 #include "scene/keys.hpp"
 #include "shaders/shared.h"
 
@@ -13,14 +14,7 @@ namespace {
 
 const gpu::ShaderName blur_shader{"blur.comp"};
 
-gpu::ShaderName finish_shader(Encoding encoding) {
-    switch (encoding) {
-    case Encoding::srgb8: return {"finish.comp", {"SRGB8"}};
-    case Encoding::srgb_float: return {"finish.comp", {"SRGB_FLOAT"}};
-    case Encoding::linear: break;
-    }
-    return {"finish.comp", {"LINEAR"}};
-}
+gpu::ShaderName finish_shader(Encoding encoding) { return shader_for("finish.comp", encoding); }
 
 /// How much each level of the pyramid gives to the glow; they sum to 1. A weight depends on the size of the
 /// level's texels relative to the picture, so the glow is the same at every resolution.
@@ -40,6 +34,15 @@ std::vector<double> level_weights(int picture_rows, double radius) {
 }
 
 } // namespace
+
+gpu::ShaderName shader_for(const std::string& file, Encoding encoding) {
+    switch (encoding) {
+    case Encoding::srgb8: return {file, {"SRGB8"}};
+    case Encoding::srgb_float: return {file, {"SRGB_FLOAT"}};
+    case Encoding::linear: break;
+    }
+    return {file, {"LINEAR"}};
+}
 
 std::vector<gpu::ShaderName> Finisher::shaders() { return {blur_shader, finish_shader(Encoding::srgb8)}; }
 
@@ -71,11 +74,14 @@ void Finisher::finish(gpu::Commands& commands, const gpu::Image& canvas, const S
         glow > 0 ? spread_light(commands, canvas, settings.real(keys::finish.glow_radius)) : canvas;
     const glm::vec4 background(linear_from_srgb(settings.srgb(keys::finish.background)), 1);
     const shader::FinishConstants constants{
+        color_matrix(settings.real(keys::grade.hue), settings.real(keys::grade.saturation),
+                     linear_from_srgb(settings.srgb(keys::grade.tint))),
         output.transparent ? glm::vec4(0) : background,
-        static_cast<float>(std::exp2(settings.real(keys::finish.exposure))), static_cast<float>(glow),
-        static_cast<float>(settings.real(keys::finish.shoulder))};
-    picture.ensure(kernels_->device(), canvas.size(),
-                   output.encoding == Encoding::srgb8 ? gpu::Format::rgba8 : gpu::Format::rgba32f);
+        static_cast<float>(std::exp2(settings.real(keys::finish.exposure))),
+        static_cast<float>(glow),
+        static_cast<float>(settings.real(keys::finish.shoulder)),
+        static_cast<float>(settings.real(keys::grade.contrast) - 1)};
+    picture.ensure(kernels_->device(), canvas.size(), output.format());
     commands.dispatch(kernels_->get(finish_shader(output.encoding)), picture.size(), constants,
                       {canvas, halo, picture});
 }

@@ -14,9 +14,16 @@ enum class Encoding : std::uint8_t {
 struct Output {
     Encoding encoding = Encoding::srgb8;
     bool transparent = false; ///< Leave the background out.
+
+    gpu::Format format() const {
+        return encoding == Encoding::srgb8 ? gpu::Format::rgba8 : gpu::Format::rgba32f;
+    }
 };
 
-/// The passes that follow compositing: glow, exposure, background and encoding.
+/// A shader that has a variant for each encoding.
+gpu::ShaderName shader_for(const std::string& file, Encoding encoding);
+
+/// The last passes: glow, exposure, grade, background and encoding.
 class Finisher {
 public:
     explicit Finisher(gpu::KernelLibrary& kernels) : kernels_(&kernels) {}

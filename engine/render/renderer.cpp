@@ -14,8 +14,6 @@
 namespace fernlight {
 namespace {
 
-const gpu::ShaderName composite_shader{"composite.comp"};
-
 struct Machine {
     Machinery machinery;
     std::unique_ptr<LayerRenderer> (*make)(gpu::KernelLibrary&);
@@ -43,11 +41,13 @@ const Machine& machine_for(const Layer& layer) {
 
 } // namespace
 
-Renderer::Renderer(gpu::KernelLibrary& kernels) : kernels_(&kernels), finisher_(kernels) {}
+Renderer::Renderer(gpu::KernelLibrary& kernels)
+    : kernels_(&kernels), compositor_(kernels), effects_(kernels), finisher_(kernels) {}
 
 void Renderer::compile_ahead(gpu::KernelLibrary& kernels) {
     std::vector<gpu::ShaderName> names = Finisher::shaders();
-    names.push_back(composite_shader);
+    std::ranges::move(Compositor::shaders(), std::back_inserter(names));
+    std::ranges::move(Effects::shaders(), std::back_inserter(names));
     for (const Machine& one : machines) {
         std::ranges::move(one.shaders(kernels.device()), std::back_inserter(names));
     }
@@ -81,7 +81,8 @@ bool Renderer::aim(gpu::Commands& commands, const PreparedScene& prepared, const
     size_ = shot.size;
     layers_.resize(shot.purpose == Purpose::data ? 1 : prepared.models.size());
 
-    bool restarted = false;
+    const std::vector<Role> roles = roles_of(prepared.scene);
+    bool restarted = effects_.aim(scene_settings_, shot.time, snapshots.trails);
     for (std::size_t i = 0; i < layers_.size(); ++i) {
         const Layer& layer = prepared.scene.layers[i];
         ActiveLayer& active = layers_[i];
@@ -89,11 +90,14 @@ bool Renderer::aim(gpu::Commands& commands, const PreparedScene& prepared, const
             active.machinery = layer.kind->machinery;
             active.renderer = machine_for(layer).make(*kernels_);
         }
-        active.opacity = layer.settings.real(keys::layer.opacity);
+        active.role = shot.purpose == Purpose::data ? Role{.drawn = true} : roles[i];
+        if (!active.role.drawn) {
+            continue;
+        }
         const View view = prepared.view(i, shot.time, shot.size.aspect());
-        restarted |= active.renderer->aim(commands, {layer.settings, *prepared.models[i], shot, view,
-                                                     prepared.seed_of(i),
-                                                     i < snapshots.size() ? snapshots[i] : std::any()});
+        restarted |= active.renderer->aim(
+            commands, {layer.settings, *prepared.models[i], shot, view, prepared.seed_of(i),
+                       i < snapshots.layers.size() ? snapshots.layers[i] : std::any()});
     }
     return restarted;
 }
@@ -101,10 +105,13 @@ bool Renderer::aim(gpu::Commands& commands, const PreparedScene& prepared, const
 void Renderer::refine(gpu::Commands& commands, Effort effort) {
     const auto takers =
         static_cast<std::uint64_t>(std::ranges::count_if(layers_, &ActiveLayer::takes_points));
-    const double seconds = effort.seconds / static_cast<double>(layers_.size());
+    const auto drawn =
+        std::ranges::count_if(layers_, [](const ActiveLayer& layer) { return layer.role.drawn; });
     for (std::uint64_t taken = 0; const ActiveLayer& layer : layers_) {
-        layer.renderer->refine(commands,
-                               {layer.takes_points() ? (effort.points + taken++) / takers : 0, seconds});
+        if (layer.role.drawn) {
+            layer.renderer->refine(commands, {layer.takes_points() ? (effort.points + taken++) / takers : 0,
+                                              effort.seconds / static_cast<double>(drawn)});
+        }
     }
 }
 
@@ -113,34 +120,29 @@ bool Renderer::takes_points() const { return std::ranges::any_of(layers_, &Activ
 double Renderer::completion() const {
     double least = 1;
     for (const ActiveLayer& layer : layers_) {
-        least = std::min(least, layer.renderer->completion().value_or(1));
+        least = std::min(least, layer.role.drawn ? layer.renderer->completion().value_or(1) : 1);
     }
     return least;
 }
 
 Snapshots Renderer::snapshots() const {
-    Snapshots all(layers_.size());
-    std::ranges::transform(layers_, all.begin(),
-                           [](const ActiveLayer& layer) { return layer.renderer->snapshot(); });
+    Snapshots all{std::vector<std::any>(layers_.size()), effects_.memory()};
+    std::ranges::transform(layers_, all.layers.begin(), [](const ActiveLayer& layer) {
+        return layer.role.drawn ? layer.renderer->snapshot() : std::any();
+    });
     return all;
 }
 
-const gpu::Image& Renderer::composite(gpu::Commands& commands) {
-    if (layers_.size() == 1 && layers_.front().opacity == 1) {
-        return layers_.front().renderer->develop(commands);
-    }
-    canvas_.ensure(kernels_->device(), size_, gpu::Format::rgba16f);
-    commands.clear(canvas_);
-    for (const ActiveLayer& layer : layers_) {
-        const gpu::Image& light = layer.renderer->develop(commands);
-        commands.dispatch(kernels_->get(composite_shader), size_,
-                          shader::CompositeConstants{static_cast<float>(layer.opacity)}, {light, canvas_});
-    }
-    return canvas_;
-}
-
 void Renderer::develop(gpu::Commands& commands, Output output, gpu::Image& picture) {
-    finisher_.finish(commands, composite(commands), scene_settings_, output, picture);
+    std::vector<Compositor::Sheet> sheets;
+    for (const ActiveLayer& layer : layers_) {
+        if (layer.role.drawn) {
+            sheets.push_back({layer.renderer->develop(commands), layer.role});
+        }
+    }
+    const gpu::Image canvas = compositor_.composite(commands, size_, sheets);
+    finisher_.finish(commands, effects_.apply(commands, canvas, scene_settings_), scene_settings_, output,
+                     picture);
 }
 
 Array Renderer::raw_data(gpu::Commands& commands) { return layers_.front().renderer->raw_data(commands); }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "render/compositor.hpp"
+#include "render/effects.hpp"
 #include "render/finisher.hpp"
 #include "render/layer_renderer.hpp"
 #include "scene/scene.hpp"
@@ -11,8 +13,11 @@ inline constexpr std::size_t max_picture_pixels = std::size_t{8192} * 8192;
 /// For one frame. The histogram's sums could overflow a little beyond it.
 inline constexpr std::uint64_t max_samples = 1'000'000'000'000;
 
-/// One for each layer: see `LayerRenderer::snapshot`.
-using Snapshots = std::vector<std::any>;
+/// What a live picture holds beyond its scene and its time.
+struct Snapshots {
+    std::vector<std::any> layers; ///< See `LayerRenderer::snapshot`.
+    std::optional<Effects::Memory> trails;
+};
 
 /// Draws scenes, for the window and for files alike. A frame is aimed at once, refined for as long as there
 /// is time, and developed whenever a picture is wanted.
@@ -27,10 +32,13 @@ public:
     /// background; `aim` without asking waits for it.
     bool ready_for(const PreparedScene& prepared);
 
-    /// Returns whether any layer has to be refined from nothing.
+    /// Returns whether any layer has to be refined from nothing, or the trails have moved on.
     bool aim(gpu::Commands& commands, const PreparedScene& prepared, const Shot& shot,
              const Snapshots& snapshots = {});
     Snapshots snapshots() const;
+
+    /// The next frame starts with no trails.
+    void forget_trails() { effects_.forget(); }
 
     /// The layers share the effort equally.
     void refine(gpu::Commands& commands, Effort effort);
@@ -49,19 +57,18 @@ private:
     struct ActiveLayer {
         Machinery machinery = Machinery::chaos_game;
         std::unique_ptr<LayerRenderer> renderer;
-        double opacity = 1;
+        Role role;
 
-        bool takes_points() const { return renderer && !renderer->completion(); }
+        bool takes_points() const { return role.drawn && !renderer->completion(); }
     };
-
-    const gpu::Image& composite(gpu::Commands& commands);
 
     gpu::KernelLibrary* kernels_;
     std::vector<ActiveLayer> layers_;
     std::vector<Layer> ready_layers_;
     Settings scene_settings_;
     Size size_;
-    gpu::Image canvas_;
+    Compositor compositor_;
+    Effects effects_;
     Finisher finisher_;
 };
 

@@ -2,36 +2,86 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace fernlight {
 
-Studio::Studio(gpu::KernelLibrary& kernels) : renderer_(kernels), commands_(kernels.device()) {}
+namespace {
 
-void Studio::expose(const PreparedScene& prepared, const Shot& shot, std::uint64_t samples,
-                    const std::function<void(double)>& progress) {
+void expose_on(Renderer& renderer, gpu::Commands& commands, const PreparedScene& prepared, const Shot& shot,
+               std::uint64_t samples, const std::function<void(double)>& progress) {
     // Fixed rather than timed, since how the work is cut decides which random numbers are drawn.
     constexpr std::uint64_t slice = std::uint64_t{1} << 24U;
-    renderer_.aim(commands_, prepared, shot);
+    renderer.aim(commands, prepared, shot);
     const auto report = [&](double share) {
         if (progress) {
             progress(share);
         }
     };
-    while (renderer_.completion() < 1) {
-        renderer_.refine(commands_, {.seconds = 0.1});
-        report(renderer_.completion() / (renderer_.takes_points() ? 2 : 1));
+    while (renderer.completion() < 1) {
+        renderer.refine(commands, {.seconds = 0.1});
+        report(renderer.completion() / (renderer.takes_points() ? 2 : 1));
     }
-    for (std::uint64_t done = 0; done < samples && renderer_.takes_points();) {
+    for (std::uint64_t done = 0; done < samples && renderer.takes_points();) {
         const std::uint64_t count = std::min(slice, samples - done);
-        renderer_.refine(commands_, {.points = count});
+        renderer.refine(commands, {.points = count});
         done += count;
         report(static_cast<double>(done) / static_cast<double>(samples));
     }
 }
 
+} // namespace
+
+Studio::Studio(gpu::KernelLibrary& kernels)
+    : easels_{{{Renderer(kernels)}, {Renderer(kernels)}, {Renderer(kernels)}}}, crossfader_(kernels),
+      commands_(kernels.device()) {}
+
+void Studio::expose(const PreparedScene& prepared, const Shot& shot, std::uint64_t samples,
+                    const std::function<void(double)>& progress) {
+    exposed_ = {{easels_.data(), 1}};
+    expose_on(easels_.front().renderer, commands_, prepared, shot, samples, progress);
+}
+
+void Studio::expose(std::span<const Take> takes, Size size, Purpose purpose, std::uint64_t samples,
+                    const std::function<void(double)>& progress) {
+    exposed_.clear();
+    for (const Take& take : takes) {
+        Easel& easel = easels_[take.run % easels_.size()];
+        if (std::exchange(easel.run, take.run) != take.run) {
+            easel.renderer.forget_trails();
+        }
+        expose_on(easel.renderer, commands_, take.prepared, {size, take.time, purpose}, samples,
+                  [&](double share) {
+                      if (progress) {
+                          progress((static_cast<double>(exposed_.size()) + share) /
+                                   static_cast<double>(takes.size()));
+                      }
+                  });
+        exposed_.emplace_back(&easel, take.weight);
+    }
+}
+
+void Studio::forget_trails() {
+    for (Easel& easel : easels_) {
+        easel.renderer.forget_trails();
+    }
+}
+
+void Studio::develop(Output output) {
+    if (exposed_.size() == 1) {
+        exposed_.front().first->renderer.develop(commands_, output, picture_);
+        return;
+    }
+    for (const auto& [easel, weight] : exposed_) {
+        easel->renderer.develop(commands_, output, easel->picture);
+    }
+    crossfader_.mix(commands_, {exposed_[0].first->picture, exposed_[0].second},
+                    {exposed_[1].first->picture, exposed_[1].second}, output, picture_);
+}
+
 template <typename Channel>
 Picture<Channel> Studio::developed(Output output) {
-    renderer_.develop(commands_, output, picture_);
+    develop(output);
     return {picture_.size(), commands_.download<Channel>(picture_)};
 }
 
@@ -52,6 +102,6 @@ Picture<float> Studio::linear_picture(bool transparent) {
     return developed<float>({Encoding::linear, transparent});
 }
 
-Array Studio::raw_data() { return renderer_.raw_data(commands_); }
+Array Studio::raw_data() { return exposed_.back().first->renderer.raw_data(commands_); }
 
 } // namespace fernlight

@@ -79,8 +79,10 @@ Layer converted(const Layer& layer, const LayerKind& kind) {
              "and 'rgs'",
              layer.kind->name, kind.name);
     }
-    copy_keys(layer.settings, result.settings,
-              {&keys::rgs.palette, &keys::layer.opacity, &keys::layer.center, &keys::layer.height});
+    copy_keys(layer.settings, result.settings, {&keys::rgs.palette});
+    for (const Parameter& row : keys::layer.rows()) {
+        copy_keys(layer.settings, result.settings, {&row});
+    }
     return result;
 }
 

@@ -36,6 +36,8 @@ struct SceneKeys : ParameterTable {
         add({"seed", Type::integer, 1, {0, 4294967295}, "", "Fixes every random choice, and so every byte."});
     const Parameter& time =
         add({"time", Type::real, 0, {-1e9, 1e9}, "s", "Where playing and rendering start."});
+    const Parameter& tempo =
+        add({"tempo", Type::real, 120, {20, 400}, "bpm", "The pace of whatever is counted in beats."});
 };
 extern const SceneKeys scene;
 
@@ -59,10 +61,95 @@ struct FinishKeys : ParameterTable {
 };
 extern const FinishKeys finish;
 
+struct GradeKeys : ParameterTable {
+    GradeKeys();
+    const Parameter& hue =
+        add({"grade.hue", Type::real, 0, {-360, 360}, "degrees", "Turns all colours around the wheel."});
+    const Parameter& saturation = add({"grade.saturation", Type::real, 1, {0, 2}, "", "From grey to vivid."});
+    const Parameter& contrast =
+        add({"grade.contrast", Type::real, 1, {0.5, 2, true}, "", "Steepens the light about middle grey."});
+    const Parameter& tint = add(
+        {"grade.tint", Type::color, "#ffffff", {}, "", "The colour of a filter in front of the picture."});
+};
+extern const GradeKeys grade;
+
+struct MirrorKeys : ParameterTable {
+    MirrorKeys();
+    const Parameter& flip = add({"mirror.flip",
+                                 Type::choice,
+                                 "none",
+                                 {},
+                                 "",
+                                 "Mirrors the left half, the top half, or both.",
+                                 {"none", "left", "top", "both"}});
+    const Parameter& sides = add({"mirror.sides",
+                                  Type::integer,
+                                  0,
+                                  {0, 32},
+                                  "",
+                                  "Makes a kaleidoscope of this many petals; 0 for none."});
+    const Parameter& angle = add({"mirror.angle",
+                                  Type::real,
+                                  0,
+                                  {-360, 360},
+                                  "degrees",
+                                  "Turns the picture behind the mirrors, anticlockwise."});
+    const Parameter& zoom = add(
+        {"mirror.zoom", Type::real, 1, {0.4, 4, true}, "", "Enlarges it. Beyond its edges it is mirrored."});
+    const Parameter& center = add({"mirror.center",
+                                   Type::point,
+                                   Value::List{0, 0},
+                                   {-1, 1},
+                                   "heights",
+                                   "The point of it where the mirrors meet, from the middle."});
+};
+extern const MirrorKeys mirror;
+
+struct TrailKeys : ParameterTable {
+    TrailKeys();
+    const Parameter& seconds =
+        add({"trails.seconds",
+             Type::real,
+             0,
+             {0, 10},
+             "s",
+             "The time in which earlier pictures fade to a thousandth; 0 for no trails."});
+    const Parameter& strength =
+        add({"trails.strength", Type::real, 0.5, {0, 1}, "", "How bright they start."});
+    const Parameter& zoom =
+        add({"trails.zoom", Type::real, 0, {-4, 4}, "doublings/s", "Sends them outward, or inward."});
+    const Parameter& turn =
+        add({"trails.turn", Type::real, 0, {-360, 360}, "degrees/s", "Turns them, anticlockwise."});
+    const Parameter& hue =
+        add({"trails.hue", Type::real, 0, {-360, 360}, "degrees/s", "Turns their colours as they fade."});
+};
+extern const TrailKeys trails;
+
 struct LayerKeys : ParameterTable {
     LayerKeys();
     const Parameter& opacity =
         add({"opacity", Type::real, 1, {0, 1}, "", "How strongly the layer covers those before it."});
+    const Parameter& blend_mode = add(
+        {"blend_mode",
+         Type::choice,
+         "normal",
+         {},
+         "",
+         "How its light joins that of the layers before it.",
+         {"normal", "add", "screen", "lighten", "difference", "multiply", "darken", "subtract", "overlay"}});
+    const Parameter& mask =
+        add({"mask",
+             Type::choice,
+             "none",
+             {},
+             "",
+             "Makes it a stencil for the layer before it, or for all of them: they show where it is bright.",
+             {"none", "previous", "all"}});
+    const Parameter& invert_mask =
+        add({"invert_mask", Type::toggle, false, {}, "", "They show where it is dark."});
+    const Parameter& mute = add({"mute", Type::toggle, false, {}, "", "Leaves it out."});
+    const Parameter& solo =
+        add({"solo", Type::toggle, false, {}, "", "Leaves out the layers that are not solo."});
     const Parameter& center = add({"view.center",
                                    Type::point,
                                    {},
@@ -71,6 +158,12 @@ struct LayerKeys : ParameterTable {
                                    "The point in the middle of the picture."});
     const Parameter& height = add(
         {"view.height", Type::real, {}, {1e-30, 1e30, true}, "world units", "How much the picture spans."});
+    const Parameter& scale = add({"view.scale",
+                                  Type::real,
+                                  1,
+                                  {0.125, 8, true},
+                                  "",
+                                  "Enlarges the view, whether that is automatic or not."});
 };
 extern const LayerKeys layer;
 

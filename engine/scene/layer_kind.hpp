@@ -38,6 +38,8 @@ public:
 
     /// Fails if the values that move do not suit the structure.
     virtual void check(const Settings& /*settings*/) const {}
+    /// Whether that takes no time for `after`, given that `before` has passed.
+    virtual bool checks_quickly(const Settings& /*before*/, const Settings& /*after*/) const { return true; }
 
     virtual Motion motion(const Settings& settings) const = 0;
 

@@ -2,8 +2,10 @@
 
 #include "core/error.hpp"
 #include "scene/keys.hpp"
+#include "scene/modulation/modulator.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace fernlight {
 namespace {
@@ -27,6 +29,10 @@ Motion PreparedScene::motion() const {
             longest = std::move(one);
         }
     }
+    if (longest.duration == 0 &&
+        (!scene.modulators.empty() || scene.settings.real(keys::trails.seconds) > 0)) {
+        return {.duration = modulation_seconds(scene), .repeats = false, .runs_on = true};
+    }
     return longest;
 }
 
@@ -43,6 +49,7 @@ std::uint64_t PreparedScene::seed_of(std::size_t layer) const {
 }
 
 PreparedScene prepare(Scene scene, const PreparedScene& previous) {
+    check_modulators(scene);
     PreparedScene prepared{std::move(scene), {}};
     for (const Layer& layer : prepared.scene.layers) {
         std::shared_ptr<const Model> model = reusable_model(layer, previous);
@@ -63,10 +70,21 @@ bool same_structure(const Scene& scene, const PreparedScene& previous) {
         scene.layers, [&](const Layer& layer) { return reusable_model(layer, previous) != nullptr; });
 }
 
+bool prepares_at_once(const Scene& scene, const PreparedScene& previous) {
+    const auto is_quick = [&](std::size_t i) {
+        const Layer& old = previous.scene.layers[i];
+        return reusable_model(scene.layers[i], previous) == previous.models[i] &&
+               previous.models[i]->checks_quickly(old.settings, scene.layers[i].settings);
+    };
+    return scene.layers.size() == previous.models.size() &&
+           std::ranges::all_of(std::views::iota(std::size_t{0}, scene.layers.size()), is_quick);
+}
+
 View view_of(const Layer& layer, const View& framed) {
     const Settings& settings = layer.settings;
     return {settings.has(keys::layer.center) ? settings.point(keys::layer.center) : framed.center,
-            settings.has(keys::layer.height) ? settings.real(keys::layer.height) : framed.height};
+            (settings.has(keys::layer.height) ? settings.real(keys::layer.height) : framed.height) /
+                settings.real(keys::layer.scale)};
 }
 
 void set_view(Layer& layer, const View& view) {
@@ -75,7 +93,8 @@ void set_view(Layer& layer, const View& view) {
     layer.settings.set(keys::layer.center,
                        Value::list_of({std::clamp(view.center.x, places.min, places.max),
                                        std::clamp(view.center.y, places.min, places.max)}));
-    layer.settings.set(keys::layer.height, std::clamp(view.height, heights.min, heights.max));
+    layer.settings.set(keys::layer.height, std::clamp(view.height * layer.settings.real(keys::layer.scale),
+                                                      heights.min, heights.max));
 }
 
 void reset_view(Layer& layer) {

@@ -17,7 +17,8 @@ struct Layer {
 /// The document: plain values, which can be copied, compared and saved.
 struct Scene {
     Settings settings;
-    std::vector<Layer> layers; ///< From back to front; at least one.
+    std::vector<Layer> layers;        ///< From back to front; at least one.
+    std::vector<Settings> modulators; ///< Of `keys::modulator`.
 
     bool operator==(const Scene&) const = default;
 };
@@ -27,7 +28,7 @@ struct PreparedScene {
     Scene scene;
     std::vector<std::shared_ptr<const Model>> models; ///< One for each layer.
 
-    /// That of the layer which takes longest.
+    /// That of the layer which takes longest, or else that of its modulators and trails.
     Motion motion() const;
 
     /// What a layer shows.
@@ -40,10 +41,13 @@ struct PreparedScene {
 /// Builds the models that cannot be taken over from `previous`. Fails on bad input.
 PreparedScene prepare(Scene scene, const PreparedScene& previous = {});
 
-/// Whether `prepare` would build nothing, and so be instant.
+/// Whether `prepare` would build nothing.
 bool same_structure(const Scene& scene, const PreparedScene& previous);
 
-/// The layer's own view, with what that leaves out taken from `framed`.
+/// Whether it would also have little to check, and so be instant.
+bool prepares_at_once(const Scene& scene, const PreparedScene& previous);
+
+/// The layer's own view, with what that leaves out taken from `framed`. These two allow for its scale.
 View view_of(const Layer& layer, const View& framed);
 void set_view(Layer& layer, const View& view);
 void reset_view(Layer& layer);

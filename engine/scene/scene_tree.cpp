@@ -2,64 +2,16 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "scene/address.hpp"
 #include "scene/keys.hpp"
+#include "scene/modulation/keys.hpp"
+#include "scene/modulation/modulator.hpp"
+#include "scene/settings_tree.hpp"
 
 #include <algorithm>
 
 namespace fernlight {
 namespace {
-
-bool names_group(const Tables& tables, const std::string& key) {
-    return std::ranges::any_of(tables, [prefix = key + "."](const ParameterTable* table) {
-        return std::ranges::any_of(table->rows(),
-                                   [&](const Parameter& row) { return row.key.starts_with(prefix); });
-    });
-}
-
-/// Fails for a key that is neither a parameter, a group of them, nor one of `others`.
-void require_known(const Tables& tables, const std::string& key, int line,
-                   std::vector<std::string_view> others) {
-    for (const ParameterTable* table : tables) {
-        for (const Parameter& row : table->rows()) {
-            if (row.key.ends_with("." + key)) {
-                fail_unknown("key", key, line, {row.key});
-            }
-            others.push_back(row.key);
-            others.push_back(row.key.substr(0, row.key.find('.')));
-        }
-    }
-    if (std::ranges::find(others, key) == others.end()) {
-        fail_unknown("key", key, line, others);
-    }
-}
-
-void assign(Settings& settings, const Tables& tables, const std::string& key, const Value& value) {
-    if (!names_group(tables, key)) {
-        settings.set(find_parameter(tables, key, value.line()), value);
-        return;
-    }
-    const auto* members = value.get_if<Value::Table>();
-    if (members == nullptr) {
-        fail_at({"", value.line()}, "'{0}' must be a table, as in {0} = {{ ... }}, but is {1}", key,
-                value.brief());
-    }
-    for (const auto& [name, member] : *members) {
-        assign(settings, tables, fmt::format("{}.{}", key, name), member);
-    }
-}
-
-/// The settings in a table, leaving out its `reserved` keys.
-Settings settings_from(const Value& table, const Tables& tables,
-                       const std::vector<std::string_view>& reserved) {
-    Settings settings;
-    for (const auto& [key, value] : table.as<Value::Table>()) {
-        if (std::ranges::find(reserved, key) == reserved.end()) {
-            require_known(tables, key, value.line(), reserved);
-            assign(settings, tables, key, value);
-        }
-    }
-    return settings;
-}
 
 Layer layer_from(const Value& table) {
     const Value* kind = table.find("kind");
@@ -71,33 +23,19 @@ Layer layer_from(const Value& table) {
     return {&found, settings_from(table, found.tables, {"kind"}), table.line()};
 }
 
-void add_settings(Value& table, const Settings& settings, const Tables& tables) {
-    for (const ParameterTable* group : tables) {
-        for (const Parameter& row : group->rows()) {
-            if (!settings.has(row)) {
-                continue;
-            }
-            const std::vector<std::string_view> path = split(row.key, '.');
-            Value value = settings.get(row);
-            if (path.size() == 2) {
-                Value members = table.find(path[0]) != nullptr ? *table.find(path[0]) : Value::Table();
-                members.set(path[1], std::move(value));
-                value = std::move(members);
-            }
-            table.set(path[0], std::move(value));
-        }
-    }
-}
-
 } // namespace
 
-Scene scene_from_tree(const Value& tree) {
+void require_known_format(const Value& tree) {
     if (const Value* format = tree.find("format"); format != nullptr && *format != Value(scene_format)) {
         fail_at({"", format->line()}, "the format is {}, and this Fernlight reads format {}{}",
                 format->brief(), scene_format,
                 format->number().value_or(0) > scene_format ? "; update Fernlight" : "");
     }
-    Scene scene{settings_from(tree, keys::scene_tables(), {"format", "layer"}), {}};
+}
+
+Scene scene_from_tree(const Value& tree) {
+    require_known_format(tree);
+    Scene scene{settings_from(tree, keys::scene_tables(), {"format", "layer", "modulator"}), {}};
     const Value* layers = tree.find("layer");
     const auto* list = layers != nullptr ? layers->get_if<Value::List>() : nullptr;
     if (list == nullptr || list->empty()) {
@@ -111,26 +49,36 @@ Scene scene_from_tree(const Value& tree) {
     for (const Value& table : *list) {
         scene.layers.push_back(layer_from(table));
     }
+    for (const Value& table : sections_in(tree, "modulator", max_modulators)) {
+        scene.modulators.push_back(settings_from(table, {&keys::modulator}, {}));
+        blaming({"", table.line()}, [&] { check_modulator(scene, scene.modulators.back()); });
+    }
     return scene;
 }
 
 Value tree_from_scene(const Scene& scene) {
     Value tree = Value::Table{{"format", scene_format}};
-    add_settings(tree, scene.settings, {&keys::scene, &keys::finish});
+    add_settings(tree, scene.settings,
+                 {&keys::scene, &keys::finish, &keys::grade, &keys::mirror, &keys::trails});
     Value::List layers;
     for (const Layer& layer : scene.layers) {
         add_settings(layers.emplace_back(Value::Table{{"kind", layer.kind->name}}), layer.settings,
                      layer.kind->tables);
     }
     tree.set("layer", std::move(layers));
+    add_sections(tree, "modulator", scene.modulators, keys::modulator);
     return tree;
 }
 
 void set_by_path(Scene& scene, std::string_view path, const Value& value) {
     const std::vector<std::string_view> parts = split(path, '.');
+    if (parts[0] == "modulator") {
+        const Address address = Address::find(scene, path);
+        address.key.write(address.settings_in(scene), value);
+        return;
+    }
     if (parts[0] != "layer") {
-        require_known(keys::scene_tables(), std::string(path), 0, {});
-        assign(scene.settings, keys::scene_tables(), std::string(path), value);
+        set_by_key(scene.settings, keys::scene_tables(), std::string(path), value);
         return;
     }
     const long long number = parts.size() > 2 ? parse_integer(parts[1]).value_or(0) : 0;
@@ -147,8 +95,7 @@ void set_by_path(Scene& scene, std::string_view path, const Value& value) {
             return;
         }
     }
-    require_known(layer.kind->tables, key, 0, {});
-    assign(layer.settings, layer.kind->tables, key, value);
+    set_by_key(layer.settings, layer.kind->tables, key, value);
 }
 
 } // namespace fernlight

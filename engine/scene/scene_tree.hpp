@@ -7,6 +7,9 @@ namespace fernlight {
 
 inline constexpr int scene_format = 1;
 
+/// Fails for a scene or a show that a later Fernlight wrote.
+void require_known_format(const Value& tree);
+
 /// Checks every key, type and range. `prepare` checks the structure.
 Scene scene_from_tree(const Value& tree);
 

@@ -1,9 +1,11 @@
 #include "ui/actions.hpp"
 
 #include "formats/gallery.hpp"
-#include "models/palette/bundled.hpp"
+#include "live/moves.hpp"
 #include "scene/chaos_model.hpp"
 #include "scene/lines/rgs_layer.hpp"
+#include "scene/show/keys.hpp"
+#include "ui/panels/file_dialog.hpp"
 #include "ui/widgets.hpp"
 
 #include <GLFW/glfw3.h>
@@ -12,14 +14,6 @@
 
 namespace fernlight::ui {
 namespace {
-
-/// The name `step` places after `current`, going around; the first if `current` is none of them.
-std::string_view neighbour(const std::vector<std::string_view>& names, std::string_view current, int step) {
-    const auto found = std::ranges::find(names, current);
-    return found == names.end()
-               ? names.front()
-               : names[(found - names.begin() + step + std::ssize(names)) % std::ssize(names)];
-}
 
 void toggle_playing(Workspace& workspace) {
     const auto* system = dynamic_cast<const RgsModel*>(&workspace.model());
@@ -37,41 +31,18 @@ void skip(Workspace& workspace) {
 template <int step>
 void browse(Workspace& workspace) {
     Session& session = workspace.session;
-    if (session.collection().file == session.origin().file) {
+    if (!session.show().lone_scene) {
+        workspace.desk.launch_neighbour(step);
+    } else if (!session.collection().file.empty() && session.collection().file == session.origin().file) {
         session.open_entry(session.collection().current + step);
     } else {
-        session.open_from_gallery(neighbour(gallery_names(), session.origin().file, step));
+        session.open_from_gallery(neighbour_in(gallery_names(), session.origin().file, step));
     }
-}
-
-void next_palette(Workspace& workspace) {
-    workspace.session.edit_layer([](Layer& layer) {
-        const Parameter& palette = find_parameter(layer.kind->tables, "palette");
-        const auto* name = layer.settings.get(palette).get_if<std::string>();
-        layer.settings.set(palette, neighbour(bundled_palette_names(), name != nullptr ? *name : "", 1));
-    });
-}
-
-void randomize(Workspace& workspace) {
-    workspace.session.rework_layer(
-        [time = workspace.time(), seed = workspace.random.bits()](Layer& layer, const Model& model) {
-            Random random(seed);
-            model.randomize(layer.settings, time, random);
-            reset_view(layer);
-        });
-}
-
-void mutate(Workspace& workspace) {
-    workspace.session.rework_layer(
-        [time = workspace.time(), seed = workspace.random.bits()](Layer& layer, const Model& model) {
-            Random random(seed);
-            model.mutate(layer.settings, time, random);
-        });
 }
 
 void save(Workspace& workspace) {
     const std::string& file = workspace.session.origin().file;
-    if (extension_of(file) == ".toml") {
+    if (extension_of(file) == ".toml" && workspace.session.origin().entry.empty()) {
         workspace.session.save(file);
     } else {
         workspace.dialog = Dialog::save;
@@ -86,10 +57,14 @@ void toggle_help(Workspace& workspace) {
 void go_back(Workspace& workspace) {
     if (workspace.dialog != Dialog::none) {
         workspace.dialog = Dialog::none;
+    } else if (!workspace.desk.midi_map().learning().empty()) {
+        workspace.desk.midi_map().learn("");
     } else if (!workspace.session.notices().problems().empty()) {
         workspace.session.notices().dismiss_all();
     } else if (workspace.editing) {
         workspace.editing = false;
+    } else if (workspace.previews()) {
+        workspace.desk.preview(0);
     } else {
         workspace.fullscreen = false;
     }
@@ -110,11 +85,12 @@ constexpr auto action_table = std::to_array<Action>({
     {"Previous node or step", "Left", GLFW_KEY_LEFT, false, false, skip<false>},
     {"Next node or step", "Right", GLFW_KEY_RIGHT, false, false, skip<true>},
     {"Restart", "Home", GLFW_KEY_HOME, false, false, [](Workspace& w) { w.session.transport().time = 0; }},
-    {"Previous scene", "Up", GLFW_KEY_UP, false, false, browse<-1>},
-    {"Next scene", "Down", GLFW_KEY_DOWN, false, false, browse<1>},
-    {"Randomise", "R", GLFW_KEY_R, false, false, randomize},
-    {"Mutate", "M", GLFW_KEY_M, false, false, mutate},
-    {"Next palette", "P", GLFW_KEY_P, false, false, next_palette},
+    {"Previous scene or cue", "Up", GLFW_KEY_UP, false, false, browse<-1>},
+    {"Next scene or cue", "Down", GLFW_KEY_DOWN, false, false, browse<1>},
+    {"Randomise", "R", GLFW_KEY_R, false, false,
+     [](Workspace& w) { randomize_layer(w.session, w.random.bits()); }},
+    {"Mutate", "M", GLFW_KEY_M, false, false, [](Workspace& w) { mutate_layer(w.session, w.random.bits()); }},
+    {"Next palette", "P", GLFW_KEY_P, false, false, [](Workspace& w) { next_palette(w.session); }},
     {"Edit", "E", GLFW_KEY_E, false, false, flip<&Workspace::editing>},
     {"Frame", "F", GLFW_KEY_F, false, false, [](Workspace& w) { w.session.edit_layer(reset_view); }},
     {"Undo", "Ctrl+Z", GLFW_KEY_Z, true, false, [](Workspace& w) { w.session.undo(); }},
@@ -132,17 +108,70 @@ constexpr auto action_table = std::to_array<Action>({
     {"Quit", "Ctrl+Q", GLFW_KEY_Q, true, false, [](Workspace& w) { w.wants_quit = true; }},
 });
 
+void flip_on_desk(Workspace& workspace, const Parameter& key) {
+    workspace.desk.set(key, !workspace.desk.readings().flag(key));
+}
+
+void toggle_autopilot(Workspace& workspace) {
+    if (!workspace.session.show().lone_scene) {
+        workspace.session.perform([&](Show& show) {
+            const std::string now = show.settings.text(keys::show.autopilot);
+            show.settings.set(keys::show.autopilot, now == "off" ? workspace.resting_autopilot : "off");
+            workspace.resting_autopilot = now == "off" ? workspace.resting_autopilot : now;
+        });
+    }
+}
+
+constexpr auto stage_action_table = std::to_array<Action>({
+    {"Take", "Enter", GLFW_KEY_ENTER, false, false, [](Workspace& w) { w.desk.take(); }},
+    {"Autopilot", "A", GLFW_KEY_A, false, false, toggle_autopilot},
+    {"Blackout", "B", GLFW_KEY_B, false, false, [](Workspace& w) { flip_on_desk(w, keys::desk.blackout); }},
+    {"Freeze", "Z", GLFW_KEY_Z, false, false, [](Workspace& w) { flip_on_desk(w, keys::desk.freeze); }},
+    {"Tap", "T", GLFW_KEY_T, false, false, [](Workspace& w) { w.desk.tap(); }},
+    {"Downbeat", "Shift+T", GLFW_KEY_T, false, true, [](Workspace& w) { w.desk.set(keys::desk.beat, 0); }},
+    {"Pad", "X", GLFW_KEY_X, false, false, [](Workspace& w) { w.desk.strike_pad(); }},
+    {"Desk", "D", GLFW_KEY_D, false, false, flip<&Workspace::showing_desk>},
+    {"Projector", "F9", GLFW_KEY_F9, false, false, [](Workspace& w) { w.outputs.toggle_projector(); }},
+    {"Record", "F8", GLFW_KEY_F8, false, false,
+     [](Workspace& w) { w.outputs.toggle_recording(w.session, file_stem(w.session.title())); }},
+    {"Restore", "Ctrl+R", GLFW_KEY_R, true, false, [](Workspace& w) { w.autosave.accept(w.session); }},
+});
+
+void run_cue_key(Workspace& workspace, const KeyPress& press) {
+    const std::vector<Cue>& cues = workspace.session.show().cues;
+    const int index = (press.physical - GLFW_KEY_0 + 9) % 10;
+    if (press.physical >= GLFW_KEY_0 && press.physical <= GLFW_KEY_9 && !press.control &&
+        index < std::ssize(cues) && !workspace.session.show().lone_scene) {
+        press.shift ? workspace.desk.preview(cues[index].id) : workspace.desk.launch(cues[index].id);
+    }
+}
+
+std::vector<const Action*> all_actions() {
+    std::vector<const Action*> all;
+    for (const std::span<const Action> table : {actions(), stage_actions()}) {
+        std::ranges::transform(table, std::back_inserter(all), [](const Action& action) { return &action; });
+    }
+    return all;
+}
+
 } // namespace
 
 std::span<const Action> actions() { return action_table; }
 
+std::span<const Action> stage_actions() { return stage_action_table; }
+
 const Action& find_action(std::string_view name) {
-    return *std::ranges::find(action_table, name, &Action::name);
+    const std::vector<const Action*> all = all_actions();
+    return **std::ranges::find(all, name, &Action::name);
 }
 
 void run_shortcut(Workspace& workspace, const KeyPress& press) {
     const bool in_file_dialog = workspace.dialog == Dialog::open || workspace.dialog == Dialog::save;
-    for (const Action& action : action_table) {
+    if (!in_file_dialog && !ImGui::GetIO().WantTextInput) {
+        run_cue_key(workspace, press);
+    }
+    for (const Action* one : all_actions()) {
+        const Action& action = *one;
         const bool matches =
             action.key == press.key && action.control == press.control && action.shift == press.shift;
         // A text field takes plain keys, and has an undo of its own.
@@ -155,9 +184,9 @@ void run_shortcut(Workspace& workspace, const KeyPress& press) {
     }
 }
 
-void action_button(Workspace& workspace, std::string_view name, float width, bool on) {
+void action_button(Workspace& workspace, std::string_view name, float width, bool on, ImU32 lit) {
     const Action& action = find_action(name);
-    if (toggle_button(action.name, on, width)) {
+    if (toggle_button(action.name, on, width, lit)) {
         action.run(workspace);
     }
     tooltip(action.shortcut);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/platform/window.hpp"
+#include "ui/theme.hpp"
 #include "ui/workspace.hpp"
 
 #include <span>
@@ -18,13 +19,15 @@ struct Action {
 };
 
 std::span<const Action> actions();
+std::span<const Action> stage_actions();
 
-/// The name must be in the table.
+/// The name must be in one of the tables.
 const Action& find_action(std::string_view name);
 
 void run_shortcut(Workspace& workspace, const KeyPress& press);
 
 /// A button for the action of that name, with its shortcut as a tooltip.
-void action_button(Workspace& workspace, std::string_view name, float width = 0, bool on = false);
+void action_button(Workspace& workspace, std::string_view name, float width = 0, bool on = false,
+                   ImU32 lit = theme::filled);
 
 } // namespace fernlight::ui

@@ -1,18 +1,10 @@
 #include "ui/app.hpp"
 
 #include "core/system.hpp"
-#include "formats/png.hpp"
-#include "formats/save.hpp"
 #include "live/frame_stats.hpp"
-#include "live/lattice/background_examiner.hpp"
-#include "live/shader_reloader.hpp"
-#include "live/viewer.hpp"
-#include "render/shaders.hpp"
 #include "ui/actions.hpp"
-#include "ui/overlay.hpp"
-#include "ui/platform/screen.hpp"
-
-#include <glm/common.hpp>
+#include "ui/platform/wake_lock.hpp"
+#include "ui/rig.hpp"
 
 #include <random>
 #include <utility>
@@ -20,181 +12,177 @@
 namespace fernlight::ui {
 namespace {
 
-double default_frame_rate(const gpu::Device& device) {
-    return device.info().type == gpu::DeviceType::software ? 15 : std::min(Window::refresh_rate(), 60);
-}
-
-/// Edits that were never saved go to the user's state folder, so that closing the window loses nothing.
-void rescue_edits(const Session& session) {
-    if (!session.modified()) {
-        return;
-    }
-    const std::string state = environment_variable("XDG_STATE_HOME");
-    const Path folder =
-        (state.empty() ? Path(environment_variable("HOME")) / ".local/state" : Path(state)) / "fernlight";
-    std::error_code reported_by_writing;
-    std::filesystem::create_directories(folder, reported_by_writing);
-    const Path path = unused_path(folder, file_stem(session.title()), ".toml");
-    try {
-        write_file(path, toml_from_scene(session.shown().scene));
-        log::info(fmt::format("the unsaved scene is in {}", path.string()));
-    } catch (const Error& error) {
-        log::warning(error.what());
-    }
-}
-
+/// The window's loop, and all of its state that outlasts the device.
 class App {
 public:
     App(Session& session, const AppOptions& options)
-        : window_(options.size), device_(Window::device_options(options.device)),
-          kernels_(device_, shader_sources()), reloader_(options.shader_folder),
-          screen_(device_, window_, options.ui_scale),
-          viewer_(kernels_, options.frames_per_second.value_or(default_frame_rate(device_))),
-          examiner_(options.device), sheet_(kernels_), darkroom_(kernels_),
-          overlay_(examiner_, sheet_, darkroom_,
-                   [this](const Picture8& picture) { return uploaded(picture); }),
-          workspace_{session, Random(std::random_device()())}, stats_(options.keep_frame_times),
-          commands_(device_) {
-        Renderer::compile_ahead(kernels_);
+        : options_(&options), session_(&session), desk_(session, options.desk), window_(options.size),
+          outputs_(options.outputs, window_), autosave_(state_folder() / "autosave"),
+          workspace_{session, desk_, outputs_, autosave_, Random(std::random_device()())},
+          stats_(options.keep_frame_times), rig_(std::make_unique<Rig>(window_, options)),
+          device_name_(rig_->device().name) {
         workspace_.overlay = options.overlay;
         workspace_.fullscreen = options.fullscreen;
+        workspace_.showing_desk = desk_.has_inputs();
         session.transport().playing = !options.paused;
     }
 
-    Value run(std::optional<double> exit_after) {
+    ~App() { drop_rig(); }
+    App(const App&) = delete;
+    App& operator=(const App&) = delete;
+
+    Value run() {
         window_.show();
+        while (!session_->show().lone_scene && !should_end() &&
+               rig_->rehearse(workspace_, desk_.update(situation(0)))) {
+            follow_window(window_.poll(0).dropped_files);
+        }
         const Stopwatch running;
-        Stopwatch frame;
-        while (!window_.close_requested() && !workspace_.wants_quit && !interrupt_requested()) {
-            const Events events = window_.poll(idle() ? 0.1 : 0);
-            const bool drawn = step(events);
+        for (Stopwatch frame; !should_end();) {
+            const bool drawn = guarded_step();
             const double seconds = frame.lap();
-            workspace_.session.transport().advance(seconds);
             if (drawn) {
-                stats_.note_frame(seconds, viewer_.total_samples(), viewer_.finished());
+                Stage& stage = rig_->stage();
+                stats_.note_frame(seconds, earlier_samples_ + stage.total_samples(), stage.finished());
+                stage.note_frame(seconds);
             }
-            if (drawn && viewer_.moving()) {
-                viewer_.governor().note_frame(seconds);
-            }
-            if (exit_after && running.seconds() >= *exit_after) {
+            if (options_->exit_after && running.seconds() >= *options_->exit_after) {
                 break;
             }
         }
-        while (screenshots_due_ > 0 && darkroom_.busy() && !interrupt_requested()) {
-            darkroom_.work(commands_, viewer_.effort_beside({}));
-        }
-        workspace_.session.finish();
-        Value::Table report = stats_.report();
-        report.emplace(report.begin(), "device", device_.info().name);
-        return report;
+        return finish();
     }
 
 private:
-    gpu::Image uploaded(const Picture8& picture) {
-        gpu::Image image(device_, picture.size, gpu::Format::rgba8);
-        commands_.upload(image, picture.channels);
-        commands_.finish();
-        return image;
+    bool should_end() const {
+        return window_.close_requested() || workspace_.wants_quit || interrupt_requested();
+    }
+
+    Value finish() {
+        std::exception_ptr failure;
+        try {
+            outputs_.finish();
+        } catch (const Error&) {
+            failure = std::current_exception(); // What is being saved comes first.
+        }
+        if (rig_) {
+            rig_->finish_screenshots();
+        }
+        session_->finish();
+        if (failure) {
+            std::rethrow_exception(failure);
+        }
+        Value::Table report = stats_.report();
+        report.emplace(report.begin(), "device", device_name_);
+        return report;
+    }
+
+    Desk::Situation situation(double now) const {
+        const Size output = rig_ ? rig_->output_size(workspace_) : Size();
+        return {now, output.area() > 0 ? output.aspect() : 16.0 / 9, rig_ && rig_->in_gesture(),
+                workspace_.editing,
+                [this](CueId cue) { return rig_ ? rig_->stage().readiness(cue) : Readiness::soon; }};
     }
 
     /// With nothing to compute, frames wait for input.
-    bool idle() const {
-        const bool working = !viewer_.finished() || darkroom_.busy() || sheet_.busy() || overlay_.busy() ||
-                             workspace_.session.busy();
-        return window_.drawable_size().area() == 0 ||
-               (!working && !overlay_.in_gesture() && workspace_.dialog == Dialog::none);
+    double patience() const {
+        const bool is_seen = rig_ && rig_->output_size(workspace_).area() > 0;
+        if (is_seen && (rig_->busy() || session_->busy() || workspace_.dialog != Dialog::none)) {
+            return 0;
+        }
+        return desk_.lively() || outputs_.size() ? 0.01 : 0.1;
     }
 
-    /// One turn of the loop. Returns whether there was anything to draw on.
-    bool step(const Events& events) {
-        Session& session = workspace_.session;
-        for (const KeyPress& press : events.keys) {
-            run_shortcut(workspace_, press);
+    void drop_rig() {
+        earlier_samples_ += rig_ ? rig_->stage().total_samples() : 0;
+        workspace_.pictures.clear();
+        workspace_.stage = nullptr;
+        rig_.reset();
+    }
+
+    /// The show runs on while a device that was lost is being got back.
+    bool guarded_step() {
+        try {
+            if (!rig_ && since_loss_.seconds() > retry_seconds_) {
+                since_loss_.lap();
+                retry_seconds_ = 1;
+                rig_ = std::make_unique<Rig>(window_, *options_);
+                session_->notices().announce("The graphics device is back");
+            }
+            return step();
+        } catch (const std::exception& error) {
+            if (rig_ && !gpu::is_vulkan_failure(error)) {
+                throw;
+            }
+            log::warning(fmt::format("the graphics device failed ({}); starting it again", error.what()));
+            retry_seconds_ = since_loss_.lap() > 5 ? 0 : 1;
+            drop_rig();
+            return false;
         }
-        if (!events.dropped_files.empty()) {
-            workspace_.open({events.dropped_files.front(), ""});
+    }
+
+    void follow_window(const std::vector<std::string>& dropped_files) {
+        if (!dropped_files.empty()) {
+            workspace_.open({dropped_files.front(), ""});
         }
         if (workspace_.fullscreen != window_.fullscreen()) {
             window_.toggle_fullscreen();
         }
-        if (reloader_.update(kernels_, session.notices())) {
-            viewer_.restart();
+        outputs_.update(session_->notices(), [&] {
+            if (rig_) {
+                rig_->let_go_of_projector();
+            }
+        });
+        if (const bool has_audience = window_.fullscreen() || outputs_.wants_projector();
+            has_audience != wake_lock_.has_value()) {
+            has_audience ? void(wake_lock_.emplace()) : wake_lock_.reset();
         }
-        if (window_.drawable_size().area() == 0) {
-            session.update();
-            return false;
+        if (const bool is_show = !session_->show().lone_scene; std::exchange(was_show_, is_show) != is_show) {
+            workspace_.showing_desk = is_show || desk_.has_inputs();
         }
-        screen_.begin_frame(events);
-        workspace_.pictures.clear();
-        const Rectangle canvas = overlay_.draw(workspace_, darkroom_, stats_.summary());
-        session.update(overlay_.in_gesture());
-        render(canvas);
-        workspace_.pictures.push_back({viewer_.picture(), canvas, canvas});
-        screen_.present(workspace_.pictures);
         window_.set_title(
-            fmt::format("{}{} – Fernlight", session.title(), session.modified() ? " (edited)" : ""));
+            fmt::format("{}{} – Fernlight", session_->title(), session_->modified() ? " (edited)" : ""));
         window_.show_cursor(workspace_.overlay || !workspace_.fullscreen ||
                             workspace_.dialog != Dialog::none);
-        return true;
     }
 
-    void render(const Rectangle& canvas) {
-        Session& session = workspace_.session;
-        const glm::ivec2 pixels(glm::round(canvas.size() * window_.pixel_ratio()));
-        try {
-            viewer_.draw(commands_, session.shown(), session.revision(), workspace_.time(),
-                         {pixels.x, pixels.y});
-            if (std::exchange(workspace_.wants_screenshot, false)) {
-                order_screenshot();
-            }
-            const auto [points, seconds] = viewer_.effort_beside({});
-            const unsigned parts = viewer_.moving() ? 3 : 1;
-            darkroom_.work(commands_, {points / parts, seconds / parts});
-            sheet_.work(commands_, {points / parts, seconds / parts});
-            session.notices().resolve(Notices::Topic::device);
-        } catch (const Error& error) {
-            session.notices().problem(Notices::Topic::device, error.what());
+    /// One turn of the loop. Returns whether anything was drawn.
+    bool step() {
+        const Events events = window_.poll(patience());
+        std::vector<KeyPress> keys = events.keys;
+        if (Window* projector = outputs_.projector_window()) { // It may have been given the focus.
+            std::ranges::copy(projector->poll(0).keys, std::back_inserter(keys));
         }
+        for (std::size_t i = 0; rig_ && i < keys.size(); ++i) {
+            run_shortcut(workspace_, keys[i]);
+        }
+        follow_window(events.dropped_files);
+        if (rig_) {
+            rig_->lay_out(workspace_, events, stats_.summary());
+        }
+        const double now = steady_seconds();
+        desk_.take_input(now);
+        session_->update(rig_ && rig_->in_gesture());
+        const Programme& programme = desk_.update(situation(now));
+        autosave_.update(*session_, desk_.player().on_air(), now);
+        return rig_ && rig_->draw(workspace_, programme, now);
     }
 
-    /// A fresh render at the window's full size, since the live picture may be a draft.
-    void order_screenshot() {
-        constexpr std::uint64_t samples_per_pixel = 24;
-        Session& session = workspace_.session;
-        const Shot shot{window_.drawable_size(), workspace_.time()};
-        const auto save = [this, &session, scene = session.shown().scene, shot,
-                           stem = file_stem(session.title())](const gpu::Image& image) {
-            --screenshots_due_;
-            const auto picture =
-                std::make_shared<Picture8>(Picture8{shot.size, commands_.download<std::uint8_t>(image)});
-            const auto path = std::make_shared<Path>();
-            session.chores().add(
-                [=] {
-                    *path = unused_path(std::filesystem::current_path(), stem, ".png");
-                    write_file(*path, encode_png(*picture, false, toml_for_picture(scene, shot.time)));
-                },
-                [&session, path] { session.notices().announce(fmt::format("Saved {}", path->string())); });
-        };
-        ++screenshots_due_;
-        darkroom_.order(
-            {session.shown(), shot, samples_per_pixel * shot.size.area(), save, viewer_.snapshots()});
-        session.notices().announce("Rendering a screenshot…");
-    }
-
+    const AppOptions* options_;
+    Session* session_;
+    Desk desk_;
     Window window_;
-    gpu::Device device_;
-    gpu::KernelLibrary kernels_;
-    ShaderReloader reloader_;
-    Screen screen_;
-    Viewer viewer_;
-    BackgroundExaminer examiner_;
-    ContactSheet sheet_;
-    Darkroom darkroom_;
-    Overlay overlay_;
+    Outputs outputs_;
+    Autosave autosave_;
     Workspace workspace_;
     FrameStats stats_;
-    int screenshots_due_ = 0;
-    gpu::Commands commands_; ///< Last, so that it waits for the device before anything else goes.
+    std::optional<WakeLock> wake_lock_;
+    std::unique_ptr<Rig> rig_; ///< Null while the device is lost.
+    std::string device_name_;
+    std::uint64_t earlier_samples_ = 0;
+    Stopwatch since_loss_;
+    double retry_seconds_ = 0;
+    bool was_show_ = false;
 };
 
 } // namespace
@@ -203,12 +191,12 @@ Value run_app(const AppOptions& options) {
     Session session(options.scene);
     Value report;
     try {
-        report = App(session, options).run(options.exit_after);
+        report = App(session, options).run();
     } catch (...) {
-        rescue_edits(session);
+        rescue_edits(session, file_stem(session.title()));
         throw;
     }
-    rescue_edits(session);
+    rescue_edits(session, file_stem(session.title()));
     return report;
 }
 

@@ -3,6 +3,8 @@
 #include "core/size.hpp"
 #include "formats/load.hpp"
 #include "gpu/device.hpp"
+#include "live/stage/desk.hpp"
+#include "ui/stage/outputs.hpp"
 
 namespace fernlight::ui {
 
@@ -18,6 +20,8 @@ struct AppOptions {
     bool paused = false;
     bool overlay = true;
     bool keep_frame_times = false;
+    DeskOptions desk;
+    OutputOptions outputs;
 };
 
 /// Opens the window, and returns its statistics when it closes.

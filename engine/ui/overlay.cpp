@@ -6,6 +6,8 @@
 #include "ui/panels/inspector.hpp"
 #include "ui/panels/messages.hpp"
 #include "ui/panels/transport_bar.hpp"
+#include "ui/stage/badges.hpp"
+#include "ui/stage/desk_panel.hpp"
 #include "ui/widgets.hpp"
 
 #include <utility>
@@ -25,7 +27,7 @@ bool Overlay::busy() const {
 }
 
 Rectangle Overlay::draw(Workspace& workspace, Darkroom& darkroom, const std::string& status) {
-    const glm::vec2 display = glm::max(from_imgui(ImGui::GetIO().DisplaySize), 1.0F);
+    glm::vec2 display = glm::max(from_imgui(ImGui::GetIO().DisplaySize), 1.0F);
     Rectangle canvas{{0, 0}, display};
     if (const auto layer = std::exchange(workspace.wants_layer, std::nullopt)) {
         workspace.session.select_layer(*layer);
@@ -39,6 +41,11 @@ Rectangle Overlay::draw(Workspace& workspace, Darkroom& darkroom, const std::str
     if (workspace.overlay) {
         // A small window gives up the browser, then the inspector, then the bar, rather than the picture.
         const float least_canvas = theme::points(300);
+        if (const float height = desk_height();
+            workspace.showing_desk && display.y >= least_canvas + height) {
+            draw_desk(workspace, {{0, display.y - height}, display});
+            display.y = canvas.high.y = display.y - height;
+        }
         if (editor != nullptr) {
             canvas.low.x =
                 std::floor(std::min(std::max(0.36F * display.x, theme::points(380)), 0.6F * display.x));
@@ -60,6 +67,10 @@ Rectangle Overlay::draw(Workspace& workspace, Darkroom& darkroom, const std::str
                                status);
         }
     }
+    const Rectangle room = canvas;
+    if (const std::optional<Size> size = workspace.outputs.size()) {
+        canvas = room.fitted(size->aspect());
+    }
     canvas_.draw(workspace, canvas, [&] {
         return editor != nullptr ? editor->draw_handles(workspace, canvas)
                                  : map_editor_.draw_handles(workspace, canvas);
@@ -67,7 +78,8 @@ Rectangle Overlay::draw(Workspace& workspace, Darkroom& darkroom, const std::str
     if (workspace.overlay) {
         draw_notices(workspace.session.notices(),
                      workspace.model().remark(workspace.view(canvas.pixels().aspect()), canvas.pixels()),
-                     canvas);
+                     room);
+        draw_badges(workspace, room);
     }
     if (workspace.dialog == Dialog::help) {
         draw_help(workspace);

@@ -14,6 +14,8 @@ inline constexpr ImU32 text = IM_COL32(226, 232, 230, 255);
 inline constexpr ImU32 muted = IM_COL32(139, 151, 150, 255);
 inline constexpr ImU32 accent = IM_COL32(104, 224, 172, 255);
 inline constexpr ImU32 alarm = IM_COL32(255, 138, 122, 255);
+inline constexpr ImU32 caution = IM_COL32(244, 196, 96, 255);
+inline constexpr ImU32 alarm_filled = IM_COL32(140, 48, 42, 255);
 
 /// Sets the style, and makes the fonts for `scale` pixels to a point. `pixel_ratio` is pixels to a unit of
 /// window coordinates.

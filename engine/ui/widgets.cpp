@@ -3,6 +3,7 @@
 #include <glm/common.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace fernlight::ui {
@@ -13,9 +14,7 @@ float width_of(std::string_view words) {
 }
 
 float slider_position(double value, const Range& range) {
-    const double share = range.logarithmic ? std::log(value / range.min) / std::log(range.max / range.min)
-                                           : (value - range.min) / (range.max - range.min);
-    return static_cast<float>(std::clamp(share, 0.0, 1.0));
+    return static_cast<float>(range.position_of(value));
 }
 
 } // namespace
@@ -39,6 +38,13 @@ void begin_panel(const char* id, const Rectangle& place, ImGuiWindowFlags more_f
                      ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoNav |
                      ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoFocusOnAppearing |
                      more_flags);
+}
+
+void begin_card(const char* id, glm::vec2 anchor, ImVec2 pivot, ImGuiWindowFlags more_flags) {
+    ImGui::SetNextWindowPos(to_imgui(anchor), ImGuiCond_Always, pivot);
+    ImGui::Begin(id, nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove |
+                     ImGuiWindowFlags_NoNav | ImGuiWindowFlags_NoFocusOnAppearing | more_flags);
 }
 
 void text(std::string_view words, ImU32 color, ImFont* font) {
@@ -66,6 +72,34 @@ bool panel_heading(std::string_view title, const char* button) {
     ImGui::PopFont();
     ImGui::SetCursorPosX(ImGui::GetContentRegionMax().x - width);
     return ImGui::Button(button, {width, 0});
+}
+
+bool begin_section(std::string_view title, bool open_at_first) {
+    ImGui::Spacing();
+    ImGui::Separator();
+    ImGui::PushFont(theme::heading_font());
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(0, ImGui::GetStyle().FramePadding.y));
+    const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());
+    const glm::vec2 line(ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight());
+    const std::string name(title);
+    bool& open = *ImGui::GetStateStorage()->GetBoolRef(ImGui::GetID(name.c_str()), open_at_first);
+    open = open != ImGui::InvisibleButton(name.c_str(), to_imgui(glm::max(line, 1.0F)));
+    draw_fitted_text(title, corner + glm::vec2(0, ImGui::GetStyle().FramePadding.y), line.x, theme::text);
+
+    const glm::vec2 tip = corner + glm::vec2(line.x - theme::points(6), line.y / 2);
+    const float arm = theme::points(4);
+    const std::array<ImVec2, 3> chevron =
+        open
+            ? std::array<ImVec2, 3>{{{tip.x - arm, tip.y - arm / 2},
+                                     {tip.x, tip.y + arm / 2},
+                                     {tip.x + arm, tip.y - arm / 2}}}
+            : std::array<ImVec2, 3>{
+                  {{tip.x - arm / 2, tip.y - arm}, {tip.x + arm / 2, tip.y}, {tip.x - arm / 2, tip.y + arm}}};
+    ImGui::GetWindowDrawList()->AddPolyline(
+        chevron.data(), 3, ImGui::IsItemHovered() ? theme::text : theme::muted, 0, theme::points(3) / 2);
+    ImGui::PopStyleVar();
+    ImGui::PopFont();
+    return open;
 }
 
 void section_gap() {
@@ -122,25 +156,29 @@ float shared_width(int count) {
     return std::max(std::floor((ImGui::GetContentRegionAvail().x - gaps) / static_cast<float>(count)), 1.0F);
 }
 
-bool toggle_button(const char* label, bool on, float width) {
-    ImGui::PushStyleColor(ImGuiCol_Button, on ? theme::filled : theme::field);
-    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, on ? theme::filled : theme::hovered);
+bool toggle_button(const char* label, bool on, float width, ImU32 lit) {
+    ImGui::PushStyleColor(ImGuiCol_Button, on ? lit : theme::field);
+    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, on ? lit : theme::hovered);
     const bool clicked = ImGui::Button(label, {width, 0});
     ImGui::PopStyleColor(2);
     return clicked;
 }
 
 void row_label(std::string_view words, bool emphasised) {
+    row_label_in(words, emphasised ? theme::text : theme::muted);
+}
+
+void row_label_in(std::string_view words, ImU32 color) {
     const float left = ImGui::GetCursorPosX();
     ImGui::AlignTextToFramePadding();
-    text(words, emphasised ? theme::text : theme::muted);
+    text(words, color);
     ImGui::SameLine(left + theme::points(92));
     ImGui::SetNextItemWidth(-FLT_MIN);
 }
 
 bool fill_slider(double& value, const Range& range, const std::string& format) {
     const glm::vec2 low = from_imgui(ImGui::GetCursorScreenPos());
-    const glm::vec2 high = low + glm::vec2(ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight());
+    const glm::vec2 high = low + glm::vec2(ImGui::CalcItemWidth(), ImGui::GetFrameHeight());
     // A range around zero fills from its middle.
     const float origin = std::lerp(low.x, high.x, slider_position(std::max(range.min, 0.0), range));
     const float level = std::lerp(low.x, high.x, slider_position(value, range));

@@ -21,6 +21,9 @@ glm::vec2 point_on(const Rectangle& canvas, const View& view, glm::dvec2 point);
 /// Starts a window without background or frame that stays at `place`. End it with `ImGui::End`.
 void begin_panel(const char* id, const Rectangle& place, ImGuiWindowFlags more_flags = 0);
 
+/// The same for a card of the size of its content, with the point `pivot` of it at `anchor`.
+void begin_card(const char* id, glm::vec2 anchor, ImVec2 pivot, ImGuiWindowFlags more_flags = 0);
+
 void text(std::string_view words, ImU32 color = theme::text, ImFont* font = nullptr);
 
 /// The cause of a mistake, wrapped; nothing if it is empty.
@@ -28,6 +31,9 @@ void problem_text(std::string_view cause);
 
 /// A title, with a button at the right. Returns whether that was clicked.
 bool panel_heading(std::string_view title, const char* button);
+
+/// A title that opens and closes what follows it. Returns whether that is open.
+bool begin_section(std::string_view title, bool open_at_first);
 
 /// A line between two parts of a panel.
 void section_gap();
@@ -48,10 +54,11 @@ bool list_item(int id, std::string_view words, bool selected, float width = 0);
 float shared_width(int count);
 
 /// A button that shows whether something is on.
-bool toggle_button(const char* label, bool on, float width = 0);
+bool toggle_button(const char* label, bool on, float width = 0, ImU32 lit = theme::filled);
 
 /// Starts a row with a name on the left, and leaves the rest of the line to the next item.
 void row_label(std::string_view words, bool emphasised = false);
+void row_label_in(std::string_view words, ImU32 color);
 
 /// A slider that fills up to its value. Ctrl-click types one.
 bool fill_slider(double& value, const Range& range, const std::string& format);

@@ -1,8 +1,11 @@
 #pragma once
 
-#include "live/session.hpp"
+#include "live/stage/autosave.hpp"
+#include "live/stage/desk.hpp"
+#include "live/stage/stage.hpp"
 #include "live/tutor.hpp"
 #include "ui/platform/placement.hpp"
+#include "ui/stage/outputs.hpp"
 
 namespace fernlight::ui {
 
@@ -11,10 +14,16 @@ enum class Dialog : std::uint8_t { none, help, open, save };
 /// What the panels and the keys share: the session, and the state of the window around it.
 struct Workspace {
     Session& session;
+    Desk& desk;
+    Outputs& outputs;
+    Autosave& autosave;
     Random random;
+    const Stage* stage = nullptr; ///< Set while the panels are drawn.
 
     bool overlay = true;
-    bool editing = false; ///< The selected layer's structure.
+    bool showing_desk = false;
+    std::string resting_autopilot = "order"; ///< What its key switches it back to.
+    bool editing = false;                    ///< The selected layer's structure.
     Dialog dialog = Dialog::none;
 
     /// Set by an action, and cleared by the window once it has obeyed.
@@ -36,6 +45,9 @@ struct Workspace {
             session.open({reference, {}});
         }
     }
+
+    /// Whether the canvas shows a cue that is off air.
+    bool previews() const { return overlay && desk.previewed() != 0; }
 
     /// The selected layer, as it is shown.
     const Model& model() const { return *session.shown().models[session.selected_layer()]; }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/size.hpp"
+#include "core/value.hpp"
 #include "gpu/device.hpp"
 
 #include <algorithm>
@@ -16,6 +17,8 @@ struct Plan {
     int runs = 1;
     bool with_peers = true;
     gpu::DeviceOptions device;
+    int cue_changes = 50;
+    double soak_minutes = 20;
 };
 
 struct Result {
@@ -29,6 +32,8 @@ struct Result {
     double first_seconds = 0; ///< Of a first run, which compiled its kernel.
     int trials = 0;           ///< Of a case that can fail; the seconds are then for one.
     int successes = 0;
+    Value::Table figures; ///< Any others, and the same in words.
+    std::string note;
 };
 
 /// The median of what `timed` returns over the plan's runs.

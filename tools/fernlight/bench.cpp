@@ -3,6 +3,7 @@
 #include "bench/learning_cases.hpp"
 #include "bench/line_cases.hpp"
 #include "bench/petri_cases.hpp"
+#include "bench/stage_cases.hpp"
 #include "core/system.hpp"
 #include "core/text.hpp"
 #include "fernlight/subcommands.hpp"
@@ -32,6 +33,9 @@ Value tree_of(const bench::Result& result) {
     if (result.first_seconds > 0) {
         tree.set("first_seconds", result.first_seconds);
     }
+    for (const auto& [key, figure] : result.figures) {
+        tree.set(key, figure);
+    }
     if (!result.peer.empty()) {
         tree.set("peer", Value::Table{{"name", result.peer}, {"seconds", result.peer_seconds}});
         tree.set("speedup", result.peer_seconds / result.seconds);
@@ -41,7 +45,7 @@ Value tree_of(const bench::Result& result) {
 
 std::string row_of(const bench::Result& result) {
     const auto points = static_cast<double>(result.points);
-    std::string note;
+    std::string note = result.note;
     if (result.points_in_view) {
         note = fmt::format("{:.1f}% in view", 100 * static_cast<double>(*result.points_in_view) / points);
     } else if (result.peak_memory > 0) {
@@ -63,17 +67,21 @@ std::string row_of(const bench::Result& result) {
 } // namespace
 
 void bench(const BenchArguments& arguments) {
-    const bench::Plan plan{parse_size(arguments.size), parse_samples(arguments.samples), arguments.runs,
-                           !arguments.no_peers, device_options(arguments.device)};
+    const bench::Plan plan{
+        parse_size(arguments.size), parse_samples(arguments.samples), arguments.runs,
+        !arguments.no_peers,        device_options(arguments.device), arguments.cue_changes,
+        arguments.soak_minutes};
     const std::vector<gpu::DeviceInfo> devices = gpu::list_devices();
     const gpu::DeviceInfo& device = devices[gpu::choose_device(devices, arguments.device)];
     std::vector<bench::Result> results;
     for (const auto& [name, run] : {std::pair("ifs", &bench::run_chaos_cases),
                                     {"petri", &bench::run_petri_cases},
                                     {"lattice", &bench::run_lattice_cases},
+                                    {"stage", &bench::run_stage_cases},
                                     {"lines", &bench::run_line_cases},
-                                    {"learn", &bench::run_learning_cases}}) {
-        if (arguments.only.empty() || arguments.only == name) {
+                                    {"learn", &bench::run_learning_cases},
+                                    {"soak", &bench::run_soak_case}}) {
+        if (arguments.only == name || (arguments.only.empty() && run != &bench::run_soak_case)) {
             std::ranges::move(run(plan), std::back_inserter(results));
         }
     }

@@ -3,7 +3,10 @@
 #include "fernlight/subcommands.hpp"
 #include "formats/gallery.hpp"
 #include "formats/video.hpp"
+#include "inputs/listener.hpp"
+#include "inputs/relay.hpp"
 #include "render/studio.hpp"
+#include "ui/platform/projector.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -32,10 +35,29 @@ void report_video() {
                                 absent.empty() ? "" : "; missing: ", join(absent, ", ")));
 }
 
+void report_each(std::string_view subject, const std::vector<std::string>& names) {
+    report(subject, names.empty() ? "none" : names.front());
+    for (std::size_t i = 1; i < names.size(); ++i) {
+        report("", names[i]);
+    }
+}
+
+void report_stage() {
+    std::vector<std::string> monitors = ui::monitor_descriptions();
+    for (std::size_t i = 0; i < monitors.size(); ++i) {
+        monitors[i] = fmt::format("{}: {}", i + 1, monitors[i]);
+    }
+    report_each("monitors", monitors);
+    report_each("MIDI ports", inputs::midi_port_names());
+    report_each("audio inputs", inputs::audio_device_names());
+    report("beats", inputs::hears_beats() ? "found by aubio" : "not found: this build has no aubio");
+}
+
 void report_surroundings() {
     const std::string wayland = environment_variable("WAYLAND_DISPLAY");
     const std::string display = wayland.empty() ? environment_variable("DISPLAY") : wayland;
     report("display", display.empty() ? "none: `play` needs one, and `render` does not" : display);
+    report_stage();
     report_video();
     report("validation",
            gpu::validation_available() ? "installed" : "missing: the tests need vulkan-validationlayers");

@@ -45,8 +45,8 @@ bool varies(const Picture<Channel>& picture) {
 
 class PictureSink final : public FrameSink {
 public:
-    PictureSink(const RenderArguments& arguments, const Scene& scene)
-        : arguments_(&arguments), scene_(&scene), extension_(extension_of(arguments.output)) {
+    explicit PictureSink(const RenderArguments& arguments)
+        : arguments_(&arguments), extension_(extension_of(arguments.output)) {
         if (extension_ != ".png" && extension_ != ".exr" && extension_ != ".npy") {
             throw UsageError(located({arguments.output},
                                      "this scene renders to .png, .exr, .svg, .npy, or the videos .mp4, "
@@ -58,7 +58,7 @@ public:
         const PendingFile trial(path_of(0));
     }
 
-    bool add(Studio& studio, std::int64_t frame, double time) override {
+    bool add(Studio& studio, std::int64_t frame, const Still& leading) override {
         const bool alpha = arguments_->alpha;
         if (extension_ == ".npy") {
             const Array array = studio.raw_data();
@@ -75,7 +75,8 @@ public:
             return varies(picture);
         }
         const auto write_png = [&](const auto& picture) {
-            write_file(path_of(frame), encode_png(picture, alpha, toml_for_picture(*scene_, time)));
+            write_file(path_of(frame),
+                       encode_png(picture, alpha, toml_for_picture(leading.prepared.scene, leading.time)));
             return varies(picture);
         };
         return arguments_->depth == 16 ? write_png(studio.picture16(alpha))
@@ -86,15 +87,16 @@ private:
     Path path_of(std::int64_t frame) const { return path_of_frame(arguments_->output, frame); }
 
     const RenderArguments* arguments_;
-    const Scene* scene_;
+
     std::string extension_;
 };
 
 class VideoSink final : public FrameSink {
 public:
-    VideoSink(const Path& path, const VideoFormat& format) : format_(format), writer_(path, format) {}
+    VideoSink(const Path& path, const VideoFormat& format, const std::optional<SoundClip>& sound)
+        : format_(format), writer_(path, format, sound) {}
 
-    bool add(Studio& studio, std::int64_t /*frame*/, double /*time*/) override {
+    bool add(Studio& studio, std::int64_t /*frame*/, const Still& /*leading*/) override {
         const auto feed = [&](const auto& picture) {
             writer_.add(std::as_bytes(std::span(picture.channels)));
             return varies(picture);
@@ -124,13 +126,15 @@ Path path_of_frame(const std::string& output, std::int64_t frame) {
 
 bool is_film(const std::string& output) { return is_video(output) || NumberedName::parse(output); }
 
-std::unique_ptr<FrameSink> open_frame_sink(const RenderArguments& arguments, Size size, const Scene& scene) {
+std::unique_ptr<FrameSink> open_frame_sink(const RenderArguments& arguments, Size size,
+                                           const std::optional<SoundClip>& sound) {
     if (is_video(arguments.output)) {
         return std::make_unique<VideoSink>(
             arguments.output,
-            choose_video_format(arguments.output, arguments.codec, size, arguments.fps, arguments.alpha));
+            choose_video_format(arguments.output, arguments.codec, size, arguments.fps, arguments.alpha),
+            sound);
     }
-    return std::make_unique<PictureSink>(arguments, scene);
+    return std::make_unique<PictureSink>(arguments);
 }
 
 } // namespace fernlight::cli

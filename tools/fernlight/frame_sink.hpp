@@ -1,7 +1,9 @@
 #pragma once
 
 #include "fernlight/subcommands.hpp"
+#include "formats/video.hpp"
 #include "render/studio.hpp"
+#include "scene/show/bridge.hpp"
 
 namespace fernlight::cli {
 
@@ -13,8 +15,8 @@ public:
     FrameSink(const FrameSink&) = delete;
     FrameSink& operator=(const FrameSink&) = delete;
 
-    /// Takes the studio's last frame. Returns whether it shows anything.
-    virtual bool add(Studio& studio, std::int64_t frame, double time) = 0;
+    /// Takes the studio's last frame, which is mostly of `leading`. Returns whether it shows anything.
+    virtual bool add(Studio& studio, std::int64_t frame, const Still& leading) = 0;
     virtual void finish() {}
 };
 
@@ -24,7 +26,8 @@ bool is_film(const std::string& output);
 /// `output`, with the frame's number if it has a place for one; the folder is then made.
 Path path_of_frame(const std::string& output, std::int64_t frame);
 
-/// Fails now, before any work is done, if the output cannot be written. `scene` must outlive the result.
-std::unique_ptr<FrameSink> open_frame_sink(const RenderArguments& arguments, Size size, const Scene& scene);
+/// Fails now, before any work is done, if the output cannot be written. Only a video takes `sound`.
+std::unique_ptr<FrameSink> open_frame_sink(const RenderArguments& arguments, Size size,
+                                           const std::optional<SoundClip>& sound);
 
 } // namespace fernlight::cli

@@ -4,6 +4,8 @@
 #include "formats/json.hpp"
 #include "scene/keys.hpp"
 #include "scene/lines/grammar_layer.hpp"
+#include "scene/settings_tree.hpp"
+#include "scene/show/keys.hpp"
 
 #include <algorithm>
 
@@ -107,7 +109,14 @@ void info(const InfoArguments& arguments) {
         }
     }
     if (arguments.json) {
-        print(json_from_tree(Value::Table{{"entries", entries}}));
+        Value report = Value::Table{{"entries", entries}};
+        if (source.show) {
+            Value settings =
+                Value::Table{{"cues", source.show->cues.size()}, {"bindings", source.show->bindings.size()}};
+            add_settings(settings, source.show->settings, keys::show_tables());
+            report.set("show", std::move(settings));
+        }
+        print(json_from_tree(report));
     }
     if (std::ranges::all_of(entries, [](const Value& entry) { return entry.find("error") != nullptr; })) {
         fail("{}", entries.front().find("error")->as<std::string>());

@@ -2,8 +2,11 @@
 #include "formats/gallery.hpp"
 #include "formats/json.hpp"
 #include "formats/toml.hpp"
+#include "live/stage/control.hpp"
 #include "models/palette/bundled.hpp"
 #include "scene/keys.hpp"
+#include "scene/modulation/keys.hpp"
+#include "scene/show/keys.hpp"
 
 #include <algorithm>
 
@@ -20,7 +23,12 @@ void list_scenes(bool json) {
             {"name", name}, {"title", entry.name}, {"kind", entry.kind}, {"description", description}});
         text += fmt::format("{:<17} {:<12} {}\n", name, entry.kind, description);
     }
-    print(json ? json_from_tree(Value::Table{{"scenes", scenes}}) : text);
+    const Settings show = open_bundled(demo_show).show.value_or(Show()).settings;
+    const std::string& description = show.text(keys::scene.description);
+    text += fmt::format("{:<17} {:<12} {}\n", demo_show, "show", description);
+    const Value shows = Value::List{Value::Table{
+        {"name", demo_show}, {"title", show.get(keys::scene.name)}, {"description", description}}};
+    print(json ? json_from_tree(Value::Table{{"scenes", scenes}, {"shows", shows}}) : text);
 }
 
 void list_palettes(bool json) {
@@ -46,10 +54,29 @@ std::string markdown_table(const ParameterTable& table) {
     return text;
 }
 
+std::string stage_reference() {
+    std::string text;
+    for (const auto& [table, place] :
+         {std::pair<const ParameterTable*, const char*>(&keys::modulator, "In a `[[modulator]]`."),
+          {&keys::show, "At the top of a [show](shows.md), with the keys of Scene."},
+          {&keys::cue, "In a `[[cue]]`, or at the top of the show for all its cues."},
+          {&keys::binding, "In a `[[binding]]` of a show."},
+          {&keys::desk, "These are not saved: [MIDI and OSC](inputs.md) play them."}}) {
+        text += fmt::format("\n## {}\n\n{}\n\n{}", table->title(), place, markdown_table(*table));
+    }
+    text += "\n## Actions\n\nFor MIDI and OSC too, as are `cue.N.launch` and `cue.N.preview`.\n\n| action | "
+            "does |\n|---|---|\n";
+    for (const DeskAction& action : desk_actions()) {
+        text += fmt::format("| `{}` | {} |\n", action.name, action.help);
+    }
+    return text;
+}
+
 void list_keys() {
     std::string text = "# Scene keys\n\n`fernlight list --keys` prints this page. [Scenes](scenes.md) shows "
                        "the keys in use.\n";
-    for (const ParameterTable* table : Tables{&keys::scene, &keys::finish}) {
+    for (const ParameterTable* table :
+         Tables{&keys::scene, &keys::finish, &keys::grade, &keys::mirror, &keys::trails}) {
         text +=
             fmt::format("\n## {}\n\nAt the top of the file.\n\n{}", table->title(), markdown_table(*table));
     }
@@ -68,7 +95,7 @@ void list_keys() {
     for (const ParameterTable* table : tables) {
         text += fmt::format("\n### {}\n\n{}", table->title(), markdown_table(*table));
     }
-    print(text);
+    print(text + stage_reference());
 }
 
 } // namespace

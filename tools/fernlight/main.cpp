@@ -54,7 +54,8 @@ void add_scene_options(CLI::App& command, SceneArguments& scene) {
 
 CLI::Option* add_scene(CLI::App& command, SceneArguments& scene) {
     CLI::Option* file = command.add_option(
-        "FILE", scene.file, "A scene, a PNG of one, an .ifs, .l, .pnml or palette file, or a bundled scene");
+        "FILE", scene.file,
+        "A scene or a show, a PNG of a scene, an .ifs, .l, .pnml or palette file, or a bundled scene");
     add_scene_options(command, scene);
     return file;
 }
@@ -69,15 +70,55 @@ void add_shader_folder(CLI::App& command, std::string& folder) {
 
 void add_json(CLI::App& command, bool& json) { command.add_flag("--json", json, "Print JSON"); }
 
+void add_inputs(CLI::App& command, PlayArguments& given) {
+    CLI::App& group = *command.add_option_group("Inputs");
+    group.add_option("--tempo", given.tempo, "Beats a minute, or from: audio, midi or link")
+        ->type_name("TEMPO");
+    group
+        .add_option("--midi", given.midi,
+                    "all, off, or a part of a port's name (all, once there are bindings)")
+        ->type_name("PORTS");
+    group.add_option("--audio", given.audio, "default, system, a part of a device's name, or a file")
+        ->type_name("SOURCE");
+    CLI::Option* port = group.add_option("--osc-port", given.osc_port, "Take OSC on this UDP port")
+                            ->type_name("N")
+                            ->check(between(0, 65535));
+    group.add_option("--osc-host", given.osc_host, "The address to take it on (127.0.0.1)")
+        ->type_name("ADDRESS")
+        ->needs(port);
+}
+
+void add_outputs(CLI::App& command, PlayArguments& given) {
+    CLI::App& group = *command.add_option_group("Outputs");
+    group
+        .add_option("--projector", given.projector,
+                    "A second window: on a monitor by number or name, other, or window")
+        ->type_name("MONITOR");
+    group
+        .add_option("--output-size", given.output_size,
+                    "The picture's resolution (the projector's, or the window's)")
+        ->type_name("WxH");
+    group.add_option("--record", given.record, "Record to .mkv .mp4 .mov .webm .avi or .gif")
+        ->type_name("OUT");
+    group.add_option("--codec", given.codec, "Of the recording: h264, vp9, prores or hap (by the extension)");
+    group
+        .add_option("--share", given.share,
+                    "To a v4l2loopback device, or as raw RGBA to a named pipe or to -")
+        ->type_name("PATH");
+    group.add_option("--output-fps", given.output_fps, "Frames a second that are recorded and shared (30)")
+        ->check(between(1, 240));
+    group.add_flag("--no-flash-limit", given.no_flash_limit, "Let more than three flashes a second through");
+}
+
 void add_play(CLI::App& app) {
     auto [command, given] = add_command(app, "play", play, "Open the window (the default command)");
-    given.scene.file = demo_scene;
+    given.scene.file = demo_show;
     add_scene(command, given.scene);
     command.add_option("--size", given.size, "The window's size")->type_name("WxH");
     command.add_flag("--fullscreen", given.fullscreen, "Start in fullscreen");
     command.add_flag("--paused", given.paused, "Start paused");
     command.add_flag("--bare", given.bare, "Start with the overlay hidden");
-    command.add_option("--fps", given.fps, "The frame rate to hold (60, or 15 on the software driver)")
+    command.add_option("--fps", given.fps, "The frame rate to hold (60; 15 or 30 on the software driver)")
         ->check(between(1, 500));
     command.add_option("--ui-scale", given.ui_scale, "The overlay's size; the display's scale by default")
         ->check(between(0.5, 4));
@@ -86,6 +127,8 @@ void add_play(CLI::App& app) {
         ->check(between(0, 1e9));
     command.add_option("--stats", given.stats_file, "Write frame times on closing")->type_name("OUT.json");
     add_shader_folder(command, given.shader_folder);
+    add_inputs(command, given);
+    add_outputs(command, given);
 }
 
 void add_render(CLI::App& app) {
@@ -100,6 +143,12 @@ void add_render(CLI::App& app) {
         ->check(between(0.001, 1e6));
     command.add_option("--fps", given.fps, "Frames a second (30)")->check(between(0.01, 1000));
     command.add_option("--frames", given.frames, "Only frames A up to, but without, B")->type_name("A:B");
+    command
+        .add_option("--audio", given.audio,
+                    "Music that gives the length, the beat and the levels, and goes into a video")
+        ->type_name("FILE");
+    command.add_option("--tempo", given.tempo, "Beats a minute, in place of the file's or the music's")
+        ->check(between(20, 400));
     command.add_flag("--alpha", given.alpha, "Leave the background transparent");
     command.add_option("--depth", given.depth, "Bits in a PNG's channel")->check(CLI::IsMember({8, 16}));
     command.add_option("--codec", given.codec, "h264, vp9, prores or hap (by the extension)");
@@ -195,10 +244,23 @@ void add_bench(CLI::App& app) {
     command.add_option("--runs", given.runs, "Repeat each case, and report the median")
         ->check(between(1, 99));
     command.add_option("--only", given.only, "One group of cases")
-        ->check(CLI::IsMember({"ifs", "petri", "lattice", "lines", "learn"}));
+        ->check(CLI::IsMember({"ifs", "petri", "lattice", "stage", "lines", "learn", "soak"}));
+    command.add_option("--cue-changes", given.cue_changes, "In the group stage (50)")
+        ->check(between(1, 10000));
+    command
+        .add_option("--minutes", given.soak_minutes,
+                    "The length of the group soak, which runs only by name (20)")
+        ->check(between(0.01, 1440));
     command.add_flag("--no-peers", given.no_peers, "Do not run other programs");
     add_device(command, given.device);
     add_json(command, given.json);
+}
+
+void add_relay(CLI::App& app) {
+    auto [command, given] = add_command(app, "relay", relay, "");
+    command.group(""); // Hidden.
+    command.add_option("WHAT", given.what)->required()->check(CLI::IsMember({"midi", "audio"}));
+    command.add_option("SOURCE", given.source)->required();
 }
 
 int parse_and_run(std::vector<std::string> words) {
@@ -207,7 +269,7 @@ int parse_and_run(std::vector<std::string> words) {
     app.require_subcommand(1);
     std::vector<std::string> openings{"-h", "--help", "--version"};
     for (const auto add : {add_play, add_render, add_info, add_convert, add_morph, add_evolve, add_learn,
-                           add_list, add_doctor, add_bench}) {
+                           add_list, add_doctor, add_bench, add_relay}) {
         add(app);
     }
     for (const CLI::App* command : app.get_subcommands({})) {

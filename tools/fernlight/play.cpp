@@ -1,26 +1,62 @@
+#include "core/process.hpp"
+#include "core/text.hpp"
 #include "fernlight/subcommands.hpp"
 #include "formats/json.hpp"
+#include "scene/show/keys.hpp"
 #include "ui/app.hpp"
 
 namespace fernlight::cli {
 
+namespace {
+
+std::optional<Size> optional_size(const std::string& text) {
+    return text.empty() ? std::nullopt : std::optional(parse_size(text));
+}
+
+/// A number goes into the request, as the document's tempo.
+Sync sync_for(const PlayArguments& arguments, SceneRequest& request) {
+    if (arguments.tempo.empty()) {
+        return arguments.audio.empty() ? Sync::own : Sync::audio;
+    }
+    const std::vector<std::string_view>& sources = keys::desk.sync.choices;
+    if (const auto found = std::ranges::find(sources, lowercase(arguments.tempo)); found != sources.end()) {
+        return static_cast<Sync>(found - sources.begin());
+    }
+    const Range& range = keys::desk.tempo.range;
+    const double tempo = parse_real(arguments.tempo).value_or(0);
+    if (tempo >= range.min && tempo <= range.max) {
+        request.overrides.push_back(fmt::format("tempo={}", tempo));
+        return Sync::own;
+    }
+    throw UsageError(fmt::format("--tempo takes {}, or {}, but got '{}'", expectation(keys::desk.tempo),
+                                 join(sources, ", "), excerpt(arguments.tempo)));
+}
+
+} // namespace
+
 void play(const PlayArguments& arguments) {
+    SceneRequest request = arguments.scene.request();
+    const Sync sync = sync_for(arguments, request);
     std::optional<PendingFile> stats;
     if (!arguments.stats_file.empty()) {
         stats.emplace(arguments.stats_file);
     }
-    const Value report = ui::run_app(
-        {.scene = arguments.scene.request(),
-         .device = device_options(arguments.scene.device),
-         .size = arguments.size.empty() ? std::nullopt : std::optional(parse_size(arguments.size)),
-         .shader_folder = optional_folder(arguments.shader_folder),
-         .exit_after = arguments.exit_after,
-         .frames_per_second = arguments.fps,
-         .ui_scale = arguments.ui_scale,
-         .fullscreen = arguments.fullscreen,
-         .paused = arguments.paused,
-         .overlay = !arguments.bare,
-         .keep_frame_times = stats.has_value()});
+    const Value report =
+        ui::run_app({.scene = request,
+                     .device = device_options(arguments.scene.device),
+                     .size = optional_size(arguments.size),
+                     .shader_folder = optional_folder(arguments.shader_folder),
+                     .exit_after = arguments.exit_after,
+                     .frames_per_second = arguments.fps,
+                     .ui_scale = arguments.ui_scale,
+                     .fullscreen = arguments.fullscreen,
+                     .paused = arguments.paused,
+                     .overlay = !arguments.bare,
+                     .keep_frame_times = stats.has_value(),
+                     .desk = {own_program(), arguments.midi, arguments.audio, arguments.osc_port,
+                              arguments.osc_host, sync, !arguments.no_flash_limit},
+                     .outputs = {arguments.projector, optional_size(arguments.output_size), arguments.record,
+                                 arguments.codec, arguments.share, arguments.output_fps}});
     if (stats) {
         stats->append(json_from_tree(report));
         stats->commit();

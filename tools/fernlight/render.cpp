@@ -1,8 +1,10 @@
 #include "core/log.hpp"
+#include "core/system.hpp"
 #include "core/text.hpp"
 #include "fernlight/frame_sink.hpp"
 #include "fernlight/progress.hpp"
 #include "formats/svg_writer.hpp"
+#include "live/film.hpp"
 #include "scene/keys.hpp"
 
 #include <cmath>
@@ -12,6 +14,7 @@ namespace {
 
 constexpr std::uint64_t still_samples_per_pixel = 64;
 constexpr std::uint64_t film_samples_per_pixel = 16;
+constexpr std::uint64_t trail_samples_per_pixel = 8; ///< In the frames before a still.
 constexpr double still_film_seconds = 4;
 
 /// Frame `n` shows the time `start + n * interval`.
@@ -39,8 +42,8 @@ void narrow_to(Schedule& schedule, std::string_view range) {
     }
 }
 
-Schedule schedule_for(const RenderArguments& arguments, const PreparedScene& prepared) {
-    Schedule schedule{prepared.scene.settings.real(keys::scene.time), 1 / arguments.fps};
+Schedule schedule_for(const RenderArguments& arguments, const Film& film) {
+    Schedule schedule{film.start(), 1 / arguments.fps};
     if (!is_film(arguments.output)) {
         if (arguments.seconds || !arguments.frames.empty()) {
             throw UsageError("--seconds and --frames need a video, or a name like frame%05d.png; --time "
@@ -48,10 +51,14 @@ Schedule schedule_for(const RenderArguments& arguments, const PreparedScene& pre
         }
         return schedule;
     }
-    const Motion motion = prepared.motion();
+    const Motion motion = film.motion();
     const double seconds =
         arguments.seconds.value_or(motion.duration > 0 ? motion.duration : still_film_seconds);
-    schedule.end = std::max<std::int64_t>(std::llround(seconds * arguments.fps), 1);
+    // None of the music is cut off.
+    const double frames = arguments.audio.empty() || arguments.seconds
+                              ? seconds * arguments.fps
+                              : std::ceil(seconds * arguments.fps - 1e-3);
+    schedule.end = std::max<std::int64_t>(std::llround(frames), 1);
     if (!arguments.seconds && motion.duration > 0 && motion.repeats) {
         // A whole number of frames must span the loop exactly, or it would stutter where it joins.
         schedule.interval = motion.duration / static_cast<double>(schedule.end);
@@ -70,14 +77,46 @@ std::uint64_t samples_for(const RenderArguments& arguments, Size size) {
 }
 
 /// These need no device.
-void write_svgs(const std::string& output, const PreparedScene& prepared, const Schedule& schedule,
-                Size size) {
+void write_svgs(const std::string& output, Film& film, const Schedule& schedule, Size size) {
     Progress progress(output);
     for (std::int64_t frame = schedule.first; frame < schedule.end; ++frame) {
-        const std::string svg =
-            blaming({output}, [&] { return write_svg(prepared, schedule.time_of(frame), size); });
+        const std::vector<Take> takes = film.takes_at(schedule.time_of(frame), size.aspect());
+        const Take& take = *std::ranges::max_element(takes, {}, &Take::weight);
+        const std::string svg = blaming({output}, [&] { return write_svg(take.prepared, take.time, size); });
         write_file(path_of_frame(output, frame), svg);
         progress.report(schedule.share_before(frame + 1));
+    }
+}
+
+void log_remarks(const Still& still, Size size) {
+    const PreparedScene& prepared = still.prepared;
+    for (std::size_t i = 0; i < prepared.models.size(); ++i) {
+        if (const std::string remark =
+                prepared.models[i]->remark(prepared.view(i, still.time, size.aspect()), size);
+            !remark.empty()) {
+            log::info(remark);
+        }
+    }
+}
+
+/// Trails would make a frame depend on all before it. So they are started afresh at fixed frames, from far
+/// enough back that it does not show, and a run that begins anywhere catches up from the same point as a
+/// whole one.
+void catch_up_on_trails(Studio& studio, Film& film, const Schedule& schedule, std::int64_t frame, Size size,
+                        std::uint64_t samples) {
+    const auto reach = static_cast<std::int64_t>(std::ceil(film.trail_seconds() / schedule.interval));
+    const std::int64_t since_fresh_start = frame % std::max<std::int64_t>(8 * reach, 240);
+    const std::optional<double> since = film.trails_since(schedule.time_of(frame));
+    if (!since || (since_fresh_start != 0 && frame != schedule.first)) {
+        return;
+    }
+    studio.forget_trails();
+    for (std::int64_t earlier = frame - since_fresh_start - reach; earlier < frame; ++earlier) {
+        if (schedule.time_of(earlier + 1) >= *since) {
+            studio.expose(film.takes_at(schedule.time_of(earlier), size.aspect()), size, Purpose::file,
+                          samples, [](double) { stop_if_interrupted(); });
+            studio.skip_picture();
+        }
     }
 }
 
@@ -86,21 +125,33 @@ void write_svgs(const std::string& output, const PreparedScene& prepared, const 
 void render(const RenderArguments& arguments) {
     const Size size = parse_size(arguments.size);
     const std::uint64_t samples = samples_for(arguments, size);
-    const PreparedScene prepared = load_scene(arguments.scene.request()).prepared;
-    const Schedule schedule = schedule_for(arguments, prepared);
+    SceneRequest request = arguments.scene.request();
+    if (arguments.tempo) {
+        request.overrides.push_back(fmt::format("tempo={}", *arguments.tempo));
+    }
+    LoadedShow loaded = load_show(request);
+    // With --time, the music is at that time too.
+    const double music_start =
+        arguments.scene.time || !loaded.show.lone_scene ? 0 : loaded.show.heading().real(keys::scene.time);
+    Film film(std::move(loaded), arguments.audio.empty()
+                                     ? std::nullopt
+                                     : std::optional(Film::Music{inputs::Soundtrack(arguments.audio),
+                                                                 music_start, !arguments.tempo}));
+    const Schedule schedule = schedule_for(arguments, film);
     if (extension_of(arguments.output) == ".svg") {
-        write_svgs(arguments.output, prepared, schedule, size);
+        write_svgs(arguments.output, film, schedule, size);
         return;
     }
-    const std::unique_ptr<FrameSink> sink = open_frame_sink(arguments, size, prepared.scene);
+    const SoundClip clip{arguments.audio, schedule.time_of(schedule.first) - music_start,
+                         static_cast<double>(schedule.end - schedule.first) * schedule.interval};
+    if (!arguments.audio.empty() && clip.start < 0) {
+        throw UsageError("with --audio, --time cannot be before the music starts");
+    }
+    const std::unique_ptr<FrameSink> sink =
+        open_frame_sink(arguments, size, arguments.audio.empty() ? std::nullopt : std::optional(clip));
     const Purpose purpose = extension_of(arguments.output) == ".npy" ? Purpose::data : Purpose::file;
-
-    for (std::size_t i = 0; i < prepared.models.size() && purpose != Purpose::data; ++i) {
-        if (const std::string remark =
-                prepared.models[i]->remark(prepared.view(i, schedule.start, size.aspect()), size);
-            !remark.empty()) {
-            log::info(remark);
-        }
+    if (purpose != Purpose::data) {
+        log_remarks(film.leading_at(schedule.start), size);
     }
 
     const gpu::Device device(device_options(arguments.scene.device));
@@ -112,9 +163,15 @@ void render(const RenderArguments& arguments) {
 
         for (std::int64_t frame = schedule.first; frame < schedule.end; ++frame) {
             const double time = schedule.time_of(frame);
-            studio.expose(prepared, {size, time, purpose}, samples,
+            if (purpose != Purpose::data) {
+                catch_up_on_trails(studio, film, schedule, frame, size,
+                                   is_film(arguments.output)
+                                       ? samples
+                                       : std::min(samples, size.area() * trail_samples_per_pixel));
+            }
+            studio.expose(film.takes_at(time, size.aspect()), size, purpose, samples,
                           [&](double share) { progress.report(schedule.share_before(frame, share)); });
-            shows_something |= sink->add(studio, frame, time);
+            shows_something |= sink->add(studio, frame, film.leading_at(time));
         }
         sink->finish();
     }

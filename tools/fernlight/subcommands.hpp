@@ -16,6 +16,20 @@ struct PlayArguments {
     bool fullscreen = false;
     bool paused = false;
     bool bare = false;
+
+    std::string tempo;
+    std::string midi;
+    std::string audio;
+    std::optional<int> osc_port;
+    std::string osc_host = "127.0.0.1";
+    bool no_flash_limit = false;
+
+    std::string projector;
+    std::string output_size;
+    std::string record;
+    std::string codec;
+    std::string share;
+    int output_fps = 30;
 };
 void play(const PlayArguments& arguments);
 
@@ -27,6 +41,8 @@ struct RenderArguments {
     std::string frames;
     std::string codec;
     std::string shader_folder;
+    std::string audio;
+    std::optional<double> tempo;
     std::optional<double> seconds;
     double fps = 30;
     int depth = 8;
@@ -97,9 +113,18 @@ struct BenchArguments {
     std::string size = "1920x1080";
     std::optional<int> device;
     int runs = 1;
+    int cue_changes = 50;
+    double soak_minutes = 20;
     bool no_peers = false;
     bool json = false;
 };
 void bench(const BenchArguments& arguments);
+
+/// Not for users: see inputs/relay.hpp.
+struct RelayArguments {
+    std::string what;
+    std::string source;
+};
+void relay(const RelayArguments& arguments);
 
 } // namespace fernlight::cli

@@ -18,8 +18,9 @@ constexpr double least_sketch_visits = 60'000;
 } // namespace
 
 std::vector<gpu::ShaderName> LineRenderer::later_shaders(const gpu::Device& /*device*/,
-                                                         const Model& /*model*/, const Settings& settings) {
-    return LineCanvas::shaders(settings.real(keys::line.fill) > 0);
+                                                         const Model& /*model*/,
+                                                         const Settings& /*settings*/) {
+    return LineCanvas::shaders(true); // A fader may bring the fill in at any moment.
 }
 
 bool LineRenderer::aim(gpu::Commands& /*commands*/, const LayerShot& layer) {

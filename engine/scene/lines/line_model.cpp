@@ -170,6 +170,11 @@ void LineModel::check(const Settings& settings) const {
     survey(settings);
 }
 
+bool LineModel::checks_quickly(const Settings& before, const Settings& after) const {
+    return poses_of_loop(before) == poses_of_loop(after) &&
+           before.get(keys::line.detail) == after.get(keys::line.detail);
+}
+
 Box LineModel::frame_at(const Settings& settings, double time) const {
     const bool follows = traits().legs > 1 ||
                          (traits().grows_with_depth && keyframes_of(settings, keys::growth.depth).size() > 1);

@@ -39,6 +39,7 @@ public:
     std::vector<float> listed_segments(const Settings& settings, double time) const;
 
     void check(const Settings& settings) const final;
+    bool checks_quickly(const Settings& before, const Settings& after) const final;
     Motion motion(const Settings& settings) const final;
     View framing(const Settings& settings, double time, double aspect) const final;
     Value::Table facts(const Settings& settings, double time) const override;

@@ -4,6 +4,8 @@
 #include "formats/gallery.hpp"
 #include "scene/keys.hpp"
 #include "ui/actions.hpp"
+#include "ui/panels/card.hpp"
+#include "ui/stage/cue_grid.hpp"
 #include "ui/widgets.hpp"
 
 #include <utility>
@@ -11,14 +13,20 @@
 namespace fernlight::ui {
 namespace {
 
-constexpr std::string_view morph_hint = "Right-click to morph into it.";
+constexpr std::string_view menu_hint = "Right-click to morph into it, or to add it as a layer or a cue.";
 
 /// How the last item, a scene, was asked for.
 std::optional<Opening> opening_by_click(bool clicked) {
-    if (ImGui::IsItemClicked(ImGuiMouseButton_Right)) {
-        return Opening::append;
+    std::optional<Opening> how = clicked ? std::optional(Opening::replace) : std::nullopt;
+    if (ImGui::BeginPopupContextItem()) {
+        for (const auto& [label, opening] : {std::pair("Morph into it", Opening::append),
+                                             {"Add as a layer", Opening::layer},
+                                             {"Add as a cue", Opening::cue}}) {
+            how = ImGui::MenuItem(label) ? opening : how;
+        }
+        ImGui::EndPopup();
     }
-    return clicked ? std::optional(Opening::replace) : std::nullopt;
+    return how;
 }
 
 void draw_collection(Session& session) {
@@ -70,37 +78,48 @@ void Browser::order_thumbnail(Darkroom& darkroom, Size size) {
     }
 }
 
-void Browser::draw_card(Workspace& workspace, const Card& card, glm::vec2 size, const Rectangle& clip) {
-    const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());
-    const float gap = theme::points(3);
-    const bool clicked =
-        ImGui::InvisibleButton(card.name.c_str(), {size.x, size.y + ImGui::GetTextLineHeight() + 2 * gap});
-    if (const std::optional<Opening> how = opening_by_click(clicked)) {
-        workspace.session.open_from_gallery(card.name, *how);
-    }
-    const bool current = workspace.session.origin().file == card.name;
-    const bool hovered = ImGui::IsItemHovered();
-    tooltip(fmt::format("{}\n\n{}", card.description, morph_hint));
-    workspace.pictures.push_back({card.thumbnail, {corner, corner + size}, clip});
-    const ImU32 idle_edge = hovered ? theme::muted : theme::field;
-    ImGui::GetWindowDrawList()->AddRect(to_imgui(corner), to_imgui(corner + size),
-                                        current ? theme::accent : idle_edge);
-    const ImU32 idle_words = hovered ? theme::text : theme::muted;
-    draw_fitted_text(card.title, corner + glm::vec2(0, size.y + gap), size.x,
-                     current ? theme::accent : idle_words);
-}
-
 void Browser::draw_gallery(Workspace& workspace, Darkroom& darkroom) {
     const glm::vec2 size(theme::points(98), theme::points(72));
     const glm::ivec2 pixels(glm::round(size * ImGui::GetIO().DisplayFramebufferScale.y));
+
     order_thumbnail(darkroom, {std::max(pixels.x, 1), std::max(pixels.y, 1)});
-    const glm::vec2 corner = from_imgui(ImGui::GetWindowPos());
-    const Rectangle clip{corner, corner + from_imgui(ImGui::GetWindowSize())};
     for (std::size_t i = 0; i < cards_.size(); ++i) {
         if (i % 2 == 1) {
             ImGui::SameLine();
         }
-        draw_card(workspace, cards_[i], size, clip);
+        const Card& card = cards_[i];
+        const bool current = workspace.session.origin().file == card.name;
+        const bool clicked = draw_card(workspace, static_cast<int>(i),
+                                       {card.title, card.thumbnail, current ? theme::accent : 0}, size);
+        tooltip(fmt::format("{}\n\n{}", card.description, menu_hint));
+        if (const std::optional<Opening> how = opening_by_click(clicked)) {
+            workspace.session.open_from_gallery(card.name, *how);
+        }
+    }
+}
+
+void Browser::draw_tabs(Workspace& workspace) {
+    const Collection& collection = workspace.session.collection();
+    const bool has_cues = !workspace.session.show().lone_scene;
+    tab_ = std::exchange(collection_file_, collection.file) != collection.file ? Tab::collection : tab_;
+    if (std::exchange(had_cues_, has_cues) != has_cues) {
+        tab_ = has_cues ? Tab::cues : Tab::gallery;
+    }
+    std::vector<std::pair<const char*, Tab>> tabs{
+        {"Cues", Tab::cues}, {"Gallery", Tab::gallery}, {"File", Tab::collection}};
+    std::erase_if(tabs, [&](const auto& tab) {
+        return (tab.second == Tab::cues && !has_cues) ||
+               (tab.second == Tab::collection && collection.names.empty());
+    });
+    const float width = shared_width(static_cast<int>(tabs.size()));
+    for (std::size_t i = 0; i < tabs.size() && tabs.size() > 1; ++i) {
+        if (i > 0) {
+            ImGui::SameLine();
+        }
+        tab_ = toggle_button(tabs[i].first, tab_ == tabs[i].second, width) ? tabs[i].second : tab_;
+        if (tabs[i].second == Tab::collection) {
+            tooltip(fmt::format("{}\n\nClick an entry to open it. {}", as_utf8(collection.file), menu_hint));
+        }
     }
 }
 
@@ -108,31 +127,24 @@ void Browser::draw(Workspace& workspace, Darkroom& darkroom, const Rectangle& pl
     begin_panel("browser", place, ImGuiWindowFlags_NoScrollbar);
     text("Fernlight", theme::accent, theme::title_font());
     ImGui::Spacing();
-    const float third = shared_width(3);
-    for (const char* name : {"Open", "Save", "Help"}) {
-        action_button(workspace, name, third);
+    const float width = shared_width(4);
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(0, ImGui::GetStyle().FramePadding.y));
+    for (const std::string_view name : {"Open", "Save", "Desk", "Help"}) {
+        action_button(workspace, name, width, name == "Desk" && workspace.showing_desk);
         ImGui::SameLine();
     }
+    ImGui::PopStyleVar();
     ImGui::NewLine();
-
-    const Collection& collection = workspace.session.collection();
-    showing_collection_ =
-        std::exchange(collection_file_, collection.file) != collection.file || showing_collection_;
-    if (!collection.names.empty()) {
-        const float half = shared_width(2);
-        showing_collection_ = !toggle_button("Gallery", !showing_collection_, half) && showing_collection_;
-        ImGui::SameLine();
-        showing_collection_ = toggle_button("File", showing_collection_, half) || showing_collection_;
-        tooltip(fmt::format("{}\n\nClick an entry to open it. {}", as_utf8(collection.file), morph_hint));
-    }
+    draw_tabs(workspace);
     ImGui::Spacing();
     ImGui::Spacing();
-    const float width = ImGui::GetContentRegionAvail().x + ImGui::GetStyle().ScrollbarSize + theme::points(2);
-    ImGui::BeginChild(showing_collection_ ? "collection" : "gallery", {width, 0});
-    if (showing_collection_) {
-        draw_collection(workspace.session);
-    } else {
-        draw_gallery(workspace, darkroom);
+    ImGui::BeginChild(
+        static_cast<ImGuiID>(tab_) + 1,
+        {ImGui::GetContentRegionAvail().x + ImGui::GetStyle().ScrollbarSize + theme::points(2), 0});
+    switch (tab_) {
+    case Tab::cues: draw_cue_grid(workspace); break;
+    case Tab::gallery: draw_gallery(workspace, darkroom); break;
+    case Tab::collection: draw_collection(workspace.session); break;
     }
     ImGui::EndChild();
     ImGui::End();

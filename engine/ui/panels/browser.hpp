@@ -5,7 +5,7 @@
 
 namespace fernlight::ui {
 
-/// The bundled scenes as thumbnails, and the entries of an opened collection.
+/// A show's cues and the bundled scenes as thumbnails, and the entries of an opened collection.
 class Browser {
 public:
     Browser();
@@ -13,9 +13,11 @@ public:
     /// Orders the thumbnails that it lacks from `darkroom`, one at a time.
     void draw(Workspace& workspace, Darkroom& darkroom, const Rectangle& place);
 
-    bool busy() const { return loading_.busy(); }
+    bool busy() const { return tab_ == Tab::gallery && loading_.busy(); }
 
 private:
+    enum class Tab : std::uint8_t { cues, gallery, collection };
+
     struct Card {
         std::string name;
         std::string title;
@@ -24,7 +26,7 @@ private:
     };
 
     void order_thumbnail(Darkroom& darkroom, Size size);
-    static void draw_card(Workspace& workspace, const Card& card, glm::vec2 size, const Rectangle& clip);
+    void draw_tabs(Workspace& workspace);
     void draw_gallery(Workspace& workspace, Darkroom& darkroom);
 
     std::vector<Card> cards_;
@@ -32,7 +34,8 @@ private:
     Size thumbnail_size_;
     Job<std::pair<std::size_t, PreparedScene>> loading_;
     std::string collection_file_;
-    bool showing_collection_ = false;
+    bool had_cues_ = false;
+    Tab tab_ = Tab::gallery;
 };
 
 } // namespace fernlight::ui

@@ -68,7 +68,8 @@ void FileDialog::receive(Workspace& workspace, Finding finding) {
 
 void FileDialog::draw_content(Workspace& workspace) {
     const bool saving = workspace.dialog == Dialog::save;
-    text(saving ? "Save the scene" : "Open", theme::text, theme::title_font());
+    const char* saved = workspace.session.show().lone_scene ? "Save the scene" : "Save the show";
+    text(saving ? saved : "Open", theme::text, theme::title_font());
     draw_fitted_text(as_utf8(folder_.string()), from_imgui(ImGui::GetCursorScreenPos()),
                      ImGui::GetContentRegionAvail().x, theme::muted);
     ImGui::NewLine();

@@ -2,44 +2,16 @@
 
 #include "scene/keys.hpp"
 #include "ui/actions.hpp"
-#include "ui/panels/parameter_field.hpp"
+#include "ui/panels/layer_list.hpp"
+#include "ui/panels/settings_rows.hpp"
+#include "ui/stage/modulator_section.hpp"
+#include "ui/stage/show_sections.hpp"
 #include "ui/widgets.hpp"
 
-#include <array>
 #include <utility>
 
 namespace fernlight::ui {
 namespace {
-
-using SettingsEdit = std::function<void(const std::function<void(Settings&)>&)>;
-
-bool begin_section(std::string_view title, bool open_at_first) {
-    ImGui::Spacing();
-    ImGui::Separator();
-    ImGui::PushFont(theme::heading_font());
-    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(0, ImGui::GetStyle().FramePadding.y));
-    const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());
-    const glm::vec2 line(ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight());
-    const std::string name(title);
-    bool& open = *ImGui::GetStateStorage()->GetBoolRef(ImGui::GetID(name.c_str()), open_at_first);
-    open = open != ImGui::InvisibleButton(name.c_str(), to_imgui(glm::max(line, 1.0F)));
-    draw_fitted_text(title, corner + glm::vec2(0, ImGui::GetStyle().FramePadding.y), line.x, theme::text);
-
-    const glm::vec2 tip = corner + glm::vec2(line.x - theme::points(6), line.y / 2);
-    const float arm = theme::points(4);
-    const std::array<ImVec2, 3> chevron =
-        open
-            ? std::array<ImVec2, 3>{{{tip.x - arm, tip.y - arm / 2},
-                                     {tip.x, tip.y + arm / 2},
-                                     {tip.x + arm, tip.y - arm / 2}}}
-            : std::array<ImVec2, 3>{
-                  {{tip.x - arm / 2, tip.y - arm}, {tip.x + arm / 2, tip.y}, {tip.x - arm / 2, tip.y + arm}}};
-    ImGui::GetWindowDrawList()->AddPolyline(
-        chevron.data(), 3, ImGui::IsItemHovered() ? theme::text : theme::muted, 0, theme::points(3) / 2);
-    ImGui::PopStyleVar();
-    ImGui::PopFont();
-    return open;
-}
 
 /// Returns the list as it should be, if it was changed.
 std::optional<Value> draw_nodes(Workspace& workspace, const Value::List& nodes) {
@@ -79,23 +51,27 @@ std::optional<Value> draw_nodes(Workspace& workspace, const Value::List& nodes) 
     return changed ? std::optional<Value>(*changed) : std::nullopt;
 }
 
-/// `settings` must be a copy, since an edit replaces the scene that it came from.
-void draw_table(Workspace& workspace, const ParameterTable& table, const Settings& settings,
-                const SettingsEdit& edit) {
+void draw_layer_table(Workspace& workspace, const ParameterTable& table, const Layer& layer) {
+    const std::size_t index = workspace.session.selected_layer();
+    const PreparedScene& played = workspace.desk.played(workspace.session.focus());
+    const SettingsRows rows{layer.settings, fmt::format("layer.{}.", index + 1),
+                            [&](const auto& change) {
+                                workspace.session.edit_layer([&](Layer& edited) { change(edited.settings); });
+                            },
+                            index < played.models.size() ? &played.scene.layers[index].settings : nullptr};
     for (const Parameter& row : table.rows()) {
-        const std::optional<Value> change = row.type == Type::nodes && settings.has(row)
-                                                ? draw_nodes(workspace, settings.get(row).as<Value::List>())
-                                                : parameter_field(row, settings);
-        if (change) {
-            edit([&](Settings& edited) { change->is_null() ? edited.reset(row) : edited.set(row, *change); });
+        if (row.type != Type::nodes || !layer.settings.has(row)) {
+            rows.draw(workspace, row);
+        } else if (const std::optional<Value> nodes =
+                       draw_nodes(workspace, layer.settings.get(row).as<Value::List>())) {
+            rows.edit([&](Settings& edited) { edited.set(row, *nodes); });
         }
     }
 }
 
 void draw_heading(Workspace& workspace) {
-    Session& session = workspace.session;
     ImGui::PushFont(theme::title_font());
-    draw_fitted_text(session.title(), from_imgui(ImGui::GetCursorScreenPos()),
+    draw_fitted_text(workspace.session.scene_title(), from_imgui(ImGui::GetCursorScreenPos()),
                      ImGui::GetContentRegionAvail().x, theme::text);
     ImGui::Dummy({0, ImGui::GetTextLineHeight() + theme::points(5)});
     ImGui::PopFont();
@@ -107,13 +83,7 @@ void draw_heading(Workspace& workspace) {
     ImGui::SameLine();
     action_button(workspace, "Edit", width, workspace.editing);
 
-    const std::vector<Layer>& layers = session.scene().layers;
-    for (int i = 0; layers.size() > 1 && i < std::ssize(layers); ++i) {
-        if (list_item(i, fmt::format("Layer {}: {}", i + 1, layers[i].kind->name),
-                      std::cmp_equal(i, session.selected_layer()))) {
-            workspace.wants_layer = static_cast<std::size_t>(i);
-        }
-    }
+    draw_layer_list(workspace);
 }
 
 } // namespace
@@ -128,20 +98,24 @@ void draw_inspector(Workspace& workspace, MapEditor& editor, const Rectangle& pl
     for (const ParameterTable* table : layer.kind->tables) {
         if (workspace.model().heeds(*table) && begin_section(table->title(), true)) {
             ImGui::PushID(table);
-            draw_table(workspace, *table, layer.settings, [&](const auto& change) {
-                session.edit_layer([&](Layer& edited) { change(edited.settings); });
-            });
+            draw_layer_table(workspace, *table, layer);
             ImGui::PopID();
         }
     }
-    const Settings settings = session.scene().settings;
+    const SettingsRows rows{
+        session.scene().settings, "",
+        [&](const auto& change) { session.edit([&](Scene& edited) { change(edited.settings); }); },
+        &workspace.desk.played(session.focus()).scene.settings};
     for (const ParameterTable* table : keys::scene_tables()) {
-        if (begin_section(table->title(), table != &keys::scene)) {
-            draw_table(workspace, *table, settings, [&](const auto& change) {
-                session.edit([&](Scene& edited) { change(edited.settings); });
-            });
+        ImGui::PushID(static_cast<int>(session.focus()));
+        const bool in_use = table != &keys::scene && !rows.settings.agrees_with({}, *table);
+        if (begin_section(table->title(), table == &keys::finish || in_use)) {
+            rows.draw(workspace, *table);
         }
+        ImGui::PopID();
     }
+    draw_modulators(workspace);
+    draw_show_sections(workspace);
     ImGui::End();
 }
 

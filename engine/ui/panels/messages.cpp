@@ -8,17 +8,8 @@ namespace {
 
 using HelpRow = std::pair<std::string, std::string>;
 
-/// Starts a card of the size of its content, with the point `pivot` of it at `anchor`.
-void begin_card(const char* id, glm::vec2 anchor, ImVec2 pivot, ImGuiWindowFlags more_flags = 0) {
-    ImGui::SetNextWindowPos(to_imgui(anchor), ImGuiCond_Always, pivot);
-    ImGui::Begin(id, nullptr,
-                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove |
-                     ImGuiWindowFlags_NoNav | ImGuiWindowFlags_NoFocusOnAppearing | more_flags);
-}
-
-std::vector<HelpRow> key_rows() {
-    std::vector<HelpRow> rows;
-    for (const Action& action : actions()) {
+std::vector<HelpRow> key_rows(std::span<const Action> table, std::vector<HelpRow> rows = {}) {
+    for (const Action& action : table) {
         if (!rows.empty() && rows.back().second == action.name) {
             rows.back().first += fmt::format(", {}", action.shortcut);
         } else {
@@ -28,13 +19,13 @@ std::vector<HelpRow> key_rows() {
     return rows;
 }
 
-void draw_help_column(std::string_view heading, const std::vector<HelpRow>& rows) {
+void draw_help_column(std::string_view heading, const std::vector<HelpRow>& rows, float indent) {
     ImGui::BeginGroup();
     text(heading, theme::text, theme::heading_font());
     ImGui::Spacing();
     for (const auto& [input, effect] : rows) {
         text(input, theme::accent);
-        ImGui::SameLine(theme::points(150));
+        ImGui::SameLine(theme::points(indent));
         text(effect);
     }
     ImGui::EndGroup();
@@ -72,28 +63,34 @@ void draw_help(Workspace& workspace) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2(theme::points(28), theme::points(22)));
     begin_card("help", from_imgui(ImGui::GetIO().DisplaySize) / 2.0F, {0.5F, 0.5F});
     ImGui::PopStyleVar();
-    draw_help_column("Keys", key_rows());
-    ImGui::SameLine(0, theme::points(44));
-    draw_help_column("Mouse", {{"Drag", "Pan; in 3D, orbit"},
-                               {"Right-drag", "Pan"},
-                               {"Wheel", "Zoom at the cursor"},
-                               {"Double-click", "Frame the figure"},
-                               {"Right-click a scene", "Morph into it"},
-                               {"Right-click a value", "Reset it"},
-                               {"Ctrl-click a value", "Type it"},
-                               {"Drop a file", "Open it"},
-                               {"", ""},
-                               {"Coloured handle", "Move a map"},
-                               {"Ring at its corner", "Turn and scale it"},
-                               {"Dots on its sides", "Stretch and shear it"},
-                               {"", ""},
-                               {"Drag from a node", "Add an arc to a net"},
-                               {"With Shift", "Add an inhibitor"},
-                               {"Double-click a bar", "Fire it"},
-                               {"Click the picture", "Follow that point's game"},
-                               {"", ""},
-                               {"Drag on a lattice", "Paint, while editing"},
-                               {"Right-click a find", "Make it a favourite"}});
+    draw_help_column("Keys", key_rows(actions()), 140);
+    ImGui::SameLine(0, theme::points(28));
+    draw_help_column("On stage",
+                     key_rows(stage_actions(), {{"1 to 0", "Launch a cue"}, {"Shift+1 to 0", "Preview it"}}),
+                     92);
+    ImGui::SameLine(0, theme::points(28));
+    draw_help_column("Mouse",
+                     {{"Drag", "Pan; in 3D, orbit"},
+                      {"Right-drag", "Pan"},
+                      {"Wheel", "Zoom at the cursor"},
+                      {"Double-click", "Frame the figure"},
+                      {"Right-click a scene", "Morph, layer or cue it"},
+                      {"Right-click a value", "Reset, modulate, learn"},
+                      {"Ctrl-click a value", "Type it"},
+                      {"Drop a file", "Open it"},
+                      {"", ""},
+                      {"Coloured handle", "Move a map"},
+                      {"Ring at its corner", "Turn and scale it"},
+                      {"Dots on its sides", "Stretch and shear it"},
+                      {"", ""},
+                      {"Drag from a node", "Add an arc to a net"},
+                      {"With Shift", "Add an inhibitor"},
+                      {"Double-click a bar", "Fire it"},
+                      {"Click the picture", "Follow that point's game"},
+                      {"", ""},
+                      {"Drag on a lattice", "Paint, while editing"},
+                      {"Right-click a find", "Make it a favourite"}},
+                     134);
     if (!ImGui::IsWindowAppearing() && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
         workspace.dialog = Dialog::none;
     }

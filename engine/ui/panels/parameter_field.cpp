@@ -3,6 +3,7 @@
 #include "core/color.hpp"
 #include "formats/toml.hpp"
 #include "models/palette/bundled.hpp"
+#include "scene/key_path.hpp"
 #include "scene/palette_value.hpp"
 #include "ui/widgets.hpp"
 
@@ -11,6 +12,7 @@
 #include <imgui_stdlib.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace fernlight::ui {
@@ -26,6 +28,15 @@ std::string label_of(const Parameter& parameter) {
     std::ranges::replace(label, '_', ' ');
     label.front() = static_cast<char>(label.front() - 'a' + 'A');
     return label;
+}
+
+/// The nearest of 1, 1.5, 2, 3, 4, 6 and so on, or their halves.
+double musical(double length, const Range& range) {
+    if (!range.logarithmic) {
+        return std::round(length);
+    }
+    const double octave = std::exp2(std::floor(std::log2(length)));
+    return std::clamp(octave * std::round(2 * length / octave) / 2, range.min, range.max);
 }
 
 Change real_field(const Parameter& parameter, double value) {
@@ -52,8 +63,12 @@ Change real_field(const Parameter& parameter, double value) {
     }
     const int fine_decimals = range.max < 0.5 ? 3 : 2;
     const int decimals = range.max - range.min >= 90 && !range.logarithmic ? 0 : fine_decimals;
-    const bool changed = fill_slider(value, range, fmt::format("%.{}f {}", decimals, parameter.unit));
-    return change_if(changed, value);
+    const bool is_musical = parameter.unit == "beats" || parameter.unit == "bars";
+    const bool changed = fill_slider(
+        value, range,
+        fmt::format("%{} {}", is_musical ? ".4g" : fmt::format(".{}f", decimals), parameter.unit));
+    return change_if(changed,
+                     is_musical && ImGui::IsMouseDown(ImGuiMouseButton_Left) ? musical(value, range) : value);
 }
 
 Change integer_field(const Parameter& parameter, std::int64_t value) {
@@ -243,19 +258,55 @@ Change value_field(const Parameter& parameter, const Settings& settings) {
     }
 }
 
+/// Marks on the last item where modulators have its numbers now.
+void draw_played(const Parameter& parameter, const Settings& settings, const Settings& played) {
+    const Value& value = played.get(parameter);
+    const bool is_pair = parameter.type == Type::point && !settings.get(parameter).is_null();
+    const glm::vec2 low = from_imgui(ImGui::GetItemRectMin());
+    const glm::vec2 size = from_imgui(ImGui::GetItemRectSize()) / glm::vec2(is_pair ? 2 : 1, 1);
+    for (int i = 0; i < (is_pair ? 2 : 1) && (is_pair || value.get_if<Value::List>() == nullptr); ++i) {
+        const KeyPath key{&parameter,
+                          is_pair ? std::vector{std::to_string(i + 1)} : std::vector<std::string>()};
+        if (const std::optional<double> number = key.number(played)) {
+            const auto position = static_cast<float>(key.handy_range(settings).position_of(*number));
+            const float x = low.x + size.x * static_cast<float>(i) +
+                            std::lerp(theme::points(2), size.x - theme::points(2), position);
+            ImGui::GetWindowDrawList()->AddRectFilled({x - theme::points(1.5F), low.y},
+                                                      {x + theme::points(1.5F), low.y + size.y},
+                                                      theme::caution, theme::points(1.5F));
+        }
+    }
+}
+
 } // namespace
 
-std::optional<Value> parameter_field(const Parameter& parameter, const Settings& settings) {
+std::optional<Value> parameter_field(const Parameter& parameter, const Settings& settings,
+                                     const FieldExtras& extras) {
     if (parameter.type == Type::maps || parameter.type == Type::rows || parameter.type == Type::numbers ||
         parameter.type == Type::nodes || parameter.type == Type::script || parameter.type == Type::file) {
         return std::nullopt;
     }
     ImGui::PushID(&parameter);
-    row_label(label_of(parameter), settings.has(parameter));
-    tooltip(fmt::format("{}\n\n{} · right-click resets it", parameter.help, parameter.key));
-    bool resets = ImGui::IsItemClicked(ImGuiMouseButton_Right);
+    const ImU32 plain = settings.has(parameter) ? theme::text : theme::muted;
+    row_label_in(label_of(parameter), extras.played != nullptr ? theme::caution : plain);
+    tooltip(fmt::format("{}\n\n{} · right-click for more", parameter.help, parameter.key));
+    bool opens_menu = ImGui::IsItemClicked(ImGuiMouseButton_Right);
     Change change = value_field(parameter, settings);
-    resets = resets || ImGui::IsItemClicked(ImGuiMouseButton_Right);
+    opens_menu = opens_menu || ImGui::IsItemClicked(ImGuiMouseButton_Right);
+    if (extras.played != nullptr) {
+        draw_played(parameter, settings, *extras.played);
+    }
+    if (opens_menu) {
+        ImGui::OpenPopup("menu");
+    }
+    bool resets = false;
+    if (ImGui::BeginPopup("menu")) {
+        resets = ImGui::MenuItem("Reset", nullptr, false, settings.has(parameter));
+        if (extras.menu) {
+            extras.menu();
+        }
+        ImGui::EndPopup();
+    }
     if (Change member = member_fields(settings.get(parameter))) {
         change = std::move(member);
     }

@@ -2,6 +2,7 @@
 
 #include "gpu/resources.hpp"
 
+#include <glm/common.hpp>
 #include <glm/vec2.hpp>
 
 namespace fernlight::ui {
@@ -13,6 +14,15 @@ struct Rectangle {
 
     glm::vec2 size() const { return high - low; }
     Size pixels() const { return {static_cast<int>(size().x), static_cast<int>(size().y)}; }
+
+    /// The largest part of that shape, in the middle.
+    Rectangle fitted(double aspect) const {
+        const auto ratio = static_cast<float>(aspect);
+        const glm::vec2 inner =
+            glm::max(glm::round(glm::min(size(), {size().y * ratio, size().x / ratio})), 1.0F);
+        const glm::vec2 corner = glm::floor(low + (size() - inner) / 2.0F);
+        return {corner, corner + inner};
+    }
 };
 
 /// A picture to show beneath the overlay, stretched over `place` and cut to `clip`. Dear ImGui's Vulkan back

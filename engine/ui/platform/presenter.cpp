@@ -5,6 +5,7 @@
 #include <GLFW/glfw3.h>
 #include <glm/common.hpp>
 #include <glm/vector_relational.hpp>
+#include <utility>
 
 namespace fernlight::ui {
 namespace {
@@ -33,6 +34,17 @@ vk::SurfaceFormatKHR choose_format(const gpu::Device::Native& native, const vk::
         }
     }
     fail("{} offers no plain 8-bit or 10-bit format for this display", native.info.name);
+}
+
+vk::PresentModeKHR choose_mode(const gpu::Device::Native& native, const vk::raii::SurfaceKHR& surface,
+                               bool paced) {
+    const std::vector<vk::PresentModeKHR> offered = native.physical.getSurfacePresentModesKHR(*surface);
+    for (const vk::PresentModeKHR mode : {vk::PresentModeKHR::eMailbox, vk::PresentModeKHR::eImmediate}) {
+        if (!paced && std::ranges::find(offered, mode) != offered.end()) {
+            return mode;
+        }
+    }
+    return vk::PresentModeKHR::eFifo;
 }
 
 vk::raii::RenderPass make_render_pass(const vk::raii::Device& device, vk::Format format) {
@@ -82,6 +94,12 @@ Presenter::Presenter(const gpu::Device& device, const Window& window)
 
 Presenter::~Presenter() { gpu::wait_until_idle(native_->device); }
 
+void Presenter::set_paced(bool paced) {
+    if (std::exchange(paced_, paced) != paced) {
+        built_for_ = {};
+    }
+}
+
 bool Presenter::rebuild_swapchain() {
     const vk::SurfaceCapabilitiesKHR limits = native_->physical.getSurfaceCapabilitiesKHR(*surface_);
     const Size size = window_->drawable_size();
@@ -105,7 +123,7 @@ bool Presenter::rebuild_swapchain() {
             .setPreTransform(limits.currentTransform)
             .setCompositeAlpha(can_be_opaque ? vk::CompositeAlphaFlagBitsKHR::eOpaque
                                              : vk::CompositeAlphaFlagBitsKHR::eInherit)
-            .setPresentMode(vk::PresentModeKHR::eFifo)
+            .setPresentMode(choose_mode(*native_, surface_, paced_))
             .setClipped(VK_TRUE)
             .setOldSwapchain(*swapchain_));
     for (const auto image : swapchain_.getImages()) {
@@ -168,7 +186,7 @@ void Presenter::present(glm::vec3 backdrop, std::span<const Placement> pictures,
         return;
     }
     // The C calls, because versions of Vulkan-Hpp differ on whether an outdated swapchain throws.
-    constexpr std::uint64_t patience_ns = 250'000'000;
+    const std::uint64_t patience_ns = paced_ ? 250'000'000 : 0;
     std::uint32_t index = 0;
     VkResult result =
         vkAcquireNextImageKHR(*native_->device, *swapchain_, patience_ns, *acquired_, VK_NULL_HANDLE, &index);
@@ -190,7 +208,7 @@ void Presenter::present(glm::vec3 backdrop, std::span<const Placement> pictures,
     if (result == VK_ERROR_OUT_OF_DATE_KHR || result == VK_SUBOPTIMAL_KHR) {
         built_for_ = {};
     } else if (result < 0) {
-        fail("cannot show the picture: {}", vk::to_string(static_cast<vk::Result>(result)));
+        throw vk::SystemError(vk::make_error_code(static_cast<vk::Result>(result)), "showing the picture");
     }
 }
 

@@ -25,6 +25,10 @@ public:
     void present(glm::vec3 backdrop, std::span<const Placement> pictures,
                  const std::function<void(vk::CommandBuffer)>& draw_overlay);
 
+    /// Only one window may wait for its display, or each would hold up the other. One that does not skips a
+    /// frame.
+    void set_paced(bool paced);
+
     /// Records commands, runs them and waits.
     void run(const std::function<void(vk::CommandBuffer)>& record);
 
@@ -51,6 +55,7 @@ private:
     std::vector<Target> targets_;
     vk::Extent2D extent_;
     Size built_for_; ///< Without area when the swapchain must be rebuilt.
+    bool paced_ = true;
     vk::raii::CommandPool pool_;
     vk::raii::CommandBuffer commands_;
     vk::raii::Semaphore acquired_;

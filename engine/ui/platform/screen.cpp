@@ -24,6 +24,7 @@ vk::raii::DescriptorPool make_font_pool(const vk::raii::Device& device) {
 } // namespace
 
 struct Screen::Backend {
+    const gpu::Device* device;
     const gpu::Device::Native* native;
     const Window* window;
     std::optional<double> fixed_scale;
@@ -33,6 +34,7 @@ struct Screen::Backend {
     std::vector<KeyPress> held_keys;
     std::deque<KeyPress> waiting_keys;
     std::vector<ImWchar> waiting_text;
+    std::optional<Presenter> projector;
 
     void start_vulkan() {
         pool = make_font_pool(native->device);
@@ -122,7 +124,7 @@ struct Screen::Backend {
 };
 
 Screen::Screen(const gpu::Device& device, const Window& window, std::optional<double> scale)
-    : backend_(new Backend{&device.native(), &window, scale, Presenter(device, window)}) {
+    : backend_(new Backend{&device, &device.native(), &window, scale, Presenter(device, window)}) {
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
     ImGui::GetIO().ConfigFlags |= ImGuiConfigFlags_NoMouseCursorChange;
@@ -143,9 +145,26 @@ void Screen::begin_frame(const Events& events) {
     ImGui::NewFrame();
 }
 
-void Screen::present(std::span<const Placement> pictures) {
+void Screen::project(const Window* projector, const gpu::Image& picture, double aspect) {
+    const Size pixels = projector != nullptr ? projector->drawable_size() : Size();
+    backend_->presenter.set_paced(pixels.area() == 0);
+    if (projector == nullptr) {
+        backend_->projector.reset();
+    } else if (pixels.area() > 0) {
+        Presenter& presenter = backend_->projector
+                                   ? *backend_->projector
+                                   : backend_->projector.emplace(*backend_->device, *projector);
+        const Rectangle place =
+            Rectangle{{0, 0}, glm::vec2(pixels.width, pixels.height) / projector->pixel_ratio()}.fitted(
+                aspect);
+        presenter.present(glm::vec3(0), std::vector<Placement>{{picture, place, place}},
+                          [](vk::CommandBuffer) {});
+    }
+}
+
+void Screen::present(std::span<const Placement> pictures, bool has_panels) {
     ImGui::Render();
-    const ImVec4 backdrop = ImGui::ColorConvertU32ToFloat4(theme::panel);
+    const ImVec4 backdrop = ImGui::ColorConvertU32ToFloat4(has_panels ? theme::panel : IM_COL32_BLACK);
     backend_->presenter.present(
         {backdrop.x, backdrop.y, backdrop.z}, pictures,
         [](vk::CommandBuffer commands) { ImGui_ImplVulkan_RenderDrawData(ImGui::GetDrawData(), commands); });

@@ -20,7 +20,12 @@ public:
 
     /// Widgets are made between these two calls.
     void begin_frame(const Events& events);
-    void present(std::span<const Placement> pictures);
+    /// Around the pictures it is the colour of panels, or else black.
+    void present(std::span<const Placement> pictures, bool has_panels = true);
+
+    /// Shows the picture alone on a second window, which from then on sets the pace; with null, lets go of
+    /// it.
+    void project(const Window* projector, const gpu::Image& picture, double aspect);
 
 private:
     struct Backend;

@@ -12,11 +12,15 @@
 namespace fernlight::ui {
 namespace {
 
+int open_windows = 0;
+
 [[noreturn]] void fail_to_open() {
     const char* description = nullptr;
     glfwGetError(&description);
     const std::string cause = description != nullptr ? description : "no cause was given";
-    glfwTerminate();
+    if (open_windows == 0) {
+        glfwTerminate();
+    }
     fail("cannot open a window ({}); `fernlight render` works without a display", cause);
 }
 
@@ -83,9 +87,15 @@ Window::Window(std::optional<Size> size) {
     glfwSetWindowUserPointer(handle_, &events_);
     glfwSetKeyCallback(handle_, note_key);
     glfwSetDropCallback(handle_, note_drop);
+    ++open_windows;
 }
 
-Window::~Window() { glfwTerminate(); }
+Window::~Window() {
+    glfwDestroyWindow(handle_);
+    if (--open_windows == 0) {
+        glfwTerminate();
+    }
+}
 
 gpu::DeviceOptions Window::device_options(gpu::DeviceOptions options) {
     std::uint32_t count = 0;
@@ -110,12 +120,16 @@ Events Window::poll(double patience) {
 
 bool Window::close_requested() const { return glfwWindowShouldClose(handle_) == GLFW_TRUE; }
 
-Size Window::drawable_size() const {
-    Size size{0, 0};
-    if (glfwGetWindowAttrib(handle_, GLFW_ICONIFIED) == GLFW_FALSE) {
-        glfwGetFramebufferSize(handle_, &size.width, &size.height);
-    }
+Size Window::pixels() const {
+    Size size;
+    glfwGetFramebufferSize(handle_, &size.width, &size.height);
     return size;
+}
+
+Size Window::drawable_size() const {
+    const bool shows = glfwGetWindowAttrib(handle_, GLFW_ICONIFIED) == GLFW_FALSE &&
+                       glfwGetWindowAttrib(handle_, GLFW_VISIBLE) == GLFW_TRUE;
+    return shows ? pixels() : Size{0, 0};
 }
 
 Window::Place Window::place() const {
@@ -160,7 +174,20 @@ void Window::show_cursor(bool visible) const {
     glfwSetInputMode(handle_, GLFW_CURSOR, visible ? GLFW_CURSOR_NORMAL : GLFW_CURSOR_HIDDEN);
 }
 
-bool Window::fullscreen() const { return glfwGetWindowMonitor(handle_) != nullptr; }
+GLFWmonitor* Window::monitor() const { return glfwGetWindowMonitor(handle_); }
+
+GLFWmonitor* Window::nearest_monitor() const {
+    const Place now = place();
+    return monitor_at(now.x + now.size.width / 2, now.y + now.size.height / 2);
+}
+
+void Window::fill(GLFWmonitor* monitor) const {
+    if (const GLFWvidmode* mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr) {
+        glfwSetWindowMonitor(handle_, monitor, 0, 0, mode->width, mode->height, GLFW_DONT_CARE);
+    }
+}
+
+bool Window::fullscreen() const { return monitor() != nullptr; }
 
 void Window::toggle_fullscreen() {
     if (fullscreen()) {
@@ -169,11 +196,7 @@ void Window::toggle_fullscreen() {
         return;
     }
     windowed_ = place();
-    GLFWmonitor* monitor =
-        monitor_at(windowed_.x + windowed_.size.width / 2, windowed_.y + windowed_.size.height / 2);
-    if (const GLFWvidmode* mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr) {
-        glfwSetWindowMonitor(handle_, monitor, 0, 0, mode->width, mode->height, GLFW_DONT_CARE);
-    }
+    fill(nearest_monitor());
 }
 
 } // namespace fernlight::ui

@@ -8,6 +8,7 @@
 #include <vector>
 
 struct GLFWwindow;
+struct GLFWmonitor;
 
 namespace fernlight::ui {
 
@@ -24,7 +25,7 @@ struct Events {
     std::vector<std::string> dropped_files;
 };
 
-/// The one GLFW window.
+/// A GLFW window.
 class Window {
 public:
     /// With no size, it takes most of the screen. Fails if there is no display.
@@ -42,8 +43,10 @@ public:
     Events poll(double patience);
 
     bool close_requested() const;
-    /// In pixels; without area while it is minimised.
+    /// In pixels; without area while it is minimised or hidden.
     Size drawable_size() const;
+    /// The same, whether it shows or not.
+    Size pixels() const;
     /// Pixels to a unit of window coordinates.
     float pixel_ratio() const;
     /// Pixels to a point, as the desktop wants text scaled.
@@ -53,6 +56,12 @@ public:
     void show() const;
     void set_title(const std::string& title);
     void show_cursor(bool visible) const;
+
+    /// Null unless it is fullscreen.
+    GLFWmonitor* monitor() const;
+    /// The one that its middle is on.
+    GLFWmonitor* nearest_monitor() const;
+    void fill(GLFWmonitor* monitor) const;
 
     bool fullscreen() const;
     /// On the monitor that the window is on.

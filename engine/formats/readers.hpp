@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/files.hpp"
+#include "formats/entry.hpp"
+
+// Which reader takes which file.
+namespace fernlight {
+
+/// Whether a reader knows the extension of `path`.
+bool can_open(const Path& path);
+
+/// The TOML in a scene, a show or a PNG; absent for any other type of file.
+std::optional<std::string> read_own_document(const Path& path);
+
+/// For those other types. Fails for one that is unknown.
+std::vector<Entry> read_foreign_entries(const Path& path);
+
+} // namespace fernlight

@@ -1,0 +1,207 @@
+#include "core/encoding.hpp"
+#include "core/error.hpp"
+#include "core/stopwatch.hpp"
+#include "core/text.hpp"
+#include "inputs/relay.hpp"
+#include "inputs/sound_file.hpp"
+
+#include <RtAudio.h>
+
+#include <algorithm>
+#include <deque>
+
+namespace fernlight::inputs {
+namespace {
+
+/// A stream that is this quiet has lost its device.
+constexpr double longest_gap = 1.5;
+
+struct SoundDevice {
+    RtAudio::Api api = RtAudio::UNSPECIFIED;
+    unsigned id = 0;
+    RtAudio::DeviceInfo info;
+
+    unsigned rate() const { return info.preferredSampleRate > 0 ? info.preferredSampleRate : 48000; }
+};
+
+/// Those of the sound servers come first, since a server holds the cards that ALSA lists.
+std::vector<SoundDevice> sound_devices() {
+    silence_jack();
+    std::vector<RtAudio::Api> compiled;
+    RtAudio::getCompiledApi(compiled);
+    std::vector<SoundDevice> devices;
+    for (const RtAudio::Api api : {RtAudio::LINUX_PULSE, RtAudio::UNIX_JACK, RtAudio::LINUX_ALSA}) {
+        std::error_code ignored;
+        if (std::ranges::count(compiled, api) == 0 ||
+            (api == RtAudio::LINUX_ALSA && !std::filesystem::exists("/dev/snd", ignored))) {
+            continue;
+        }
+        RtAudio audio(api);
+        audio.showWarnings(false);
+#if RTAUDIO_VERSION_MAJOR + 0 >= 6
+        for (const unsigned id : audio.getDeviceIds()) {
+#else
+        for (unsigned id = 0, count = audio.getDeviceCount(); id < count; ++id) {
+#endif
+            devices.push_back({api, id, audio.getDeviceInfo(id)});
+        }
+    }
+    return devices;
+}
+
+/// The input that `source` means, if it is there.
+std::optional<SoundDevice> find_input(const std::string& source) {
+    const std::vector<SoundDevice> devices = sound_devices();
+    const auto output =
+        std::ranges::find_if(devices, [](const auto& one) { return one.info.isDefaultOutput; });
+    const std::string monitor = "monitor of " + lowercase(output != devices.end() ? output->info.name : "");
+    const auto rank = [&](const SoundDevice& device) {
+        const std::string name = lowercase(device.info.name);
+        if (device.info.inputChannels == 0) {
+            return 0;
+        }
+        if (source == "default") {
+            return device.api == devices.front().api && device.info.isDefaultInput ? 2 : 1;
+        }
+        if (name == (source == "system" ? monitor : lowercase(source))) {
+            return 2;
+        }
+        return name.find(source == "system" ? "monitor" : lowercase(source)) != std::string::npos ? 1 : 0;
+    };
+    const auto best = std::ranges::max_element(devices, {}, rank);
+    return best != devices.end() && rank(*best) > 0 ? std::optional(*best) : std::nullopt;
+}
+
+/// An open stream of floats, with the samples that are on their way to or from the device.
+class SoundStream {
+public:
+    SoundStream(const SoundDevice& device, bool captures)
+        : channels_(captures ? std::min(device.info.inputChannels, 2U) : 2), audio_(device.api) {
+        RtAudio::StreamParameters parameters;
+        parameters.deviceId = device.id;
+        parameters.nChannels = channels_;
+        RtAudio::StreamOptions options;
+        options.streamName = "Fernlight sound";
+        unsigned frames = 512;
+        audio_.openStream(captures ? nullptr : &parameters, captures ? &parameters : nullptr, RTAUDIO_FLOAT32,
+                          device.rate(), &frames, exchange_samples, this, &options);
+        audio_.startStream();
+    }
+
+    unsigned channels() const { return channels_; }
+    Guarded<std::deque<float>>& queue() { return queue_; }
+
+private:
+    static int exchange_samples(void* output, void* input, unsigned frames, double /*time*/,
+                                RtAudioStreamStatus /*status*/, void* user) {
+        auto& stream = *static_cast<SoundStream*>(user);
+        const std::size_t count = std::size_t{frames} * stream.channels_;
+        stream.queue_.with([&](std::deque<float>& queue) {
+            if (input != nullptr) {
+                queue.insert(queue.end(), static_cast<float*>(input), static_cast<float*>(input) + count);
+                return;
+            }
+            const auto end = queue.begin() + static_cast<std::ptrdiff_t>(std::min(count, queue.size()));
+            std::fill(std::copy(queue.begin(), end, static_cast<float*>(output)),
+                      static_cast<float*>(output) + count, 0.0F);
+            queue.erase(queue.begin(), end);
+        });
+        return 0;
+    }
+
+    unsigned channels_;
+    Guarded<std::deque<float>> queue_;
+    RtAudio audio_;
+};
+
+template <typename Samples>
+void send_as_mono(const Samples& samples, unsigned channels, unsigned rate) {
+    std::vector<float> mono(samples.size() / channels);
+    for (std::size_t i = 0; i < mono.size() * channels; ++i) {
+        mono[i / channels] += samples[i] / static_cast<float>(channels);
+    }
+    send_packet(Packet::Kind::samples,
+                {reinterpret_cast<const char*>(mono.data()), mono.size() * sizeof(float)}, rate);
+}
+
+[[noreturn]] void relay_device(const std::string& source) {
+    std::optional<SoundDevice> device;
+    for (device = find_input(source); !device; device = find_input(source)) {
+        send_packet(
+            Packet::Kind::waiting,
+            fmt::format("waiting for '{}', which is no file and no device that `fernlight doctor` lists",
+                        as_utf8(source)));
+        relay_wait(1);
+    }
+    SoundStream stream(*device, true);
+    send_packet(Packet::Kind::working, "listening to " + as_utf8(device->info.name));
+    for (Stopwatch gap; gap.seconds() < longest_gap; relay_wait(0.005)) {
+        if (const std::deque<float> samples = stream.queue().take(); !samples.empty()) {
+            send_as_mono(samples, stream.channels(), device->rate());
+            gap.lap();
+        }
+    }
+    end_relay(as_utf8(device->info.name) + " has gone");
+}
+
+/// Plays the file over and over, aloud while there is an output that works.
+[[noreturn]] void relay_file(const Path& path) {
+    const std::vector<SoundDevice> devices = sound_devices();
+    const auto output = std::ranges::find_if(
+        devices, [](const auto& one) { return one.info.isDefaultOutput && one.info.outputChannels >= 2; });
+    const unsigned rate = output != devices.end() ? output->rate() : 44100;
+    std::optional<SoundStream> speaker;
+    try {
+        if (output != devices.end()) {
+            speaker.emplace(*output, false);
+        }
+    } catch (const std::exception&) {
+        speaker.reset();
+    }
+    const auto backlog = [&] {
+        return speaker ? speaker->queue().with([](const auto& queue) { return queue.size(); }) : 0;
+    };
+    const std::size_t block = rate / 100;
+    bool aloud = speaker.has_value();
+    double played = 0;
+    for (const Stopwatch clock;;) {
+        SoundFile file(path, rate, 2);
+        for (std::vector<float> samples = file.read(block); !samples.empty(); samples = file.read(block)) {
+            // The device's clock sets the pace, or else our own.
+            for (const Stopwatch waited; aloud ? backlog() > 12 * block : played > clock.seconds();
+                 relay_wait(0.003)) {
+                aloud = aloud && waited.seconds() < longest_gap;
+            }
+            played = (aloud ? clock.seconds() : played) + static_cast<double>(samples.size()) / 2 / rate;
+            if (aloud && speaker) {
+                speaker->queue().with(
+                    [&](auto& queue) { queue.insert(queue.end(), samples.begin(), samples.end()); });
+            }
+            send_packet(Packet::Kind::working, fmt::format("playing {}{}", as_utf8(path.filename().string()),
+                                                           aloud ? "" : ", with no output to hear it on"));
+            send_as_mono(samples, 2, rate);
+        }
+    }
+}
+
+} // namespace
+
+void relay_audio(const std::string& source) {
+    try {
+        is_file(source) ? relay_file(source) : relay_device(source);
+    } catch (const std::exception& error) {
+        end_relay(error.what());
+    }
+}
+
+std::vector<std::string> audio_device_names() {
+    std::vector<std::string> names;
+    for (const SoundDevice& device : sound_devices()) {
+        if (device.info.inputChannels > 0) {
+            names.push_back(device.info.name);
+        }
+    }
+    return names;
+}
+
+} // namespace fernlight::inputs

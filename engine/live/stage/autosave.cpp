@@ -1,0 +1,163 @@
+#include "live/stage/autosave.hpp"
+
+#include "core/text.hpp"
+#include "formats/save.hpp"
+#include "formats/toml.hpp"
+
+#include <random>
+#include <utility>
+
+namespace fernlight {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr double autosave_seconds = 2;
+
+Path lock_for(Path file) { return file.replace_extension(".lock"); }
+
+Path fresh_name_in(const Path& folder) {
+    std::error_code reported_by_writing;
+    fs::create_directories(folder, reported_by_writing);
+    return unused_path(folder, fmt::format("{:08x}", std::random_device()()), ".toml");
+}
+
+void remove_copy(const Path& file) {
+    std::error_code ignored;
+    fs::remove(file, ignored);
+    fs::remove(lock_for(file), ignored);
+}
+
+/// The first line is a comment with a table in it, so that the file also opens as it is.
+Autosave::Offer offer_in(const Path& file) {
+    const std::string text = read_text_file(file);
+    const Value head =
+        value_from_toml(std::string_view(text).substr(0, text.find('\n')).substr(text.empty() ? 0 : 1));
+    const auto member = [&](std::string_view key) {
+        return head.find(key) != nullptr ? plain_text_of(*head.find(key)) : "";
+    };
+    return {file,
+            member("title"),
+            {member("file"), member("entry")},
+            static_cast<std::size_t>(parse_integer(member("cue")).value_or(0))};
+}
+
+} // namespace
+
+Autosave::Autosave(const Path& folder) : file_(fresh_name_in(folder)), lock_(lock_for(file_)) {
+    find_offer(folder);
+}
+
+Autosave::~Autosave() {
+    while (writing_.busy()) {
+        try {
+            writing_.poll();
+        } catch (const std::exception& error) {
+            log::warning(error.what());
+        }
+    }
+    if (std::uncaught_exceptions() == 0) {
+        remove_copy(file_);
+    }
+}
+
+void Autosave::find_offer(const Path& folder) {
+    std::vector<std::pair<fs::file_time_type, Path>> copies;
+    std::error_code ignored;
+    for (fs::directory_iterator item(folder, ignored); item != fs::directory_iterator();
+         item.increment(ignored)) {
+        Path copy = item->path();
+        if (extension_of(copy) == ".toml") {
+            copies.emplace_back(item->last_write_time(ignored), copy);
+        } else if (extension_of(copy) == ".lock" && !is_file(copy.replace_extension(".toml")) &&
+                   FileLock(item->path()).held()) {
+            remove_copy(copy);
+        }
+    }
+    std::ranges::sort(copies, std::greater());
+    for (const auto& [time, copy] : copies) {
+        try {
+            if (offer_lock_.emplace(lock_for(copy))
+                    .held()) { // Otherwise it is that of a Fernlight that runs.
+                offer_ = offer_in(copy);
+                log::info(fmt::format("an earlier run broke off; Ctrl+R restores its work, which is in {}",
+                                      copy.string()));
+                return;
+            }
+        } catch (const Error& error) {
+            log::warning(error.what());
+        }
+    }
+    offer_lock_.reset();
+}
+
+void Autosave::accept(Session& session) {
+    if (const std::optional<Offer> offer = std::exchange(offer_, std::nullopt)) {
+        session.recover(offer->file, offer->origin, offer->cue);
+        accepted_ = offer->file;
+    }
+}
+
+void Autosave::discard() {
+    if (const std::optional<Offer> offer = std::exchange(offer_, std::nullopt)) {
+        remove_copy(offer->file);
+    }
+}
+
+void Autosave::update(Session& session, CueId on_air, double now) {
+    try {
+        writing_.poll();
+    } catch (const std::exception& error) {
+        session.notices().problem(Notices::Topic::file, fmt::format("autosave: {}", error.what()));
+    }
+    if (now < next_look_ || writing_.busy()) {
+        return;
+    }
+    next_look_ = now + autosave_seconds;
+    const bool is_worth_keeping = session.modified() || session.is_users_show();
+    const Show wanted = is_worth_keeping ? session.show() : Show();
+    if (wanted == kept_ && (on_air == kept_cue_ || !is_worth_keeping)) {
+        return;
+    }
+    kept_ = wanted;
+    kept_cue_ = on_air;
+    const Reference& origin = session.origin();
+    std::error_code ignored;
+    const Value head = Value::Table{
+        {"title", session.title()},
+        {"file", can_open(origin.file) ? fs::absolute(origin.file, ignored).string() : origin.file},
+        {"entry", origin.entry},
+        {"cue", wanted.number_of(on_air)}};
+    const bool has_recovered = !accepted_.empty() && session.is_unsaved();
+    writing_.request([=, file = file_, replaced = has_recovered ? std::exchange(accepted_, {}) : Path()] {
+        if (!is_worth_keeping) {
+            return fs::remove(file);
+        }
+        write_file(file, fmt::format("# {}\n{}", toml_from_value(head), toml_from_show(wanted)));
+        if (!replaced.empty()) {
+            remove_copy(replaced);
+        }
+        return true;
+    });
+}
+
+void rescue_edits(const Session& session, const std::string& stem) {
+    if (!session.modified()) {
+        return;
+    }
+    Show show = session.show();
+    for (Cue& cue : show.cues) {
+        if (cue.usable() && session.running(cue.id).follower.has_arrived()) {
+            cue.scene = std::make_shared<const Scene>(session.running(cue.id).follower.shown().scene);
+        }
+    }
+    const Path path = unused_path(state_folder(), stem, ".toml");
+    try {
+        write_file(path, toml_from_show(show));
+        log::info(fmt::format("the unsaved {} is in {}", show.lone_scene ? "scene" : "show", path.string()));
+    } catch (const Error& error) {
+        log::warning(error.what());
+    }
+}
+
+} // namespace fernlight

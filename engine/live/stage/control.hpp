@@ -1,0 +1,46 @@
+#pragma once
+
+#include "scene/key_path.hpp"
+
+#include <functional>
+#include <memory>
+
+namespace fernlight {
+
+class Desk;
+
+/// Something that is done, and has no value.
+struct DeskAction {
+    std::string_view name;
+    std::string_view help;
+    void (*run)(Desk&);
+};
+
+std::span<const DeskAction> desk_actions();
+
+/// Whatever a path names, for MIDI and OSC alike: an action, a key of the desk or of the show,
+/// `cue.3.launch`, `cue.3.preview`, a key of one cue, or a key of the scene on air. None of them touches a
+/// file. It is made for one use.
+class Control {
+public:
+    /// Fails if the path names nothing.
+    Control(Desk& desk, std::string_view path);
+
+    bool is_action() const { return static_cast<bool>(action_); }
+    void fire() const { action_(); }
+
+    /// The rest are for one that is no action.
+    const KeyPath& key() const { return key_; }
+    const Settings& settings() const { return *settings_; }
+    void change(const std::function<void(Settings&)>& edit) const { change_(edit); }
+
+private:
+    void find_in_cue(Desk& desk, std::size_t index, std::string_view path);
+
+    std::function<void()> action_;
+    KeyPath key_;
+    std::shared_ptr<const Settings> settings_;
+    std::function<void(const std::function<void(Settings&)>&)> change_;
+};
+
+} // namespace fernlight

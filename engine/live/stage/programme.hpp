@@ -1,0 +1,29 @@
+#pragma once
+
+#include "scene/show/show.hpp"
+
+namespace fernlight {
+
+/// A scene to draw. It is valid until the desk or its session is next updated.
+struct Feed {
+    CueId cue = 0; ///< 0 for the bridge of a morph.
+    const PreparedScene* prepared = nullptr;
+    std::uint64_t revision = 0;
+    double time = 0;
+    double weight = 0;
+};
+
+/// What one frame is to show.
+struct Programme {
+    std::vector<Feed> on_air; ///< One or two.
+    std::optional<Feed> preview;
+    std::vector<Feed> waiting; ///< The cues that are on no deck, at their starts.
+    std::vector<Feed> standby; ///< The one that is on a deck, but does not show.
+    CueId wanted = 0;          ///< One that is to be launched as soon as it is ready.
+    double master = 1;
+    bool blackout = false;
+    bool freeze = false;
+    bool limits_flashes = true;
+};
+
+} // namespace fernlight

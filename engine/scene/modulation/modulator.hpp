@@ -1,0 +1,26 @@
+#pragma once
+
+#include "scene/modulation/signal.hpp"
+#include "scene/scene.hpp"
+
+namespace fernlight {
+
+inline constexpr std::size_t max_modulators = 64;
+
+/// Fails unless its target is a number in the scene, and its keyframes are sound.
+void check_modulator(const Scene& scene, const Settings& modulator);
+void check_modulators(const Scene& scene);
+
+/// Adds one with defaults that suit the target and the source.
+void add_modulator(Scene& scene, const std::string& target, Wave wave);
+
+/// Removes those whose targets an edit has taken away.
+void drop_stranded_modulators(Scene& scene);
+
+/// The scene as its modulators leave it at one instant, without them. Those of one target add up, in order.
+Scene modulated(const Scene& scene, const Signals& signals);
+
+/// The longest of their cycles, at the scene's own tempo; or a few bars.
+double modulation_seconds(const Scene& scene);
+
+} // namespace fernlight

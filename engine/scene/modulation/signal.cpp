@@ -1,0 +1,147 @@
+#include "scene/modulation/signal.hpp"
+
+#include "core/error.hpp"
+#include "core/random.hpp"
+#include "scene/modulation/keys.hpp"
+
+#include <glm/common.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace fernlight {
+namespace {
+
+constexpr std::size_t max_keyframes = 1024;
+
+enum class Ease : std::uint8_t { smooth, linear, in, out, step };
+
+struct Keyframe {
+    double place = 0;
+    double value = 0;
+    Ease ease = Ease::smooth; ///< Toward the next.
+};
+
+std::vector<Keyframe> keyframes_in(const Settings& modulator) {
+    const Value& given = modulator.get(keys::modulator.keyframes);
+    const auto* rows = given.get_if<Value::List>();
+    if (rows == nullptr || rows->empty() || rows->size() > max_keyframes) {
+        fail_at({"", given.line()}, "this source needs 1 to {} keyframes, as in keys = [[0, 0.5], [2, 1]]",
+                max_keyframes);
+    }
+    std::vector<Keyframe> keyframes;
+    for (const Value& row : *rows) {
+        const auto* parts = row.get_if<Value::List>();
+        const bool fits = parts != nullptr && (parts->size() == 2 || parts->size() == 3);
+        const double place = fits ? (*parts)[0].number().value_or(NAN) : NAN;
+        const double value = fits ? (*parts)[1].number().value_or(NAN) : NAN;
+        const bool in_order = place >= (keyframes.empty() ? 0 : keyframes.back().place) && place <= 1e9;
+        if (!in_order || !std::isfinite(value)) {
+            fail_at(
+                {"", row.line()},
+                "a keyframe is [place, value] or [place, value, easing], with the places in order from 0");
+        }
+        Settings own;
+        own.set(keys::modulator.easing,
+                parts->size() == 3 ? parts->back() : modulator.get(keys::modulator.easing));
+        keyframes.push_back({place, value, own.choice<Ease>(keys::modulator.easing)});
+    }
+    return keyframes;
+}
+
+double eased_by(Ease ease, double amount) {
+    switch (ease) {
+    case Ease::smooth: return glm::smoothstep(0.0, 1.0, amount);
+    case Ease::in: return amount * amount * amount;
+    case Ease::out: return 1 - std::pow(1 - amount, 3);
+    case Ease::step: return 0;
+    case Ease::linear: break;
+    }
+    return amount;
+}
+
+/// With a `length`, the last keyframe leads on to the first of the next cycle.
+double keyframed(std::vector<Keyframe> keyframes, double place, std::optional<double> length) {
+    if (length) {
+        place += place < keyframes.front().place ? *length : 0;
+        keyframes.push_back(
+            {std::max(keyframes.front().place + *length, keyframes.back().place), keyframes.front().value});
+    }
+    const auto next = std::ranges::upper_bound(keyframes, place, {}, &Keyframe::place);
+    if (next == keyframes.begin() || next == keyframes.end()) {
+        return (next == keyframes.begin() ? keyframes.front() : keyframes.back()).value;
+    }
+    const Keyframe& last = *std::prev(next);
+    return std::lerp(last.value, next->value,
+                     eased_by(last.ease, (place - last.place) / (next->place - last.place)));
+}
+
+double envelope_after(const Settings& modulator, double seconds) {
+    const double attack = modulator.real(keys::modulator.attack);
+    if (seconds < attack) {
+        return std::max(seconds, 0.0) / attack;
+    }
+    return std::pow(std::max(1 - (seconds - attack) / modulator.real(keys::modulator.release), 0.0), 2);
+}
+
+double random_level(std::uint64_t seed, double cycle) {
+    return Random(Random(seed).bits() ^ static_cast<std::uint64_t>(std::llround(cycle))).between(-1, 1);
+}
+
+} // namespace
+
+bool modulator_heeds(const Settings& modulator, const Parameter& parameter) {
+    const auto& rows = keys::modulator;
+    const auto wave = modulator.choice<Wave>(rows.source);
+    if (&parameter == &rows.keyframes || &parameter == &rows.easing) {
+        return wave == Wave::keys;
+    }
+    if (&parameter == &rows.attack || &parameter == &rows.release) {
+        return wave >= Wave::envelope && wave <= Wave::pad;
+    }
+    if (&parameter == &rows.amount) {
+        return wave != Wave::keys;
+    }
+    if (&parameter == &rows.beats && modulator.has(rows.seconds)) {
+        return false;
+    }
+    return &parameter == &rows.target || &parameter == &rows.source || wave <= Wave::envelope;
+}
+
+void check_keyframes(const Settings& modulator) { keyframes_in(modulator); }
+
+double signal_of(const Settings& modulator, const Signals& signals, std::uint64_t seed) {
+    const bool by_time = modulator.has(keys::modulator.seconds);
+    const bool loops = modulator.flag(keys::modulator.loop);
+    const double length = modulator.real(by_time ? keys::modulator.seconds : keys::modulator.beats);
+    const double units_in_a_second = by_time ? 1 : signals.tempo / 60;
+    const double place = by_time || !loops ? signals.time * units_in_a_second : signals.beat;
+    // A frame that is meant to fall on the start of a cycle must not be rounded to the end of the last.
+    const double cycles = place / length + modulator.real(keys::modulator.phase) + 1e-9;
+    const double within = loops ? glm::fract(cycles) : std::clamp(cycles, 0.0, 1.0);
+    const double cycle = loops ? std::floor(cycles) : 0;
+    switch (modulator.choice<Wave>(keys::modulator.source)) {
+    case Wave::sine: return std::sin(2 * std::numbers::pi * within);
+    case Wave::triangle: return 1 - 4 * std::abs(glm::fract(within + 0.25) - 0.5);
+    case Wave::saw: return within;
+    case Wave::square: return within < 0.5 ? 1 : 0;
+    case Wave::noise:
+        return std::lerp(random_level(seed, cycle), random_level(seed, cycle + 1),
+                         within * within * within * (10 + within * (6 * within - 15)));
+    case Wave::steps: return random_level(seed, cycle);
+    case Wave::keys:
+        return keyframed(keyframes_in(modulator), (cycles - cycle) * length,
+                         loops ? std::optional(length) : std::nullopt);
+    case Wave::envelope: return envelope_after(modulator, (cycles - cycle) * length / units_in_a_second);
+    case Wave::onset: return envelope_after(modulator, signals.sound.since_onset);
+    case Wave::pad: return envelope_after(modulator, signals.since_pad);
+    case Wave::level: return signals.sound.level;
+    case Wave::bass: return signals.sound.bass;
+    case Wave::mid: return signals.sound.mid;
+    case Wave::treble: break;
+    }
+    return signals.sound.treble;
+}
+
+} // namespace fernlight

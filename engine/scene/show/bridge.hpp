@@ -1,0 +1,43 @@
+#pragma once
+
+#include "scene/scene.hpp"
+
+namespace fernlight {
+
+/// A scene at one instant.
+struct Still {
+    PreparedScene prepared;
+    double time = 0;
+};
+
+/// How much of the output each of a transition's pictures makes; at most two have any.
+struct Mix {
+    double from = 0;
+    double bridge = 0;
+    double to = 0;
+};
+
+/// `progress` runs from 0 to 1. A bridge fades in and out in a moment, which hides what it cannot carry, such
+/// as trails.
+Mix mix_at(double progress, bool over_bridge);
+
+/// A scene that truly morphs from one still into another, layer by layer, while every number that both have
+/// glides across.
+class Bridge {
+public:
+    /// Whether the layers pair up as attractors or as generation systems, and are mixed and mirrored alike.
+    static bool can_join(const PreparedScene& from, const PreparedScene& to);
+
+    /// Absent if they cannot be joined. It builds models, which takes a while.
+    static std::optional<Bridge> between(const Still& from, const Still& to);
+
+    /// `from` and `to` are the stills that it was built between, as their modulators have them now.
+    Still at(const Still& from, const Still& to, double progress, double seconds, double aspect) const;
+
+private:
+    explicit Bridge(PreparedScene morph) : morph_(std::move(morph)) {}
+
+    PreparedScene morph_;
+};
+
+} // namespace fernlight

@@ -1,0 +1,20 @@
+#include "scene/show/keys.hpp"
+
+namespace fernlight::keys {
+
+ShowKeys::ShowKeys() : ParameterTable("Show") {}
+CueKeys::CueKeys() : ParameterTable("Cue") {}
+BindingKeys::BindingKeys() : ParameterTable("Binding") {}
+DeskKeys::DeskKeys() : ParameterTable("Desk") {}
+
+const ShowKeys show;
+const CueKeys cue;
+const BindingKeys binding;
+const DeskKeys desk;
+
+const Tables& show_tables() {
+    static const Tables tables{&scene, &show, &cue};
+    return tables;
+}
+
+} // namespace fernlight::keys

@@ -1,0 +1,27 @@
+#include "ui/panels/card.hpp"
+
+#include "ui/widgets.hpp"
+
+namespace fernlight::ui {
+
+bool draw_card(Workspace& workspace, int id, const CardFace& face, glm::vec2 size) {
+    const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());
+    const float gap = theme::points(3);
+    ImGui::PushID(id);
+    const bool clicked =
+        ImGui::InvisibleButton("card", {size.x, size.y + ImGui::GetTextLineHeight() + 2 * gap});
+    ImGui::PopID();
+    const glm::vec2 panel = from_imgui(ImGui::GetWindowPos());
+    workspace.pictures.push_back(
+        {face.picture, {corner, corner + size}, {panel, panel + from_imgui(ImGui::GetWindowSize())}});
+    const bool hovered = ImGui::IsItemHovered();
+    const ImU32 idle_edge = hovered ? theme::muted : theme::field;
+    const ImU32 idle_words = hovered ? theme::text : theme::muted;
+    ImGui::GetWindowDrawList()->AddRect(to_imgui(corner), to_imgui(corner + size),
+                                        face.color != 0 ? face.color : idle_edge);
+    draw_fitted_text(face.title, corner + glm::vec2(0, size.y + gap), size.x,
+                     face.color != 0 ? face.color : idle_words);
+    return clicked;
+}
+
+} // namespace fernlight::ui

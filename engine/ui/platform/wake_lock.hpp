@@ -1,0 +1,17 @@
+#pragma once
+
+#include <thread>
+
+namespace fernlight::ui {
+
+/// While it exists, the screens neither blank nor lock. It asks the desktop over D-Bus, and keeps X's own
+/// timer from running out. Both end with the process, however that ends.
+class WakeLock {
+public:
+    WakeLock();
+
+private:
+    std::jthread thread_;
+};
+
+} // namespace fernlight::ui

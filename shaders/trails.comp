@@ -1,0 +1,32 @@
+#version 450
+// Feedback: the last frame's memory, turned, scaled and faded, lies behind the canvas.
+
+#include "color.glsl"
+
+layout(local_size_x = row_threads) in;
+
+layout(push_constant) uniform Constants { TrailConstants constants; };
+layout(binding = 0) uniform sampler2D canvas;
+layout(binding = 1) uniform sampler2D past;
+layout(binding = 2, rgba16f) writeonly uniform image2D memory;
+layout(binding = 3, rgba16f) writeonly uniform image2D target;
+
+void main() {
+    ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);
+    vec2 size = vec2(imageSize(target));
+    if (any(greaterThanEqual(pixel, ivec2(size)))) {
+        return;
+    }
+    vec2 turn = constants.turn;
+    vec2 place = vec2(pixel) + 0.5 - 0.5 * size;
+    vec2 unit = vec2(turn.x * place.x - turn.y * place.y, turn.y * place.x + turn.x * place.y) / size + 0.5;
+    bool inside = all(lessThanEqual(abs(unit - 0.5), vec2(0.5)));
+    vec3 trail = inside ? transformed(constants.fade, textureLod(past, unit, 0.0).rgb) : vec3(0);
+    // Turning a colour can raise a channel, and the loop must not feed on that.
+    trail = min(trail, 4.0);
+    vec4 now = texelFetch(canvas, pixel, 0);
+    // They show through the dark parts of an opaque layer too.
+    vec3 behind = (1.0 - min(min(now.a, 1.0), 2.0 * sqrt(peak(now.rgb)))) * trail;
+    imageStore(memory, pixel, vec4(max(now.rgb, behind), 0));
+    imageStore(target, pixel, vec4(max(now.rgb, constants.strength * behind), now.a));
+}
