@@ -25,5 +25,6 @@ void main() {
     place = mirror.center + vec2(mirror.turn.x * place.x - mirror.turn.y * place.y,
                                  mirror.turn.y * place.x + mirror.turn.x * place.y);
     vec2 unit = place * size.y / size + 0.5;
-    imageStore(target, pixel, textureLod(source, 1.0 - abs(2.0 * fract(0.5 * unit) - 1.0), 0.0));
+    vec4 light = textureLod(source, 1.0 - abs(2.0 * fract(0.5 * unit) - 1.0), 0.0);
+    imageStore(target, pixel, all(lessThanEqual(abs(unit - 0.5), vec2(mirror.reach))) ? light : vec4(0));
 }

@@ -184,6 +184,7 @@ struct MirrorConstants {
     vec2 turn;  ///< As a complex number, which also scales.
     vec2 center;
     float wedge; ///< The angle of a petal; 0 for none.
+    float reach; ///< How far from its middle the picture shows, in its own widths and heights.
 };
 
 struct TrailConstants {
@@ -222,7 +223,7 @@ struct FinishConstants {
 static_assert(sizeof(Map) == 64 && sizeof(Piece) == 80 && sizeof(Band) == 16 && sizeof(Exposure) == 16);
 static_assert(sizeof(Map) * map_capacity <= 16384, "the largest uniform buffer that every device has");
 static_assert(sizeof(WalkConstants) == 112 && sizeof(ShadeConstants) == 56 && sizeof(Levels) == 32 &&
-              sizeof(FinishConstants) == 80 && sizeof(MirrorConstants) == 28 && sizeof(TrailConstants) == 60);
+              sizeof(FinishConstants) == 80 && sizeof(MirrorConstants) == 32 && sizeof(TrailConstants) == 60);
 } // namespace fernlight::shader
 #endif
 

@@ -24,6 +24,7 @@ endfunction()
 
 test_folder(core)
 test_folder(models)
+test_folder(inputs PkgConfig::RtMidi)
 test_folder(scene)
 test_folder(formats)
 test_folder(gpu fernlight_vulkan)
@@ -31,11 +32,16 @@ test_folder(render)
 test_folder(search)
 test_folder(live)
 test_folder(program)
-test_folder(window X11::X11)
+test_folder(window X11::X11 X11::Xss)
+
+# A Vulkan layer with which the window's tests take the device away.
+add_library(losing_layer MODULE losing_layer/layer.cpp)
+target_link_libraries(losing_layer PRIVATE Vulkan::Headers)
+add_dependencies(window_tests losing_layer)
 
 # Never built. clang-tidy reads the tests through it, and so parses GoogleTest twice and not for each folder.
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 add_library(tests_for_lint OBJECT EXCLUDE_FROM_ALL ${sources})
-target_link_libraries(tests_for_lint PRIVATE test_support fernlight_vulkan)
+target_link_libraries(tests_for_lint PRIVATE test_support fernlight_vulkan PkgConfig::RtMidi)
 target_compile_definitions(tests_for_lint PRIVATE CORPUS_FOLDER="" SOURCE_FOLDER="" PROGRAM="")
 set_target_properties(tests_for_lint PROPERTIES UNITY_BUILD_BATCH_SIZE 32)

@@ -12,8 +12,8 @@ program_packages=(
 )
 test_packages=(
     libgtest-dev libgmock-dev librapidcheck-dev vulkan-validationlayers
-    xvfb openbox xdotool x11-xserver-utils flam3-utils contextfree librsvg2-bin
-    jackd2 liblo-tools iproute2
+    xvfb openbox xdotool libxss-dev x11-xserver-utils flam3-utils contextfree librsvg2-bin
+    jackd2 liblo-tools iproute2 pulseaudio
 )
 lint_packages=(clang-format-19 clang-tidy-19 shellcheck)
 

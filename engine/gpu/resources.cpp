@@ -3,6 +3,8 @@
 #include "core/error.hpp"
 #include "gpu/native.hpp"
 
+#include <bit>
+
 namespace fernlight::gpu {
 namespace {
 
@@ -56,6 +58,15 @@ std::size_t bytes_per_pixel(Format format) {
     case Format::rgba32f: break;
     }
     return 16;
+}
+
+Size off_powers_of_two(Size size, int halvings) {
+    for (int* side : {&size.width, &size.height}) {
+        while (std::has_single_bit(static_cast<unsigned>((*side + (1 << halvings) - 1) >> halvings))) {
+            ++*side;
+        }
+    }
+    return size;
 }
 
 Buffer::Buffer(const Device& device, std::size_t bytes, Memory memory)

@@ -36,6 +36,10 @@ enum class Format : std::uint8_t { rgba8, rgba16f, rgba32f, r32u, rgba32u };
 
 std::size_t bytes_per_pixel(Format format);
 
+/// `size`, or a little more where a side is a power of two, or becomes one by being halved that many times.
+/// The software driver compiles a kernel anew when it meets such a side, which would hold up a live frame.
+Size off_powers_of_two(Size size, int halvings = 0);
+
 class Image {
 public:
     Image() = default;

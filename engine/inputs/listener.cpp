@@ -7,19 +7,21 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 namespace fernlight::inputs {
 namespace {
 
 constexpr double bass_hertz = 180;
-constexpr double treble_hertz = 3000;
+constexpr double treble_hertz = 2500;
 constexpr double release_seconds = 0.12;
 constexpr double peak_seconds = 8;
 /// The gain stops rising here, at -60 dB, so that a silent line's hiss stays dark.
 constexpr double quietest_peak = 1e-3;
 /// Nor is a band raised to full if it is this far under the whole.
-constexpr double faintest_band = 0.08;
+constexpr double faintest_band = 0.15;
 constexpr std::size_t remembered_beats = 16;
+constexpr std::size_t remembered_hops = 1024;
 
 } // namespace
 
@@ -36,7 +38,8 @@ struct Listener::Detectors {
         aubio_onset_set_silence(onsets.get(), -40);
     }
 
-    void detect(std::vector<float>& samples, Heard& heard) {
+    /// Returns the time of a beat.
+    std::optional<double> detect(std::vector<float>& samples, Heard& heard) {
         std::array<float, 2> found{};
         fvec_t result{2, found.data()};
         const fvec_t input{hop, samples.data()};
@@ -44,13 +47,13 @@ struct Listener::Detectors {
         heard.onset =
             found[0] != 0 ? std::optional<double>(aubio_onset_get_last_s(onsets.get())) : std::nullopt;
         long_hop.insert(long_hop.end(), samples.begin(), samples.end());
-        if (long_hop.size() == 2 * hop) {
-            const fvec_t long_input{2 * hop, long_hop.data()};
-            aubio_tempo_do(beats.get(), &long_input, &result);
-            heard.beat =
-                found[0] != 0 ? std::optional<double>(aubio_tempo_get_last_s(beats.get())) : std::nullopt;
-            long_hop.clear();
+        if (long_hop.size() < 2 * hop) {
+            return std::nullopt;
         }
+        const fvec_t long_input{2 * hop, long_hop.data()};
+        aubio_tempo_do(beats.get(), &long_input, &result);
+        long_hop.clear();
+        return found[0] != 0 ? std::optional<double>(aubio_tempo_get_last_s(beats.get())) : std::nullopt;
     }
 };
 
@@ -58,30 +61,42 @@ struct Listener::Detectors {
 
 struct Listener::Detectors {
     explicit Detectors(unsigned /*rate*/) {}
-    void detect(std::vector<float>& /*samples*/, Heard& /*heard*/) {}
+    std::optional<double> detect(std::vector<float>& /*samples*/, Heard& /*heard*/) { return std::nullopt; }
 };
 
 #endif
 
 bool hears_beats() { return HAS_AUBIO != 0; }
 
-Listener::Listener(unsigned rate) : rate_(rate), detectors_(std::make_unique<Detectors>(rate)) {}
+Listener::Crossover::Crossover(double cycles_per_sample, bool passes_high) {
+    const double k = std::tan(std::numbers::pi * std::min(cycles_per_sample, 0.45));
+    const double scale = 1 / (1 + std::numbers::sqrt2 * k + k * k);
+    const double gain = (passes_high ? 1 : k * k) * scale;
+    forward_ = {gain, (passes_high ? -2 : 2) * gain, gain};
+    back_ = {2 * (k * k - 1) * scale, (1 - std::numbers::sqrt2 * k + k * k) * scale};
+}
+
+double Listener::Crossover::filter(double sample) {
+    for (std::array<double, 2>& state : states_) {
+        const double input = sample + 1e-20; // Silence would let the states sink into slow denormals.
+        sample = forward_[0] * input + state[0];
+        state = {forward_[1] * input - back_[0] * sample + state[1], forward_[2] * input - back_[1] * sample};
+    }
+    return sample;
+}
+
+Listener::Listener(unsigned rate)
+    : rate_(rate), filters_{Crossover(bass_hertz / rate, false), Crossover(bass_hertz / rate, true),
+                            Crossover(treble_hertz / rate, false), Crossover(treble_hertz / rate, true)},
+      detectors_(std::make_unique<Detectors>(rate)) {}
 
 Listener::~Listener() = default;
 
 Sound Listener::measure_hop() {
-    const auto share_for = [&](double hertz) { return 1 - std::exp(-2 * std::numbers::pi * hertz / rate_); };
-    const double low_share = share_for(bass_hertz);
-    const double high_share = share_for(treble_hertz);
     std::array<double, 4> energies{};
     for (const double sample : pending_) {
-        const double lifted = sample + 1e-20; // Silence would let the filters sink into slow denormals.
-        const double bass = filters_[0].filter(lifted, low_share);
-        const double above_bass = lifted - bass;
-        const double mid =
-            filters_[1].filter(above_bass - filters_[2].filter(above_bass, low_share), high_share);
-        const double above_mid = lifted - filters_[3].filter(lifted, high_share);
-        const std::array bands{sample, bass, mid, above_mid};
+        const std::array bands{sample, filters_[0].filter(sample),
+                               filters_[2].filter(filters_[1].filter(sample)), filters_[3].filter(sample)};
         for (std::size_t band = 0; band < bands.size(); ++band) {
             energies[band] += bands[band] * bands[band];
         }
@@ -96,18 +111,40 @@ Sound Listener::measure_hop() {
             std::max({meter.envelope, meter.peak * std::exp(-hop_seconds / peak_seconds), quietest_peak});
         levels[band] = meter.envelope / std::max(meter.peak, faintest_band * meters_[0].peak);
     }
-    // Only what stands out of a band counts, since the gentle filters let some of their neighbours through.
-    return {levels[0], levels[1] * levels[1], levels[2] * levels[2], levels[3] * levels[3]};
+    if (levels_.size() == remembered_hops) {
+        levels_.pop_front();
+    }
+    levels_.push_back(levels[0]);
+    return {levels[0], levels[1], levels[2], levels[3]};
 }
 
-void Listener::note_beat(double time) {
-    if (beats_.size() == remembered_beats) {
-        beats_.erase(beats_.begin());
+/// How far the level jumps around that time.
+double Listener::rise_at(double time) const {
+    const auto index_of = [&](double at) {
+        const double back = std::round((seconds() - at) * rate_ / hop);
+        return levels_.end() -
+               static_cast<std::ptrdiff_t>(std::clamp(back, 1.0, static_cast<double>(levels_.size())));
+    };
+    return *std::max_element(index_of(time - 0.03), index_of(time + 0.05) + 1) - *index_of(time - 0.04);
+}
+
+std::vector<double> Listener::note_beat(double time) {
+    // The tracker may take every other beat, above all in fast music. Equal beats between show that.
+    const double last = std::exchange(last_tracked_, time);
+    const double gap = time - last;
+    std::vector found{time};
+    if (gap > 0.58 && gap < 1.6) {
+        rise_on_beats_ += 0.25 * (rise_at(last) - rise_on_beats_);
+        rise_between_ += 0.25 * (rise_at(last + gap / 2) - rise_between_);
+        found = rise_between_ > 0.75 * rise_on_beats_ ? std::vector{last + gap / 2, time} : found;
     }
-    beats_.push_back(time);
+    beats_.insert(beats_.end(), found.begin(), found.end());
+    beats_.erase(beats_.begin(),
+                 beats_.end() - static_cast<std::ptrdiff_t>(std::min(beats_.size(), remembered_beats)));
     if (const std::optional<Grid> grid = beats_.size() >= 6 ? fit_grid(beats_) : std::nullopt) {
         grid_ = grid;
     }
+    return found;
 }
 
 void Listener::hear(std::span<const float> samples, const std::function<void(const Heard&)>& each_hop) {
@@ -121,14 +158,12 @@ void Listener::hear(std::span<const float> samples, const std::function<void(con
         for (float& one : pending_) {
             one *= static_cast<float>(0.3 / meters_[0].peak);
         }
-        detectors_->detect(pending_, heard);
+        const std::optional<double> beat = detectors_->detect(pending_, heard);
         pending_.clear();
         last_onset_ = heard.onset ? seconds() : last_onset_;
         heard.sound.since_onset = std::min(seconds() - last_onset_, never);
-        // The tracker beats on through silence.
-        heard.beat = heard.sound.since_onset < 2 ? heard.beat : std::nullopt;
-        if (heard.beat) {
-            note_beat(*heard.beat);
+        if (beat && heard.sound.since_onset < 2) { // The tracker beats on through silence.
+            heard.beats = note_beat(*beat);
         }
         each_hop(heard);
     }

@@ -4,6 +4,7 @@
 #include "inputs/pulse.hpp"
 
 #include <array>
+#include <deque>
 #include <functional>
 #include <memory>
 #include <vector>
@@ -23,7 +24,7 @@ public:
     struct Heard {
         Sound sound;
         std::optional<double> onset; ///< These two are found a little after they happen.
-        std::optional<double> beat;
+        std::vector<double> beats;
     };
 
     explicit Listener(unsigned rate);
@@ -46,26 +47,32 @@ private:
         double peak = 0;
     };
 
-    /// A low-pass filter of two poles.
-    struct LowPass {
-        double first = 0;
-        double second = 0;
+    /// Two Butterworth sections in a row, which fall by 24 dB in an octave.
+    class Crossover {
+    public:
+        Crossover(double cycles_per_sample, bool passes_high);
+        double filter(double sample);
 
-        double filter(double sample, double share) {
-            first += share * (sample - first);
-            return second += share * (first - second);
-        }
+    private:
+        std::array<double, 3> forward_;
+        std::array<double, 2> back_;
+        std::array<std::array<double, 2>, 2> states_{};
     };
 
     Sound measure_hop();
-    void note_beat(double time);
+    double rise_at(double time) const;
+    std::vector<double> note_beat(double time);
 
     unsigned rate_;
     std::vector<float> pending_;
     std::size_t hops_ = 0;
-    std::array<LowPass, 4> filters_;
+    std::array<Crossover, 4> filters_;
     std::array<Meter, 4> meters_; ///< All, bass, mid, treble.
     double last_onset_ = -never;
+    std::deque<double> levels_; ///< Of the last hops.
+    double last_tracked_ = -never;
+    double rise_on_beats_ = 0;
+    double rise_between_ = 0;
     std::vector<double> beats_;
     std::optional<Grid> grid_;
 

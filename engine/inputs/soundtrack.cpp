@@ -41,9 +41,7 @@ Soundtrack::Soundtrack(const Path& path) {
             if (heard.onset) {
                 onsets_.push_back(*heard.onset);
             }
-            if (heard.beat) {
-                beats.push_back(*heard.beat);
-            }
+            beats.insert(beats.end(), heard.beats.begin(), heard.beats.end());
         });
     }
     count_beats(beats);

@@ -1,5 +1,7 @@
 #include "live/quality_governor.hpp"
 
+#include "gpu/resources.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -11,6 +13,17 @@ namespace {
 /// The shares of the canvas's width and height that a draft can have.
 constexpr std::array scales{1.0, 0.85, 0.72, 0.6, 0.5, 0.42, 0.35, 0.28};
 
+/// Smaller pictures are brightened to keep their thin lines, so such a draft does not match the still. It is
+/// taken only if the frame rate cannot be held otherwise.
+constexpr int fewest_good_rows = 180;
+constexpr double fewest_rows = 100;
+
+Size scaled_size(Size canvas, std::size_t level) {
+    const double scale = std::clamp(fewest_rows / canvas.height, scales[level], 1.0);
+    const auto side = [&](int pixels) { return std::max(static_cast<int>(std::lround(pixels * scale)), 1); };
+    return scale == 1 ? canvas : gpu::off_powers_of_two({side(canvas.width), side(canvas.height)}, 2);
+}
+
 /// A running average that one freak measurement cannot throw far.
 void learn(double& estimate, double measured) {
     estimate += 0.25 * (std::clamp(measured, 1e-13, 2 * estimate) - estimate);
@@ -20,15 +33,6 @@ void learn(double& estimate, double measured) {
 
 QualityGovernor::QualityGovernor(double frames_per_second)
     : frame_seconds_(1 / frames_per_second), budget_(0.6 * frame_seconds_) {}
-
-Size QualityGovernor::scaled_size(Size canvas, std::size_t level) const {
-    // Smaller pictures are brightened to keep their thin lines, so such a draft would not match the still.
-    // One that shares the frame has no choice.
-    const double fewest_rows = share_ > 0.5 ? 180 : 126;
-    const double scale = std::clamp(fewest_rows / canvas.height, scales[level], 1.0);
-    const auto side = [&](int pixels) { return std::max(static_cast<int>(std::lround(pixels * scale)), 1); };
-    return {side(canvas.width), side(canvas.height)};
-}
 
 void QualityGovernor::note_refining(std::uint64_t samples, double seconds) {
     learn(sample_seconds_, seconds / static_cast<double>(samples));
@@ -49,8 +53,12 @@ void QualityGovernor::note_frame(double seconds) {
 }
 
 void QualityGovernor::adapt(Size canvas) {
+    // What a level takes of the time that it may have before the next is better.
     const auto share_at = [&](std::size_t level) {
-        return developing_seconds(scaled_size(canvas, level)) / allowance();
+        const bool is_last_good =
+            level + 1 < scales.size() && scaled_size(canvas, level + 1).height < fewest_good_rows;
+        return developing_seconds(scaled_size(canvas, level)) /
+               (is_last_good ? share_ * frame_seconds_ : allowance());
     };
     // Down at once, but up only when there has been room for a while, so that it does not pump.
     frames_with_room_ = level_ > 0 && share_at(level_ - 1) < 0.7 ? frames_with_room_ + 1 : 0;

@@ -41,7 +41,7 @@ public:
 
 private:
     double allowance() const { return share_ * budget_; }
-    Size scaled_size(Size canvas, std::size_t level) const;
+
     double developing_seconds(Size size) const { return pixel_seconds_ * static_cast<double>(size.area()); }
 
     double frame_seconds_;

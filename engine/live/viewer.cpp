@@ -108,7 +108,8 @@ bool Viewer::rest(gpu::Commands& commands, const PreparedScene& prepared, double
     if (finished()) {
         return false;
     }
-    const bool enlarges = draft_.size != canvas && resting_.seconds() > seconds_before_rest;
+    const bool enlarges = (may_enlarge_ || shown_ == &full_) && draft_.size != canvas &&
+                          resting_.seconds() > seconds_before_rest;
     Track& track = enlarges ? full_ : draft_;
     if (enlarges) {
         aim(commands, full_, prepared, {canvas, time, Purpose::live}, draft_.renderer.snapshots());

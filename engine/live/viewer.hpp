@@ -17,6 +17,10 @@ public:
     bool draw(gpu::Commands& commands, const PreparedScene& prepared, std::uint64_t revision, double time,
               Size canvas);
 
+    /// A picture of full size takes longer than a frame, which shows as a jolt in whatever else moves.
+    /// Without leave, a picture at rest is refined only as a draft.
+    void allow_full_size(bool allowed) { may_enlarge_ = allowed; }
+
     /// Takes a step toward a small still, which frees the memory of a large picture but keeps a lattice's
     /// state. Returns whether it is complete.
     bool park(gpu::Commands& commands, const PreparedScene& prepared, double time, Size size);
@@ -69,6 +73,7 @@ private:
 
     std::uint64_t revision_ = 0;
     std::uint64_t total_samples_ = 0;
+    bool may_enlarge_ = true;
     bool moving_ = true;
     bool waiting_ = false; ///< For a shader.
     Stopwatch resting_;

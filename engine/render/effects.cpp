@@ -5,6 +5,7 @@
 
 #include <glm/trigonometric.hpp>
 
+#include <algorithm>
 #include <numbers>
 #include <utility>
 
@@ -55,7 +56,8 @@ void Effects::mirror(gpu::Commands& commands, const gpu::Image& canvas, const Se
         {flip % 2, flip / 2},
         undoing(settings.real(keys::mirror.angle), settings.real(keys::mirror.zoom)),
         settings.point(keys::mirror.center) * glm::dvec2(1, -1),
-        sides > 0 ? static_cast<float>(2 * std::numbers::pi / sides) : 0};
+        sides > 0 ? static_cast<float>(2 * std::numbers::pi / sides) : 0,
+        settings.flag(keys::mirror.repeat) ? 1e9F : 0.5F};
     mirrored_.ensure(kernels_->device(), canvas.size(), gpu::Format::rgba16f);
     commands.dispatch(kernels_->get(mirror_shader), canvas.size(), constants, {canvas, mirrored_});
 }
@@ -76,7 +78,10 @@ void Effects::trail(gpu::Commands& commands, const gpu::Image& canvas, const Set
 }
 
 gpu::Image Effects::apply(gpu::Commands& commands, gpu::Image canvas, const Settings& settings) {
-    if (!settings.agrees_with({}, keys::mirror)) {
+    const auto moves = [&](const Parameter& row) {
+        return &row != &keys::mirror.repeat && settings.get(row) != row.fallback;
+    };
+    if (std::ranges::any_of(keys::mirror.rows(), moves)) {
         mirror(commands, canvas, settings);
         canvas = mirrored_;
     }

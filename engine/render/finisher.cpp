@@ -50,9 +50,11 @@ const gpu::Image& Finisher::spread_light(gpu::Commands& commands, const gpu::Ima
     const std::vector<double> weights = level_weights(canvas.size().height, radius);
     const gpu::Kernel blur = kernels_->get(blur_shader);
     pyramid_.resize(weights.size());
+    Size exact = canvas.size().halved();
     for (std::size_t level = 0; level < pyramid_.size(); ++level) {
         const gpu::Image& finer = level == 0 ? canvas : pyramid_[level - 1];
-        const Size size = level == 0 ? canvas.size().halved().halved() : finer.size().halved();
+        exact = exact.halved();
+        const Size size = live_ ? gpu::off_powers_of_two(exact) : exact;
         pyramid_[level].ensure(kernels_->device(), size, gpu::Format::rgba16f);
         commands.dispatch(blur, size, shader::BlurConstants{level == 0 ? 1 : 0.75F, 1, 0},
                           {finer, pyramid_[level]});

@@ -28,6 +28,9 @@ class Finisher {
 public:
     explicit Finisher(gpu::KernelLibrary& kernels) : kernels_(&kernels) {}
 
+    /// A live picture's glow is made at sizes that never hold up a frame: see `gpu::off_powers_of_two`.
+    void set_live(bool live) { live_ = live; }
+
     /// Those that the window needs.
     static std::vector<gpu::ShaderName> shaders();
 
@@ -42,6 +45,7 @@ private:
 
     gpu::KernelLibrary* kernels_;
     std::vector<gpu::Image> pyramid_;
+    bool live_ = false;
 };
 
 } // namespace fernlight

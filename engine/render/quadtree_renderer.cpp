@@ -124,8 +124,8 @@ void QuadtreeRenderer::draw(gpu::Commands& commands, std::uint64_t seed, double 
     // Images only grow, since a zoom changes the number of cells in every frame.
     const auto make_room = [&](gpu::Image& image, Size needed, gpu::Format format) {
         const Size had = image.empty() ? Size{0, 0} : image.size();
-        image.ensure(device, {std::max(had.width, needed.width), std::max(had.height, needed.height)},
-                     format);
+        const Size grown{std::max(had.width, needed.width), std::max(had.height, needed.height)};
+        image.ensure(device, has_room ? gpu::off_powers_of_two(grown) : grown, format);
     };
     make_room(cells_, window.size(), gpu::Format::rgba16f);
     for (gpu::Image& level : levels_) {

@@ -94,8 +94,13 @@ struct MirrorKeys : ParameterTable {
                                   {-360, 360},
                                   "degrees",
                                   "Turns the picture behind the mirrors, anticlockwise."});
-    const Parameter& zoom = add(
-        {"mirror.zoom", Type::real, 1, {0.4, 4, true}, "", "Enlarges it. Beyond its edges it is mirrored."});
+    const Parameter& zoom = add({"mirror.zoom", Type::real, 1, {0.4, 4, true}, "", "Enlarges it."});
+    const Parameter& repeat = add({"mirror.repeat",
+                                   Type::toggle,
+                                   true,
+                                   {},
+                                   "",
+                                   "Beyond its edges the picture is mirrored, and not empty."});
     const Parameter& center = add({"mirror.center",
                                    Type::point,
                                    Value::List{0, 0},

@@ -78,8 +78,7 @@ Rectangle Overlay::draw(Workspace& workspace, Darkroom& darkroom, const std::str
     if (workspace.overlay) {
         draw_notices(workspace.session.notices(),
                      workspace.model().remark(workspace.view(canvas.pixels().aspect()), canvas.pixels()),
-                     room);
-        draw_badges(workspace, room);
+                     draw_badges(workspace, room));
     }
     if (workspace.dialog == Dialog::help) {
         draw_help(workspace);

@@ -1,6 +1,7 @@
 #include "ui/rig.hpp"
 
 #include "core/system.hpp"
+#include "core/text.hpp"
 #include "formats/png.hpp"
 #include "formats/save.hpp"
 #include "render/shaders.hpp"
@@ -51,17 +52,26 @@ bool Rig::rehearse(Workspace& workspace, const Programme& programme) {
     for (const Stopwatch watch; left > 0 && watch.seconds() < 0.25;) {
         left = stage_.rehearse(commands_, programme, output, workspace.session.notices());
     }
+    const std::vector<Cue>& cues = workspace.session.show().cues;
+    const auto last = std::ranges::find(cues.rbegin(), cues.rend(), Readiness::ready,
+                                        [&](const Cue& cue) { return stage_.readiness(cue.id); });
+    const gpu::Image thumbnail = last != cues.rend() ? stage_.thumbnail_of(last->id) : gpu::Image();
     if (window_->drawable_size().area() > 0) {
         screen_.begin_frame({});
-        const std::size_t cues = workspace.session.show().cues.size();
-        begin_card("rehearsal", from_imgui(ImGui::GetIO().DisplaySize) / 2.0F, {0.5F, 0.5F},
-                   ImGuiWindowFlags_NoBackground);
+        const glm::vec2 middle = glm::floor(from_imgui(ImGui::GetIO().DisplaySize) / 2.0F);
+        const glm::vec2 half = glm::round(glm::vec2(theme::points(120), theme::points(68)));
+        const Rectangle place{middle - half * glm::vec2(1, 2), middle + half * glm::vec2(1, 0)};
         if (workspace.overlay) {
-            text(workspace.session.title(), theme::accent, theme::title_font());
-            text(fmt::format("Rehearsing cue {} of {}", std::min(cues - left + 1, cues), cues), theme::muted);
+            begin_card("rehearsal", middle, {0.5F, 0}, ImGuiWindowFlags_NoBackground);
+            text(fmt::format("Rehearsing {}: cue {} of {}", excerpt(workspace.session.title()),
+                             std::min(cues.size() - left + 1, cues.size()), cues.size()),
+                 theme::muted);
+            ImGui::End();
         }
-        ImGui::End();
-        screen_.present({}, false);
+        // An audience sees one pixel of it, which is enough to have the driver ready for the first real
+        // frame.
+        const Rectangle clip = workspace.overlay ? place : Rectangle{place.low, place.low + 2.0F};
+        screen_.present(std::vector<Placement>{{thumbnail, place, clip}}, false);
     }
     screen_.project(workspace.outputs.projector_window(), {}, 1);
     return left > 0;

@@ -73,13 +73,15 @@ TEST(Doctor, NamesTheDeviceAndWhatIsMissing) {
 }
 
 TEST(Bench, RunsThePeerAndCountsEveryPoint) {
-    const Value report = json_of({"bench", "--json", "--samples", "400k", "--size", "160x90"});
+    const Value report =
+        json_of({"bench", "--json", "--samples", "400k", "--size", "160x90", "--cue-changes", "2"});
     EXPECT_FALSE(member(report, "device").as<std::string>().empty());
     const auto& cases = member(report, "cases").as<Value::List>();
     EXPECT_EQ(member(member(cases.at(0), "peer"), "name"), Value("flam3-render"));
     EXPECT_EQ(member(cases.at(0), "points"), Value(400000));
     EXPECT_EQ(member(cases.at(2), "points_in_view"), member(cases.at(2), "points"));
     EXPECT_EQ(member(member(cases.at(cases.size() - 8), "peer"), "name"), Value("cfdg"));
+    EXPECT_EQ(member(cases.at(cases.size() - 9), "cue_changes"), Value(2));
 }
 
 TEST(ExitCodes, AreTwoForWrongUsageAndOneForBadInput) {

@@ -13,6 +13,12 @@ int main(int count, char** words) {
     setenv("RC_PARAMS", "seed=1 max_success=40", 0);
     unsetenv("DISPLAY");
     unsetenv("WAYLAND_DISPLAY");
+    // No test meets the user's own sound servers or desktop.
+    unsetenv("DBUS_SESSION_BUS_ADDRESS");
+    setenv("PULSE_SERVER", ("unix:" + (state / "no-pulse").string()).c_str(), 1);
+    setenv("JACK_DEFAULT_SERVER", state.path().filename().c_str(), 1);
+    setenv("JACK_NO_AUDIO_RESERVATION", "1", 1);
+    setenv("JACK_NO_START_SERVER", "1", 1);
     std::signal(SIGPIPE, SIG_IGN);
 
     testing::InitGoogleTest(&count, words);

@@ -6,12 +6,14 @@
 #include <X11/Xatom.h>
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
+#include <X11/extensions/scrnsaver.h>
 
 #include <csignal>
 
 // Xlib's macros would reach the files that are compiled together with this one.
 #undef None
 #undef Bool
+#undef Status
 
 namespace fernlight::test {
 
@@ -133,6 +135,17 @@ void Desktop::drop(const Path& file, unsigned long window) const {
                          .time = request.time};
     XSendEvent(x.display, request.requestor, 0, NoEventMask, &answer);
     XFlush(x.display);
+}
+
+void Desktop::set_screen_saver(int seconds) const {
+    XSetScreenSaver(connection_->display, seconds, 0, PreferBlanking, AllowExposures);
+    XSync(connection_->display, 0);
+}
+
+bool Desktop::is_blank() const {
+    XScreenSaverInfo info{};
+    XScreenSaverQueryInfo(connection_->display, XDefaultRootWindow(connection_->display), &info);
+    return info.state == ScreenSaverOn;
 }
 
 void Desktop::set_dots_per_inch(int dots) const {

@@ -32,6 +32,10 @@ public:
     /// Drops a file on the window, by the XDND protocol, as a file manager would.
     void drop(const Path& file, unsigned long window) const;
 
+    /// Has the screen go blank after that long without input.
+    void set_screen_saver(int seconds) const;
+    bool is_blank() const;
+
     /// Sets the text scale that programs started from now on will see.
     void set_dots_per_inch(int dots) const;
 

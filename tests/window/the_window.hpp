@@ -13,13 +13,19 @@ inline constexpr Size canvas{434, 556};
 
 class TheWindow : public testing::Test {
 protected:
-    /// Plays a scene file with this text, from within the scratch folder.
-    void play(std::string_view scene, const Arguments& more = {}) {
+    /// Starts a scene file with this text, from within the scratch folder.
+    void start(std::string_view scene, const Arguments& more = {}) {
         Arguments command{"env", "--chdir", folder.path()};
         std::ranges::copy(fernlight_command({put(file, scene), "--size", "960x600"}),
                           std::back_inserter(command));
         std::ranges::copy(more, std::back_inserter(command));
-        program = std::make_unique<Process>(command, desktop.variables());
+        std::ranges::copy(desktop.variables(), std::back_inserter(variables));
+        program = std::make_unique<Process>(command, variables);
+    }
+
+    /// The same, and waits for the picture.
+    void play(std::string_view scene, const Arguments& more = {}) {
+        start(scene, more);
         ASSERT_TRUE(eventually([&] {
             return (window = desktop.active_window()) != 0 && lit_share(picture()) > 0.01;
         })) << program->errors();
@@ -95,6 +101,7 @@ protected:
     ScratchFolder folder;
     Path file = folder / "scene.toml";
     Desktop desktop{folder.path()};
+    std::vector<std::string> variables;
     std::unique_ptr<Process> program;
     unsigned long window = 0;
 };

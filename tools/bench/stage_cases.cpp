@@ -27,6 +27,9 @@ public:
         while (stage_.rehearse(commands_, desk_.update(situation(0)), stage_size, session_.notices()) > 0) {
             stop_if_interrupted();
         }
+        // The window shows a thumbnail meanwhile, which has the driver compile its stretching.
+        commands_.copy(stage_.thumbnail_of(session_.focus()), screen_);
+        commands_.finish();
     }
 
     Desk& desk() { return desk_; }

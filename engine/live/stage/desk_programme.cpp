@@ -41,7 +41,10 @@ Feed Desk::perform(CueId cue, double seconds, double weight) {
         }
     }
     const SceneFollower& follower = follower_of(cue);
-    return {cue, &follower.shown(), follower.revision(), running.transport.time, weight};
+    const bool is_still = !running.transport.playing || session_->show().lone_scene ||
+                          running.follower.shown().motion().duration == 0;
+    return {cue,    &follower.shown(),      follower.revision(), running.transport.time,
+            weight, is_still && weight == 1};
 }
 
 void Desk::follow_player(const Situation& situation, double beats_passed) {
@@ -141,7 +144,8 @@ void Desk::write_programme(double seconds, double aspect) {
         crossing_.still =
             crossing_.bridge->at(still_of(player_.off_air()), still_of(player_.on_air()),
                                  transition->progress, transition->beats * 60 / clock_.tempo(), aspect);
-        programme_.on_air.push_back({0, &crossing_.still.prepared, 0, crossing_.still.time, mix.bridge});
+        programme_.on_air.push_back(
+            {0, &crossing_.still.prepared, 0, crossing_.still.time, mix.bridge, false});
     }
 }
 

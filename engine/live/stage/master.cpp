@@ -48,7 +48,7 @@ bool Master::mix(gpu::Commands& commands, const Programme& programme, std::vecto
 }
 
 void Master::warm_up(gpu::Commands& commands) {
-    const gpu::Image picture(*device_, {shader::row_threads, 4}, gpu::Format::rgba8);
+    const gpu::Image picture(*device_, gpu::off_powers_of_two({shader::row_threads, 4}), gpu::Format::rgba8);
     commands.clear(picture);
     blend(commands, {{picture, 1}}, 0);
     limiter_.warm_up(commands);

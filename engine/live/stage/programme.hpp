@@ -11,6 +11,7 @@ struct Feed {
     std::uint64_t revision = 0;
     double time = 0;
     double weight = 0;
+    bool may_rest = true; ///< False if it is about to move on, or something else moves beside it.
 };
 
 /// What one frame is to show.

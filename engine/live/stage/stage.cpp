@@ -72,7 +72,8 @@ void Stage::note_frame(double seconds) {
 
 /// The software driver compiles a kernel at its first dispatch. These are the ones that a fader can bring in.
 void Stage::warm_up(gpu::Commands& commands) {
-    const gpu::Image light(kernels_->device(), {shader::row_threads, 4}, gpu::Format::rgba16f);
+    const gpu::Image light(kernels_->device(), gpu::off_powers_of_two({shader::row_threads, 4}),
+                           gpu::Format::rgba16f);
     commands.clear(light);
     Settings settings;
     settings.set(keys::mirror.sides, 2);
@@ -95,9 +96,14 @@ void Stage::work_on(gpu::Commands& commands, const Feed& feed, Size output, Noti
         if (booth.trials > 0 && booth.trials <= timed_trials) {
             // Small enough to be safe, and large enough to tell what the real thing will cost.
             const int rows = std::clamp(output.height / 3, thumbnail_size.height, 360);
-            booth.viewer.draw(commands, *feed.prepared, booth.trials,
-                              feed.time + booth.trials / frames_per_second_,
-                              {std::max(static_cast<int>(rows * output.aspect()), 1), rows});
+            PreparedScene trial = *feed.prepared;
+            for (Layer& layer : trial.scene.layers) { // So that nothing is kept from the last frame.
+                const double scale = layer.settings.real(keys::layer.scale);
+                layer.settings.set(keys::layer.scale, scale + (scale > 1 ? -0.01 : 0.01) * booth.trials);
+            }
+            booth.viewer.draw(
+                commands, trial, booth.trials, feed.time + booth.trials / frames_per_second_,
+                gpu::off_powers_of_two({std::max(static_cast<int>(rows * output.aspect()), 1), rows}, 2));
             ++booth.trials;
         } else if (booth.viewer.park(commands, *feed.prepared, feed.time, thumbnail_size) ||
                    (booth.viewer.ready_for(*feed.prepared) && ++booth.steps > most_parking_steps)) {
@@ -152,6 +158,7 @@ bool Stage::show(gpu::Commands& commands, const Feed& feed, Size size, double sh
     Booth& booth = booth_of(feed.cue);
     Viewer& viewer = booth.viewer;
     viewer.governor().set_share(share);
+    viewer.allow_full_size(feed.may_rest);
     const std::uint64_t samples = viewer.total_samples();
     try {
         const bool is_new = viewer.draw(commands, *feed.prepared, feed.revision, feed.time, size);

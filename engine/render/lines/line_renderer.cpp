@@ -12,7 +12,7 @@ namespace fernlight {
 namespace {
 
 constexpr std::size_t visits_per_stretch = 4096;
-/// A sketch may look at this many shapes, however little time there is.
+/// A sketch may look at this many shapes, however little time there is; or at fewer in a small picture.
 constexpr double least_sketch_visits = 60'000;
 
 } // namespace
@@ -45,7 +45,9 @@ bool LineRenderer::aim(gpu::Commands& /*commands*/, const LayerShot& layer) {
 
 void LineRenderer::sketch(gpu::Commands& commands, double seconds) {
     constexpr double step = 1.25;
-    const double allowed = std::max(seconds / visit_seconds_, least_sketch_visits);
+    const double least = std::clamp(0.6 * static_cast<double>(drawing_.size.area()), least_sketch_visits / 5,
+                                    least_sketch_visits);
+    const double allowed = std::max(seconds / visit_seconds_, least);
     double visits = 0;
     Stopwatch watch;
     for (lines::Drawing rough = drawing_;; coarseness_ *= step * step) {
@@ -65,7 +67,7 @@ void LineRenderer::sketch(gpu::Commands& commands, double seconds) {
     canvas_.draw(commands, marks_);
     canvas_.close(commands);
     commands.finish();
-    if (visits > least_sketch_visits / 4) {
+    if (visits > least / 4) {
         visit_seconds_ =
             std::lerp(visit_seconds_, std::min(watch.seconds() / visits, 2 * visit_seconds_), 0.3);
     }

@@ -43,18 +43,21 @@ void draw_offer(Workspace& workspace, const Autosave::Offer& offer, glm::vec2 an
 
 } // namespace
 
-void draw_badges(Workspace& workspace, const Rectangle& canvas) {
+Rectangle draw_badges(Workspace& workspace, const Rectangle& canvas) {
+    Rectangle rest = canvas;
     const float margin = theme::points(12);
     if (const auto badges = badges_of(workspace); !badges.empty()) {
         begin_card("badges", canvas.low + margin, {0, 0}, ImGuiWindowFlags_NoInputs);
         for (const auto& [words, color] : badges) {
             text(words, color);
         }
+        rest.low.y += ImGui::GetWindowHeight();
         ImGui::End();
     }
     if (const std::optional<Autosave::Offer> offer = workspace.autosave.offer()) {
         draw_offer(workspace, *offer, {(canvas.low.x + canvas.high.x) / 2, canvas.high.y - 6 * margin});
     }
+    return rest;
 }
 
 } // namespace fernlight::ui

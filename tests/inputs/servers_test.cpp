@@ -1,0 +1,165 @@
+#include "core/system.hpp"
+#include "core/text.hpp"
+#include "scene/show/keys.hpp"
+#include "support/playing.hpp"
+#include "support/program.hpp"
+#include "support/sounds.hpp"
+
+#include <RtMidi.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <fstream>
+
+namespace fernlight::test {
+namespace {
+
+using Light = Status::State;
+
+Path relay_program() { return fernlight_command({}).front(); }
+
+/// A server that is asked to stop, so that it cleans up after itself.
+class Server {
+public:
+    explicit Server(Arguments command, Arguments variables = {})
+        : process_(std::move(command), std::move(variables)) {}
+    ~Server() {
+        process_.send_signal(SIGTERM);
+        eventually([&] { return !process_.running(); });
+    }
+    Server(const Server&) = delete;
+    Server& operator=(const Server&) = delete;
+
+    Process& process() { return process_; }
+
+private:
+    Process process_;
+};
+
+/// A JACK server of the test's own, with a metronome and a sequencer that plays note 60.
+struct JackRig {
+    explicit JackRig(int tempo) {
+        tool_output({"jack_wait", "--wait", "--timeout", "60"});
+        metronome.emplace(Arguments{"jack_metro", "--name", "click", "--bpm", std::to_string(tempo)});
+        sequencer.emplace(Arguments{"jack_midiseq", "sequencer", "12000", "0", "60", "6000"});
+    }
+
+    // The clients are killed after the server has stopped.
+    std::optional<Process> metronome;
+    std::optional<Process> sequencer;
+    Server server{
+        {"jackd", "--name", environment_variable("JACK_DEFAULT_SERVER"), "--no-realtime", "-d", "dummy"}};
+};
+
+TEST(Jack, MidiAndAudioComeBackWhenTheServerDoes) {
+    Playing playing(four_cues("[[binding]]\ntarget = 'freeze'\nmidi = 'note'\nnumber = 60"),
+                    {.program = relay_program(), .midi = "sequencer", .audio = "click", .sync = Sync::audio});
+    const Connections& inputs = playing.desk.connections();
+    const auto both_are = [&](Light light) {
+        return playing.comes_true(
+            [&] { return inputs.midi->status().state == light && inputs.audio->status().state == light; });
+    };
+    for (const int tempo : {132, 100}) {
+        ASSERT_TRUE(both_are(Light::waiting));
+        EXPECT_EQ(playing.desk.sound().level, 0);
+        EXPECT_FALSE(playing.desk.in_sync());
+        const JackRig jack(tempo);
+        ASSERT_TRUE(both_are(Light::working));
+        const double frozen = playing.read("/freeze");
+        EXPECT_TRUE(playing.comes_true([&] { return playing.read("/freeze") != frozen; }));
+        EXPECT_TRUE(playing.comes_true(
+            [&] { return playing.desk.sound().mid > 0.5 && playing.desk.sound().since_onset < 0.2; }));
+        EXPECT_TRUE(playing.comes_true([&] {
+            return playing.desk.in_sync() && std::abs(playing.read("/tempo") / tempo - 1) < 0.01;
+        })) << playing.read("/tempo");
+    }
+}
+
+TEST(Jack, AFaderIsLearnedAndSavedAndTheClockIsFollowed) {
+    JackRig jack(120);
+    {
+        RtMidiOut controller(RtMidi::UNIX_JACK, "controller");
+        controller.openVirtualPort("out");
+        const auto send = [&](std::vector<unsigned char> bytes) { controller.sendMessage(&bytes); };
+        Playing playing(four_cues(), {.program = relay_program(), .midi = "controller", .sync = Sync::midi});
+        playing.desk.midi_map().learn("master");
+        ASSERT_TRUE(playing.comes_true([&] {
+            send({0xB4, 7, 127});
+            send({0xB4, 39, 127});
+            return playing.desk.midi_map().learning().empty();
+        }));
+        EXPECT_EQ(describe_binding(playing.session.show().bindings.at(0)), "fine 7, channel 5");
+        for (const unsigned char coarse : std::vector<unsigned char>{127, 64}) {
+            send({0xB4, 7, coarse});
+            send({0xB4, 39, 1});
+        }
+        EXPECT_TRUE(playing.comes_true([&] { return playing.read("/master") == 8193.0 / 16383; }));
+
+        const std::jthread ticker([&](const std::stop_token& stop) {
+            const double start = steady_seconds();
+            for (int tick = 1; sleep_unless_stopped(stop, start + tick * 2.5 / 141 - steady_seconds());
+                 ++tick) {
+                send({0xF8});
+            }
+        });
+        EXPECT_TRUE(playing.comes_true([&] { return std::abs(playing.read("/tempo") - 141) < 1; }));
+        playing.session.save(playing.file);
+        playing.session.finish();
+        EXPECT_EQ(load_show({{playing.file, ""}, {}}).show.bindings, playing.session.show().bindings);
+    }
+    EXPECT_TRUE(jack.server.process().running());
+}
+
+TEST(Pulse, TheSystemsSoundIsHeardWhileAFilePlaysAloud) {
+    const ScratchFolder folder;
+    const std::string track = put_wav(folder / "clicks.wav", click_track(120, 2));
+    inputs::AudioInput unheard(relay_program(), track);
+    EXPECT_TRUE(eventually([&] { return unheard.sound(steady_seconds()).since_onset < 0.2; }));
+
+    const std::string usual = environment_variable("PULSE_SERVER");
+    const std::string socket = folder / "pulse";
+    const Server server({"pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1", "--disable-shm",
+                         "--use-pid-file=no", "--realtime=no", "--high-priority=no", "-L", "module-null-sink",
+                         "-L", "module-native-protocol-unix auth-anonymous=1 socket=" + socket},
+                        {"HOME=" + folder.path().string(), "XDG_RUNTIME_DIR=" + folder.path().string()});
+    ASSERT_TRUE(eventually([&] { return std::filesystem::exists(socket); }));
+    setenv("PULSE_SERVER", ("unix:" + socket).c_str(), 1);
+    {
+        const inputs::AudioInput file(relay_program(), track);
+        const inputs::AudioInput monitor(relay_program(), "system");
+        EXPECT_TRUE(eventually([&] { return monitor.sound(steady_seconds()).since_onset < 0.2; }))
+            << monitor.status().detail;
+        EXPECT_THAT(monitor.status().detail, HasSubstr("Monitor of"));
+    }
+    setenv("PULSE_SERVER", usual.c_str(), 1);
+}
+
+/// Link multicasts on every interface, so this runs only where `Link.RunsInANetworkOfItsOwn` starts it.
+TEST(Link, DISABLED_TwoPeersShareTempoAndBars) {
+    ASSERT_EQ(environment_variable("IN_OWN_NETWORK"), "1");
+    ASSERT_EQ(tool_output({"ip", "-oneline", "link", "show", "up"}), "");
+    tool_output({"ip", "link", "set", "lo", "up"});
+    inputs::LinkPeer other(97);
+    Playing playing(four_cues(), {.midi = "off", .sync = Sync::link});
+    ASSERT_TRUE(playing.comes_true(
+        [&] { return playing.desk.connections().link->status().state == Light::working; }));
+    other.set_tempo(133);
+    const auto theirs = [&] { return other.pulse(playing.situation.now, 4); };
+    EXPECT_TRUE(playing.comes_true([&] {
+        return std::abs(playing.read("/tempo") - 133) < 0.01 &&
+               std::abs(std::remainder(playing.read("/beat") - theirs().beat, 4)) < 0.02;
+    }));
+    playing.osc("/tempo", {84});
+    EXPECT_TRUE(playing.comes_true([&] { return std::abs(theirs().tempo - 84) < 0.01; }));
+}
+
+TEST(Link, RunsInANetworkOfItsOwn) {
+    const std::string output =
+        tool_output({"unshare", geteuid() == 0 ? "--net" : "-rn", own_program(),
+                     "--gtest_also_run_disabled_tests", "--gtest_filter=Link.DISABLED_*"},
+                    {"IN_OWN_NETWORK=1"});
+    EXPECT_THAT(output, HasSubstr("[  PASSED  ] 1 test"));
+}
+
+} // namespace
+} // namespace fernlight::test

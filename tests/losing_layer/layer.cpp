@@ -1,0 +1,85 @@
+// A Vulkan layer that loses the device, as a driver's reset does, when the file that LOSE_DEVICE_WHEN names
+// appears. From then on every submission fails, until another device is made.
+
+#include <vulkan/vk_layer.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <string_view>
+
+namespace {
+
+PFN_vkGetInstanceProcAddr next_instance_function = nullptr;
+PFN_vkGetDeviceProcAddr next_device_function = nullptr;
+PFN_vkQueueSubmit next_submit = nullptr;
+VkInstance layered_instance = VK_NULL_HANDLE;
+bool device_is_lost = false;
+
+/// The loader's link to the next layer, among the structures that follow `info`.
+template <typename Link>
+Link* find_link(const void* info, VkStructureType type) {
+    auto* link = static_cast<Link*>(const_cast<void*>(info));
+    while (link->sType != type || link->function != VK_LAYER_LINK_INFO) {
+        link = static_cast<Link*>(const_cast<void*>(link->pNext));
+    }
+    return link;
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL layered_create_instance(const VkInstanceCreateInfo* info,
+                                                       const VkAllocationCallbacks* allocator,
+                                                       VkInstance* instance) {
+    auto* link =
+        find_link<VkLayerInstanceCreateInfo>(info->pNext, VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO);
+    next_instance_function = link->u.pLayerInfo->pfnNextGetInstanceProcAddr;
+    link->u.pLayerInfo = link->u.pLayerInfo->pNext;
+    const auto create =
+        reinterpret_cast<PFN_vkCreateInstance>(next_instance_function(nullptr, "vkCreateInstance"));
+    const VkResult result = create(info, allocator, instance);
+    layered_instance = *instance;
+    return result;
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL layered_create_device(VkPhysicalDevice physical,
+                                                     const VkDeviceCreateInfo* info,
+                                                     const VkAllocationCallbacks* allocator,
+                                                     VkDevice* device) {
+    auto* link = find_link<VkLayerDeviceCreateInfo>(info->pNext, VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO);
+    next_device_function = link->u.pLayerInfo->pfnNextGetDeviceProcAddr;
+    link->u.pLayerInfo = link->u.pLayerInfo->pNext;
+    const auto create =
+        reinterpret_cast<PFN_vkCreateDevice>(next_instance_function(layered_instance, "vkCreateDevice"));
+    const VkResult result = create(physical, info, allocator, device);
+    next_submit = reinterpret_cast<PFN_vkQueueSubmit>(next_device_function(*device, "vkQueueSubmit"));
+    device_is_lost = false;
+    return result;
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL layered_submit(VkQueue queue, uint32_t count, const VkSubmitInfo* submits,
+                                              VkFence fence) {
+    device_is_lost = device_is_lost || std::remove(std::getenv("LOSE_DEVICE_WHEN")) == 0;
+    return device_is_lost ? VK_ERROR_DEVICE_LOST : next_submit(queue, count, submits, fence);
+}
+
+} // namespace
+
+extern "C" VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL losing_device_function(VkDevice device,
+                                                                           const char* name) {
+    if (std::string_view(name) == "vkGetDeviceProcAddr") {
+        return reinterpret_cast<PFN_vkVoidFunction>(losing_device_function);
+    }
+    return std::string_view(name) == "vkQueueSubmit" ? reinterpret_cast<PFN_vkVoidFunction>(layered_submit)
+                                                     : next_device_function(device, name);
+}
+
+extern "C" VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL losing_instance_function(VkInstance instance,
+                                                                             const char* name) {
+    if (std::string_view(name) == "vkGetInstanceProcAddr") {
+        return reinterpret_cast<PFN_vkVoidFunction>(losing_instance_function);
+    }
+    if (std::string_view(name) == "vkCreateInstance") {
+        return reinterpret_cast<PFN_vkVoidFunction>(layered_create_instance);
+    }
+    return std::string_view(name) == "vkCreateDevice"
+               ? reinterpret_cast<PFN_vkVoidFunction>(layered_create_device)
+               : next_instance_function(instance, name);
+}

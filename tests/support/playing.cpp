@@ -1,0 +1,42 @@
+#include "support/playing.hpp"
+
+#include "core/system.hpp"
+#include "live/stage/osc_remote.hpp"
+
+namespace fernlight::test {
+
+Playing::Playing(std::string_view toml, DeskOptions options)
+    : file(put(folder / "show.toml", toml)), session({{file, ""}, {}}), desk(session, std::move(options)) {
+    step();
+}
+
+const Programme& Playing::step(double seconds) {
+    situation.now += seconds;
+    desk.take_input(situation.now);
+    session.update(situation.in_gesture);
+    return desk.update(situation);
+}
+
+void Playing::play_for(double seconds) {
+    for (long frame = 0; frame < std::lround(50 * seconds); ++frame) {
+        step(0.02);
+    }
+}
+
+bool Playing::comes_true(const std::function<bool()>& condition) {
+    return eventually([&] {
+        step(steady_seconds() - situation.now);
+        return condition();
+    });
+}
+
+Value::List Playing::osc(const std::string& address, const Value::List& arguments) {
+    return obey_osc(desk, {address, arguments}).value_or(inputs::OscMessage()).arguments;
+}
+
+std::string four_cues(std::string_view heading) {
+    return std::string(heading) + "\n[[cue]]\nfile = 'fern'\n[[cue]]\nfile = 'dragon'\n[[cue]]\nfile = "
+                                  "'koch'\n[[cue]]\nfile = 'levy'\n";
+}
+
+} // namespace fernlight::test

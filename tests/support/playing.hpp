@@ -1,0 +1,35 @@
+#pragma once
+
+#include "live/stage/desk.hpp"
+#include "support/checks.hpp"
+
+namespace fernlight::test {
+
+/// A show on a desk, with a clock that the test moves.
+struct Playing {
+    explicit Playing(std::string_view toml, DeskOptions options = {.midi = "off"});
+
+    /// One frame of that length.
+    const Programme& step(double seconds = 1.0 / 30);
+    /// Frames until that much more time has passed.
+    void play_for(double seconds);
+    /// Frames by the real clock, until it holds.
+    bool comes_true(const std::function<bool()>& condition);
+
+    /// Obeys a message, and returns the arguments of its answer.
+    Value::List osc(const std::string& address, const Value::List& arguments = {});
+    /// The number of a control.
+    double read(const std::string& address) { return osc(address).at(0).number().value_or(-1); }
+    CueId cue(std::size_t number) const { return session.show().cues.at(number - 1).id; }
+
+    ScratchFolder folder;
+    std::string file;
+    Session session;
+    Desk desk;
+    Desk::Situation situation{.now = 1000};
+};
+
+/// Three attractors and a line figure, after the lines in `heading`.
+std::string four_cues(std::string_view heading = "");
+
+} // namespace fernlight::test
