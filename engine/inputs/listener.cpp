@@ -36,6 +36,8 @@ struct Listener::Detectors {
         : onsets(new_aubio_onset("specflux", 4 * hop, hop, rate), del_aubio_onset),
           beats(new_aubio_tempo("specflux", 4 * hop, 2 * hop, rate), del_aubio_tempo) {
         aubio_onset_set_silence(onsets.get(), -40);
+        // Or else it drops each beat that it expects in the silence just before a click.
+        aubio_tempo_set_silence(beats.get(), -INFINITY);
     }
 
     /// Returns the time of a beat.

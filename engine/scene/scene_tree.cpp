@@ -49,9 +49,12 @@ Scene scene_from_tree(const Value& tree) {
     for (const Value& table : *list) {
         scene.layers.push_back(layer_from(table));
     }
-    for (const Value& table : sections_in(tree, "modulator", max_modulators)) {
+    const auto& modulators = sections_in(tree, "modulator", max_modulators);
+    for (const Value& table : modulators) {
         scene.modulators.push_back(settings_from(table, {&keys::modulator}, {}));
-        blaming({"", table.line()}, [&] { check_modulator(scene, scene.modulators.back()); });
+    }
+    for (std::size_t i = 0; i < modulators.size(); ++i) { // Only now, since one may move a later one.
+        blaming({"", modulators[i].line()}, [&] { check_modulator(scene, scene.modulators[i]); });
     }
     return scene;
 }

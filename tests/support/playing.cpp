@@ -34,6 +34,12 @@ Value::List Playing::osc(const std::string& address, const Value::List& argument
     return obey_osc(desk, {address, arguments}).value_or(inputs::OscMessage()).arguments;
 }
 
+double Playing::read(const std::string& address) {
+    const Value answer = osc(address).at(0);
+    const bool* flag = answer.get_if<bool>();
+    return flag != nullptr ? static_cast<double>(*flag) : answer.number().value_or(-1);
+}
+
 std::string four_cues(std::string_view heading) {
     return std::string(heading) + "\n[[cue]]\nfile = 'fern'\n[[cue]]\nfile = 'dragon'\n[[cue]]\nfile = "
                                   "'koch'\n[[cue]]\nfile = 'levy'\n";

@@ -18,8 +18,8 @@ struct Playing {
 
     /// Obeys a message, and returns the arguments of its answer.
     Value::List osc(const std::string& address, const Value::List& arguments = {});
-    /// The number of a control.
-    double read(const std::string& address) { return osc(address).at(0).number().value_or(-1); }
+    /// The number of a control; 0 or 1 for a switch.
+    double read(const std::string& address);
     CueId cue(std::size_t number) const { return session.show().cues.at(number - 1).id; }
 
     ScratchFolder folder;

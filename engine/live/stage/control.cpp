@@ -1,5 +1,6 @@
 #include "live/stage/control.hpp"
 
+#include "core/error.hpp"
 #include "live/moves.hpp"
 #include "live/stage/desk.hpp"
 #include "scene/address.hpp"
@@ -44,6 +45,9 @@ std::span<const DeskAction> desk_actions() { return desk_action_table; }
 Control::Control(Desk& desk, std::string_view path) {
     Session& session = desk.session();
     const Show& show = session.show();
+    if (path.empty()) {
+        fail("the address is empty");
+    }
     if (const auto* action = std::ranges::find(desk_action_table, path, &DeskAction::name);
         action != desk_action_table.end()) {
         action_ = [&desk, action] { action->run(desk); };

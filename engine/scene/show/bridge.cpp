@@ -106,9 +106,9 @@ void glide(Settings& result, const Tables& tables, const Settings& from, const S
     }
 }
 
-/// Where a view is, in the heights of the automatic one: its offset, and the logarithm of its height.
+/// Where a view is, in the heights of the automatic one: its offset, and its height.
 glm::dvec3 departure(const View& view, const View& framed) {
-    return {(view.center - framed.center) / framed.height, std::log(view.height / framed.height)};
+    return {(view.center - framed.center) / framed.height, view.height / framed.height};
 }
 
 /// Sets the settings of one layer of `morph`, but for its view.
@@ -198,7 +198,9 @@ Still Bridge::at(const Still& from, const Still& to, double progress, double sec
         const glm::dvec3 now = glm::mix(first, departure_at(1, to), amount);
         glide_layer(layer, i, from, to, amount, seconds);
         const View framed = model.framing(layer.settings, still.time, aspect);
-        set_view(layer, {framed.center + glm::dvec2(now) * framed.height, framed.height * std::exp(now.z)});
+        // A close view pulls out as fast as the figure moves, or it would lose it.
+        const double height = std::max(now.z, std::min(amount, 1 - amount));
+        set_view(layer, {framed.center + glm::dvec2(now) * framed.height, framed.height * height});
     }
     return still;
 }
