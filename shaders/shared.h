@@ -90,6 +90,7 @@ struct WalkConstants {
     uint states;
     uint language_states; ///< These two are for automata.
     uint homes;
+    float renewal; ///< For a flame, the share of the walkers that start anew.
 };
 
 struct EscapeConstants {
@@ -150,6 +151,35 @@ struct ToneConstants {
     float enough_hits;
     float brightness;
     float gamma;
+};
+
+/// The radius in cells of the least blur that a flame's pyramid has. It is three deviations of a Gaussian.
+const float soft_radius = 1.7F;
+/// Scales a flame's light on its way, to keep the faintest within half floats.
+const float flame_gain = 16.0F;
+
+struct FlameResolveConstants {
+    Band band;
+    float density_of_a_hit;
+    float widest; ///< These two are radii in cells.
+    float narrowest;
+    float curve;
+    float oversample;
+};
+
+/// See `flame::Look`.
+struct FlameToneConstants {
+    vec4 backdrop; ///< Its alpha is 1 if it covers.
+    ivec2 cells;
+    int oversample;
+    int taps;
+    float falloff; ///< The logarithm of a tap's weight, over its squared distance.
+    float brightness;
+    float power;
+    float gamma_threshold;
+    float vibrancy;
+    float highlight_power;
+    float share;
 };
 
 /// In the order of the key `blend_mode`. `blend_stencil` multiplies the canvas by the layer's matte.
@@ -222,7 +252,8 @@ struct FinishConstants {
 #ifdef __cplusplus
 static_assert(sizeof(Map) == 64 && sizeof(Piece) == 80 && sizeof(Band) == 16 && sizeof(Exposure) == 16);
 static_assert(sizeof(Map) * map_capacity <= 16384, "the largest uniform buffer that every device has");
-static_assert(sizeof(WalkConstants) == 112 && sizeof(ShadeConstants) == 56 && sizeof(Levels) == 32 &&
+static_assert(sizeof(WalkConstants) == 116 && sizeof(FlameResolveConstants) == 36 &&
+              sizeof(FlameToneConstants) == 60 && sizeof(ShadeConstants) == 56 && sizeof(Levels) == 32 &&
               sizeof(FinishConstants) == 80 && sizeof(MirrorConstants) == 32 && sizeof(TrailConstants) == 60);
 } // namespace fernlight::shader
 #endif

@@ -3,7 +3,7 @@
 // attractor. SOLID is 1 for three dimensions. ATOMICS64 is 0 where the device lacks 64-bit atomics; the
 // result is the same. NET is 1 where a Petri net chooses the maps, and GRAPH where its state graph does; if
 // GRAPH is above 1, the graph has at most that many states, and the hand stays in registers. LANGUAGE is 1
-// where an automaton restricts the maps.
+// where an automaton restricts the maps. FLAME is 1 where the maps have variations.
 #extension GL_EXT_control_flow_attributes : require
 #if ATOMICS64
 #extension GL_EXT_shader_explicit_arithmetic_types_int64 : require
@@ -21,6 +21,8 @@ const int quads = 0;
 #elif LANGUAGE
 #include "choose_word.glsl"
 const int quads = 2;
+#elif FLAME
+const int quads = 0;
 #else
 #include "choose_map.glsl"
 const int quads = 0;
@@ -56,6 +58,9 @@ vec2 came_from;
 Random random;
 uint scatter; // Two 16-bit coordinates of a low-discrepancy sequence.
 
+#if FLAME
+#include "flame_step.glsl"
+#else
 void take_step() {
     Map map = choose_map(next_unit(random));
     came_from = walker.xy;
@@ -71,6 +76,7 @@ void take_step() {
     walker = arrive(walker);
 #endif
 }
+#endif
 
 #if GRAPH
 uint hand; // The index of its first piece.
@@ -120,6 +126,9 @@ Hit find_hit(bool wanted) {
     piece = piece_for_state();
 #elif LANGUAGE
     wanted = all(bvec2(wanted, word_is_accepted()));
+#elif FLAME
+    vec4 walker = seen_walker();
+    wanted = all(bvec2(wanted, shows));
 #endif
     scatter += 0xC13F91E1u;
     vec2 spread = vec2(ivec2(scatter >> 16, scatter & 0xFFFFu)) * exp2(-16.0);
@@ -170,10 +179,19 @@ uint plot(Hit hit) {
 // so the four also share one look for those.
 void plot_four(uint steps_left) {
     Hit hits[4];
+#if BULKY
+    // Four copies of many variations would take long to compile.
+    hits = Hit[](Hit(-1, uvec2(0)), Hit(-1, uvec2(0)), Hit(-1, uvec2(0)), Hit(-1, uvec2(0)));
+    [[dont_unroll]] for (int i = 0; i < 4; ++i) {
+        take_step();
+        hits = Hit[](hits[1], hits[2], hits[3], find_hit(i < steps_left));
+    }
+#else
     [[unroll]] for (int i = 0; i < 4; ++i) {
         take_step();
         hits[i] = find_hit(i < steps_left);
     }
+#endif
     uint pending = 0;
     [[unroll]] for (int i = 0; i < 4; ++i) { pending |= plot(hits[i]) << (2 * i); }
     ivec4 hit = ivec4(hits[0].cell, hits[1].cell, hits[2].cell, hits[3].cell);
@@ -202,8 +220,12 @@ void main() {
 
     uint slot = index * (quads + 1);
     walker = intBitsToFloat(walkers[slot]);
+#if FLAME
+    wake_walker(next_unit(random) < walk.renewal);
+#else
     bool lost = !all(lessThan(abs(walker), vec4(1e30)));
     walker = walk.settle_steps > 0 || lost ? walk.start : walker;
+#endif
 #if NET
     ivec4 four;
 #define LOAD(index, a, b, c, d)                                                                              \
@@ -228,9 +250,13 @@ void main() {
     // Walkers that start together would go through a periodic net in step.
     walk.settle_steps += walk.settle_steps > 0 ? 32 + scatter % 32 : 0;
 #endif
+#if FLAME
+    walk.steps += walk.settle_steps; // Its walkers know when to wait.
+#else
     for (uint i = 0; i < walk.settle_steps; ++i) {
         take_step();
     }
+#endif
 
     // The product wraps around for exactly the wanted share of walkers, evenly spaced.
     uint steps = walk.steps + uint(index * walk.extra_step < walk.extra_step);
@@ -243,6 +269,8 @@ void main() {
     if (walk.keep_walkers != 0) {
 #if GRAPH
         walker.z = float(node);
+#elif FLAME
+        rest_walker();
 #elif LANGUAGE
         walkers[slot + 1] = floatBitsToInt(home_walker);
         walkers[slot + 2] = ivec4(last_exit, home_exit, 0, 0);

@@ -2,6 +2,7 @@
 
 #include "core/encoding.hpp"
 #include "core/text.hpp"
+#include "formats/flame/flame_file.hpp"
 #include "formats/fractint_ifs.hpp"
 #include "formats/fractint_lsystem.hpp"
 #include "formats/gallery.hpp"
@@ -32,13 +33,24 @@ Entries gradient_entries(const Path& path) { return read_ultra_fractal_gradients
 
 Entries pnml_entries(const Path& path) { return read_pnml(read_text_file(path)); }
 
+Entries flame_entries(const Path& path) { return read_flames(decode_text(read_file(path, max_flame_bytes))); }
+
+Entries xml_entries(const Path& path) {
+    const std::string text = read_text_file(path);
+    return text.find("<flame") != std::string::npos && text.find("pnml") == std::string::npos
+               ? read_flames(text)
+               : read_pnml(text);
+}
+
 constexpr auto readers = std::to_array<Reader>({
     {".toml", nullptr},
     {".png", nullptr},
     {".ifs", [](const Path& path) { return read_fractint_ifs(read_text_file(path)); }},
     {".l", [](const Path& path) { return read_fractint_lsystems(read_text_file(path)); }},
     {".pnml", pnml_entries},
-    {".xml", pnml_entries},
+    {".xml", xml_entries},
+    {".flame", flame_entries},
+    {".flam3", flame_entries},
     {".map", palette_entries<read_fractint_map>},
     {".gpl", palette_entries<read_gimp_palette>},
     {".ggr", palette_entries<read_gimp_gradient>},

@@ -1,6 +1,7 @@
 #include "formats/save.hpp"
 
 #include "core/log.hpp"
+#include "formats/flame/flame_file.hpp"
 #include "formats/fractint_ifs.hpp"
 #include "formats/palette_files.hpp"
 #include "formats/pnml.hpp"
@@ -41,6 +42,9 @@ Ifs maps_of(PreparedScene prepared, double time, const Path& path) {
         first_model<AttractorModel>(prepared, path).figure_at(prepared.scene.layers.front().settings, time);
     if (figure.restriction) {
         log::warning(located({path.string()}, "this format holds the maps, but not their language"));
+    }
+    if (figure.flaming) {
+        fail_at({path.string()}, "this format cannot hold a flame; save it as .flame or .toml");
     }
     return figure.system;
 }
@@ -86,6 +90,9 @@ void save_scene(const PreparedScene& prepared, double time, const Path& path) {
         write_file(path, toml_from_scene(prepared.scene));
     } else if (extension == ".ifs") {
         write_file(path, write_fractint_ifs(name, maps_of(prepared, time, path)));
+    } else if (extension == ".flame" || extension == ".flam3") {
+        first_model<AttractorModel>(prepared, path);
+        write_file(path, blaming({path.string()}, [&] { return write_flame(prepared, time); }));
     } else if (extension == ".svg") {
         write_file(path, blaming({path.string()}, [&] { return write_svg(prepared, time, {1920, 1080}); }));
     } else if (extension == ".pnml" || extension == ".xml") {
@@ -100,8 +107,9 @@ void save_scene(const PreparedScene& prepared, double time, const Path& path) {
         }
         write_file(path, write_fractint_map(colors));
     } else {
-        throw UsageError(located({path.string()}, "a scene is saved as .toml, its maps as .ifs, its net as "
-                                                  ".pnml, its lines as .svg, or its palette as .map"));
+        throw UsageError(located({path.string()},
+                                 "a scene is saved as .toml, its maps as .ifs or .flame, its net as "
+                                 ".pnml, its lines as .svg, or its palette as .map"));
     }
 }
 

@@ -6,7 +6,7 @@
 
 namespace fernlight {
 
-XmlDocument::XmlDocument(std::string_view text) {
+XmlDocument::XmlDocument(std::string_view text, int first_line) : first_line_(first_line) {
     for (std::size_t at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1)) {
         line_breaks_.push_back(static_cast<std::ptrdiff_t>(at));
     }
@@ -19,7 +19,8 @@ XmlDocument::XmlDocument(std::string_view text) {
 }
 
 int XmlDocument::line_at(std::ptrdiff_t offset) const {
-    return 1 + static_cast<int>(std::ranges::lower_bound(line_breaks_, offset) - line_breaks_.begin());
+    return first_line_ +
+           static_cast<int>(std::ranges::lower_bound(line_breaks_, offset) - line_breaks_.begin());
 }
 
 std::string_view name_of(pugi::xml_node node) {

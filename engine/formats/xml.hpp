@@ -13,8 +13,8 @@ namespace fernlight {
 /// references are expanded: a document type is skipped, and nothing that it names is read.
 class XmlDocument {
 public:
-    /// `text` is UTF-8, whatever it declares.
-    explicit XmlDocument(std::string_view text);
+    /// `text` is UTF-8, whatever it declares. It may be a part of a file, from `first_line` on.
+    explicit XmlDocument(std::string_view text, int first_line = 1);
 
     pugi::xml_node root() const { return document_.document_element(); }
     Location where(pugi::xml_node node) const { return {"", line_at(node.offset_debug())}; }
@@ -22,6 +22,7 @@ public:
 private:
     int line_at(std::ptrdiff_t offset) const;
 
+    int first_line_;
     pugi::xml_document document_;
     std::vector<std::ptrdiff_t> line_breaks_;
 };

@@ -167,7 +167,8 @@ void send_as_mono(const Samples& samples, unsigned channels, unsigned rate) {
     for (const Stopwatch clock;;) {
         SoundFile file(path, rate, 2);
         for (std::vector<float> samples = file.read(block); !samples.empty(); samples = file.read(block)) {
-            // The device's clock sets the pace, or else our own.
+            // The device's clock sets the pace, or our own while the device takes nothing.
+            aloud = aloud || (speaker && backlog() <= 12 * block);
             for (const Stopwatch waited; aloud ? backlog() > 12 * block : played > clock.seconds();
                  relay_wait(0.003)) {
                 aloud = aloud && waited.seconds() < longest_gap;

@@ -14,15 +14,9 @@ namespace {
 constexpr std::array scales{1.0, 0.85, 0.72, 0.6, 0.5, 0.42, 0.35, 0.28};
 
 /// Smaller pictures are brightened to keep their thin lines, so such a draft does not match the still. It is
-/// taken only if the frame rate cannot be held otherwise.
+/// taken only in a show, if the frame rate cannot be held otherwise.
 constexpr int fewest_good_rows = 180;
-constexpr double fewest_rows = 100;
-
-Size scaled_size(Size canvas, std::size_t level) {
-    const double scale = std::clamp(fewest_rows / canvas.height, scales[level], 1.0);
-    const auto side = [&](int pixels) { return std::max(static_cast<int>(std::lround(pixels * scale)), 1); };
-    return scale == 1 ? canvas : gpu::off_powers_of_two({side(canvas.width), side(canvas.height)}, 2);
-}
+constexpr int fewest_rows = 100;
 
 /// A running average that one freak measurement cannot throw far.
 void learn(double& estimate, double measured) {
@@ -33,6 +27,14 @@ void learn(double& estimate, double measured) {
 
 QualityGovernor::QualityGovernor(double frames_per_second)
     : frame_seconds_(1 / frames_per_second), budget_(0.6 * frame_seconds_) {}
+
+Size QualityGovernor::size_at(Size canvas, std::size_t level) const {
+    const double rows = in_show_ ? fewest_rows : fewest_good_rows;
+    const double scale = std::clamp(rows / canvas.height, scales[level], 1.0);
+    const auto side = [&](int pixels) { return std::max(static_cast<int>(std::lround(pixels * scale)), 1); };
+    const Size size{side(canvas.width), side(canvas.height)};
+    return scale < 1 && in_show_ ? gpu::off_powers_of_two(size, 2) : size;
+}
 
 void QualityGovernor::note_refining(std::uint64_t samples, double seconds) {
     learn(sample_seconds_, seconds / static_cast<double>(samples));
@@ -56,8 +58,8 @@ void QualityGovernor::adapt(Size canvas) {
     // What a level takes of the time that it may have before the next is better.
     const auto share_at = [&](std::size_t level) {
         const bool is_last_good =
-            level + 1 < scales.size() && scaled_size(canvas, level + 1).height < fewest_good_rows;
-        return developing_seconds(scaled_size(canvas, level)) /
+            level + 1 < scales.size() && size_at(canvas, level + 1).height < fewest_good_rows;
+        return developing_seconds(size_at(canvas, level)) /
                (is_last_good ? share_ * frame_seconds_ : allowance());
     };
     // Down at once, but up only when there has been room for a while, so that it does not pump.
@@ -71,7 +73,7 @@ void QualityGovernor::adapt(Size canvas) {
     }
 }
 
-Size QualityGovernor::draft_size(Size canvas) const { return scaled_size(canvas, level_); }
+Size QualityGovernor::draft_size(Size canvas) const { return size_at(canvas, level_); }
 
 std::uint64_t QualityGovernor::samples_beside(Size developed) const {
     constexpr double fewest = 50000;

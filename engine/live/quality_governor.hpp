@@ -39,7 +39,12 @@ public:
 
     double samples_per_second() const { return 1 / sample_seconds_; }
 
+    /// In a show, a steady frame rate comes before a draft that matches the still.
+    void set_in_show(bool in_show) { in_show_ = in_show; }
+    bool in_show() const { return in_show_; }
+
 private:
+    Size size_at(Size canvas, std::size_t level) const;
     double allowance() const { return share_ * budget_; }
 
     double developing_seconds(Size size) const { return pixel_seconds_ * static_cast<double>(size.area()); }
@@ -51,6 +56,7 @@ private:
     double pixel_seconds_ = 2e-8;
     double last_pixel_seconds_ = 0;
     std::size_t level_ = 0;
+    bool in_show_ = false;
     int frames_with_room_ = 0;
 };
 

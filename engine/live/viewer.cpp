@@ -62,7 +62,7 @@ bool Viewer::park(gpu::Commands& commands, const PreparedScene& prepared, double
     }
     shown_ = &draft_;
     full_ = {Renderer(*kernels_)};
-    aim(commands, draft_, prepared, {size, time, Purpose::live});
+    aim(commands, draft_, prepared, {size, time, Purpose::live, governor_.in_show()});
     draft_.renderer.refine(commands, {samples_per_pixel * size.area(), effort_beside({}).seconds});
     draft_.renderer.forget_trails();
     develop(commands, draft_);
@@ -85,7 +85,7 @@ bool Viewer::draw(gpu::Commands& commands, const PreparedScene& prepared, std::u
     const Size size = governor_.draft_size(canvas);
     const bool resized = size != draft_.size;
     Stopwatch watch;
-    const bool restarted = aim(commands, draft_, prepared, {size, time, Purpose::live});
+    const bool restarted = aim(commands, draft_, prepared, {size, time, Purpose::live, governor_.in_show()});
     const bool changed = std::exchange(revision_, revision) != revision;
     moving_ = restarted || changed || canvas != canvas_;
     canvas_ = canvas;
@@ -112,7 +112,8 @@ bool Viewer::rest(gpu::Commands& commands, const PreparedScene& prepared, double
                           resting_.seconds() > seconds_before_rest;
     Track& track = enlarges ? full_ : draft_;
     if (enlarges) {
-        aim(commands, full_, prepared, {canvas, time, Purpose::live}, draft_.renderer.snapshots());
+        aim(commands, full_, prepared, {canvas, time, Purpose::live, governor_.in_show()},
+            draft_.renderer.snapshots());
     }
     Effort effort = effort_beside({});
     effort.points = track.samples < 2 * finished_samples_per_pixel * canvas.area() ? effort.points : 0;

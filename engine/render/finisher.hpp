@@ -28,7 +28,7 @@ class Finisher {
 public:
     explicit Finisher(gpu::KernelLibrary& kernels) : kernels_(&kernels) {}
 
-    /// A live picture's glow is made at sizes that never hold up a frame: see `gpu::off_powers_of_two`.
+    /// In a show, the glow is made at sizes that never hold up a frame: see `gpu::off_powers_of_two`.
     void set_live(bool live) { live_ = live; }
 
     /// Those that the window needs.

@@ -19,6 +19,7 @@ struct Shot {
     Size size;
     double time = 0;
     Purpose purpose = Purpose::file;
+    bool in_show = false; ///< Then it may differ slightly from a file, if that keeps a frame from being late.
 };
 
 /// One layer's part in a frame. It is valid during the call that it is passed to.

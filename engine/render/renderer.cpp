@@ -79,7 +79,7 @@ bool Renderer::aim(gpu::Commands& commands, const PreparedScene& prepared, const
     }
     scene_settings_ = prepared.scene.settings;
     size_ = shot.size;
-    finisher_.set_live(shot.purpose == Purpose::live);
+    finisher_.set_live(shot.in_show);
     layers_.resize(shot.purpose == Purpose::data ? 1 : prepared.models.size());
 
     const std::vector<Role> roles = roles_of(prepared.scene);

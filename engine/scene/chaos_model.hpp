@@ -1,5 +1,7 @@
 #pragma once
 
+#include "models/flame/leg.hpp"
+#include "models/flame/look.hpp"
 #include "models/geometry/camera.hpp"
 #include "models/ifs/restriction.hpp"
 #include "models/palette/palette.hpp"
@@ -19,6 +21,14 @@ struct Steered {
     bool operator==(const Steered&) const = default;
 };
 
+/// What a figure needs when it is a flame.
+struct Flaming {
+    flame::Pose pose;
+    flame::Look look;
+
+    bool operator==(const Flaming&) const = default;
+};
+
 /// What the chaos game draws at one instant.
 struct Figure {
     Ifs system;
@@ -26,6 +36,7 @@ struct Figure {
     Palette palette;
     std::optional<Steered> steered;
     std::shared_ptr<const Restriction> restriction; ///< If only the words of a language are walked.
+    std::optional<Flaming> flaming;                 ///< Then `system` has only the first map of each xform.
 
     bool solid() const { return system.dimension == 3; }
     /// The graph that the walkers can follow; null if they need the net itself, or have none. A piece cannot
@@ -46,6 +57,8 @@ class ChaosModel : public Model {
 public:
     virtual Figure figure_at(const Settings& settings, double time) const = 0;
     virtual Camera camera_at(const Settings& /*settings*/, double /*time*/) const { return {}; }
+    /// For each stretch of its time that may need a shader of its own, a flame from it.
+    virtual std::vector<flame::Flame> flames() const { return {}; }
 };
 
 } // namespace fernlight

@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "models/lines/pattern.hpp"
 #include "models/rgs/as_ifs.hpp"
+#include "scene/attractor/flame_value.hpp"
 #include "scene/attractor/ifs_layer.hpp"
 #include "scene/attractor/keys.hpp"
 #include "scene/attractor/morph_layer.hpp"
@@ -38,6 +39,9 @@ Settings ifs_from_rgs(const Settings& settings) {
 }
 
 Settings rgs_from_ifs(const Settings& settings) {
+    if (is_flame(settings)) {
+        fail("a flame cannot become a generation system, whose maps are plain");
+    }
     const Ifs ifs = system_from_settings(settings);
     rgs::System system =
         blaming({"", settings.get(keys::ifs.maps).line()}, [&] { return rgs::system_of(ifs); });

@@ -98,6 +98,10 @@ void set_by_path(Scene& scene, std::string_view path, const Value& value) {
             return;
         }
     }
+    if (const auto part = KeyPath::find(layer.kind->tables, key); part && !part->members.empty()) {
+        part->write(layer.settings, value);
+        return;
+    }
     set_by_key(layer.settings, layer.kind->tables, key, value);
 }
 

@@ -1,5 +1,6 @@
 #include "ui/overlay.hpp"
 
+#include "ui/flame/flame_editor.hpp"
 #include "ui/lattice/lattice_editor.hpp"
 #include "ui/lines/line_editor.hpp"
 #include "ui/net/net_editor.hpp"
@@ -20,6 +21,7 @@ Overlay::Overlay(lattice::Examiner& examiner, ContactSheet& sheet, Darkroom& dar
     editors_.push_back(std::make_unique<NetEditor>());
     editors_.push_back(std::make_unique<LatticeEditor>(examiner, sheet));
     editors_.push_back(std::make_unique<LineEditor>());
+    editors_.push_back(std::make_unique<FlameEditor>(sheet));
 }
 
 bool Overlay::busy() const {
@@ -72,8 +74,8 @@ Rectangle Overlay::draw(Workspace& workspace, Darkroom& darkroom, const std::str
         canvas = room.fitted(size->aspect());
     }
     canvas_.draw(workspace, canvas, [&] {
-        return editor != nullptr ? editor->draw_handles(workspace, canvas)
-                                 : map_editor_.draw_handles(workspace, canvas);
+        return (editor != nullptr && editor->draw_handles(workspace, canvas)) ||
+               map_editor_.draw_handles(workspace, canvas);
     });
     if (workspace.overlay) {
         draw_notices(workspace.session.notices(),

@@ -176,6 +176,16 @@ void row_label_in(std::string_view words, ImU32 color) {
     ImGui::SetNextItemWidth(-FLT_MIN);
 }
 
+void mark_on_item(double position, int part, int parts) {
+    const glm::vec2 low = from_imgui(ImGui::GetItemRectMin());
+    const glm::vec2 size = from_imgui(ImGui::GetItemRectSize()) / glm::vec2(parts, 1);
+    const float x = low.x + size.x * static_cast<float>(part) +
+                    std::lerp(theme::points(2), size.x - theme::points(2), static_cast<float>(position));
+    ImGui::GetWindowDrawList()->AddRectFilled({x - theme::points(1.5F), low.y},
+                                              {x + theme::points(1.5F), low.y + size.y}, theme::caution,
+                                              theme::points(1.5F));
+}
+
 bool fill_slider(double& value, const Range& range, const std::string& format) {
     const glm::vec2 low = from_imgui(ImGui::GetCursorScreenPos());
     const glm::vec2 high = low + glm::vec2(ImGui::CalcItemWidth(), ImGui::GetFrameHeight());

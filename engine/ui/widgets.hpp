@@ -60,6 +60,9 @@ bool toggle_button(const char* label, bool on, float width = 0, ImU32 lit = them
 void row_label(std::string_view words, bool emphasised = false);
 void row_label_in(std::string_view words, ImU32 color);
 
+/// Marks where a modulator has the last item, or one of its equal parts; `position` is from 0 to 1.
+void mark_on_item(double position, int part = 0, int parts = 1);
+
 /// A slider that fills up to its value. Ctrl-click types one.
 bool fill_slider(double& value, const Range& range, const std::string& format);
 

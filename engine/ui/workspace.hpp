@@ -24,6 +24,7 @@ struct Workspace {
     bool showing_desk = false;
     std::string resting_autopilot = "order"; ///< What its key switches it back to.
     bool editing = false;                    ///< The selected layer's structure.
+    std::size_t selected_map = 0;
     Dialog dialog = Dialog::none;
 
     /// Set by an action, and cleared by the window once it has obeyed.

@@ -117,7 +117,7 @@ TEST(Pulse, TheSystemsSoundIsHeardWhileAFilePlaysAloud) {
     EXPECT_TRUE(eventually([&] { return unheard.sound(steady_seconds()).since_onset < 0.2; }));
 
     const std::string usual = environment_variable("PULSE_SERVER");
-    const std::string socket = folder / "pulse";
+    const std::string socket = folder / "socket";
     const Server server({"pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1", "--disable-shm",
                          "--use-pid-file=no", "--realtime=no", "--high-priority=no", "-L", "module-null-sink",
                          "-L", "module-native-protocol-unix auth-anonymous=1 socket=" + socket},

@@ -66,6 +66,7 @@ TEST_F(OnTour, KeysAndTheGridLaunchAndPreviewWhileTheProjectorStaysClean) {
     press("2");
     EXPECT_TRUE(turns(window, canvas_edge, 1));
     click({60, 220});
+    point_at({400, 20}); // Away from the tooltip.
     EXPECT_TRUE(turns(window, canvas_edge, 2));
 
     desktop.set_screen_saver(2);
@@ -96,7 +97,8 @@ TEST_F(OnTour, TheProjectorOutlastsAClickElsewhereAndReturnsAfterADropout) {
     const unsigned long projector = find_projector();
     ASSERT_TRUE(eventually([&] { return desktop.size_of(projector) == Desktop::screen; }));
     desktop.xdotool({"search", "--sync", "--name", "Colours", "windowactivate", "--sync"});
-    EXPECT_TRUE(turns(projector, {4, 400}, 0));
+    const glm::ivec2 uncovered(Desktop::screen.width - 4, Desktop::screen.height / 2);
+    EXPECT_TRUE(turns(projector, uncovered, 0));
 
     Process({"xrandr", "--output", "screen", "--off"}, desktop.variables())
         .wait(); // It complains that no screen is left.
@@ -104,7 +106,7 @@ TEST_F(OnTour, TheProjectorOutlastsAClickElsewhereAndReturnsAfterADropout) {
     client.send({"/cue", {2}});
     tool_output({"xrandr", "--output", "screen", "--auto"}, desktop.variables());
     EXPECT_TRUE(eventually([&] { return desktop.size_of(projector) == Desktop::screen; }));
-    EXPECT_TRUE(turns(projector, {4, 400}, 1));
+    EXPECT_TRUE(turns(projector, uncovered, 1));
     program->send_signal(SIGTERM);
 }
 
@@ -134,7 +136,7 @@ TEST_F(OnTour, ACrashLeavesAPlayableRecordingAndAnOfferToRestore) {
     EXPECT_TRUE(eventually(
         [&] { return std::stod(probe_stream(folder / "set.mp4", "v:0", "duration")) > seconds - 0.6; }));
 
-    ASSERT_TRUE(eventually([&] { return desktop.active_window() != window; }));
+    ASSERT_TRUE(eventually([&] { return !desktop.is_visible(window); }));
     play(colored_show);
     ASSERT_TRUE(logs("an earlier run broke off"));
     EXPECT_TRUE(turns(window, {240, 100}, 0));

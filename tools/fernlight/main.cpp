@@ -170,7 +170,8 @@ void add_convert(CLI::App& app) {
         add_command(app, "convert", convert, "Write a self-contained scene, or another format");
     add_scene(command, given.scene)->required();
     add_output(command, given.output,
-               ".toml for the scene, .ifs for its maps, .pnml for its net, .svg for its lines, .map for its "
+               ".toml for the scene, .ifs or .flame for its maps, .pnml for its net, .svg for its lines, "
+               ".map for its "
                "palette");
     command.add_option("--to", given.kind, "Turn the first layer into this kind")
         ->transform(CLI::IsMember({"ifs", "rgs"}, CLI::ignore_case));

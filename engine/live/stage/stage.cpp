@@ -37,7 +37,9 @@ Stage::Stage(gpu::KernelLibrary& kernels, double frames_per_second)
       master_(kernels) {}
 
 Stage::Booth& Stage::booth_of(CueId cue) {
-    return booths_.try_emplace(cue, *kernels_, frames_per_second_).first->second;
+    Booth& booth = booths_.try_emplace(cue, *kernels_, frames_per_second_).first->second;
+    booth.viewer.governor().set_in_show(has_cues_);
+    return booth;
 }
 
 Readiness Stage::readiness(CueId cue) const {
@@ -145,6 +147,7 @@ const Feed* Stage::next_to_work_on(const Programme& programme) {
 
 std::size_t Stage::rehearse(gpu::Commands& commands, const Programme& programme, Size output,
                             Notices& notices) {
+    has_cues_ = true;
     std::size_t left = 0;
     for_all_feeds(programme, [&](const Feed& feed) {
         if (readiness(feed.cue) == Readiness::soon && left++ == 0) {
@@ -182,6 +185,7 @@ bool Stage::draw(gpu::Commands& commands, const Programme& programme, Size outpu
                  Notices& notices) {
     std::vector<CueId> known;
     for_all_feeds(programme, [&](const Feed& feed) { known.push_back(feed.cue); });
+    has_cues_ = known.size() > 1;
     std::erase_if(booths_, [&](const auto& booth) { return std::ranges::count(known, booth.first) == 0; });
     if (programme.on_air.back().cue == 0 && !booths_.contains(0) && programme.on_air.size() == 2) {
         viewer_of(0).governor() =

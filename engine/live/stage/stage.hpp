@@ -67,6 +67,7 @@ private:
     std::vector<CueId> moved_;
     Master master_;
     bool warm_ = false;
+    bool has_cues_ = false; ///< More than one scene.
     bool finished_ = false;
     std::uint64_t total_samples_ = 0;
 };

@@ -16,6 +16,8 @@ Ifs with_default_colors(Ifs system);
 struct ColorSpread {
     double mean = 0;
     double deviation = 0;
+
+    bool operator==(const ColorSpread&) const = default;
 };
 
 /// How the walkers' colours are distributed, exactly.

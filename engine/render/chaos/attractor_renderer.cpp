@@ -1,26 +1,52 @@
 #include "render/chaos/attractor_renderer.hpp"
 
 #include "models/ifs/attractor.hpp"
-#include "models/ifs/coloring.hpp"
 #include "scene/attractor/keys.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace fernlight {
 
 namespace {
 
-ColorSpread color_spread_of(const Figure& figure) {
-    if (figure.steered) {
-        return {figure.steered->color_mean, figure.steered->color_deviation};
+/// A morph with more shaders than this has those of its other legs compiled when it gets there.
+constexpr std::size_t most_flame_shaders = 128;
+constexpr std::size_t most_warmed_shaders = 16;
+
+/// Live pictures are not oversampled, nor are those whose cells would be too many.
+int oversampling(const flame::Look& look, const Shot& shot) {
+    constexpr std::size_t most_cells = std::size_t{6144} * 6144;
+    int oversample = shot.purpose == Purpose::file && look.share == 1 ? look.oversample : 1;
+    while (oversample > 1 && (shot.size.area() * oversample * oversample > most_cells ||
+                              std::max(shot.size.width, shot.size.height) * oversample > 8192)) {
+        --oversample;
     }
-    return figure.restriction ? figure.restriction->color_spread() : color_spread(figure.system);
+    return oversample;
+}
+
+/// The look with what the layer's own keys add.
+flame::Look look_in(flame::Look look, const LayerShot& layer) {
+    look.oversample = oversampling(look, layer.shot);
+    look.brightness *= layer.settings.real(keys::light.brightness);
+    look.gamma /= layer.settings.real(keys::light.contrast);
+    look.estimator_radius *= layer.settings.real(keys::light.smoothing);
+    look.estimator_minimum *= layer.settings.real(keys::light.smoothing);
+    return look;
+}
+
+/// From flam3's plane, in which the walkers move. A colour is to index the palette without rounding.
+Piece piece_of(const flame::Pose& pose, const Viewport& viewport) {
+    Affine world_from_flame = flame::flat_similarity(pose.enlargement, pose.flame.rotation, pose.shift);
+    world_from_flame.linear[1] *= -1;
+    constexpr double last = shader::palette_entries - 1;
+    return {viewport.pixel_from_world * world_from_flame.matrix(), 1, -0.5 / last, (last + 1) / last};
 }
 
 } // namespace
 
 AttractorRenderer::AttractorRenderer(gpu::KernelLibrary& kernels)
-    : device_(&kernels.device()), walkers_(kernels), tone_mapper_(kernels) {}
+    : device_(&kernels.device()), walkers_(kernels), tone_mapper_(kernels), flame_developer_(kernels) {}
 
 std::vector<gpu::ShaderName> AttractorRenderer::shaders(const gpu::Device& device) {
     std::vector<gpu::ShaderName> names = Walkers::shaders(device);
@@ -30,7 +56,15 @@ std::vector<gpu::ShaderName> AttractorRenderer::shaders(const gpu::Device& devic
 
 std::vector<gpu::ShaderName> AttractorRenderer::later_shaders(const gpu::Device& device, const Model& model,
                                                               const Settings& settings) {
-    const Figure figure = dynamic_cast<const ChaosModel&>(model).figure_at(settings, 0);
+    const auto& chaos = dynamic_cast<const ChaosModel&>(model);
+    if (const std::vector<flame::Flame> flames = chaos.flames(); !flames.empty()) {
+        std::vector<gpu::ShaderName> names = FlameDeveloper::shaders();
+        for (std::size_t i = 0; i < std::min(flames.size(), most_flame_shaders); ++i) {
+            names.push_back(Walkers::shader_for(device, flames[i]));
+        }
+        return names;
+    }
+    const Figure figure = chaos.figure_at(settings, 0);
     if (figure.restriction) {
         return {Walkers::restricted_shader(device, figure.system.dimension)};
     }
@@ -43,14 +77,15 @@ std::vector<gpu::ShaderName> AttractorRenderer::later_shaders(const gpu::Device&
 AttractorRenderer::Subject AttractorRenderer::subject_of(const LayerShot& layer) {
     const auto& model = dynamic_cast<const ChaosModel&>(layer.model);
     const Settings& settings = layer.settings;
-    const Size size = layer.shot.size;
     Figure figure = model.figure_at(settings, layer.shot.time);
+    const flame::Look look = figure.flaming ? look_in(figure.flaming->look, layer) : flame::Look();
+    const Size size{layer.shot.size.width * look.oversample, layer.shot.size.height * look.oversample};
     const Camera camera = model.camera_at(settings, layer.shot.time);
 
     Lens lens;
     if (layer.shot.purpose != Purpose::data) {
         constexpr double widest_blur = 0.02; // Of the picture's height.
-        lens = {settings.real(keys::light.antialias), settings.real(keys::camera.fog),
+        lens = {settings.real(keys::light.antialias) * (1 - look.share), settings.real(keys::camera.fog),
                 figure.solid() ? settings.real(keys::camera.blur) * widest_blur * size.height : 0};
     } else if (figure.steered) {
         figure.steered->trail = 0;
@@ -59,25 +94,11 @@ AttractorRenderer::Subject AttractorRenderer::subject_of(const LayerShot& layer)
     const double figure_height = 0.85 * camera.framing(figure.extent, figure.solid(), size.aspect()).height;
     const Viewport viewport{layer.view.pixel_from_plane(size) * camera.plane_from_world(figure.extent), size,
                             lens.antialias + lens.blur, std::min(layer.view.height / figure_height, 1.0)};
-    return {std::move(figure),
-            layer.seed,
-            viewport,
-            lens,
-            settings.real(keys::light.color_shift),
-            settings.real(keys::light.color_range),
-            settings.flag(keys::light.color_fit)};
-}
-
-PaletteMapping AttractorRenderer::palette_mapping(const Subject& subject) {
-    PaletteMapping mapping{.range = subject.color_range, .shift = subject.color_shift};
-    if (subject.color_fit) {
-        constexpr double deviations_in_palette = 3.8;
-        const ColorSpread spread = color_spread_of(subject.figure);
-        mapping.width =
-            std::clamp(deviations_in_palette * spread.deviation, subject.figure.steered ? 0.08 : 0.2, 1.0);
-        mapping.middle = std::clamp(spread.mean, mapping.width / 2, 1 - mapping.width / 2);
+    const PaletteMapping colors = palette_mapping(figure, settings);
+    if (figure.flaming) {
+        figure.flaming->look = look;
     }
-    return mapping;
+    return {std::move(figure), layer.seed, viewport, lens, colors};
 }
 
 std::vector<std::vector<Piece>> AttractorRenderer::pieces_of(const Subject& subject) const {
@@ -91,42 +112,84 @@ std::vector<std::vector<Piece>> AttractorRenderer::pieces_of(const Subject& subj
     return {{Piece{subject.viewport.pixel_from_world}}};
 }
 
+void AttractorRenderer::aim_walkers(gpu::Commands& commands, const Subject& subject,
+                                    const std::optional<Subject>& last, bool is_live) {
+    const Figure& figure = subject.figure;
+    const bool goes_on = is_live && last && subject.seed == last->seed;
+    if (figure.flaming) {
+        const flame::Pose& pose = figure.flaming->pose;
+        if (!goes_on || !last->figure.flaming || last->figure.flaming->pose.flame != pose.flame) {
+            walkers_.set_flame(commands, pose.flame, subject.seed, is_live);
+        }
+        walkers_.set_target(commands, {{piece_of(pose, subject.viewport)}}, subject.lens,
+                            pack_flame_palette(figure.palette, subject.colors, look_));
+        return;
+    }
+    if (!goes_on || last->figure.flaming || figure.system != last->figure.system ||
+        figure.steered != last->figure.steered || figure.restriction != last->figure.restriction) {
+        bounds_ = figure.steered || figure.restriction ? Box()
+                                                       : enclose_attractor(figure.system, figure.extent.box);
+        walkers_.set_system(commands, figure, subject.seed);
+    }
+    walkers_.set_target(commands, pieces_of(subject), subject.lens,
+                        pack_palette(figure.palette, subject.colors));
+}
+
+/// Or else the software driver would hold up a frame at the start of each leg of a morph.
+void AttractorRenderer::warm_up(gpu::Commands& commands, const ChaosModel& model) {
+    if (device_->info().type != gpu::DeviceType::software || std::exchange(warmed_, &model) == &model) {
+        return;
+    }
+    const std::vector<flame::Flame> flames = model.flames();
+    for (std::size_t i = 0; flames.size() > 1 && i < std::min(flames.size(), most_warmed_shaders); ++i) {
+        walkers_.warm_up(commands, flames[i], histogram_);
+    }
+}
+
 bool AttractorRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
     tone_ = {layer.settings.real(keys::light.brightness), layer.settings.real(keys::light.contrast),
              layer.settings.real(keys::light.smoothing)};
     Subject subject = subject_of(layer);
     // Fog takes light from the back, and this gives it to the front.
     tone_.brightness *= subject.figure.solid() ? 1 + subject.lens.fog : 1;
-    const bool afresh = layer.shot.purpose != Purpose::live || !subject_;
-    if (!afresh && subject == *subject_) {
+    look_ = {};
+    if (std::optional<Flaming>& flaming = subject.figure.flaming) { // The histogram depends on little of it.
+        look_ = std::exchange(flaming->look,
+                              {.share = flaming->look.share, .palette_steps = flaming->look.palette_steps});
+    }
+    const bool is_live = layer.shot.purpose == Purpose::live;
+    if (is_live && subject == subject_) {
         return false;
     }
-    const Figure& figure = subject.figure;
-    const bool same_walk =
-        !afresh && figure.system == subject_->figure.system && figure.steered == subject_->figure.steered &&
-        figure.restriction == subject_->figure.restriction && subject.seed == subject_->seed;
-    subject_.reset(); // Should an allocation fail, the next frame starts afresh.
-    if (!same_walk) {
-        bounds_ = figure.steered || figure.restriction ? Box()
-                                                       : enclose_attractor(figure.system, figure.extent.box);
-        walkers_.set_system(commands, figure, subject.seed);
-    }
-    walkers_.set_target(commands, pieces_of(subject), subject.lens,
-                        pack_palette(figure.palette, palette_mapping(subject)));
-    if (histogram_.size() != layer.shot.size) {
-        histogram_ = Histogram(*device_, layer.shot.size, device_->info().max_buffer_bytes);
+    // Should an allocation fail, the next frame starts afresh.
+    aim_walkers(commands, subject, std::exchange(subject_, std::nullopt), is_live);
+    if (histogram_.size() != subject.viewport.size) {
+        histogram_ = Histogram(*device_, subject.viewport.size, device_->info().max_buffer_bytes);
     }
     histogram_.clear(commands);
+    if (is_live) {
+        warm_up(commands, dynamic_cast<const ChaosModel&>(layer.model));
+    }
+    cells_in_a_unit_ = std::pow(subject.viewport.size.height / layer.view.height, 2);
+    points_ = 0;
     subject_ = std::move(subject);
     return true;
 }
 
 void AttractorRenderer::refine(gpu::Commands& commands, Effort effort) {
     walkers_.play(commands, histogram_, effort.points);
+    points_ += effort.points;
 }
 
 const gpu::Image& AttractorRenderer::develop(gpu::Commands& commands) {
-    return tone_mapper_.develop(commands, histogram_, tone_);
+    const gpu::Image* metered =
+        look_.share < 1 ? &tone_mapper_.develop(commands, histogram_, tone_) : nullptr;
+    if (metered != nullptr && look_.share == 0) {
+        return *metered;
+    }
+    const double density_of_a_hit =
+        std::min(cells_in_a_unit_ / std::max(static_cast<double>(points_), 1.0), 1e20);
+    return flame_developer_.develop(commands, histogram_, look_, density_of_a_hit, metered);
 }
 
 Array AttractorRenderer::raw_data(gpu::Commands& commands) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/chaos/flame_developer.hpp"
 #include "render/chaos/tone_mapper.hpp"
 #include "render/chaos/walkers.hpp"
 #include "render/layer_renderer.hpp"
@@ -30,22 +31,28 @@ private:
         std::uint64_t seed = 0;
         Viewport viewport;
         Lens lens;
-        double color_shift = 0;
-        double color_range = 1;
-        bool color_fit = true;
+        PaletteMapping colors;
 
         bool operator==(const Subject&) const = default;
     };
 
     static Subject subject_of(const LayerShot& layer);
-    static PaletteMapping palette_mapping(const Subject& subject);
+    void aim_walkers(gpu::Commands& commands, const Subject& subject, const std::optional<Subject>& last,
+                     bool is_live);
+    void warm_up(gpu::Commands& commands, const ChaosModel& model);
     std::vector<std::vector<Piece>> pieces_of(const Subject& subject) const;
 
     const gpu::Device* device_;
     Walkers walkers_;
     Histogram histogram_;
     ToneMapper tone_mapper_;
+    FlameDeveloper flame_developer_;
     Tone tone_;
+    flame::Look look_;
+    double cells_in_a_unit_ = 0; ///< Of area.
+    std::uint64_t points_ = 0;
+
+    const Model* warmed_ = nullptr; ///< Only ever compared.
     std::optional<Subject> subject_;
     Box bounds_;
 };

@@ -1,5 +1,6 @@
 #include "render/chaos/walk_tables.hpp"
 
+#include "core/color.hpp"
 #include "models/ifs/coloring.hpp"
 #include "render/alias_table.hpp"
 
@@ -14,6 +15,11 @@ static_assert(max_maps <= shader::map_capacity);
 
 glm::vec4 row_of(const glm::dmat4& matrix, int row) {
     return glm::dvec4(matrix[0][row], matrix[1][row], matrix[2][row], matrix[3][row]);
+}
+
+glm::uvec4 packed_color(const glm::dvec3& color) {
+    const glm::uvec3 levels(glm::round(color * 255.0));
+    return {levels.x | levels.z << 8U | levels.y << 16U, 0, 0, 0};
 }
 
 void fill_chain(std::vector<shader::Map>& packed, const Ifs& system, int length) {
@@ -102,14 +108,21 @@ std::vector<shader::Piece> pack_pieces(const std::vector<Piece>& pieces, const W
 }
 
 std::vector<glm::uvec4> pack_palette(const Palette& palette, const PaletteMapping& mapping) {
-    std::vector<glm::uvec4> packed;
+    std::vector<glm::uvec4> packed(shader::palette_entries);
     for (int i = 0; i < shader::palette_entries; ++i) {
-        const double color = i / (shader::palette_entries - 1.0);
-        const double position =
-            0.5 + mapping.shift +
-            mapping.range * std::clamp((color - mapping.middle) / mapping.width, -0.5, 0.5);
-        const glm::uvec3 roots(glm::round(glm::sqrt(palette.linear_at(mirrored_place(position))) * 255.0));
-        packed.emplace_back(roots.x | roots.z << 8U | roots.y << 16U, 0, 0, 0);
+        packed[i] =
+            packed_color(glm::sqrt(palette.linear_at(mapping.place_of(i / (shader::palette_entries - 1.0)))));
+    }
+    return packed;
+}
+
+std::vector<glm::uvec4> pack_flame_palette(const Palette& palette, const PaletteMapping& mapping,
+                                           const flame::Look& look) {
+    std::vector<glm::uvec4> packed(shader::palette_entries);
+    for (int i = 0; i < shader::palette_entries; ++i) {
+        const double index = 256 * mapping.place_of((i + 0.5) / shader::palette_entries);
+        const glm::dvec3 light = palette.linear_at((look.palette_steps ? std::floor(index) : index) / 255);
+        packed[i] = packed_color(glm::mix(glm::sqrt(light), srgb_from_linear(light), look.share));
     }
     return packed;
 }

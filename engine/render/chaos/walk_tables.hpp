@@ -3,6 +3,7 @@
 #include "models/ifs/pieces.hpp"
 #include "models/ifs/restriction.hpp"
 #include "models/palette/palette.hpp"
+#include "scene/attractor/palette_mapping.hpp"
 #include "shaders/shared.h"
 
 #include <array>
@@ -29,14 +30,10 @@ std::vector<std::uint32_t> pack_restriction(const Restriction& restriction, cons
 
 std::vector<shader::Piece> pack_pieces(const std::vector<Piece>& pieces, const WalkerSpace& space);
 
-/// From a walker's colour to a place in the palette, which mirrors at its ends.
-struct PaletteMapping {
-    double middle = 0.5; ///< The colours that are told apart lie within `width` around this one.
-    double width = 1;
-    double range = 1; ///< How much of the palette they span.
-    double shift = 0;
-};
-
 std::vector<glm::uvec4> pack_palette(const Palette& palette, const PaletteMapping& mapping);
+
+/// Each entry stands for an equal part of the colours, and holds sRGB levels as far as the look has a share.
+std::vector<glm::uvec4> pack_flame_palette(const Palette& palette, const PaletteMapping& mapping,
+                                           const flame::Look& look);
 
 } // namespace fernlight

@@ -1,6 +1,7 @@
 #include "render/chaos/walkers.hpp"
 
 #include "models/ifs/attractor.hpp"
+#include "render/chaos/flame_code.hpp"
 #include "render/petri/graph_tables.hpp"
 
 #include <fmt/core.h>
@@ -70,6 +71,27 @@ gpu::ShaderName Walkers::restricted_shader(const gpu::Device& device, int dimens
     return walk_shader(device, dimension, "LANGUAGE");
 }
 
+gpu::ShaderName Walkers::shader_for(const gpu::Device& device, const flame::Flame& flame) {
+    gpu::ShaderName name = walk_shader(device, 2, "FLAME");
+    name.macros.push_back(fmt::format("BULKY={:d}", flame_cost(flame) > 0));
+    name.generated = flame_code(flame);
+    return name;
+}
+
+void Walkers::make_room(std::size_t walker_bytes, std::size_t step_cost) {
+    const gpu::Device& device = kernels_->device();
+    const auto count = std::min(walker_count(device.info().type),
+                                std::bit_floor(static_cast<std::uint32_t>(std::min<std::size_t>(
+                                    device.info().max_buffer_bytes / walker_bytes, UINT32_MAX))));
+    if (walkers_.bytes() != count * walker_bytes) {
+        walkers_ = gpu::Buffer(device, count * walker_bytes);
+    }
+    count_ = count;
+    // The software driver starts a round slowly, and has no watchdog.
+    const std::uint32_t full_round = device.info().type == gpu::DeviceType::software ? 512 : 64;
+    max_steps_ = std::max(full_round / static_cast<std::uint32_t>(1 + step_cost / 500), 4U);
+}
+
 void Walkers::choose_kernel(const Figure& figure) {
     const bool has_graph = figure.graph() != nullptr;
     const std::shared_ptr<const petri::Steering> steering =
@@ -79,15 +101,7 @@ void Walkers::choose_kernel(const Figure& figure) {
     }
     const gpu::Device& device = kernels_->device();
     const NetCode net = steering ? walker_code(*steering) : NetCode();
-    const std::size_t walker_bytes =
-        sizeof(glm::vec4) * static_cast<std::size_t>(figure.restriction ? 3 : 1 + net.quads);
-    const auto count = std::min(walker_count(device.info().type),
-                                std::bit_floor(static_cast<std::uint32_t>(std::min<std::size_t>(
-                                    device.info().max_buffer_bytes / walker_bytes, UINT32_MAX))));
-    if (walkers_.bytes() != count * walker_bytes) {
-        walkers_ = gpu::Buffer(device, count * walker_bytes);
-    }
-    count_ = count;
+    make_room(sizeof(glm::vec4) * static_cast<std::size_t>(figure.restriction ? 3 : 1 + net.quads), net.cost);
     if (has_graph) {
         shader_ = graph_shader(device, figure.graph()->size());
     } else if (figure.restriction) {
@@ -98,9 +112,7 @@ void Walkers::choose_kernel(const Figure& figure) {
                                           chain_length_for(figure.system.maps.size()));
     }
     steering_ = steering;
-    // The software driver starts a round slowly, and has no watchdog.
-    const std::uint32_t full_round = device.info().type == gpu::DeviceType::software ? 512 : 64;
-    max_steps_ = std::max(full_round / static_cast<std::uint32_t>(1 + net.cost / 500), 4U);
+    on_flame_ = false;
 }
 
 void Walkers::set_system(gpu::Commands& commands, const Figure& figure, std::uint64_t seed) {
@@ -132,6 +144,36 @@ void Walkers::set_system(gpu::Commands& commands, const Figure& figure, std::uin
         constants_.homes = static_cast<std::uint32_t>(restriction->homes().size());
         constants_.settle_steps *= 8; // Most of them are spent away from home.
     }
+}
+
+void Walkers::set_flame(gpu::Commands& commands, const flame::Flame& flame, std::uint64_t seed,
+                        bool moves_on) {
+    const gpu::ShaderName shader = shader_for(kernels_->device(), flame);
+    const bool have_started = on_flame_ && constants_.renewal < 1;
+    const bool go_on = moves_on && have_started;
+    const std::uint32_t settling_anew = moves_on ? 40 : 200;
+    constants_ = {.settle_steps = go_on && shader == shader_ ? 12 : settling_anew,
+                  .renewal = go_on ? 0.03F : 1};
+    make_room(sizeof(glm::vec4), 50 * flame_cost(flame));
+    shader_ = shader;
+    steering_ = nullptr;
+    on_flame_ = true;
+    space_ = {};
+    random_ = Random(go_on ? random_.bits() : seed);
+    rotation_ = 0;
+    const std::vector<glm::uvec4> table = pack_flame(flame);
+    flame_table_.ensure(kernels_->device(), table.size() * sizeof(table.front()));
+    commands.upload(flame_table_, table);
+}
+
+void Walkers::warm_up(gpu::Commands& commands, const flame::Flame& flame, const Histogram& histogram) {
+    const std::vector<glm::uvec4> rows = pack_flame(flame);
+    const gpu::Buffer table(kernels_->device(), rows.size() * sizeof(rows.front()));
+    commands.upload(table, rows);
+    const Histogram::Band& band = histogram.bands().front();
+    commands.dispatch(kernels_->get(shader_for(kernels_->device(), flame)), {1},
+                      shader::WalkConstants{.piece_count = 1, .renewal = 1},
+                      {table, palette_, pieces_, walkers_, band.cells, band.carries});
 }
 
 void Walkers::set_target(gpu::Commands& commands, const std::vector<std::vector<Piece>>& pieces,
@@ -194,13 +236,16 @@ void Walkers::play_round(gpu::Commands& commands, const Histogram& histogram, st
             commands.dispatch(kernel, threads, constants_,
                               {maps_, palette_, pieces_, walkers_, band.cells, band.carries, exits_});
         } else {
-            commands.dispatch(
-                kernel, threads, constants_,
-                {maps_, palette_, has_graph ? hands_ : pieces_, walkers_, band.cells, band.carries});
+            commands.dispatch(kernel, threads, constants_,
+                              {on_flame_ ? flame_table_ : maps_, palette_, has_graph ? hands_ : pieces_,
+                               walkers_, band.cells, band.carries});
         }
         commands.submit();
     }
     constants_.settle_steps = 0;
+    // Not every flame forgets where its walkers began. As in flam3, they last about this long.
+    constexpr float lifetime = 10000;
+    constants_.renewal = static_cast<float>(constants_.steps) / lifetime;
 }
 
 } // namespace fernlight

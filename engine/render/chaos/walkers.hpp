@@ -25,9 +25,16 @@ public:
     static std::vector<gpu::ShaderName> shaders(const gpu::Device& device);
     static gpu::ShaderName shader_for(const gpu::Device& device, const NetCode& net);
     static gpu::ShaderName restricted_shader(const gpu::Device& device, int dimension);
+    static gpu::ShaderName shader_for(const gpu::Device& device, const flame::Flame& flame);
 
     /// Puts the walkers on another attractor.
     void set_system(gpu::Commands& commands, const Figure& figure, std::uint64_t seed);
+
+    /// The same for a flame. If it `moves_on` from a like one, they go on from where they are.
+    void set_flame(gpu::Commands& commands, const flame::Flame& flame, std::uint64_t seed, bool moves_on);
+
+    /// Runs a flame's shader on nothing, which has the software driver finish compiling it.
+    void warm_up(gpu::Commands& commands, const flame::Flame& flame, const Histogram& histogram);
 
     /// Says where and how points are plotted. Call it after `set_system`. There is a list of `pieces` for
     /// each
@@ -40,6 +47,7 @@ public:
 
 private:
     void choose_kernel(const Figure& figure);
+    void make_room(std::size_t walker_bytes, std::size_t step_cost);
     void deal_hands(gpu::Commands& commands);
     void play_round(gpu::Commands& commands, const Histogram& histogram, std::uint64_t points);
 
@@ -52,6 +60,8 @@ private:
     gpu::Buffer pieces_;
     gpu::Buffer hands_;
     gpu::Buffer exits_; ///< Of an automaton.
+    gpu::Buffer flame_table_;
+    bool on_flame_ = false;
     gpu::ShaderName shader_;
     std::shared_ptr<const petri::Steering> steering_; ///< What `shader_` was generated for, if anything.
     WalkerSpace space_;

@@ -3,11 +3,13 @@
 #include "models/ifs/coloring.hpp"
 #include "models/ifs/invent.hpp"
 #include "models/ifs/moments.hpp"
+#include "scene/attractor/flame_value.hpp"
 #include "scene/attractor/keys.hpp"
 #include "scene/attractor/system_value.hpp"
 
 #include <glm/trigonometric.hpp>
 
+#include <algorithm>
 #include <cmath>
 
 namespace fernlight {
@@ -35,7 +37,11 @@ Camera AttractorModel::camera_at(const Settings& settings, double time) const {
 }
 
 bool AttractorModel::heeds(const ParameterTable& table) const {
-    return &table != &keys::camera || dimension() == 3;
+    return &table != &keys::look && (&table != &keys::camera || dimension() == 3);
+}
+
+bool AttractorModel::offers(const Parameter& row) const {
+    return std::ranges::count(flame_keys(), row.key, &Parameter::key) == 0;
 }
 
 Motion AttractorModel::motion(const Settings& settings) const {

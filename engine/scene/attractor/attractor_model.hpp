@@ -23,12 +23,13 @@ public:
 
     Camera camera_at(const Settings& settings, double time) const final;
 
-    bool heeds(const ParameterTable& table) const final;
+    bool heeds(const ParameterTable& table) const override;
+    bool offers(const Parameter& row) const override;
     Motion motion(const Settings& settings) const final;
     View framing(const Settings& settings, double time, double aspect) const final;
     Value::Table facts(const Settings& settings, double time) const override;
-    void randomize(Settings& settings, double time, Random& random) const final;
-    void mutate(Settings& settings, double time, Random& random) const final;
+    void randomize(Settings& settings, double time, Random& random) const override;
+    void mutate(Settings& settings, double time, Random& random) const override;
 
 private:
     /// How the figure itself moves, whatever the camera does.

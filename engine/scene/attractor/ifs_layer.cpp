@@ -5,6 +5,8 @@
 #include "models/ifs/coloring.hpp"
 #include "models/ifs/matching.hpp"
 #include "scene/attractor/attractor_model.hpp"
+#include "scene/attractor/flame_model.hpp"
+#include "scene/attractor/flame_value.hpp"
 #include "scene/attractor/keys.hpp"
 #include "scene/attractor/system_value.hpp"
 #include "scene/keys.hpp"
@@ -40,6 +42,9 @@ private:
 };
 
 std::shared_ptr<const Model> build_ifs(const Settings& settings) {
+    if (is_flame(settings)) {
+        return build_flame(settings);
+    }
     Ifs system = system_from_settings(settings);
     blaming({"", settings.get(keys::ifs.maps).line()}, [&] { require_attractor(system); });
     if (!settings.has(keys::ifs.colors)) {
@@ -62,9 +67,10 @@ std::shared_ptr<const Model> build_ifs(const Settings& settings) {
 } // namespace
 
 const LayerKind& ifs_kind() {
-    static const LayerKind kind{"ifs",      "The attractor of an iterated function system, in 2D or 3D.",
-                                &keys::ifs, {&keys::ifs, &keys::light, &keys::camera, &keys::layer},
-                                build_ifs,  Machinery::chaos_game};
+    static const LayerKind kind{
+        "ifs",      "The attractor of an iterated function system, in 2D or 3D, or a fractal flame.",
+        &keys::ifs, {&keys::ifs, &keys::light, &keys::look, &keys::camera, &keys::layer},
+        build_ifs,  Machinery::chaos_game};
     return kind;
 }
 

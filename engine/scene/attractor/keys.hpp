@@ -5,6 +5,11 @@
 // The parameters of the layers that the chaos game draws. Each row is: key, type, default, range, unit, help.
 namespace fernlight::keys {
 
+inline Parameter revolve_row() {
+    return {"revolve", Type::real, 0,
+            {0, 120},  "s",        "The time in which the maps of a flame turn once; 0 for never."};
+}
+
 struct IfsKeys : ParameterTable {
     IfsKeys();
     const Parameter& palette = add(palette_row());
@@ -14,6 +19,36 @@ struct IfsKeys : ParameterTable {
         add({"colors", Type::numbers, {}, {0, 1}, "", "Each map's place in the palette."});
     const Parameter& language = add(language_row());
     const Parameter& automaton = add(automaton_row());
+    const Parameter& xforms =
+        add({"xforms", Type::list, {}, {}, "", "Makes it a flame: for each map, a table of its variations."});
+    const Parameter& final =
+        add({"final",
+             Type::table,
+             {},
+             {},
+             "",
+             "One more xform, with its `map` and `color`, for each point that is plotted."});
+    const Parameter& symmetry =
+        add({"symmetry",
+             Type::integer,
+             1,
+             {-32, 32},
+             "",
+             "Repeats a flame that many times around the origin; mirrored if negative."});
+    const Parameter& rotate = add({"rotate",
+                                   Type::real,
+                                   0,
+                                   {-360, 360},
+                                   "degrees",
+                                   "Turns a flame's picture about the origin, anticlockwise."});
+    const Parameter& frame =
+        add({"frame",
+             Type::numbers,
+             {},
+             {-1e30, 1e30},
+             "world units",
+             "What a flame's automatic view holds: the x and y of its middle, its width and its height."});
+    const Parameter& revolve = add(revolve_row());
 };
 extern const IfsKeys ifs;
 
@@ -43,6 +78,7 @@ struct MorphKeys : ParameterTable {
                                  "",
                                  "What follows the last node.",
                                  {"cycle", "pingpong", "once"}});
+    const Parameter& revolve = add(revolve_row());
     const Parameter& nodes =
         add({"nodes", Type::nodes, {}, {}, "", "Required. The systems to pass through."});
 };
@@ -80,6 +116,56 @@ struct LightKeys : ParameterTable {
         {"color_fit", Type::toggle, true, {}, "", "Stretch the colours that occur over the whole palette."});
 };
 extern const LightKeys light;
+
+struct LookKeys : ParameterTable {
+    LookKeys();
+    const Parameter& tone =
+        add({"tone",
+             Type::choice,
+             "metered",
+             {},
+             "",
+             "How a flame is lit: as any attractor is, or as flam3 does it, by the keys below.",
+             {"metered", "flam3"}});
+    const Parameter& brightness = add(
+        {"flame_brightness", Type::real, 4, {0.001, 1000, true}, "", "Scales the logarithm of the density."});
+    const Parameter& gamma =
+        add({"gamma", Type::real, 4, {0.1, 100, true}, "", "Higher values lift faint parts."});
+    const Parameter& gamma_threshold =
+        add({"gamma_threshold", Type::real, 0.01, {0, 100}, "", "Below this, they are lifted less."});
+    const Parameter& vibrancy =
+        add({"vibrancy", Type::real, 1, {0, 30}, "", "At 1 the gamma keeps colours; at 0 it pales them."});
+    const Parameter& highlight_power =
+        add({"highlight_power",
+             Type::real,
+             -1,
+             {-1, 10},
+             "",
+             "At -1 highlights clip; from 0 up they keep their hue, and turn white."});
+    const Parameter& backdrop = add(
+        {"backdrop", Type::color, "#000000", {}, "", "Any other colour than black makes the layer opaque."});
+    const Parameter& palette_steps =
+        add({"palette_steps", Type::toggle, true, {}, "", "The palette has 256 steps, and does not glide."});
+    const Parameter& oversample =
+        add({"oversample", Type::integer, 1, {1, 4}, "", "Cells along a pixel's side, in files."});
+    const Parameter& filter =
+        add({"filter", Type::real, 0.5, {0, 4}, "pixels", "The radius of a blur over all."});
+    const Parameter& estimator_radius = add({"estimator_radius",
+                                             Type::real,
+                                             9,
+                                             {0, 32},
+                                             "pixels",
+                                             "How far a lone point is blurred; 0 for no such blur."});
+    const Parameter& estimator_minimum =
+        add({"estimator_minimum", Type::real, 0, {0, 32}, "pixels", "How far the densest parts are."});
+    const Parameter& estimator_curve = add({"estimator_curve",
+                                            Type::real,
+                                            0.4,
+                                            {0, 2},
+                                            "",
+                                            "The power of the density by which the blur falls."});
+};
+extern const LookKeys look;
 
 struct CameraKeys : ParameterTable {
     CameraKeys();

@@ -4,6 +4,8 @@
 #include "models/ifs/attractor.hpp"
 #include "models/ifs/morph.hpp"
 #include "scene/attractor/attractor_model.hpp"
+#include "scene/attractor/flame_model.hpp"
+#include "scene/attractor/flame_value.hpp"
 #include "scene/attractor/keys.hpp"
 #include "scene/attractor/system_value.hpp"
 #include "scene/keys.hpp"
@@ -16,23 +18,13 @@
 namespace fernlight {
 namespace {
 
-Value with_system_settings(Value node, const Settings& settings) {
-    for (const Parameter* key : {&keys::ifs.palette, &keys::ifs.maps, &keys::ifs.colors}) {
-        if (settings.has(*key)) {
-            node.set(key->key, settings.get(*key));
-        }
-    }
-    return node;
-}
-
 class MorphModel final : public AttractorModel {
 public:
     MorphModel(std::vector<MorphNode> nodes, std::vector<Palette> palettes, const Settings& settings)
-        : loop_(settings.choice<Loop>(keys::morph.loop)), nodes_(std::move(nodes)),
-          palettes_(std::move(palettes)),
-          morph_(nodes_,
-                 {settings.choice<Matching>(keys::morph.match), settings.choice<Blending>(keys::morph.blend),
-                  settings.flag(keys::morph.normalize), loop_ == Loop::cycle}),
+        : nodes_(std::move(nodes)), palettes_(std::move(palettes)),
+          morph_(nodes_, {settings.choice<Matching>(keys::morph.match),
+                          settings.choice<Blending>(keys::morph.blend), settings.flag(keys::morph.normalize),
+                          settings.choice<Loop>(keys::morph.loop) == Loop::cycle}),
           dimension_(morph_.system_at({}).dimension) {}
 
     int dimension() const override { return dimension_; }
@@ -56,46 +48,24 @@ public:
     }
 
     void replace_system(Settings& settings, std::size_t index, const Ifs& system) const override {
-        Settings stored;
-        store_system(stored, system);
-        Value::List nodes = settings.get(keys::morph.nodes).as<Value::List>();
-        if (index < nodes.size()) {
-            nodes[index] = with_system_settings(nodes[index], stored);
-            settings.set(keys::morph.nodes, nodes);
-        }
+        edit_node(settings, index, [&](Settings& node) { store_system(node, system); });
     }
 
     Value::Table facts(const Settings& settings, double time) const override {
-        const Moment moment = timeline(settings).at(time);
-        Value::Table all{{"nodes", nodes_.size()},
-                         {"duration", timeline(settings).duration()},
-                         {"time", time},
-                         {"leg", moment.leg + 1},
-                         {"amount", moment.amount}};
+        Value::Table all = facts_of(timeline(settings), time);
         std::ranges::move(AttractorModel::facts(settings, time), std::back_inserter(all));
         return all;
     }
 
 private:
-    Timeline timeline(const Settings& settings) const {
-        return {nodes_.size(), loop_, settings.choice<Easing>(keys::timing.easing),
-                settings.real(keys::timing.seconds), settings.real(keys::timing.hold)};
-    }
+    Timeline timeline(const Settings& settings) const { return timeline_of(settings, nodes_.size()); }
 
-    Motion own_motion(const Settings& settings) const override {
-        const Timeline line = timeline(settings);
-        Motion motion{line.duration(), loop_ != Loop::once, {}};
-        for (int leg = 0; (leg - 0.5) * line.leg_seconds < motion.duration; ++leg) {
-            motion.landmarks.push_back(leg * line.leg_seconds);
-        }
-        return motion;
-    }
+    Motion own_motion(const Settings& settings) const override { return motion_of(timeline(settings)); }
 
     Extent extent_at(const Settings& settings, double time) const override {
         return morph_.extent_at(timeline(settings).at(time));
     }
 
-    Loop loop_;
     std::vector<MorphNode> nodes_;
     std::vector<Palette> palettes_;
     Morph morph_;
@@ -108,18 +78,26 @@ std::shared_ptr<const Model> build_morph(const Settings& settings) {
     if (count < 2 || count > max_nodes) {
         fail_at({"", list.line()}, "a morph needs 2 to {} nodes, but has {}", max_nodes, count);
     }
-    std::vector<MorphNode> nodes;
+    std::vector<Settings> given;
     std::vector<Palette> palettes;
     for (const Value& node : list.as<Value::List>()) {
         blaming({"", node.line()}, [&] {
-            const Settings own = settings_of_node(node, morph_node_keys());
-            nodes.push_back({system_from_settings(own), own.has(keys::ifs.colors)});
-            require_attractor(nodes.back().system);
-            palettes.push_back(palette_from_value(own.get(keys::ifs.palette)));
+            given.push_back(settings_of_node(node, morph_node_keys()));
+            palettes.push_back(palette_from_value(given.back().get(keys::ifs.palette)));
         });
     }
     if (settings.has(keys::morph.palette)) {
         std::ranges::fill(palettes, palette_from_value(settings.get(keys::morph.palette)));
+    }
+    if (settings.real(keys::morph.revolve) > 0 || std::ranges::any_of(given, is_flame)) {
+        return build_flame_morph(settings, std::move(palettes));
+    }
+    std::vector<MorphNode> nodes(count);
+    for (std::size_t i = 0; i < count; ++i) {
+        blaming({"", list.as<Value::List>()[i].line()}, [&] {
+            nodes[i] = {system_from_settings(given[i]), given[i].has(keys::ifs.colors)};
+            require_attractor(nodes[i].system);
+        });
     }
     return std::make_shared<MorphModel>(std::move(nodes), std::move(palettes), settings);
 }
@@ -134,17 +112,18 @@ const LayerKind& morph_kind() {
     return kind;
 }
 
-std::vector<const Parameter*> morph_node_keys() {
-    return {&keys::scene.name, &keys::ifs.palette, &keys::ifs.maps, &keys::ifs.colors};
-}
-
 Value::List nodes_of(const Layer& layer, std::string_view name) {
     if (layer.settings.has(keys::ifs.maps)) {
         if (automaton_from_settings(layer.settings, system_from_settings(layer.settings).maps.size())) {
             fail("a system with a language morphs only as a generation system, and with others; `convert "
                  "--to rgs` makes it one");
         }
-        return {with_system_settings(Value::Table{{"name", name}}, layer.settings)};
+        Settings node = layer.settings;
+        node.set(keys::scene.name, name);
+        if (node.real(keys::ifs.revolve) > 0 && !node.has(keys::ifs.xforms)) {
+            node.set(keys::ifs.xforms, Value::List());
+        }
+        return {node_of_settings(node, morph_node_keys())};
     }
     if (!layer.settings.has(keys::morph.nodes)) {
         fail("a layer of kind '{}' without maps or nodes cannot be morphed", layer.kind->name);
@@ -161,8 +140,12 @@ Value::List nodes_of(const Layer& layer, std::string_view name) {
 void append_nodes(Layer& layer, std::string_view name, const Value::List& nodes) {
     Value::List all = nodes_of(layer, name);
     all.insert(all.end(), nodes.begin(), nodes.end());
-    for (const Parameter& row : keys::ifs.rows()) {
-        layer.settings.reset(row);
+    for (const ParameterTable* table : Tables{&keys::ifs, &keys::look}) {
+        for (const Parameter& row : table->rows()) {
+            if (&row != &keys::ifs.revolve) {
+                layer.settings.reset(row);
+            }
+        }
     }
     layer.kind = &morph_kind();
     layer.settings.set(keys::morph.nodes, all);

@@ -1,14 +1,12 @@
 #pragma once
 
+#include "scene/attractor/morph_value.hpp"
 #include "scene/scene.hpp"
 
 namespace fernlight {
 
 /// An attractor that turns from one system into the next.
 const LayerKind& morph_kind();
-
-/// The keys that a node may have, beside `file` and `entry`.
-std::vector<const Parameter*> morph_node_keys();
 
 /// The nodes that a layer gives to a morph: its system, called `name`, or all those of a morph.
 Value::List nodes_of(const Layer& layer, std::string_view name);

@@ -23,9 +23,10 @@ constexpr double overlap = 0.08;
 
 const AttractorModel* as_attractor(const PreparedScene& prepared, std::size_t layer) {
     const auto* model = dynamic_cast<const AttractorModel*>(prepared.models[layer].get());
-    return model != nullptr && !model->figure_at(prepared.scene.layers[layer].settings, 0).restriction
-               ? model
-               : nullptr;
+    // The way between flames needs a shader of its own, and a launch must compile nothing.
+    const bool joins = model != nullptr && model->flames().empty() &&
+                       !model->figure_at(prepared.scene.layers[layer].settings, 0).restriction;
+    return joins ? model : nullptr;
 }
 
 const RgsModel* as_single_system(const PreparedScene& prepared, std::size_t layer) {

@@ -2,7 +2,7 @@
 
 #include "live/contact_sheet.hpp"
 #include "live/lattice/breeder.hpp"
-#include "ui/workspace.hpp"
+#include "ui/panels/thumbnail_grid.hpp"
 
 namespace fernlight::ui {
 
@@ -19,7 +19,7 @@ public:
 
 private:
     void draw_buttons(Workspace& workspace, search::Aim aim);
-    void draw_slot(Workspace& workspace, std::size_t index, float side, const Rectangle& clip);
+    Thumbnail thumbnail_at(const Workspace& workspace, std::size_t index);
 
     Breeder breeder_;
     ContactSheet* sheet_;

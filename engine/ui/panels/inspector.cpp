@@ -60,6 +60,9 @@ void draw_layer_table(Workspace& workspace, const ParameterTable& table, const L
                             },
                             index < played.models.size() ? &played.scene.layers[index].settings : nullptr};
     for (const Parameter& row : table.rows()) {
+        if (!workspace.model().offers(row)) {
+            continue;
+        }
         if (row.type != Type::nodes || !layer.settings.has(row)) {
             rows.draw(workspace, row);
         } else if (const std::optional<Value> nodes =

@@ -1,6 +1,10 @@
 #include "ui/panels/map_editor.hpp"
 
 #include "models/ifs/invent.hpp"
+#include "scene/attractor/flame_model.hpp"
+#include "scene/attractor/flame_value.hpp"
+#include "scene/attractor/keys.hpp"
+#include "scene/attractor/morph_value.hpp"
 #include "ui/widgets.hpp"
 
 #include <glm/gtc/quaternion.hpp>
@@ -41,6 +45,7 @@ private:
 };
 
 void MapEditor::update(Workspace& workspace) {
+    selected_ = &workspace.selected_map;
     const bool was_editing = model_ != nullptr;
     model_ = workspace.editing && workspace.overlay ? dynamic_cast<const AttractorModel*>(&workspace.model())
                                                     : nullptr;
@@ -54,10 +59,18 @@ void MapEditor::update(Workspace& workspace) {
         const Settings& settings = workspace.layer().settings;
         held_ = model_->system_near(settings, workspace.time());
         extent_ = model_->figure_at(settings, held_.time).extent;
-        workspace.session.transport() = {held_.time, false};
-        selected_ = std::min(selected_, held_.system.maps.size() - 1);
+        if (is_flame()) { // Its maps work on the square about the origin, whatever the figure is.
+            extent_ = {.box = Box{{0, 0, 0}, {0, 0, 0}}.grown(held_.scale * glm::dvec3(0.5, 0.5, 0)),
+                       .reach = held_.scale};
+        }
+        if (!is_flame() || settings.has(keys::morph.nodes)) {
+            workspace.session.transport() = {held_.time, false};
+        }
     }
+    *selected_ = std::min(*selected_, held_.system.maps.size() - 1);
 }
+
+bool MapEditor::is_flame() const { return dynamic_cast<const FlameModel*>(model_) != nullptr; }
 
 void MapEditor::store(Workspace& workspace) const {
     workspace.session.edit_layer(
@@ -80,7 +93,7 @@ std::optional<MapEditor::Handle> MapEditor::handle_under_mouse(const Projection&
     std::optional<Handle> nearest;
     float least = theme::points(12);
     for (std::size_t map = 0; map < held_.system.maps.size(); ++map) {
-        for (int grip = middle; grip < (map == selected_ ? side + held_.system.dimension : 1); ++grip) {
+        for (int grip = middle; grip < (map == *selected_ ? side + held_.system.dimension : 1); ++grip) {
             const glm::vec2 place = projection(held_.system.maps[map].transform(grip_point(grip)));
             if (const float distance = glm::distance(place, from_imgui(ImGui::GetMousePos()));
                 distance < least) {
@@ -95,7 +108,7 @@ std::optional<MapEditor::Handle> MapEditor::handle_under_mouse(const Projection&
 void MapEditor::draw_map(const Projection& projection, const Palette& palette, std::size_t index,
                          std::optional<Handle> hot) const {
     const Map& map = held_.system.maps[index];
-    const bool selected = index == selected_;
+    const bool selected = index == *selected_;
     const glm::dvec3 center = grip_point(middle);
     const glm::dvec3 reach = grip_point(corner) - center;
     const auto place = [&](double x, double y) {
@@ -126,7 +139,7 @@ void MapEditor::drag(const Projection& projection) {
     const int grip = dragged_.value_or(Handle{}).grip;
     const glm::vec2 moved = from_imgui(ImGui::GetMousePos()) - drag_start_;
     const glm::dvec3 center = grip_point(middle);
-    Affine& transform = held_.system.maps[selected_].transform;
+    Affine& transform = held_.system.maps[*selected_].transform;
     glm::dmat3 linear = before_drag_.linear;
     glm::dvec3 target = before_drag_(center);
     if (grip == middle) {
@@ -156,8 +169,8 @@ bool MapEditor::draw_handles(Workspace& workspace, const Rectangle& canvas) {
 
     if (hot && !dragged_ && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
         dragged_ = hot;
-        selected_ = hot->map;
-        before_drag_ = held_.system.maps[selected_].transform;
+        *selected_ = hot->map;
+        before_drag_ = held_.system.maps[*selected_].transform;
         drag_start_ = from_imgui(ImGui::GetMousePos());
     } else if (dragged_ && ImGui::IsMousePosValid() &&
                from_imgui(ImGui::GetIO().MouseDelta) != glm::vec2(0)) {
@@ -185,15 +198,15 @@ void MapEditor::draw_map_chips() {
         if (index % per_line != 0) {
             ImGui::SameLine();
         }
-        if (toggle_button(std::to_string(index + 1).c_str(), index == selected_, width)) {
-            selected_ = index;
+        if (toggle_button(std::to_string(index + 1).c_str(), index == *selected_, width)) {
+            *selected_ = index;
         }
     }
     ImGui::PopStyleVar();
 }
 
 bool MapEditor::draw_map_numbers() {
-    Map& map = held_.system.maps[selected_];
+    Map& map = held_.system.maps[*selected_];
     const int dimension = held_.system.dimension;
     bool changed = false;
     const float width = shared_width(dimension + 1);
@@ -229,16 +242,16 @@ bool MapEditor::draw_map_buttons() {
     const Ifs before = held_.system;
     const float width = shared_width(3);
     if (ImGui::Button("Copy", {width, 0}) && maps.size() < max_maps) {
-        maps[selected_].probability /= 2;
-        maps.push_back(maps[selected_]);
+        maps[*selected_].probability /= 2;
+        maps.push_back(maps[*selected_]);
         maps.back().transform.offset.x += 0.2 * extent_.reach / held_.scale;
-        selected_ = maps.size() - 1;
+        *selected_ = maps.size() - 1;
     }
     tooltip("Add a copy of this map");
     ImGui::SameLine();
     if (ImGui::Button("Remove", {width, 0}) && maps.size() > 2) {
-        maps.erase(maps.begin() + static_cast<std::ptrdiff_t>(selected_));
-        selected_ = std::min(selected_, maps.size() - 1);
+        maps.erase(maps.begin() + static_cast<std::ptrdiff_t>(*selected_));
+        *selected_ = std::min(*selected_, maps.size() - 1);
     }
     tooltip("Remove this map; two must stay");
     ImGui::SameLine();
@@ -256,8 +269,15 @@ void MapEditor::draw_fields(Workspace& workspace) {
     ImGui::Spacing();
     draw_map_chips();
     const bool numbers_changed = draw_map_numbers();
-    if (draw_map_buttons() || numbers_changed) {
+    if ((!is_flame() && draw_map_buttons()) || numbers_changed) {
         store(workspace);
+    }
+    if (!is_flame() && held_.system.dimension == 2 && ImGui::Button("Add variations", {-FLT_MIN, 0})) {
+        workspace.session.edit_layer([&](Layer& layer) {
+            const auto ignite = [&](Settings& own) { store_flame(own, flame::flame_of(held_.system)); };
+            layer.settings.has(keys::morph.nodes) ? edit_node(layer.settings, held_.index, ignite)
+                                                  : ignite(layer.settings);
+        });
     }
 }
 

@@ -29,6 +29,7 @@ private:
 
     class Projection;
 
+    bool is_flame() const;
     glm::dvec3 grip_point(int grip) const;
     std::optional<Handle> handle_under_mouse(const Projection& projection) const;
     void draw_map(const Projection& projection, const Palette& palette, std::size_t index,
@@ -42,8 +43,8 @@ private:
     const AttractorModel* model_ = nullptr; ///< Null unless maps are being edited in this frame.
     /// Runs ahead of the scene during a gesture, since models are rebuilt in the background.
     HeldSystem held_;
-    Extent extent_; ///< Of the held system as it is shown.
-    std::size_t selected_ = 0;
+    Extent extent_;                   ///< Of the held system as it is shown.
+    std::size_t* selected_ = nullptr; ///< The workspace's, from `update` on.
     std::optional<Handle> dragged_;
     Affine before_drag_;
     glm::vec2 drag_start_{0};

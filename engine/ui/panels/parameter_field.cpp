@@ -262,18 +262,11 @@ Change value_field(const Parameter& parameter, const Settings& settings) {
 void draw_played(const Parameter& parameter, const Settings& settings, const Settings& played) {
     const Value& value = played.get(parameter);
     const bool is_pair = parameter.type == Type::point && !settings.get(parameter).is_null();
-    const glm::vec2 low = from_imgui(ImGui::GetItemRectMin());
-    const glm::vec2 size = from_imgui(ImGui::GetItemRectSize()) / glm::vec2(is_pair ? 2 : 1, 1);
     for (int i = 0; i < (is_pair ? 2 : 1) && (is_pair || value.get_if<Value::List>() == nullptr); ++i) {
         const KeyPath key{&parameter,
                           is_pair ? std::vector{std::to_string(i + 1)} : std::vector<std::string>()};
         if (const std::optional<double> number = key.number(played)) {
-            const auto position = static_cast<float>(key.handy_range(settings).position_of(*number));
-            const float x = low.x + size.x * static_cast<float>(i) +
-                            std::lerp(theme::points(2), size.x - theme::points(2), position);
-            ImGui::GetWindowDrawList()->AddRectFilled({x - theme::points(1.5F), low.y},
-                                                      {x + theme::points(1.5F), low.y + size.y},
-                                                      theme::caution, theme::points(1.5F));
+            mark_on_item(key.handy_range(settings).position_of(*number), i, is_pair ? 2 : 1);
         }
     }
 }

@@ -50,24 +50,26 @@ std::vector<std::string> members_of(const Parameter& row, const Value& value) {
 
 } // namespace
 
+void draw_control_items(Workspace& workspace, const std::string& path, bool can_modulate) {
+    if (can_modulate) {
+        draw_sources(workspace, path);
+    }
+    draw_learn_items(workspace, path);
+}
+
 void SettingsRows::draw(Workspace& workspace, const Parameter& row) const {
     const std::string path = prefix + std::string(row.key);
-    const auto draw_items = [&](const std::string& target) {
-        if (played != nullptr) {
-            draw_sources(workspace, target);
-        }
-        draw_learn_items(workspace, target);
-    };
+
     const auto menu = [&] {
         const std::vector<std::string> members = members_of(row, settings.get(row));
         for (const std::string& member : members) {
             if (member.find('#') == std::string::npos && ImGui::BeginMenu(member.c_str())) {
-                draw_items(fmt::format("{}.{}", path, member));
+                draw_control_items(workspace, fmt::format("{}.{}", path, member), played != nullptr);
                 ImGui::EndMenu();
             }
         }
         if (members.empty() && row.type != Type::text) {
-            draw_items(path);
+            draw_control_items(workspace, path, played != nullptr);
         }
     };
     const bool is_modulated =

@@ -4,6 +4,9 @@
 
 namespace fernlight::ui {
 
+/// The items of a menu that modulate a control, and bind it to MIDI.
+void draw_control_items(Workspace& workspace, const std::string& path, bool can_modulate);
+
 /// The inspector's rows for some settings, each of which can be reset, bound to MIDI and, in a scene,
 /// modulated.
 struct SettingsRows {

@@ -12,7 +12,7 @@ namespace {
 
 using Access = vk::AccessFlagBits;
 using Layout = vk::ImageLayout;
-using Stage = vk::PipelineStageFlagBits;
+using PipelineStage = vk::PipelineStageFlagBits;
 
 vk::raii::SurfaceKHR make_surface(const gpu::Device::Native& native, const Window& window) {
     VkSurfaceKHR surface = VK_NULL_HANDLE;
@@ -54,8 +54,8 @@ vk::raii::RenderPass make_render_pass(const vk::raii::Device& device, vk::Format
         Layout::ePresentSrcKHR);
     const vk::AttachmentReference color(0, Layout::eColorAttachmentOptimal);
     const vk::SubpassDescription subpass({}, vk::PipelineBindPoint::eGraphics, {}, color);
-    const vk::SubpassDependency after_pictures(VK_SUBPASS_EXTERNAL, 0, Stage::eTransfer,
-                                               Stage::eColorAttachmentOutput, Access::eTransferWrite,
+    const vk::SubpassDependency after_pictures(VK_SUBPASS_EXTERNAL, 0, PipelineStage::eTransfer,
+                                               PipelineStage::eColorAttachmentOutput, Access::eTransferWrite,
                                                Access::eColorAttachmentRead | Access::eColorAttachmentWrite);
     return device.createRenderPass({{}, attachment, subpass, after_pictures});
 }
@@ -141,7 +141,7 @@ bool Presenter::rebuild_swapchain() {
 
 void Presenter::draw_pictures(vk::Image target, glm::vec3 backdrop,
                               std::span<const Placement> pictures) const {
-    commands_.pipelineBarrier(Stage::eTransfer, Stage::eTransfer, {}, {}, {},
+    commands_.pipelineBarrier(PipelineStage::eTransfer, PipelineStage::eTransfer, {}, {}, {},
                               vk::ImageMemoryBarrier({}, Access::eTransferWrite, Layout::eUndefined,
                                                      Layout::eTransferDstOptimal, VK_QUEUE_FAMILY_IGNORED,
                                                      VK_QUEUE_FAMILY_IGNORED, target, gpu::whole_image));
@@ -152,7 +152,8 @@ void Presenter::draw_pictures(vk::Image target, glm::vec3 backdrop,
     for (const Placement& picture : pictures) {
         if (const std::optional<vk::ImageBlit> blit = blit_for(picture, pixel_ratio, extent_)) {
             // Pictures can overlap, as in a window that is too small for its panels.
-            commands_.pipelineBarrier(Stage::eTransfer | Stage::eComputeShader, Stage::eTransfer, {},
+            commands_.pipelineBarrier(PipelineStage::eTransfer | PipelineStage::eComputeShader,
+                                      PipelineStage::eTransfer, {},
                                       vk::MemoryBarrier(Access::eTransferWrite | Access::eShaderWrite,
                                                         Access::eTransferRead | Access::eTransferWrite),
                                       {}, {});
@@ -199,7 +200,7 @@ void Presenter::present(glm::vec3 backdrop, std::span<const Placement> pictures,
         draw_overlay(*commands_);
         commands_.endRenderPass();
         commands_.end();
-        const vk::PipelineStageFlags first_use = Stage::eTransfer;
+        const vk::PipelineStageFlags first_use = PipelineStage::eTransfer;
         native_->queue.submit(vk::SubmitInfo(*acquired_, first_use, *commands_, *target.drawn), *done_);
         const VkPresentInfoKHR info = vk::PresentInfoKHR(*target.drawn, *swapchain_, index);
         result = vkQueuePresentKHR(*native_->queue, &info);

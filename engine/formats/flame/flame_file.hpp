@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/files.hpp"
+#include "formats/entry.hpp"
+
+// The XML of flam3, Apophysis, Fractorium, JWildfire and Electric Sheep.
+namespace fernlight {
+
+inline constexpr std::size_t max_flame_bytes = 64 * mebibyte;
+inline constexpr std::size_t max_flames = 4000;
+
+/// Each `<flame>` is read by itself, whatever stands around it. What Fernlight cannot show is named in the
+/// entry's warnings.
+std::vector<Entry> read_flames(std::string_view text);
+
+/// The first layer, which is an attractor, as it is at `time`.
+std::string write_flame(const PreparedScene& prepared, double time);
+
+} // namespace fernlight

@@ -1,0 +1,270 @@
+#include "core/color.hpp"
+#include "core/text.hpp"
+#include "formats/flame/flame_file.hpp"
+#include "formats/flame/flame_palette.hpp"
+#include "scene/attractor/flame_value.hpp"
+#include "scene/attractor/ifs_layer.hpp"
+#include "scene/attractor/keys.hpp"
+#include "scene/palette_value.hpp"
+
+#include <glm/trigonometric.hpp>
+
+#include <algorithm>
+
+namespace fernlight {
+namespace {
+
+/// Beginnings of names in other dialects, and what they are here. The 3D forms are the same in the plane.
+constexpr auto flame_spellings = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"jwf_", ""},
+    {"oscope_", "oscilloscope_"},
+    {"re_", "mobius_re_"},
+    {"im_", "mobius_im_"},
+    {"linear3d", "linear"},
+    {"spherical3d", "spherical"},
+    {"pre_gaussian_blur", "pre_blur"},
+});
+
+/// The text of each `<flame>`, outside comments and the like. One that is not closed runs to the next.
+std::vector<std::string_view> flame_elements(std::string_view text) {
+    const std::string lower = lowercase(text);
+    const auto is_at = [&](std::size_t at, std::string_view tag) {
+        return lower.compare(at, tag.size(), tag) == 0 &&
+               std::string_view(" \t\n/>").find(lower[at + tag.size()]) != std::string::npos;
+    };
+    std::vector<std::string_view> elements;
+    bool is_open = false;
+    for (std::size_t at = lower.find('<'); at != std::string::npos; at = lower.find('<', at + 1)) {
+        if (const bool is_comment = lower.compare(at, 4, "<!--") == 0;
+            is_comment || lower.compare(at, 9, "<![cdata[") == 0) {
+            at = std::min(lower.find(is_comment ? "-->" : "]]>", at), lower.size());
+        } else if (const bool opens = is_at(at, "<flame");
+                   opens || is_at(at, "</flame") || is_at(at, "</flames")) {
+            const std::size_t end =
+                is_at(at, "</flame") ? std::min(lower.find('>', at), lower.size() - 1) + 1 : at;
+            if (std::exchange(is_open, opens)) {
+                elements.back().remove_suffix(text.size() - end);
+            }
+            if (opens) {
+                elements.push_back(text.substr(at));
+            }
+        }
+        if (elements.size() > max_flames) {
+            fail("the file has more than {} flames, which is the limit", max_flames);
+        }
+    }
+    return elements;
+}
+
+/// A file lists a matrix by its columns, with y down.
+Affine affine_of_coefficients(const std::vector<double>& numbers) {
+    return numbers.empty() ? flame::flat_similarity()
+                           : flame::mirrored_in_y(
+                                 {glm::dmat3(numbers[0], numbers[1], 0, numbers[2], numbers[3], 0, 0, 0, 0),
+                                  {numbers[4], numbers[5], 0}});
+}
+
+class FlameReader {
+public:
+    FlameReader(const XmlDocument& document, Entry& entry)
+        : document_(&document), entry_(&entry), own_(document, document.root()) {}
+
+    void read(FlamePalettes& palettes) {
+        const std::string name = own_.text("name");
+        entry_->name = trim(name).empty() ? entry_->name : std::string(trim(name));
+        flame::Flame flame = read_xforms();
+        flame.rotation = -glm::radians(own_.number("rotate", 0));
+        store_flame(settings_, flame);
+        read_camera(flame.rotation);
+        read_look();
+        if (const SrgbColors colors = palettes.read(*document_, own_, entry_->warnings); !colors.empty()) {
+            settings_.set(keys::ifs.palette, value_from_colors(colors));
+        }
+        own_.note_unread(unread_);
+        if (!unread_.empty()) {
+            const std::vector<std::string_view> names(unread_.begin(), unread_.end());
+            entry_->warnings.emplace_back(
+                own_.where(),
+                fmt::format("'{}' may look different, since Fernlight lacks these variations or features: {}",
+                            excerpt(entry_->name), join(names, ", ")));
+        }
+        Settings& top = entry_->scene.settings;
+        top.set(keys::scene.name, entry_->name);
+        top.set(keys::finish.glow, 0);
+        top.set(keys::finish.shoulder, 1);
+        entry_->scene.layers.push_back({&ifs_kind(), settings_, own_.where().line});
+    }
+
+private:
+    double fitted(std::string_view name, double number, const Range& range) {
+        const double result = std::clamp(number, range.min, range.max);
+        if (std::abs(result - number) > 1e-3) {
+            unread_.insert(fmt::format("{} beyond {:g}", name, result));
+        }
+        return result;
+    }
+
+    static void read_variations(Attributes& attributes, flame::Xform& xform) {
+        for (const auto& [theirs, ours] : flame_spellings) {
+            for (const std::string& name : attributes.names()) {
+                if (name.starts_with(theirs)) {
+                    attributes.rename(name, std::string(ours) + name.substr(theirs.size()));
+                }
+            }
+        }
+        // The oldest files give variations by their numbers.
+        const std::vector<double> listed = attributes.numbers("var");
+        const double only = attributes.number("var1", -1);
+        for (std::size_t number = 0; const flame::Variation& variation : flame::variations()) {
+            const double by_number = number < listed.size()
+                                         ? listed[number]
+                                         : static_cast<double>(only == static_cast<double>(number));
+            flame::Term term = plain_term(variation, attributes.number(variation.name, by_number));
+            for (std::size_t i = 0; i < term.knobs.size(); ++i) {
+                term.knobs[i] = attributes.number(variation.knobs[i].name, term.knobs[i]);
+            }
+            if (term.weight != 0) {
+                xform.put(std::move(term));
+            }
+            ++number;
+        }
+    }
+
+    flame::Xform read_xform(pugi::xml_node element, std::size_t index, bool is_final) {
+        Attributes attributes(*document_, element);
+        flame::Xform xform{.terms = {}};
+        xform.map = {affine_of_coefficients(attributes.numbers("coefs", 6)),
+                     fitted("weight", attributes.number("weight", 0), {0, max_coefficient}),
+                     fitted("color", attributes.number("color", static_cast<double>(index % 2)), {0, 1})};
+        if (const Affine post = affine_of_coefficients(attributes.numbers("post", 6));
+            post != flame::flat_similarity()) {
+            xform.post = post;
+        }
+        const double symmetry = attributes.number("symmetry", is_final ? 1 : 0);
+        xform.color_speed =
+            fitted("color_speed", attributes.number("color_speed", (1 - symmetry) / 2), {-1, 2});
+        xform.revolves = attributes.number("animate", symmetry > 0 ? 0 : 1) != 0;
+        xform.opacity = fitted("opacity", attributes.number("opacity", 1), {0, 1});
+        xform.opacity = lowercase(attributes.text("plotmode")) == "off" ? 0 : xform.opacity;
+        xform.chaos = attributes.numbers("chaos");
+        for (double& weight : xform.chaos) {
+            weight = fitted("chaos", weight, {0, max_coefficient});
+        }
+        while (!xform.chaos.empty() && (xform.chaos.back() == 1 || xform.chaos.size() > max_maps)) {
+            xform.chaos.pop_back();
+        }
+        read_variations(attributes, xform);
+        attributes.note_unread(unread_);
+        for (const pugi::xml_node child : element.children()) {
+            if (Attributes group(*document_, child); same_ignoring_case(child.name(), "variationGroup")) {
+                read_variations(group, xform);
+                group.note_unread(unread_);
+            } else if (child.type() == pugi::node_element) {
+                unread_.insert(fmt::format("<{}>", child.name()));
+            }
+        }
+        xform.terms =
+            xform.terms.empty() ? std::vector{plain_term(flame::variations().front(), 0)} : xform.terms;
+        return xform;
+    }
+
+    flame::Flame read_xforms() {
+        flame::Flame flame;
+        for (const pugi::xml_node element : document_->root().children()) {
+            const std::string name = lowercase(element.name());
+            if (name == "xform") {
+                flame.xforms.push_back(read_xform(element, flame.xforms.size(), false));
+            } else if (name == "finalxform") {
+                const bool is_on = Attributes(*document_, element).number("enabled", 1) != 0;
+                flame.final =
+                    is_on ? std::optional(read_xform(element, flame.xforms.size(), true)) : std::nullopt;
+            } else if (name == "symmetry") {
+                const double kind = fitted(name, Attributes(*document_, element).number("kind", 1),
+                                           {-flame::max_symmetry, flame::max_symmetry});
+                std::ranges::move(flame::symmetry_xforms(static_cast<int>(kind), 1),
+                                  std::back_inserter(flame.xforms));
+            } else if (!name.empty() && name != "edit" && name != "palette" && name != "color" &&
+                       name != "colors") {
+                unread_.insert(fmt::format("<{}>", element.name()));
+            }
+            if (flame.xforms.size() > max_maps) {
+                fail_at(document_->where(element), "the flame has more than {} maps, which is the limit",
+                        max_maps);
+            }
+        }
+        if (flame.xforms.empty()) {
+            fail("the flame has no maps: there is no <xform> in it");
+        }
+        const double solo = own_.number("soloxform", -1);
+        for (std::size_t i = 0; solo >= 0 && i < flame.xforms.size(); ++i) {
+            flame.xforms[i].opacity = static_cast<double>(i) == solo ? flame.xforms[i].opacity : 0;
+        }
+        return flame;
+    }
+
+    glm::dvec2 pair_of(std::string_view name, glm::dvec2 fallback) {
+        const std::vector<double> numbers = own_.numbers(name, 2);
+        return numbers.empty() ? fallback : glm::dvec2(numbers[0], numbers[1]);
+    }
+
+    void read_camera(double rotation) {
+        const double pixels_in_a_unit =
+            own_.number("scale", 50) * std::exp2(own_.number("zoom", 0)) * own_.number("cam_zoom", 1);
+        const glm::dvec2 sides = pair_of("size", {100, 100}) / pixels_in_a_unit;
+        if (!(std::min(sides.x, sides.y) > 1e-12 && std::max(sides.x, sides.y) < 1e12)) {
+            fail("the camera shows nothing: 'size' and 'scale' must be above 0");
+        }
+        const glm::dvec3 middle =
+            flame::flat_similarity(1, rotation)({pair_of("center", {}) * glm::dvec2(1, -1), 0});
+        settings_.set(keys::ifs.frame, readable_list({middle.x, middle.y, sides.x, sides.y}));
+    }
+
+    void read_look() {
+        const auto& rows = keys::look;
+        own_.rename("supersample", "oversample");
+        own_.rename("brightness", "flame_brightness");
+        settings_.set(rows.tone, "flam3");
+        for (const Parameter& row : rows.rows()) {
+            if ((row.type == Type::real || row.type == Type::integer) && own_.has(row.key)) {
+                const double number = fitted(row.key, own_.number(row.key, settings_.real(row)), row.range);
+                settings_.set(row, row.type == Type::real ? Value(number) : Value(static_cast<int>(number)));
+            }
+        }
+        settings_.set(rows.palette_steps, lowercase(own_.text("palette_mode")) != "linear");
+        if (const std::vector<double> levels = own_.numbers("background", 3); !levels.empty()) {
+            const glm::dvec3 color(levels[0], levels[1], levels[2]);
+            settings_.set(
+                rows.backdrop,
+                hex_from_srgb(glm::clamp(std::ranges::max(levels) > 1 ? color / 255.0 : color, 0.0, 1.0)));
+        }
+    }
+
+    const XmlDocument* document_;
+    Entry* entry_;
+    Attributes own_;
+    Settings settings_;
+    std::set<std::string> unread_;
+};
+
+} // namespace
+
+std::vector<Entry> read_flames(std::string_view text) {
+    FlamePalettes palettes;
+    std::vector<Entry> entries;
+    int line = 1;
+    const char* counted = text.data();
+    for (const std::string_view element : flame_elements(text)) {
+        line += static_cast<int>(std::count(std::exchange(counted, element.data()), element.data(), '\n'));
+        entries.push_back(read_entry(fmt::format("Flame {}", entries.size() + 1),
+                                     std::string(ifs_kind().name), line, [&](Entry& entry) {
+                                         const XmlDocument document(element, line);
+                                         FlameReader(document, entry).read(palettes);
+                                     }));
+    }
+    if (entries.empty()) {
+        fail("there is no <flame> in this file");
+    }
+    return entries;
+}
+
+} // namespace fernlight

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/job.hpp"
+#include "models/flame/flame.hpp"
+
+#include <deque>
+
+namespace fernlight {
+
+/// Fills a grid with new flames, one after another in the background. Favourites stay.
+class FlameNursery {
+public:
+    struct Slot {
+        std::optional<flame::Flame> flame;
+        bool favourite = false;
+    };
+
+    explicit FlameNursery(std::size_t slots) : slots_(slots) {}
+
+    void sow(std::uint64_t seed);
+    void mutate(const flame::Flame& parent, std::uint64_t seed);
+    /// Each child has a favourite for one parent, and another favourite or `mate` for the other.
+    void cross(const flame::Flame& mate, std::uint64_t seed);
+
+    /// Call it every frame. Throws what a try threw.
+    void update();
+
+    std::vector<Slot>& slots() { return slots_; }
+    bool has_favourites() const;
+    bool busy() const { return making_.busy() || !waiting_.empty(); }
+
+private:
+    using Maker = std::function<flame::Flame(Random&)>;
+
+    void refill(Maker maker, std::uint64_t seed);
+
+    std::vector<Slot> slots_;
+    std::deque<std::size_t> waiting_;
+    Maker maker_;
+    Random seeds_{0};
+    Job<std::pair<std::size_t, flame::Flame>> making_;
+};
+
+} // namespace fernlight

@@ -1,0 +1,137 @@
+#include "models/flame/flame.hpp"
+
+#include "models/geometry/linear_algebra.hpp"
+#include "models/ifs/coloring.hpp"
+
+#include <algorithm>
+#include <numbers>
+#include <numeric>
+
+namespace fernlight::flame {
+namespace {
+
+Term term_with(const Variation& variation, double weight, double Variation::Knob::* value) {
+    Term term{&variation, weight, std::vector<double>(variation.knobs.size())};
+    std::ranges::transform(variation.knobs, term.knobs.begin(), value);
+    return term;
+}
+
+} // namespace
+
+Term plain_term(const Variation& variation, double weight) {
+    return term_with(variation, weight, &Variation::Knob::fallback);
+}
+
+Term typical_term(const Variation& variation, double weight) {
+    return term_with(variation, weight, &Variation::Knob::typical);
+}
+
+double Xform::visibility() const { return std::pow(opacity, std::numbers::ln10 / std::numbers::ln2); }
+
+const Term* Xform::find(const Variation* variation) const {
+    const auto found = std::ranges::find(terms, variation, &Term::variation);
+    return found != terms.end() ? &*found : nullptr;
+}
+
+void Xform::put(Term term) {
+    std::erase_if(terms, [&](const Term& old) { return old.variation == term.variation; });
+    const auto place = std::ranges::lower_bound(terms, term.variation, {}, &Term::variation);
+    terms.insert(place, std::move(term));
+}
+
+Affine flat_similarity(double scale, double radians, glm::dvec2 offset) {
+    return {scale * flat_rotation(radians), {offset, 0}};
+}
+
+Affine mirrored_in_y(Affine map) {
+    for (double* number : {&map.linear[0][1], &map.linear[1][0], &map.offset.y}) {
+        *number = 0 - *number; // Which, unlike a negation, makes no -0 for a file to show.
+    }
+    return map;
+}
+
+Flame flame_of(const Ifs& system) {
+    Flame flame;
+    for (const Map& map : system.maps) {
+        flame.xforms.push_back({.map = map, .color_speed = 1 - color_memory(map, 2)});
+    }
+    return flame;
+}
+
+Ifs maps_of(const Flame& flame) {
+    Ifs system{2, std::vector<Map>(flame.xforms.size())};
+    std::ranges::transform(flame.xforms, system.maps.begin(), &Xform::map);
+    return system;
+}
+
+Flame normalized(Flame flame) {
+    for (std::size_t i = 0; const Map& map : fernlight::normalized(maps_of(flame)).maps) {
+        flame.xforms[i++].map = map;
+    }
+    return flame;
+}
+
+std::vector<Xform> symmetry_xforms(int symmetry, double probability) {
+    std::vector<Xform> xforms;
+    const auto add = [&](const Affine& transform, double color) {
+        xforms.push_back({.map = {transform, probability, color}, .color_speed = 0, .revolves = false});
+    };
+    if (symmetry < 0) {
+        Affine mirror = flat_similarity();
+        mirror.linear[0][0] = -1;
+        add(mirror, 1);
+    }
+    for (int turn = 1; turn < std::abs(symmetry); ++turn) {
+        add(flat_similarity(1, -2 * std::numbers::pi * turn / std::abs(symmetry)), 0);
+    }
+    return xforms;
+}
+
+Flame unfolded(Flame flame) {
+    std::ranges::move(symmetry_xforms(std::exchange(flame.symmetry, 1), 1), std::back_inserter(flame.xforms));
+    return normalized(std::move(flame));
+}
+
+Flame revolved(Flame flame, double radians) {
+    for (Xform& xform : flame.xforms) {
+        if (xform.revolves && radians != 0) {
+            xform.map.transform.linear = flat_rotation(radians) * xform.map.transform.linear;
+        }
+    }
+    return flame;
+}
+
+void copy_xform(Flame& flame, std::size_t index) {
+    for (Xform& xform : flame.xforms) {
+        if (const double toward = xform.chaos_to(index); toward != 1) {
+            xform.chaos.resize(flame.xforms.size(), 1);
+            xform.chaos.push_back(toward);
+        }
+    }
+    flame.xforms[index].map.probability /= 2;
+    flame.xforms.push_back(flame.xforms[index]);
+}
+
+void remove_xform(Flame& flame, std::size_t index) {
+    const auto at = static_cast<std::ptrdiff_t>(index);
+    flame.xforms.erase(flame.xforms.begin() + at);
+    for (Xform& xform : flame.xforms) {
+        if (index < xform.chaos.size()) {
+            xform.chaos.erase(xform.chaos.begin() + at);
+        }
+    }
+}
+
+std::vector<double> chances_after(const Flame& flame, const Xform& last) {
+    std::vector<double> chances(flame.xforms.size());
+    for (std::size_t i = 0; i < chances.size(); ++i) {
+        chances[i] = flame.xforms[i].map.probability * last.chaos_to(i);
+    }
+    const double sum = std::accumulate(chances.begin(), chances.end(), 0.0);
+    for (std::size_t i = 0; i < chances.size(); ++i) {
+        chances[i] = sum > 0 ? chances[i] / sum : flame.xforms[i].map.probability;
+    }
+    return chances;
+}
+
+} // namespace fernlight::flame

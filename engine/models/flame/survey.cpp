@@ -1,0 +1,145 @@
+#include "models/flame/survey.hpp"
+
+#include <algorithm>
+#include <numbers>
+#include <numeric>
+
+namespace fernlight::flame {
+namespace {
+
+/// Beyond this, a walker is lost.
+constexpr double farthest = 1e10;
+constexpr int settling_steps = 40;
+
+glm::dvec2 moved_by(const Affine& map, glm::dvec2 point) {
+    return glm::dvec2(map.linear[0]) * point.x + glm::dvec2(map.linear[1]) * point.y + glm::dvec2(map.offset);
+}
+
+bool is_near(glm::dvec2 point) { return std::abs(point.x) < farthest && std::abs(point.y) < farthest; }
+
+template <typename Measure>
+double quantile_of(const std::vector<glm::dvec2>& points, double share, const Measure& measure) {
+    std::vector<double> values(points.size());
+    std::ranges::transform(points, values.begin(), measure);
+    const auto place = values.begin() + std::lround(share * static_cast<double>(values.size() - 1));
+    std::ranges::nth_element(values, place);
+    return *place;
+}
+
+glm::dvec2 quantile_point(const std::vector<glm::dvec2>& points, double share) {
+    return {quantile_of(points, share, [](glm::dvec2 point) { return point.x; }),
+            quantile_of(points, share, [](glm::dvec2 point) { return point.y; })};
+}
+
+} // namespace
+
+glm::dvec2 apply(const Xform& xform, glm::dvec2 point, Random& random) {
+    const glm::dvec2 flip(1, -1);
+    const Affine& map = xform.map.transform;
+    Site site{
+        .lean = -flip * glm::dvec2(map.linear[1]), .shift = flip * glm::dvec2(map.offset), .random = &random};
+    site.move_to(flip * moved_by(map, point));
+    glm::dvec2 sum(0);
+    for (const bool first : {true, false}) {
+        for (const Term& term : xform.terms) {
+            if (term.weight != 0 && term.variation->comes_first() == first) {
+                site.w = term.weight;
+                sum += term.variation->apply(site, term.knobs);
+            }
+        }
+        if (first && sum != glm::dvec2(0)) {
+            site.move_to(glm::dvec2(site.x, site.y) + std::exchange(sum, glm::dvec2(0)));
+        }
+    }
+    return xform.post ? moved_by(*xform.post, flip * sum) : flip * sum;
+}
+
+void Survey::walk(const Flame& flame, std::size_t steps, std::uint64_t seed) {
+    // The running sums of the chances after each xform; the last serves where there is no chaos.
+    const std::size_t anywhere = flame.xforms.size();
+    std::vector<std::vector<double>> sums(anywhere + 1);
+    const Affine rotation = flat_similarity(1, flame.rotation);
+    // The maps have random numbers of their own, so that like flames get like samples.
+    Random choices(seed);
+    Random random(~seed);
+    glm::dvec2 point(random.between(-1, 1), random.between(-1, 1));
+    double color = 0.5;
+    std::size_t last = anywhere;
+    int wait = settling_steps;
+    int strikes = 0;
+    for (std::size_t step = 0; step < steps + settling_steps; ++step) {
+        std::vector<double>& sum = sums[last];
+        if (sum.empty()) {
+            sum = chances_after(flame, last == anywhere ? Xform() : flame.xforms[last]);
+            std::partial_sum(sum.begin(), sum.end(), sum.begin());
+        }
+        const auto chosen = static_cast<std::size_t>(
+            std::upper_bound(sum.begin(), sum.end() - 1, choices.unit()) - sum.begin());
+        const Xform& xform = flame.xforms[chosen];
+        glm::dvec2 next = apply(xform, point, random);
+        strikes = is_near(next) ? 0 : strikes + 1;
+        if (strikes == 3) {
+            point = {random.between(-1, 1), random.between(-1, 1)};
+            wait = settling_steps / 2;
+            strikes = 0;
+        }
+        if (!is_near(next)) {
+            continue;
+        }
+        point = next;
+        last = xform.chaos.empty() ? anywhere : chosen;
+        double shade = color = std::lerp(color, xform.map.color, xform.color_speed);
+        if (wait-- > 0 || (xform.opacity < 1 && !random.chance(xform.visibility()))) {
+            continue;
+        }
+        if (flame.final && random.chance(flame.final->opacity)) {
+            next = apply(*flame.final, point, random);
+            shade = std::lerp(color, flame.final->map.color, flame.final->color_speed);
+        }
+        if (is_near(next)) {
+            points_.push_back(moved_by(rotation, next));
+            shade = shade > 0 ? std::min(shade, 1.0) : 0;
+            colors_ = {colors_.mean + shade, colors_.deviation + shade * shade};
+        }
+    }
+}
+
+Survey::Survey(const Flame& flame, std::size_t steps, bool revolves) : steps_(steps) {
+    constexpr int walks = 8;
+    for (int i = 0; i < walks; ++i) {
+        walk(revolved(flame, revolves ? 2 * std::numbers::pi * i / walks : 0), steps / walks, i + 1);
+    }
+    if (points_.empty()) {
+        return;
+    }
+    const auto count = static_cast<double>(points_.size());
+    colors_.mean /= count;
+    colors_.deviation = std::sqrt(std::max(colors_.deviation / count - colors_.mean * colors_.mean, 0.0));
+    middle_ = quantile_point(points_, 0.5);
+    radius_ = quantile_of(points_, 0.75, [&](glm::dvec2 point) { return glm::distance(point, middle_); });
+}
+
+Box Survey::bulk() const {
+    const glm::dvec3 middle(middle_, 0);
+    if (radius_ <= 1e-6 * (1 + glm::length(middle_))) {
+        return Box{middle, middle}.grown({1, 1, 0});
+    }
+    // Many flames reach to infinity, ever fainter.
+    const glm::dvec2 low = glm::max(quantile_point(points_, 0.003), middle_ - 1.7 * radius_);
+    const glm::dvec2 high = glm::min(quantile_point(points_, 0.997), middle_ + 1.7 * radius_);
+    return Box{{low, 0}, {high, 0}}.grown(0.03 * glm::dvec3(radius_, radius_, 0));
+}
+
+double Survey::coverage(const Box& box, int cells_a_side) const {
+    std::vector<bool> covered(static_cast<std::size_t>(cells_a_side) * cells_a_side);
+    for (const glm::dvec2 point : points_) {
+        const glm::dvec2 place = (point - glm::dvec2(box.low)) / glm::dvec2(box.high - box.low);
+        if (place.x >= 0 && place.x < 1 && place.y >= 0 && place.y < 1) {
+            const glm::ivec2 cell(place * static_cast<double>(cells_a_side));
+            covered[cell.y * cells_a_side + cell.x] = true;
+        }
+    }
+    return static_cast<double>(std::ranges::count(covered, true)) / static_cast<double>(covered.size());
+}
+
+} // namespace fernlight::flame

@@ -1,0 +1,164 @@
+#include "render/chaos/flame_code.hpp"
+
+#include "render/alias_table.hpp"
+
+#include <fmt/core.h>
+#include <glm/common.hpp>
+
+#include <algorithm>
+#include <set>
+
+namespace fernlight {
+namespace {
+
+/// A row starts with its map and its colour, then its threshold and its visibility.
+constexpr std::size_t fixed_fields = 10;
+/// Beyond this many numbers, picking from registers costs more than reading the table.
+constexpr std::size_t most_held_fields = 220;
+constexpr std::size_t uniform_quads = 1024;
+
+/// What the rows of some xforms hold after their fixed fields: a post map, then each weight with its knobs.
+struct RowLayout {
+    explicit RowLayout(std::span<const flame::Xform> xforms) {
+        for (const flame::Xform& xform : xforms) {
+            has_post = has_post || xform.post;
+            for (const flame::Term& term : xform.terms) {
+                variations.insert(term.variation);
+            }
+        }
+        is_affine = variations.empty() || variations == std::set{flame::variations().data()};
+        if (is_affine) { // All is folded into the first map.
+            has_post = false;
+            variations.clear();
+        }
+        for (const flame::Variation* variation : variations) {
+            fields += 1 + variation->knobs.size();
+        }
+        fields += has_post ? 6 : 0;
+    }
+
+    std::set<const flame::Variation*> variations;
+    bool has_post = false;
+    bool is_affine = false;
+    std::size_t fields = fixed_fields;
+};
+
+struct TableLayout {
+    explicit TableLayout(const flame::Flame& flame)
+        : walk(flame.xforms),
+          final(flame.final ? std::span(&*flame.final, 1) : std::span<const flame::Xform>()),
+          count(flame.xforms.size()), row_quads((std::max(walk.fields, final.fields) + 3) / 4),
+          has_chaos(std::ranges::any_of(flame.xforms,
+                                        [](const flame::Xform& xform) { return !xform.chaos.empty(); })),
+          is_held(count * walk.fields <= most_held_fields) {}
+
+    std::size_t alias_rows() const { return has_chaos ? count + 1 : static_cast<std::size_t>(!is_held); }
+    std::size_t quads() const { return (count + 1) * row_quads + alias_rows() * count; }
+
+    RowLayout walk;
+    RowLayout final;
+    std::size_t count;
+    std::size_t row_quads;
+    bool has_chaos;
+    bool is_held;
+};
+
+/// A function from a row and a point that has been through its first map to where the xform puts it.
+std::string bending_code(std::string_view name, const RowLayout& layout) {
+    std::size_t field = fixed_fields + (layout.has_post ? 6 : 0);
+    std::string firsts;
+    std::string terms;
+    for (const flame::Variation* variation : layout.variations) {
+        const std::size_t weight = field++;
+        std::string knobs;
+        for (std::size_t i = 0; i < variation->knobs.size(); ++i) {
+            knobs += fmt::format("{}FIELD({})", i > 0 ? ", " : "", field++);
+        }
+        (variation->comes_first() ? firsts : terms) +=
+            fmt::format("    w = FIELD({}); if (w != 0) {{ {} += vary_{}({}); }}\n", weight,
+                        variation->comes_first() ? "point" : "sum", variation->name, knobs);
+    }
+    if (layout.is_affine) {
+        return fmt::format("vec2 {}(Row row, vec2 point) {{ return point; }}\n", name);
+    }
+    return fmt::format("vec2 {}(Row row, vec2 point) {{\n    vec2 sum = vec2(0);\n{}    enter(row, "
+                       "point);\n{}    return {};\n}}\n",
+                       name, firsts, terms, layout.has_post ? "posted(row, sum)" : "sum");
+}
+
+std::vector<double> row_of_xform(const flame::Xform& xform, const RowLayout& layout, double threshold,
+                                 double visibility) {
+    Affine map = flame::mirrored_in_y(xform.map.transform);
+    const Affine post = flame::mirrored_in_y(xform.post.value_or(flame::flat_similarity()));
+    if (layout.is_affine) {
+        const double weight = xform.terms.empty() ? 0 : xform.terms.front().weight;
+        map = {weight * post.linear * map.linear, post(weight * map.offset)};
+    }
+    std::vector<double> row{
+        map.linear[0][0], map.linear[0][1], map.linear[1][0],      map.linear[1][1],
+        map.offset.x,     map.offset.y,     1 - xform.color_speed, xform.color_speed * xform.map.color,
+        threshold,        visibility};
+    if (layout.has_post) {
+        row.insert(row.end(), {post.linear[0][0], post.linear[0][1], post.linear[1][0], post.linear[1][1],
+                               post.offset.x, post.offset.y});
+    }
+    for (const flame::Variation* variation : layout.variations) {
+        const flame::Term term =
+            xform.find(variation) != nullptr ? *xform.find(variation) : typical_term(*variation, 0);
+        row.push_back(term.weight);
+        row.insert(row.end(), term.knobs.begin(), term.knobs.end());
+    }
+    return row;
+}
+
+} // namespace
+
+std::string flame_code(const flame::Flame& flame) {
+    const TableLayout layout(flame);
+    std::string code = fmt::format(
+        "#define XFORMS {}\n#define ROW_QUADS {}\n#define HELD {:d}\n#define CHAOS {:d}\n#define FINAL {:d}\n"
+        "#define UNIFORM_QUADS {}\n#include \"flame_site.glsl\"\n",
+        layout.count, layout.row_quads, layout.is_held, layout.has_chaos, flame.final.has_value(),
+        layout.quads() <= uniform_quads ? layout.quads() : 0);
+    std::set<const flame::Variation*> used = layout.walk.variations;
+    used.insert(layout.final.variations.begin(), layout.final.variations.end());
+    for (const flame::Variation* variation : used) {
+        code += glsl_of(*variation);
+    }
+    return code + bending_code("bend", layout.walk) + bending_code("bend_finally", layout.final);
+}
+
+std::vector<glm::uvec4> pack_flame(const flame::Flame& flame) {
+    const TableLayout layout(flame);
+    std::vector<glm::uvec4> table;
+    const auto add_row = [&](std::vector<double> row) {
+        row.resize(4 * layout.row_quads);
+        for (std::size_t i = 0; i < row.size(); i += 4) {
+            table.push_back(glm::floatBitsToUint(glm::vec4(row[i], row[i + 1], row[i + 2], row[i + 3])));
+        }
+    };
+    double before = 0;
+    for (std::size_t number = 1; const flame::Xform& xform : flame.xforms) {
+        add_row(row_of_xform(xform, layout.walk, layout.has_chaos ? static_cast<double>(number++) : before,
+                             xform.visibility()));
+        before += xform.map.probability;
+    }
+    add_row(flame.final ? row_of_xform(*flame.final, layout.final, 0, flame.final->opacity)
+                        : std::vector<double>());
+    for (std::size_t row = 0; row < layout.alias_rows(); ++row) {
+        for (const AliasSlot slot :
+             alias_table(chances_after(flame, row == 0 ? flame::Xform() : flame.xforms[row - 1]))) {
+            table.emplace_back(static_cast<unsigned>(std::lround(slot.kept * 0x1p22)) << 8U |
+                                   static_cast<unsigned>(slot.alias),
+                               0, 0, 0);
+        }
+    }
+    return table;
+}
+
+std::size_t flame_cost(const flame::Flame& flame) {
+    const TableLayout layout(flame);
+    return layout.walk.variations.size() + layout.final.variations.size();
+}
+
+} // namespace fernlight

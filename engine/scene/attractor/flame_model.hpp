@@ -1,0 +1,56 @@
+#pragma once
+
+#include "models/ifs/timeline.hpp"
+#include "scene/attractor/attractor_model.hpp"
+#include <functional>
+
+namespace fernlight {
+
+/// The model of an `ifs` layer that is a flame, or of a morph that has one among its nodes.
+class FlameModel final : public AttractorModel {
+public:
+    struct Node {
+        flame::Flame flame; ///< As it was given.
+        flame::Pose pose;
+        Palette palette;
+        flame::Look look;
+        double scale = 1; ///< By how much the pose enlarges a plain system.
+    };
+
+    /// One node for an `ifs` layer; more for a morph.
+    FlameModel(std::vector<Node> nodes, const Settings& settings);
+
+    /// The flame that the figure at `time` is closest to, and a change to that one.
+    const flame::Flame& flame_near(const Settings& settings, double time) const;
+    void edit_flame_near(Settings& settings, double time, const std::function<void(Settings&)>& edit) const;
+
+    int dimension() const override { return 2; }
+    Figure figure_at(const Settings& settings, double time) const override;
+    std::vector<flame::Flame> flames() const override;
+    HeldSystem system_near(const Settings& settings, double time) const override;
+    void replace_system(Settings& settings, std::size_t index, const Ifs& system) const override;
+
+    bool heeds(const ParameterTable& table) const override;
+    bool offers(const Parameter& row) const override;
+    Value::Table facts(const Settings& settings, double time) const override;
+    void randomize(Settings& settings, double time, Random& random) const override;
+    void mutate(Settings& settings, double time, Random& random) const override;
+
+private:
+    Motion own_motion(const Settings& settings) const override;
+    Extent extent_at(const Settings& settings, double time) const override;
+
+    std::size_t nearest_node(const Settings& settings, double time) const;
+    Moment moment_at(const Settings& settings, double time) const;
+    void edit_flame(Settings& settings, std::size_t index, const std::function<void(Settings&)>& edit) const;
+
+    std::vector<Node> nodes_;
+    std::vector<flame::Leg> legs_;
+};
+
+std::shared_ptr<const Model> build_flame(const Settings& settings);
+
+/// There is a palette for each node.
+std::shared_ptr<const Model> build_flame_morph(const Settings& settings, std::vector<Palette> palettes);
+
+} // namespace fernlight

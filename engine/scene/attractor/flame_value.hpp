@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/parameter.hpp"
+#include "models/flame/flame.hpp"
+#include "models/flame/look.hpp"
+
+// A flame as the values of an `ifs` layer, or of a node.
+namespace fernlight {
+
+/// The keys of a system that only flames have.
+const std::vector<const Parameter*>& flame_keys();
+
+/// Whether any of them is in use.
+bool is_flame(const Settings& settings);
+
+flame::Flame flame_from_settings(const Settings& settings);
+
+/// Sets all that `flame_from_settings` reads, to nine digits.
+void store_flame(Settings& settings, const flame::Flame& flame);
+
+std::optional<Box> frame_from_settings(const Settings& settings);
+
+flame::Look look_from_settings(const Settings& settings);
+
+} // namespace fernlight

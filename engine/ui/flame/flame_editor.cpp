@@ -1,0 +1,121 @@
+#include "ui/flame/flame_editor.hpp"
+
+#include "scene/attractor/flame_value.hpp"
+#include "scene/attractor/ifs_layer.hpp"
+#include "scene/attractor/keys.hpp"
+#include "ui/panels/thumbnail_grid.hpp"
+#include "ui/widgets.hpp"
+
+namespace fernlight::ui {
+
+FlameEditor::FlameEditor(ContactSheet& sheet) : nursery_(thumbnail_count), sheet_(&sheet) {}
+
+bool FlameEditor::update(Workspace& workspace) {
+    try {
+        nursery_.update();
+    } catch (const std::exception& error) {
+        workspace.session.notices().problem(Notices::Topic::search, error.what());
+    }
+    const bool was_editing = model_ != nullptr;
+    model_ = workspace.editing && workspace.overlay ? dynamic_cast<const FlameModel*>(&workspace.model())
+                                                    : nullptr;
+    if (model_ != nullptr && (!was_editing || workspace.session.shown().scene == workspace.session.scene())) {
+        held_ = model_->flame_near(workspace.layer().settings, workspace.time());
+    }
+    return model_ != nullptr;
+}
+
+void FlameEditor::store(Workspace& workspace, bool reframes) const {
+    workspace.session.edit_layer([&](Layer& layer) {
+        model_->edit_flame_near(layer.settings, workspace.time(), [&](Settings& own) {
+            store_flame(own, held_);
+            if (reframes) {
+                own.reset(keys::ifs.frame);
+            }
+        });
+        if (reframes) {
+            reset_view(layer);
+        }
+    });
+}
+
+/// In the palette and the light of the flame that it would replace.
+Scene FlameEditor::thumbnail_scene(const Workspace& workspace, const flame::Flame& flame) const {
+    Layer layer{&ifs_kind()};
+    Settings settings = workspace.layer().settings;
+    model_->edit_flame_near(settings, workspace.time(), [&](const Settings& own) { layer.settings = own; });
+    if (settings.has(keys::ifs.palette)) {
+        layer.settings.set(keys::ifs.palette, settings.get(keys::ifs.palette));
+    }
+    for (const Parameter* key : {&keys::ifs.frame, &keys::ifs.revolve, &keys::layer.opacity,
+                                 &keys::layer.mute, &keys::layer.mask, &keys::layer.blend_mode}) {
+        layer.settings.reset(*key);
+    }
+    reset_view(layer);
+    store_flame(layer.settings, flame);
+    Scene scene{{}, {layer}};
+    scene.settings.set(keys::finish.glow, 0);
+    return scene;
+}
+
+void FlameEditor::draw_nursery(Workspace& workspace) {
+    const float width = shared_width(3);
+    if (ImGui::Button("Random", {width, 0})) {
+        nursery_.sow(workspace.random.bits());
+    }
+    tooltip("Fills the grid with new flames. Favourites stay.");
+    ImGui::SameLine();
+    if (ImGui::Button("Mutants", {width, 0})) {
+        nursery_.mutate(held_, workspace.random.bits());
+    }
+    tooltip("Fills it with close relatives of the flame that is playing");
+    ImGui::SameLine();
+    ImGui::BeginDisabled(!nursery_.has_favourites());
+    if (ImGui::Button("Cross", {width, 0})) {
+        nursery_.cross(held_, workspace.random.bits());
+    }
+    ImGui::EndDisabled();
+    tooltip("Crosses the favourites; a single one with the flame that is playing");
+
+    const std::optional<std::size_t> clicked =
+        draw_thumbnail_grid(workspace, *sheet_, [&](std::size_t index) {
+            FlameNursery::Slot& slot = nursery_.slots()[index];
+            return Thumbnail{slot.flame ? std::optional(thumbnail_scene(workspace, *slot.flame))
+                                        : std::nullopt,
+                             "", &slot.favourite, theme::field};
+        });
+    if (clicked) {
+        held_ = nursery_.slots()[*clicked].flame.value_or(held_);
+        store(workspace, true);
+    }
+}
+
+void FlameEditor::draw(Workspace& workspace, const Rectangle& place) {
+    begin_panel("flame editor", place,
+                breeding_ ? ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse : 0);
+    const float width = shared_width(3);
+    breeding_ = !toggle_button("Xforms", !breeding_, width) && breeding_;
+    ImGui::SameLine();
+    if (toggle_button("Breed", breeding_, width) && !std::exchange(breeding_, true) &&
+        !nursery_.slots().front().flame) {
+        nursery_.sow(workspace.random.bits());
+    }
+    ImGui::SameLine();
+    workspace.editing = !ImGui::Button("Close", {width, 0});
+    section_gap();
+
+    const Settings& settings = workspace.layer().settings;
+    const std::string node =
+        settings.has(keys::morph.nodes)
+            ? fmt::format("nodes.{}.", model_->system_near(settings, workspace.time()).index + 1)
+            : "";
+    if (breeding_) {
+        draw_nursery(workspace);
+    } else if (xforms_.draw(workspace, held_,
+                            fmt::format("layer.{}.{}", workspace.session.selected_layer() + 1, node))) {
+        store(workspace, false);
+    }
+    ImGui::End();
+}
+
+} // namespace fernlight::ui

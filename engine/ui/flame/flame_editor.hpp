@@ -1,0 +1,36 @@
+#pragma once
+
+#include "live/contact_sheet.hpp"
+#include "live/flame_nursery.hpp"
+#include "scene/attractor/flame_model.hpp"
+#include "ui/editor.hpp"
+#include "ui/flame/xform_panel.hpp"
+
+namespace fernlight::ui {
+
+/// Edits the xforms of a flame, and breeds flames in a grid. The first map of each xform is the
+/// `MapEditor`'s.
+class FlameEditor final : public Editor {
+public:
+    explicit FlameEditor(ContactSheet& sheet);
+
+    bool update(Workspace& workspace) override;
+    void draw(Workspace& workspace, const Rectangle& place) override;
+    bool draw_handles(Workspace& /*workspace*/, const Rectangle& /*canvas*/) override { return false; }
+    bool busy() const override { return nursery_.busy(); }
+
+private:
+    void draw_nursery(Workspace& workspace);
+    void store(Workspace& workspace, bool reframes) const;
+    Scene thumbnail_scene(const Workspace& workspace, const flame::Flame& flame) const;
+
+    const FlameModel* model_ = nullptr; ///< Null unless a flame is being edited in this frame.
+    /// Runs ahead of the scene during a gesture, since models are rebuilt in the background.
+    flame::Flame held_;
+    XformPanel xforms_;
+    FlameNursery nursery_;
+    ContactSheet* sheet_;
+    bool breeding_ = false;
+};
+
+} // namespace fernlight::ui
