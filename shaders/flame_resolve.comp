@@ -41,8 +41,8 @@ void main() {
 #if ESTIMATOR
         float count = max(mix(around, hits, resolve.oversample == 1.0), 1.0);
         float radius = max(resolve.widest * pow(count, -resolve.curve), resolve.narrowest);
-        // Just past one cell, a Gaussian only begins to touch its neighbours.
-        vec4 blurred = light * clamp((radius - 0.95) / (soft_radius - 0.95), 0.0, 1.0);
+        // A radius of one cell does not reach the neighbours.
+        vec4 blurred = light * clamp((radius - 1.0) / (soft_radius - 1.0), 0.0, 1.0);
         light -= blurred;
         blurred = keep_or_spill(blurred, log2(radius / soft_radius), spill);
         if (!is_spare) {

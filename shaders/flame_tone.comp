@@ -60,7 +60,7 @@ void main() {
         with_highlights_fitted(tone.vibrancy * alpha / sum.a * sum.rgb) +
         (1.0 - tone.vibrancy) * mix(pow(sum.rgb, vec3(tone.power)), vec3(0), equal(sum.rgb, vec3(0)));
     alpha = min(alpha, 1.0);
-    levels = clamp(levels * (256.0 / 255.0) + (1.0 - alpha) * tone.backdrop.rgb, 0.0, 1.0);
+    levels = clamp(levels + (1.0 - alpha) * tone.backdrop.rgb, 0.0, 1.0);
     vec4 light = vec4(linear_from_srgb(levels), max(alpha, tone.backdrop.a));
     imageStore(target, pixel,
                tone.share < 1.0 ? mix(texelFetch(metered, pixel, 0), light, tone.share) : light);

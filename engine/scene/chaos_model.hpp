@@ -21,10 +21,14 @@ struct Steered {
     bool operator==(const Steered&) const = default;
 };
 
+struct Figure;
+
 /// What a figure needs when it is a flame.
 struct Flaming {
     flame::Pose pose;
     flame::Look look;
+    /// If it is no more than a plain system, that one. It is quicker to walk, and stays dense when zoomed.
+    std::shared_ptr<const Figure> plain;
 
     bool operator==(const Flaming&) const = default;
 };

@@ -19,6 +19,7 @@ struct Plan {
     gpu::DeviceOptions device;
     int cue_changes = 50;
     double soak_minutes = 20;
+    std::vector<std::string> flames; ///< Files.
 };
 
 struct Result {

@@ -20,14 +20,19 @@ std::pair<double, std::size_t> time_program(const std::vector<std::string>& comm
 
 Result time_whole_process(const Plan& plan, std::string name, const PreparedScene& scene,
                           std::uint64_t points) {
-    log::info(name);
     const ScratchFolder folder;
     save_scene(scene, 0, folder / "scene.toml");
+    return time_rendering(plan, std::move(name), folder / "scene.toml", folder / "picture.png", points);
+}
+
+Result time_rendering(const Plan& plan, std::string name, const Path& file, const Path& picture,
+                      std::uint64_t points) {
+    log::info(name);
     std::vector<std::string> command{own_program().string(),
                                      "render",
-                                     (folder / "scene.toml").string(),
+                                     file.string(),
                                      "--output",
-                                     (folder / "picture.png").string(),
+                                     picture.string(),
                                      "--size",
                                      fmt::format("{}x{}", plan.size.width, plan.size.height),
                                      "--samples",

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "bench/measure.hpp"
+#include "core/files.hpp"
 #include "scene/scene.hpp"
 
 namespace fernlight::bench {
@@ -11,5 +12,9 @@ std::pair<double, std::size_t> time_program(const std::vector<std::string>& comm
 /// `fernlight render` with every default: start-up, compiling, smoothing, glow and the PNG are all timed.
 Result time_whole_process(const Plan& plan, std::string name, const PreparedScene& scene,
                           std::uint64_t points);
+
+/// The same for a file.
+Result time_rendering(const Plan& plan, std::string name, const Path& file, const Path& picture,
+                      std::uint64_t points);
 
 } // namespace fernlight::bench

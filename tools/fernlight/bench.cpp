@@ -1,4 +1,5 @@
 #include "bench/chaos_cases.hpp"
+#include "bench/flame_cases.hpp"
 #include "bench/lattice_cases.hpp"
 #include "bench/learning_cases.hpp"
 #include "bench/line_cases.hpp"
@@ -67,12 +68,17 @@ std::string row_of(const bench::Result& result) {
 } // namespace
 
 void bench(const BenchArguments& arguments) {
-    const bench::Plan plan{
-        parse_size(arguments.size), parse_samples(arguments.samples), arguments.runs,
-        !arguments.no_peers,        device_options(arguments.device), arguments.cue_changes,
-        arguments.soak_minutes};
+    const bench::Plan plan{parse_size(arguments.size),
+                           parse_samples(arguments.samples),
+                           arguments.runs,
+                           !arguments.no_peers,
+                           device_options(arguments.device),
+                           arguments.cue_changes,
+                           arguments.soak_minutes,
+                           arguments.flames};
     const std::vector<gpu::DeviceInfo> devices = gpu::list_devices();
     const gpu::DeviceInfo& device = devices[gpu::choose_device(devices, arguments.device)];
+    const std::string only = arguments.flames.empty() ? arguments.only : "flames";
     std::vector<bench::Result> results;
     for (const auto& [name, run] : {std::pair("ifs", &bench::run_chaos_cases),
                                     {"petri", &bench::run_petri_cases},
@@ -80,8 +86,10 @@ void bench(const BenchArguments& arguments) {
                                     {"stage", &bench::run_stage_cases},
                                     {"lines", &bench::run_line_cases},
                                     {"learn", &bench::run_learning_cases},
+                                    {"flames", &bench::run_flame_cases},
                                     {"soak", &bench::run_soak_case}}) {
-        if (arguments.only == name || (arguments.only.empty() && run != &bench::run_soak_case)) {
+        const bool is_long = run == &bench::run_flame_cases || run == &bench::run_soak_case;
+        if (only == name || (only.empty() && !is_long)) {
             std::ranges::move(run(plan), std::back_inserter(results));
         }
     }

@@ -244,13 +244,15 @@ void add_bench(CLI::App& app) {
     command.add_option("--size", given.size, "In pixels (1920x1080)")->type_name("WxH");
     command.add_option("--runs", given.runs, "Repeat each case, and report the median")
         ->check(between(1, 99));
-    command.add_option("--only", given.only, "One group of cases")
-        ->check(CLI::IsMember({"ifs", "petri", "lattice", "stage", "lines", "learn", "soak"}));
+    command.add_option("--only", given.only, "One group of cases; flames and soak run only by name")
+        ->check(CLI::IsMember({"ifs", "petri", "lattice", "stage", "lines", "learn", "flames", "soak"}));
+    command
+        .add_option("--flames", given.flames,
+                    "Run the group flames on these files, and not on the bundled ones")
+        ->type_name("FILE");
     command.add_option("--cue-changes", given.cue_changes, "In the group stage (50)")
         ->check(between(1, 10000));
-    command
-        .add_option("--minutes", given.soak_minutes,
-                    "The length of the group soak, which runs only by name (20)")
+    command.add_option("--minutes", given.soak_minutes, "The length of the group soak (20)")
         ->check(between(0.01, 1440));
     command.add_flag("--no-peers", given.no_peers, "Do not run other programs");
     add_device(command, given.device);

@@ -115,6 +115,7 @@ struct BenchArguments {
     int runs = 1;
     int cue_changes = 50;
     double soak_minutes = 20;
+    std::vector<std::string> flames;
     bool no_peers = false;
     bool json = false;
 };

@@ -13,7 +13,15 @@ inline constexpr std::size_t max_flames = 4000;
 /// entry's warnings.
 std::vector<Entry> read_flames(std::string_view text);
 
-/// The first layer, which is an attractor, as it is at `time`.
-std::string write_flame(const PreparedScene& prepared, double time);
+/// How a file asks to be rendered.
+struct FlamePrint {
+    Size size;
+    double quality = 100; ///< Points for each pixel.
+};
+
+/// The first layer, which is an attractor, as it is at `time`. By default it has 1080 rows, and the shape of
+/// its frame.
+std::string write_flame(const PreparedScene& prepared, double time,
+                        const std::optional<FlamePrint>& print = std::nullopt);
 
 } // namespace fernlight

@@ -87,7 +87,7 @@ flame::Look look_like_metering(const flame::Flame& flame) {
 }
 
 void write_look(pugi::xml_node root, const flame::Look& look, const Settings& settings) {
-    set_numbers(root, "quality", {100});
+
     set_numbers(root, "supersample", {static_cast<double>(look.oversample)});
     set_numbers(root, "filter", {look.filter});
     set_numbers(root, "background", {look.backdrop.r, look.backdrop.g, look.backdrop.b});
@@ -125,7 +125,7 @@ void write_palette(pugi::xml_node root, const Palette& palette, const PaletteMap
 
 } // namespace
 
-std::string write_flame(const PreparedScene& prepared, double time) {
+std::string write_flame(const PreparedScene& prepared, double time, const std::optional<FlamePrint>& print) {
     const Settings& settings = prepared.scene.layers.front().settings;
     const Figure figure = dynamic_cast<const ChaosModel&>(*prepared.models.front()).figure_at(settings, time);
     if (figure.solid() || figure.restriction) {
@@ -135,7 +135,8 @@ std::string write_flame(const PreparedScene& prepared, double time) {
     flaming.look = flaming.look.share > 0 ? flaming.look : look_like_metering(flaming.pose.flame);
     const glm::dvec3 half = figure.extent.box.half();
     const double aspect = settings.has(keys::ifs.frame) ? std::clamp(half.x / half.y, 0.25, 4.0) : 16.0 / 9;
-    const Size size{static_cast<int>(std::lround(1080 * aspect)), 1080};
+    const auto [size, quality] =
+        print.value_or(FlamePrint{{static_cast<int>(std::lround(1080 * aspect)), 1080}});
 
     std::string name = prepared.scene.settings.text(keys::scene.name);
     std::ranges::replace_if(name, [](unsigned char letter) { return letter < ' '; }, ' ');
@@ -143,6 +144,7 @@ std::string write_flame(const PreparedScene& prepared, double time) {
     pugi::xml_node root = document.append_child("flames").append_child("flame");
     root.append_attribute("name") = name.c_str();
     write_camera(root, flaming.pose, prepared.view(0, time, size.aspect()), size);
+    set_numbers(root, "quality", {quality});
     write_look(root, flaming.look, settings);
     write_xforms(root, flaming.pose.flame);
     write_palette(root, figure.palette, palette_mapping(figure, settings));

@@ -2,10 +2,12 @@
 
 #include "models/geometry/linear_algebra.hpp"
 #include "models/ifs/coloring.hpp"
+#include "models/ifs/moments.hpp"
 
 #include <algorithm>
 #include <numbers>
 #include <numeric>
+#include <utility>
 
 namespace fernlight::flame {
 namespace {
@@ -62,6 +64,32 @@ Ifs maps_of(const Flame& flame) {
     Ifs system{2, std::vector<Map>(flame.xforms.size())};
     std::ranges::transform(flame.xforms, system.maps.begin(), &Xform::map);
     return system;
+}
+
+std::optional<Affine> as_one_map(const Xform& xform) {
+    if (xform.terms.size() != 1 || xform.terms.front().variation != variations().data()) {
+        return std::nullopt;
+    }
+    const double weight = xform.terms.front().weight;
+    const Affine post = xform.post.value_or(flat_similarity());
+    return Affine{weight * post.linear * xform.map.transform.linear,
+                  post(weight * xform.map.transform.offset)};
+}
+
+std::optional<Ifs> as_plain_system(const Flame& flame) {
+    Ifs system;
+    double memory = 0;
+    for (const Xform& xform : flame.xforms) {
+        const std::optional<Affine> map = as_one_map(xform);
+        if (!map || xform.opacity < 1 || !xform.chaos.empty() || xform.color_speed < 0 ||
+            xform.color_speed > 1) {
+            return std::nullopt;
+        }
+        system.maps.push_back({*map, xform.map.probability, xform.map.color, 1 - xform.color_speed});
+        memory += xform.map.probability * (1 - xform.color_speed);
+    }
+    return !flame.final && memory < 0.9 && mean_square_growth(system) < 0.95 ? std::optional(system)
+                                                                             : std::nullopt;
 }
 
 Flame normalized(Flame flame) {

@@ -67,6 +67,13 @@ Flame flame_of(const Ifs& system);
 /// The first maps of its xforms.
 Ifs maps_of(const Flame& flame);
 
+/// The whole of an xform as one map, if its only variation is the linear one.
+std::optional<Affine> as_one_map(const Xform& xform);
+
+/// The plain system with the same points and colours, before the rotation; absent if there is none, or if it
+/// does not soon forget where a walker began. The flame has no symmetry left to unfold.
+std::optional<Ifs> as_plain_system(const Flame& flame);
+
 /// Fails as `normalized` does for a system.
 Flame normalized(Flame flame);
 

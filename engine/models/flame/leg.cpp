@@ -42,11 +42,15 @@ Leg::Route Leg::explore(std::vector<Pair> pairs, Blending blending, bool revolve
     Route route{std::move(pairs), blending};
     std::vector<double> coverages;
     for (int step = 0; step <= leg_steps; ++step) {
-        const Survey survey(
-            blended(from_.flame, to_.flame, route.pairs, blending, static_cast<double>(step) / leg_steps),
-            leg_points, revolves);
+        const double amount = static_cast<double>(step) / leg_steps;
+        const Survey survey(blended(from_.flame, to_.flame, route.pairs, blending, amount), leg_points,
+                            revolves);
         const double radius = std::max(survey.radius(), least_radius * (1e-3 + glm::length(survey.middle())));
-        route.bulks.emplace_back(survey.middle(), std::log(radius));
+        const Box frame = frame_at(amount);
+        const Box bulk = survey.bulk();
+        const glm::dvec2 shares = glm::dvec2(bulk.half()) / glm::dvec2(frame.half());
+        route.bulks.emplace_back(glm::dvec2(bulk.center()),
+                                 std::log(std::max(shares.x, shares.y) * frame.radius()));
         const glm::dvec3 middle(survey.middle(), 0);
         coverages.push_back(survey.coverage(Box{middle, middle}.grown(glm::dvec3(2 * radius)), 24));
     }
@@ -91,8 +95,7 @@ Pose Leg::at(double amount) const {
     glm::dvec3 wanted =
         glm::mix(within(from_.frame, route_.bulks.front()), within(to_.frame, route_.bulks.back()), amount);
     // An author may show a detail, or leave much room. That suits no other flame, so the frame lets go of it.
-    const glm::dvec3 fitting(glm::clamp(glm::dvec2(wanted), -0.15, 0.15),
-                             std::clamp(wanted.z, std::log(0.25), std::log(0.8)));
+    const glm::dvec3 fitting(0, 0, std::clamp(wanted.z, std::log(0.8), std::log(1.2)));
     wanted = glm::mix(fitting, wanted, std::pow(2 * amount - 1, 8));
 
     const glm::dvec3 bulk = smoothly_through(route_.bulks, amount);

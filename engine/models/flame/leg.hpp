@@ -35,7 +35,8 @@ private:
     struct Route {
         std::vector<Pair> pairs;
         Blending blending = Blending::polar;
-        std::vector<glm::dvec3> bulks; ///< At even steps: the middle, and the logarithm of the radius.
+        std::vector<glm::dvec3> bulks; ///< At even steps: the middle, and the logarithm of the radius of a
+                                       ///< frame that just holds it.
         double health = 0;             ///< How much of a picture its worst step has, where 1 is enough.
     };
 

@@ -124,10 +124,12 @@ Box Survey::bulk() const {
     if (radius_ <= 1e-6 * (1 + glm::length(middle_))) {
         return Box{middle, middle}.grown({1, 1, 0});
     }
-    // Many flames reach to infinity, ever fainter.
-    const glm::dvec2 low = glm::max(quantile_point(points_, 0.003), middle_ - 1.7 * radius_);
-    const glm::dvec2 high = glm::min(quantile_point(points_, 0.997), middle_ + 1.7 * radius_);
-    return Box{{low, 0}, {high, 0}}.grown(0.03 * glm::dvec3(radius_, radius_, 0));
+    // Many flames reach to infinity, ever fainter. The further one does, the less of its tail is worth room.
+    const auto reach = [&](glm::dvec2 outermost) {
+        return glm::min(outermost, glm::max(7 * radius_ - outermost, 1.7 * radius_)) + 0.04 * radius_;
+    };
+    return {{middle_ - reach(middle_ - quantile_point(points_, 0.002)), 0},
+            {middle_ + reach(quantile_point(points_, 0.998) - middle_), 0}};
 }
 
 double Survey::coverage(const Box& box, int cells_a_side) const {

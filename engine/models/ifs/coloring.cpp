@@ -10,6 +10,9 @@
 namespace fernlight {
 
 double color_memory(const Map& map, int dimension) {
+    if (map.memory) {
+        return *map.memory;
+    }
     return std::min(std::sqrt(squared_norm(map.transform.linear) / dimension), 0.97);
 }
 

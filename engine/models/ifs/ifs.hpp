@@ -3,6 +3,7 @@
 #include "models/geometry/affine.hpp"
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -15,6 +16,7 @@ struct Map {
     Affine transform;
     double probability = 0;
     double color = 0; ///< The place in the palette, from 0 to 1, that this map pulls points toward.
+    std::optional<double> memory; ///< See `color_memory`; only a flame sets its own.
 
     bool operator==(const Map&) const = default;
 };

@@ -4,6 +4,8 @@
 #include "scene/attractor/keys.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <numeric>
 #include <utility>
 
 namespace fernlight {
@@ -35,12 +37,31 @@ flame::Look look_in(flame::Look look, const LayerShot& layer) {
     return look;
 }
 
-/// From flam3's plane, in which the walkers move. A colour is to index the palette without rounding.
-Piece piece_of(const flame::Pose& pose, const Viewport& viewport) {
-    Affine world_from_flame = flame::flat_similarity(pose.enlargement, pose.flame.rotation, pose.shift);
-    world_from_flame.linear[1] *= -1;
+/// All that is in view of a flame: one piece in flam3's plane, or many of its plain system.
+std::vector<Piece> pieces_of_flame(const Flaming& flaming, const Box& bounds, Viewport viewport) {
+    const flame::Pose& pose = flaming.pose;
+    Affine world_from_walker = flame::flat_similarity(pose.enlargement, pose.flame.rotation, pose.shift);
+    world_from_walker.linear[1] *= flaming.plain ? 1 : -1;
+    viewport.pixel_from_world *= world_from_walker.matrix();
+    viewport.span = 1; // Its colours do not depend on the view.
+    std::vector<Piece> pieces = flaming.plain ? cut_into_pieces(flaming.plain->system, bounds, viewport)
+                                              : std::vector{Piece{viewport.pixel_from_world}};
+    // A colour is rounded down to a step of the palette, or else to the nearest entry.
     constexpr double last = shader::palette_entries - 1;
-    return {viewport.pixel_from_world * world_from_flame.matrix(), 1, -0.5 / last, (last + 1) / last};
+    for (Piece& piece : pieces) {
+        piece.color_base = (piece.color_base * (last + 1) - (flaming.look.palette_steps ? 0.5 : 0)) / last;
+        piece.color_gain *= (last + 1) / last;
+    }
+    return pieces;
+}
+
+/// Whether walkers on one are on the other too.
+bool is_same_walk(const Figure& a, const Figure& b) {
+    if (a.flaming && b.flaming) {
+        return a.flaming->pose.flame == b.flaming->pose.flame && !a.flaming->plain == !b.flaming->plain;
+    }
+    return !a.flaming && !b.flaming && a.system == b.system && a.steered == b.steered &&
+           a.restriction == b.restriction;
 }
 
 } // namespace
@@ -115,24 +136,25 @@ std::vector<std::vector<Piece>> AttractorRenderer::pieces_of(const Subject& subj
 void AttractorRenderer::aim_walkers(gpu::Commands& commands, const Subject& subject,
                                     const std::optional<Subject>& last, bool is_live) {
     const Figure& figure = subject.figure;
-    const bool goes_on = is_live && last && subject.seed == last->seed;
-    if (figure.flaming) {
-        const flame::Pose& pose = figure.flaming->pose;
-        if (!goes_on || !last->figure.flaming || last->figure.flaming->pose.flame != pose.flame) {
-            walkers_.set_flame(commands, pose.flame, subject.seed, is_live);
-        }
-        walkers_.set_target(commands, {{piece_of(pose, subject.viewport)}}, subject.lens,
-                            pack_flame_palette(figure.palette, subject.colors, look_));
+    const Figure& walked = figure.flaming && figure.flaming->plain ? *figure.flaming->plain : figure;
+    const bool goes_on = is_live && last && subject.seed == last->seed && is_same_walk(figure, last->figure);
+    if (!goes_on && walked.flaming) {
+        walkers_.set_flame(commands, walked.flaming->pose.flame, subject.seed, is_live);
+    } else if (!goes_on) {
+        bounds_ = walked.steered || walked.restriction ? Box()
+                                                       : enclose_attractor(walked.system, walked.extent.box);
+        walkers_.set_system(commands, walked, subject.seed);
+    }
+    if (!figure.flaming) {
+        walkers_.set_target(commands, pieces_of(subject), subject.lens,
+                            pack_palette(figure.palette, subject.colors));
         return;
     }
-    if (!goes_on || last->figure.flaming || figure.system != last->figure.system ||
-        figure.steered != last->figure.steered || figure.restriction != last->figure.restriction) {
-        bounds_ = figure.steered || figure.restriction ? Box()
-                                                       : enclose_attractor(figure.system, figure.extent.box);
-        walkers_.set_system(commands, figure, subject.seed);
-    }
-    walkers_.set_target(commands, pieces_of(subject), subject.lens,
-                        pack_palette(figure.palette, subject.colors));
+    const std::vector<Piece> pieces = pieces_of_flame(*figure.flaming, bounds_, subject.viewport);
+    walked_mass_ =
+        std::transform_reduce(pieces.begin(), pieces.end(), 0.0, std::plus(), std::mem_fn(&Piece::mass));
+    walkers_.set_target(commands, {pieces}, subject.lens,
+                        pack_flame_palette(figure.palette, subject.colors, look_));
 }
 
 /// Or else the software driver would hold up a frame at the start of each leg of a morph.
@@ -188,7 +210,7 @@ const gpu::Image& AttractorRenderer::develop(gpu::Commands& commands) {
         return *metered;
     }
     const double density_of_a_hit =
-        std::min(cells_in_a_unit_ / std::max(static_cast<double>(points_), 1.0), 1e20);
+        std::min(walked_mass_ * cells_in_a_unit_ / std::max(static_cast<double>(points_), 1.0), 1e20);
     return flame_developer_.develop(commands, histogram_, look_, density_of_a_hit, metered);
 }
 

@@ -50,6 +50,7 @@ private:
     Tone tone_;
     flame::Look look_;
     double cells_in_a_unit_ = 0; ///< Of area.
+    double walked_mass_ = 1;     ///< The share of a flame that its points are spent on.
     std::uint64_t points_ = 0;
 
     const Model* warmed_ = nullptr; ///< Only ever compared.

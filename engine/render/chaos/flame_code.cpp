@@ -88,12 +88,9 @@ std::string bending_code(std::string_view name, const RowLayout& layout) {
 
 std::vector<double> row_of_xform(const flame::Xform& xform, const RowLayout& layout, double threshold,
                                  double visibility) {
-    Affine map = flame::mirrored_in_y(xform.map.transform);
+    const Affine map =
+        flame::mirrored_in_y(layout.is_affine ? as_one_map(xform).value_or(Affine()) : xform.map.transform);
     const Affine post = flame::mirrored_in_y(xform.post.value_or(flame::flat_similarity()));
-    if (layout.is_affine) {
-        const double weight = xform.terms.empty() ? 0 : xform.terms.front().weight;
-        map = {weight * post.linear * map.linear, post(weight * map.offset)};
-    }
     std::vector<double> row{
         map.linear[0][0], map.linear[0][1], map.linear[1][0],      map.linear[1][1],
         map.offset.x,     map.offset.y,     1 - xform.color_speed, xform.color_speed * xform.map.color,

@@ -32,7 +32,7 @@ std::vector<shader::Piece> pack_pieces(const std::vector<Piece>& pieces, const W
 
 std::vector<glm::uvec4> pack_palette(const Palette& palette, const PaletteMapping& mapping);
 
-/// Each entry stands for an equal part of the colours, and holds sRGB levels as far as the look has a share.
+/// Entry `i` is for the colour `i / palette_entries`, and holds sRGB levels as far as the look has a share.
 std::vector<glm::uvec4> pack_flame_palette(const Palette& palette, const PaletteMapping& mapping,
                                            const flame::Look& look);
 

@@ -73,7 +73,7 @@ gpu::ShaderName Walkers::restricted_shader(const gpu::Device& device, int dimens
 
 gpu::ShaderName Walkers::shader_for(const gpu::Device& device, const flame::Flame& flame) {
     gpu::ShaderName name = walk_shader(device, 2, "FLAME");
-    name.macros.push_back(fmt::format("BULKY={:d}", flame_cost(flame) > 0));
+    name.macros.push_back(fmt::format("BULKY={:d}", flame_cost(flame) > 8));
     name.generated = flame_code(flame);
     return name;
 }

@@ -49,6 +49,19 @@ FlameModel::Node plain_node(const Settings& own, Palette palette, bool revolves,
     return {flame::flame_of(system), std::move(pose), std::move(palette), look_from_settings(own), scale};
 }
 
+std::shared_ptr<const Figure> plain_figure_of(const FlameModel::Node& node) {
+    const std::optional<Ifs> system = as_plain_system(node.pose.flame);
+    if (!system) {
+        return nullptr;
+    }
+    try {
+        require_attractor(*system);
+    } catch (const Error&) {
+        return nullptr; // A flame may be a single point.
+    }
+    return std::make_shared<Figure>(Figure{*system, measure_extent(*system), node.palette});
+}
+
 } // namespace
 
 FlameModel::FlameModel(std::vector<Node> nodes, const Settings& settings) : nodes_(std::move(nodes)) {
@@ -58,6 +71,7 @@ FlameModel::FlameModel(std::vector<Node> nodes, const Settings& settings) : node
                            settings.choice<Matching>(keys::morph.match),
                            settings.choice<Blending>(keys::morph.blend), revolving_seconds(settings) > 0);
     }
+    plain_ = legs_.empty() && revolving_seconds(settings) == 0 ? plain_figure_of(nodes_.front()) : nullptr;
     // A change of oversampling would show as a jump, so a morph keeps to the least.
     const auto oversample_of = [](const Node& node) {
         return node.look.share > 0 ? node.look.oversample : 1;
@@ -86,7 +100,7 @@ Figure FlameModel::figure_at(const Settings& settings, double time) const {
     const Node& from = nodes_[leg];
     const Node& to = nodes_[(leg + 1) % nodes_.size()];
     Flaming flaming = legs_.empty()
-                          ? Flaming{from.pose, look_from_settings(settings)}
+                          ? Flaming{from.pose, look_from_settings(settings), plain_}
                           : Flaming{legs_[leg].at(amount), look_between(from.look, to.look, amount)};
     if (const double seconds = revolving_seconds(settings); seconds > 0) {
         const double duration = own_motion(settings).duration;

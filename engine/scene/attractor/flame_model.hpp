@@ -46,6 +46,7 @@ private:
 
     std::vector<Node> nodes_;
     std::vector<flame::Leg> legs_;
+    std::shared_ptr<const Figure> plain_;
 };
 
 std::shared_ptr<const Model> build_flame(const Settings& settings);
