@@ -2,6 +2,7 @@
 set(gallery
     demo solids whirlpool plume fern fern-deep oak golden-dragon tendril galaxy dragon levy sunflower
     snowflake blossom spruce romanesco tetrahedron
+    wildfire astrolabe ice-moon phoenix tidewheel dahlia anemone koi
     kaleidoscope reliquary enamel stained-glass euclid rosette firewheel guilloche
     scrollwork mandala azulejo cloisonne nacre curls whirls hypnosis pyre
     cherry coast frost frond weed dragon-curve metamorphosis flowsnake levy-curve koch forbidden patchwork

@@ -64,11 +64,12 @@ void problem_text(std::string_view cause) {
 }
 
 bool panel_heading(std::string_view title, const char* button) {
-    const float width = shared_width(4);
+    const float width =
+        std::max(shared_width(4), ImGui::CalcTextSize(button).x + 2 * ImGui::GetStyle().FramePadding.x);
     ImGui::PushFont(theme::heading_font());
     draw_fitted_text(title,
                      from_imgui(ImGui::GetCursorScreenPos()) + glm::vec2(0, ImGui::GetStyle().FramePadding.y),
-                     3 * width, theme::text);
+                     ImGui::GetContentRegionAvail().x - width - ImGui::GetStyle().ItemSpacing.x, theme::text);
     ImGui::PopFont();
     ImGui::SetCursorPosX(ImGui::GetContentRegionMax().x - width);
     return ImGui::Button(button, {width, 0});

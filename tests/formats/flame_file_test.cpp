@@ -123,7 +123,7 @@ TEST(FlameFiles, AWrittenFlameReadsBackAndKeepsItsNameAsText) {
 
 TEST(FlameScenes, MistakesAreNamedAndAWeightHasAPath) {
     for (const auto& [line, message] :
-         {std::pair("xforms = [{ julain = 1 }, {}, {}]", "did you mean 'julian'"),
+         {std::pair("xforms = [{ jullian = 1 }, {}, {}]", "did you mean 'julian'"),
           {"xforms = [{}]", "1 tables"},
           {"final = { curl_c1 = 1 }", "add curl = 1"},
           {"final = { post = [1] }", "6 numbers"},

@@ -182,9 +182,12 @@ TEST_F(Flames, ALostWalkerLeavesNoMark) {
         const std::vector<std::uint32_t> hits = hits_of(scene_of(triangle + fourth), {32, 32}, 2000000);
         double astray = 0;
         for (int cell = 0; cell < 32 * 32; ++cell) {
-            astray += ((cell % 32) & (31 - cell / 32)) != 0 ? hits[cell] : 0;
+            const int x = cell % 32;
+            const int y = 31 - cell / 32;
+            const bool is_in_a_hole = x + y > 32 || (x + y > 16 && std::max(x, y) < 15); // And off its edge.
+            astray += is_in_a_hole ? hits[cell] : 0;
         }
-        EXPECT_LT(astray, 20) << fourth; // Rounding moves a few across the edge of a hole.
+        EXPECT_EQ(astray, 0) << fourth;
         EXPECT_GT(std::accumulate(hits.begin(), hits.end(), 0.0), 1500000) << fourth;
     }
 }

@@ -130,7 +130,7 @@ private:
         }
     }
 
-    flame::Xform read_xform(pugi::xml_node element, std::size_t index, bool is_final) {
+    flame::Xform read_xform(pugi::xml_node element, std::size_t index) {
         Attributes attributes(*document_, element);
         flame::Xform xform{.terms = {}};
         xform.map = {affine_of_coefficients(attributes.numbers("coefs", 6)),
@@ -140,7 +140,7 @@ private:
             post != flame::flat_similarity()) {
             xform.post = post;
         }
-        const double symmetry = attributes.number("symmetry", is_final ? 1 : 0);
+        const double symmetry = attributes.number("symmetry", 0);
         xform.color_speed =
             fitted("color_speed", attributes.number("color_speed", (1 - symmetry) / 2), {-1, 2});
         xform.revolves = attributes.number("animate", symmetry > 0 ? 0 : 1) != 0;
@@ -173,11 +173,10 @@ private:
         for (const pugi::xml_node element : document_->root().children()) {
             const std::string name = lowercase(element.name());
             if (name == "xform") {
-                flame.xforms.push_back(read_xform(element, flame.xforms.size(), false));
+                flame.xforms.push_back(read_xform(element, flame.xforms.size()));
             } else if (name == "finalxform") {
                 const bool is_on = Attributes(*document_, element).number("enabled", 1) != 0;
-                flame.final =
-                    is_on ? std::optional(read_xform(element, flame.xforms.size(), true)) : std::nullopt;
+                flame.final = is_on ? std::optional(read_xform(element, flame.xforms.size())) : std::nullopt;
             } else if (name == "symmetry") {
                 const double kind = fitted(name, Attributes(*document_, element).number("kind", 1),
                                            {-flame::max_symmetry, flame::max_symmetry});
@@ -222,13 +221,19 @@ private:
     void read_look() {
         const auto& rows = keys::look;
         own_.rename("supersample", "oversample");
-        own_.rename("brightness", "flame_brightness");
         settings_.set(rows.tone, "flam3");
-        for (const Parameter& row : rows.rows()) {
-            if ((row.type == Type::real || row.type == Type::integer) && own_.has(row.key)) {
-                const double number = fitted(row.key, own_.number(row.key, settings_.real(row)), row.range);
-                settings_.set(row, row.type == Type::real ? Value(number) : Value(static_cast<int>(number)));
-            }
+        for (const auto& [name, row] : {std::pair("brightness", &rows.brightness),
+                                        {"gamma", &rows.gamma},
+                                        {"gamma_threshold", &rows.gamma_threshold},
+                                        {"vibrancy", &rows.vibrancy},
+                                        {"highlight_power", &rows.highlight_power},
+                                        {"oversample", &rows.oversample},
+                                        {"filter", &rows.filter},
+                                        {"estimator_radius", &rows.estimator_radius},
+                                        {"estimator_minimum", &rows.estimator_minimum},
+                                        {"estimator_curve", &rows.estimator_curve}}) {
+            const double number = fitted(name, own_.number(name, settings_.real(*row)), row->range);
+            settings_.set(*row, row->type == Type::real ? Value(number) : Value(static_cast<int>(number)));
         }
         settings_.set(rows.palette_steps, lowercase(own_.text("palette_mode")) != "linear");
         if (const std::vector<double> levels = own_.numbers("background", 3); !levels.empty()) {

@@ -42,7 +42,7 @@ void Xform::put(Term term) {
 }
 
 Affine flat_similarity(double scale, double radians, glm::dvec2 offset) {
-    return {scale * flat_rotation(radians), {offset, 0}};
+    return {scale * flat_rotation(radians) + glm::dmat3(0), {offset, 0}}; // The sum leaves no -0.
 }
 
 Affine mirrored_in_y(Affine map) {

@@ -4,7 +4,7 @@
 
 namespace fernlight::flame {
 
-/// How flam3 turns a histogram into a picture. The keys of the same names explain these.
+/// How flam3 turns a histogram into a picture. The names are flam3's; `keys::look` explains them.
 struct Look {
     double share = 0; ///< Of the picture that is developed so; the rest is metered, as any attractor is.
     double brightness = 4;

@@ -152,7 +152,7 @@ void Walkers::set_flame(gpu::Commands& commands, const flame::Flame& flame, std:
     const bool have_started = on_flame_ && constants_.renewal < 1;
     const bool go_on = moves_on && have_started;
     const std::uint32_t settling_anew = moves_on ? 40 : 200;
-    constants_ = {.settle_steps = go_on && shader == shader_ ? 12 : settling_anew,
+    constants_ = {.settle_steps = go_on && shader == shader_ ? 6 : settling_anew,
                   .renewal = go_on ? 0.03F : 1};
     make_room(sizeof(glm::vec4), 50 * flame_cost(flame));
     shader_ = shader;

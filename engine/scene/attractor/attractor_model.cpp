@@ -40,7 +40,7 @@ bool AttractorModel::heeds(const ParameterTable& table) const {
     return &table != &keys::look && (&table != &keys::camera || dimension() == 3);
 }
 
-bool AttractorModel::offers(const Parameter& row) const {
+bool AttractorModel::offers(const Parameter& row, const Settings& /*settings*/) const {
     return std::ranges::count(flame_keys(), row.key, &Parameter::key) == 0;
 }
 

@@ -24,7 +24,7 @@ public:
     Camera camera_at(const Settings& settings, double time) const final;
 
     bool heeds(const ParameterTable& table) const override;
-    bool offers(const Parameter& row) const override;
+    bool offers(const Parameter& row, const Settings& settings) const override;
     Motion motion(const Settings& settings) const final;
     View framing(const Settings& settings, double time, double aspect) const final;
     Value::Table facts(const Settings& settings, double time) const override;

@@ -157,7 +157,10 @@ void FlameModel::replace_system(Settings& settings, std::size_t index, const Ifs
 
 bool FlameModel::heeds(const ParameterTable& table) const { return &table != &keys::camera; }
 
-bool FlameModel::offers(const Parameter& row) const {
+bool FlameModel::offers(const Parameter& row, const Settings& settings) const {
+    if (&row != &keys::look.tone && std::ranges::count(keys::look.rows(), row.key, &Parameter::key) > 0) {
+        return look_from_settings(settings).share > 0;
+    }
     return &row != &keys::ifs.language && &row != &keys::ifs.automaton && &row != &keys::ifs.xforms &&
            &row != &keys::ifs.final;
 }

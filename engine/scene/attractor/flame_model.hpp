@@ -31,7 +31,7 @@ public:
     void replace_system(Settings& settings, std::size_t index, const Ifs& system) const override;
 
     bool heeds(const ParameterTable& table) const override;
-    bool offers(const Parameter& row) const override;
+    bool offers(const Parameter& row, const Settings& settings) const override;
     Value::Table facts(const Settings& settings, double time) const override;
     void randomize(Settings& settings, double time, Random& random) const override;
     void mutate(Settings& settings, double time, Random& random) const override;

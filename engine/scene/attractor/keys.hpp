@@ -127,16 +127,24 @@ struct LookKeys : ParameterTable {
              "",
              "How a flame is lit: as any attractor is, or as flam3 does it, by the keys below.",
              {"metered", "flam3"}});
-    const Parameter& brightness = add(
-        {"flame_brightness", Type::real, 4, {0.001, 1000, true}, "", "Scales the logarithm of the density."});
+    const Parameter& brightness = add({"gain",
+                                       Type::real,
+                                       4,
+                                       {0.001, 1000, true},
+                                       "",
+                                       "Scales the logarithm of the density: flam3's brightness."});
     const Parameter& gamma =
         add({"gamma", Type::real, 4, {0.1, 100, true}, "", "Higher values lift faint parts."});
-    const Parameter& gamma_threshold =
-        add({"gamma_threshold", Type::real, 0.01, {0, 100}, "", "Below this, they are lifted less."});
+    const Parameter& gamma_threshold = add({"gamma_floor",
+                                            Type::real,
+                                            0.01,
+                                            {0, 10},
+                                            "",
+                                            "Below this, they are lifted less: flam3's gamma_threshold."});
     const Parameter& vibrancy =
-        add({"vibrancy", Type::real, 1, {0, 30}, "", "At 1 the gamma keeps colours; at 0 it pales them."});
+        add({"vibrancy", Type::real, 1, {0, 4}, "", "At 1 the gamma keeps colours; at 0 it pales them."});
     const Parameter& highlight_power =
-        add({"highlight_power",
+        add({"highlights",
              Type::real,
              -1,
              {-1, 10},
@@ -145,25 +153,22 @@ struct LookKeys : ParameterTable {
     const Parameter& backdrop = add(
         {"backdrop", Type::color, "#000000", {}, "", "Any other colour than black makes the layer opaque."});
     const Parameter& palette_steps =
-        add({"palette_steps", Type::toggle, true, {}, "", "The palette has 256 steps, and does not glide."});
+        add({"color_steps", Type::toggle, true, {}, "", "The palette has 256 steps, and does not glide."});
     const Parameter& oversample =
         add({"oversample", Type::integer, 1, {1, 4}, "", "Cells along a pixel's side, in files."});
     const Parameter& filter =
         add({"filter", Type::real, 0.5, {0, 4}, "pixels", "The radius of a blur over all."});
-    const Parameter& estimator_radius = add({"estimator_radius",
-                                             Type::real,
-                                             9,
-                                             {0, 32},
-                                             "pixels",
-                                             "How far a lone point is blurred; 0 for no such blur."});
+    const Parameter& estimator_radius =
+        add({"blur_most",
+             Type::real,
+             9,
+             {0, 32},
+             "pixels",
+             "How far the density estimator blurs a lone point; 0 turns it off."});
     const Parameter& estimator_minimum =
-        add({"estimator_minimum", Type::real, 0, {0, 32}, "pixels", "How far the densest parts are."});
-    const Parameter& estimator_curve = add({"estimator_curve",
-                                            Type::real,
-                                            0.4,
-                                            {0, 2},
-                                            "",
-                                            "The power of the density by which the blur falls."});
+        add({"blur_least", Type::real, 0, {0, 32}, "pixels", "How far the densest parts are."});
+    const Parameter& estimator_curve =
+        add({"blur_curve", Type::real, 0.4, {0, 2}, "", "The power of the density by which the blur falls."});
 };
 extern const LookKeys look;
 

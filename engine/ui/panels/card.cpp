@@ -12,8 +12,12 @@ bool draw_card(Workspace& workspace, int id, const CardFace& face, glm::vec2 siz
         ImGui::InvisibleButton("card", {size.x, size.y + ImGui::GetTextLineHeight() + 2 * gap});
     ImGui::PopID();
     const glm::vec2 panel = from_imgui(ImGui::GetWindowPos());
-    workspace.pictures.push_back(
-        {face.picture, {corner, corner + size}, {panel, panel + from_imgui(ImGui::GetWindowSize())}});
+    const Rectangle place{corner, corner + size};
+    const double aspect = face.picture.empty() ? 1 : face.picture.size().aspect();
+    const bool is_alike = std::abs(aspect * size.y / size.x - 1) < 0.05;
+    workspace.pictures.push_back({face.picture,
+                                  is_alike ? place : place.fitted(aspect),
+                                  {panel, panel + from_imgui(ImGui::GetWindowSize())}});
     const bool hovered = ImGui::IsItemHovered();
     const ImU32 idle_edge = hovered ? theme::muted : theme::field;
     const ImU32 idle_words = hovered ? theme::text : theme::muted;

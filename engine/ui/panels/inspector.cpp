@@ -60,7 +60,7 @@ void draw_layer_table(Workspace& workspace, const ParameterTable& table, const L
                             },
                             index < played.models.size() ? &played.scene.layers[index].settings : nullptr};
     for (const Parameter& row : table.rows()) {
-        if (!workspace.model().offers(row)) {
+        if (!workspace.model().offers(row, layer.settings)) {
             continue;
         }
         if (row.type != Type::nodes || !layer.settings.has(row)) {
