@@ -32,6 +32,11 @@ fernlight_folder(ui PUBLIC fernlight_live PRIVATE fernlight_vulkan glfw PkgConfi
 # Xlib defines macros with everyday names.
 set_source_files_properties(ui/platform/wake_lock.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+# These have no heavy loops of their own, so they take a quicker build.
+foreach(name inputs scene formats gpu live ui)
+    target_compile_options(fernlight_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
+
 # For shaders/shared.h.
 target_include_directories(fernlight_render PUBLIC "${PROJECT_SOURCE_DIR}")
 

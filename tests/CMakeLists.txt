@@ -1,7 +1,6 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 
-
 set(FERNLIGHT_CORPUS "${PROJECT_SOURCE_DIR}/../shared/corpus"
     CACHE PATH "Files by users of other programs; the tests that read them skip if it is absent")
 
@@ -12,13 +11,17 @@ file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${sources})
 target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC fernlight_live GTest::gmock rapidcheck PRIVATE PNG::PNG)
-target_compile_definitions(test_support PRIVATE CORPUS_FOLDER="${FERNLIGHT_CORPUS}"
+target_precompile_headers(test_support PRIVATE <gmock/gmock.h> <filesystem> <future> <random> <fmt/core.h> <glm/glm.hpp>)
+target_compile_definitions(test_support PUBLIC CORPUS_FOLDER="${FERNLIGHT_CORPUS}"
                            SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" PROGRAM="${PROJECT_BINARY_DIR}/fernlight")
 
 function(test_folder name)
     file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
     add_executable(${name}_tests ${sources})
     target_link_libraries(${name}_tests PRIVATE test_support ${ARGN})
+    if(NOT ARGN) # Further libraries bring macros of their own.
+        target_precompile_headers(${name}_tests REUSE_FROM test_support)
+    endif()
     add_test(NAME ${name} COMMAND ${name}_tests)
 endfunction()
 
@@ -33,15 +36,11 @@ test_folder(search)
 test_folder(live)
 test_folder(program)
 test_folder(window X11::X11 X11::Xss)
+set_tests_properties(render window program PROPERTIES COST 100) # The longest start first.
 
 # A Vulkan layer with which the window's tests take the device away.
 add_library(losing_layer MODULE losing_layer/layer.cpp)
 target_link_libraries(losing_layer PRIVATE Vulkan::Headers)
 add_dependencies(window_tests losing_layer)
 
-# Never built. clang-tidy reads the tests through it, and so parses GoogleTest twice and not for each folder.
-file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
-add_library(tests_for_lint OBJECT EXCLUDE_FROM_ALL ${sources})
-target_link_libraries(tests_for_lint PRIVATE test_support fernlight_vulkan PkgConfig::RtMidi)
-target_compile_definitions(tests_for_lint PRIVATE CORPUS_FOLDER="" SOURCE_FOLDER="" PROGRAM="")
-set_target_properties(tests_for_lint PROPERTIES UNITY_BUILD_BATCH_SIZE 32)
+include(Lint)

@@ -3,5 +3,6 @@ add_executable(fernlight ${sources})
 target_include_directories(fernlight PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(fernlight PRIVATE fernlight_ui CLI11::CLI11)
 set_target_properties(fernlight PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
-set_source_files_properties(fernlight/main.cpp PROPERTIES COMPILE_DEFINITIONS
-                            FERNLIGHT_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(fernlight PRIVATE FERNLIGHT_VERSION="${PROJECT_VERSION}")
+# It only parses the command line, and CLI11 is slow to optimise.
+set_source_files_properties(fernlight/main.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -144,43 +144,63 @@ void send_as_mono(const Samples& samples, unsigned channels, unsigned rate) {
     end_relay(as_utf8(device->info.name) + " has gone");
 }
 
-/// Plays the file over and over, aloud while there is an output that works.
-[[noreturn]] void relay_file(const Path& path) {
-    const std::vector<SoundDevice> devices = sound_devices();
-    const auto output = std::ranges::find_if(
-        devices, [](const auto& one) { return one.info.isDefaultOutput && one.info.outputChannels >= 2; });
-    const unsigned rate = output != devices.end() ? output->rate() : 44100;
-    std::optional<SoundStream> speaker;
-    try {
-        if (output != devices.end()) {
-            speaker.emplace(*output, false);
+/// Plays stereo samples at their pace: aloud while the default output takes them, and else by our own clock.
+class Speaker {
+public:
+    Speaker() {
+        const std::vector<SoundDevice> devices = sound_devices();
+        const auto output = std::ranges::find_if(devices, [](const auto& one) {
+            return one.info.isDefaultOutput && one.info.outputChannels >= 2;
+        });
+        try {
+            if (output != devices.end()) {
+                rate_ = output->rate();
+                stream_.emplace(*output, false);
+            }
+        } catch (const std::exception&) {
+            stream_.reset();
         }
-    } catch (const std::exception&) {
-        speaker.reset();
+        clock_.lap();
     }
-    const auto backlog = [&] {
-        return speaker ? speaker->queue().with([](const auto& queue) { return queue.size(); }) : 0;
-    };
-    const std::size_t block = rate / 100;
-    bool aloud = speaker.has_value();
-    double played = 0;
-    for (const Stopwatch clock;;) {
-        SoundFile file(path, rate, 2);
+
+    unsigned rate() const { return rate_; }
+
+    /// Waits until they are due. Returns whether they will be heard.
+    bool play(const std::vector<float>& samples) {
+        aloud_ = aloud_ || has_room();
+        for (const Stopwatch waited; aloud_ ? !has_room() : played_ > clock_.seconds(); relay_wait(0.003)) {
+            aloud_ = aloud_ && waited.seconds() < longest_gap;
+        }
+        played_ = (aloud_ ? clock_.seconds() : played_) + static_cast<double>(samples.size()) / 2 / rate_;
+        if (aloud_ && stream_) {
+            stream_->queue().with(
+                [&](auto& queue) { queue.insert(queue.end(), samples.begin(), samples.end()); });
+        }
+        return aloud_;
+    }
+
+private:
+    bool has_room() {
+        return stream_ && stream_->queue().with([](const auto& queue) { return queue.size(); }) <= rate_ / 8;
+    }
+
+    std::optional<SoundStream> stream_;
+    unsigned rate_ = 44100;
+    bool aloud_ = false;
+    double played_ = 0;
+    Stopwatch clock_;
+};
+
+/// Plays the file over and over.
+[[noreturn]] void relay_file(const Path& path) {
+    for (Speaker speaker;;) {
+        const std::size_t block = speaker.rate() / 100;
+        SoundFile file(path, speaker.rate(), 2);
         for (std::vector<float> samples = file.read(block); !samples.empty(); samples = file.read(block)) {
-            // The device's clock sets the pace, or our own while the device takes nothing.
-            aloud = aloud || (speaker && backlog() <= 12 * block);
-            for (const Stopwatch waited; aloud ? backlog() > 12 * block : played > clock.seconds();
-                 relay_wait(0.003)) {
-                aloud = aloud && waited.seconds() < longest_gap;
-            }
-            played = (aloud ? clock.seconds() : played) + static_cast<double>(samples.size()) / 2 / rate;
-            if (aloud && speaker) {
-                speaker->queue().with(
-                    [&](auto& queue) { queue.insert(queue.end(), samples.begin(), samples.end()); });
-            }
-            send_packet(Packet::Kind::working, fmt::format("playing {}{}", as_utf8(path.filename().string()),
-                                                           aloud ? "" : ", with no output to hear it on"));
-            send_as_mono(samples, 2, rate);
+            send_packet(Packet::Kind::working,
+                        fmt::format("playing {}{}", as_utf8(path.filename().string()),
+                                    speaker.play(samples) ? "" : ", with no output to hear it on"));
+            send_as_mono(samples, 2, speaker.rate());
         }
     }
 }

@@ -214,7 +214,7 @@ void Session::report_broken_cues() {
     notices_.problem_already_logged(Topic::show,
                                     fmt::format("Cue {} is skipped{}: {}", show().number_of(first->id),
                                                 more > 0 ? fmt::format(", and {} more", more) : "",
-                                                as_utf8(first->problem->what())));
+                                                first->problem ? as_utf8(first->problem->what()) : ""));
 }
 
 void Session::save(const Path& path) {

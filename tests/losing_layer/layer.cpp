@@ -20,7 +20,8 @@ template <typename Link>
 Link* find_link(const void* info, VkStructureType type) {
     auto* link = static_cast<Link*>(const_cast<void*>(info));
     while (link->sType != type || link->function != VK_LAYER_LINK_INFO) {
-        link = static_cast<Link*>(const_cast<void*>(link->pNext));
+        void* next = const_cast<void*>(link->pNext);
+        link = static_cast<Link*>(next);
     }
     return link;
 }

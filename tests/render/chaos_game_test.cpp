@@ -17,7 +17,7 @@ using Hits = std::vector<std::uint32_t>;
 double total_of(const Hits& hits) { return std::accumulate(hits.begin(), hits.end(), 0.0); }
 
 /// The share of the points that would have to move to make one histogram the other.
-double distance_between(const Hits& a, const Hits& b) {
+double hit_distance(const Hits& a, const Hits& b) {
     const double scale = total_of(a) / total_of(b);
     return std::inner_product(a.begin(), a.end(), b.begin(), 0.0, std::plus{},
                               [&](double x, double y) { return std::abs(x - scale * y); }) /
@@ -125,8 +125,8 @@ TEST_F(ChaosGame, PixelsMatchAPlainChaosGame) {
     constexpr Size size{49, 32};
     const std::vector<glm::dvec3> points = reference_points(tree_2(), 1000000);
     for (const View& view : {View{{0, 2}, 5}, View{{0.3, 2.9}, 1}}) {
-        EXPECT_LT(distance_between(binned(points, view, size),
-                                   hits_of(scene_of(tree_2(), view_keys(view)), size, 4000000)),
+        EXPECT_LT(hit_distance(binned(points, view, size),
+                               hits_of(scene_of(tree_2(), view_keys(view)), size, 4000000)),
                   0.04);
     }
 }
@@ -142,8 +142,7 @@ TEST_F(ChaosGame, PerspectiveMatchesAPlainProjection) {
         const glm::dvec3 offset = point - extent.pivot; // The camera is on the x axis, two reaches away.
         point = extent.pivot + glm::dvec3(-offset.z, offset.y, 0) / (1 - offset.x / (2 * extent.reach));
     }
-    EXPECT_LT(distance_between(binned(points, scene.view(0, 0, 1), size), hits_of(scene, size, 2000000)),
-              0.03);
+    EXPECT_LT(hit_distance(binned(points, scene.view(0, 0, 1), size), hits_of(scene, size, 2000000)), 0.03);
 }
 
 TEST_F(ChaosGame, AZoomedCornerOfTheTriangleIsTheTriangle) {
@@ -155,7 +154,7 @@ TEST_F(ChaosGame, AZoomedCornerOfTheTriangleIsTheTriangle) {
         const Hits corner =
             hits_of(scene_of(triangle, view_keys({{1 - side / 2, side / 2}, side})), {64, 64}, 2000000);
         EXPECT_GT(total_of(corner), 0.85 * 2000000);
-        EXPECT_LT(distance_between(whole, corner), 0.02);
+        EXPECT_LT(hit_distance(whole, corner), 0.02);
     }
 }
 

@@ -10,6 +10,7 @@
 #include "support/systems.hpp"
 
 #include <future>
+#include <numbers>
 #include <numeric>
 
 namespace fernlight::test {
@@ -200,7 +201,8 @@ TEST_F(Flames, ABrightSpotKeepsItsColourAndItsCountInALongRender) {
     for (const std::uint64_t points : {30000, 20000000}) {
         const Picture8 picture = picture_of(scene, 0, oracle_size, points);
         const std::uint8_t* spot = &picture.channels[4 * (128 * 256 + 128)];
-        const double level = 0.5 * 268 / 256 * std::log(2); // All the probability lies in one unit of area.
+        const double level =
+            0.5 * 268 / 256 * std::numbers::ln2; // All the probability lies in one unit of area.
         EXPECT_LT(glm::distance(glm::dvec3(spot[0], spot[1], spot[2]), level * glm::dvec3(255, 60, 0)), 2)
             << points;
     }

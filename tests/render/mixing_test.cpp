@@ -61,7 +61,7 @@ protected:
                                effects.apply(commands, canvas.upload(device(), commands), settings));
     }
 
-    Picture8 picture_of(const Still& still) {
+    static Picture8 picture_of(const Still& still) {
         Studio studio(kernels());
         studio.expose(still.prepared, {{96, 54}, still.time}, 300'000);
         return studio.picture8();

@@ -180,7 +180,7 @@ private:
             } else if (name == "symmetry") {
                 const double kind = fitted(name, Attributes(*document_, element).number("kind", 1),
                                            {-flame::max_symmetry, flame::max_symmetry});
-                std::ranges::move(flame::symmetry_xforms(static_cast<int>(kind), 1),
+                std::ranges::move(flame::symmetry_xforms(static_cast<int>(kind), 1.0),
                                   std::back_inserter(flame.xforms));
             } else if (!name.empty() && name != "edit" && name != "palette" && name != "color" &&
                        name != "colors") {
@@ -210,7 +210,9 @@ private:
         const double pixels_in_a_unit =
             own_.number("scale", 50) * std::exp2(own_.number("zoom", 0)) * own_.number("cam_zoom", 1);
         const glm::dvec2 sides = pair_of("size", {100, 100}) / pixels_in_a_unit;
-        if (!(std::min(sides.x, sides.y) > 1e-12 && std::max(sides.x, sides.y) < 1e12)) {
+        if (const bool shows =
+                glm::all(glm::greaterThan(sides, glm::dvec2(1e-12))) && glm::length(sides) < 1e12;
+            !shows) {
             fail("the camera shows nothing: 'size' and 'scale' must be above 0");
         }
         const glm::dvec3 middle =
@@ -257,9 +259,9 @@ std::vector<Entry> read_flames(std::string_view text) {
     FlamePalettes palettes;
     std::vector<Entry> entries;
     int line = 1;
-    const char* counted = text.data();
+    const auto* counted = text.begin();
     for (const std::string_view element : flame_elements(text)) {
-        line += static_cast<int>(std::count(std::exchange(counted, element.data()), element.data(), '\n'));
+        line += static_cast<int>(std::count(std::exchange(counted, element.begin()), element.begin(), '\n'));
         entries.push_back(read_entry(fmt::format("Flame {}", entries.size() + 1),
                                      std::string(ifs_kind().name), line, [&](Entry& entry) {
                                          const XmlDocument document(element, line);

@@ -105,6 +105,8 @@ private:
     const SceneFollower& follower_of(CueId cue) const;
     Still still_of(CueId cue) const { return {played(cue), session_->running(cue).transport.time}; }
     Feed perform(CueId cue, double seconds, double weight);
+    bool morphs() const { return player_.transition() && (crossing_.building || crossing_.bridge); }
+    void add_to_programme(CueId cue, const Mix& mix, double seconds);
     void write_programme(double seconds, double aspect);
 
     Session* session_;

@@ -103,41 +103,42 @@ void Desk::follow_transition() {
     }
 }
 
+void Desk::add_to_programme(CueId cue, const Mix& mix, double seconds) {
+    const bool is_watched = cue == session_->focus() && (previewed() != 0 || follows_air_);
+    const bool is_on_a_deck = cue == player_.on_air() || cue == player_.off_air();
+    const double weight_on_deck = cue == player_.on_air() ? mix.to : mix.from;
+    const double weight = is_on_a_deck ? weight_on_deck : 0;
+    Session::Running& running = session_->running(cue);
+    Feed feed{cue, &running.follower.shown(), running.follower.revision(),
+              start_of(running.follower.shown())};
+    if (weight > 0 || is_watched || (is_on_a_deck && player_.transition())) {
+        feed = perform(cue, is_on_a_deck && morphs() ? 0 : seconds,
+                       weight); // A morph holds both its ends still.
+    }
+    if (weight > 0) {
+        programme_.on_air.push_back(feed);
+    } else if (is_watched) {
+        programme_.preview = feed;
+    } else if (is_on_a_deck) {
+        programme_.standby.push_back(feed);
+    } else if (running.follower.has_arrived()) {
+        running.transport.time = feed.time;
+        programme_.waiting.push_back(feed);
+    }
+}
+
 void Desk::write_programme(double seconds, double aspect) {
     const std::optional<Player::Transition>& transition = player_.transition();
-    const bool morphs = transition && (crossing_.building || crossing_.bridge);
-    const Mix mix =
-        morphs ? mix_at(transition->progress, true) : Mix{1 - player_.weight(), 0, player_.weight()};
-    const CueId watched = previewed() != 0 || follows_air_ ? session_->focus() : 0;
+    const Mix mix = transition && morphs() ? mix_at(transition->progress, true)
+                                           : Mix{1 - player_.weight(), 0, player_.weight()};
     programme_.on_air.clear();
     programme_.waiting.clear();
     programme_.standby.clear();
     programme_.preview.reset();
     programme_.wanted = player_.pending();
     for (const Cue& cue : session_->show().cues) {
-        if (!cue.scene) {
-            continue;
-        }
-        const bool is_incoming = cue.id == player_.on_air();
-        const bool is_on_a_deck = is_incoming || cue.id == player_.off_air();
-        const double weight_on_deck = is_incoming ? mix.to : mix.from;
-        const double weight = is_on_a_deck ? weight_on_deck : 0;
-        Session::Running& running = session_->running(cue.id);
-        Feed feed{cue.id, &running.follower.shown(), running.follower.revision(),
-                  start_of(running.follower.shown())};
-        if (weight > 0 || cue.id == watched || (is_on_a_deck && transition)) {
-            feed = perform(cue.id, is_on_a_deck && morphs ? 0 : seconds,
-                           weight); // A morph holds both its ends still.
-        }
-        if (weight > 0) {
-            programme_.on_air.push_back(feed);
-        } else if (cue.id == watched) {
-            programme_.preview = feed;
-        } else if (is_on_a_deck) {
-            programme_.standby.push_back(feed);
-        } else if (running.follower.has_arrived()) {
-            running.transport.time = feed.time;
-            programme_.waiting.push_back(feed);
+        if (cue.scene) {
+            add_to_programme(cue.id, mix, seconds);
         }
     }
     if (transition && crossing_.bridge && mix.bridge > 0) {

@@ -168,7 +168,8 @@ void MidiMap::obey(Desk& desk, const Settings& binding, const MidiEvent& event, 
                                         : range.value_at(std::clamp(position + steps / 200.0, 0.0, 1.0));
     } else if (is_button && control.key().parameter->type == Type::toggle) {
         const bool flipped = (position > 0.5) != (level > 0);
-        wanted = range.value_at((binding.flag(keys::binding.hold) ? level > 0 : flipped) ? 1 : 0);
+        const bool is_on = binding.flag(keys::binding.hold) ? level > 0 : flipped;
+        wanted = range.value_at(is_on ? 1 : 0);
     } else if (!is_button && !goes_in_steps(control) && binding.flag(keys::binding.takeover)) {
         const bool has_hold = std::abs(position - grip.last_written.value_or(-1)) < 1e-6;
         if (!has_hold && std::abs(level - position) > 0.02 && (before - position) * (level - position) > 0) {

@@ -30,7 +30,7 @@ private:
         std::optional<double> last_written;
     };
 
-    void obey(Desk& desk, const Settings& binding, const inputs::MidiEvent& event, Grip& grip);
+    static void obey(Desk& desk, const Settings& binding, const inputs::MidiEvent& event, Grip& grip);
     void finish_learning(Desk& desk);
 
     std::vector<Settings> bindings_;

@@ -237,7 +237,7 @@ std::vector<Variation> all_variations() {
                       vec2 middle = vec2(rint(x), rint(y));
                       vec2 offset = vec2(x, y) - middle;
                       real outward =
-                          mix(0.0, 0.25 / max(max(abs(offset.x), abs(offset.y)), tiny), unit() < 0.75);
+                          mix(0.0, 0.25 / (max(abs(offset.x), abs(offset.y)) + tiny), unit() < 0.75);
                       return w * (middle + (0.5 + outward) * offset);
                   }),
         VARIATION(

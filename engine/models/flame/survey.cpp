@@ -58,7 +58,7 @@ void Survey::walk(const Flame& flame, std::size_t steps, std::uint64_t seed) {
     // The running sums of the chances after each xform; the last serves where there is no chaos.
     const std::size_t anywhere = flame.xforms.size();
     std::vector<std::vector<double>> sums(anywhere + 1);
-    const Affine rotation = flat_similarity(1, flame.rotation);
+
     // The maps have random numbers of their own, so that like flames get like samples.
     Random choices(seed);
     Random random(~seed);
@@ -76,7 +76,7 @@ void Survey::walk(const Flame& flame, std::size_t steps, std::uint64_t seed) {
         const auto chosen = static_cast<std::size_t>(
             std::upper_bound(sum.begin(), sum.end() - 1, choices.unit()) - sum.begin());
         const Xform& xform = flame.xforms[chosen];
-        glm::dvec2 next = apply(xform, point, random);
+        const glm::dvec2 next = apply(xform, point, random);
         strikes = is_near(next) ? 0 : strikes + 1;
         if (strikes == 3) {
             point = {random.between(-1, 1), random.between(-1, 1)};
@@ -88,19 +88,23 @@ void Survey::walk(const Flame& flame, std::size_t steps, std::uint64_t seed) {
         }
         point = next;
         last = xform.chaos.empty() ? anywhere : chosen;
-        double shade = color = std::lerp(color, xform.map.color, xform.color_speed);
-        if (wait-- > 0 || (xform.opacity < 1 && !random.chance(xform.visibility()))) {
-            continue;
+        color = std::lerp(color, xform.map.color, xform.color_speed);
+        if (wait-- <= 0 && (xform.opacity == 1 || random.chance(xform.visibility()))) {
+            plot(flame, point, color, random);
         }
-        if (flame.final && random.chance(flame.final->opacity)) {
-            next = apply(*flame.final, point, random);
-            shade = std::lerp(color, flame.final->map.color, flame.final->color_speed);
-        }
-        if (is_near(next)) {
-            points_.push_back(moved_by(rotation, next));
-            shade = shade > 0 ? std::min(shade, 1.0) : 0;
-            colors_ = {colors_.mean + shade, colors_.deviation + shade * shade};
-        }
+    }
+}
+
+void Survey::plot(const Flame& flame, glm::dvec2 point, double color, Random& random) {
+    if (flame.final && random.chance(flame.final->opacity)) {
+        point = apply(*flame.final, point, random);
+        color = std::lerp(color, flame.final->map.color, flame.final->color_speed);
+    }
+    if (is_near(point)) {
+        points_.push_back(flame.rotation == 0 ? point : moved_by(flat_similarity(1, flame.rotation), point));
+        color = color > 0 ? std::min(color, 1.0) : 0;
+        colors_ = {colors_.mean + color,
+                   colors_.deviation + color * color}; // Sums, until the walks are over.
     }
 }
 

@@ -31,6 +31,7 @@ public:
 
 private:
     void walk(const Flame& flame, std::size_t steps, std::uint64_t seed);
+    void plot(const Flame& flame, glm::dvec2 point, double color, Random& random);
 
     std::size_t steps_;
     std::vector<glm::dvec2> points_;

@@ -34,7 +34,7 @@ FlashJudge::FlashJudge() {
 }
 
 void FlashJudge::Watch::note_swing(double time) {
-    std::shift_right(swings_.begin(), swings_.end(), 1);
+    std::ranges::rotate(swings_, swings_.end() - 1);
     swings_.front() = time;
 }
 

@@ -152,7 +152,7 @@ void XformPanel::draw_adder(flame::Xform& xform) {
     ImGui::EndCombo();
 }
 
-void XformPanel::draw_buttons(Workspace& workspace, flame::Flame& flame) {
+void XformPanel::draw_buttons(Workspace& workspace, flame::Flame& flame) const {
     const float width = shared_width(2);
     if (ImGui::Button(on_final_ && !flame.final ? "Add a final xform" : "Remove", {width, 0})) {
         if (on_final_) {

@@ -13,7 +13,7 @@ public:
 
 private:
     void draw_chips(Workspace& workspace, const flame::Flame& flame);
-    void draw_buttons(Workspace& workspace, flame::Flame& flame);
+    void draw_buttons(Workspace& workspace, flame::Flame& flame) const;
     void draw_adder(flame::Xform& xform);
 
     bool on_final_ = false;

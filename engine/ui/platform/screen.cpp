@@ -151,9 +151,8 @@ void Screen::project(const Window* projector, const gpu::Image& picture, double 
     if (projector == nullptr) {
         backend_->projector.reset();
     } else if (pixels.area() > 0) {
-        Presenter& presenter = backend_->projector
-                                   ? *backend_->projector
-                                   : backend_->projector.emplace(*backend_->device, *projector);
+        std::optional<Presenter>& kept = backend_->projector;
+        Presenter& presenter = kept ? *kept : kept.emplace(*backend_->device, *projector);
         const Rectangle place =
             Rectangle{{0, 0}, glm::vec2(pixels.width, pixels.height) / projector->pixel_ratio()}.fitted(
                 aspect);
