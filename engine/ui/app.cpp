@@ -35,7 +35,11 @@ public:
         window_.show();
         while (!session_->show().lone_scene && !should_end() &&
                rig_->rehearse(workspace_, desk_.update(situation(0)))) {
-            follow_window(window_.poll(0).dropped_files);
+            const Events events = window_.poll(0);
+            for (const KeyPress& key : events.keys) {
+                run_shortcut(workspace_, key);
+            }
+            follow_window(events.dropped_files);
         }
         const Stopwatch running;
         for (Stopwatch frame; !should_end();) {

@@ -15,7 +15,10 @@ TEST_F(TheFlameEditor, AddsAVariationDragsItsWeightAndPlaysAFlameFromTheGrid) {
     const Picture8 before = steady_picture();
     press("e");
     click({190, 172});
-    desktop.xdotool({"type", "--delay", "120", "swirl\n"});
+    saved();
+    desktop.xdotool({"type", "swirl"});
+    saved();
+    press("Return");
     ASSERT_TRUE(eventually([&] { return saved_flame().xforms.front().terms.size() == 2; }));
     drag({250, 172}, {290, 172});
     const flame::Flame edited = saved_flame();
