@@ -13,8 +13,9 @@ namespace {
 
 /// A row starts with its map and its colour, then its threshold and its visibility.
 constexpr std::size_t fixed_fields = 10;
-/// Beyond this many numbers, picking from registers costs more than reading the table.
-constexpr std::size_t most_held_fields = 220;
+/// Beyond this many rows or numbers, picking from registers costs more than reading the table.
+constexpr std::size_t most_held_rows = 12;
+constexpr std::size_t most_held_fields = 480;
 constexpr std::size_t uniform_quads = 1024;
 
 /// What the rows of some xforms hold after their fixed fields: a post map, then each weight with its knobs.
@@ -50,7 +51,7 @@ struct TableLayout {
           count(flame.xforms.size()), row_quads((std::max(walk.fields, final.fields) + 3) / 4),
           has_chaos(std::ranges::any_of(flame.xforms,
                                         [](const flame::Xform& xform) { return !xform.chaos.empty(); })),
-          is_held(count * walk.fields <= most_held_fields) {}
+          is_held(count <= most_held_rows && count * walk.fields <= most_held_fields) {}
 
     std::size_t alias_rows() const { return has_chaos ? count + 1 : static_cast<std::size_t>(!is_held); }
     std::size_t quads() const { return (count + 1) * row_quads + alias_rows() * count; }
