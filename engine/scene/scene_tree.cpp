@@ -99,7 +99,14 @@ void set_by_path(Scene& scene, std::string_view path, const Value& value) {
         }
     }
     if (const auto part = KeyPath::find(layer.kind->tables, key); part && !part->members.empty()) {
-        part->write(layer.settings, value);
+        // A table may gain a member, as an xform does a variation.
+        const KeyPath holder{part->parameter, {part->members.begin(), part->members.end() - 1}};
+        if (Value table = holder.read(layer.settings); table.get_if<Value::Table>() != nullptr) {
+            table.set(part->members.back(), value);
+            holder.write(layer.settings, table);
+        } else {
+            part->write(layer.settings, value);
+        }
         return;
     }
     set_by_key(layer.settings, layer.kind->tables, key, value);

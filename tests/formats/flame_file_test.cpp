@@ -133,9 +133,11 @@ TEST(FlameScenes, MistakesAreNamedAndAWeightHasAPath) {
                     HasSubstr(message));
     }
     const ScratchFolder folder;
-    const PreparedScene scene =
-        load_scene({{put(folder / "a.toml", flame_scene), ""}, {"layer.1.xforms.2.julian=0.25"}}).prepared;
+    const PreparedScene scene = load_scene({{put(folder / "a.toml", flame_scene), ""},
+                                            {"layer.1.xforms.2.julian=0.25", "layer.1.xforms.1.disc=2"}})
+                                    .prepared;
     EXPECT_EQ(flaming_of(scene).pose.flame.xforms[1].terms.front().weight, 0.25);
+    EXPECT_EQ(flaming_of(scene).pose.flame.xforms[0].terms.back().variation->name, "disc");
 }
 
 TEST(FlameScenes, FormatOneOpensWhole) {

@@ -201,7 +201,8 @@ bool XformPanel::draw(Workspace& workspace, flame::Flame& flame, const std::stri
             draw_chaos(xform, flame.xforms.size());
         }
     }
-    return flame != before;
+    // A menu can modulate only a number that the scene spells out, as storing the flame makes it do.
+    return flame != before || (ImGui::IsWindowHovered() && ImGui::IsMouseClicked(ImGuiMouseButton_Right));
 }
 
 } // namespace fernlight::ui

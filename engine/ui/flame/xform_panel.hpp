@@ -8,7 +8,7 @@ namespace fernlight::ui {
 /// The rows of one xform of a flame: that of `workspace.selected_map`, or the final one.
 class XformPanel {
 public:
-    /// `prefix` leads to the flame's keys, as in `layer.1.`. Returns whether `flame` was changed.
+    /// `prefix` leads to the flame's keys, as in `layer.1.`. Returns whether `flame` is to be stored.
     bool draw(Workspace& workspace, flame::Flame& flame, const std::string& prefix);
 
 private:
