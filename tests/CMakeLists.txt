@@ -13,7 +13,8 @@ target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC fernlight_live GTest::gmock rapidcheck PRIVATE PNG::PNG)
 target_precompile_headers(test_support PRIVATE <gmock/gmock.h> <filesystem> <future> <random> <fmt/core.h> <glm/glm.hpp>)
 target_compile_definitions(test_support PUBLIC CORPUS_FOLDER="${FERNLIGHT_CORPUS}"
-                           SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" PROGRAM="${PROJECT_BINARY_DIR}/fernlight")
+                           SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" PROGRAM="${PROJECT_BINARY_DIR}/fernlight"
+                           CACHE_FOLDER="${PROJECT_BINARY_DIR}/cache")
 
 function(test_folder name)
     file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)

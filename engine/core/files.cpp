@@ -18,6 +18,20 @@ namespace fernlight {
 
 namespace fs = std::filesystem;
 
+namespace {
+
+/// As the XDG base directory specification asks, a relative path in the variable does not count.
+Path own_folder(const char* variable, const char* within_home) {
+    const Path chosen = environment_variable(variable);
+    Path folder =
+        (chosen.is_absolute() ? chosen : Path(environment_variable("HOME")) / within_home) / "fernlight";
+    std::error_code reported_by_writing;
+    fs::create_directories(folder, reported_by_writing);
+    return folder;
+}
+
+} // namespace
+
 std::string read_file(const Path& path, std::size_t max_bytes) {
     const Location where{path.string()};
     std::error_code problem;
@@ -66,14 +80,9 @@ Path unused_path(const Path& folder, std::string_view stem, std::string_view ext
     return path;
 }
 
-Path state_folder() {
-    const std::string state = environment_variable("XDG_STATE_HOME");
-    Path folder =
-        (state.empty() ? Path(environment_variable("HOME")) / ".local/state" : Path(state)) / "fernlight";
-    std::error_code reported_by_writing;
-    fs::create_directories(folder, reported_by_writing);
-    return folder;
-}
+Path state_folder() { return own_folder("XDG_STATE_HOME", ".local/state"); }
+
+Path cache_folder() { return own_folder("XDG_CACHE_HOME", ".cache"); }
 
 PendingFile::PendingFile(Path destination) : name_(std::move(destination)) {
     std::error_code problem;
@@ -111,7 +120,14 @@ void PendingFile::append(std::string_view bytes) {
 }
 
 void PendingFile::commit() {
-    if (fsync(descriptor_) != 0 || rename(draft_.c_str(), target_.c_str()) != 0) {
+    if (fsync(descriptor_) != 0) {
+        fail_with_errno();
+    }
+    commit_unsynced();
+}
+
+void PendingFile::commit_unsynced() {
+    if (rename(draft_.c_str(), target_.c_str()) != 0) {
         fail_with_errno();
     }
 }

@@ -30,6 +30,9 @@ Path unused_path(const Path& folder, std::string_view stem, std::string_view ext
 /// Where the user's unsaved work is kept. It is made if need be.
 Path state_folder();
 
+/// Where files that can be made again are kept. It is made if need be.
+Path cache_folder();
+
 /// A file that appears under its name whole or not at all. Until `commit`, it has a hidden name in the same
 /// folder, and is removed if this object dies.
 class PendingFile {
@@ -43,6 +46,8 @@ public:
     const Path& draft() const { return draft_; }
     void append(std::string_view bytes);
     void commit();
+    /// Does not wait for the disk, so a loss of power may damage the file.
+    void commit_unsynced();
 
 private:
     [[noreturn]] void fail_with_errno() const;

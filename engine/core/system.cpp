@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sched.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -13,6 +14,7 @@
 #include <csignal>
 #include <cstdlib>
 #include <fstream>
+#include <memory>
 #include <mutex>
 #include <system_error>
 
@@ -77,6 +79,12 @@ std::size_t resident_bytes() {
     std::size_t resident_pages = 0;
     std::ifstream("/proc/self/statm") >> all_pages >> resident_pages;
     return resident_pages * static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+}
+
+void prefer_huge_pages(void* start, std::size_t bytes) {
+    if (std::align(static_cast<std::size_t>(sysconf(_SC_PAGESIZE)), 1, start, bytes) != nullptr) {
+        madvise(start, bytes, MADV_HUGEPAGE);
+    }
 }
 
 double steady_seconds() {

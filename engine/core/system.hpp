@@ -33,6 +33,9 @@ int usable_cores();
 /// The memory of this process that is in RAM.
 std::size_t resident_bytes();
 
+/// Asks that memory which has not been touched yet be given huge pages, where the system has them.
+void prefer_huge_pages(void* start, std::size_t bytes);
+
 /// From a clock that never jumps, and that all processes share.
 double steady_seconds();
 

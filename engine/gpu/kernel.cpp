@@ -1,9 +1,34 @@
 #include "gpu/kernel.hpp"
 
 #include "core/error.hpp"
+#include "gpu/disk_cache.hpp"
 #include "gpu/native.hpp"
 
 namespace fernlight::gpu {
+
+namespace {
+
+vk::raii::Pipeline cached_pipeline(const Device::Native& native, const CompiledShader& shader,
+                                   vk::PipelineLayout layout) {
+    const vk::PhysicalDeviceProperties driver = native.physical.getProperties();
+    std::string key =
+        fmt::format("pipeline for {} {} {}\n", driver.vendorID, driver.deviceID, driver.driverVersion);
+    key.append(driver.pipelineCacheUUID.begin(), driver.pipelineCacheUUID.end())
+        .append(raw_bytes(shader.spirv));
+    const DiskCache disk = DiskCache::of_user();
+    const std::string kept = disk.find(key).value_or("");
+    const vk::raii::PipelineCache cache = native.device.createPipelineCache({{}, kept.size(), kept.data()});
+
+    const vk::raii::ShaderModule module = native.device.createShaderModule({{}, shader.spirv});
+    const vk::PipelineShaderStageCreateInfo stage({}, vk::ShaderStageFlagBits::eCompute, *module, "main");
+    vk::raii::Pipeline pipeline = native.device.createComputePipeline(cache, {{}, stage, layout});
+    if (kept.empty()) {
+        disk.keep(key, raw_bytes(cache.getData()));
+    }
+    return pipeline;
+}
+
+} // namespace
 
 Kernel::Kernel(const Device& device, const CompiledShader& shader)
     : file_(shader.file), interface_(shader.interface), workgroup_(shader.workgroup),
@@ -20,9 +45,7 @@ Kernel::Kernel(const Device& device, const CompiledShader& shader)
     const vk::PushConstantRange constants(vk::ShaderStageFlagBits::eCompute, 0, max_constant_bytes);
     native_->layout = vulkan.createPipelineLayout({{}, *native_->set_layout, constants});
 
-    const vk::raii::ShaderModule module = vulkan.createShaderModule({{}, shader.spirv});
-    const vk::PipelineShaderStageCreateInfo stage({}, vk::ShaderStageFlagBits::eCompute, *module, "main");
-    native_->pipeline = vulkan.createComputePipeline(nullptr, {{}, stage, *native_->layout});
+    native_->pipeline = cached_pipeline(device.native(), shader, *native_->layout);
 }
 
 KernelLibrary::KernelLibrary(const Device& device, ShaderSources sources)

@@ -1,6 +1,7 @@
 #include "gpu/resources.hpp"
 
 #include "core/error.hpp"
+#include "core/system.hpp"
 #include "gpu/native.hpp"
 
 #include <bit>
@@ -9,6 +10,15 @@ namespace fernlight::gpu {
 namespace {
 
 using Property = vk::MemoryPropertyFlagBits;
+
+constexpr std::size_t huge_page_bytes = std::size_t{2} << 20U;
+
+/// The software driver's memory is the host's. In small pages, it is slow to clear and to scatter points
+/// over.
+void advise_host(const vk::raii::DeviceMemory& memory, std::size_t bytes) {
+    prefer_huge_pages(memory.mapMemory(0, VK_WHOLE_SIZE), bytes);
+    memory.unmapMemory();
+}
 
 vk::raii::DeviceMemory allocate(const Device& device, const vk::MemoryRequirements& needs, Memory memory) {
     const bool on_host = memory == Memory::host;
@@ -25,7 +35,12 @@ vk::raii::DeviceMemory allocate(const Device& device, const vk::MemoryRequiremen
                 continue;
             }
             try {
-                return device.native().device.allocateMemory({needs.size, type});
+                vk::raii::DeviceMemory block = device.native().device.allocateMemory({needs.size, type});
+                if (device.info().type == DeviceType::software && needs.size >= huge_page_bytes &&
+                    (offered.memoryTypes[type].propertyFlags & Property::eHostVisible)) {
+                    advise_host(block, needs.size);
+                }
+                return block;
             } catch (const vk::OutOfDeviceMemoryError&) {
                 continue; // Another heap may have room.
             } catch (const vk::OutOfHostMemoryError&) {

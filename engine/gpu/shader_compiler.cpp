@@ -2,10 +2,13 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "gpu/disk_cache.hpp"
 
 #include <shaderc/shaderc.hpp>
 #include <spirv_cross_c.h>
 
+#include <algorithm>
+#include <cstring>
 #include <deque>
 #include <map>
 #include <memory>
@@ -53,8 +56,7 @@ private:
 std::vector<std::uint32_t> compile_to_spirv(const ShaderName& name, const ShaderSources& sources) {
     shaderc::CompileOptions options;
     options.SetTargetEnvironment(shaderc_target_env_vulkan, shaderc_env_version_vulkan_1_2);
-    options.SetIncluder(std::make_unique<Includer>(
-        [&](const std::string& file) { return file == "generated.glsl" ? name.generated : sources(file); }));
+    options.SetIncluder(std::make_unique<Includer>(sources));
     for (const std::string& macro : name.macros) {
         const std::vector<std::string_view> parts = split(macro, '=');
         options.AddMacroDefinition(std::string(parts[0]), parts.size() > 1 ? std::string(parts[1]) : "1");
@@ -68,6 +70,45 @@ std::vector<std::uint32_t> compile_to_spirv(const ShaderName& name, const Shader
         fail("{}", split(messages, '\n').front());
     }
     return {result.cbegin(), result.cend()};
+}
+
+/// All that the SPIR-V depends on: the macros, and each file that may be included.
+std::string cache_key(const ShaderName& name, const ShaderSources& sources) {
+    std::string key = "SPIR-V for Vulkan 1.2\n";
+    for (const std::string& macro : name.macros) {
+        key += macro + '\n';
+    }
+    std::vector<std::string> files{name.file};
+    for (std::size_t i = 0; i < files.size(); ++i) {
+        const std::string text = sources(files[i]);
+        key += fmt::format("{} {}\n{}", files[i], text.size(), text);
+        for (const std::string_view line : split(text, '\n')) {
+            const std::vector<std::string_view> parts = split(line, '"');
+            if (parts.size() >= 3 && trim(parts[0]).ends_with("include") &&
+                std::ranges::count(files, parts[1]) == 0) {
+                files.emplace_back(parts[1]);
+            }
+        }
+    }
+    return key;
+}
+
+std::vector<std::uint32_t> cached_spirv(const ShaderName& name, const ShaderSources& sources) {
+    std::string key;
+    try {
+        key = cache_key(name, sources);
+    } catch (const Error&) {
+        return compile_to_spirv(name, sources); // It says which line asks for the missing file.
+    }
+    const DiskCache cache = DiskCache::of_user();
+    if (const std::optional<std::string> bytes = cache.find(key)) {
+        std::vector<std::uint32_t> words(bytes->size() / sizeof(std::uint32_t));
+        std::memcpy(words.data(), bytes->data(), std::span(words).size_bytes());
+        return words;
+    }
+    std::vector<std::uint32_t> words = compile_to_spirv(name, sources);
+    cache.keep(key, raw_bytes(words));
+    return words;
 }
 
 void reflect(CompiledShader& shader) {
@@ -130,7 +171,12 @@ void reflect(CompiledShader& shader) {
 } // namespace
 
 CompiledShader compile_shader(const ShaderName& name, const ShaderSources& sources) {
-    CompiledShader shader{name.file, compile_to_spirv(name, sources)};
+    // Each file is read once, so that one which is being edited cannot differ from what the key says.
+    std::map<std::string, std::string> texts{{"generated.glsl", name.generated}};
+    const ShaderSources read_once = [&](const std::string& file) {
+        return texts.contains(file) ? texts[file] : texts.emplace(file, sources(file)).first->second;
+    };
+    CompiledShader shader{name.file, cached_spirv(name, read_once)};
     blaming({name.file}, [&] { reflect(shader); });
     return shader;
 }

@@ -40,7 +40,8 @@ struct CompiledShader {
 /// Gives the text of a shader or of a file that it includes, or throws.
 using ShaderSources = std::function<std::string(const std::string& file)>;
 
-/// Compiles GLSL to SPIR-V for Vulkan 1.2. An error carries the compiler's first message, with file and line.
+/// Compiles GLSL to SPIR-V for Vulkan 1.2, unless the user's cache has it. An error carries the compiler's
+/// first message, with file and line.
 CompiledShader compile_shader(const ShaderName& name, const ShaderSources& sources);
 
 } // namespace fernlight::gpu

@@ -10,6 +10,7 @@ int main(int count, char** words) {
     const fernlight::ScratchFolder state;
     setenv("FERNLIGHT_VALIDATE", "1", 1);
     setenv("XDG_STATE_HOME", state.path().c_str(), 1);
+    setenv("XDG_CACHE_HOME", CACHE_FOLDER, 1);
     setenv("RC_PARAMS", "seed=1 max_success=40", 0);
     unsetenv("DISPLAY");
     unsetenv("WAYLAND_DISPLAY");

@@ -1,0 +1,61 @@
+#include "gpu/disk_cache.hpp"
+
+#include "core/error.hpp"
+#include "core/log.hpp"
+
+#include <algorithm>
+#include <vector>
+
+// A file is named by the digest of its key. It holds the digest of its bytes, the key, and the bytes.
+namespace fernlight::gpu {
+namespace {
+
+constexpr std::size_t digest_letters = 16;
+
+std::string digest_of(std::string_view bytes) {
+    return fmt::format("{:0{}x}", std::hash<std::string_view>()(bytes), digest_letters);
+}
+
+} // namespace
+
+std::optional<std::string> DiskCache::find(std::string_view key) const {
+    try {
+        const std::string file = read_file(folder_ / digest_of(key), max_bytes_);
+        std::string bytes = file.substr(std::min(digest_letters + key.size(), file.size()));
+        if (file.starts_with(digest_of(bytes).append(key))) {
+            return bytes;
+        }
+    } catch (const Error& error) {
+        log::debug(error.what());
+    }
+    return std::nullopt;
+}
+
+void DiskCache::keep(std::string_view key, std::string_view bytes) const {
+    try {
+        std::filesystem::create_directories(folder_);
+        PendingFile file(folder_ / digest_of(key));
+        file.append(digest_of(bytes).append(key).append(bytes));
+        file.commit_unsynced();
+        trim();
+    } catch (const std::runtime_error& error) {
+        log::debug(error.what());
+    }
+}
+
+void DiskCache::trim() const {
+    std::vector<std::pair<std::filesystem::file_time_type, std::filesystem::directory_entry>> files;
+    for (const std::filesystem::directory_entry& file : std::filesystem::directory_iterator(folder_)) {
+        files.emplace_back(file.last_write_time(), file);
+    }
+    std::ranges::sort(files, std::greater());
+    std::uintmax_t total = 0;
+    for (const auto& [written, file] : files) {
+        total += file.file_size();
+        if (total > max_bytes_) {
+            std::filesystem::remove(file);
+        }
+    }
+}
+
+} // namespace fernlight::gpu
