@@ -1,7 +1,8 @@
 cmake_minimum_required(VERSION 3.24)
-project(Fernlight VERSION 0.1.0 LANGUAGES C CXX)
+project(Fernlight VERSION 0.1.0 DESCRIPTION "Real-time instrument for fractals and patterns" LANGUAGES C CXX)
 
 option(FERNLIGHT_TESTS "Build the tests" OFF)
+option(FERNLIGHT_FUZZER "Build the fuzzer, with Clang" OFF)
 option(FERNLIGHT_AUBIO "Find onsets and beats in sound with aubio, which is under the GPL" ON)
 option(FERNLIGHT_LINK "Share the tempo through Ableton Link, which is under the GPL" ON)
 
@@ -24,7 +25,11 @@ include(Embed)
 
 add_subdirectory(engine)
 add_subdirectory(tools)
+add_subdirectory(packaging)
 if(FERNLIGHT_TESTS)
     enable_testing()
-    add_subdirectory(tests)
+        add_subdirectory(tests)
+endif()
+if(FERNLIGHT_FUZZER)
+    add_subdirectory(tests/fuzz)
 endif()

@@ -2,8 +2,9 @@
 
 #include "histogram.glsl"
 
-layout(binding = 0) readonly buffer Cells { uvec2 cells[]; };
-layout(binding = 1) readonly buffer Carries { uvec4 carries[]; };
+// The software driver reads texels several times as fast as it reads storage.
+layout(binding = 0) uniform usamplerBuffer cells;
+layout(binding = 1) uniform usamplerBuffer carries;
 
 // The top left cell of this thread's block, within the band. A thread past the end repeats the last block.
 ivec2 block_corner(Band band) {
@@ -12,11 +13,14 @@ ivec2 block_corner(Band band) {
 
 bool is_spare_thread(ivec2 corner) { return corner != 2 * ivec2(gl_GlobalInvocationID.xy); }
 
-vec4 totals_at(int cell) { return cell_totals(cells[cell], carries[cell]); }
+vec4 totals_at(Band band, int cell) {
+    return cell_totals(texelFetch(cells, slot_of(cell, band.spares)).xy,
+                       uvec4(texelFetch(carries, 2 * cell).xy, texelFetch(carries, 2 * cell + 1).xy));
+}
 
 // A column for each cell, row by row.
 mat4 read_block(Band band, ivec2 corner) {
     int cell = corner.y * band.stride + corner.x;
-    return mat4(totals_at(cell), totals_at(cell + 1), totals_at(cell + band.stride),
-                totals_at(cell + band.stride + 1));
+    return mat4(totals_at(band, cell), totals_at(band, cell + 1), totals_at(band, cell + band.stride),
+                totals_at(band, cell + band.stride + 1));
 }

@@ -35,10 +35,11 @@ vec3 graded(vec3 light) {
 }
 
 void main() {
-    ivec2 size = imageSize(picture);
-    ivec2 pixel = min(ivec2(gl_GlobalInvocationID.xy), size - 1);
+    ivec2 pixel = min(ivec2(gl_GlobalInvocationID.xy), imageSize(picture) - 1);
+    vec4 placement = constants.placement;
+    vec2 place = placement.xy + vec2(pixel);
     vec4 layers = texelFetch(canvas, pixel, 0);
-    vec3 halo = textureLod(glow, (vec2(pixel) + 0.5) / vec2(size), 0.0).rgb;
+    vec3 halo = textureLod(glow, (place + 0.5) / placement.zw, 0.0).rgb;
     vec3 light = graded(constants.gain * (layers.rgb + constants.glow * halo));
     vec4 background = constants.background;
 #ifdef LINEAR
@@ -52,7 +53,7 @@ void main() {
     vec4 result = vec4(alpha > 0.5 / 255.0 ? encoded / alpha : vec3(0), alpha);
 #endif
 #ifdef SRGB8
-    result = dithered(result, pixel);
+    result = dithered(result, ivec2(place));
 #endif
     if (pixel == ivec2(gl_GlobalInvocationID.xy)) {
         imageStore(picture, pixel, result);

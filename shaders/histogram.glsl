@@ -4,6 +4,9 @@
 //
 // Colours are summed as 8-bit square roots of linear light.
 
+// Where a cell lies in its buffer. With spares, each 64-byte cache line ends in one, which nothing writes.
+int slot_of(int cell, int spares) { return cell + spares * int(uint(cell) / 7u); }
+
 // Bits 15 and 31 of each word of the result: the sums that overflowed. An added level is below 2^15.
 uvec2 carries_of(uvec2 before, uvec2 added) {
     uint low = before.x & ~(before.x + added.x) & 0x80008000u;

@@ -106,7 +106,7 @@ struct PaintConstants {
 #ifdef __cplusplus
 static_assert(sizeof(Layout) == 32 && sizeof(StartConstants) == 56 && sizeof(StepConstants) == 48 &&
               sizeof(BrushConstants) == 96 && sizeof(MeasureConstants) == 48 && sizeof(RowSums) == 80 &&
-              sizeof(GatherConstants) == 96 && sizeof(PaintConstants) == 120);
+              sizeof(GatherConstants) == 96 && sizeof(PaintConstants) == 128);
 } // namespace fernlight::shader
 #endif
 

@@ -52,6 +52,6 @@ void main() {
     float thinning = pow(kept_per_halving, -log2(rows / standard_rows));
     // Sparse figures get more light, but not all that their thinness at the standard size would give them.
     float sparseness = pow(kept_per_halving, 0.5 * log2(standard_rows / float(meter_rows)));
-    exposure =
-        Exposure(sparseness * cells_covered * pixels_per_cell / sums.x / thinning, thinning, sums.x, 0.0);
+    float hits = sums.x * meter.hit_gain;
+    exposure = Exposure(sparseness * cells_covered * pixels_per_cell / hits / thinning, thinning, hits, 0.0);
 }

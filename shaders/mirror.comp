@@ -1,7 +1,7 @@
 #version 450
 // Mirrors and the kaleidoscope: each pixel looks up the place that it is an image of.
 
-#include "shared.h"
+#include "mirror.h"
 
 layout(local_size_x = row_threads) in;
 
@@ -12,19 +12,11 @@ layout(binding = 1, rgba16f) writeonly uniform image2D target;
 void main() {
     MirrorConstants mirror = constants;
     ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);
-    vec2 size = vec2(imageSize(target));
-    if (any(greaterThanEqual(pixel, ivec2(size)))) {
+    if (any(greaterThanEqual(pixel, imageSize(target)))) {
         return;
     }
-    vec2 place = (vec2(pixel) + 0.5 - 0.5 * size) / size.y;
-    place = mix(place, -abs(place), mirror.flips);
-    // Petals are folded onto the one that points up. The tiny offset keeps atan defined in the middle.
-    float wedge = max(mirror.wedge, 1e-3);
-    float angle = wedge * abs(fract(atan(place.x, 1e-9 - place.y) / wedge + 0.5) - 0.5);
-    place = mirror.wedge > 0.0 ? length(place) * vec2(-sin(angle), -cos(angle)) : place;
-    place = mirror.center + vec2(mirror.turn.x * place.x - mirror.turn.y * place.y,
-                                 mirror.turn.y * place.x + mirror.turn.x * place.y);
-    vec2 unit = place * size.y / size + 0.5;
-    vec4 light = textureLod(source, 1.0 - abs(2.0 * fract(0.5 * unit) - 1.0), 0.0);
+    vec2 unit = unfolded(mirror, mirror.placement.xy + vec2(pixel) + 0.5);
+    vec2 texel = repeated(unit) * mirror.placement.zw - mirror.source_corner;
+    vec4 light = textureLod(source, texel / vec2(textureSize(source, 0)), 0.0);
     imageStore(target, pixel, all(lessThanEqual(abs(unit - 0.5), vec2(mirror.reach))) ? light : vec4(0));
 }

@@ -17,7 +17,6 @@ layout(binding = 2) uniform Palette { vec4 palette[palette_entries]; };
 layout(binding = 3, rgba16f) uniform image2D light;
 
 const float bevel_width = 0.001;
-const float shadow_length = 0.02;
 
 ShadeConstants shade;
 Levels range;
@@ -36,7 +35,7 @@ float height_at(ivec2 pixel, float otherwise) {
 
 // How much more or less light the ground gets than if it were level, and its gloss.
 vec2 relief_at(ivec2 pixel, float height) {
-    float rows = float(size.y);
+    float rows = shade.rows;
     int reach = max(int(bevel_width * rows + 0.5), 1);
     vec2 rise = vec2(height_at(pixel + ivec2(reach, 0), height) - height_at(pixel - ivec2(reach, 0), height),
                      height_at(pixel + ivec2(0, reach), height) - height_at(pixel - ivec2(0, reach), height));

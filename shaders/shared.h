@@ -65,7 +65,7 @@ struct Band {
     int first_row;
     int rows;
     int stride; ///< Cells in a row.
-    int padding;
+    int spares; ///< 1 if a spare follows every seven cells, else 0.
 };
 
 struct WalkConstants {
@@ -108,6 +108,9 @@ struct Levels {
     vec4 scale;
 };
 
+/// Of a relief, in heights of the picture.
+const float shadow_length = 0.02F;
+
 /// See `Shading`.
 struct ShadeConstants {
     vec4 void_color;
@@ -120,6 +123,8 @@ struct ShadeConstants {
     float range;
     float span;
     int pass;
+    float rows; ///< Of the whole picture.
+    float padding;
 };
 
 struct ResolveConstants {
@@ -135,6 +140,7 @@ struct MeterConstants {
     vec2 picture_blocks; ///< The picture's size in blocks of 2x2 pixels.
     int stride;          ///< Blocks in a row.
     int columns;         ///< Of the meter's grid.
+    float hit_gain;      ///< The picture's hits for each of the grid's.
 };
 
 /// How the density of a picture is to be read.
@@ -210,8 +216,10 @@ struct ColorMatrix {
 
 /// Places are in heights of the picture, from its middle, with y down.
 struct MirrorConstants {
-    vec2 flips; ///< 1 for an axis that is mirrored.
-    vec2 turn;  ///< As a complex number, which also scales.
+    vec4 placement;     ///< See `Crop`.
+    vec2 source_corner; ///< In pixels of the whole picture.
+    vec2 flips;         ///< 1 for an axis that is mirrored.
+    vec2 turn;          ///< As a complex number, which also scales.
     vec2 center;
     float wedge; ///< The angle of a petal; 0 for none.
     float reach; ///< How far from its middle the picture shows, in its own widths and heights.
@@ -219,7 +227,8 @@ struct MirrorConstants {
 
 struct TrailConstants {
     ColorMatrix fade;
-    vec2 turn; ///< From a place now to where it was.
+    vec4 placement; ///< See `Crop`.
+    vec2 turn;      ///< From a place now to where it was.
     float strength;
 };
 
@@ -242,6 +251,7 @@ struct BlurConstants {
 
 struct FinishConstants {
     ColorMatrix grade;
+    vec4 placement;  ///< See `Crop`.
     vec4 background; ///< Linear light. Its alpha is 1, or 0 to leave the picture transparent.
     float gain;
     float glow;
@@ -253,8 +263,8 @@ struct FinishConstants {
 static_assert(sizeof(Map) == 64 && sizeof(Piece) == 80 && sizeof(Band) == 16 && sizeof(Exposure) == 16);
 static_assert(sizeof(Map) * map_capacity <= 16384, "the largest uniform buffer that every device has");
 static_assert(sizeof(WalkConstants) == 116 && sizeof(FlameResolveConstants) == 36 &&
-              sizeof(FlameToneConstants) == 60 && sizeof(ShadeConstants) == 56 && sizeof(Levels) == 32 &&
-              sizeof(FinishConstants) == 80 && sizeof(MirrorConstants) == 32 && sizeof(TrailConstants) == 60);
+              sizeof(FlameToneConstants) == 60 && sizeof(ShadeConstants) == 64 && sizeof(Levels) == 32 &&
+              sizeof(FinishConstants) == 96 && sizeof(MirrorConstants) == 56 && sizeof(TrailConstants) == 76);
 } // namespace fernlight::shader
 #endif
 

@@ -13,12 +13,12 @@ layout(binding = 3, rgba16f) writeonly uniform image2D target;
 
 void main() {
     ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);
-    vec2 size = vec2(imageSize(target));
-    if (any(greaterThanEqual(pixel, ivec2(size)))) {
+    if (any(greaterThanEqual(pixel, imageSize(target)))) {
         return;
     }
     vec2 turn = constants.turn;
-    vec2 place = vec2(pixel) + 0.5 - 0.5 * size;
+    vec2 size = constants.placement.zw;
+    vec2 place = constants.placement.xy + vec2(pixel) + 0.5 - 0.5 * size;
     vec2 unit = vec2(turn.x * place.x - turn.y * place.y, turn.y * place.x + turn.x * place.y) / size + 0.5;
     bool inside = all(lessThanEqual(abs(unit - 0.5), vec2(0.5)));
     vec3 trail = inside ? transformed(constants.fade, textureLod(past, unit, 0.0).rgb) : vec3(0);

@@ -3,7 +3,8 @@
 // attractor. SOLID is 1 for three dimensions. ATOMICS64 is 0 where the device lacks 64-bit atomics; the
 // result is the same. NET is 1 where a Petri net chooses the maps, and GRAPH where its state graph does; if
 // GRAPH is above 1, the graph has at most that many states, and the hand stays in registers. LANGUAGE is 1
-// where an automaton restricts the maps. FLAME is 1 where the maps have variations.
+// where an automaton restricts the maps. FLAME is 1 where the maps have variations. SPARES is 1 where the
+// histogram has them.
 #extension GL_EXT_control_flow_attributes : require
 #if ATOMICS64
 #extension GL_EXT_shader_explicit_arithmetic_types_int64 : require
@@ -11,6 +12,10 @@
 #endif
 
 #include "shared.h"
+
+#ifndef SPARES
+#define SPARES 0
+#endif
 
 #if NET
 #include "choose_transition.glsl"
@@ -48,6 +53,9 @@ layout(binding = 4) buffer Cells { uint64_t cells[]; };
 layout(binding = 4) buffer Cells { uint cells[]; };
 #endif
 layout(binding = 5) buffer Carries { uint carries[]; };
+#if SPARES
+layout(binding = 6) uniform usamplerBuffer spares; // The buffer of cells again.
+#endif
 
 // Copies of what the loops read: the software driver would load a constant again for every lane and step.
 WalkConstants walk;
@@ -169,7 +177,7 @@ Hit find_hit(bool wanted) {
 uint plot(Hit hit) {
     uvec2 before = uvec2(0);
     if (hit.cell >= 0) {
-        before = add_to_cell(hit.cell, hit.added);
+        before = add_to_cell(slot_of(hit.cell, SPARES), hit.added);
     }
     uvec2 carried = carries_of(before, hit.added);
     return (carried.x >> 15) | (carried.y >> 14);
@@ -193,6 +201,13 @@ void plot_four(uint steps_left) {
     }
 #endif
     uint pending = 0;
+#if SPARES
+    // A processor waits for one atomic add at a time, but for many reads at once. So the spares beside the
+    // cells are read first, which brings the cells into its cache. A spare is always 0.
+    [[unroll]] for (int i = 0; i < 4; ++i) {
+        pending |= texelFetch(spares, slot_of(max(hits[i].cell, 0), 1) | 7).x;
+    }
+#endif
     [[unroll]] for (int i = 0; i < 4; ++i) { pending |= plot(hits[i]) << (2 * i); }
     ivec4 hit = ivec4(hits[0].cell, hits[1].cell, hits[2].cell, hits[3].cell);
     do {

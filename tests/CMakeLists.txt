@@ -37,11 +37,14 @@ test_folder(search)
 test_folder(live)
 test_folder(program)
 test_folder(window X11::X11 X11::Xss)
+add_test(NAME fallbacks COMMAND render_tests --gtest_filter=*Chaos*)
+set_tests_properties(fallbacks PROPERTIES ENVIRONMENT FERNLIGHT_NO_OPTIONAL_FEATURES=1)
 set_tests_properties(render window program PROPERTIES COST 100) # The longest start first.
 
-# A Vulkan layer with which the window's tests take the device away.
+# A Vulkan layer with which tests take the device away, or its memory.
 add_library(losing_layer MODULE losing_layer/layer.cpp)
 target_link_libraries(losing_layer PRIVATE Vulkan::Headers)
 add_dependencies(window_tests losing_layer)
+add_dependencies(program_tests losing_layer)
 
 include(Lint)

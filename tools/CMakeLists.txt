@@ -5,4 +5,4 @@ target_link_libraries(fernlight PRIVATE fernlight_ui CLI11::CLI11)
 set_target_properties(fernlight PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_compile_definitions(fernlight PRIVATE FERNLIGHT_VERSION="${PROJECT_VERSION}")
 # It only parses the command line, and CLI11 is slow to optimise.
-set_source_files_properties(fernlight/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(fernlight/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -14,8 +14,11 @@ test_packages=(
     libgtest-dev libgmock-dev librapidcheck-dev vulkan-validationlayers
     xvfb openbox xdotool libxss-dev x11-xserver-utils flam3-utils contextfree librsvg2-bin
     jackd2 liblo-tools iproute2 pulseaudio
+    parallel locales groff-base desktop-file-utils zsh fish
 )
 lint_packages=(clang-format-19 clang-tidy-19 shellcheck)
+sanitizer_packages=(clang-19 libclang-rt-19-dev llvm-19)
+deb_packages=(dpkg-dev file)
 
 install_missing() {
     if ! command -v apt-get >/dev/null; then

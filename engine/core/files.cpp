@@ -33,6 +33,15 @@ Path own_folder(const char* variable, const char* within_home) {
 } // namespace
 
 std::string read_file(const Path& path, std::size_t max_bytes) {
+    std::error_code problem;
+    if (const std::uintmax_t size = fs::file_size(path, problem); !problem && size > max_bytes) {
+        fail_at({path.string()}, "the file is larger than the limit of {} MiB for its type",
+                max_bytes / mebibyte);
+    }
+    return read_file_start(path, max_bytes);
+}
+
+std::string read_file_start(const Path& path, std::size_t max_bytes) {
     const Location where{path.string()};
     std::error_code problem;
     const fs::file_status status = fs::status(path, problem);
@@ -43,10 +52,7 @@ std::string read_file(const Path& path, std::size_t max_bytes) {
         fail_at(where, "cannot read: this is {}",
                 fs::is_directory(status) ? "a folder" : "not a regular file");
     }
-    const std::uintmax_t size = fs::file_size(path, problem);
-    if (!problem && size > max_bytes) {
-        fail_at(where, "the file is larger than the limit of {} MiB for its type", max_bytes / mebibyte);
-    }
+    const std::uintmax_t size = std::min<std::uintmax_t>(fs::file_size(path, problem), max_bytes);
     std::ifstream stream(path, std::ios::binary);
     if (problem || !stream) {
         fail_at(where, "cannot read: {}", last_system_error());

@@ -15,6 +15,9 @@ inline constexpr std::size_t max_text_bytes = 8 * mebibyte;
 /// The whole of a regular file, which may hold at most `max_bytes`.
 std::string read_file(const Path& path, std::size_t max_bytes);
 
+/// Up to `max_bytes` of a regular file.
+std::string read_file_start(const Path& path, std::size_t max_bytes);
+
 /// A file of at most `max_text_bytes`, through `decode_text`.
 std::string read_text_file(const Path& path);
 

@@ -111,6 +111,7 @@ void catch_interrupts() {
         std::signal(SIGHUP, SIG_IGN); // Started by nohup.
     }
     std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
 }
 
 bool interrupt_requested() { return caught_signal != 0; }

@@ -8,6 +8,7 @@
 #include <array>
 #include <bit>
 #include <cstring>
+#include <utility>
 
 namespace fernlight {
 namespace {
@@ -39,17 +40,7 @@ void take_bytes(png_structp png, png_bytep bytes, std::size_t count) {
     rest.remove_prefix(count);
 }
 
-struct Layout {
-    Size size;
-    int depth = 8;
-    bool alpha = false;
-};
-
-bool write_all_chunks(png_structp png, png_infop info, const Layout& layout, const png_byte* pixels,
-                      const png_text& text) {
-    if (setjmp(png_jmpbuf(png)) != 0) {
-        return false;
-    }
+void write_header(png_structp png, png_infop info, const PngLayout& layout, const png_text& text) {
     png_set_IHDR(png, info, layout.size.width, layout.size.height, layout.depth,
                  layout.alpha ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
@@ -65,33 +56,6 @@ bool write_all_chunks(png_structp png, png_infop info, const Layout& layout, con
     if (std::endian::native == std::endian::little) {
         png_set_swap(png);
     }
-    const std::size_t row_bytes = static_cast<std::size_t>(layout.size.width) * layout.depth / 2;
-    for (int row = 0; row < layout.size.height; ++row) {
-        png_write_row(png, pixels + row * row_bytes);
-    }
-    png_write_end(png, nullptr);
-    return true;
-}
-
-std::string encode(const Layout& layout, const void* pixels, std::string scene) {
-    std::string keyword(scene_keyword);
-    png_text text{};
-    text.compression = PNG_ITXT_COMPRESSION_NONE;
-    text.key = keyword.data();
-    text.text = scene.data();
-
-    Cause cause{};
-    std::string bytes;
-    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, &cause, keep_cause, ignore_warning);
-    png_infop info = png_create_info_struct(png);
-    png_set_write_fn(png, &bytes, append_bytes, [](png_structp) {});
-    const bool written =
-        info != nullptr && write_all_chunks(png, info, layout, static_cast<const png_byte*>(pixels), text);
-    png_destroy_write_struct(&png, &info);
-    if (!written) {
-        fail("cannot encode the PNG: {}", cause.data());
-    }
-    return bytes;
 }
 
 /// Editors may move text behind the pixels, so this reads to the end, passing over them.
@@ -110,13 +74,92 @@ bool read_all_chunks(png_structp png, png_infop info) {
 
 } // namespace
 
+/// Each call returns the bytes that it adds to the file.
+class PngWriter::Encoder {
+public:
+    explicit Encoder(const PngLayout& layout) : layout_(layout) {
+        png_set_write_fn(png_, &bytes_, append_bytes, [](png_structp) {});
+    }
+    ~Encoder() { png_destroy_write_struct(&png_, &info_); }
+    Encoder(const Encoder&) = delete;
+    Encoder& operator=(const Encoder&) = delete;
+
+    std::string header(std::string scene) {
+        std::string keyword(scene_keyword);
+        const png_text text{
+            .compression = PNG_ITXT_COMPRESSION_NONE, .key = keyword.data(), .text = scene.data()};
+        return bytes_from([&] { write_header(png_, info_, layout_, text); });
+    }
+
+    std::string rows(const void* pixels, int count) {
+        const std::size_t row_bytes = static_cast<std::size_t>(layout_.size.width) * layout_.depth / 2;
+        return bytes_from([&] {
+            for (int row = 0; row < count; ++row) {
+                png_write_row(png_, static_cast<const png_byte*>(pixels) + row * row_bytes);
+            }
+        });
+    }
+
+    std::string end() {
+        return bytes_from([&] { png_write_end(png_, nullptr); });
+    }
+
+private:
+    template <typename Write>
+    std::string bytes_from(const Write& write) {
+        if (info_ == nullptr) {
+            throw std::bad_alloc();
+        }
+        if (setjmp(png_jmpbuf(png_)) != 0) {
+            fail("cannot encode the PNG: {}", cause_.data());
+        }
+        write();
+        return std::exchange(bytes_, {});
+    }
+
+    PngLayout layout_;
+    Cause cause_{};
+    std::string bytes_;
+    png_structp png_ = png_create_write_struct(PNG_LIBPNG_VER_STRING, &cause_, keep_cause, ignore_warning);
+    png_infop info_ = png_create_info_struct(png_);
+};
+
+namespace {
+
+template <typename Channel>
+std::string encode_whole(const Picture<Channel>& picture, bool alpha, const std::string& scene) {
+    PngWriter::Encoder encoder({picture.size, 8 * sizeof(Channel), alpha});
+    std::string bytes = encoder.header(scene);
+    bytes += encoder.rows(picture.channels.data(), picture.size.height);
+    bytes += encoder.end();
+    return bytes;
+}
+
+} // namespace
+
 std::string encode_png(const Picture8& picture, bool alpha, const std::string& scene) {
-    return encode({picture.size, 8, alpha}, picture.channels.data(), scene);
+    return encode_whole(picture, alpha, scene);
 }
 
 std::string encode_png(const Picture16& picture, bool alpha, const std::string& scene) {
-    return encode({picture.size, 16, alpha}, picture.channels.data(), scene);
+    return encode_whole(picture, alpha, scene);
 }
+
+PngWriter::PngWriter(const Path& path, const PngLayout& layout, const std::string& scene)
+    : file_(path), encoder_(std::make_unique<Encoder>(layout)) {
+    file_.append(encoder_->header(scene));
+}
+
+PngWriter::~PngWriter() = default;
+
+void PngWriter::add_rows(const void* pixels, int rows) { file_.append(encoder_->rows(pixels, rows)); }
+
+void PngWriter::finish() {
+    file_.append(encoder_->end());
+    file_.commit();
+}
+
+std::string scene_in_png_file(const Path& path) { return scene_in_png(read_file_start(path, max_png_bytes)); }
 
 std::string scene_in_png(std::string_view bytes) {
     Cause cause{};

@@ -83,7 +83,7 @@ bool can_open(const Path& path) {
 
 std::optional<std::string> read_own_document(const Path& path) {
     if (extension_of(path) == ".png") {
-        return scene_in_png(read_file(path, max_png_bytes));
+        return scene_in_png_file(path);
     }
     return extension_of(path) == ".toml" ? std::optional(read_text_file(path)) : std::nullopt;
 }

@@ -116,7 +116,9 @@ public:
             }
             const Slot slot = kernel.interface().slots[i];
             writes.emplace_back(set, i, 0, 1, descriptor_type(slot), &images[i], &buffers[i],
-                                slot == Slot::texel_buffer ? &pairs_in(*bindings[i].buffer) : nullptr);
+                                descriptor_type(slot) == vk::DescriptorType::eUniformTexelBuffer
+                                    ? &pairs_in(*bindings[i].buffer, slot)
+                                    : nullptr);
         }
         native_->device.updateDescriptorSets(writes, {});
         return set;
@@ -142,17 +144,19 @@ public:
     }
 
 private:
-    const vk::BufferView& pairs_in(const Buffer& buffer) const {
+    const vk::BufferView& pairs_in(const Buffer& buffer, Slot slot) const {
         Buffer::Native& native = *buffer.native();
-        if (!*native.pairs) {
+        if (!native.views.contains(slot)) {
             if (buffer.bytes() / (2 * sizeof(float)) > native_->info.max_texels) {
                 fail("{} reads at most {} cells from a buffer; choose a smaller size", native_->info.name,
                      native_->info.max_texels);
             }
-            native.pairs = native_->device.createBufferView(
-                {{}, *native.buffer, vk::Format::eR32G32Sfloat, 0, VK_WHOLE_SIZE});
+            const vk::Format format =
+                slot == Slot::word_buffer ? vk::Format::eR32G32Uint : vk::Format::eR32G32Sfloat;
+            native.views.emplace(
+                slot, native_->device.createBufferView({{}, *native.buffer, format, 0, VK_WHOLE_SIZE}));
         }
-        return *native.pairs;
+        return *native.views.at(slot);
     }
 
     void begin() {
@@ -226,15 +230,21 @@ void Commands::clear(const Image& image) {
     recording_->next().clearColorImage(target, general, vk::ClearColorValue(), whole_image);
 }
 
-void Commands::copy(const Image& source, const Image& target) {
+void Commands::copy_part(const Image& source, int left, int top, const Image& target) {
     const vk::Image from = recording_->use(source);
     const vk::Image to = recording_->use(target);
+    recording_->next().copyImage(
+        from, general, to, general,
+        vk::ImageCopy(only_layer, {left, top, 0}, only_layer, {}, all_pixels(target).imageExtent));
+}
+
+void Commands::copy(const Image& source, const Image& target) {
     if (source.size() == target.size() && source.format() == target.format()) {
-        recording_->next().copyImage(
-            from, general, to, general,
-            vk::ImageCopy(only_layer, {}, only_layer, {}, all_pixels(source).imageExtent));
+        copy_part(source, 0, 0, target);
         return;
     }
+    const vk::Image from = recording_->use(source);
+    const vk::Image to = recording_->use(target);
     const auto corners = [](const Image& image) {
         return std::array{vk::Offset3D(), vk::Offset3D(image.size().width, image.size().height, 1)};
     };

@@ -52,6 +52,10 @@ public:
     /// the queue must be able to draw, as that of a window can.
     void copy(const Image& source, const Image& target);
 
+    /// Fills `target` with the part of `source` that starts at this column and row. Their formats are the
+    /// same.
+    void copy_part(const Image& source, int left, int top, const Image& target);
+
     /// Copies `items` to the start of `buffer`. Their size in bytes must be a multiple of four.
     template <typename Item>
     void upload(const Buffer& buffer, const std::vector<Item>& items) {

@@ -33,8 +33,8 @@ struct Device::Native {
 struct Buffer::Native {
     vk::raii::DeviceMemory memory{nullptr};
     vk::raii::Buffer buffer{nullptr};
-    vk::raii::BufferView pairs{nullptr}; ///< From its first use as a texel buffer on.
-    void* mapped = nullptr;              ///< For `Memory::host`.
+    std::map<Slot, vk::raii::BufferView> views; ///< From its first use in such a slot on.
+    void* mapped = nullptr;                     ///< For `Memory::host`.
 };
 
 struct Image::Native {
@@ -54,7 +54,8 @@ inline vk::DescriptorType descriptor_type(Slot slot) {
     switch (slot) {
     case Slot::storage_buffer: return vk::DescriptorType::eStorageBuffer;
     case Slot::uniform_buffer: return vk::DescriptorType::eUniformBuffer;
-    case Slot::texel_buffer: return vk::DescriptorType::eUniformTexelBuffer;
+    case Slot::texel_buffer:
+    case Slot::word_buffer: return vk::DescriptorType::eUniformTexelBuffer;
     case Slot::storage_image: return vk::DescriptorType::eStorageImage;
     case Slot::sampled_image: break;
     }

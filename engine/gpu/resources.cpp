@@ -48,7 +48,8 @@ vk::raii::DeviceMemory allocate(const Device& device, const vk::MemoryRequiremen
             }
         }
     }
-    fail("{} has no room for another {} MiB; choose a smaller size", device.info().name, needs.size >> 20U);
+    fail("{} has no room for another {} MiB; choose a smaller size, or render a PNG with --tile 1024",
+         device.info().name, needs.size >> 20U);
 }
 
 vk::Format vulkan_format(Format format) {

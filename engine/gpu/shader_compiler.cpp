@@ -111,6 +111,15 @@ std::vector<std::uint32_t> cached_spirv(const ShaderName& name, const ShaderSour
     return words;
 }
 
+Slot sampled_slot(spvc_compiler module, const spvc_reflected_resource& resource) {
+    const spvc_type type = spvc_compiler_get_type_handle(module, resource.base_type_id);
+    if (spvc_type_get_image_dimension(type) != SpvDimBuffer) {
+        return Slot::sampled_image;
+    }
+    const spvc_type texel = spvc_compiler_get_type_handle(module, spvc_type_get_image_sampled_type(type));
+    return spvc_type_get_basetype(texel) == SPVC_BASETYPE_FP32 ? Slot::texel_buffer : Slot::word_buffer;
+}
+
 void reflect(CompiledShader& shader) {
     spvc_context context = nullptr;
     const auto check = [](spvc_result result) {
@@ -142,12 +151,8 @@ void reflect(CompiledShader& shader) {
             if (spvc_compiler_get_decoration(module, resource.id, SpvDecorationDescriptorSet) != 0) {
                 fail("'{}' must be in descriptor set 0", resource.name);
             }
-            const bool is_texel_buffer =
-                slot == Slot::sampled_image &&
-                spvc_type_get_image_dimension(spvc_compiler_get_type_handle(module, resource.base_type_id)) ==
-                    SpvDimBuffer;
             slots[spvc_compiler_get_decoration(module, resource.id, SpvDecorationBinding)] =
-                is_texel_buffer ? Slot::texel_buffer : slot;
+                slot == Slot::sampled_image ? sampled_slot(module, resource) : slot;
         }
     }
     for (const auto& [binding, slot] : slots) {

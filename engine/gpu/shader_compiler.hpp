@@ -19,8 +19,16 @@ struct ShaderName {
     auto operator<=>(const ShaderName&) const = default;
 };
 
-/// A `texel_buffer` is read as pairs of floats, through the texture unit.
-enum class Slot : std::uint8_t { storage_buffer, uniform_buffer, texel_buffer, storage_image, sampled_image };
+/// Through the texture unit, a `texel_buffer` is read as pairs of floats, and a `word_buffer` as pairs of
+/// uints.
+enum class Slot : std::uint8_t {
+    storage_buffer,
+    uniform_buffer,
+    texel_buffer,
+    storage_image,
+    sampled_image,
+    word_buffer
+};
 
 /// What a shader expects of a dispatch.
 struct ShaderInterface {

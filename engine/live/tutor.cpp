@@ -16,7 +16,7 @@ constexpr int input_side = 384;
 
 bool png_holds_scene(const Path& file) {
     try {
-        return extension_of(file) == ".png" && !scene_in_png(read_file(file, max_png_bytes)).empty();
+        return extension_of(file) == ".png" && !scene_in_png_file(file).empty();
     } catch (const Error&) {
         return false;
     }

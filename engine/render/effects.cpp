@@ -2,6 +2,7 @@
 
 #include "render/color_matrix.hpp"
 #include "scene/keys.hpp"
+#include "shaders/mirror.h"
 
 #include <glm/trigonometric.hpp>
 
@@ -19,6 +20,24 @@ const gpu::ShaderName trails_shader{"trails.comp"};
 /// and enlarged.
 glm::vec2 undoing(double degrees, double enlargement) {
     return glm::dvec2(std::cos(glm::radians(degrees)), std::sin(glm::radians(degrees))) / enlargement;
+}
+
+bool has_mirror(const Settings& settings) {
+    return std::ranges::any_of(keys::mirror.rows(), [&](const Parameter& row) {
+        return &row != &keys::mirror.repeat && settings.get(row) != row.fallback;
+    });
+}
+
+shader::MirrorConstants mirror_constants(const Settings& settings, const Effects::Tile& tile) {
+    const auto flip = settings.choice<unsigned>(keys::mirror.flip);
+    const double sides = settings.real(keys::mirror.sides);
+    return {tile.shown.placement(),
+            tile.drawn.corner,
+            {flip % 2, flip / 2},
+            undoing(settings.real(keys::mirror.angle), settings.real(keys::mirror.zoom)),
+            settings.point(keys::mirror.center) * glm::dvec2(1, -1),
+            sides > 0 ? static_cast<float>(2 * std::numbers::pi / sides) : 0,
+            settings.flag(keys::mirror.repeat) ? 1e9F : 0.5F};
 }
 
 } // namespace
@@ -49,25 +68,40 @@ bool Effects::aim(const Settings& settings, double time, const std::optional<Mem
     return has_trails && step != 0;
 }
 
-void Effects::mirror(gpu::Commands& commands, const gpu::Image& canvas, const Settings& settings) {
-    const auto flip = settings.choice<unsigned>(keys::mirror.flip);
-    const double sides = settings.real(keys::mirror.sides);
-    const shader::MirrorConstants constants{
-        {flip % 2, flip / 2},
-        undoing(settings.real(keys::mirror.angle), settings.real(keys::mirror.zoom)),
-        settings.point(keys::mirror.center) * glm::dvec2(1, -1),
-        sides > 0 ? static_cast<float>(2 * std::numbers::pi / sides) : 0,
-        settings.flag(keys::mirror.repeat) ? 1e9F : 0.5F};
-    mirrored_.ensure(kernels_->device(), canvas.size(), gpu::Format::rgba16f);
-    commands.dispatch(kernels_->get(mirror_shader), canvas.size(), constants, {canvas, mirrored_});
+Crop Effects::source_of(const Crop& shown, const Settings& settings) {
+    if (!has_mirror(settings)) {
+        return shown;
+    }
+    constexpr int pitch = 4;
+    const shader::MirrorConstants mirror = mirror_constants(settings, {shown, shown});
+    const glm::vec2 whole(shown.whole.width, shown.whole.height);
+    glm::vec2 low = whole;
+    glm::vec2 high(0);
+    for (int y = 0; y < shown.size.height + pitch; y += pitch) {
+        for (int x = 0; x < shown.size.width + pitch; x += pitch) {
+            const glm::vec2 source =
+                whole * shader::repeated(unfolded(mirror, shown.corner + glm::ivec2(x, y)));
+            low = glm::min(low, source);
+            high = glm::max(high, source);
+        }
+    }
+    const auto between_samples = static_cast<float>(pitch * spread(settings));
+    const glm::ivec2 first = glm::max(low - between_samples, 0.0F);
+    const glm::ivec2 end = glm::min(glm::ceil(high + between_samples), whole);
+    return {shown.whole, first, {end.x - first.x, end.y - first.y}};
 }
 
-void Effects::trail(gpu::Commands& commands, const gpu::Image& canvas, const Settings& settings) {
+double Effects::spread(const Settings& settings) {
+    return has_mirror(settings) ? std::max(std::numbers::sqrt2 / settings.real(keys::mirror.zoom), 1.0) : 1;
+}
+
+void Effects::trail(gpu::Commands& commands, const gpu::Image& canvas, const Crop& shown,
+                    const Settings& settings) {
     const double age = std::min(memory_.age, keys::trails.seconds.range.max);
     const bool has_past = !memory_.past.empty();
     const double left = has_past ? std::pow(0.001, age / settings.real(keys::trails.seconds)) : 0;
     const shader::TrailConstants constants{
-        color_matrix(age * settings.real(keys::trails.hue), 1, glm::dvec3(left)),
+        color_matrix(age * settings.real(keys::trails.hue), 1, glm::dvec3(left)), shown.placement(),
         undoing(age * settings.real(keys::trails.turn), std::exp2(age * settings.real(keys::trails.zoom))),
         static_cast<float>(settings.real(keys::trails.strength))};
     present_.ensure(kernels_->device(), canvas.size(), gpu::Format::rgba16f);
@@ -78,15 +112,20 @@ void Effects::trail(gpu::Commands& commands, const gpu::Image& canvas, const Set
 }
 
 gpu::Image Effects::apply(gpu::Commands& commands, gpu::Image canvas, const Settings& settings) {
-    const auto moves = [&](const Parameter& row) {
-        return &row != &keys::mirror.repeat && settings.get(row) != row.fallback;
-    };
-    if (std::ranges::any_of(keys::mirror.rows(), moves)) {
-        mirror(commands, canvas, settings);
-        canvas = mirrored_;
+    const Tile tile = tile_.value_or(Tile{{canvas.size()}, {canvas.size()}});
+    if (has_mirror(settings)) {
+        shown_.ensure(kernels_->device(), tile.shown.size, gpu::Format::rgba16f);
+        commands.dispatch(kernels_->get(mirror_shader), shown_.size(), mirror_constants(settings, tile),
+                          {canvas, shown_});
+        canvas = shown_;
+    } else if (tile_) {
+        const glm::ivec2 corner = tile.shown.corner - tile.drawn.corner;
+        shown_.ensure(kernels_->device(), tile.shown.size, canvas.format());
+        commands.copy_part(canvas, corner.x, corner.y, shown_);
+        canvas = shown_;
     }
     if (settings.real(keys::trails.seconds) > 0) {
-        trail(commands, canvas, settings);
+        trail(commands, canvas, tile.shown, settings);
         canvas = trailed_;
     }
     return canvas;

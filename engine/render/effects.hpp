@@ -2,6 +2,7 @@
 
 #include "core/parameter.hpp"
 #include "gpu/commands.hpp"
+#include "render/crop.hpp"
 
 namespace fernlight {
 
@@ -14,9 +15,21 @@ public:
         double age = 0;
     };
 
+    /// The part of a picture that the canvas holds, and the part that is to come of it.
+    struct Tile {
+        Crop drawn;
+        Crop shown;
+    };
+
     explicit Effects(gpu::KernelLibrary& kernels) : kernels_(&kernels) {}
 
     static std::vector<gpu::ShaderName> shaders();
+
+    /// The pixels that `shown` is an image of, and how many times as wide as a square they can lie.
+    static Crop source_of(const Crop& shown, const Settings& settings);
+    static double spread(const Settings& settings);
+
+    void set_tile(const std::optional<Tile>& tile) { tile_ = tile; }
 
     /// Moves the trails on to `time`, or takes those of another renderer. Returns whether they changed.
     bool aim(const Settings& settings, double time, const std::optional<Memory>& borrowed);
@@ -30,11 +43,12 @@ public:
     void forget();
 
 private:
-    void mirror(gpu::Commands& commands, const gpu::Image& canvas, const Settings& settings);
-    void trail(gpu::Commands& commands, const gpu::Image& canvas, const Settings& settings);
+    void trail(gpu::Commands& commands, const gpu::Image& canvas, const Crop& shown,
+               const Settings& settings);
 
     gpu::KernelLibrary* kernels_;
-    gpu::Image mirrored_;
+    std::optional<Tile> tile_;
+    gpu::Image shown_;
     gpu::Image trailed_;
     Memory memory_;
     bool borrows_ = false;

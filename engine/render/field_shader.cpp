@@ -29,15 +29,21 @@ void FieldShader::set_shading(gpu::Commands& commands, const Shading& shading) {
     constants_ = constants_for(shading);
 }
 
+void FieldShader::set_whole(int rows, const gpu::Buffer* levels) {
+    whole_rows_ = rows;
+    whole_levels_ = levels != nullptr ? std::optional(*levels) : std::nullopt;
+}
+
 void FieldShader::shade(gpu::Commands& commands, const gpu::Image& field, int pass) {
     constants_.pass = pass;
-    if (pass == 0) {
-        light_.ensure(kernels_->device(), field.size(), gpu::Format::rgba16f);
+    constants_.rows = static_cast<float>(whole_levels_ ? whole_rows_ : field.size().height);
+    light_.ensure(kernels_->device(), field.size(), gpu::Format::rgba16f);
+    if (pass == 0 && !whole_levels_) {
         commands.dispatch(kernels_->get(field_meter_shader(three_channels_)), {shader::meter_rows},
                           constants_, {field, levels_});
     }
     commands.dispatch(kernels_->get(shade_shader(three_channels_)), field.size(), constants_,
-                      {field, levels_, palette_, light_});
+                      {field, whole_levels_ ? *whole_levels_ : levels_, palette_, light_});
 }
 
 } // namespace fernlight

@@ -72,12 +72,15 @@ const gpu::Image& Finisher::spread_light(gpu::Commands& commands, const gpu::Ima
 void Finisher::finish(gpu::Commands& commands, const gpu::Image& canvas, const Settings& settings,
                       Output output, gpu::Image& picture) {
     const double glow = settings.real(keys::finish.glow);
-    const gpu::Image& halo =
-        glow > 0 ? spread_light(commands, canvas, settings.real(keys::finish.glow_radius)) : canvas;
+    gpu::Image halo = canvas;
+    if (glow > 0) {
+        halo = tile_ ? whole_halo_ : spread_light(commands, canvas, settings.real(keys::finish.glow_radius));
+    }
     const glm::vec4 background(linear_from_srgb(settings.srgb(keys::finish.background)), 1);
     const shader::FinishConstants constants{
         color_matrix(settings.real(keys::grade.hue), settings.real(keys::grade.saturation),
                      linear_from_srgb(settings.srgb(keys::grade.tint))),
+        tile_.value_or(Crop{canvas.size()}).placement(),
         output.transparent ? glm::vec4(0) : background,
         static_cast<float>(std::exp2(settings.real(keys::finish.exposure))),
         static_cast<float>(glow),

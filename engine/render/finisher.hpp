@@ -2,6 +2,8 @@
 
 #include "core/parameter.hpp"
 #include "gpu/commands.hpp"
+#include "render/crop.hpp"
+#include <optional>
 
 namespace fernlight {
 
@@ -31,6 +33,15 @@ public:
     /// In a show, the glow is made at sizes that never hold up a frame: see `gpu::off_powers_of_two`.
     void set_live(bool live) { live_ = live; }
 
+    /// The glow of the last picture; empty if there has been none.
+    gpu::Image halo() const { return pyramid_.empty() ? gpu::Image() : pyramid_.front(); }
+
+    /// With a tile, the canvas is that part of a picture whose glow is `halo`.
+    void set_tile(const std::optional<Crop>& tile, const gpu::Image& halo) {
+        tile_ = tile;
+        whole_halo_ = tile ? halo : gpu::Image();
+    }
+
     /// Those that the window needs.
     static std::vector<gpu::ShaderName> shaders();
 
@@ -46,6 +57,8 @@ private:
     gpu::KernelLibrary* kernels_;
     std::vector<gpu::Image> pyramid_;
     bool live_ = false;
+    std::optional<Crop> tile_;
+    gpu::Image whole_halo_;
 };
 
 } // namespace fernlight

@@ -2,6 +2,7 @@
 
 #include "core/array.hpp"
 #include "gpu/commands.hpp"
+#include "render/crop.hpp"
 #include "scene/layer_kind.hpp"
 
 #include <any>
@@ -20,6 +21,7 @@ struct Shot {
     double time = 0;
     Purpose purpose = Purpose::file;
     bool in_show = false; ///< Then it may differ slightly from a file, if that keeps a frame from being late.
+    std::optional<Crop> tile; ///< If only this part is wanted.
 };
 
 /// One layer's part in a frame. It is valid during the call that it is passed to.
@@ -27,9 +29,10 @@ struct LayerShot {
     const Settings& settings;
     const Model& model;
     Shot shot;
-    View view;
+    View view; ///< Of the whole picture.
+    Crop crop; ///< The part of it to draw.
     std::uint64_t seed = 0;
-    std::any snapshot; ///< If another renderer gave one, it is shown in place of what the time would give.
+    std::any snapshot; ///< What another renderer gave, if anything.
 };
 
 /// How much work to do now.
@@ -48,6 +51,9 @@ public:
     LayerRenderer(const LayerRenderer&) = delete;
     LayerRenderer& operator=(const LayerRenderer&) = delete;
 
+    /// How many pixels around a tile affect it.
+    static int reach(const Model& /*model*/, const Settings& /*settings*/, const Shot& /*shot*/) { return 0; }
+
     /// Sets up a frame. Returns whether it must be refined from nothing.
     virtual bool aim(gpu::Commands& commands, const LayerShot& layer) = 0;
 
@@ -64,7 +70,8 @@ public:
     /// What a `.npy` file holds.
     virtual Array raw_data(gpu::Commands& commands) = 0;
 
-    /// The state of a layer that has any. Played live, it may be more than its scene and the time can tell.
+    /// What another picture of this frame needs in order to match it. Played live, a lattice holds more than
+    /// its scene and the time can tell; and a tile cannot meter the whole picture.
     virtual std::any snapshot() const { return {}; }
 };
 

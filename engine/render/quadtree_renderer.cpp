@@ -72,8 +72,8 @@ bool QuadtreeRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
                           settings.flag(keys::variation.tile),
                           {layer.seed + from, layer.seed + to},
                           from == to ? 0 : amount,
-                          layer.view,
-                          layer.shot.size};
+                          layer.crop.part_of(layer.view),
+                          layer.crop.size};
     if (subject.grammar != subject_.grammar) {
         const std::vector<std::uint32_t> words = pack_rules(*subject.grammar);
         rules_.ensure(kernels_->device(), words.size() * sizeof(words.front()));

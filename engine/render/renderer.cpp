@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 namespace fernlight {
 namespace {
@@ -19,6 +20,7 @@ struct Machine {
     std::unique_ptr<LayerRenderer> (*make)(gpu::KernelLibrary&);
     std::vector<gpu::ShaderName> (*shaders)(const gpu::Device&);
     std::vector<gpu::ShaderName> (*later_shaders)(const gpu::Device&, const Model&, const Settings&);
+    int (*reach)(const Model&, const Settings&, const Shot&);
 };
 
 template <typename Implementation>
@@ -27,7 +29,7 @@ constexpr Machine machine(Machinery machinery) {
             [](gpu::KernelLibrary& kernels) -> std::unique_ptr<LayerRenderer> {
                 return std::make_unique<Implementation>(kernels);
             },
-            Implementation::shaders, Implementation::later_shaders};
+            Implementation::shaders, Implementation::later_shaders, Implementation::reach};
 }
 
 constexpr std::array machines{
@@ -39,7 +41,29 @@ const Machine& machine_for(const Layer& layer) {
     return *std::ranges::find(machines, layer.kind->machinery, &Machine::machinery);
 }
 
+/// What the layers draw for `shown`. It starts at a multiple of a power of two, where the blocks of their
+/// blurs do.
+Crop drawn_for(const Crop& shown, const PreparedScene& prepared, const Shot& shot) {
+    int reach = 32;
+    for (std::size_t i = 0; i < prepared.models.size(); ++i) {
+        const Layer& layer = prepared.scene.layers[i];
+        reach = std::max(reach, machine_for(layer).reach(*prepared.models[i], layer.settings, shot));
+    }
+    const auto step = static_cast<int>(std::bit_floor(static_cast<unsigned>(reach)));
+    const Crop source = Effects::source_of(shown, prepared.scene.settings);
+    const glm::ivec2 low = glm::max(source.corner - reach, 0) / step * step;
+    const glm::ivec2 high =
+        glm::min(source.corner + glm::ivec2(source.size.width, source.size.height) + reach,
+                 glm::ivec2(shown.whole.width, shown.whole.height));
+    return {shown.whole, low, {high.x - low.x, high.y - low.y}};
+}
+
 } // namespace
+
+bool is_drawn_whole(Size size, const gpu::Device& device) {
+    return std::max(size.width, size.height) <= std::min(max_picture_side, device.info().max_image_side) &&
+           size.area() <= max_picture_pixels;
+}
 
 Renderer::Renderer(gpu::KernelLibrary& kernels)
     : kernels_(&kernels), compositor_(kernels), effects_(kernels), finisher_(kernels) {}
@@ -72,13 +96,18 @@ bool Renderer::ready_for(const PreparedScene& prepared) {
 
 bool Renderer::aim(gpu::Commands& commands, const PreparedScene& prepared, const Shot& shot,
                    const Snapshots& snapshots) {
-    if (std::max(shot.size.width, shot.size.height) > max_picture_side ||
-        shot.size.area() > max_picture_pixels) {
-        fail("{}x{} is too large: a picture has at most {} pixels a side, and as many in all as 8192x8192",
-             shot.size.width, shot.size.height, max_picture_side);
+    const Crop shown = shot.tile.value_or(Crop{shot.size});
+    if (!is_drawn_whole(shown.size, kernels_->device())) {
+        fail("{}x{} is too large: only a PNG can have more than {} pixels a side, or more in all than "
+             "8192x8192",
+             shot.size.width, shot.size.height,
+             std::min(max_picture_side, kernels_->device().info().max_image_side));
     }
+    const Crop drawn = shot.tile ? drawn_for(shown, prepared, shot) : shown;
     scene_settings_ = prepared.scene.settings;
-    size_ = shot.size;
+    size_ = drawn.size;
+    effects_.set_tile(shot.tile ? std::optional(Effects::Tile{drawn, shown}) : std::nullopt);
+    finisher_.set_tile(shot.tile, snapshots.halo);
     finisher_.set_live(shot.in_show);
     layers_.resize(shot.purpose == Purpose::data ? 1 : prepared.models.size());
 
@@ -97,7 +126,7 @@ bool Renderer::aim(gpu::Commands& commands, const PreparedScene& prepared, const
         }
         const View view = prepared.view(i, shot.time, shot.size.aspect());
         restarted |= active.renderer->aim(
-            commands, {layer.settings, *prepared.models[i], shot, view, prepared.seed_of(i),
+            commands, {layer.settings, *prepared.models[i], shot, view, drawn, prepared.seed_of(i),
                        i < snapshots.layers.size() ? snapshots.layers[i] : std::any()});
     }
     return restarted;
@@ -127,7 +156,7 @@ double Renderer::completion() const {
 }
 
 Snapshots Renderer::snapshots() const {
-    Snapshots all{std::vector<std::any>(layers_.size()), effects_.memory()};
+    Snapshots all{std::vector<std::any>(layers_.size()), effects_.memory(), finisher_.halo()};
     std::ranges::transform(layers_, all.layers.begin(), [](const ActiveLayer& layer) {
         return layer.role.drawn ? layer.renderer->snapshot() : std::any();
     });

@@ -13,10 +13,14 @@ inline constexpr std::size_t max_picture_pixels = std::size_t{8192} * 8192;
 /// For one frame. The histogram's sums could overflow a little beyond it.
 inline constexpr std::uint64_t max_samples = 1'000'000'000'000;
 
-/// What a live picture holds beyond its scene and its time.
+/// Whether a picture is within those limits and the device's. A larger one needs a `Tiler`.
+bool is_drawn_whole(Size size, const gpu::Device& device);
+
+/// What a picture holds beyond its scene and its time.
 struct Snapshots {
     std::vector<std::any> layers; ///< See `LayerRenderer::snapshot`.
     std::optional<Effects::Memory> trails;
+    gpu::Image halo; ///< For tiles.
 };
 
 /// Draws scenes, for the window and for files alike. A frame is aimed at once, refined for as long as there
@@ -66,7 +70,7 @@ private:
     std::vector<ActiveLayer> layers_;
     std::vector<Layer> ready_layers_;
     Settings scene_settings_;
-    Size size_;
+    Size size_; ///< Of the layers.
     Compositor compositor_;
     Effects effects_;
     Finisher finisher_;

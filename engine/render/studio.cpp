@@ -9,10 +9,11 @@ namespace fernlight {
 namespace {
 
 void expose_on(Renderer& renderer, gpu::Commands& commands, const PreparedScene& prepared, const Shot& shot,
-               std::uint64_t samples, const std::function<void(double)>& progress) {
+               const Snapshots& snapshots, std::uint64_t samples,
+               const std::function<void(double)>& progress) {
     // Fixed rather than timed, since how the work is cut decides which random numbers are drawn.
     constexpr std::uint64_t slice = std::uint64_t{1} << 24U;
-    renderer.aim(commands, prepared, shot);
+    renderer.aim(commands, prepared, shot, snapshots);
     const auto report = [&](double share) {
         if (progress) {
             progress(share);
@@ -39,18 +40,32 @@ Studio::Studio(gpu::KernelLibrary& kernels)
 void Studio::expose(const PreparedScene& prepared, const Shot& shot, std::uint64_t samples,
                     const std::function<void(double)>& progress) {
     exposed_ = {{easels_.data(), 1}};
-    expose_on(easels_.front().renderer, commands_, prepared, shot, samples, progress);
+    expose_on(easels_.front().renderer, commands_, prepared, shot, {}, samples, progress);
 }
 
 void Studio::expose(std::span<const Take> takes, Size size, Purpose purpose, std::uint64_t samples,
                     const std::function<void(double)>& progress) {
+    expose_each(takes, {size, 0, purpose}, nullptr, samples, progress);
+}
+
+void Studio::expose_tile(const Studio& guide, std::span<const Take> takes, const Crop& tile,
+                         std::uint64_t samples, const std::function<void(double)>& progress) {
+    forget_trails();
+    expose_each(takes, {.size = tile.whole, .tile = tile}, &guide, samples, progress);
+}
+
+void Studio::expose_each(std::span<const Take> takes, Shot shot, const Studio* guide, std::uint64_t samples,
+                         const std::function<void(double)>& progress) {
     exposed_.clear();
     for (const Take& take : takes) {
-        Easel& easel = easels_[take.run % easels_.size()];
+        const std::size_t place = take.run % easels_.size();
+        Easel& easel = easels_[place];
         if (std::exchange(easel.run, take.run) != take.run) {
             easel.renderer.forget_trails();
         }
-        expose_on(easel.renderer, commands_, take.prepared, {size, take.time, purpose}, samples,
+        shot.time = take.time;
+        expose_on(easel.renderer, commands_, take.prepared, shot,
+                  guide != nullptr ? guide->easels_[place].renderer.snapshots() : Snapshots(), samples,
                   [&](double share) {
                       if (progress) {
                           progress((static_cast<double>(exposed_.size()) + share) /

@@ -35,6 +35,10 @@ public:
     void expose(std::span<const Take> takes, Size size, Purpose purpose, std::uint64_t samples,
                 const std::function<void(double)>& progress = {});
 
+    /// The same for one tile. `guide` has developed these takes whole, at any size.
+    void expose_tile(const Studio& guide, std::span<const Take> takes, const Crop& tile,
+                     std::uint64_t samples, const std::function<void(double)>& progress);
+
     /// Adds the last frame to the trails, in place of taking its picture.
     void skip_picture() { develop({}); }
     void forget_trails();
@@ -52,6 +56,8 @@ private:
     template <typename Channel>
     Picture<Channel> developed(Output output);
 
+    void expose_each(std::span<const Take> takes, Shot shot, const Studio* guide, std::uint64_t samples,
+                     const std::function<void(double)>& progress);
     void develop(Output output);
 
     struct Easel {

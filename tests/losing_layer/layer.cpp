@@ -1,5 +1,6 @@
 // A Vulkan layer that loses the device, as a driver's reset does, when the file that LOSE_DEVICE_WHEN names
-// appears. From then on every submission fails, until another device is made.
+// appears. From then on every submission fails, until another device is made. It also refuses memory beyond
+// LARGEST_ALLOCATION bytes.
 
 #include <vulkan/vk_layer.h>
 
@@ -12,6 +13,7 @@ namespace {
 PFN_vkGetInstanceProcAddr next_instance_function = nullptr;
 PFN_vkGetDeviceProcAddr next_device_function = nullptr;
 PFN_vkQueueSubmit next_submit = nullptr;
+PFN_vkAllocateMemory next_allocate = nullptr;
 VkInstance layered_instance = VK_NULL_HANDLE;
 bool device_is_lost = false;
 
@@ -51,14 +53,25 @@ VKAPI_ATTR VkResult VKAPI_CALL layered_create_device(VkPhysicalDevice physical,
         reinterpret_cast<PFN_vkCreateDevice>(next_instance_function(layered_instance, "vkCreateDevice"));
     const VkResult result = create(physical, info, allocator, device);
     next_submit = reinterpret_cast<PFN_vkQueueSubmit>(next_device_function(*device, "vkQueueSubmit"));
+    next_allocate = reinterpret_cast<PFN_vkAllocateMemory>(next_device_function(*device, "vkAllocateMemory"));
     device_is_lost = false;
     return result;
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL layered_submit(VkQueue queue, uint32_t count, const VkSubmitInfo* submits,
                                               VkFence fence) {
-    device_is_lost = device_is_lost || std::remove(std::getenv("LOSE_DEVICE_WHEN")) == 0;
+    const char* signal = std::getenv("LOSE_DEVICE_WHEN");
+    device_is_lost = device_is_lost || (signal != nullptr && std::remove(signal) == 0);
     return device_is_lost ? VK_ERROR_DEVICE_LOST : next_submit(queue, count, submits, fence);
+}
+
+VKAPI_ATTR VkResult VKAPI_CALL layered_allocate(VkDevice device, const VkMemoryAllocateInfo* info,
+                                                const VkAllocationCallbacks* allocator,
+                                                VkDeviceMemory* memory) {
+    const char* largest = std::getenv("LARGEST_ALLOCATION");
+    return largest != nullptr && info->allocationSize > std::strtoull(largest, nullptr, 10)
+               ? VK_ERROR_OUT_OF_DEVICE_MEMORY
+               : next_allocate(device, info, allocator, memory);
 }
 
 } // namespace
@@ -67,6 +80,9 @@ extern "C" VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL losing_device_function(VkDev
                                                                            const char* name) {
     if (std::string_view(name) == "vkGetDeviceProcAddr") {
         return reinterpret_cast<PFN_vkVoidFunction>(losing_device_function);
+    }
+    if (std::string_view(name) == "vkAllocateMemory") {
+        return reinterpret_cast<PFN_vkVoidFunction>(layered_allocate);
     }
     return std::string_view(name) == "vkQueueSubmit" ? reinterpret_cast<PFN_vkVoidFunction>(layered_submit)
                                                      : next_device_function(device, name);

@@ -107,7 +107,11 @@ TEST(ExitCodes, AreTwoForWrongUsageAndOneForBadInput) {
     expect(1, {"render", "{}%s.toml", "-o", png}, "{}%s.toml: cannot read");
     expect(1, {"render", "fern", "-o", png, "--set", "layer.1.opacty=1"}, "did you mean 'opacity'");
     expect(1, {"render", "fern", "-o", png, "--device", "99"}, "no device 99");
-    expect(1, {"render", "fern", "-o", png, "--size", "16384x16384"}, "too large");
+    expect(1, {"render", "fern", "-o", folder / "a.exr", "--size", "16384x16384"}, "too large");
+    expect(2, {"render", "fern", "-o", png, "--size", "65537x10"}, "from 1 to 65536");
+    expect(2, {"render", "fern", "-o", folder / "a.exr", "--tile", "512"}, "for PNGs");
+    expect(2, {"render", "fern", "-o", folder / "%d.png", "--part", "3/2"}, "K/N");
+    expect(2, {"render", "fern", "-o", folder / "a.mp4", "--resume"}, "frame%05d.png");
     expect(1, {"render", "fern", "-o", folder / "none/a.png"}, "folder does not exist");
     expect(1, {"fern"}, "works without a display");
     EXPECT_THAT(names_in(folder.path()), testing::IsEmpty());

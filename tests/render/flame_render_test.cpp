@@ -1,6 +1,8 @@
 #include "formats/flame/flame_file.hpp"
 #include "formats/load.hpp"
 #include "render/chaos/flame_code.hpp"
+#include "render/chaos/tone_mapper.hpp"
+#include "render/chaos/walkers.hpp"
 #include "scene/attractor/flame_value.hpp"
 #include "scene/attractor/morph_layer.hpp"
 #include "support/checks.hpp"
@@ -56,6 +58,27 @@ std::string flame_showing(const flame::Variation& variation) {
         <xform weight='1' color='1' opacity='0' linear='1' coefs='0.7 0 0.1 0.5 -0.1 0.7'/>
         <xform weight='0.6' color_speed='0' {} coefs='0.9 0.2 -0.3 0.8 0.45 0.4'/>)",
                                                                                       words));
+}
+
+TEST_F(Flames, SparesInTheHistogramChangeNothing) {
+    const flame::Flame flame = flame_from_settings(bundled_scene("wildfire").scene.layers.front().settings);
+    const auto plotted = [&](bool with_spares, std::size_t buffer_bytes) {
+        gpu::Commands commands(device());
+        const Histogram histogram(device(), {50, 37}, buffer_bytes, with_spares);
+        Walkers walkers(kernels());
+        walkers.set_flame(commands, flame, 1, false);
+        walkers.set_target(commands, {{Piece{View{{0, 0}, 2}.pixel_from_plane(histogram.size())}}}, {},
+                           pack_palette(Palette({{1, 0, 0}, {0, 1, 1}}), {}));
+        histogram.clear(commands);
+        walkers.play(commands, histogram, 2000000);
+        return std::pair(
+            histogram.download_hits(commands),
+            commands.download<std::uint64_t>(ToneMapper(kernels()).develop(commands, histogram, {})));
+    };
+    const auto expected = plotted(false, mebibyte);
+    EXPECT_GT(std::ranges::max(expected.first), 1000U); // Its colours have carried.
+    EXPECT_TRUE(plotted(true, mebibyte) == expected);
+    EXPECT_TRUE(plotted(true, 9000) == expected);
 }
 
 TEST_F(Flames, EachVariationLooksAsInFlam3) {

@@ -25,6 +25,16 @@ std::string output_of(const Arguments& arguments) {
 
 Value json_of(const Arguments& arguments) { return tree_from_json(output_of(arguments)); }
 
+std::vector<std::string> losing_layer_variables(const Path& folder) {
+    put(folder / "layer.json",
+        fmt::format(
+            R"({{"file_format_version": "1.1.0", "layer": {{"name": "VK_LAYER_FERNLIGHT_losing", "type": "GLOBAL",
+        "library_path": "{}/tests/liblosing_layer.so", "api_version": "1.3.0", "implementation_version": "1", "description": "", "functions":
+        {{"vkGetInstanceProcAddr": "losing_instance_function", "vkGetDeviceProcAddr": "losing_device_function"}}}}}})",
+            Path(PROGRAM).parent_path().string()));
+    return {"VK_ADD_LAYER_PATH=" + folder.string(), "VK_INSTANCE_LAYERS=VK_LAYER_FERNLIGHT_losing"};
+}
+
 std::string tool_output(const Arguments& command, const std::vector<std::string>& variables) {
     const ProcessResult result = Process(command, variables).wait();
     EXPECT_EQ(result.status, 0) << command.front() << ": " << result.errors;

@@ -17,6 +17,9 @@ ProcessResult run_fernlight(const Arguments& arguments, const std::vector<std::s
 std::string output_of(const Arguments& arguments);
 Value json_of(const Arguments& arguments);
 
+/// The environment in which it runs under tests/losing_layer, whose manifest is written to `folder`.
+std::vector<std::string> losing_layer_variables(const Path& folder);
+
 /// Runs another program, expects success, and returns its stdout.
 std::string tool_output(const Arguments& command, const std::vector<std::string>& variables = {});
 

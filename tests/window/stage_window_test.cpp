@@ -147,16 +147,8 @@ TEST_F(OnTour, ACrashLeavesAPlayableRecordingAndAnOfferToRestore) {
 }
 
 TEST_F(OnTour, ALostDeviceIsBuiltAgainAndTheShowGoesOn) {
-    const Path layer = Path(fernlight_command({}).front()).parent_path() / "tests/liblosing_layer.so";
-    put(folder / "layer.json",
-        fmt::format(
-            R"({{"file_format_version": "1.1.0", "layer": {{"name": "VK_LAYER_FERNLIGHT_losing", "type": "GLOBAL",
-        "library_path": "{}", "api_version": "1.3.0", "implementation_version": "1", "description": "", "functions":
-        {{"vkGetInstanceProcAddr": "losing_instance_function", "vkGetDeviceProcAddr": "losing_device_function"}}}}}})",
-            layer.string()));
-    variables = {"VK_ADD_LAYER_PATH=" + folder.path().string(),
-                 "VK_INSTANCE_LAYERS=VK_LAYER_FERNLIGHT_losing",
-                 "LOSE_DEVICE_WHEN=" + (folder / "now").string()};
+    variables = losing_layer_variables(folder.path());
+    variables.push_back("LOSE_DEVICE_WHEN=" + (folder / "now").string());
     play(colored_show, {"--output-size", "160x90"});
     press("2");
     ASSERT_TRUE(turns(window, canvas_edge, 1));

@@ -29,14 +29,14 @@ gpu::DeviceOptions device_options(std::optional<int> index) {
     return options;
 }
 
-Size parse_size(std::string_view text) {
+Size parse_size(std::string_view text, int max_side) {
     const std::string lowered = lowercase(text);
     const std::vector<std::string_view> sides = split(lowered, 'x');
     const long long width = parse_integer(sides.front()).value_or(0);
     const long long height = parse_integer(sides.back()).value_or(0);
-    if (sides.size() != 2 || std::min(width, height) < 1 || std::max(width, height) > max_picture_side) {
-        throw UsageError(fmt::format("a size is WIDTHxHEIGHT, each from 1 to {}, but got '{}'",
-                                     max_picture_side, excerpt(text)));
+    if (sides.size() != 2 || std::min(width, height) < 1 || std::max(width, height) > max_side) {
+        throw UsageError(
+            fmt::format("a size is WIDTHxHEIGHT, each from 1 to {}, but got '{}'", max_side, excerpt(text)));
     }
     return {static_cast<int>(width), static_cast<int>(height)};
 }

@@ -3,6 +3,7 @@
 #include "core/size.hpp"
 #include "formats/load.hpp"
 #include "gpu/device.hpp"
+#include "render/renderer.hpp"
 
 #include <optional>
 #include <string>
@@ -26,7 +27,7 @@ struct SceneArguments {
 gpu::DeviceOptions device_options(std::optional<int> index);
 
 /// `1920x1080`.
-Size parse_size(std::string_view text);
+Size parse_size(std::string_view text, int max_side = max_picture_side);
 
 /// `265000000`, `2.65e8` or `265M`.
 std::uint64_t parse_samples(std::string_view text);

@@ -5,6 +5,7 @@
 #include "bench/line_cases.hpp"
 #include "bench/petri_cases.hpp"
 #include "bench/stage_cases.hpp"
+#include "bench/start_cases.hpp"
 #include "core/system.hpp"
 #include "core/text.hpp"
 #include "fernlight/subcommands.hpp"
@@ -86,10 +87,12 @@ void bench(const BenchArguments& arguments) {
                                     {"stage", &bench::run_stage_cases},
                                     {"lines", &bench::run_line_cases},
                                     {"learn", &bench::run_learning_cases},
+                                    {"start", &bench::run_start_cases},
                                     {"flames", &bench::run_flame_cases},
                                     {"soak", &bench::run_soak_case}}) {
-        const bool is_long = run == &bench::run_flame_cases || run == &bench::run_soak_case;
-        if (only == name || (only.empty() && !is_long)) {
+        const bool only_by_name =
+            run == &bench::run_start_cases || run == &bench::run_flame_cases || run == &bench::run_soak_case;
+        if (only == name || (only.empty() && !only_by_name)) {
             std::ranges::move(run(plan), std::back_inserter(results));
         }
     }

@@ -90,6 +90,10 @@ void try_rendering(const gpu::Device& device) {
 } // namespace
 
 void doctor(const DoctorArguments& arguments) {
+    if (arguments.quick) {
+        report("in use", gpu::Device(device_options(arguments.device)).info().name);
+        return;
+    }
     report_surroundings();
     const std::vector<gpu::DeviceInfo> devices = gpu::list_devices();
     for (std::size_t i = 0; i < devices.size(); ++i) {

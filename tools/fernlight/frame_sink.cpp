@@ -8,6 +8,7 @@
 #include "formats/video.hpp"
 
 #include <algorithm>
+#include <future>
 
 namespace fernlight::cli {
 namespace {
@@ -43,6 +44,36 @@ bool varies(const Picture<Channel>& picture) {
     return !std::equal(picture.channels.begin() + 4, picture.channels.end(), picture.channels.begin());
 }
 
+bool varies(const Array& array) {
+    return std::visit(
+        [](const auto& items) { return std::ranges::any_of(items, [](auto item) { return item != 0; }); },
+        array.items);
+}
+
+/// Runs one piece of work at a time, beside the thread that hands them over.
+class Backlog {
+public:
+    template <typename Work>
+    void add(Work work) {
+        finish();
+        running_ = std::async(std::launch::async, std::move(work));
+    }
+
+    /// Rethrows what the last one threw.
+    void finish() {
+        if (running_.valid()) {
+            running_.get();
+        }
+    }
+
+private:
+    std::future<void> running_;
+};
+
+std::string scene_text(const ExposedFrame& frame) {
+    return toml_for_picture(frame.leading.prepared.scene, frame.leading.time);
+}
+
 class PictureSink final : public FrameSink {
 public:
     explicit PictureSink(const RenderArguments& arguments)
@@ -58,37 +89,71 @@ public:
         const PendingFile trial(path_of(0));
     }
 
-    bool add(Studio& studio, std::int64_t frame, const Still& leading) override {
+    bool add(Studio& studio, const ExposedFrame& frame) override {
         const bool alpha = arguments_->alpha;
+        const auto write = [&](auto content, auto encode) {
+            const bool shows_something = varies(content);
+            backlog_.add([path = path_of(frame.number), content = std::move(content), encode] {
+                write_file(path, encode(content));
+            });
+            return shows_something;
+        };
         if (extension_ == ".npy") {
-            const Array array = studio.raw_data();
-            write_file(path_of(frame), encode_npy(array));
-            return std::visit(
-                [](const auto& items) {
-                    return std::ranges::any_of(items, [](auto item) { return item != 0; });
-                },
-                array.items);
+            return write(studio.raw_data(), encode_npy);
         }
         if (extension_ == ".exr") {
-            const Picture<float> picture = studio.linear_picture(alpha);
-            write_file(path_of(frame), encode_exr(picture, alpha));
-            return varies(picture);
+            return write(studio.linear_picture(alpha),
+                         [=](const auto& picture) { return encode_exr(picture, alpha); });
         }
-        const auto write_png = [&](const auto& picture) {
-            write_file(path_of(frame),
-                       encode_png(picture, alpha, toml_for_picture(leading.prepared.scene, leading.time)));
-            return varies(picture);
+        const auto png = [alpha, scene = scene_text(frame)](const auto& picture) {
+            return encode_png(picture, alpha, scene);
         };
-        return arguments_->depth == 16 ? write_png(studio.picture16(alpha))
-                                       : write_png(studio.picture8(alpha));
+        return arguments_->depth == 16 ? write(studio.picture16(alpha), png)
+                                       : write(studio.picture8(alpha), png);
     }
+
+    void finish() override { backlog_.finish(); }
 
 private:
     Path path_of(std::int64_t frame) const { return path_of_frame(arguments_->output, frame); }
 
     const RenderArguments* arguments_;
-
     std::string extension_;
+    Backlog backlog_;
+};
+
+class TiledSink final : public FrameSink {
+public:
+    TiledSink(const RenderArguments& arguments, gpu::KernelLibrary& kernels, const Tiler::Plan& plan)
+        : arguments_(&arguments), size_(plan.whole), tiler_(kernels, plan) {}
+
+    bool add(Studio& studio, const ExposedFrame& frame) override {
+        return arguments_->depth == 16 ? write<std::uint16_t>(studio, frame)
+                                       : write<std::uint8_t>(studio, frame);
+    }
+
+    void finish() override {}
+
+private:
+    template <typename Channel>
+    bool write(Studio& guide, const ExposedFrame& frame) {
+        PngWriter png(path_of_frame(arguments_->output, frame.number),
+                      {size_, arguments_->depth, arguments_->alpha}, scene_text(frame));
+        Backlog backlog;
+        bool shows_something = false;
+        const auto take_rows = [&](Picture<Channel> strip) {
+            shows_something = shows_something || varies(strip);
+            backlog.add([&png, strip = std::move(strip)] { png.add(strip); });
+        };
+        tiler_.draw<Channel>(guide, frame.takes, arguments_->alpha, take_rows, frame.progress);
+        backlog.finish();
+        png.finish();
+        return shows_something;
+    }
+
+    const RenderArguments* arguments_;
+    Size size_;
+    Tiler tiler_;
 };
 
 class VideoSink final : public FrameSink {
@@ -96,20 +161,27 @@ public:
     VideoSink(const Path& path, const VideoFormat& format, const std::optional<SoundClip>& sound)
         : format_(format), writer_(path, format, sound) {}
 
-    bool add(Studio& studio, std::int64_t /*frame*/, const Still& /*leading*/) override {
-        const auto feed = [&](const auto& picture) {
-            writer_.add(std::as_bytes(std::span(picture.channels)));
-            return varies(picture);
+    bool add(Studio& studio, const ExposedFrame& /*frame*/) override {
+        const auto feed = [&](auto picture) {
+            const bool shows_something = varies(picture);
+            backlog_.add([this, picture = std::move(picture)] {
+                writer_.add(std::as_bytes(std::span(picture.channels)));
+            });
+            return shows_something;
         };
         return format_.codec->bits == 16 ? feed(studio.picture16(format_.alpha))
                                          : feed(studio.picture8(format_.alpha));
     }
 
-    void finish() override { writer_.finish(); }
+    void finish() override {
+        backlog_.finish();
+        writer_.finish();
+    }
 
 private:
     VideoFormat format_;
     VideoWriter writer_;
+    Backlog backlog_;
 };
 
 } // namespace
@@ -124,7 +196,9 @@ Path path_of_frame(const std::string& output, std::int64_t frame) {
     return numbered->with(frame);
 }
 
-bool is_film(const std::string& output) { return is_video(output) || NumberedName::parse(output); }
+bool is_numbered(const std::string& output) { return !is_video(output) && NumberedName::parse(output); }
+
+bool is_film(const std::string& output) { return is_video(output) || is_numbered(output); }
 
 std::unique_ptr<FrameSink> open_frame_sink(const RenderArguments& arguments, Size size,
                                            const std::optional<SoundClip>& sound) {
@@ -135,6 +209,11 @@ std::unique_ptr<FrameSink> open_frame_sink(const RenderArguments& arguments, Siz
             sound);
     }
     return std::make_unique<PictureSink>(arguments);
+}
+
+std::unique_ptr<FrameSink> open_tiled_sink(const RenderArguments& arguments, gpu::KernelLibrary& kernels,
+                                           const Tiler::Plan& plan) {
+    return std::make_unique<TiledSink>(arguments, kernels, plan);
 }
 
 } // namespace fernlight::cli

@@ -2,10 +2,18 @@
 
 #include "fernlight/subcommands.hpp"
 #include "formats/video.hpp"
-#include "render/studio.hpp"
+#include "render/tiler.hpp"
 #include "scene/show/bridge.hpp"
 
 namespace fernlight::cli {
+
+/// A frame that a studio has just exposed.
+struct ExposedFrame {
+    std::int64_t number = 0;
+    std::span<const Take> takes;
+    Still leading;                        ///< The scene that has most of it.
+    std::function<void(double)> progress; ///< For work that is left, as `Studio::expose` takes it.
+};
 
 /// Where `render` puts its frames: one picture, numbered pictures, or a video.
 class FrameSink {
@@ -15,13 +23,17 @@ public:
     FrameSink(const FrameSink&) = delete;
     FrameSink& operator=(const FrameSink&) = delete;
 
-    /// Takes the studio's last frame, which is mostly of `leading`. Returns whether it shows anything.
-    virtual bool add(Studio& studio, std::int64_t frame, const Still& leading) = 0;
-    virtual void finish() {}
+    /// Returns whether the frame shows anything. It is encoded while the next is drawn, so a failure to write
+    /// it is thrown by the next call.
+    virtual bool add(Studio& studio, const ExposedFrame& frame) = 0;
+    virtual void finish() = 0;
 };
 
 /// Whether `output` names more than one frame.
 bool is_film(const std::string& output);
+
+/// Whether it has a place for the number of a frame.
+bool is_numbered(const std::string& output);
 
 /// `output`, with the frame's number if it has a place for one; the folder is then made.
 Path path_of_frame(const std::string& output, std::int64_t frame);
@@ -29,5 +41,9 @@ Path path_of_frame(const std::string& output, std::int64_t frame);
 /// Fails now, before any work is done, if the output cannot be written. Only a video takes `sound`.
 std::unique_ptr<FrameSink> open_frame_sink(const RenderArguments& arguments, Size size,
                                            const std::optional<SoundClip>& sound);
+
+/// For PNGs that are drawn in tiles. The studio that it is given is their guide. `kernels` must outlive it.
+std::unique_ptr<FrameSink> open_tiled_sink(const RenderArguments& arguments, gpu::KernelLibrary& kernels,
+                                           const Tiler::Plan& plan);
 
 } // namespace fernlight::cli

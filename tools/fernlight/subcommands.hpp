@@ -39,14 +39,17 @@ struct RenderArguments {
     std::string size = "1920x1080";
     std::string samples;
     std::string frames;
+    std::string part;
     std::string codec;
     std::string shader_folder;
     std::string audio;
     std::optional<double> tempo;
     std::optional<double> seconds;
     double fps = 30;
+    std::optional<int> tile;
     int depth = 8;
     bool alpha = false;
+    bool resume = false;
 };
 void render(const RenderArguments& arguments);
 
@@ -104,6 +107,7 @@ void list(const ListArguments& arguments);
 
 struct DoctorArguments {
     std::optional<int> device;
+    bool quick = false;
 };
 void doctor(const DoctorArguments& arguments);
 
@@ -127,5 +131,12 @@ struct RelayArguments {
     std::string source;
 };
 void relay(const RelayArguments& arguments);
+
+/// For the build: the man page, or the completions for a shell.
+struct DescribeArguments {
+    std::string form;
+    std::string output; ///< Empty for stdout.
+};
+void describe(const DescribeArguments& arguments);
 
 } // namespace fernlight::cli

@@ -3,6 +3,7 @@
 #include "models/ifs/coloring.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <queue>
 
 namespace fernlight {
@@ -106,6 +107,11 @@ private:
 };
 
 } // namespace
+
+double mass_of(const std::vector<Piece>& pieces) {
+    return std::accumulate(pieces.begin(), pieces.end(), 0.0,
+                           [](double sum, const Piece& piece) { return sum + piece.mass; });
+}
 
 std::vector<Piece> cut_into_pieces(const Ifs& system, const Box& bounds, const Viewport& viewport) {
     return Cutter(system, bounds, viewport).cut();

@@ -18,6 +18,8 @@ struct Piece {
     double color_gain = 1;
 };
 
+double mass_of(const std::vector<Piece>& pieces);
+
 struct Viewport {
     glm::dmat4 pixel_from_world{1};
     Size size;

@@ -18,7 +18,8 @@ Sight sight_of(const Drawing& drawing, double width, double margin) {
 double octaves_of(const Drawing& drawing) {
     constexpr double most = 44; // Positions have no more bits to give.
     const Shape& whole = drawing.derivation->whole();
-    const double zoom = whole.radius / std::max(drawing.size.aspect(), 1.0) / drawing.view.height;
+    const double height = drawing.view.height * (1.0 * drawing.whole.height / drawing.size.height);
+    const double zoom = whole.radius / std::max(drawing.whole.aspect(), 1.0) / height;
     const double positions = std::min(std::pow(zoom, whole.dimension), whole.segments);
     return std::min(std::log2(std::max(positions, 1.0)), most);
 }
@@ -81,7 +82,7 @@ std::vector<Segment> pressed_into(const Segment& edge, Point corner) {
 
 Draughtsman::Draughtsman(Drawing drawing)
     : drawing_(std::move(drawing)), pixels_per_unit_(drawing_.size.height / drawing_.view.height),
-      width_(drawing_.style.width * drawing_.size.height / 1000),
+      width_(drawing_.style.width * drawing_.whole.height / 1000),
       margin_(2 + drawing_.style.detail + width_ * std::max(drawing_.style.taper, 1.0) / 2),
       octaves_(octaves_of(drawing_)), tracer_(*drawing_.derivation, drawing_.seed,
                                               sight_of(drawing_, width_, margin_), drawing_.style.pens.low) {}

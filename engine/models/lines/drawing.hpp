@@ -41,6 +41,7 @@ struct Drawing {
     Style style;
     View view;
     Size size;
+    Size whole = size; ///< Of the picture, if this is only a part of it.
 
     bool operator==(const Drawing&) const = default;
 };

@@ -4,8 +4,8 @@
 #include "scene/attractor/keys.hpp"
 
 #include <algorithm>
-#include <functional>
-#include <numeric>
+
+#include <ranges>
 #include <utility>
 
 namespace fernlight {
@@ -55,6 +55,14 @@ std::vector<Piece> pieces_of_flame(const Flaming& flaming, const Box& bounds, Vi
     return pieces;
 }
 
+/// Whether its points would miss a processor's cache. Those of pieces stay close together, and a GPU hides
+/// the wait.
+bool gains_from_spares(const gpu::Device& device, const Figure& figure, Size size) {
+    constexpr std::size_t cached_cells = std::size_t{512} * 1024;
+    return device.info().type == gpu::DeviceType::software && figure.flaming && !figure.flaming->plain &&
+           size.area() > cached_cells;
+}
+
 /// Whether walkers on one are on the other too.
 bool is_same_walk(const Figure& a, const Figure& b) {
     if (a.flaming && b.flaming) {
@@ -95,6 +103,14 @@ std::vector<gpu::ShaderName> AttractorRenderer::later_shaders(const gpu::Device&
     return {Walkers::shader_for(device, walker_code(*figure.steered->steering))};
 }
 
+int AttractorRenderer::reach(const Model& model, const Settings& settings, const Shot& shot) {
+    const Figure figure = dynamic_cast<const ChaosModel&>(model).figure_at(settings, shot.time);
+    // The pyramid spreads light further than the radius that it stands for.
+    return figure.flaming ? static_cast<int>(4 * figure.flaming->look.estimator_radius *
+                                             settings.real(keys::light.smoothing))
+                          : 0;
+}
+
 AttractorRenderer::Subject AttractorRenderer::subject_of(const LayerShot& layer) {
     const auto& model = dynamic_cast<const ChaosModel&>(layer.model);
     const Settings& settings = layer.settings;
@@ -119,18 +135,47 @@ AttractorRenderer::Subject AttractorRenderer::subject_of(const LayerShot& layer)
     if (figure.flaming) {
         figure.flaming->look = look;
     }
-    return {std::move(figure), layer.seed, viewport, lens, colors};
+    return {std::move(figure), layer.seed, viewport, layer.crop.finer(look.oversample), lens, colors};
 }
 
-std::vector<std::vector<Piece>> AttractorRenderer::pieces_of(const Subject& subject) const {
-    const Figure& figure = subject.figure;
+std::vector<std::vector<Piece>> AttractorRenderer::pieces_of(const Figure& figure,
+                                                             const Viewport& viewport) const {
+    if (figure.flaming) {
+        return {pieces_of_flame(*figure.flaming, bounds_, viewport)};
+    }
     if (!figure.steered && !figure.restriction) {
-        return {cut_into_pieces(figure.system, bounds_, subject.viewport)};
+        return {cut_into_pieces(figure.system, bounds_, viewport)};
     }
     if (const petri::StateGraph* graph = figure.graph(); graph != nullptr && figure.steered) {
-        return petri::cut_by_state(*graph, figure.system, figure.steered->transition_share, subject.viewport);
+        return petri::cut_by_state(*graph, figure.system, figure.steered->transition_share, viewport);
     }
-    return {{Piece{subject.viewport.pixel_from_world}}};
+    return {{Piece{viewport.pixel_from_world}}};
+}
+
+/// A tile plots only its own pieces, with their share of the points. The pieces of a graph have no such
+/// shares.
+std::vector<std::vector<Piece>> AttractorRenderer::pieces_in_crop(const Subject& subject) {
+    std::vector<std::vector<Piece>> pieces = pieces_of(subject.figure, subject.viewport);
+    const bool has_graph = subject.figure.graph() != nullptr;
+    walked_mass_ = has_graph ? 1 : mass_of(pieces.front());
+    cropped_share_ = 1;
+    if (subject.cells.is_whole()) {
+        return pieces;
+    }
+    glm::dmat4 crop_from_whole(1);
+    crop_from_whole[3] = glm::dvec4(-subject.cells.corner, 0, 1);
+    if (has_graph) {
+        for (Piece& piece : pieces | std::views::join) {
+            piece.pixel_from_world = crop_from_whole * piece.pixel_from_world;
+        }
+        return pieces;
+    }
+    Viewport viewport = subject.viewport;
+    viewport.pixel_from_world = crop_from_whole * viewport.pixel_from_world;
+    viewport.size = subject.cells.size;
+    pieces = pieces_of(subject.figure, viewport);
+    cropped_share_ = walked_mass_ > 0 ? mass_of(pieces.front()) / walked_mass_ : 0;
+    return pieces;
 }
 
 void AttractorRenderer::aim_walkers(gpu::Commands& commands, const Subject& subject,
@@ -145,16 +190,9 @@ void AttractorRenderer::aim_walkers(gpu::Commands& commands, const Subject& subj
                                                        : enclose_attractor(walked.system, walked.extent.box);
         walkers_.set_system(commands, walked, subject.seed);
     }
-    if (!figure.flaming) {
-        walkers_.set_target(commands, pieces_of(subject), subject.lens,
-                            pack_palette(figure.palette, subject.colors));
-        return;
-    }
-    const std::vector<Piece> pieces = pieces_of_flame(*figure.flaming, bounds_, subject.viewport);
-    walked_mass_ =
-        std::transform_reduce(pieces.begin(), pieces.end(), 0.0, std::plus(), std::mem_fn(&Piece::mass));
-    walkers_.set_target(commands, {pieces}, subject.lens,
-                        pack_flame_palette(figure.palette, subject.colors, look_));
+    walkers_.set_target(commands, pieces_in_crop(subject), subject.lens,
+                        figure.flaming ? pack_flame_palette(figure.palette, subject.colors, look_)
+                                       : pack_palette(figure.palette, subject.colors));
 }
 
 /// Or else the software driver would hold up a frame at the start of each leg of a morph.
@@ -185,32 +223,60 @@ bool AttractorRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
     }
     // Should an allocation fail, the next frame starts afresh.
     aim_walkers(commands, subject, std::exchange(subject_, std::nullopt), is_live);
-    if (histogram_.size() != subject.viewport.size) {
-        histogram_ = Histogram(*device_, subject.viewport.size, device_->info().max_buffer_bytes);
+    const bool spares = !is_live && gains_from_spares(*device_, subject.figure, subject.cells.size);
+    if (histogram_.size() != subject.cells.size || histogram_.has_spares() != spares) {
+        histogram_ = Histogram(*device_, subject.cells.size, device_->info().max_buffer_bytes, spares);
     }
     histogram_.clear(commands);
     if (is_live) {
         warm_up(commands, dynamic_cast<const ChaosModel&>(layer.model));
+    } else {
+        commands.submit(); // The device clears while the host compiles.
     }
     cells_in_a_unit_ = std::pow(subject.viewport.size.height / layer.view.height, 2);
     points_ = 0;
+    owed_points_ = 0;
+    const auto* guide = layer.shot.tile ? std::any_cast<Metering>(&layer.snapshot) : nullptr;
+    whole_ = guide != nullptr
+                 ? std::optional(Metering{guide->grid, guide->columns, layer.shot.size, guide->hit_gain})
+                 : std::nullopt;
     subject_ = std::move(subject);
     return true;
 }
 
+void AttractorRenderer::play_owed_points(gpu::Commands& commands) {
+    const double points = std::floor(owed_points_);
+    walkers_.play(commands, histogram_, static_cast<std::uint64_t>(points));
+    owed_points_ -= points;
+}
+
 void AttractorRenderer::refine(gpu::Commands& commands, Effort effort) {
-    walkers_.play(commands, histogram_, effort.points);
     points_ += effort.points;
+    owed_points_ += cropped_share_ * static_cast<double>(effort.points);
+    if (owed_points_ >=
+        static_cast<double>(effort.points)) { // A tile saves up for rounds of the full length.
+        play_owed_points(commands);
+    }
+}
+
+std::any AttractorRenderer::snapshot() const {
+    Metering metering = tone_mapper_.metering();
+    metering.hit_gain = 1 / dose();
+    return metering;
 }
 
 const gpu::Image& AttractorRenderer::develop(gpu::Commands& commands) {
+    play_owed_points(commands);
+    std::optional<Metering> whole = whole_;
+    if (whole) {
+        whole->hit_gain *= dose();
+    }
     const gpu::Image* metered =
-        look_.share < 1 ? &tone_mapper_.develop(commands, histogram_, tone_) : nullptr;
+        look_.share < 1 ? &tone_mapper_.develop(commands, histogram_, tone_, whole) : nullptr;
     if (metered != nullptr && look_.share == 0) {
         return *metered;
     }
-    const double density_of_a_hit =
-        std::min(walked_mass_ * cells_in_a_unit_ / std::max(static_cast<double>(points_), 1.0), 1e20);
+    const double density_of_a_hit = std::min(cells_in_a_unit_ / dose(), 1e20);
     return flame_developer_.develop(commands, histogram_, look_, density_of_a_hit, metered);
 }
 

@@ -19,17 +19,21 @@ public:
     static std::vector<gpu::ShaderName> later_shaders(const gpu::Device& device, const Model& model,
                                                       const Settings& settings);
 
+    static int reach(const Model& model, const Settings& settings, const Shot& shot);
+
     bool aim(gpu::Commands& commands, const LayerShot& layer) override;
     void refine(gpu::Commands& commands, Effort effort) override;
     const gpu::Image& develop(gpu::Commands& commands) override;
     Array raw_data(gpu::Commands& commands) override;
+    std::any snapshot() const override;
 
 private:
     /// All that the histogram depends on.
     struct Subject {
         Figure figure;
         std::uint64_t seed = 0;
-        Viewport viewport;
+        Viewport viewport; ///< Of the whole picture.
+        Crop cells;
         Lens lens;
         PaletteMapping colors;
 
@@ -40,7 +44,13 @@ private:
     void aim_walkers(gpu::Commands& commands, const Subject& subject, const std::optional<Subject>& last,
                      bool is_live);
     void warm_up(gpu::Commands& commands, const ChaosModel& model);
-    std::vector<std::vector<Piece>> pieces_of(const Subject& subject) const;
+    std::vector<std::vector<Piece>> pieces_of(const Figure& figure, const Viewport& viewport) const;
+    std::vector<std::vector<Piece>> pieces_in_crop(const Subject& subject);
+    void play_owed_points(gpu::Commands& commands);
+    /// The points that the whole figure would have had, if none were spared for being out of view.
+    double dose() const {
+        return std::max(static_cast<double>(points_), 1.0) / std::max(walked_mass_, 1e-290);
+    }
 
     const gpu::Device* device_;
     Walkers walkers_;
@@ -50,8 +60,11 @@ private:
     Tone tone_;
     flame::Look look_;
     double cells_in_a_unit_ = 0; ///< Of area.
-    double walked_mass_ = 1;     ///< The share of a flame that its points are spent on.
-    std::uint64_t points_ = 0;
+    double walked_mass_ = 1;     ///< The share of the figure that the whole picture's points are spent on.
+    std::uint64_t points_ = 0;   ///< In the whole picture.
+    double cropped_share_ = 1;   ///< Of those, the share that a tile needs.
+    double owed_points_ = 0;
+    std::optional<Metering> whole_; ///< Its gain is for a dose of 1.
 
     const Model* warmed_ = nullptr; ///< Only ever compared.
     std::optional<Subject> subject_;

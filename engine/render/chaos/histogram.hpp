@@ -19,13 +19,14 @@ public:
     };
 
     Histogram() = default;
-    /// Its content is undefined until `clear`.
-    Histogram(const gpu::Device& device, Size size, std::size_t max_buffer_bytes);
+    /// Its content is undefined until `clear`. Only the walkers of a flame can plot into one with spares.
+    Histogram(const gpu::Device& device, Size size, std::size_t max_buffer_bytes, bool with_spares = false);
 
     Size size() const { return size_; }
     /// Rounded up to multiples of four. The extra cells are never hit.
     Size padded_size() const { return {(size_.width + 3) / 4 * 4, (size_.height + 3) / 4 * 4}; }
     const std::vector<Band>& bands() const { return bands_; }
+    bool has_spares() const { return !bands_.empty() && bands_.front().layout.spares != 0; }
 
     void clear(gpu::Commands& commands) const;
 

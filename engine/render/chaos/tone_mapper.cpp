@@ -17,17 +17,24 @@ const gpu::ShaderName tone_shader{"tone.comp"};
 } // namespace
 
 ToneMapper::ToneMapper(gpu::KernelLibrary& kernels)
-    : kernels_(&kernels), grid_(kernels.device(), sizeof(float) * max_meter_columns * shader::meter_rows),
+    : kernels_(&kernels),
+      metering_{gpu::Buffer(kernels.device(), sizeof(float) * max_meter_columns * shader::meter_rows)},
       exposure_(kernels.device(), sizeof(shader::Exposure)) {}
 
 std::vector<gpu::ShaderName> ToneMapper::shaders() {
     return {resolve_shader, spill_shader, meter_grid_shader, meter_shader, tone_shader};
 }
 
-const gpu::Image& ToneMapper::develop(gpu::Commands& commands, const Histogram& histogram, const Tone& tone) {
+const gpu::Image& ToneMapper::develop(gpu::Commands& commands, const Histogram& histogram, const Tone& tone,
+                                      const std::optional<Metering>& whole) {
     const auto enough_hits = static_cast<float>(16 * tone.smoothing);
     smooth(commands, histogram, enough_hits);
-    meter(commands, histogram);
+    if (!whole) {
+        fill_grid(commands, histogram.size());
+    }
+    const Metering& metering = whole ? *whole : metering_;
+    commands.dispatch(kernels_->get(meter_shader), {shader::meter_rows}, meter_constants(metering),
+                      {metering.grid, exposure_});
 
     constexpr double typical_light = 0.8;
     constexpr double typical_gamma = 1.7;
@@ -62,15 +69,17 @@ void ToneMapper::smooth(gpu::Commands& commands, const Histogram& histogram, flo
                       {soft_, softer_});
 }
 
-void ToneMapper::meter(gpu::Commands& commands, const Histogram& histogram) {
-    const Size size = histogram.size();
-    const int columns =
+shader::MeterConstants ToneMapper::meter_constants(const Metering& metering) const {
+    return {glm::vec2(metering.size.width, metering.size.height) / 2.0F, soft_.size().width, metering.columns,
+            static_cast<float>(metering.hit_gain)};
+}
+
+void ToneMapper::fill_grid(gpu::Commands& commands, Size size) {
+    metering_.size = size;
+    metering_.columns =
         std::clamp(static_cast<int>(std::lround(shader::meter_rows * size.aspect())), 2, max_meter_columns);
-    const shader::MeterConstants constants{glm::vec2(size.width, size.height) / 2.0F, soft_.size().width,
-                                           columns};
-    commands.dispatch(kernels_->get(meter_grid_shader), {columns, shader::meter_rows}, constants,
-                      {block_hits_, grid_});
-    commands.dispatch(kernels_->get(meter_shader), {shader::meter_rows}, constants, {grid_, exposure_});
+    commands.dispatch(kernels_->get(meter_grid_shader), {metering_.columns, shader::meter_rows},
+                      meter_constants(metering_), {block_hits_, metering_.grid});
 }
 
 } // namespace fernlight

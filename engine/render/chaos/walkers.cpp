@@ -227,18 +227,24 @@ void Walkers::play_round(gpu::Commands& commands, const Histogram& histogram, st
     if (has_graph) {
         deal_hands(commands);
     }
+    gpu::ShaderName shader = shader_;
+    if (histogram.has_spares()) {
+        shader.macros.emplace_back("SPARES");
+    }
+    const gpu::Kernel kernel = kernels_->get(shader);
     for (const Histogram::Band& band : histogram.bands()) {
         constants_.band = band.layout;
         constants_.keep_walkers = &band == &histogram.bands().back() ? 1 : 0;
-        const gpu::Kernel kernel = kernels_->get(shader_);
         const Size threads{static_cast<int>(count_)};
-        if (constants_.homes > 0) {
+        const gpu::Buffer& table = on_flame_ ? flame_table_ : maps_;
+        if (constants_.homes > 0 || histogram.has_spares()) {
             commands.dispatch(kernel, threads, constants_,
-                              {maps_, palette_, pieces_, walkers_, band.cells, band.carries, exits_});
+                              {table, palette_, pieces_, walkers_, band.cells, band.carries,
+                               histogram.has_spares() ? band.cells : exits_});
         } else {
-            commands.dispatch(kernel, threads, constants_,
-                              {on_flame_ ? flame_table_ : maps_, palette_, has_graph ? hands_ : pieces_,
-                               walkers_, band.cells, band.carries});
+            commands.dispatch(
+                kernel, threads, constants_,
+                {table, palette_, has_graph ? hands_ : pieces_, walkers_, band.cells, band.carries});
         }
         commands.submit();
     }

@@ -37,8 +37,7 @@ public:
     void warm_up(gpu::Commands& commands, const flame::Flame& flame, const Histogram& histogram);
 
     /// Says where and how points are plotted. Call it after `set_system`. There is a list of `pieces` for
-    /// each
-    /// state of a graph, or else just one.
+    /// each state of a graph, or else just one.
     void set_target(gpu::Commands& commands, const std::vector<std::vector<Piece>>& pieces, const Lens& lens,
                     const std::vector<glm::uvec4>& palette);
 

@@ -59,7 +59,7 @@ bool LatticeRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
                       look_from(layer.settings),
                       shading_from(layer.settings, dynamic_cast<const LatticeModel&>(layer.model).palette(),
                                    time / layer.settings.real(keys::pace.seconds)),
-                      recipe.ground, layer.view, layer.shot.size});
+                      recipe.ground, layer.crop.part_of(layer.view), layer.crop.size});
     shown_ = before.ground == setting_.ground ? shown_ : LatticeFrames();
     return choose_frames() || before != setting_ || completion() < 1;
 }

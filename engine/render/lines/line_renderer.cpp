@@ -33,7 +33,9 @@ bool LineRenderer::aim(gpu::Commands& /*commands*/, const LayerShot& layer) {
     }
     live_ = layer.shot.purpose == Purpose::live;
     const lines::Inks before = std::exchange(inks_, model.inks_at(layer.settings, layer.shot.time));
-    lines::Drawing drawing = model.drawing_at(layer.settings, layer.shot.time, layer.view, layer.shot.size);
+    lines::Drawing drawing =
+        model.drawing_at(layer.settings, layer.shot.time, layer.crop.part_of(layer.view), layer.crop.size);
+    drawing.whole = layer.shot.size;
     // While the fine drawing is under way, the sketch can no longer be painted anew.
     if (live_ && drawing == drawing_ && (inks_ == before || stage_ != Stage::drawing)) {
         return false;

@@ -44,14 +44,18 @@ std::vector<gpu::ShaderName> EscapeRenderer::later_shaders(const gpu::Device& /*
         escape_code(*escape.program(), escape.variables_at(settings, 0), escape.color_places()))};
 }
 
+int EscapeRenderer::reach(const Model& /*model*/, const Settings& /*settings*/, const Shot& shot) {
+    return 2 + static_cast<int>(shader::shadow_length * static_cast<float>(shot.size.height));
+}
+
 bool EscapeRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
     const auto& model = dynamic_cast<const EscapeModel&>(layer.model);
     const Purpose purpose = layer.shot.purpose;
     Subject subject{model.program(),
                     model.variables_at(layer.settings, layer.shot.time),
                     purpose == Purpose::data ? std::vector<int>() : model.color_places(),
-                    layer.view,
-                    layer.shot.size,
+                    layer.crop.part_of(layer.view),
+                    layer.crop.size,
                     static_cast<std::uint32_t>(layer.settings.integer(keys::limit.limit)),
                     static_cast<std::uint32_t>(layer.seed)};
     Shading shading = escape_shading(model, layer);
@@ -75,6 +79,8 @@ bool EscapeRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
                          subject_.limit, subject_.seed);
         begin_pass(commands);
     }
+    shader_.set_whole(layer.shot.size.height,
+                      layer.shot.tile ? std::any_cast<gpu::Buffer>(&layer.snapshot) : nullptr);
     shader_.set_shading(commands, shading);
     if (purpose == Purpose::live) { // The window needs a whole picture at once.
         if (!same_counts) {

@@ -16,11 +16,14 @@ public:
     static std::vector<gpu::ShaderName> later_shaders(const gpu::Device& device, const Model& model,
                                                       const Settings& settings);
 
+    static int reach(const Model& model, const Settings& settings, const Shot& shot);
+
     bool aim(gpu::Commands& commands, const LayerShot& layer) override;
     void refine(gpu::Commands& commands, Effort effort) override;
     std::optional<double> completion() const override;
     const gpu::Image& develop(gpu::Commands& commands) override;
     Array raw_data(gpu::Commands& commands) override;
+    std::any snapshot() const override { return shader_.levels(); }
 
 private:
     /// All that the counts depend on.

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+
 #include <ranges>
 
 namespace fernlight {
@@ -20,11 +20,6 @@ std::vector<std::uint32_t> nodes_of_graph(const petri::StateGraph& graph) {
         first_exit += exits.size();
     }
     return nodes;
-}
-
-double mass_of(const std::vector<Piece>& pieces) {
-    return std::accumulate(pieces.begin(), pieces.end(), 0.0,
-                           [](double sum, const Piece& piece) { return sum + piece.mass; });
 }
 
 } // namespace

@@ -1,0 +1,4 @@
+add_executable(fuzzer fuzzer.cpp)
+target_link_libraries(fuzzer PRIVATE fernlight_formats fernlight_inputs)
+target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+set_target_properties(fuzzer PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

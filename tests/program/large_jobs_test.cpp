@@ -1,0 +1,107 @@
+#include "formats/load.hpp"
+#include "support/checks.hpp"
+#include "support/pictures.hpp"
+#include "support/program.hpp"
+
+#include <csignal>
+
+namespace fernlight::test {
+namespace {
+
+/// Every kind of layer, through morphs, fades, trails and a modulator. A cue lasts four frames.
+constexpr std::string_view show_of_every_kind = R"(tempo = 240
+bars = 1
+fade = 2
+cue = [
+    { file = "fern" },
+    { file = "demo", trails = { seconds = 1, turn = 40 } },
+    { file = "wildfire" },
+    { file = "enamel" },
+    { file = "paper-triangle", modulator = [{ target = "mirror.angle", source = "noise", amount = 30 }] },
+    { file = "mandala" },
+    { file = "weed" },
+    { file = "koch" },
+    { file = "patchwork" },
+])";
+
+class LargeJobs : public testing::Test {
+protected:
+    Arguments film(const std::string& scene, const std::string& name, const Arguments& more = {}) const {
+        Arguments all{"render", scene,       "-o", folder / name / "%02d.png", "--size", "48x32", "--fps",
+                      "4",      "--samples", "20k"};
+        all.insert(all.end(), more.begin(), more.end());
+        return all;
+    }
+
+    void expect_same_frames(const std::string& a, const std::string& b) const {
+        ASSERT_EQ(names_in(folder / a), names_in(folder / b));
+        for (const std::string& name : names_in(folder / a)) {
+            EXPECT_TRUE(read_file(folder / a / name, mebibyte) == read_file(folder / b / name, mebibyte))
+                << a << " " << name;
+        }
+    }
+
+    ScratchFolder folder;
+};
+
+TEST_F(LargeJobs, ThePartsOfEveryKindOfLayerAreTheFramesOfOneRun) {
+    for (const std::string scene :
+         {"tetrahedron", "demo", "koi", "kaleidoscope", "rosette", "curls", "weed", "frost", "patchwork"}) {
+        output_of(film(scene, scene, {"--seconds", "1"}));
+        output_of(film(scene, scene + "-parts", {"--seconds", "1", "--part", "2/2"}));
+        EXPECT_THAT(names_in(folder / (scene + "-parts")), ElementsAre("02.png", "03.png"));
+        output_of(film(scene, scene + "-parts", {"--seconds", "1", "--frames", "0:2"}));
+        expect_same_frames(scene, scene + "-parts");
+    }
+}
+
+TEST_F(LargeJobs, TheTasksOfAJobArrayMakeTheWholeShow) {
+    const std::string show = put(folder / "show.toml", show_of_every_kind);
+    output_of(film(show, "whole"));
+    EXPECT_EQ(names_in(folder / "whole").size(), 36U);
+    Arguments task = film(show, "parts");
+    task.front() = source_folder() / "examples/render-part.sbatch";
+    for (const int number : {4, 2, 5, 1, 3}) {
+        tool_output(task, {fmt::format("SLURM_ARRAY_TASK_ID={}", number), "SLURM_ARRAY_TASK_MAX=5",
+                           fmt::format("PATH={}:/usr/bin:/bin", Path(PROGRAM).parent_path().string())});
+    }
+    expect_same_frames("whole", "parts");
+}
+
+TEST_F(LargeJobs, AnInterruptedSequenceResumesAndKeepsWhatItHas) {
+    const Arguments more{"--seconds", "50", "--set", "trails={ seconds = 1, zoom = 1 }", "--resume"};
+    Process first(fernlight_command(film("demo", "resumed", more)));
+    ASSERT_TRUE(eventually([&] { return is_file(folder / "resumed/05.png"); }));
+    first.send_signal(SIGTERM);
+    EXPECT_EQ(first.wait().status, 128 + SIGTERM);
+    std::filesystem::remove(folder / "resumed/03.png");
+    const auto written = last_write_time(folder / "resumed/04.png");
+    output_of(film("demo", "resumed", more));
+    EXPECT_EQ(last_write_time(folder / "resumed/04.png"), written);
+    output_of(film("demo", "whole", more));
+    expect_same_frames("whole", "resumed");
+}
+
+TEST_F(LargeJobs, AStillBeyondTheLimitsIsTiledAndReopens) {
+    output_of({"render", "koch", "-o", folder / "wide.png", "--size", "20000x48", "--depth", "16"});
+    const Picture8 picture = read_png(folder / "wide.png");
+    EXPECT_EQ(picture.size, (Size{20000, 48}));
+    EXPECT_GT(lit_share(picture), 0);
+    EXPECT_EQ(load_scene({{folder / "wide.png", ""}, {}}).title, load_scene({{"koch", ""}, {}}).title);
+}
+
+TEST_F(LargeJobs, MemoryDoesNotGrowWithTheRowsOfATiledStill) {
+    const auto peak = [&](const char* size) {
+        const ProcessResult result = run_fernlight(
+            {"render", "fern", "-o", folder / "a.png", "--size", size, "--tile", "500", "--samples", "2M"},
+            {"FERNLIGHT_VALIDATE=0"});
+        EXPECT_EQ(result.status, 0) << result.errors;
+        return result.peak_memory;
+    };
+    const std::size_t small = peak("1500x1500");
+    EXPECT_LT(peak("1500x9000"),
+              small + 24 * mebibyte); // Its further pixels would take 43 as bytes, and 480 to draw.
+}
+
+} // namespace
+} // namespace fernlight::test

@@ -1,0 +1,95 @@
+#include "render/tiler.hpp"
+#include "support/checks.hpp"
+#include "support/device.hpp"
+#include "support/pictures.hpp"
+#include "support/systems.hpp"
+
+namespace fernlight::test {
+namespace {
+
+class Tiles : public OnDevice {
+protected:
+    /// Its guide is smaller than it, and its tiles fit it in neither direction.
+    static constexpr Tiler::Plan plan{{730, 450}, 270, 3'000'000};
+
+    /// The last of `times`, with the trails of those before.
+    static std::vector<Take> expose(Studio& studio, const PreparedScene& scene, Size size,
+                                    std::uint64_t samples, const std::vector<double>& times) {
+        std::vector<Take> takes;
+        for (const double time : times) {
+            if (!takes.empty()) {
+                studio.skip_picture();
+            }
+            takes = {{scene, time}};
+            studio.expose(takes, size, Purpose::file, samples);
+        }
+        return takes;
+    }
+
+    static Picture8 whole_picture(const PreparedScene& scene, const std::vector<double>& times) {
+        Studio studio(kernels());
+        expose(studio, scene, plan.whole, plan.samples, times);
+        return studio.picture8();
+    }
+
+    static Picture8 tiled_picture(const PreparedScene& scene, const std::vector<double>& times) {
+        Studio guide(kernels());
+        const std::vector<Take> takes = expose(guide, scene, plan.guide_size(), plan.guide_samples(), times);
+        Picture8 picture{plan.whole};
+        Tiler(kernels(), plan)
+            .draw<std::uint8_t>(
+                guide, takes, false,
+                [&](const Picture8& strip) {
+                    std::ranges::copy(strip.channels, std::back_inserter(picture.channels));
+                },
+                [](double) {});
+        return picture;
+    }
+
+    /// The largest difference in mean level over squares of 10 pixels. Noise averages out, but a tile that
+    /// is shifted or exposed otherwise does not, and nor does a dark seam.
+    static double worst_square(const Picture8& a, const Picture8& b) {
+        std::vector<double> sums(plan.whole.area() / 100);
+        const auto width = static_cast<std::size_t>(plan.whole.width);
+        for (std::size_t i = 0; i < a.channels.size(); ++i) {
+            sums[i / 4 / width / 10 * (width / 10) + i / 4 % width / 10] +=
+                (a.channels[i] - b.channels.at(i)) / 300.0;
+        }
+        return std::max(std::ranges::max(sums), -std::ranges::min(sums));
+    }
+
+    static void expect_alike(const char* name, const std::vector<std::string>& overrides, double levels,
+                             const std::vector<double>& times = {1}) {
+        SCOPED_TRACE(name);
+        const PreparedScene scene = bundled_scene(name, overrides);
+        const Picture8 whole = whole_picture(scene, times);
+        const Picture8 tiled = tiled_picture(scene, times);
+        EXPECT_GT(lit_share(whole), 0.02);
+        EXPECT_LT(worst_square(whole, tiled), levels);
+        EXPECT_NEAR(mean_light(tiled) / mean_light(whole), 1, 0.02);
+    }
+};
+
+TEST_F(Tiles, OfChaosGamesJoinIntoTheWholePicture) {
+    for (const char* name : {"fern", "fern-deep", "tetrahedron", "wildfire", "paper-triangle"}) {
+        expect_alike(name, {"finish.glow=0"}, 6);
+    }
+}
+
+TEST_F(Tiles, OfFieldsLinesAndQuadsJoinIntoTheWholePicture) {
+    expect_alike("enamel", {"finish.glow=0", "layer.1.supersample=2"}, 1.5);
+    for (const char* name : {"mandala", "coast", "koch", "patchwork"}) {
+        expect_alike(name, {"finish.glow=0"}, 1.5);
+    }
+}
+
+TEST_F(Tiles, ShareTheGlowTheMirrorsAndTheTrails) {
+    expect_alike("koch", {"finish.glow=2", "finish.glow_radius=0.1"}, 4);
+    expect_alike("mandala",
+                 {"finish.glow=0", "mirror={ sides = 5, angle = 20, zoom = 0.8, center = [0.3, 0.1] }"}, 1.5);
+    expect_alike("koch", {"finish.glow=0", "trails={ seconds = 4, zoom = 1, turn = 30 }", "layer.1.width=12"},
+                 6, {0.5, 0.75, 1});
+}
+
+} // namespace
+} // namespace fernlight::test

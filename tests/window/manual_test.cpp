@@ -1,0 +1,134 @@
+// The manual is run as a reader would follow it.
+
+#include "core/text.hpp"
+#include "formats/gallery.hpp"
+#include "support/checks.hpp"
+#include "support/pictures.hpp"
+#include "support/playing.hpp"
+#include "support/sounds.hpp"
+#include "window/desktop.hpp"
+
+#include <unistd.h>
+
+#include <regex>
+
+namespace fernlight::test {
+namespace {
+
+std::vector<Path> manual_pages() {
+    std::vector pages{source_folder() / "README.md"};
+    for (const std::string& name : names_in(source_folder() / "docs")) {
+        if (name.ends_with(".md")) {
+            pages.push_back(source_folder() / "docs" / name);
+        }
+    }
+    return pages;
+}
+
+std::vector<std::string> blocks_in(const Path& page, const std::string& language) {
+    std::vector<std::string> blocks;
+    bool is_open = false;
+    const std::string text = read_text_file(page);
+    for (const std::string_view line : split(text, '\n')) {
+        if (trim(line).starts_with("```")) {
+            is_open = trim(line).substr(3) == language;
+            blocks.resize(blocks.size() + (is_open ? 1 : 0));
+        } else if (is_open) {
+            blocks.back().append(line).push_back('\n');
+        }
+    }
+    return blocks;
+}
+
+/// As GitHub makes them from headings.
+std::vector<std::string> anchors_in(const Path& page) {
+    std::vector<std::string> anchors;
+    const std::string text = read_text_file(page);
+    for (const std::string_view line : split(text, '\n')) {
+        if (line.starts_with('#')) {
+            anchors.push_back(
+                join(split_words(std::regex_replace(lowercase(line), std::regex("[^a-z0-9 _-]"), "")), "-"));
+        }
+    }
+    return anchors;
+}
+
+/// A checkout's examples, and the files that the manual takes to be the reader's own.
+void furnish(const Path& folder) {
+    create_directory_symlink(source_folder() / "examples", folder / "examples");
+    create_directory_symlink(source_folder() / "tests/window/brief", folder / "build");
+    put(folder / "set.toml", four_cues(""));
+    put_wav(folder / "track.wav", click_track(120, 1, 0.7, 0));
+}
+
+TEST(TheManual, ItsCommandsRun) {
+    const ScratchFolder home;
+    const Desktop desktop(home.path());
+    std::vector<std::string> variables = desktop.variables();
+    variables.insert(variables.end(), {fmt::format("PATH={}/tests/window/brief:/usr/sbin:/usr/bin:/sbin:/bin",
+                                                   source_folder().string()),
+                                       "HOME=" + home.path().string(), "REAL_FERNLIGHT=" PROGRAM,
+                                       "FERNLIGHT_VALIDATE=0", "ALSA_CONFIG_PATH=/dev/null"});
+    std::size_t count = 0;
+    for (const Path& page : manual_pages()) {
+        const ScratchFolder folder;
+        furnish(folder.path());
+        for (const std::string& block : blocks_in(page, "sh")) {
+            // These would run this test again, change the system, or need a cluster.
+            if (std::regex_search(block, std::regex("(^|\n)(tools/|sudo |sbatch )"))) {
+                continue;
+            }
+            ++count;
+            const ProcessResult result =
+                Process({"unshare", geteuid() == 0 ? "--net" : "-rn", "env", "--chdir", folder.path(), "bash",
+                         "-eo", "pipefail", "-c", "ip link set lo up\n" + block},
+                        variables)
+                    .wait();
+            EXPECT_EQ(result.status, 0) << page << ":\n" << block << result.errors;
+        }
+    }
+    EXPECT_GT(count, 10U);
+}
+
+TEST(TheManual, ItsScenesDrawWithoutAWarning) {
+    const ScratchFolder folder;
+    furnish(folder.path());
+    std::size_t count = 0;
+    for (const Path& page : manual_pages()) {
+        for (const std::string& block : blocks_in(page, "toml")) {
+            ++count;
+            const ProcessResult result =
+                run_fernlight({"render", put(folder / "a.toml", block), "-o", folder / "a.png", "--size",
+                               "96x64", "--samples", "100k"});
+            ASSERT_EQ(result.status, 0) << page << ": " << result.errors;
+            EXPECT_THAT(result.errors, Not(HasSubstr("warning"))) << page;
+            EXPECT_GT(lit_share(read_png(folder / "a.png")), 0.01) << block;
+        }
+    }
+    EXPECT_GT(count, 10U);
+}
+
+TEST(TheManual, ItsLinksLeadSomewhere) {
+    const std::regex link(R"(\]\(([^)#]*)#?([^)]*)\))");
+    for (const Path& page : manual_pages()) {
+        const std::string text = read_text_file(page);
+        for (std::sregex_iterator found(text.begin(), text.end(), link), end; found != end; ++found) {
+            const Path target = found->length(1) == 0 ? page : page.parent_path() / found->str(1);
+            ASSERT_TRUE(exists(target)) << page << found->str();
+            if (found->length(2) > 0) {
+                EXPECT_THAT(anchors_in(target), testing::Contains(found->str(2))) << page;
+            }
+        }
+    }
+}
+
+TEST(TheManual, ItsGalleryHasEveryBundledScene) {
+    const std::string page = read_text_file(source_folder() / "docs/gallery.md");
+    for (const std::string_view name : gallery_names()) {
+        EXPECT_NE(page.find(fmt::format("gallery/{}.jpg", name)), std::string::npos)
+            << name << ": renew the page with tools/gallery";
+    }
+}
+
+} // namespace
+} // namespace fernlight::test

@@ -1,0 +1,39 @@
+#include "bench/start_cases.hpp"
+
+#include "bench/whole_process.hpp"
+#include "core/process.hpp"
+
+#include <fmt/core.h>
+
+namespace fernlight::bench {
+
+std::vector<Result> run_start_cases(const Plan& plan) {
+    constexpr int least_runs = 11; // They are short, and so they are noisy.
+    Plan often = plan;
+    often.runs = std::max(plan.runs, least_runs);
+    const ScratchFolder folder;
+    const auto seconds_for = [&](std::vector<std::string> words) {
+        words.insert(words.begin(),
+                     {"env", "XDG_CACHE_HOME=" + (folder / "cache").string(), own_program().string()});
+        if (plan.device.index) {
+            words.push_back(fmt::format("--device={}", *plan.device.index));
+        }
+        return time_program(words).first;
+    };
+    std::vector<Result> results;
+    for (const char* scene : {"fern", "wildfire", "koch"}) {
+        const std::vector<std::string> render{"render", scene,     "-o",        folder / "picture.png",
+                                              "--size", "320x180", "--samples", "1M"};
+        std::filesystem::remove_all(folder / "cache");
+        const double cold = seconds_for(render);
+        results.push_back(
+            {.name = fmt::format("first picture: {}", scene),
+             .seconds = median_of_runs(often, [&] { return seconds_for(render); }),
+             .peer = "a bare device",
+             .peer_seconds = median_of_runs(often, [&] { return seconds_for({"doctor", "--quick"}); }),
+             .first_seconds = cold});
+    }
+    return results;
+}
+
+} // namespace fernlight::bench

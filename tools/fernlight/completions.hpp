@@ -1,0 +1,10 @@
+#pragma once
+
+#include "fernlight/command_line.hpp"
+
+namespace fernlight::cli {
+
+/// The script that completes commands, options, files and bundled scenes in `bash`, `zsh` or `fish`.
+std::string completions(std::string_view shell, const std::vector<CommandHelp>& commands);
+
+} // namespace fernlight::cli

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "fernlight/command_line.hpp"
+
+namespace fernlight::cli {
+
+/// fernlight(1), in roff.
+std::string man_page(const std::vector<CommandHelp>& commands);
+
+} // namespace fernlight::cli
