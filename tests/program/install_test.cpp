@@ -55,14 +55,14 @@ TEST_F(Installed, EachShellCompletesCommandsOptionsChoicesAndScenes) {
                                          {"fernlight learn auto", "automaton\n"},
                                          {"fernlight evolve --fitness spi", "spirals\n"}}) {
         const std::vector<std::string> home{"HOME=" + prefix.path().string()};
-        EXPECT_EQ(tool_output({"bash", "-c", bash, "_",
+        EXPECT_EQ(tool_output({"env", "--chdir", prefix.path(), "bash", "-c", bash, "_",
                                prefix / "share/bash-completion/completions/fernlight", line}),
                   expected);
         EXPECT_EQ(
             tool_output({"zsh", "-fc", zsh, "_", prefix / "share/zsh/vendor-completions/_fernlight", line}),
             expected);
         EXPECT_EQ(
-            tool_output({"fish", "-c", fish, prefix / "share/fish/vendor_completions.d/fernlight.fish", line},
+            tool_output({"env", "--chdir", prefix.path(), "fish", "-c", fish, prefix / "share/fish/vendor_completions.d/fernlight.fish", line},
                         home),
             expected);
     }

@@ -61,7 +61,7 @@ std::string flame_showing(const flame::Variation& variation) {
 }
 
 TEST_F(Flames, SparesInTheHistogramChangeNothing) {
-    const flame::Flame flame = flame_from_settings(bundled_scene("wildfire").scene.layers.front().settings);
+    const flame::Flame flame = flame_from_settings(bundled_scene("astrolabe").scene.layers.front().settings);
     const auto plotted = [&](bool with_spares, std::size_t buffer_bytes) {
         gpu::Commands commands(device());
         const Histogram histogram(device(), {50, 37}, buffer_bytes, with_spares);

@@ -108,6 +108,15 @@ TEST(TheManual, ItsScenesDrawWithoutAWarning) {
     EXPECT_GT(count, 10U);
 }
 
+TEST(TheManual, ItsExampleOfALayerKindIsTheOneThatIsTested) {
+    const std::string tested = read_text_file(source_folder() / "tests/render/example_kind_test.cpp");
+    const std::vector<std::string> blocks = blocks_in(source_folder() / "docs/architecture.md", "cpp");
+    EXPECT_FALSE(blocks.empty());
+    for (const std::string& block : blocks) {
+        EXPECT_NE(tested.find(block), std::string::npos) << block;
+    }
+}
+
 TEST(TheManual, ItsLinksLeadSomewhere) {
     const std::regex link(R"(\]\(([^)#]*)#?([^)]*)\))");
     for (const Path& page : manual_pages()) {

@@ -21,7 +21,7 @@ std::vector<Result> run_start_cases(const Plan& plan) {
         return time_program(words).first;
     };
     std::vector<Result> results;
-    for (const char* scene : {"fern", "wildfire", "koch"}) {
+    for (const char* scene : {"fern", "demo", "dahlia", "enamel", "mandala", "koch"}) {
         const std::vector<std::string> render{"render", scene,     "-o",        folder / "picture.png",
                                               "--size", "320x180", "--samples", "1M"};
         std::filesystem::remove_all(folder / "cache");

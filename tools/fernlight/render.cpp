@@ -9,6 +9,7 @@
 #include "scene/keys.hpp"
 
 #include <cmath>
+#include <future>
 
 namespace fernlight::cli {
 namespace {
@@ -24,7 +25,6 @@ std::uint64_t samples_for(const RenderArguments& arguments, Size size) {
     return size.area() * (is_film(arguments.output) ? film_samples_per_pixel : still_samples_per_pixel);
 }
 
-/// These need no device.
 void write_svgs(const std::string& output, Film& film, const Schedule& schedule, Size size) {
     Progress progress(output);
     for (std::int64_t frame = schedule.first; frame < schedule.end; ++frame) {
@@ -113,6 +113,11 @@ void render(const RenderArguments& arguments) {
         throw UsageError("--tile is for PNGs");
     }
     const std::uint64_t samples = samples_for(arguments, size);
+    // It opens while the scene loads. SVG needs none.
+    const bool is_svg = extension_of(arguments.output) == ".svg";
+    auto opening = std::async(is_svg ? std::launch::deferred : std::launch::async, [&] {
+        return std::make_unique<gpu::Device>(device_options(arguments.scene.device));
+    });
     SceneRequest request = arguments.scene.request();
     if (arguments.tempo) {
         request.overrides.push_back(fmt::format("tempo={}", *arguments.tempo));
@@ -130,7 +135,7 @@ void render(const RenderArguments& arguments) {
         log::info("this part has no frames");
         return;
     }
-    if (extension_of(arguments.output) == ".svg") {
+    if (is_svg) {
         write_svgs(arguments.output, film, schedule, size);
         return;
     }
@@ -146,11 +151,11 @@ void render(const RenderArguments& arguments) {
         log_remarks(film.leading_at(schedule.start), size);
     }
 
-    const gpu::Device device(device_options(arguments.scene.device));
-    gpu::KernelLibrary kernels(device, shader_sources(optional_folder(arguments.shader_folder)));
+    const std::unique_ptr<gpu::Device> device = opening.get();
+    gpu::KernelLibrary kernels(*device, shader_sources(optional_folder(arguments.shader_folder)));
     Sheet sheet{size, size.aspect(), samples, purpose};
     std::unique_ptr<FrameSink> tiled;
-    if (is_png && (arguments.tile || !is_drawn_whole(size, device))) {
+    if (is_png && (arguments.tile || !is_drawn_whole(size, *device))) {
         const Tiler::Plan plan{size, arguments.tile.value_or(default_tile_side), samples};
         tiled = open_tiled_sink(arguments, kernels, plan);
         sheet = {plan.guide_size(), size.aspect(), plan.guide_samples(), purpose, true};
