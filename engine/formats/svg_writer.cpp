@@ -22,7 +22,7 @@ constexpr std::size_t most_polyline_points = 250'000;
 
 void append_point(std::string& text, Point point) {
     const glm::dvec2 rounded = glm::round(point * 1000.0) / 1000.0 + 0.0;
-    fmt::format_to(std::back_inserter(text), "{}{},{}", text.empty() ? "" : " ", rounded.x, rounded.y);
+    text += fmt::format("{}{},{}", text.empty() ? "" : " ", rounded.x, rounded.y);
 }
 
 /// Joins lines for as long as a pen could go on without being lifted or changed.

@@ -26,7 +26,7 @@ const std::string& target_name() {
     return name;
 }
 
-/// The target's name is the file's extension.
+/// The target's name ends in the file's extension.
 Path as_file(std::string_view bytes) {
     static const ScratchFolder folder;
     Path path = folder / ("input." + target_name());
@@ -54,8 +54,10 @@ void open_and_save(std::string_view bytes) {
     require_stable(toml_from_tree(tree_from_scene(scene)), [](const std::string& text) {
         return toml_from_tree(tree_from_scene(scene_from_tree(tree_from_toml(text))));
     });
-    prepare(scene);
 }
+
+/// Building models is slow, so it has targets of its own.
+void open_and_prepare(std::string_view bytes) { prepare(open_source(as_file(bytes)).pick("").scene); }
 
 void open_palette(std::string_view bytes) { open_source(as_file(bytes)); }
 
@@ -95,6 +97,10 @@ const std::map<std::string_view, void (*)(std::string_view)>& targets() {
         {"l", open_and_save},
         {"pnml", open_and_save},
         {"flame", open_and_save},
+        {"prepared.toml", open_and_prepare},
+        {"prepared.ifs", open_and_prepare},
+        {"prepared.l", open_and_prepare},
+        {"prepared.flame", open_and_prepare},
         {"map", open_palette},
         {"gpl", open_palette},
         {"ggr", open_palette},
@@ -112,6 +118,21 @@ const std::map<std::string_view, void (*)(std::string_view)>& targets() {
     return all;
 }
 
+/// `text` with one of its numbers replaced by an awkward one, which changing bytes would seldom make.
+std::string with_awkward_number(std::string text, Random& random) {
+    constexpr std::array awkward{
+        "0",    "-1",    "1",          "2",           "0.999999",   "1e-300",
+        "1e12", "1e308", "nan",        "inf",         "255",        "256",
+        "257",  "65536", "2147483647", "-2147483648", "4294967296", "9223372036854775807"};
+    const std::size_t digit = text.find_first_of("0123456789", random.below(text.size() + 1));
+    if (digit == std::string::npos) {
+        return text;
+    }
+    const std::size_t start = text.find_last_not_of("0123456789.-", digit) + 1;
+    return text.replace(start, text.find_first_not_of("0123456789.", digit) - start,
+                        awkward.at(random.below(awkward.size())));
+}
+
 } // namespace
 } // namespace fernlight::fuzz
 
@@ -125,6 +146,18 @@ extern "C" int LLVMFuzzerInitialize(int* /*count*/, char*** /*words*/) {
         std::exit(target_name().empty() ? 0 : 2); // NOLINT(concurrency-mt-unsafe): there is one thread.
     }
     return 0;
+}
+
+extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* bytes, std::size_t count, std::size_t room);
+
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* bytes, std::size_t count, std::size_t room,
+                                               unsigned seed) {
+    fernlight::Random random(seed);
+    if (random.chance(0.6)) {
+        return LLVMFuzzerMutate(bytes, count, room);
+    }
+    return fernlight::fuzz::with_awkward_number({bytes, bytes + count}, random)
+        .copy(reinterpret_cast<char*>(bytes), room);
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t count) {
