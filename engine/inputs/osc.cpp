@@ -20,16 +20,16 @@ constexpr std::size_t longest_address = 200;
 
 using LoMessage = std::unique_ptr<void, decltype(&lo_message_free)>;
 
-/// liblo's arguments are aligned to four bytes only.
+/// liblo aligns its arguments to four bytes only, which is too little for a `lo_arg`.
 template <typename Number>
-Number number_in(const lo_arg* argument) {
+Number number_in(const void* argument) {
     Number number{};
     std::memcpy(&number, argument, sizeof(number));
     return number;
 }
 
 /// Null for a type that nothing takes.
-Value argument_of(char type, const lo_arg* argument) {
+Value argument_of(char type, const void* argument) {
     switch (type) {
     case LO_INT32: return number_in<std::int32_t>(argument);
     case LO_INT64: return number_in<std::int64_t>(argument);
@@ -37,7 +37,7 @@ Value argument_of(char type, const lo_arg* argument) {
     case LO_FLOAT: return parse_real(fmt::format("{}", number_in<float>(argument))).value_or(0);
     case LO_DOUBLE: return number_in<double>(argument);
     case LO_STRING:
-    case LO_SYMBOL: return as_utf8(reinterpret_cast<const char*>(argument));
+    case LO_SYMBOL: return as_utf8(static_cast<const char*>(argument));
     case LO_TRUE:
     case LO_INFINITUM: return true;
     case LO_FALSE: return false;

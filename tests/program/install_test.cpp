@@ -48,23 +48,21 @@ TEST_F(Installed, EachShellCompletesCommandsOptionsChoicesAndScenes) {
         R"(words=(${=2}); CURRENT=$#words; compadd() { print -l -- ${(M)@:#$words[-1]*} }; _files() {}
         _fernlight() { source $1 }; _fernlight $1)";
     const std::string fish = R"(source $argv[1]; complete -C $argv[2] | cut -f 1)";
+    const auto offered = [&](Arguments shell, const char* script, const char* line) {
+        shell.insert(shell.begin(), {"env", "--chdir", prefix.path(), "HOME=" + prefix.path().string()});
+        shell.insert(shell.end(), {prefix / "share" / script, line});
+        return tool_output(shell);
+    };
     for (const auto& [line, expected] : {std::pair("fernlight ren", "render\n"),
                                          {"fernlight wildf", "wildfire\n"},
                                          {"fernlight --proj", "--projector\n"},
                                          {"fernlight render fern --resu", "--resume\n"},
                                          {"fernlight learn auto", "automaton\n"},
                                          {"fernlight evolve --fitness spi", "spirals\n"}}) {
-        const std::vector<std::string> home{"HOME=" + prefix.path().string()};
-        EXPECT_EQ(tool_output({"env", "--chdir", prefix.path(), "bash", "-c", bash, "_",
-                               prefix / "share/bash-completion/completions/fernlight", line}),
+        EXPECT_EQ(offered({"bash", "-c", bash, "_"}, "bash-completion/completions/fernlight", line),
                   expected);
-        EXPECT_EQ(
-            tool_output({"zsh", "-fc", zsh, "_", prefix / "share/zsh/vendor-completions/_fernlight", line}),
-            expected);
-        EXPECT_EQ(
-            tool_output({"env", "--chdir", prefix.path(), "fish", "-c", fish, prefix / "share/fish/vendor_completions.d/fernlight.fish", line},
-                        home),
-            expected);
+        EXPECT_EQ(offered({"zsh", "-fc", zsh, "_"}, "zsh/vendor-completions/_fernlight", line), expected);
+        EXPECT_EQ(offered({"fish", "-c", fish}, "fish/vendor_completions.d/fernlight.fish", line), expected);
     }
 }
 

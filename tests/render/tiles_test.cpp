@@ -47,16 +47,18 @@ protected:
     }
 
     /// The largest difference in mean level over squares of 10 pixels. Noise averages out, but a tile that
-    /// is shifted or exposed otherwise does not, and nor does a dark seam. Squares within `border` of the picture's edge are left out.
+    /// is shifted or exposed otherwise does not, and nor does a dark seam. Squares within `border` of the
+    /// picture's edge are left out.
     static double worst_square(const Picture8& a, const Picture8& b, int border) {
         std::vector<double> sums(plan.whole.area() / 100);
         const auto [width, height] = plan.whole;
         for (int y = border; y < height - border; ++y) {
             for (int i = 4 * (y * width + border); i < 4 * ((y + 1) * width - border); ++i) {
-                sums[y / 10 * (width / 10) + i / 4 % width / 10] += (a.channels[i] - b.channels.at(i)) / 300.0;
+                sums[y / 10 * (width / 10) + i / 4 % width / 10] +=
+                    (a.channels[i] - b.channels.at(i)) / 300.0;
             }
         }
-return std::max(std::ranges::max(sums), -std::ranges::min(sums));
+        return std::max(std::ranges::max(sums), -std::ranges::min(sums));
     }
 
     static void expect_alike(const char* name, const std::vector<std::string>& overrides, double levels,

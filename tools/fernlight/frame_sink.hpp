@@ -29,15 +29,6 @@ public:
     virtual void finish() = 0;
 };
 
-/// Whether `output` names more than one frame.
-bool is_film(const std::string& output);
-
-/// Whether it has a place for the number of a frame.
-bool is_numbered(const std::string& output);
-
-/// `output`, with the frame's number if it has a place for one; the folder is then made.
-Path path_of_frame(const std::string& output, std::int64_t frame);
-
 /// Fails now, before any work is done, if the output cannot be written. Only a video takes `sound`.
 std::unique_ptr<FrameSink> open_frame_sink(const RenderArguments& arguments, Size size,
                                            const std::optional<SoundClip>& sound);

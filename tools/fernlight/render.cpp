@@ -1,6 +1,7 @@
 #include "core/log.hpp"
 #include "core/system.hpp"
 #include "core/text.hpp"
+#include "fernlight/frame_names.hpp"
 #include "fernlight/frame_sink.hpp"
 #include "fernlight/progress.hpp"
 #include "fernlight/schedule.hpp"

@@ -1,7 +1,7 @@
 #include "fernlight/schedule.hpp"
 
 #include "core/text.hpp"
-#include "fernlight/frame_sink.hpp"
+#include "fernlight/frame_names.hpp"
 
 #include <cmath>
 

@@ -1,11 +1,11 @@
 #include "render/chaos/attractor_renderer.hpp"
 
 #include "models/ifs/attractor.hpp"
+#include "render/chaos/figure_pieces.hpp"
 #include "scene/attractor/keys.hpp"
 
 #include <algorithm>
 
-#include <ranges>
 #include <utility>
 
 namespace fernlight {
@@ -35,24 +35,6 @@ flame::Look look_in(flame::Look look, const LayerShot& layer) {
     look.estimator_radius *= layer.settings.real(keys::light.smoothing);
     look.estimator_minimum *= layer.settings.real(keys::light.smoothing);
     return look;
-}
-
-/// All that is in view of a flame: one piece in flam3's plane, or many of its plain system.
-std::vector<Piece> pieces_of_flame(const Flaming& flaming, const Box& bounds, Viewport viewport) {
-    const flame::Pose& pose = flaming.pose;
-    Affine world_from_walker = flame::flat_similarity(pose.enlargement, pose.flame.rotation, pose.shift);
-    world_from_walker.linear[1] *= flaming.plain ? 1 : -1;
-    viewport.pixel_from_world *= world_from_walker.matrix();
-    viewport.span = 1; // Its colours do not depend on the view.
-    std::vector<Piece> pieces = flaming.plain ? cut_into_pieces(flaming.plain->system, bounds, viewport)
-                                              : std::vector{Piece{viewport.pixel_from_world}};
-    // A colour is rounded down to a step of the palette, or else to the nearest entry.
-    constexpr double last = shader::palette_entries - 1;
-    for (Piece& piece : pieces) {
-        piece.color_base = (piece.color_base * (last + 1) - (flaming.look.palette_steps ? 0.5 : 0)) / last;
-        piece.color_gain *= (last + 1) / last;
-    }
-    return pieces;
 }
 
 /// Whether its points would miss a processor's cache. Those of pieces stay close together, and a GPU hides
@@ -138,46 +120,6 @@ AttractorRenderer::Subject AttractorRenderer::subject_of(const LayerShot& layer)
     return {std::move(figure), layer.seed, viewport, layer.crop.finer(look.oversample), lens, colors};
 }
 
-std::vector<std::vector<Piece>> AttractorRenderer::pieces_of(const Figure& figure,
-                                                             const Viewport& viewport) const {
-    if (figure.flaming) {
-        return {pieces_of_flame(*figure.flaming, bounds_, viewport)};
-    }
-    if (!figure.steered && !figure.restriction) {
-        return {cut_into_pieces(figure.system, bounds_, viewport)};
-    }
-    if (const petri::StateGraph* graph = figure.graph(); graph != nullptr && figure.steered) {
-        return petri::cut_by_state(*graph, figure.system, figure.steered->transition_share, viewport);
-    }
-    return {{Piece{viewport.pixel_from_world}}};
-}
-
-/// A tile plots only its own pieces, with their share of the points. The pieces of a graph have no such
-/// shares.
-std::vector<std::vector<Piece>> AttractorRenderer::pieces_in_crop(const Subject& subject) {
-    std::vector<std::vector<Piece>> pieces = pieces_of(subject.figure, subject.viewport);
-    const bool has_graph = subject.figure.graph() != nullptr;
-    walked_mass_ = has_graph ? 1 : mass_of(pieces.front());
-    cropped_share_ = 1;
-    if (subject.cells.is_whole()) {
-        return pieces;
-    }
-    glm::dmat4 crop_from_whole(1);
-    crop_from_whole[3] = glm::dvec4(-subject.cells.corner, 0, 1);
-    if (has_graph) {
-        for (Piece& piece : pieces | std::views::join) {
-            piece.pixel_from_world = crop_from_whole * piece.pixel_from_world;
-        }
-        return pieces;
-    }
-    Viewport viewport = subject.viewport;
-    viewport.pixel_from_world = crop_from_whole * viewport.pixel_from_world;
-    viewport.size = subject.cells.size;
-    pieces = pieces_of(subject.figure, viewport);
-    cropped_share_ = walked_mass_ > 0 ? mass_of(pieces.front()) / walked_mass_ : 0;
-    return pieces;
-}
-
 void AttractorRenderer::aim_walkers(gpu::Commands& commands, const Subject& subject,
                                     const std::optional<Subject>& last, bool is_live) {
     const Figure& figure = subject.figure;
@@ -190,7 +132,10 @@ void AttractorRenderer::aim_walkers(gpu::Commands& commands, const Subject& subj
                                                        : enclose_attractor(walked.system, walked.extent.box);
         walkers_.set_system(commands, walked, subject.seed);
     }
-    walkers_.set_target(commands, pieces_in_crop(subject), subject.lens,
+    const FigurePieces pieces = pieces_in(figure, bounds_, subject.viewport, subject.cells);
+    walked_mass_ = pieces.whole_mass;
+    cropped_share_ = pieces.share;
+    walkers_.set_target(commands, pieces.lists, subject.lens,
                         figure.flaming ? pack_flame_palette(figure.palette, subject.colors, look_)
                                        : pack_palette(figure.palette, subject.colors));
 }

@@ -44,8 +44,6 @@ private:
     void aim_walkers(gpu::Commands& commands, const Subject& subject, const std::optional<Subject>& last,
                      bool is_live);
     void warm_up(gpu::Commands& commands, const ChaosModel& model);
-    std::vector<std::vector<Piece>> pieces_of(const Figure& figure, const Viewport& viewport) const;
-    std::vector<std::vector<Piece>> pieces_in_crop(const Subject& subject);
     void play_owed_points(gpu::Commands& commands);
     /// The points that the whole figure would have had, if none were spared for being out of view.
     double dose() const {

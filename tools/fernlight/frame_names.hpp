@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/files.hpp"
+
+#include <cstdint>
+
+// An output with `%d` or `%05d` in its name stands for a file for each frame.
+namespace fernlight::cli {
+
+bool is_numbered(const std::string& output);
+
+/// Whether `output` names more than one frame: it is numbered, or a video.
+bool is_film(const std::string& output);
+
+/// `output`, with the frame's number if it has a place for one; the folder is then made.
+Path path_of_frame(const std::string& output, std::int64_t frame);
+
+} // namespace fernlight::cli
