@@ -211,10 +211,11 @@ void Session::report_broken_cues() {
         return;
     }
     const auto more = std::ranges::count_if(show().cues, is_broken) - 1;
+    const std::optional<Error>& problem = first->problem;
     notices_.problem_already_logged(Topic::show,
                                     fmt::format("Cue {} is skipped{}: {}", show().number_of(first->id),
                                                 more > 0 ? fmt::format(", and {} more", more) : "",
-                                                first->problem ? as_utf8(first->problem->what()) : ""));
+                                                problem ? as_utf8(problem->what()) : ""));
 }
 
 void Session::save(const Path& path) {

@@ -65,10 +65,11 @@ TEST(TheManual, ItsCommandsRun) {
     const ScratchFolder home;
     const Desktop desktop(home.path());
     std::vector<std::string> variables = desktop.variables();
-    variables.insert(variables.end(), {fmt::format("PATH={}/tests/window/brief:/usr/sbin:/usr/bin:/sbin:/bin",
-                                                   source_folder().string()),
-                                       "HOME=" + home.path().string(), "REAL_FERNLIGHT=" PROGRAM,
-                                       "FERNLIGHT_VALIDATE=0", "ALSA_CONFIG_PATH=/dev/null"});
+    variables.insert(
+        variables.end(),
+        {fmt::format("PATH={}/tests/window/brief:/usr/sbin:/usr/bin:/sbin:/bin", source_folder().string()),
+         "HOME=" + home.path().string(), fmt::format("REAL_FERNLIGHT={}", PROGRAM), "FERNLIGHT_VALIDATE=0",
+         "ALSA_CONFIG_PATH=/dev/null"});
     std::size_t count = 0;
     for (const Path& page : manual_pages()) {
         const ScratchFolder folder;
