@@ -1,6 +1,7 @@
 #version 450
 // Filters a flame's cells to pixels with a Gaussian: ACROSS first, and then down. The second pass also
-// applies the gamma, in encoded levels as flam3 does, and gives premultiplied linear light.
+// applies the gamma, in encoded levels as flam3 does, and gives premultiplied linear light. With BOX, a pixel
+// is the mean of its own four cells, which takes one tap and no first pass.
 
 #include "color.glsl"
 
@@ -15,6 +16,11 @@ layout(binding = 2) uniform sampler2D metered;
 
 FlameToneConstants tone;
 
+#if BOX
+vec4 filtered(ivec2 pixel) {
+    return textureLod(cells, (vec2(pixel) + 0.5) * float(tone.oversample) / vec2(textureSize(cells, 0)), 0.0);
+}
+#else
 vec4 filtered(ivec2 pixel) {
     const ivec2 axis = ivec2(ACROSS, 1 - ACROSS);
     ivec2 first = pixel + axis * (pixel * (tone.oversample - 1) + (tone.oversample - tone.taps) / 2);
@@ -28,6 +34,7 @@ vec4 filtered(ivec2 pixel) {
     }
     return sum / weights;
 }
+#endif
 
 // Below the threshold, the curve blends into a straight line.
 float lifted(float level) {

@@ -22,6 +22,12 @@ constexpr vk::AccessFlags our_writes = Access::eShaderWrite | Access::eTransferW
 constexpr vk::AccessFlags our_accesses =
     our_writes | Access::eShaderRead | Access::eUniformRead | Access::eTransferRead;
 
+enum class Use : std::uint8_t { read, write };
+
+Use use_in(Slot slot) {
+    return slot == Slot::storage_buffer || slot == Slot::storage_image ? Use::write : Use::read;
+}
+
 constexpr std::uint32_t dispatches_per_batch = 256;
 constexpr std::uint32_t bindings_per_dispatch = 8;
 
@@ -68,20 +74,34 @@ public:
 
     bool full() const { return sets_ == dispatches_per_batch; }
 
-    /// The command buffer, ready for a command that sees everything before it.
+    /// The command buffer, ready for a command that sees everything before it. All that the command touches
+    /// must have been through `use`. Commands that share nothing, or only read it, get no barrier between
+    /// them.
     const vk::raii::CommandBuffer& next() {
-        barrier(our_stages, our_accesses);
+        const auto waits = [&](const Touch& touch) {
+            return std::ranges::any_of(since_barrier_, [&](const Touch& earlier) {
+                return earlier.resource == touch.resource &&
+                       (earlier.use == Use::write || touch.use == Use::write);
+            });
+        };
+        if (since_barrier_.empty() || std::ranges::any_of(next_touches_, waits)) {
+            barrier(our_stages, our_accesses);
+            since_barrier_.clear();
+        }
+        std::ranges::copy(std::exchange(next_touches_, {}), std::back_inserter(since_barrier_));
         return commands_;
     }
 
     void show_to_host() { barrier(Stage::eHost, Access::eHostRead); }
 
-    vk::Buffer use(const Buffer& buffer) {
+    vk::Buffer use(const Buffer& buffer, Use how) {
         in_use_.push_back(buffer.native());
+        next_touches_.push_back({buffer.native().get(), how});
         return *buffer.native()->buffer;
     }
 
-    vk::Image use(const Image& image) {
+    vk::Image use(const Image& image, Use how) {
+        next_touches_.push_back({image.native().get(), how});
         Image::Native& native = *image.native();
         in_use_.push_back(image.native());
         if (!std::exchange(native.in_general_layout, true)) {
@@ -106,15 +126,16 @@ public:
         std::array<vk::DescriptorImageInfo, bindings_per_dispatch> images;
         std::vector<vk::WriteDescriptorSet> writes;
         for (std::uint32_t i = 0; i < bindings.size(); ++i) {
+            const Slot slot = kernel.interface().slots[i];
             if (const Image* image = bindings[i].image) {
-                use(*image);
+                use(*image, use_in(slot));
                 const bool filters = image->format() <= Format::rgba16f;
                 images[i] = {filters ? *native_->bilinear : *native_->nearest, *image->native()->view,
                              general};
             } else {
-                buffers[i].setBuffer(use(*bindings[i].buffer)).setRange(VK_WHOLE_SIZE);
+                buffers[i].setBuffer(use(*bindings[i].buffer, use_in(slot))).setRange(VK_WHOLE_SIZE);
             }
-            const Slot slot = kernel.interface().slots[i];
+
             writes.emplace_back(set, i, 0, 1, descriptor_type(slot), &images[i], &buffers[i],
                                 descriptor_type(slot) == vk::DescriptorType::eUniformTexelBuffer
                                     ? &pairs_in(*bindings[i].buffer, slot)
@@ -129,6 +150,7 @@ public:
             commands_.end();
             native_->queue.submit(vk::SubmitInfo({}, {}, *commands_), *done_);
             submitted_ = true;
+            since_barrier_.clear();
         }
     }
 
@@ -144,6 +166,11 @@ public:
     }
 
 private:
+    struct Touch {
+        const void* resource;
+        Use use;
+    };
+
     const vk::BufferView& pairs_in(const Buffer& buffer, Slot slot) const {
         Buffer::Native& native = *buffer.native();
         if (!native.views.contains(slot)) {
@@ -172,6 +199,9 @@ private:
 
     const Device::Native* native_;
     std::vector<std::shared_ptr<void>> in_use_;
+    std::vector<Touch> next_touches_;
+    std::vector<Touch>
+        since_barrier_; ///< Empty before the first command, which waits for all earlier batches.
     vk::raii::CommandPool pool_;
     vk::raii::CommandBuffer commands_;
     vk::raii::DescriptorPool descriptors_;
@@ -222,17 +252,18 @@ void Commands::dispatch_bytes(const Kernel& kernel, Size threads, std::span<cons
 }
 
 void Commands::clear(const Buffer& buffer) {
-    recording_->next().fillBuffer(recording_->use(buffer), 0, VK_WHOLE_SIZE, 0);
+    const vk::Buffer target = recording_->use(buffer, Use::write);
+    recording_->next().fillBuffer(target, 0, VK_WHOLE_SIZE, 0);
 }
 
 void Commands::clear(const Image& image) {
-    const vk::Image target = recording_->use(image);
+    const vk::Image target = recording_->use(image, Use::write);
     recording_->next().clearColorImage(target, general, vk::ClearColorValue(), whole_image);
 }
 
 void Commands::copy_part(const Image& source, int left, int top, const Image& target) {
-    const vk::Image from = recording_->use(source);
-    const vk::Image to = recording_->use(target);
+    const vk::Image from = recording_->use(source, Use::read);
+    const vk::Image to = recording_->use(target, Use::write);
     recording_->next().copyImage(
         from, general, to, general,
         vk::ImageCopy(only_layer, {left, top, 0}, only_layer, {}, all_pixels(target).imageExtent));
@@ -243,8 +274,8 @@ void Commands::copy(const Image& source, const Image& target) {
         copy_part(source, 0, 0, target);
         return;
     }
-    const vk::Image from = recording_->use(source);
-    const vk::Image to = recording_->use(target);
+    const vk::Image from = recording_->use(source, Use::read);
+    const vk::Image to = recording_->use(target, Use::write);
     const auto corners = [](const Image& image) {
         return std::array{vk::Offset3D(), vk::Offset3D(image.size().width, image.size().height, 1)};
     };
@@ -257,15 +288,17 @@ void Commands::upload_bytes(const Buffer& buffer, std::span<const std::byte> byt
     constexpr std::size_t largest_update = 65536;
     for (std::size_t start = 0; start < bytes.size(); start += largest_update) {
         const auto count = static_cast<std::uint32_t>(std::min(largest_update, bytes.size() - start));
-        recording_->next().updateBuffer<std::byte>(recording_->use(buffer), start, {count, &bytes[start]});
+        const vk::Buffer target = recording_->use(buffer, Use::write);
+        recording_->next().updateBuffer<std::byte>(target, start, {count, &bytes[start]});
     }
 }
 
 void Commands::upload_bytes(const Image& image, std::span<const std::byte> bytes) {
     const Buffer source(*device_, bytes_of(image), Memory::host);
     std::memcpy(source.native()->mapped, bytes.data(), std::min(bytes.size(), source.bytes()));
-    const vk::Image target = recording_->use(image);
-    recording_->next().copyBufferToImage(recording_->use(source), target, general, all_pixels(image));
+    const vk::Image target = recording_->use(image, Use::write);
+    const vk::Buffer from = recording_->use(source, Use::read);
+    recording_->next().copyBufferToImage(from, target, general, all_pixels(image));
 }
 
 const Buffer& Commands::staging(std::size_t bytes) {
@@ -276,16 +309,17 @@ const Buffer& Commands::staging(std::size_t bytes) {
 }
 
 void Commands::download_bytes(const Buffer& buffer, std::span<std::byte> bytes) {
-    const vk::Buffer target = recording_->use(staging(bytes.size()));
-    recording_->next().copyBuffer(recording_->use(buffer), target, vk::BufferCopy(0, 0, bytes.size()));
+    const vk::Buffer target = recording_->use(staging(bytes.size()), Use::write);
+    const vk::Buffer source = recording_->use(buffer, Use::read);
+    recording_->next().copyBuffer(source, target, vk::BufferCopy(0, 0, bytes.size()));
     recording_->show_to_host();
     finish();
     std::memcpy(bytes.data(), staging_.native()->mapped, bytes.size());
 }
 
 void Commands::download_bytes(const Image& image, std::span<std::byte> bytes) {
-    const vk::Buffer target = recording_->use(staging(bytes_of(image)));
-    const vk::Image source = recording_->use(image);
+    const vk::Buffer target = recording_->use(staging(bytes_of(image)), Use::write);
+    const vk::Image source = recording_->use(image, Use::read);
     recording_->next().copyImageToBuffer(source, general, target, all_pixels(image));
     recording_->show_to_host();
     finish();

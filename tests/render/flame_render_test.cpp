@@ -109,6 +109,7 @@ TEST_F(Flames, CameraLightAndStructureLookAsInFlam3) {
           {"supersample='3' filter='1.2' brightness='30' highlight_power='0.5' estimator_radius='0' "
            "palette_mode='linear'",
            "<finalxform color='1' color_speed='0.4' opacity='0.7' julia='1' coefs='1 0 0 1 0.3 0'/>"},
+          {"supersample='2' filter='0' estimator_radius='0'", ""},
           {"supersample='2' estimator_radius='16' estimator_minimum='2' estimator_curve='0.6' "
            "gamma_threshold='0.5'",
            "<finalxform color='1' linear='1.5'/>"}}) {

@@ -12,6 +12,7 @@ const gpu::ShaderName flame_gather_shader{"flame_gather.comp", {"LAST=0"}};
 const gpu::ShaderName flame_merge_shader{"flame_gather.comp", {"LAST=1"}};
 const gpu::ShaderName flame_filter_shader{"flame_tone.comp", {"ACROSS=1"}};
 const gpu::ShaderName flame_tone_shader{"flame_tone.comp", {"ACROSS=0"}};
+const gpu::ShaderName flame_box_shader{"flame_tone.comp", {"ACROSS=0", "BOX"}};
 
 /// As flam3 counts them: enough for the Gaussian, and as odd or even as the cells of a pixel.
 int filter_taps(const flame::Look& look) {
@@ -23,7 +24,7 @@ int filter_taps(const flame::Look& look) {
 
 std::vector<gpu::ShaderName> FlameDeveloper::shaders() {
     return {flame_resolve_shader, flame_estimate_shader, flame_spill_shader, flame_gather_shader,
-            flame_merge_shader,   flame_filter_shader,   flame_tone_shader};
+            flame_merge_shader,   flame_filter_shader,   flame_tone_shader,  flame_box_shader};
 }
 
 void FlameDeveloper::estimate_density(gpu::Commands& commands, const Histogram& histogram,
@@ -90,14 +91,15 @@ const gpu::Image& FlameDeveloper::develop(gpu::Commands& commands, const Histogr
         static_cast<float>(look.vibrancy),
         static_cast<float>(look.highlight_power),
         static_cast<float>(look.share)};
-    const bool filters = look.oversample > 1 || constants.taps > 1;
-    if (filters) {
+    const bool is_box = look.oversample == 2 && constants.taps == 2;
+    const bool has_two_passes = !is_box && (look.oversample > 1 || constants.taps > 1);
+    if (has_two_passes) {
         columns_.ensure(kernels_->device(), {size.width, histogram.size().height}, gpu::Format::rgba16f);
         commands.dispatch(kernels_->get(flame_filter_shader), columns_.size(), constants, {sharp_, columns_});
     }
     light_.ensure(kernels_->device(), size, gpu::Format::rgba16f);
-    const gpu::Image& source = filters ? columns_ : sharp_;
-    commands.dispatch(kernels_->get(flame_tone_shader), size, constants,
+    const gpu::Image& source = has_two_passes ? columns_ : sharp_;
+    commands.dispatch(kernels_->get(is_box ? flame_box_shader : flame_tone_shader), size, constants,
                       {source, light_, metered != nullptr ? *metered : source});
     return light_;
 }

@@ -43,7 +43,7 @@ struct RgsKeys : ParameterTable {
     const Parameter& initiator =
         add({"initiator",
              Type::rows,
-             Value::List{Value::List{0, 0, 1, 0}},
+             Value::List{Value::list_of({0, 0, 1, 0})},
              {},
              "",
              "The vectors to start from. Each is [x0, y0, x1, y1], and a fifth number -1 mirrors it."});
