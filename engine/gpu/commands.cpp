@@ -11,6 +11,9 @@
 #include <utility>
 
 namespace fernlight::gpu {
+
+enum class Use : std::uint8_t { read, write };
+
 namespace {
 
 using Access = vk::AccessFlagBits;
@@ -21,8 +24,6 @@ constexpr vk::PipelineStageFlags our_stages = Stage::eComputeShader | Stage::eTr
 constexpr vk::AccessFlags our_writes = Access::eShaderWrite | Access::eTransferWrite;
 constexpr vk::AccessFlags our_accesses =
     our_writes | Access::eShaderRead | Access::eUniformRead | Access::eTransferRead;
-
-enum class Use : std::uint8_t { read, write };
 
 Use use_in(Slot slot) {
     return slot == Slot::storage_buffer || slot == Slot::storage_image ? Use::write : Use::read;
