@@ -11,7 +11,8 @@ namespace {
 
 using Property = vk::MemoryPropertyFlagBits;
 
-constexpr std::size_t huge_page_bytes = std::size_t{2} << 20U;
+/// Smaller blocks come and go in the heap, which huge pages would only swell.
+constexpr std::size_t least_advised_bytes = std::size_t{8} << 20U;
 
 /// The software driver's memory is the host's. In small pages, it is slow to clear and to scatter points
 /// over.
@@ -36,7 +37,7 @@ vk::raii::DeviceMemory allocate(const Device& device, const vk::MemoryRequiremen
             }
             try {
                 vk::raii::DeviceMemory block = device.native().device.allocateMemory({needs.size, type});
-                if (device.info().type == DeviceType::software && needs.size >= huge_page_bytes &&
+                if (device.info().type == DeviceType::software && needs.size >= least_advised_bytes &&
                     (offered.memoryTypes[type].propertyFlags & Property::eHostVisible)) {
                     advise_host(block, needs.size);
                 }

@@ -9,9 +9,6 @@ namespace {
 
 class Tiles : public OnDevice {
 protected:
-    /// Its guide is smaller than it, and its tiles fit it in neither direction.
-    static constexpr Tiler::Plan plan{{730, 450}, 270, 3'000'000};
-
     /// The last of `times`, with the trails of those before.
     static std::vector<Take> expose(Studio& studio, const PreparedScene& scene, Size size,
                                     std::uint64_t samples, const std::vector<double>& times) {
@@ -26,13 +23,13 @@ protected:
         return takes;
     }
 
-    static Picture8 whole_picture(const PreparedScene& scene, const std::vector<double>& times) {
+    Picture8 whole_picture(const PreparedScene& scene, const std::vector<double>& times) const {
         Studio studio(kernels());
         expose(studio, scene, plan.whole, plan.samples, times);
         return studio.picture8();
     }
 
-    static Picture8 tiled_picture(const PreparedScene& scene, const std::vector<double>& times) {
+    Picture8 tiled_picture(const PreparedScene& scene, const std::vector<double>& times) const {
         Studio guide(kernels());
         const std::vector<Take> takes = expose(guide, scene, plan.guide_size(), plan.guide_samples(), times);
         Picture8 picture{plan.whole};
@@ -49,7 +46,7 @@ protected:
     /// The largest difference in mean level over squares of 10 pixels. Noise averages out, but a tile that
     /// is shifted or exposed otherwise does not, and nor does a dark seam. Squares within `border` of the
     /// picture's edge are left out.
-    static double worst_square(const Picture8& a, const Picture8& b, int border) {
+    double worst_square(const Picture8& a, const Picture8& b, int border) const {
         std::vector<double> sums(plan.whole.area() / 100);
         const auto [width, height] = plan.whole;
         for (int y = border; y < height - border; ++y) {
@@ -61,8 +58,8 @@ protected:
         return std::max(std::ranges::max(sums), -std::ranges::min(sums));
     }
 
-    static void expect_alike(const char* name, const std::vector<std::string>& overrides, double levels,
-                             const std::vector<double>& times = {1}, int border = 0) {
+    void expect_alike(const char* name, const std::vector<std::string>& overrides, double levels,
+                      const std::vector<double>& times = {1}, int border = 0) const {
         SCOPED_TRACE(name);
         const PreparedScene scene = bundled_scene(name, overrides);
         const Picture8 whole = whole_picture(scene, times);
@@ -71,13 +68,18 @@ protected:
         EXPECT_LT(worst_square(whole, tiled, border), levels);
         EXPECT_NEAR(mean_light(tiled) / mean_light(whole), 1, 0.02);
     }
+
+    /// Its guide is smaller than it, and its tiles fit it in neither direction.
+    Tiler::Plan plan{{730, 450}, 270, 3'000'000};
 };
 
 TEST_F(Tiles, OfChaosGamesJoinIntoTheWholePicture) {
     for (const char* name : {"fern", "tetrahedron", "wildfire", "paper-triangle"}) {
         expect_alike(name, {"finish.glow=0"}, 6);
     }
-    // The tiny pieces along the edge of a close view get a whole walker or none, in either picture.
+    // A close view has tiny pieces, most along its edge, which get a whole walker or none in each round. So
+    // it takes many rounds for any two pictures of it to agree.
+    plan.samples *= 10;
     expect_alike("fern-deep", {"finish.glow=0"}, 6, {1}, 30);
 }
 
