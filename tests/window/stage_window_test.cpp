@@ -142,7 +142,7 @@ TEST_F(OnTour, ACrashLeavesAPlayableRecordingAndAnOfferToRestore) {
     EXPECT_TRUE(turns(window, {240, 100}, 0));
     press("ctrl+r");
     EXPECT_TRUE(turns(window, {240, 100}, 2));
-    saved();
+    settle();
     EXPECT_THAT(read_text_file(file), HasSubstr("glow = 1.5"));
 }
 
@@ -164,8 +164,9 @@ TEST_F(OnTour, ARightClickModulatesASliderWhichShowsIt) {
     play(triangle_scene);
     point_at({880, 250});
     desktop.xdotool({"mousedown", "3"});
-    saved();
+    settle();
     desktop.xdotool({"mouseup", "3"});
+    settle();
     click({900, 292});
     click({790, 292});
     ASSERT_EQ(saved().scene.modulators.size(), 1);

@@ -53,7 +53,7 @@ protected:
             [&] { return desktop.xdotool({"getwindowname", std::to_string(window)}).starts_with(title); });
     }
 
-    /// Saves, and reads the file back. It also shows that a frame has handled all earlier input.
+    /// Saves, and reads the file back.
     PreparedScene saved() const {
         const std::size_t known = program->errors().size();
         press("ctrl+s");
@@ -63,35 +63,41 @@ protected:
 
     Settings saved_layer() const { return saved().scene.layers.front().settings; }
 
+    /// Waits until a whole frame has seen all earlier input. A frame answers keys before it looks at the
+    /// mouse, so that takes two answers.
+    void settle() const {
+        saved();
+        saved();
+    }
+
     void point_at(glm::ivec2 place) const {
         desktop.xdotool({"mousemove", "--window", std::to_string(window), std::to_string(place.x),
                          std::to_string(place.y)});
-        saved();
+        settle();
     }
 
     void click(glm::ivec2 place) const {
         point_at(place);
         desktop.xdotool({"mousedown", "1"});
-        saved();
+        settle();
         desktop.xdotool({"mouseup", "1"});
-        saved();
+        settle();
     }
 
     void drag(glm::ivec2 from, glm::ivec2 to) const {
         point_at(from);
         desktop.xdotool({"mousedown", "1"});
-        saved();
+        settle();
         point_at(to);
         desktop.xdotool({"mouseup", "1"});
-        saved();
+        settle();
     }
 
     /// Waits until two looks a few frames apart are nearly the same, and returns the picture.
     Picture8 steady_picture() const {
         Picture8 last;
         EXPECT_TRUE(eventually([&] {
-            saved();
-            saved();
+            settle();
             const Picture8 before = std::exchange(last, picture());
             return mean_difference(before, last) < 0.02;
         }));
