@@ -119,7 +119,7 @@ TEST(TheManual, ItsExampleOfALayerKindIsTheOneThatIsTested) {
 }
 
 TEST(TheManual, ItsLinksLeadSomewhere) {
-    const std::regex link(R"(\]\(([^)#]*)#?([^)]*)\))");
+    const std::regex link(R"(\]\(([^)# ]*)#?([^) ]*)\))");
     for (const Path& page : manual_pages()) {
         const std::string text = read_text_file(page);
         for (std::sregex_iterator found(text.begin(), text.end(), link), end; found != end; ++found) {
