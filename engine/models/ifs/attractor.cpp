@@ -54,11 +54,16 @@ double typical_growth(const Ifs& system) {
     return std::exp(log_growth / steps);
 }
 
-/// The value that the given share of `values` lies below. Reorders them.
+/// The value that the given share of `values` lies below. Reorders them. Near either end, a small heap is
+/// much quicker than a selection.
 double quantile(std::vector<double>& values, double share) {
-    const auto place = values.begin() + std::lround(share * static_cast<double>(values.size() - 1));
-    std::ranges::nth_element(values, place);
-    return *place;
+    const std::ptrdiff_t place = std::lround(share * static_cast<double>(values.size() - 1));
+    if (share < 0.5) {
+        std::partial_sort(values.begin(), values.begin() + place + 1, values.end());
+    } else {
+        std::partial_sort(values.rbegin(), values.rend() - place, values.rend(), std::greater());
+    }
+    return values[place];
 }
 
 Box quantile_box(const Points& points, double share_outside) {
