@@ -17,6 +17,6 @@ function(folders_for_lint name)
     endforeach()
 endfunction()
 
-folders_for_lint(upper engine/gpu engine/render engine/live engine/ui tools)
-folders_for_lint(lower engine/core engine/models engine/inputs engine/search engine/scene engine/formats)
+folders_for_lint(upper engine/gpu engine/render engine/editing engine/show engine/ui tools)
+folders_for_lint(lower engine/core engine/platform engine/models engine/inputs engine/search engine/scene engine/formats)
 folders_for_lint(tests tests)

@@ -14,8 +14,9 @@ target_compile_definitions(fernlight_vulkan INTERFACE VULKAN_HPP_NO_SPACESHIP_OP
 
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON) # A library need not wait for those below it to be built.
 fernlight_folder(core PUBLIC fmt::fmt glm::glm Threads::Threads PRIVATE spdlog::spdlog)
-fernlight_folder(models PUBLIC fernlight_core PRIVATE Eigen3::Eigen)
-fernlight_folder(inputs PUBLIC fernlight_core
+fernlight_folder(platform PUBLIC fernlight_core)
+fernlight_folder(models PUBLIC fernlight_platform PRIVATE Eigen3::Eigen)
+fernlight_folder(inputs PUBLIC fernlight_platform
                  PRIVATE PkgConfig::RtMidi PkgConfig::RtAudio PkgConfig::Jack PkgConfig::Lo fernlight_aubio
                          fernlight_link)
 # Link's headers are slow to compile, and bring macros that others should not see.
@@ -25,16 +26,17 @@ fernlight_folder(scene PUBLIC fernlight_models)
 fernlight_folder(formats PUBLIC fernlight_scene
                  PRIVATE nlohmann_json::nlohmann_json PkgConfig::Toml PNG::PNG pugixml::pugixml
                          PkgConfig::TurboJpeg ${TINYEXR_LIBRARY})
-fernlight_folder(gpu PUBLIC fernlight_core PRIVATE fernlight_vulkan Shaderc::Shaderc PkgConfig::SpirvCross)
+fernlight_folder(gpu PUBLIC fernlight_platform PRIVATE fernlight_vulkan Shaderc::Shaderc PkgConfig::SpirvCross)
 fernlight_folder(render PUBLIC fernlight_gpu fernlight_scene)
-fernlight_folder(live PUBLIC fernlight_render fernlight_formats fernlight_search fernlight_inputs)
-fernlight_folder(ui PUBLIC fernlight_live
+fernlight_folder(editing PUBLIC fernlight_render fernlight_formats fernlight_search)
+fernlight_folder(show PUBLIC fernlight_editing fernlight_inputs)
+fernlight_folder(ui PUBLIC fernlight_show
                  PRIVATE fernlight_vulkan fernlight_wayland glfw PkgConfig::ImGui PkgConfig::DBus X11::X11)
 # Xlib defines macros with everyday names.
-set_source_files_properties(ui/platform/wake_lock.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(ui/windowing/wake_lock.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # These have no heavy loops of their own, so they take a quicker build.
-foreach(name inputs scene formats gpu live ui)
+foreach(name inputs scene formats gpu editing show ui)
     target_compile_options(fernlight_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 
@@ -44,6 +46,6 @@ target_include_directories(fernlight_render PUBLIC "${PROJECT_SOURCE_DIR}")
 include("${PROJECT_SOURCE_DIR}/scenes/gallery.cmake")
 file(GLOB shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*.*")
 embed_files(fernlight_formats embedded_scenes ${gallery})
-embed_files(fernlight_formats embedded_shows "${PROJECT_SOURCE_DIR}/shows/tour.toml")
+embed_files(fernlight_formats embedded_shows "${PROJECT_SOURCE_DIR}/scenes/shows/tour.toml")
 embed_files(fernlight_render embedded_shaders ${shaders})
 embed_files(fernlight_ui embedded_fonts "${FERNLIGHT_FONT_Regular}" "${FERNLIGHT_FONT_SemiBold}")

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files.hpp"
 #include "models/geometry/plane.hpp"
+#include "platform/files.hpp"
 
 #include <vector>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files.hpp"
+#include "platform/files.hpp"
 
 // Saving writes a scene anew, without the comments of the file that it replaces.
 namespace fernlight {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files.hpp"
 #include "core/value.hpp"
+#include "platform/files.hpp"
 
 #include <functional>
 

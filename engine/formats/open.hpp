@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files.hpp"
 #include "formats/readers.hpp"
+#include "platform/files.hpp"
 #include "scene/show/show.hpp"
 
 // From a name that a user gave to the scenes behind it.

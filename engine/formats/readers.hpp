@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files.hpp"
 #include "formats/entry.hpp"
+#include "platform/files.hpp"
 
 // Which reader takes which file.
 namespace fernlight {

@@ -2,8 +2,8 @@
 
 #include "core/color.hpp"
 #include "core/error.hpp"
-#include "core/interrupt.hpp"
 #include "core/text.hpp"
+#include "platform/interrupt.hpp"
 #include "scene/keys.hpp"
 #include "scene/lines/line_model.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/process.hpp"
 #include "core/size.hpp"
+#include "platform/process.hpp"
 
 #include <memory>
 #include <span>

@@ -2,9 +2,9 @@
 
 #include "core/error.hpp"
 #include "core/log.hpp"
-#include "core/system.hpp"
 #include "gpu/disk_cache.hpp"
 #include "gpu/native.hpp"
+#include "platform/system.hpp"
 
 #include <algorithm>
 #include <atomic>

@@ -2,7 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/log.hpp"
-#include "core/system.hpp"
+#include "platform/system.hpp"
 
 #include <algorithm>
 #include <cstdlib>

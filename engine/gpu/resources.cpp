@@ -1,8 +1,8 @@
 #include "gpu/resources.hpp"
 
 #include "core/error.hpp"
-#include "core/system.hpp"
 #include "gpu/native.hpp"
+#include "platform/system.hpp"
 
 #include <bit>
 

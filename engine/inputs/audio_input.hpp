@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/files.hpp"
 #include "core/sound.hpp"
 #include "core/status.hpp"
 #include "inputs/pulse.hpp"
+#include "platform/files.hpp"
 
 #include <thread>
 

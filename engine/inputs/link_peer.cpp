@@ -1,7 +1,7 @@
 #include "inputs/link_peer.hpp"
 
 #include "core/error.hpp"
-#include "core/system.hpp"
+#include "platform/system.hpp"
 
 #if HAS_LINK
 #include <ableton/Link.hpp>

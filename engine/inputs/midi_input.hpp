@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/files.hpp"
 #include "core/status.hpp"
 #include "inputs/midi_ports.hpp"
+#include "platform/files.hpp"
 
 #include <thread>
 

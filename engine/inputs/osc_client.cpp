@@ -1,7 +1,7 @@
 #include "inputs/osc_client.hpp"
 
 #include "core/error.hpp"
-#include "core/system.hpp"
+#include "platform/system.hpp"
 
 #include <netinet/in.h>
 #include <sys/socket.h>

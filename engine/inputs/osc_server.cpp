@@ -1,8 +1,8 @@
 #include "inputs/osc_server.hpp"
 
 #include "core/error.hpp"
-#include "core/system.hpp"
 #include "core/text.hpp"
+#include "platform/system.hpp"
 
 #include <netdb.h>
 #include <netinet/in.h>

@@ -1,10 +1,10 @@
 #include "inputs/relay.hpp"
 
 #include "core/error.hpp"
-#include "core/interrupt.hpp"
 #include "core/stopwatch.hpp"
-#include "core/system.hpp"
 #include "core/text.hpp"
+#include "platform/interrupt.hpp"
+#include "platform/system.hpp"
 
 #include <jack/jack.h>
 #include <unistd.h>

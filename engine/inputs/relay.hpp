@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/process.hpp"
 #include "core/status.hpp"
+#include "platform/process.hpp"
 
 #include <stop_token>
 

@@ -1,8 +1,8 @@
 #include "inputs/sound_file.hpp"
 
 #include "core/error.hpp"
-#include "core/interrupt.hpp"
 #include "core/text.hpp"
+#include "platform/interrupt.hpp"
 
 #include <algorithm>
 #include <cerrno>

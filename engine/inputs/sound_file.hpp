@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/process.hpp"
+#include "platform/process.hpp"
 
 namespace fernlight::inputs {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files.hpp"
 #include "core/sound.hpp"
+#include "platform/files.hpp"
 
 #include <optional>
 #include <vector>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/finisher.hpp"
+#include "render/post_processor.hpp"
 
 namespace fernlight {
 

@@ -2,8 +2,8 @@
 
 #include "render/compositor.hpp"
 #include "render/effects.hpp"
-#include "render/finisher.hpp"
 #include "render/layer_renderer.hpp"
+#include "render/post_processor.hpp"
 #include "scene/scene.hpp"
 
 namespace fernlight {

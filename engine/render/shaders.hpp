@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files.hpp"
 #include "gpu/kernel.hpp"
+#include "platform/files.hpp"
 
 #include <optional>
 

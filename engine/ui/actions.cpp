@@ -1,7 +1,7 @@
 #include "ui/actions.hpp"
 
+#include "editing/layer_actions.hpp"
 #include "formats/gallery.hpp"
-#include "live/moves.hpp"
 #include "scene/chaos_model.hpp"
 #include "scene/lines/rgs_layer.hpp"
 #include "scene/show/keys.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/platform/window.hpp"
 #include "ui/theme.hpp"
+#include "ui/windowing/window.hpp"
 #include "ui/workspace.hpp"
 
 #include <span>

@@ -1,11 +1,11 @@
 #include "ui/app.hpp"
 
-#include "core/interrupt.hpp"
-#include "core/system.hpp"
-#include "live/frame_stats.hpp"
+#include "platform/interrupt.hpp"
+#include "platform/system.hpp"
 #include "ui/actions.hpp"
-#include "ui/platform/wake_lock.hpp"
-#include "ui/rig.hpp"
+#include "ui/frame_stats.hpp"
+#include "ui/gpu_context.hpp"
+#include "ui/windowing/wake_lock.hpp"
 
 #include <random>
 #include <utility>

@@ -3,8 +3,8 @@
 #include "core/size.hpp"
 #include "formats/load.hpp"
 #include "gpu/device.hpp"
-#include "live/stage/desk.hpp"
-#include "ui/stage/outputs.hpp"
+#include "show/show_controller.hpp"
+#include "ui/show/outputs.hpp"
 
 namespace fernlight::ui {
 

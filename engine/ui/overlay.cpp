@@ -7,8 +7,8 @@
 #include "ui/panels/inspector.hpp"
 #include "ui/panels/messages.hpp"
 #include "ui/panels/transport_bar.hpp"
-#include "ui/stage/badges.hpp"
-#include "ui/stage/desk_panel.hpp"
+#include "ui/show/badges.hpp"
+#include "ui/show/show_panel.hpp"
 #include "ui/widgets.hpp"
 
 #include <utility>

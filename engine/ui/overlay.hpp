@@ -1,12 +1,12 @@
 #pragma once
 
-#include "live/contact_sheet.hpp"
+#include "editing/jobs/thumbnail_renderer.hpp"
 #include "models/lattice/trial.hpp"
 #include "ui/editor.hpp"
 #include "ui/panels/browser.hpp"
 #include "ui/panels/canvas.hpp"
 #include "ui/panels/file_dialog.hpp"
-#include "ui/panels/lesson_panel.hpp"
+#include "ui/panels/learning_panel.hpp"
 #include "ui/panels/map_editor.hpp"
 
 namespace fernlight::ui {

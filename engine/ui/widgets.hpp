@@ -2,8 +2,8 @@
 
 #include "core/parameter.hpp"
 #include "models/geometry/view.hpp"
-#include "ui/platform/placement.hpp"
 #include "ui/theme.hpp"
+#include "ui/windowing/placement.hpp"
 
 #include <string>
 #include <string_view>

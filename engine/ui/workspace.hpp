@@ -1,11 +1,11 @@
 #pragma once
 
-#include "live/stage/autosave.hpp"
-#include "live/stage/desk.hpp"
-#include "live/stage/stage.hpp"
-#include "live/tutor.hpp"
-#include "ui/platform/placement.hpp"
-#include "ui/stage/outputs.hpp"
+#include "editing/autosave.hpp"
+#include "editing/jobs/learning_job.hpp"
+#include "show/show_controller.hpp"
+#include "show/show_renderer.hpp"
+#include "ui/show/outputs.hpp"
+#include "ui/windowing/placement.hpp"
 
 namespace fernlight::ui {
 

@@ -10,19 +10,22 @@ namespace {
 bool may_have(std::string_view folder, std::string_view line) {
     static const std::map<std::string_view, std::string_view> below{
         {"core", ""},
-        {"models", "core"},
-        {"inputs", "core"},
-        {"gpu", "core"},
-        {"search", "core models"},
-        {"scene", "core models"},
-        {"formats", "core models scene"},
-        {"render", "core models scene gpu shaders"},
-        {"live", "core inputs models search scene formats gpu render"},
-        {"ui", "core inputs models search scene formats gpu render live"},
-        {"tools", "core inputs models search scene formats gpu render live ui shaders bench fernlight"}};
+        {"platform", "core"},
+        {"models", "core platform"},
+        {"inputs", "core platform"},
+        {"gpu", "core platform"},
+        {"search", "core platform models"},
+        {"scene", "core platform models"},
+        {"formats", "core platform models scene"},
+        {"render", "core platform models scene gpu shaders"},
+        {"editing", "core platform models search scene formats gpu render"},
+        {"show", "core platform inputs models search scene formats gpu render editing"},
+        {"ui", "core platform inputs models search scene formats gpu render editing show"},
+        {"tools", "core platform inputs models search scene formats gpu render editing show ui shaders bench "
+                  "fernlight"}};
     const std::string_view own = split(folder, '/').front();
     if (line.starts_with("#include <vulkan/") || line.starts_with("#include \"gpu/native")) {
-        return own == "gpu" || folder == "ui/platform";
+        return own == "gpu" || folder == "ui/windowing";
     }
     if (!line.starts_with("#include \"")) {
         return true;

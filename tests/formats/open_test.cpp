@@ -124,7 +124,7 @@ TEST(Open, APngCarriesItsScene) {
 }
 
 TEST(Gallery, HoldsEverySceneFileAndThePapersSystems) {
-    std::vector<std::string> expected{"gallery.cmake"};
+    std::vector<std::string> expected{"gallery.cmake", "shows"};
     for (const std::string_view name : gallery_names()) {
         expected.push_back(fmt::format("{}.toml", name));
     }

@@ -2,7 +2,6 @@
 // an `Error`, and nothing else.
 
 #include "core/encoding.hpp"
-#include "core/system.hpp"
 #include "formats/drawing_file.hpp"
 #include "formats/open.hpp"
 #include "formats/sample_file.hpp"
@@ -13,6 +12,7 @@
 #include "models/petri/expression.hpp"
 #include "models/petri/net_text.hpp"
 #include "models/quadtree/grammar_text.hpp"
+#include "platform/system.hpp"
 #include "scene/scene_tree.hpp"
 
 #include <array>

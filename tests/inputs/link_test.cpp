@@ -1,4 +1,4 @@
-#include "core/system.hpp"
+#include "platform/system.hpp"
 #include "support/playing.hpp"
 #include "support/program.hpp"
 

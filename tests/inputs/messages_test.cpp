@@ -1,6 +1,6 @@
-#include "core/system.hpp"
 #include "inputs/midi_ports.hpp"
 #include "inputs/osc_client.hpp"
+#include "platform/system.hpp"
 #include "support/playing.hpp"
 #include "support/program.hpp"
 

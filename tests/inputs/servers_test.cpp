@@ -1,5 +1,5 @@
-#include "core/system.hpp"
 #include "core/text.hpp"
+#include "platform/system.hpp"
 #include "scene/show/keys.hpp"
 #include "support/playing.hpp"
 #include "support/program.hpp"

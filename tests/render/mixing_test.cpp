@@ -2,7 +2,7 @@
 #include "render/crossfader.hpp"
 #include "render/plane.hpp"
 #include "scene/keys.hpp"
-#include "scene/show/bridge.hpp"
+#include "scene/show/cue_morph.hpp"
 #include "support/checks.hpp"
 #include "support/device.hpp"
 #include "support/pictures.hpp"

@@ -1,4 +1,4 @@
-#include "render/lattice/batch_examiner.hpp"
+#include "render/lattice/batch_evaluator.hpp"
 #include "scene/lattice/lattice_value.hpp"
 #include "search/fitness.hpp"
 #include "search/scores.hpp"

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/error.hpp"
-#include "core/files.hpp"
 #include "core/random.hpp"
+#include "platform/files.hpp"
 
 #include <gmock/gmock.h>
 

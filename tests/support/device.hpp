@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/studio.hpp"
+#include "render/offline_renderer.hpp"
 
 #include <gtest/gtest.h>
 

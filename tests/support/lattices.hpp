@@ -2,7 +2,7 @@
 
 #include "core/random.hpp"
 #include "models/lattice/trial.hpp"
-#include "render/studio.hpp"
+#include "render/offline_renderer.hpp"
 
 namespace fernlight::test {
 

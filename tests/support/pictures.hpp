@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files.hpp"
 #include "core/picture.hpp"
+#include "platform/files.hpp"
 
 #include <glm/vec3.hpp>
 

@@ -1,8 +1,8 @@
 #include "support/playing.hpp"
 
 #include "core/stopwatch.hpp"
-#include "core/system.hpp"
-#include "live/stage/osc_remote.hpp"
+#include "platform/system.hpp"
+#include "show/control/osc_remote.hpp"
 
 namespace fernlight::test {
 

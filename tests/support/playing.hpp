@@ -1,6 +1,6 @@
 #pragma once
 
-#include "live/stage/desk.hpp"
+#include "show/show_controller.hpp"
 #include "support/checks.hpp"
 
 namespace fernlight::test {

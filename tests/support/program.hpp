@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/process.hpp"
 #include "core/value.hpp"
+#include "platform/process.hpp"
 
 namespace fernlight::test {
 

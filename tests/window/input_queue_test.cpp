@@ -1,7 +1,7 @@
 #include "core/text.hpp"
 #include "support/checks.hpp"
-#include "ui/platform/input_queue.hpp"
-#include "ui/platform/window.hpp"
+#include "ui/windowing/input_queue.hpp"
+#include "ui/windowing/window.hpp"
 
 #include <GLFW/glfw3.h>
 

@@ -1,7 +1,7 @@
 #include "core/text.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
-#include "ui/platform/wake_lock.hpp"
+#include "ui/windowing/wake_lock.hpp"
 
 #include <csignal>
 #include <cstdlib>

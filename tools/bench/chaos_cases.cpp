@@ -5,11 +5,11 @@
 #include "bench/whole_process.hpp"
 #include "core/error.hpp"
 #include "core/log.hpp"
-#include "core/process.hpp"
 #include "core/stopwatch.hpp"
 #include "core/text.hpp"
 #include "formats/save.hpp"
-#include "render/studio.hpp"
+#include "platform/process.hpp"
+#include "render/offline_renderer.hpp"
 
 namespace fernlight::bench {
 namespace {

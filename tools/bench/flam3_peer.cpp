@@ -1,10 +1,10 @@
 #include "bench/flam3_peer.hpp"
 
 #include "core/error.hpp"
-#include "core/process.hpp"
 #include "core/stopwatch.hpp"
-#include "core/system.hpp"
 #include "core/text.hpp"
+#include "platform/process.hpp"
+#include "platform/system.hpp"
 
 namespace fernlight::bench {
 

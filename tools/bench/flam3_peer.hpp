@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files.hpp"
 #include "models/geometry/view.hpp"
+#include "platform/files.hpp"
 #include "scene/attractor/attractor_model.hpp"
 
 namespace fernlight::bench {

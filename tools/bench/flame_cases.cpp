@@ -3,12 +3,12 @@
 #include "bench/flam3_peer.hpp"
 #include "bench/whole_process.hpp"
 #include "core/log.hpp"
-#include "core/process.hpp"
 #include "core/text.hpp"
 #include "formats/flame/flame_file.hpp"
 #include "formats/gallery.hpp"
 #include "formats/load.hpp"
 #include "formats/picture_file.hpp"
+#include "platform/process.hpp"
 #include "scene/attractor/keys.hpp"
 
 #include <cmath>

@@ -3,11 +3,11 @@
 #include "bench/plain_lattice.hpp"
 #include "bench/plotting.hpp"
 #include "core/error.hpp"
-#include "core/interrupt.hpp"
 #include "core/log.hpp"
 #include "core/stopwatch.hpp"
 #include "formats/load.hpp"
-#include "render/lattice/batch_examiner.hpp"
+#include "platform/interrupt.hpp"
+#include "render/lattice/batch_evaluator.hpp"
 #include "scene/lattice/lattice_value.hpp"
 #include "search/fitness.hpp"
 

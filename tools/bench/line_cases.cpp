@@ -2,7 +2,7 @@
 
 #include "bench/whole_process.hpp"
 #include "core/log.hpp"
-#include "core/process.hpp"
+#include "platform/process.hpp"
 #include "scene/lines/keys.hpp"
 #include "scene/lines/rgs_layer.hpp"
 #include "scene/lines/rgs_value.hpp"

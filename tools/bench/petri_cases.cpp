@@ -2,10 +2,10 @@
 
 #include "bench/plotting.hpp"
 #include "core/error.hpp"
-#include "core/interrupt.hpp"
 #include "core/log.hpp"
 #include "core/stopwatch.hpp"
 #include "formats/toml.hpp"
+#include "platform/interrupt.hpp"
 #include "scene/petri/escape_layer.hpp"
 #include "scene/petri/keys.hpp"
 #include "scene/scene_tree.hpp"

@@ -1,9 +1,9 @@
 #include "bench/plotting.hpp"
 
-#include "core/interrupt.hpp"
 #include "core/log.hpp"
 #include "core/stopwatch.hpp"
 #include "formats/load.hpp"
+#include "platform/interrupt.hpp"
 
 #include <numeric>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "bench/measure.hpp"
-#include "render/studio.hpp"
+#include "render/offline_renderer.hpp"
 
 namespace fernlight::bench {
 

@@ -1,12 +1,12 @@
 #include "bench/stage_cases.hpp"
 
-#include "core/interrupt.hpp"
-#include "core/system.hpp"
 #include "formats/gallery.hpp"
 #include "inputs/osc_client.hpp"
-#include "live/stage/desk.hpp"
-#include "live/stage/stage.hpp"
+#include "platform/interrupt.hpp"
+#include "platform/system.hpp"
 #include "render/shaders.hpp"
+#include "show/show_controller.hpp"
+#include "show/show_renderer.hpp"
 
 #include <numeric>
 

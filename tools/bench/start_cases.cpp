@@ -1,7 +1,7 @@
 #include "bench/start_cases.hpp"
 
 #include "bench/whole_process.hpp"
-#include "core/process.hpp"
+#include "platform/process.hpp"
 
 #include <fmt/core.h>
 

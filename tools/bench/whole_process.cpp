@@ -2,10 +2,10 @@
 
 #include "core/error.hpp"
 #include "core/log.hpp"
-#include "core/process.hpp"
 #include "core/stopwatch.hpp"
 #include "core/text.hpp"
 #include "formats/save.hpp"
+#include "platform/process.hpp"
 
 namespace fernlight::bench {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "bench/measure.hpp"
-#include "core/files.hpp"
+#include "platform/files.hpp"
 #include "scene/scene.hpp"
 
 namespace fernlight::bench {

@@ -1,9 +1,9 @@
 #include "fernlight/arguments.hpp"
 
 #include "core/log.hpp"
-#include "core/system.hpp"
 #include "core/text.hpp"
 #include "formats/hand_written.hpp"
+#include "platform/system.hpp"
 #include "render/renderer.hpp"
 
 #include <cmath>

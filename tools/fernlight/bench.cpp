@@ -6,10 +6,10 @@
 #include "bench/petri_cases.hpp"
 #include "bench/stage_cases.hpp"
 #include "bench/start_cases.hpp"
-#include "core/system.hpp"
 #include "core/text.hpp"
 #include "fernlight/subcommands.hpp"
 #include "formats/json.hpp"
+#include "platform/system.hpp"
 
 #include <algorithm>
 

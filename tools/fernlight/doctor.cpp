@@ -4,9 +4,9 @@
 #include "formats/video.hpp"
 #include "inputs/listener.hpp"
 #include "inputs/relay.hpp"
-#include "render/studio.hpp"
-#include "ui/platform/projector.hpp"
-#include "ui/platform/window_system.hpp"
+#include "render/offline_renderer.hpp"
+#include "ui/windowing/projector.hpp"
+#include "ui/windowing/window_system.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,6 +1,5 @@
 #include "fernlight/frame_sink.hpp"
 
-#include "core/system.hpp"
 #include "fernlight/frame_names.hpp"
 #include "formats/exr.hpp"
 #include "formats/jpeg.hpp"
@@ -8,6 +7,7 @@
 #include "formats/png.hpp"
 #include "formats/save.hpp"
 #include "formats/video.hpp"
+#include "platform/system.hpp"
 
 #include <algorithm>
 #include <future>

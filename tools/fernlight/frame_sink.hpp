@@ -3,7 +3,7 @@
 #include "fernlight/subcommands.hpp"
 #include "formats/video.hpp"
 #include "render/tiler.hpp"
-#include "scene/show/bridge.hpp"
+#include "scene/show/cue_morph.hpp"
 
 namespace fernlight::cli {
 

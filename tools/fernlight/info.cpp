@@ -1,7 +1,7 @@
-#include "core/interrupt.hpp"
 #include "fernlight/plain_text.hpp"
 #include "fernlight/subcommands.hpp"
 #include "formats/json.hpp"
+#include "platform/interrupt.hpp"
 #include "scene/keys.hpp"
 #include "scene/lines/grammar_layer.hpp"
 #include "scene/settings_tree.hpp"

@@ -1,4 +1,5 @@
 #include "core/encoding.hpp"
+#include "editing/jobs/learning_result.hpp"
 #include "fernlight/plain_text.hpp"
 #include "fernlight/progress.hpp"
 #include "fernlight/subcommands.hpp"
@@ -8,7 +9,6 @@
 #include "formats/sample_file.hpp"
 #include "formats/save.hpp"
 #include "formats/toml.hpp"
-#include "live/lesson.hpp"
 #include "scene/language_value.hpp"
 #include "search/automaton_learner.hpp"
 

@@ -2,11 +2,11 @@
 #include "formats/gallery.hpp"
 #include "formats/json.hpp"
 #include "formats/toml.hpp"
-#include "live/stage/control.hpp"
 #include "models/palette/bundled.hpp"
 #include "scene/keys.hpp"
 #include "scene/modulation/keys.hpp"
 #include "scene/show/keys.hpp"
+#include "show/control/control.hpp"
 
 #include <algorithm>
 

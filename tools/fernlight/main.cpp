@@ -1,7 +1,7 @@
 #include "core/error.hpp"
-#include "core/interrupt.hpp"
 #include "core/log.hpp"
 #include "fernlight/command_line.hpp"
+#include "platform/interrupt.hpp"
 
 int main(int count, char** words) {
     using namespace fernlight;

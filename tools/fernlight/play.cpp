@@ -1,7 +1,7 @@
-#include "core/process.hpp"
 #include "core/text.hpp"
 #include "fernlight/subcommands.hpp"
 #include "formats/json.hpp"
+#include "platform/process.hpp"
 #include "scene/show/keys.hpp"
 #include "ui/app.hpp"
 

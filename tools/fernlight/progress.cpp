@@ -1,7 +1,7 @@
 #include "fernlight/progress.hpp"
 
-#include "core/interrupt.hpp"
-#include "core/system.hpp"
+#include "platform/interrupt.hpp"
+#include "platform/system.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,3 @@
-#include "core/interrupt.hpp"
 #include "core/log.hpp"
 #include "core/text.hpp"
 #include "fernlight/frame_names.hpp"
@@ -6,8 +5,9 @@
 #include "fernlight/progress.hpp"
 #include "fernlight/schedule.hpp"
 #include "formats/svg_writer.hpp"
-#include "live/film.hpp"
+#include "platform/interrupt.hpp"
 #include "scene/keys.hpp"
+#include "show/offline_show.hpp"
 
 #include <cmath>
 #include <future>

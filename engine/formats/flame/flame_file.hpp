@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files.hpp"
 #include "formats/entry.hpp"
+#include "platform/files.hpp"
 
 // The XML of flam3, Apophysis, Fractorium, JWildfire and Electric Sheep.
 namespace fernlight {

@@ -2,10 +2,10 @@
 
 #include "core/color.hpp"
 #include "core/encoding.hpp"
-#include "core/files.hpp"
-#include "core/system.hpp"
 #include "core/text.hpp"
 #include "models/palette/palette.hpp"
+#include "platform/files.hpp"
+#include "platform/system.hpp"
 
 #include <glm/common.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/chaos/flame_developer.hpp"
+#include "render/chaos/flame_tone_mapper.hpp"
 #include "render/chaos/tone_mapper.hpp"
 #include "render/chaos/walkers.hpp"
 #include "render/layer_renderer.hpp"

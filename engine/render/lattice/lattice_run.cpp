@@ -1,6 +1,6 @@
 #include "render/lattice/lattice_run.hpp"
 
-#include "core/files.hpp"
+#include "platform/files.hpp"
 
 #include <algorithm>
 

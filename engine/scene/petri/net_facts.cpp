@@ -1,10 +1,10 @@
 #include "scene/petri/net_facts.hpp"
 
-#include "core/interrupt.hpp"
 #include "core/log.hpp"
 #include "core/stopwatch.hpp"
 #include "core/text.hpp"
 #include "models/petri/net_text.hpp"
+#include "platform/interrupt.hpp"
 #include "scene/petri/keys.hpp"
 
 #include <fmt/core.h>

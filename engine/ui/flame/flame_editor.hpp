@@ -1,7 +1,7 @@
 #pragma once
 
-#include "live/contact_sheet.hpp"
-#include "live/flame_nursery.hpp"
+#include "editing/jobs/flame_breeder.hpp"
+#include "editing/jobs/thumbnail_renderer.hpp"
 #include "scene/attractor/flame_model.hpp"
 #include "ui/editor.hpp"
 #include "ui/flame/xform_panel.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "live/lattice/parameter_map.hpp"
+#include "editing/jobs/parameter_map.hpp"
 #include "ui/workspace.hpp"
 
 namespace fernlight::ui {

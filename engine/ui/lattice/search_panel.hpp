@@ -1,7 +1,7 @@
 #pragma once
 
-#include "live/contact_sheet.hpp"
-#include "live/lattice/breeder.hpp"
+#include "editing/jobs/lattice_breeder.hpp"
+#include "editing/jobs/thumbnail_renderer.hpp"
 #include "ui/panels/thumbnail_grid.hpp"
 
 namespace fernlight::ui {

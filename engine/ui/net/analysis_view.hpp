@@ -1,6 +1,6 @@
 #pragma once
 
-#include "live/net_analyst.hpp"
+#include "editing/jobs/net_analysis_job.hpp"
 #include "scene/petri/net_value.hpp"
 #include "ui/workspace.hpp"
 

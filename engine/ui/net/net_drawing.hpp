@@ -2,7 +2,7 @@
 
 #include "core/job.hpp"
 #include "models/petri/net.hpp"
-#include "ui/platform/placement.hpp"
+#include "ui/windowing/placement.hpp"
 
 #include <map>
 

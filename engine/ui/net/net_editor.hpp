@@ -1,6 +1,6 @@
 #pragma once
 
-#include "live/net_analyst.hpp"
+#include "editing/jobs/net_analysis_job.hpp"
 #include "ui/editor.hpp"
 #include "ui/net/token_game.hpp"
 #include "ui/net/vertex_handles.hpp"

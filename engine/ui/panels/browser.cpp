@@ -5,7 +5,7 @@
 #include "scene/keys.hpp"
 #include "ui/actions.hpp"
 #include "ui/panels/card.hpp"
-#include "ui/stage/cue_grid.hpp"
+#include "ui/show/cue_grid.hpp"
 #include "ui/widgets.hpp"
 
 #include <utility>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "live/darkroom.hpp"
+#include "editing/jobs/background_renderer.hpp"
 #include "ui/workspace.hpp"
 
 namespace fernlight::ui {

@@ -1,10 +1,10 @@
 #include "ui/panels/file_dialog.hpp"
 
 #include "core/encoding.hpp"
-#include "core/system.hpp"
 #include "core/text.hpp"
-#include "ui/platform/keyboard.hpp"
+#include "platform/system.hpp"
 #include "ui/widgets.hpp"
+#include "ui/windowing/keyboard.hpp"
 
 #include <imgui_stdlib.h>
 

@@ -4,8 +4,8 @@
 #include "ui/actions.hpp"
 #include "ui/panels/layer_list.hpp"
 #include "ui/panels/settings_rows.hpp"
-#include "ui/stage/modulator_section.hpp"
-#include "ui/stage/show_sections.hpp"
+#include "ui/show/modulator_section.hpp"
+#include "ui/show/show_sections.hpp"
 #include "ui/widgets.hpp"
 
 #include <utility>

@@ -2,7 +2,7 @@
 
 #include "scene/arrangement.hpp"
 #include "scene/keys.hpp"
-#include "ui/stage/learn_menu.hpp"
+#include "ui/show/learn_menu.hpp"
 #include "ui/widgets.hpp"
 
 namespace fernlight::ui {

@@ -4,7 +4,7 @@
 #include "scene/modulation/keys.hpp"
 #include "scene/modulation/modulator.hpp"
 #include "ui/panels/parameter_field.hpp"
-#include "ui/stage/learn_menu.hpp"
+#include "ui/show/learn_menu.hpp"
 #include "ui/widgets.hpp"
 
 namespace fernlight::ui {

@@ -1,7 +1,9 @@
 #pragma once
 
-#include "live/contact_sheet.hpp"
+#include "editing/jobs/thumbnail_renderer.hpp"
 #include "ui/workspace.hpp"
+
+#include <imgui.h>
 
 namespace fernlight::ui {
 

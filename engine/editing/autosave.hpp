@@ -1,0 +1,45 @@
+#pragma once
+
+#include "editing/session.hpp"
+
+namespace fernlight {
+
+/// Keeps a copy of unsaved work, and of where a show has got to, until the program ends in good order. A copy
+/// that an earlier run has left is offered, and never opened unasked: it may be what made that run fail.
+class Autosave {
+public:
+    struct Offer {
+        Path file;
+        std::string title;
+        Reference origin;
+        std::size_t cue = 0;
+    };
+
+    explicit Autosave(const Path& folder);
+    /// Removes the copy, unless an exception is on its way: so whoever cannot keep the edits must throw.
+    ~Autosave();
+    Autosave(const Autosave&) = delete;
+    Autosave& operator=(const Autosave&) = delete;
+
+    /// Call it every frame. `now` is in seconds.
+    void update(Session& session, CueId on_air, double now);
+
+    const std::optional<Offer>& offer() const { return offer_; }
+    void accept(Session& session);
+    void discard();
+
+private:
+    void find_offer(const Path& folder);
+    void receive(Notices& notices);
+
+    Path file_;
+    FileLock lock_;
+    std::optional<Offer> offer_;
+    std::optional<FileLock> offer_lock_;
+    std::optional<Show> kept_{Show()}; ///< Absent after a failure, so that it is tried again.
+    CueId kept_cue_ = 0;
+    double next_look_ = 0;
+    Job<bool> writing_;
+};
+
+} // namespace fernlight

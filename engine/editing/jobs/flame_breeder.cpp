@@ -1,0 +1,58 @@
+#include "editing/jobs/flame_breeder.hpp"
+
+#include "models/flame/invent.hpp"
+
+#include <algorithm>
+
+namespace fernlight {
+
+void FlameNursery::refill(Maker maker, std::uint64_t seed) {
+    maker_ = std::move(maker);
+    seeds_ = Random(seed);
+    waiting_.clear();
+    for (std::size_t i = 0; i < slots_.size(); ++i) {
+        if (!slots_[i].favourite) {
+            waiting_.push_back(i);
+        }
+    }
+}
+
+void FlameNursery::sow(std::uint64_t seed) { refill(flame::random_flame, seed); }
+
+void FlameNursery::mutate(const flame::Flame& parent, std::uint64_t seed) {
+    refill([parent](Random& random) { return mutated(parent, random); }, seed);
+}
+
+void FlameNursery::cross(const flame::Flame& mate, std::uint64_t seed) {
+    std::vector<flame::Flame> parents;
+    for (const Slot& slot : slots_) {
+        if (slot.favourite && slot.flame) {
+            parents.push_back(*slot.flame);
+        }
+    }
+    parents.resize(std::max<std::size_t>(parents.size(), 2), mate);
+    refill(
+        [parents](Random& random) {
+            const std::size_t first = random.below(parents.size());
+            const std::size_t second = (first + 1 + random.below(parents.size() - 1)) % parents.size();
+            return crossed(parents[first], parents[second], random);
+        },
+        seed);
+}
+
+bool FlameNursery::has_favourites() const { return std::ranges::any_of(slots_, &Slot::favourite); }
+
+void FlameNursery::update() {
+    if (auto made = making_.poll(); made && !slots_[made->first].favourite) {
+        slots_[made->first].flame = std::move(made->second);
+    }
+    if (!making_.busy() && !waiting_.empty()) {
+        making_.request([slot = waiting_.front(), maker = maker_, seed = seeds_.bits()] {
+            Random random(seed);
+            return std::pair(slot, maker(random));
+        });
+        waiting_.pop_front();
+    }
+}
+
+} // namespace fernlight

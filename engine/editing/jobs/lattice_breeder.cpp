@@ -1,0 +1,87 @@
+#include "editing/jobs/lattice_breeder.hpp"
+
+#include "platform/interrupt.hpp"
+#include "search/methods.hpp"
+
+namespace fernlight {
+
+search::Population Breeder::favourites() const {
+    search::Population genes;
+    for (const Slot& slot : slots_) {
+        if (slot.favourite && slot.find) {
+            genes.push_back(slot.find->outcome.genes);
+        }
+    }
+    return genes;
+}
+
+void Breeder::search(search::Aim aim, std::uint64_t seed) { begin(search::fitness_for(aim), seed); }
+
+void Breeder::breed(search::Aim aim, std::uint64_t seed) {
+    constexpr int generations = 4; // More would leave the parents behind.
+    search::Fitness fitness = search::fitness_for(aim);
+    if (const search::Population parents = favourites(); !parents.empty()) {
+        fitness.method =
+            search::graded_method(search::children_of(parents), fitness.method.goal, generations);
+    }
+    begin(std::move(fitness), seed);
+}
+
+void Breeder::begin(search::Fitness fitness, std::uint64_t seed) {
+    stop();
+    cancelled_ = std::make_shared<std::atomic<bool>>();
+    fitness_ = std::move(fitness);
+    seeds_ = Random(seed);
+    for (std::size_t i = 0; i < slots_.size(); ++i) {
+        if (!slots_[i].favourite) {
+            waiting_.push_back(i);
+        }
+    }
+    request_run();
+}
+
+void Breeder::stop() {
+    *cancelled_ = true;
+    waiting_.clear();
+}
+
+void Breeder::request_run() {
+    if (waiting_.empty()) {
+        return;
+    }
+    job_.request([fitness = fitness_, examiner = examiner_, seed = seeds_.bits(), cancelled = cancelled_] {
+        const auto heed = [&](double /*share*/) {
+            if (*cancelled) {
+                throw Interrupted();
+            }
+        };
+        try {
+            const auto outcomes = search::evolve(fitness.method, fitness.judge(*examiner), 1, seed, heed);
+            return std::pair(cancelled, Find{outcomes.front(), fitness.ground});
+        } catch (const Interrupted&) {
+            return std::pair(cancelled, Find());
+        }
+    });
+}
+
+void Breeder::update() {
+    std::optional<std::pair<Cancelled, Find>> finished;
+    try {
+        finished = job_.poll();
+    } catch (const std::exception&) {
+        stop();
+        throw;
+    }
+    if (!finished || *finished->first) {
+        return;
+    }
+    // A slot may have become a favourite while it waited.
+    std::erase_if(waiting_, [&](std::size_t index) { return slots_[index].favourite; });
+    if (!waiting_.empty()) {
+        slots_[waiting_.front()].find = std::move(finished->second);
+        waiting_.pop_front();
+    }
+    request_run();
+}
+
+} // namespace fernlight

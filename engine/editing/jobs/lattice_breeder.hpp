@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/job.hpp"
+#include "editing/jobs/lattice_result.hpp"
+
+#include <atomic>
+#include <deque>
+
+namespace fernlight {
+
+/// Fills a grid with finds in the background, one short run for each, so that they differ and none changes
+/// under the mouse. Favourites keep their places.
+class Breeder {
+public:
+    struct Slot {
+        std::optional<Find> find;
+        bool favourite = false;
+    };
+
+    /// `examiner` must outlive it.
+    Breeder(lattice::Examiner& examiner, std::size_t slots) : examiner_(&examiner), slots_(slots) {}
+    ~Breeder() { stop(); }
+    Breeder(const Breeder&) = delete;
+    Breeder& operator=(const Breeder&) = delete;
+
+    void search(search::Aim aim, std::uint64_t seed);
+    /// As `search`, among the children of the favourites.
+    void breed(search::Aim aim, std::uint64_t seed);
+    void stop();
+
+    /// Call it every frame. Rethrows what a run threw, and stops.
+    void update();
+
+    std::vector<Slot>& slots() { return slots_; }
+    search::Population favourites() const;
+    /// The slots that are still to be filled; the first is being worked on.
+    const std::deque<std::size_t>& waiting() const { return waiting_; }
+
+private:
+    using Cancelled = std::shared_ptr<std::atomic<bool>>;
+
+    void begin(search::Fitness fitness, std::uint64_t seed);
+    void request_run();
+
+    lattice::Examiner* examiner_;
+    std::vector<Slot> slots_;
+    std::deque<std::size_t> waiting_;
+    search::Fitness fitness_;
+    Random seeds_{0};
+    Cancelled cancelled_ = std::make_shared<std::atomic<bool>>();
+    Job<std::pair<Cancelled, Find>> job_;
+};
+
+} // namespace fernlight

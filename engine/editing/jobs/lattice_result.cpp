@@ -1,0 +1,50 @@
+#include "editing/jobs/lattice_result.hpp"
+
+#include "scene/field_keys.hpp"
+#include "scene/lattice/keys.hpp"
+#include "scene/lattice/lattice_layer.hpp"
+
+namespace fernlight {
+
+void play_find(Settings& settings, const Find& find) {
+    constexpr int frames_per_second = 4;
+    const search::Verdict& verdict = find.outcome.verdict;
+    set_genes(settings, find.outcome.genes);
+    for (const Parameter* key :
+         {&keys::reaction.strokes, &keys::reaction.disorder, &keys::cells.boundary, &keys::cells.start}) {
+        settings.reset(*key);
+    }
+    if (find.ground.frame == lattice::Frame::round) {
+        settings.set(keys::cells.frame, "round");
+    }
+    if (find.ground.start == lattice::Start::vortex) {
+        settings.set(keys::cells.start, "vortex");
+    }
+    // A larger lattice takes longer to fill.
+    const Size size = ground_from(settings, 0).size;
+    const int scale = std::max(std::min(size.width, size.height) / find.ground.size.height, 1);
+    settings.set(keys::pace.start_step, verdict.step * std::min(scale, 4));
+    settings.set(keys::pace.stride, verdict.stride);
+    settings.set(keys::pace.rate, frames_per_second * verdict.stride);
+    if (settings.text(keys::surface.show) != "rgb") {
+        settings.set(keys::surface.show, keys::surface.show.choices[verdict.substance]);
+    }
+}
+
+Scene scene_of_find(const Find& find, Size size) {
+    Layer layer{&lattice_kind()};
+    layer.settings.set(keys::cells.size, Value::List{size.width, size.height});
+    play_find(layer.settings, find);
+    layer.settings.set(keys::surface.terraces, 7);
+    layer.settings.set(keys::cells.palette, "sunset");
+    if (find.ground.frame == lattice::Frame::none && size != find.ground.size) {
+        layer.settings.set(keys::surface.tile, true);
+    }
+    if (find.outcome.verdict.inverted) {
+        layer.settings.set(keys::shading.color_shift, 1);
+        layer.settings.set(keys::shading.fade, -layer.settings.real(keys::shading.fade));
+    }
+    return {{}, {layer}};
+}
+
+} // namespace fernlight

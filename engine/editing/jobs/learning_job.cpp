@@ -1,0 +1,138 @@
+#include "editing/jobs/learning_job.hpp"
+
+#include "core/error.hpp"
+#include "formats/drawing_file.hpp"
+#include "formats/picture_file.hpp"
+#include "formats/png.hpp"
+#include "models/geometry/affine.hpp"
+#include "platform/interrupt.hpp"
+#include "platform/system.hpp"
+
+#include <algorithm>
+
+namespace fernlight {
+namespace {
+
+constexpr int input_side = 384;
+
+bool png_holds_scene(const Path& file) {
+    try {
+        return extension_of(file) == ".png" && !scene_in_png_file(file).empty();
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+/// Its middle square, as it is learned.
+Picture8 small_square_of(const Picture8& picture) {
+    constexpr int taps = 3;
+    const int crop = std::min(picture.size.width, picture.size.height);
+    const glm::ivec2 corner = (glm::ivec2(picture.size.width, picture.size.height) - crop) / 2;
+    Picture8 small{{input_side, input_side}};
+    for (int i = 0; i < input_side * input_side; ++i) {
+        glm::ivec3 sum(0);
+        for (int tap = 0; tap < taps * taps; ++tap) {
+            const glm::ivec2 at = corner + (taps * glm::ivec2(i % input_side, i / input_side) +
+                                            glm::ivec2(tap % taps, tap / taps)) *
+                                               crop / (taps * input_side);
+            const std::uint8_t* pixel =
+                &picture.channels[4 * (static_cast<std::size_t>(at.y) * picture.size.width + at.x)];
+            sum += glm::ivec3(pixel[0], pixel[1], pixel[2]) * int{pixel[3]};
+        }
+        const glm::u8vec3 mean(sum / (255 * taps * taps));
+        small.channels.insert(small.channels.end(), {mean.x, mean.y, mean.z, 255});
+    }
+    return small;
+}
+
+/// In white on black: ink is dabbed along each segment, more thinly if there is very much.
+Picture8 small_square_of(std::span<const Segment> drawing) {
+    Box box;
+    double length = 0;
+    for (const Segment& segment : drawing) {
+        box.include({segment.from, 0});
+        box.include({segment.to, 0});
+        length += segment.length();
+    }
+    const View view{box.center(), std::max({2.2 * box.half().x, 2.2 * box.half().y, 1e-30})};
+    const double scale = input_side / view.height;
+    const double spacing = std::max(0.5, length * scale / 1e7);
+    std::vector<double> ink(std::size_t{input_side} * input_side);
+    for (const Segment& segment : drawing) {
+        const int dabs = 1 + static_cast<int>(segment.length() * scale / spacing);
+        for (int dab = 0; dab < dabs; ++dab) {
+            const Point place =
+                conjugate(segment.at((dab + 0.5) / dabs) - view.center) * scale + (input_side - 1) / 2.0;
+            for (const glm::ivec2 corner : {glm::ivec2(0, 0), {1, 0}, {0, 1}, {1, 1}}) {
+                const glm::ivec2 pixel = glm::clamp(glm::ivec2(place) + corner, 0, input_side - 1);
+                const Point share = 1.0 - glm::abs(Point(pixel) - place);
+                ink[pixel.y * input_side + pixel.x] += share.x * share.y * segment.length() * scale / dabs;
+            }
+        }
+    }
+    Picture8 small{{input_side, input_side}};
+    for (const double amount : ink) {
+        const auto level = static_cast<std::uint8_t>(235 * std::sqrt(std::clamp(0.8 * amount, 0.0, 1.0)));
+        small.channels.insert(small.channels.end(), {level, level, level, 255});
+    }
+    return small;
+}
+
+void study(Tutor::Outcome& outcome, std::optional<double> tolerance, const Report& report) {
+    Lesson lesson;
+    if (is_drawing(outcome.file)) {
+        const std::vector<Segment> drawing = read_drawing(outcome.file);
+        report(0);
+        outcome.input = small_square_of(drawing);
+        lesson = figure_lesson(outcome.file, drawing, report);
+    } else {
+        const Picture8 picture = blaming({outcome.file.string()}, [&] { return read_picture(outcome.file); });
+        report(0);
+        outcome.input = small_square_of(picture);
+        lesson = picture_lesson(outcome.file, picture, tolerance, report);
+    }
+    outcome.facts = lesson.facts;
+    outcome.prepared = prepare(lesson.scene);
+}
+
+} // namespace
+
+bool can_learn_from(const Path& path) {
+    const std::string extension = extension_of(path);
+    return is_drawing(path) || extension == ".png" || extension == ".jpg" || extension == ".jpeg";
+}
+
+void Tutor::start(const Path& file, std::optional<double> tolerance) {
+    cancel();
+    shared_ = std::make_shared<Shared>();
+    job_.request([file, tolerance, shared = shared_] {
+        lower_thread_priority();
+        Outcome outcome{file, png_holds_scene(file)};
+        try {
+            if (!outcome.holds_scene) {
+                study(outcome, tolerance, [&](double share) {
+                    shared->share = share;
+                    if (shared->cancelled) {
+                        throw Interrupted();
+                    }
+                });
+            }
+        } catch (const std::exception& error) {
+            outcome.problem = error.what();
+        }
+        return std::pair(shared, std::move(outcome));
+    });
+}
+
+std::optional<double> Tutor::progress() const {
+    const double share = shared_->share;
+    return busy() && share >= 0 && !shared_->cancelled ? std::optional(share) : std::nullopt;
+}
+
+std::optional<Tutor::Outcome> Tutor::poll() {
+    auto finished = job_.poll();
+    return finished && !finished->first->cancelled ? std::optional(std::move(finished->second))
+                                                   : std::nullopt;
+}
+
+} // namespace fernlight

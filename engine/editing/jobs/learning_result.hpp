@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/picture.hpp"
+#include "core/progress.hpp"
+#include "models/geometry/plane.hpp"
+#include "platform/files.hpp"
+#include "scene/scene.hpp"
+
+namespace fernlight {
+
+/// What was learned from a drawing or a picture.
+struct Lesson {
+    Scene scene;
+    Value::Table facts;
+};
+
+/// An `rgs` scene that redraws it. Errors name `file`.
+Lesson figure_lesson(const Path& file, std::span<const Segment> drawing, const Report& report);
+
+/// A `quadtree` scene. Errors name `file`.
+Lesson picture_lesson(const Path& file, const Picture8& picture, std::optional<double> tolerance,
+                      const Report& report);
+
+} // namespace fernlight

@@ -1,0 +1,83 @@
+#include "editing/jobs/parameter_map.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace fernlight {
+namespace {
+
+// Each part has one cell of every block, and the parts come in the order of a Bayer matrix.
+constexpr int block_side = 4;
+constexpr int part_count = block_side * block_side;
+constexpr int blocks = ParameterMap::side / block_side;
+
+glm::ivec2 cell_of(int part, int index) {
+    const glm::ivec2 within((part & 1) * 2 + part / 4 % 2, (part & 2) + part / 8);
+    return block_side * glm::ivec2(index % blocks, index / blocks) + within;
+}
+
+} // namespace
+
+lattice::Genes Slice::genes_at(glm::dvec2 share) const {
+    lattice::Genes moved = genes;
+    for (int i = 0; i < 2; ++i) {
+        const double value = low[i] + share[i] * (high[i] - low[i]);
+        moved[axes[i]] = axes[i] < lattice::positive_genes ? std::max(value, 0.0) : value;
+    }
+    return lattice::tidied(moved);
+}
+
+glm::dvec2 Slice::share_of_genes() const {
+    return (glm::dvec2(genes[axes[0]], genes[axes[1]]) - low) / (high - low);
+}
+
+bool Slice::operator==(const Slice& other) const {
+    return genes.size() == other.genes.size() && axes == other.axes && low == other.low &&
+           high == other.high && aim == other.aim && genes_at({0, 0}) == other.genes_at({0, 0});
+}
+
+double ParameterMap::share_done() const { return 1.0 * next_part_ / part_count; }
+
+void ParameterMap::take(const Part& part) {
+    const int fine_spread = part.number < 4 ? 2 : 1;
+    const int spread = part.number == 0 ? block_side : fine_spread;
+    scores_.resize(std::size_t{side} * side);
+    for (int index = 0; index < std::ssize(part.scores); ++index) {
+        const glm::ivec2 cell = cell_of(part.number, index);
+        for (int row = cell.y; row < cell.y + spread; ++row) {
+            std::fill_n(scores_.begin() + row * side + cell.x, spread, part.scores[index]);
+        }
+    }
+}
+
+void ParameterMap::update(const Slice& slice) {
+    if (slice != slice_) {
+        slice_ = slice;
+        next_part_ = 0;
+    }
+    const int wanted = std::exchange(next_part_, part_count); // A failure ends the work.
+    const std::optional<Part> part = job_.poll();
+    next_part_ = wanted;
+    // The first part of a slice that has since moved on still shows, so that the map follows a slider.
+    if (part && (part->slice == slice_ || part->number == 0)) {
+        take(*part);
+        next_part_ = part->slice == slice_ ? part->number + 1 : 0;
+    }
+    if (job_.busy() || next_part_ == part_count) {
+        return;
+    }
+    job_.request([slice, number = next_part_, examiner = examiner_] {
+        search::Population population;
+        for (int index = 0; index < blocks * blocks; ++index) {
+            population.push_back(slice.genes_at(share_of(cell_of(number, index))));
+        }
+        const search::Fitness fitness = search::fitness_for(slice.aim);
+        Part done{slice, number};
+        for (const search::Verdict& verdict : fitness.judge (*examiner)(population)) {
+            done.scores.push_back(verdict.score / fitness.best_score);
+        }
+        return done;
+    });
+}
+
+} // namespace fernlight

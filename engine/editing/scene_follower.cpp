@@ -1,0 +1,62 @@
+#include "editing/scene_follower.hpp"
+
+#include "core/error.hpp"
+
+#include <atomic>
+
+namespace fernlight {
+
+SceneFollower::Attempt SceneFollower::attempt(const std::shared_ptr<const Scene>& scene,
+                                              const PreparedScene& previous) {
+    try {
+        return {scene, prepare(*scene, previous), ""};
+    } catch (const Error& error) {
+        return {scene, {}, error.cause()};
+    } catch (const std::bad_alloc&) {
+        return {scene, {}, "there is not enough memory for this scene"};
+    }
+}
+
+void SceneFollower::take(PreparedScene prepared) {
+    static std::atomic<std::uint64_t> last_revision{0};
+    shown_ = std::move(prepared);
+    revision_ = ++last_revision;
+}
+
+void SceneFollower::show(const std::shared_ptr<const Scene>& wanted, PreparedScene prepared) {
+    wanted_ = wanted;
+    stale_ = false;
+    receive({wanted, std::move(prepared), ""});
+}
+
+void SceneFollower::receive(Attempt attempt) {
+    const bool is_latest = attempt.scene == wanted_;
+    problem_ = is_latest ? attempt.problem : problem_;
+    if (attempt.problem.empty() && (is_latest || shown_.scene != *wanted_)) {
+        take(std::move(attempt.prepared));
+        has_arrived_ = true;
+    }
+}
+
+void SceneFollower::follow(const std::shared_ptr<const Scene>& wanted, const PreparedScene* relative) {
+    if (wanted != wanted_ && (!wanted_ || *wanted != *wanted_)) {
+        wanted_ = wanted;
+        stale_ = true;
+        problem_.clear();
+    }
+    if (std::optional<Attempt> finished = preparing_.poll()) {
+        receive(std::move(*finished));
+    }
+    if (preparing_.busy() || !std::exchange(stale_, false)) {
+        return;
+    }
+    const bool keeps_own = relative == nullptr || same_structure(*wanted_, shown_);
+    const PreparedScene& previous = keeps_own ? shown_ : *relative;
+    if (prepares_at_once(*wanted_, previous)) {
+        receive(attempt(wanted_, previous));
+    } else {
+        preparing_.request([scene = wanted_, previous] { return attempt(scene, previous); });
+    }
+}
+
+} // namespace fernlight

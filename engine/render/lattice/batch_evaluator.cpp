@@ -1,0 +1,120 @@
+#include "render/lattice/batch_evaluator.hpp"
+
+#include <fmt/core.h>
+#include <glm/common.hpp>
+
+#include <algorithm>
+
+namespace fernlight {
+namespace {
+
+lattice::Measures measures_from(std::span<const shader::RowSums> rows) {
+    const auto sum_of = [&](glm::vec4 shader::RowSums::* part) {
+        glm::dvec4 sum(0);
+        for (const shader::RowSums& row : rows) {
+            sum += row.*part;
+        }
+        return sum;
+    };
+    const double count = std::max(sum_of(&shader::RowSums::shares).w, 1.0);
+    const glm::dvec3 mean = sum_of(&shader::RowSums::shares) / count;
+    const glm::dvec4 squares = sum_of(&shader::RowSums::squares) / count;
+    const glm::dvec4 likeness = sum_of(&shader::RowSums::likeness) / count;
+    const glm::dvec4 shape = sum_of(&shader::RowSums::shape) / count;
+    return {.variance = glm::max(glm::dvec3(squares) - mean * mean, 0.0),
+            .likeness = likeness,
+            .change = squares.w,
+            .steepness = likeness.w,
+            .slope = shape.x,
+            .bend = shape.y,
+            .curvature = shape.z,
+            .radial = shape.w,
+            .polar = sum_of(&shader::RowSums::polar) / count};
+}
+
+} // namespace
+
+BatchExaminer::BatchExaminer(gpu::KernelLibrary& kernels, double disorder)
+    : kernels_(&kernels), disorder_(disorder), reactor_(kernels), commands_(kernels.device()) {}
+
+std::vector<std::span<const lattice::Reaction>>
+BatchExaminer::batches_of(std::span<const lattice::Reaction> reactions, Size size) const {
+    // A processor is fastest with what fits its caches.
+    const bool software = kernels_->device().info().type == gpu::DeviceType::software;
+    const std::size_t most =
+        std::max<std::size_t>((std::size_t{1} << (software ? 19U : 23U)) / size.area(), 1);
+    std::vector<std::span<const lattice::Reaction>> batches;
+    for (std::size_t left = (reactions.size() + most - 1) / most; left > 0; --left) {
+        const std::size_t count = reactions.size() / left;
+        batches.push_back(reactions.first(count));
+        reactions = reactions.subspan(count);
+    }
+    return batches;
+}
+
+void BatchExaminer::run_to(Cells& cells, int step) {
+    while (cells.step < step) {
+        cells = reactor_.step(commands_, cells);
+        if (cells.step % reactor_.steps_in_a_slice(cells) == 0) {
+            commands_.submit();
+        }
+    }
+}
+
+std::vector<int> BatchExaminer::paper_scores(std::span<const lattice::Reaction> reactions) {
+    const lattice::Ground ground{.size = {lattice::paper_side, lattice::paper_side}};
+    const gpu::Kernel judge =
+        kernels_->get({"lattice_judge.comp", {fmt::format("COLORS={}", lattice::paper_colors)}});
+    std::vector<int> scores;
+    for (const auto batch : batches_of(reactions, ground.size)) {
+        reactor_.load(commands_, ground, batch, disorder_);
+        Cells cells = reactor_.start(commands_);
+        run_to(cells, lattice::paper_steps);
+        results_.ensure(kernels_->device(), batch.size() * sizeof(int));
+        commands_.dispatch(judge, {cells.layout.members}, cells.layout, {*cells.buffer, results_});
+        std::copy_n(commands_.download<int>(results_).begin(), batch.size(), std::back_inserter(scores));
+    }
+    return scores;
+}
+
+std::vector<lattice::Measures> BatchExaminer::measure(const lattice::Trial& trial, const Cells& now,
+                                                      const Cells& before) {
+    const Size threads{now.layout.members, now.layout.kept.y};
+    results_.ensure(kernels_->device(), threads.area() * sizeof(shader::RowSums));
+    commands_.dispatch(kernels_->get({"lattice_measure.comp"}), threads,
+                       shader::MeasureConstants{now.layout, outline_of(trial.ground), trial.margin,
+                                                trial.target.empty() ? 0 : 1},
+                       {*now.buffer, *before.buffer, target_, results_});
+    const std::vector<shader::RowSums> rows = commands_.download<shader::RowSums>(results_);
+    std::vector<lattice::Measures> measures(threads.width);
+    for (int member = 0; member < threads.width; ++member) {
+        measures[member] = measures_from(std::span(rows).subspan(member * threads.height, threads.height));
+    }
+    return measures;
+}
+
+std::vector<lattice::Observation> BatchExaminer::observe(const lattice::Trial& trial,
+                                                         std::span<const lattice::Reaction> reactions) {
+    const std::vector<float> target = trial.target.empty() ? std::vector<float>(1) : trial.target;
+    target_.ensure(kernels_->device(), target.size() * sizeof(float));
+    commands_.upload(target_, target);
+    std::vector<lattice::Observation> observations;
+    for (const auto batch : batches_of(reactions, trial.ground.size)) {
+        const std::size_t first = observations.size();
+        observations.resize(first + batch.size());
+        reactor_.load(commands_, trial.ground, batch, disorder_);
+        Cells cells = reactor_.start(commands_);
+        std::map<int, Cells> seen;
+        for (const lattice::Look& look : trial.looks) {
+            run_to(cells, look.step);
+            seen[look.step] = cells;
+            for (std::size_t member = first;
+                 const lattice::Measures& one : measure(trial, cells, seen.at(look.since))) {
+                observations[member++].push_back(one);
+            }
+        }
+    }
+    return observations;
+}
+
+} // namespace fernlight

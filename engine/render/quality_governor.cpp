@@ -1,0 +1,92 @@
+#include "render/quality_governor.hpp"
+
+#include "gpu/resources.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+namespace fernlight {
+namespace {
+
+/// The shares of the canvas's width and height that a draft can have.
+constexpr std::array scales{1.0, 0.85, 0.72, 0.6, 0.5, 0.42, 0.35, 0.28};
+
+/// Smaller pictures are brightened to keep their thin lines, so such a draft does not match the still. It is
+/// taken only in a show, if the frame rate cannot be held otherwise.
+constexpr int fewest_good_rows = 180;
+constexpr int fewest_rows = 100;
+
+/// No device is faster or slower than these, so a measurement beyond them is a mistake.
+constexpr double least_cost = 2e-11;
+constexpr double greatest_cost = 1e-4;
+constexpr double fewest_samples = 50000;
+
+} // namespace
+
+void QualityGovernor::Cost::learn(double measured) {
+    measured = std::clamp(measured, least_cost, greatest_cost);
+    // A running average, which one freak measurement cannot throw far.
+    seconds += 0.25 * (std::min(measured, 2 * seconds) - seconds);
+    // Twice in a row is no freak: the scene has become heavier.
+    const double confirmed = std::min(measured, std::exchange(last_measured, measured));
+    seconds = confirmed > 2 * seconds ? confirmed : seconds;
+}
+
+QualityGovernor::QualityGovernor(double frames_per_second)
+    : frame_seconds_(1 / frames_per_second), budget_(0.6 * frame_seconds_) {}
+
+Size QualityGovernor::size_at(Size canvas, std::size_t level) const {
+    const double rows = in_show_ ? fewest_rows : fewest_good_rows;
+    const double scale = std::clamp(rows / canvas.height, scales[level], 1.0);
+    const auto side = [&](int pixels) { return std::max(static_cast<int>(std::lround(pixels * scale)), 1); };
+    const Size size{side(canvas.width), side(canvas.height)};
+    return scale < 1 && in_show_ ? gpu::off_powers_of_two(size, 2) : size;
+}
+
+void QualityGovernor::note_refining(std::uint64_t samples, double seconds, double walked_share) {
+    if (samples > 0 && walked_share > 0) {
+        sample_.learn(seconds / (walked_share * static_cast<double>(samples)));
+        last_samples_ = static_cast<double>(samples);
+    }
+}
+
+void QualityGovernor::note_developing(Size size, double seconds) {
+    pixel_.learn(seconds / static_cast<double>(size.area()));
+}
+
+void QualityGovernor::note_frame(double seconds) {
+    // A display that paces the frames hides any time to spare, so the budget creeps up until one is late.
+    const bool late = seconds > 1.08 * frame_seconds_;
+    budget_ = std::clamp(budget_ * (late ? 0.96 : 1.01), 0.35 * frame_seconds_, 0.8 * frame_seconds_);
+}
+
+void QualityGovernor::adapt(Size canvas) {
+    // What a level takes of the time that it may have before the next is better.
+    const auto share_at = [&](std::size_t level) {
+        const bool is_last_good =
+            level + 1 < scales.size() && size_at(canvas, level + 1).height < fewest_good_rows;
+        return developing_seconds(size_at(canvas, level)) /
+               (is_last_good ? share_ * frame_seconds_ : allowance());
+    };
+    // Down at once, but up only when there has been room for a while, so that it does not pump.
+    frames_with_room_ = level_ > 0 && share_at(level_ - 1) < 0.7 ? frames_with_room_ + 1 : 0;
+    if (frames_with_room_ > 10) {
+        --level_;
+        frames_with_room_ = 0;
+    }
+    while (level_ + 1 < scales.size() && share_at(level_) > 0.82) {
+        ++level_;
+    }
+}
+
+Size QualityGovernor::draft_size(Size canvas) const { return size_at(canvas, level_); }
+
+std::uint64_t QualityGovernor::samples_beside(Size developed) const {
+    const double seconds = std::max(allowance() - developing_seconds(developed), 0.2 * allowance());
+    const double most = std::clamp(most_growth * last_samples_, fewest_samples, most_samples);
+    return static_cast<std::uint64_t>(std::clamp(seconds / sample_.seconds, fewest_samples, most));
+}
+
+} // namespace fernlight

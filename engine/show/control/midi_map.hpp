@@ -1,0 +1,41 @@
+#pragma once
+
+#include "show/control/midi_learner.hpp"
+
+namespace fernlight {
+
+class Control;
+class Desk;
+
+/// Such as "controller 21, channel 1".
+std::string describe_binding(const Settings& binding);
+
+/// Obeys the show's bindings, and learns new ones.
+class MidiMap {
+public:
+    void receive(Desk& desk, std::span<const inputs::MidiEvent> events, double now);
+
+    /// Binds what is moved next to that control; an empty path gives up. Until then, only blackout is obeyed.
+    void learn(std::string target);
+    const std::string& learning() const { return learning_; }
+
+private:
+    /// What soft takeover must know of one binding. The positions run from 0 to 1.
+    struct Grip {
+        std::optional<double> last_level;
+        std::optional<double> last_written;
+    };
+
+    static void obey(Desk& desk, const Settings& binding, const inputs::MidiEvent& event, Grip& grip);
+    void obey_bindings(Desk& desk, const inputs::MidiEvent& event);
+    void settle_encoder(Desk& desk, std::size_t index, int value);
+    void try_to_learn(Desk& desk, double now);
+    void add_binding(Desk& desk, Settings binding);
+
+    std::vector<Settings> bindings_;
+    std::vector<Grip> grips_;
+    std::string learning_;
+    MidiLearner learner_;
+};
+
+} // namespace fernlight

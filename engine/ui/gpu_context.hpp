@@ -1,0 +1,63 @@
+#pragma once
+
+#include "editing/jobs/background_evaluator.hpp"
+#include "editing/shader_reloader.hpp"
+#include "ui/app.hpp"
+#include "ui/overlay.hpp"
+#include "ui/windowing/screen.hpp"
+
+namespace fernlight::ui {
+
+/// The device, and all that is made from it. When the device is lost, this is thrown away and built again.
+class Rig {
+public:
+    Rig(const Window& window, const AppOptions& options);
+
+    /// Rehearses a show's cues for a moment, and says so in the window. Returns whether any are left.
+    bool rehearse(Workspace& workspace, const Programme& programme);
+
+    /// A frame is these two, with the session and the desk updated between them.
+    void lay_out(Workspace& workspace, const Events& events, const std::string& status);
+    /// Returns whether there was anything to draw on.
+    bool draw(Workspace& workspace, const Programme& programme, double now);
+
+    void let_go_of_projector() { screen_.project(nullptr, {}, 1); }
+    void finish_screenshots();
+
+    Stage& stage() { return stage_; }
+    const gpu::DeviceInfo& device() const { return device_.info(); }
+    double frames_per_second() const { return frames_per_second_; }
+    /// That of the output, as the last layout has it; without area if nothing shows it.
+    Size output_size(const Workspace& workspace) const {
+        return workspace.outputs.size().value_or(canvas_size_);
+    }
+    bool in_gesture() const { return canvas_size_.area() > 0 && overlay_.in_gesture(); }
+    /// Whether it needs more frames, with no input.
+    bool busy() const;
+
+private:
+    gpu::Image uploaded(const Picture8& picture);
+    gpu::Image canvas_picture(const Workspace& workspace, const Programme& programme) const;
+    void work_aside(Workspace& workspace);
+    void order_screenshot(Workspace& workspace);
+    void feed_outlets(Outputs& outputs, bool changed, double now);
+
+    const Window* window_;
+    gpu::Device device_;
+    double frames_per_second_;
+    gpu::KernelLibrary kernels_;
+    ShaderReloader reloader_;
+    Screen screen_;
+    Stage stage_;
+    BackgroundExaminer examiner_;
+    ContactSheet sheet_;
+    Darkroom darkroom_;
+    Overlay overlay_;
+    Rectangle canvas_;
+    Size canvas_size_;
+    gpu::Image outlet_frame_;
+    int screenshots_due_ = 0;
+    gpu::Commands commands_; ///< Last, so that it waits for the device before anything else goes.
+};
+
+} // namespace fernlight::ui

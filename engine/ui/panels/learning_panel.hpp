@@ -1,0 +1,36 @@
+#pragma once
+
+#include "editing/jobs/background_renderer.hpp"
+#include "editing/jobs/learning_job.hpp"
+#include "ui/editor.hpp"
+
+namespace fernlight::ui {
+
+/// Learns from a drawing or a picture, and shows it beside what was learned, which becomes the scene.
+class LessonPanel final : public Editor {
+public:
+    using Upload = std::function<gpu::Image(const Picture8&)>;
+
+    LessonPanel(Darkroom& darkroom, Upload upload) : darkroom_(&darkroom), upload_(std::move(upload)) {}
+
+    bool update(Workspace& workspace) override;
+    void draw(Workspace& workspace, const Rectangle& place) override;
+    bool draw_handles(Workspace& /*workspace*/, const Rectangle& /*canvas*/) override { return false; }
+    bool busy() const override { return tutor_.busy(); }
+
+private:
+    void receive(Workspace& workspace, Tutor::Outcome outcome);
+    void draw_pair(Workspace& workspace, const Rectangle& clip) const;
+    void draw_findings();
+
+    Darkroom* darkroom_;
+    Upload upload_;
+    Tutor tutor_;
+    Path file_;
+    std::optional<Tutor::Outcome> outcome_;
+    gpu::Image input_;
+    std::shared_ptr<gpu::Image> learned_;
+    double tolerance_ = 1;
+};
+
+} // namespace fernlight::ui

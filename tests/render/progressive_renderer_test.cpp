@@ -1,0 +1,110 @@
+#include "editing/jobs/background_renderer.hpp"
+#include "render/progressive_renderer.hpp"
+#include "support/checks.hpp"
+#include "support/device.hpp"
+#include "support/pictures.hpp"
+#include "support/systems.hpp"
+
+namespace fernlight::test {
+namespace {
+
+/// A device that takes stated times, so that no clock is involved.
+struct SimulatedDevice {
+    double sample_seconds;
+    double pixel_seconds;
+    double overhead_seconds;
+
+    /// Returns the last frame's seconds.
+    double run(QualityGovernor& governor, Size canvas) const {
+        double seconds = 0;
+        for (int frame = 0; frame < 300; ++frame) {
+            governor.adapt(canvas);
+            const Size size = governor.draft_size(canvas);
+            const std::uint64_t samples = governor.samples_beside(size);
+            const double refining = sample_seconds * static_cast<double>(samples);
+            const double developing = pixel_seconds * static_cast<double>(size.area());
+            seconds = refining + developing + overhead_seconds;
+            governor.note_refining(samples, refining);
+            governor.note_developing(size, developing);
+            governor.note_frame(seconds);
+        }
+        return seconds;
+    }
+};
+
+TEST(QualityGovernor, HoldsTheFrameRateOnFastAndSlowDevices) {
+    constexpr Size canvas{1920, 1080};
+    QualityGovernor governor(30);
+    const SimulatedDevice fast{1e-9, 5e-10, 0.001};
+    const SimulatedDevice slow{2e-8, 3e-8, 0.012};
+    for (const SimulatedDevice* device : {&fast, &slow, &fast}) {
+        EXPECT_THAT(device->run(governor, canvas), AllOf(testing::Gt(0.75 / 30), testing::Lt(1.1 / 30)));
+        EXPECT_EQ(governor.draft_size(canvas) == canvas, device == &fast);
+    }
+}
+
+TEST(QualityGovernor, AnswersAHeavierSceneWithinTwoFramesButNotOneFreak) {
+    constexpr Size canvas{1000, 1000};
+    QualityGovernor governor(15);
+    governor.note_developing(canvas, 0.001);
+    for (const Size expected : {canvas, Size{280, 280}}) {
+        governor.note_developing(canvas, 1);
+        governor.adapt(canvas);
+        EXPECT_EQ(governor.draft_size(canvas), expected);
+    }
+}
+
+class Watching : public OnDevice {
+protected:
+    Picture8 download(const gpu::Image& image) {
+        return {image.size(), commands.download<std::uint8_t>(image)};
+    }
+
+    static Picture8 rendered(const PreparedScene& scene, double time, Size canvas) {
+        Studio studio(kernels());
+        studio.expose(scene, {canvas, time}, 400 * canvas.area());
+        return studio.picture8();
+    }
+
+    gpu::Commands commands{device()};
+};
+
+TEST_F(Watching, AStillViewRefinesToWhatAFileWouldShow) {
+    constexpr Size canvas{400, 300};
+    const PreparedScene scene = bundled_scene("demo");
+    Viewer viewer(kernels(), 500); // So hurried that its drafts are small and sparse.
+    for (const double time : {1.0, 1.1, 1.2, 1.3, 1.4, 1.5}) {
+        viewer.draw(commands, scene, 1, time, canvas);
+        EXPECT_TRUE(viewer.moving());
+    }
+    const Picture8 draft = download(viewer.picture());
+    EXPECT_EQ(draft.size, (Size{240, 180}));
+    ASSERT_TRUE(eventually([&] {
+        viewer.draw(commands, scene, 1, 1.5, canvas);
+        return viewer.finished();
+    }));
+    const Picture8 truth = rendered(scene, 1.5, canvas);
+    EXPECT_LT(mean_difference(download(viewer.picture()), truth), 0.5);
+    EXPECT_NEAR(mean_light(draft) / mean_light(truth), 1, 0.2);
+
+    const std::uint64_t samples = viewer.total_samples();
+    viewer.draw(commands, scene, 1, 1.5, canvas);
+    EXPECT_EQ(viewer.total_samples(), samples);
+}
+
+TEST_F(Watching, TheDarkroomDeliversAfterSeveralFrames) {
+    constexpr Size canvas{160, 120};
+    const PreparedScene scene = bundled_scene("oak");
+    Darkroom darkroom(kernels());
+    gpu::Image delivered;
+    darkroom.order({scene, {canvas}, 2500000, [&](gpu::Image picture) { delivered = std::move(picture); }});
+    for (int frame = 0; frame < 3; ++frame) {
+        EXPECT_TRUE(delivered.empty());
+        darkroom.work(commands, {1000000, 0.01});
+    }
+    ASSERT_FALSE(darkroom.busy());
+    EXPECT_LT(mean_difference(download(delivered), rendered(scene, 0, canvas)), 1);
+}
+
+} // namespace
+} // namespace fernlight::test
