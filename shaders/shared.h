@@ -84,7 +84,7 @@ struct WalkConstants {
     float antialias;   ///< Pixels.
     float fog;
     float blur;             ///< The radius in pixels at depth 1.
-    float transition_share; ///< These two are for Petri nets: see `Steered`.
+    float transition_share; ///< These two are for Petri nets: see `NetChoice`.
     float trail;
     uint hand_shift; ///< These two are for state graphs: see `DealConstants`.
     uint states;

@@ -73,7 +73,7 @@ void take_step() {
     Map map = choose_map(next_unit(random));
     came_from = walker.xy;
     float color = walker.w * map.color_memory + map.color_added;
-#if SOLID
+#if IS_3D
     vec4 point = vec4(walker.xyz, 1);
     walker = vec4(dot(map.row_x, point), dot(map.row_y, point), dot(map.row_z, point), color);
 #else
@@ -143,7 +143,7 @@ Hit find_hit(bool wanted) {
     float place = clamp(piece.color_base + piece.color_gain * walker.w, 0.0, 1.0);
     uint color = palette[int(place * float(palette_entries - 1) + 0.5)].x;
     uvec2 added = uvec2(color & 0x00FF00FFu, (color >> 8) & 0xFFu);
-#if SOLID
+#if IS_3D
     vec4 point = vec4(walker.xyz, 1);
     float w = dot(piece.row_w, point);
     float depth = dot(piece.row_depth, point);

@@ -29,7 +29,7 @@ bool Session::is_users_show() const {
 }
 
 bool Session::busy() const {
-    return opening_.busy() || reworking_.busy() || chores_.busy() || unsaved_.busy() ||
+    return opening_.busy() || reworking_.busy() || tasks_.busy() || unsaved_.busy() ||
            std::ranges::any_of(running_, [](const auto& cue) { return cue.second.follower.busy(); });
 }
 
@@ -231,10 +231,10 @@ void Session::take_back_failures() {
 }
 
 void Session::update(bool in_gesture) {
-    chores_.update(notices_);
+    tasks_.update(notices_);
     unsaved_.update(notices_);
     reload_is_due_ = watch_.changed() || reload_is_due_;
-    if (reload_is_due_ && !opening_.busy() && !chores_.busy()) {
+    if (reload_is_due_ && !opening_.busy() && !tasks_.busy()) {
         reload_is_due_ = saved_during_reload_ = false;
         open(document_.origin, Opening::reload);
     }

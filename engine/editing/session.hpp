@@ -89,7 +89,7 @@ public:
 
     Transport& transport() { return running(focus_).transport; }
     Notices& notices() { return notices_; }
-    Chores& chores() { return chores_; }
+    TaskQueue& tasks() { return tasks_; }
 
     /// Edits until the next `update` that is not inside a gesture make one step of undo. If they leave a
     /// scene that cannot be drawn, they are taken back then.
@@ -184,7 +184,7 @@ private:
     bool saved_during_reload_ = false; ///< Then what is being read may be our own older save.
     Job<Opened> opening_;
     Job<std::pair<Layer, Layer>> reworking_; ///< Before and after.
-    Chores chores_;
+    TaskQueue tasks_;
 };
 
 } // namespace fernlight

@@ -117,7 +117,7 @@ void Session::save(const Path& path) {
             save_scene(prepared, time, path);
         }
     };
-    chores_.add(write, [=, this, show = show(), from = document_.origin] {
+    tasks_.add(write, [=, this, show = show(), from = document_.origin] {
         notices_.resolve(Notices::Topic::file);
         notices_.announce(as_utf8(fmt::format("Saved {}{}", path.string(), *remark ? "; " + **remark : "")));
         if (!is_whole || document_.origin != from) {

@@ -10,7 +10,7 @@
 namespace fernlight {
 
 /// Background work that must never be dropped, such as saving. It runs in the order given.
-class Chores {
+class TaskQueue {
 public:
     /// `done` is called from `update` if `work` succeeded; a failure becomes a notice.
     void add(std::function<void()> work, std::function<void()> done) {
@@ -30,7 +30,7 @@ public:
         if (queue_.front().running.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
             return;
         }
-        Chore finished = std::move(queue_.front());
+        Task finished = std::move(queue_.front());
         queue_.pop_front();
         try {
             finished.running.get();
@@ -48,13 +48,13 @@ public:
     }
 
 private:
-    struct Chore {
+    struct Task {
         std::function<void()> work;
         std::function<void()> done;
         std::future<void> running;
     };
 
-    std::list<Chore> queue_;
+    std::list<Task> queue_;
 };
 
 } // namespace fernlight

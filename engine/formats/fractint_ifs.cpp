@@ -81,9 +81,9 @@ std::vector<Entry> read_fractint_ifs(std::string_view text) {
     std::vector<Entry> entries;
     for (const Block& block : read_blocks(text)) {
         const std::string_view name = without_solid_mark(block.name);
-        const bool solid = name != block.name;
+        const bool is_3d = name != block.name;
         entries.push_back(read_entry(std::string(name), std::string(ifs_kind().name), block.line,
-                                     [&](Entry& entry) { read_system(block, solid ? 3 : 2, entry); }));
+                                     [&](Entry& entry) { read_system(block, is_3d ? 3 : 2, entry); }));
     }
     if (entries.empty()) {
         fail("the file has no entries; one is written as name {{ a b c d e f p ... }}");

@@ -44,7 +44,7 @@ Ifs maps_of(PreparedScene prepared, double time, const Path& path) {
     if (figure.restriction) {
         log::warning(located({path.string()}, "this format holds the maps, but not their language"));
     }
-    if (figure.flaming) {
+    if (figure.flame_state) {
         fail_at({path.string()}, "this format cannot hold a flame; save it as .flame or .toml");
     }
     return figure.system;

@@ -50,7 +50,7 @@ void Effects::forget() {
     has_present_ = borrows_ = false;
 }
 
-bool Effects::aim(const Settings& settings, double time, const std::optional<Memory>& borrowed) {
+bool Effects::begin_frame(const Settings& settings, double time, const std::optional<Memory>& borrowed) {
     const double step = time - std::exchange(time_, time);
     const bool has_trails = settings.real(keys::trails.seconds) > 0;
     if (!has_trails || step < 0 || (borrows_ && !borrowed)) {

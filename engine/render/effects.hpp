@@ -32,7 +32,7 @@ public:
     void set_tile(const std::optional<Tile>& tile) { tile_ = tile; }
 
     /// Moves the trails on to `time`, or takes those of another renderer. Returns whether they changed.
-    bool aim(const Settings& settings, double time, const std::optional<Memory>& borrowed);
+    bool begin_frame(const Settings& settings, double time, const std::optional<Memory>& borrowed);
 
     /// May be called again and again for one time, as the canvas is refined.
     gpu::Image apply(gpu::Commands& commands, gpu::Image canvas, const Settings& settings);

@@ -16,7 +16,7 @@ enum class Purpose : std::uint8_t {
 };
 
 /// Which frame is wanted.
-struct Shot {
+struct FrameRequest {
     Size size;
     double time = 0;
     Purpose purpose = Purpose::file;
@@ -25,10 +25,10 @@ struct Shot {
 };
 
 /// One layer's part in a frame. It is valid during the call that it is passed to.
-struct LayerShot {
+struct LayerFrame {
     const Settings& settings;
     const Model& model;
-    Shot shot;
+    FrameRequest shot;
     View view; ///< Of the whole picture.
     Crop crop; ///< The part of it to draw.
     std::uint64_t seed = 0;
@@ -36,7 +36,7 @@ struct LayerShot {
 };
 
 /// How much work to do now.
-struct Effort {
+struct WorkBudget {
     std::uint64_t points = 0; ///< For layers that improve with every point.
     double seconds = 0; ///< For layers whose work has an end. How it is cut up does not change the result.
 };
@@ -52,13 +52,15 @@ public:
     LayerRenderer& operator=(const LayerRenderer&) = delete;
 
     /// How many pixels around a tile affect it.
-    static int reach(const Model& /*model*/, const Settings& /*settings*/, const Shot& /*shot*/) { return 0; }
+    static int reach(const Model& /*model*/, const Settings& /*settings*/, const FrameRequest& /*shot*/) {
+        return 0;
+    }
 
     /// Sets up a frame. Returns whether it must be refined from nothing.
-    virtual bool aim(gpu::Commands& commands, const LayerShot& layer) = 0;
+    virtual bool begin_frame(gpu::Commands& commands, const LayerFrame& layer) = 0;
 
     /// Improves the frame, in short submissions.
-    virtual void refine(gpu::Commands& commands, Effort effort) = 0;
+    virtual void accumulate(gpu::Commands& commands, WorkBudget budget) = 0;
 
     /// The share of the work that is done; absent for a layer that takes points. Only a live frame can be
     /// developed before it is 1.
@@ -68,7 +70,7 @@ public:
     virtual bool skips_points() const { return false; }
 
     /// The frame so far, as premultiplied linear light.
-    virtual const gpu::Image& develop(gpu::Commands& commands) = 0;
+    virtual const gpu::Image& resolve(gpu::Commands& commands) = 0;
 
     /// What a `.npy` file holds.
     virtual Array raw_data(gpu::Commands& commands) = 0;

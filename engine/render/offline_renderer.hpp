@@ -11,7 +11,7 @@
 namespace fernlight {
 
 /// One scene's part in a frame.
-struct Take {
+struct SceneFrame {
     PreparedScene prepared;
     double time = 0;
     double weight = 1;
@@ -20,27 +20,27 @@ struct Take {
     std::uint64_t run = 0;
 };
 
-/// Renders whole frames into memory, with no display. A frame is a pure function of what `expose` is given,
-/// and if it has trails, of the frames that were developed since they were forgotten.
-class Studio {
+/// Renders whole frames into memory, with no display. A frame is a pure function of what `render_frame` is
+/// given, and if it has trails, of the frames that were developed since they were forgotten.
+class OfflineRenderer {
 public:
     /// `kernels` must outlive it.
-    explicit Studio(gpu::KernelLibrary& kernels);
+    explicit OfflineRenderer(gpu::KernelLibrary& kernels);
 
     /// Computes a frame. `progress` is told the share that is done, often, and may throw to stop.
-    void expose(const PreparedScene& prepared, const Shot& shot, std::uint64_t samples,
-                const std::function<void(double)>& progress = {});
+    void render_frame(const PreparedScene& prepared, const FrameRequest& shot, std::uint64_t samples,
+                      const std::function<void(double)>& progress = {});
 
     /// The same for one or two scenes, which are mixed by their weights.
-    void expose(std::span<const Take> takes, Size size, Purpose purpose, std::uint64_t samples,
-                const std::function<void(double)>& progress = {});
+    void render_frame(std::span<const SceneFrame> takes, Size size, Purpose purpose, std::uint64_t samples,
+                      const std::function<void(double)>& progress = {});
 
     /// The same for one tile. `guide` has developed these takes whole, at any size.
-    void expose_tile(const Studio& guide, std::span<const Take> takes, const Crop& tile,
+    void render_tile(const OfflineRenderer& guide, std::span<const SceneFrame> takes, const Crop& tile,
                      std::uint64_t samples, const std::function<void(double)>& progress);
 
     /// Adds the last frame to the trails, in place of taking its picture.
-    void skip_picture() { develop({}); }
+    void skip_picture() { resolve({}); }
     void forget_trails();
 
     /// The last frame, in one of several forms.
@@ -54,20 +54,20 @@ public:
 
 private:
     template <typename Channel>
-    Picture<Channel> developed(Output output);
+    Picture<Channel> resolved(Output output);
 
-    void expose_each(std::span<const Take> takes, Shot shot, const Studio* guide, std::uint64_t samples,
-                     const std::function<void(double)>& progress);
-    void develop(Output output);
+    void render_each(std::span<const SceneFrame> takes, FrameRequest shot, const OfflineRenderer* guide,
+                     std::uint64_t samples, const std::function<void(double)>& progress);
+    void resolve(Output output);
 
-    struct Easel {
+    struct Slot {
         Renderer renderer;
         std::uint64_t run = 0;
         gpu::Image picture;
     };
 
-    std::array<Easel, 3> easels_;
-    std::vector<std::pair<Easel*, double>> exposed_; ///< With their weights.
+    std::array<Slot, 3> slots_;
+    std::vector<std::pair<Slot*, double>> exposed_; ///< With their weights.
     Crossfader crossfader_;
     gpu::Image picture_;
     gpu::Commands commands_;

@@ -44,9 +44,12 @@ gpu::ShaderName shader_for(const std::string& file, Encoding encoding) {
     return {file, {"LINEAR"}};
 }
 
-std::vector<gpu::ShaderName> Finisher::shaders() { return {blur_shader, finish_shader(Encoding::srgb8)}; }
+std::vector<gpu::ShaderName> PostProcessor::shaders() {
+    return {blur_shader, finish_shader(Encoding::srgb8)};
+}
 
-const gpu::Image& Finisher::spread_light(gpu::Commands& commands, const gpu::Image& canvas, double radius) {
+const gpu::Image& PostProcessor::spread_light(gpu::Commands& commands, const gpu::Image& canvas,
+                                              double radius) {
     const std::vector<double> weights = level_weights(canvas.size().height, radius);
     const gpu::Kernel blur = kernels_->get(blur_shader);
     pyramid_.resize(weights.size());
@@ -69,8 +72,8 @@ const gpu::Image& Finisher::spread_light(gpu::Commands& commands, const gpu::Ima
     return pyramid_.front();
 }
 
-void Finisher::finish(gpu::Commands& commands, const gpu::Image& canvas, const Settings& settings,
-                      Output output, gpu::Image& picture) {
+void PostProcessor::finish(gpu::Commands& commands, const gpu::Image& canvas, const Settings& settings,
+                           Output output, gpu::Image& picture) {
     const double glow = settings.real(keys::finish.glow);
     gpu::Image halo = canvas;
     if (glow > 0) {

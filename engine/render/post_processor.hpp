@@ -26,9 +26,9 @@ struct Output {
 gpu::ShaderName shader_for(const std::string& file, Encoding encoding);
 
 /// The last passes: glow, exposure, grade, background and encoding.
-class Finisher {
+class PostProcessor {
 public:
-    explicit Finisher(gpu::KernelLibrary& kernels) : kernels_(&kernels) {}
+    explicit PostProcessor(gpu::KernelLibrary& kernels) : kernels_(&kernels) {}
 
     /// In a show, the glow is made at sizes that never hold up a frame: see `gpu::off_powers_of_two`.
     void set_live(bool live) { live_ = live; }

@@ -8,9 +8,9 @@ namespace fernlight {
 
 /// Keeps a live picture of a scene. While it moves, each frame is a draft that fits the frame time. Once it
 /// rests, it is refined at full size until more samples would not show.
-class Viewer {
+class ProgressiveRenderer {
 public:
-    Viewer(gpu::KernelLibrary& kernels, double frames_per_second);
+    ProgressiveRenderer(gpu::KernelLibrary& kernels, double frames_per_second);
 
     /// Does one frame's work. `revision` must change whenever the scene does. The old picture stays while the
     /// scene's shaders compile. Returns whether there is a new picture.
@@ -39,11 +39,11 @@ public:
     Snapshots snapshots() const { return waiting_ ? Snapshots() : draft_.renderer.snapshots(); }
 
     /// In the picture that is shown.
-    std::uint64_t samples() const { return shown_->developed_samples; }
+    std::uint64_t samples() const { return shown_->resolved_samples; }
     std::uint64_t total_samples() const { return total_samples_; }
     /// What fits in a frame beside developing a picture of that size.
-    Effort effort_beside(Size developed) const {
-        return {governor_.samples_beside(developed), governor_.seconds_beside(developed)};
+    WorkBudget budget_beside(Size resolved) const {
+        return {governor_.samples_beside(resolved), governor_.seconds_beside(resolved)};
     }
     QualityGovernor& governor() { return governor_; }
     const QualityGovernor& governor() const { return governor_; }
@@ -54,14 +54,14 @@ private:
         gpu::Image picture;
         Size size;
         std::uint64_t samples = 0;
-        std::uint64_t developed_samples = 0;
-        double developed_completion = 0;
+        std::uint64_t resolved_samples = 0;
+        double resolved_completion = 0;
     };
 
-    static bool aim(gpu::Commands& commands, Track& track, const PreparedScene& prepared, const Shot& shot,
-                    const Snapshots& snapshots = {});
-    void refine(gpu::Commands& commands, Track& track, Effort effort);
-    void develop(gpu::Commands& commands, Track& track);
+    static bool begin_frame(gpu::Commands& commands, Track& track, const PreparedScene& prepared,
+                            const FrameRequest& shot, const Snapshots& snapshots = {});
+    void accumulate(gpu::Commands& commands, Track& track, WorkBudget budget);
+    void resolve(gpu::Commands& commands, Track& track);
     bool rest(gpu::Commands& commands, const PreparedScene& prepared, double time, Size canvas);
 
     gpu::KernelLibrary* kernels_;

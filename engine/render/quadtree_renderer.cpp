@@ -61,7 +61,7 @@ std::vector<gpu::ShaderName> QuadtreeRenderer::later_shaders(const gpu::Device& 
     return {expand_shader, last_expand_shader, quad_paint_shader};
 }
 
-bool QuadtreeRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
+bool QuadtreeRenderer::begin_frame(gpu::Commands& commands, const LayerFrame& layer) {
     const Settings& settings = layer.settings;
     const double loops =
         layer.shot.time / settings.real(keys::variation.seconds) + phase_of(settings, Cycle::loop);
@@ -158,7 +158,7 @@ void QuadtreeRenderer::draw(gpu::Commands& commands, std::uint64_t seed, double 
                       {cells_, light_});
 }
 
-const gpu::Image& QuadtreeRenderer::develop(gpu::Commands& commands) {
+const gpu::Image& QuadtreeRenderer::resolve(gpu::Commands& commands) {
     if (!drawn_) {
         light_.ensure(kernels_->device(), subject_.size, gpu::Format::rgba16f);
         draw(commands, subject_.seeds[0], 1);
@@ -172,7 +172,7 @@ const gpu::Image& QuadtreeRenderer::develop(gpu::Commands& commands) {
 
 Array QuadtreeRenderer::raw_data(gpu::Commands& commands) {
     std::vector<float> channels;
-    for (const std::uint64_t halves : commands.download<std::uint64_t>(develop(commands))) {
+    for (const std::uint64_t halves : commands.download<std::uint64_t>(resolve(commands))) {
         const glm::vec4 light = glm::unpackHalf4x16(halves);
         channels.insert(channels.end(), {light.x, light.y, light.z});
     }

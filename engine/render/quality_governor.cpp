@@ -45,14 +45,14 @@ Size QualityGovernor::size_at(Size canvas, std::size_t level) const {
     return scale < 1 && in_show_ ? gpu::off_powers_of_two(size, 2) : size;
 }
 
-void QualityGovernor::note_refining(std::uint64_t samples, double seconds, double walked_share) {
+void QualityGovernor::note_accumulating(std::uint64_t samples, double seconds, double walked_share) {
     if (samples > 0 && walked_share > 0) {
         sample_.learn(seconds / (walked_share * static_cast<double>(samples)));
         last_samples_ = static_cast<double>(samples);
     }
 }
 
-void QualityGovernor::note_developing(Size size, double seconds) {
+void QualityGovernor::note_resolving(Size size, double seconds) {
     pixel_.learn(seconds / static_cast<double>(size.area()));
 }
 
@@ -67,7 +67,7 @@ void QualityGovernor::adapt(Size canvas) {
     const auto share_at = [&](std::size_t level) {
         const bool is_last_good =
             level + 1 < scales.size() && size_at(canvas, level + 1).height < fewest_good_rows;
-        return developing_seconds(size_at(canvas, level)) /
+        return resolving_seconds(size_at(canvas, level)) /
                (is_last_good ? share_ * frame_seconds_ : allowance());
     };
     // Down at once, but up only when there has been room for a while, so that it does not pump.
@@ -83,8 +83,8 @@ void QualityGovernor::adapt(Size canvas) {
 
 Size QualityGovernor::draft_size(Size canvas) const { return size_at(canvas, level_); }
 
-std::uint64_t QualityGovernor::samples_beside(Size developed) const {
-    const double seconds = std::max(allowance() - developing_seconds(developed), 0.2 * allowance());
+std::uint64_t QualityGovernor::samples_beside(Size resolved) const {
+    const double seconds = std::max(allowance() - resolving_seconds(resolved), 0.2 * allowance());
     const double most = std::clamp(most_growth * last_samples_, fewest_samples, most_samples);
     return static_cast<std::uint64_t>(std::clamp(seconds / sample_.seconds, fewest_samples, most));
 }

@@ -18,9 +18,9 @@ public:
     explicit QualityGovernor(double frames_per_second);
 
     /// The samples of a figure that is out of view are skipped, and tell nothing of their cost.
-    void note_refining(std::uint64_t samples, double seconds, double walked_share = 1);
+    void note_accumulating(std::uint64_t samples, double seconds, double walked_share = 1);
     /// All the work of a moving frame that is not refining.
-    void note_developing(Size size, double seconds);
+    void note_resolving(Size size, double seconds);
     /// The whole of a moving frame, overlay and presenting included.
     void note_frame(double seconds);
 
@@ -35,11 +35,11 @@ public:
     Size draft_size(Size canvas) const;
 
     /// The samples that fit in a frame beside developing a picture of that size.
-    std::uint64_t samples_beside(Size developed) const;
+    std::uint64_t samples_beside(Size resolved) const;
 
     /// The time in which more passes can start, each of which may cost as much as developing did.
-    double seconds_beside(Size developed) const {
-        return std::max(allowance() - 2 * developing_seconds(developed), 0.0);
+    double seconds_beside(Size resolved) const {
+        return std::max(allowance() - 2 * resolving_seconds(resolved), 0.0);
     }
 
     double samples_per_second() const { return 1 / sample_.seconds; }
@@ -60,7 +60,7 @@ private:
     Size size_at(Size canvas, std::size_t level) const;
     double allowance() const { return share_ * budget_; }
 
-    double developing_seconds(Size size) const { return pixel_.seconds * static_cast<double>(size.area()); }
+    double resolving_seconds(Size size) const { return pixel_.seconds * static_cast<double>(size.area()); }
 
     double frame_seconds_;
     double budget_; ///< The seconds of a frame that go to pictures.

@@ -20,7 +20,7 @@ struct Machine {
     std::unique_ptr<LayerRenderer> (*make)(gpu::KernelLibrary&);
     std::vector<gpu::ShaderName> (*shaders)(const gpu::Device&);
     std::vector<gpu::ShaderName> (*later_shaders)(const gpu::Device&, const Model&, const Settings&);
-    int (*reach)(const Model&, const Settings&, const Shot&);
+    int (*reach)(const Model&, const Settings&, const FrameRequest&);
 };
 
 template <typename Implementation>
@@ -43,7 +43,7 @@ const Machine& machine_for(const Layer& layer) {
 
 /// What the layers draw for `shown`. It starts at a multiple of a power of two, where the blocks of their
 /// blurs do.
-Crop drawn_for(const Crop& shown, const PreparedScene& prepared, const Shot& shot) {
+Crop drawn_for(const Crop& shown, const PreparedScene& prepared, const FrameRequest& shot) {
     int reach = 32;
     for (std::size_t i = 0; i < prepared.models.size(); ++i) {
         const Layer& layer = prepared.scene.layers[i];
@@ -66,10 +66,10 @@ bool is_drawn_whole(Size size, const gpu::Device& device) {
 }
 
 Renderer::Renderer(gpu::KernelLibrary& kernels)
-    : kernels_(&kernels), compositor_(kernels), effects_(kernels), finisher_(kernels) {}
+    : kernels_(&kernels), compositor_(kernels), effects_(kernels), post_processor_(kernels) {}
 
 void Renderer::compile_ahead(gpu::KernelLibrary& kernels) {
-    std::vector<gpu::ShaderName> names = Finisher::shaders();
+    std::vector<gpu::ShaderName> names = PostProcessor::shaders();
     std::ranges::move(Compositor::shaders(), std::back_inserter(names));
     std::ranges::move(Effects::shaders(), std::back_inserter(names));
     for (const Machine& one : machines) {
@@ -94,8 +94,8 @@ bool Renderer::ready_for(const PreparedScene& prepared) {
     return true;
 }
 
-bool Renderer::aim(gpu::Commands& commands, const PreparedScene& prepared, const Shot& shot,
-                   const Snapshots& snapshots) {
+bool Renderer::begin_frame(gpu::Commands& commands, const PreparedScene& prepared, const FrameRequest& shot,
+                           const Snapshots& snapshots) {
     const Crop shown = shot.tile.value_or(Crop{shot.size});
     if (!is_drawn_whole(shown.size, kernels_->device())) {
         fail("{}x{} is too large: only a PNG can have more than {} pixels a side, or more in all than "
@@ -107,12 +107,12 @@ bool Renderer::aim(gpu::Commands& commands, const PreparedScene& prepared, const
     scene_settings_ = prepared.scene.settings;
     size_ = drawn.size;
     effects_.set_tile(shot.tile ? std::optional(Effects::Tile{drawn, shown}) : std::nullopt);
-    finisher_.set_tile(shot.tile, snapshots.halo);
-    finisher_.set_live(shot.in_show);
+    post_processor_.set_tile(shot.tile, snapshots.halo);
+    post_processor_.set_live(shot.in_show);
     layers_.resize(shot.purpose == Purpose::data ? 1 : prepared.models.size());
 
     const std::vector<Role> roles = roles_of(prepared.scene);
-    bool restarted = effects_.aim(scene_settings_, shot.time, snapshots.trails);
+    bool restarted = effects_.begin_frame(scene_settings_, shot.time, snapshots.trails);
     for (std::size_t i = 0; i < layers_.size(); ++i) {
         const Layer& layer = prepared.scene.layers[i];
         ActiveLayer& active = layers_[i];
@@ -125,22 +125,23 @@ bool Renderer::aim(gpu::Commands& commands, const PreparedScene& prepared, const
             continue;
         }
         const View view = prepared.view(i, shot.time, shot.size.aspect());
-        restarted |= active.renderer->aim(
+        restarted |= active.renderer->begin_frame(
             commands, {layer.settings, *prepared.models[i], shot, view, drawn, prepared.seed_of(i),
                        i < snapshots.layers.size() ? snapshots.layers[i] : std::any()});
     }
     return restarted;
 }
 
-void Renderer::refine(gpu::Commands& commands, Effort effort) {
+void Renderer::accumulate(gpu::Commands& commands, WorkBudget budget) {
     const auto takers =
         static_cast<std::uint64_t>(std::ranges::count_if(layers_, &ActiveLayer::takes_points));
     const auto drawn =
         std::ranges::count_if(layers_, [](const ActiveLayer& layer) { return layer.role.drawn; });
     for (std::uint64_t taken = 0; const ActiveLayer& layer : layers_) {
         if (layer.role.drawn) {
-            layer.renderer->refine(commands, {layer.takes_points() ? (effort.points + taken++) / takers : 0,
-                                              effort.seconds / static_cast<double>(drawn)});
+            layer.renderer->accumulate(commands,
+                                       {layer.takes_points() ? (budget.points + taken++) / takers : 0,
+                                        budget.seconds / static_cast<double>(drawn)});
         }
     }
 }
@@ -164,23 +165,23 @@ double Renderer::completion() const {
 }
 
 Snapshots Renderer::snapshots() const {
-    Snapshots all{std::vector<std::any>(layers_.size()), effects_.memory(), finisher_.halo()};
+    Snapshots all{std::vector<std::any>(layers_.size()), effects_.memory(), post_processor_.halo()};
     std::ranges::transform(layers_, all.layers.begin(), [](const ActiveLayer& layer) {
         return layer.role.drawn ? layer.renderer->snapshot() : std::any();
     });
     return all;
 }
 
-void Renderer::develop(gpu::Commands& commands, Output output, gpu::Image& picture) {
+void Renderer::resolve(gpu::Commands& commands, Output output, gpu::Image& picture) {
     std::vector<Compositor::Sheet> sheets;
     for (const ActiveLayer& layer : layers_) {
         if (layer.role.drawn) {
-            sheets.push_back({layer.renderer->develop(commands), layer.role});
+            sheets.push_back({layer.renderer->resolve(commands), layer.role});
         }
     }
     const gpu::Image canvas = compositor_.composite(commands, size_, sheets);
-    finisher_.finish(commands, effects_.apply(commands, canvas, scene_settings_), scene_settings_, output,
-                     picture);
+    post_processor_.finish(commands, effects_.apply(commands, canvas, scene_settings_), scene_settings_,
+                           output, picture);
 }
 
 Array Renderer::raw_data(gpu::Commands& commands) { return layers_.front().renderer->raw_data(commands); }

@@ -33,28 +33,28 @@ public:
     static void compile_ahead(gpu::KernelLibrary& kernels);
 
     /// Whether the other shaders of this scene are compiled. Asking starts that in the
-    /// background; `aim` without asking waits for it.
+    /// background; `begin_frame` without asking waits for it.
     bool ready_for(const PreparedScene& prepared);
 
     /// Returns whether any layer has to be refined from nothing, or the trails have moved on.
-    bool aim(gpu::Commands& commands, const PreparedScene& prepared, const Shot& shot,
-             const Snapshots& snapshots = {});
+    bool begin_frame(gpu::Commands& commands, const PreparedScene& prepared, const FrameRequest& shot,
+                     const Snapshots& snapshots = {});
     Snapshots snapshots() const;
 
     /// The next frame starts with no trails.
     void forget_trails() { effects_.forget(); }
 
     /// The layers share the effort equally.
-    void refine(gpu::Commands& commands, Effort effort);
+    void accumulate(gpu::Commands& commands, WorkBudget budget);
 
     /// Whether any layer takes points, and the least completion of those that do not.
     bool takes_points() const;
     double completion() const;
-    /// The share of the points given to `refine` that are walked, and not skipped.
+    /// The share of the points given to `accumulate` that are walked, and not skipped.
     double walked_share() const;
 
     /// `picture` is given the size and format that it needs.
-    void develop(gpu::Commands& commands, Output output, gpu::Image& picture);
+    void resolve(gpu::Commands& commands, Output output, gpu::Image& picture);
 
     /// The first layer's.
     Array raw_data(gpu::Commands& commands);
@@ -75,7 +75,7 @@ private:
     Size size_; ///< Of the layers.
     Compositor compositor_;
     Effects effects_;
-    Finisher finisher_;
+    PostProcessor post_processor_;
 };
 
 } // namespace fernlight

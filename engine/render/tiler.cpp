@@ -7,9 +7,9 @@ namespace fernlight {
 namespace {
 
 /// So that what a tile is drawn from is no larger than `side`, however a mirror turns and shrinks it.
-int shown_side(std::span<const Take> takes, int side) {
+int shown_side(std::span<const SceneFrame> takes, int side) {
     double spread = 1;
-    for (const Take& take : takes) {
+    for (const SceneFrame& take : takes) {
         spread = std::max(spread, Effects::spread(take.prepared.scene.settings));
     }
     return static_cast<int>(side / spread);
@@ -41,7 +41,7 @@ std::uint64_t Tiler::Plan::guide_samples() const {
 }
 
 template <typename Channel>
-void Tiler::draw(Studio& guide, std::span<const Take> takes, bool transparent,
+void Tiler::draw(OfflineRenderer& guide, std::span<const SceneFrame> takes, bool transparent,
                  const std::function<void(Picture<Channel>)>& take_rows,
                  const std::function<void(double)>& progress) {
     guide.skip_picture();
@@ -55,13 +55,13 @@ void Tiler::draw(Studio& guide, std::span<const Take> takes, bool transparent,
         for (int left = 0; left < whole.width; left += side) {
             const Crop tile{whole, {left, top}, {std::min(side, whole.width - left), strip.size.height}};
             const auto pixels = static_cast<double>(tile.size.area());
-            studio_.expose_tile(guide, takes, tile, plan_.samples, [&](double share) {
+            offline_.render_tile(guide, takes, tile, plan_.samples, [&](double share) {
                 progress((pixels_done + share * pixels) / static_cast<double>(whole.area()));
             });
             if constexpr (sizeof(Channel) == 1) {
-                paste(studio_.picture8(transparent), left, strip);
+                paste(offline_.picture8(transparent), left, strip);
             } else {
-                paste(studio_.picture16(transparent), left, strip);
+                paste(offline_.picture16(transparent), left, strip);
             }
             pixels_done += pixels;
         }
@@ -69,9 +69,9 @@ void Tiler::draw(Studio& guide, std::span<const Take> takes, bool transparent,
     }
 }
 
-template void Tiler::draw(Studio&, std::span<const Take>, bool, const std::function<void(Picture8)>&,
-                          const std::function<void(double)>&);
-template void Tiler::draw(Studio&, std::span<const Take>, bool, const std::function<void(Picture16)>&,
-                          const std::function<void(double)>&);
+template void Tiler::draw(OfflineRenderer&, std::span<const SceneFrame>, bool,
+                          const std::function<void(Picture8)>&, const std::function<void(double)>&);
+template void Tiler::draw(OfflineRenderer&, std::span<const SceneFrame>, bool,
+                          const std::function<void(Picture16)>&, const std::function<void(double)>&);
 
 } // namespace fernlight

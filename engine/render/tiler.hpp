@@ -21,17 +21,17 @@ public:
     };
 
     /// `kernels` must outlive it.
-    Tiler(gpu::KernelLibrary& kernels, const Plan& plan) : plan_(plan), studio_(kernels) {}
+    Tiler(gpu::KernelLibrary& kernels, const Plan& plan) : plan_(plan), offline_(kernels) {}
 
     /// Hands `take_rows` the picture in strips, from the top. `guide` must have just exposed `takes`.
     template <typename Channel>
-    void draw(Studio& guide, std::span<const Take> takes, bool transparent,
+    void draw(OfflineRenderer& guide, std::span<const SceneFrame> takes, bool transparent,
               const std::function<void(Picture<Channel>)>& take_rows,
               const std::function<void(double)>& progress);
 
 private:
     Plan plan_;
-    Studio studio_;
+    OfflineRenderer offline_;
 };
 
 } // namespace fernlight

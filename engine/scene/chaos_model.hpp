@@ -11,26 +11,26 @@
 namespace fernlight {
 
 /// What a figure needs when a Petri net chooses its maps, and not their probabilities.
-struct Steered {
+struct NetChoice {
     std::shared_ptr<const petri::Steering> steering;
     double transition_share = 0; ///< How much of a step's colour is its map's, and not its marking's.
     double trail = 0;            ///< The share of points that are plotted on the way from one to the next.
     double color_mean = 0;
     double color_deviation = 0;
 
-    bool operator==(const Steered&) const = default;
+    bool operator==(const NetChoice&) const = default;
 };
 
 struct Figure;
 
 /// What a figure needs when it is a flame.
-struct Flaming {
+struct FlameState {
     flame::Pose pose;
     flame::Look look;
     /// If it is no more than a plain system, that one. It is quicker to walk, and stays dense when zoomed.
     std::shared_ptr<const Figure> plain;
 
-    bool operator==(const Flaming&) const = default;
+    bool operator==(const FlameState&) const = default;
 };
 
 /// What the chaos game draws at one instant.
@@ -38,18 +38,18 @@ struct Figure {
     Ifs system;
     Extent extent;
     Palette palette;
-    std::optional<Steered> steered;
+    std::optional<NetChoice> net_choice;
     std::shared_ptr<const Restriction> restriction; ///< If only the words of a language are walked.
-    std::optional<Flaming> flaming;                 ///< Then `system` has only the first map of each xform.
+    std::optional<FlameState> flame_state;          ///< Then `system` has only the first map of each xform.
 
-    bool solid() const { return system.dimension == 3; }
+    bool is_3d() const { return system.dimension == 3; }
     /// The graph that the walkers can follow; null if they need the net itself, or have none. A piece cannot
     /// show a trail.
     const petri::StateGraph* graph() const {
-        if (!steered || steered->trail > 0) {
+        if (!net_choice || net_choice->trail > 0) {
             return nullptr;
         }
-        const std::optional<petri::StateGraph>& found = steered->steering->graph;
+        const std::optional<petri::StateGraph>& found = net_choice->steering->graph;
         return found ? &*found : nullptr;
     }
 

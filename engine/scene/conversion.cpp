@@ -134,7 +134,8 @@ std::vector<std::string_view> adopt_look(Scene& morph, std::span<const PreparedS
         for (const PreparedScene& system : systems) {
             const Layer& own = system.scene.layers.front();
             if (std::ranges::count(layer.kind->tables, table) > 0 &&
-                std::ranges::count(own.kind->tables, table) > 0 && system.models.front()->heeds(*table)) {
+                std::ranges::count(own.kind->tables, table) > 0 &&
+                system.models.front()->uses_table(*table)) {
                 sources.push_back(&own.settings);
             }
         }

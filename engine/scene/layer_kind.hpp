@@ -36,9 +36,11 @@ public:
     virtual std::shared_ptr<const Model> reseeded(std::uint64_t /*seed*/) const { return nullptr; }
 
     /// Whether the parameters of `table` make any difference to it.
-    virtual bool heeds(const ParameterTable& /*table*/) const { return true; }
+    virtual bool uses_table(const ParameterTable& /*table*/) const { return true; }
     /// Whether one of them is worth a row in the inspector.
-    virtual bool offers(const Parameter& /*row*/, const Settings& /*settings*/) const { return true; }
+    virtual bool shows_parameter(const Parameter& /*row*/, const Settings& /*settings*/) const {
+        return true;
+    }
 
     /// Fails if the values that move do not suit the structure.
     virtual void check(const Settings& /*settings*/) const {}

@@ -15,10 +15,10 @@ using lattice::Temper;
 Fitness graded_fitness(const lattice::Trial& trial, std::function<Verdict(const lattice::Observation&)> score,
                        Method method) {
     return {trial.ground, std::move(method), 1,
-            [trial, score = std::move(score)](lattice::Examiner& examiner,
+            [trial, score = std::move(score)](lattice::Evaluator& evaluator,
                                               std::span<const lattice::Reaction> reactions) {
                 std::vector<Verdict> verdicts(reactions.size());
-                std::ranges::transform(examiner.observe(trial, reactions), verdicts.begin(), score);
+                std::ranges::transform(evaluator.observe(trial, reactions), verdicts.begin(), score);
                 return verdicts;
             }};
 }
@@ -27,21 +27,21 @@ std::function<Genes(Random&)> founder_of(std::size_t gene_count, Temper temper) 
     return [=](Random& random) { return lattice::invent_genes(gene_count, temper, random); };
 }
 
-std::vector<Verdict> paper_verdicts(lattice::Examiner& examiner,
+std::vector<Verdict> paper_verdicts(lattice::Evaluator& evaluator,
                                     std::span<const lattice::Reaction> reactions) {
     std::vector<Verdict> verdicts(reactions.size());
-    std::ranges::transform(examiner.paper_scores(reactions), verdicts.begin(),
+    std::ranges::transform(evaluator.paper_scores(reactions), verdicts.begin(),
                            [](int score) { return Verdict{1.0 * score, lattice::paper_steps}; });
     return verdicts;
 }
 
 } // namespace
 
-Judge Fitness::judge(lattice::Examiner& examiner) const {
-    return [&examiner, of = verdicts](const Population& population) {
+Judge Fitness::judge(lattice::Evaluator& evaluator) const {
+    return [&evaluator, of = verdicts](const Population& population) {
         std::vector<lattice::Reaction> reactions(population.size());
         std::ranges::transform(population, reactions.begin(), lattice::reaction_from);
-        return of(examiner, reactions);
+        return of(evaluator, reactions);
     };
 }
 

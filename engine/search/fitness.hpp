@@ -14,10 +14,10 @@ struct Fitness {
     lattice::Ground ground;
     Method method;
     double best_score = 1;
-    std::function<std::vector<Verdict>(lattice::Examiner&, std::span<const lattice::Reaction>)> verdicts;
+    std::function<std::vector<Verdict>(lattice::Evaluator&, std::span<const lattice::Reaction>)> verdicts;
 
-    /// `examiner` must outlive the result.
-    Judge judge(lattice::Examiner& examiner) const;
+    /// `evaluator` must outlive the result.
+    Judge judge(lattice::Evaluator& evaluator) const;
 };
 
 enum class Aim : std::uint8_t {

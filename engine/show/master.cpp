@@ -17,11 +17,11 @@ gpu::Image Master::blend(gpu::Commands& commands, std::vector<Crossfader::Input>
     return mixed_;
 }
 
-bool Master::mix(gpu::Commands& commands, const Programme& programme, std::vector<Crossfader::Input> inputs,
+bool Master::mix(gpu::Commands& commands, const FramePlan& plan, std::vector<Crossfader::Input> inputs,
                  bool has_new_picture, double now) {
     const bool has_pictures =
         std::ranges::none_of(inputs, [](const auto& input) { return input.picture.empty(); });
-    if (!programme.freeze) {
+    if (!plan.freeze) {
         frozen_ = {};
     } else if (frozen_.empty() && has_pictures) {
         const gpu::Image picture = blend(commands, inputs, 1);
@@ -32,18 +32,17 @@ bool Master::mix(gpu::Commands& commands, const Programme& programme, std::vecto
         inputs = {{frozen_, 1}};
     }
     // The master fader is even in what the eye sees, which is the encoded level.
-    const double gain = programme.master < 1 ? linear_from_srgb(glm::dvec3(programme.master)).x : 1;
-    const std::vector levels{programme.blackout ? -1 : gain, inputs.front().weight,
-                             frozen_.empty() ? 0.0 : 1.0};
+    const double gain = plan.master < 1 ? linear_from_srgb(glm::dvec3(plan.master)).x : 1;
+    const std::vector levels{plan.blackout ? -1 : gain, inputs.front().weight, frozen_.empty() ? 0.0 : 1.0};
     const bool moved = std::exchange(last_levels_, levels) != levels;
-    if (programme.blackout) {
+    if (plan.blackout) {
         limiter_.cut_to_black(commands, now);
         return moved;
     }
     if (!(frozen_.empty() ? has_pictures && (has_new_picture || moved || limiting()) : moved || limiting())) {
         return false;
     }
-    limiter_.pass(commands, blend(commands, inputs, gain), now, programme.limits_flashes);
+    limiter_.pass(commands, blend(commands, inputs, gain), now, plan.limits_flashes);
     return true;
 }
 

@@ -13,7 +13,7 @@ public:
         : device_(&kernels.device()), crossfader_(kernels), limiter_(kernels) {}
 
     /// Returns whether the output has changed. It stays as it is while an input has no picture.
-    bool mix(gpu::Commands& commands, const Programme& programme, std::vector<Crossfader::Input> inputs,
+    bool mix(gpu::Commands& commands, const FramePlan& plan, std::vector<Crossfader::Input> inputs,
              bool has_new_picture, double now);
 
     const gpu::Image& output() const { return limiter_.output(); }

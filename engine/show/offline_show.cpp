@@ -24,7 +24,7 @@ double longest_trails(const Scene& scene) {
 
 } // namespace
 
-Film::Film(LoadedShow loaded, std::optional<Music> music)
+OfflineShow::OfflineShow(LoadedShow loaded, std::optional<Music> music)
     : loaded_(std::move(loaded)), music_(std::move(music)), modulated_(loaded_.prepared) {
     if (music_ && music_->gives_tempo && !music_->soundtrack.tempo()) {
         log::warning(
@@ -34,19 +34,19 @@ Film::Film(LoadedShow loaded, std::optional<Music> music)
     }
 }
 
-double Film::start() const { return loaded_.show.heading().real(keys::scene.time); }
+double OfflineShow::start() const { return loaded_.show.heading().real(keys::scene.time); }
 
-double Film::beat_at(double time) const {
+double OfflineShow::beat_at(double time) const {
     return music_ && music_->gives_tempo ? music_->soundtrack.beat_at(time - music_->start)
                                          : time * loaded_.show.tempo() / 60;
 }
 
-double Film::time_at(double beat) const {
+double OfflineShow::time_at(double beat) const {
     return music_ && music_->gives_tempo ? music_->start + music_->soundtrack.time_at(beat)
                                          : beat * 60 / loaded_.show.tempo();
 }
 
-Motion Film::motion() const {
+Motion OfflineShow::motion() const {
     const Show& show = loaded_.show;
     if (music_) {
         return {.duration = std::max(music_->start + music_->soundtrack.seconds() - start(), 1e-3),
@@ -62,11 +62,11 @@ Motion Film::motion() const {
     return {.duration = time_at(beats), .repeats = false};
 }
 
-std::string Film::why_no_loop() const {
+std::string OfflineShow::why_no_loop() const {
     return loaded_.show.lone_scene && !music_ ? fernlight::why_no_loop(loaded_.prepared.front()) : "";
 }
 
-double Film::trail_seconds() const {
+double OfflineShow::trail_seconds() const {
     double longest = 0;
     for (const PreparedScene& prepared : loaded_.prepared) {
         longest = std::max(longest, longest_trails(prepared.scene));
@@ -74,7 +74,7 @@ double Film::trail_seconds() const {
     return longest;
 }
 
-std::optional<double> Film::trails_since(double time) const {
+std::optional<double> OfflineShow::trails_since(double time) const {
     const auto [turn, before] = turns_at(time);
     const auto has_trails = [&](const Turn& one) {
         return longest_trails(loaded_.prepared[one.cue].scene) > 0;
@@ -86,15 +86,15 @@ std::optional<double> Film::trails_since(double time) const {
     return oldest.number > 0 ? oldest.launched : -HUGE_VAL;
 }
 
-bool Film::can_join(std::size_t from, std::size_t to) const {
+bool OfflineShow::can_join(std::size_t from, std::size_t to) const {
     const auto [known, is_new] = joinable_.try_emplace({from, to});
     if (is_new) {
-        known->second = Bridge::can_join(loaded_.prepared[from], loaded_.prepared[to]);
+        known->second = CueMorph::can_join(loaded_.prepared[from], loaded_.prepared[to]);
     }
     return known->second;
 }
 
-Film::Turn Film::after(const Turn& turn) const {
+OfflineShow::Turn OfflineShow::after(const Turn& turn) const {
     const Show& show = loaded_.show;
     Turn next{turn.number + 1, show.number_of(show.follower_of(show.cues[turn.cue].id, turn.number + 1)) - 1,
               turn.cue, turn.beat + show.beats_of(show.cues[turn.cue])};
@@ -107,7 +107,7 @@ Film::Turn Film::after(const Turn& turn) const {
     return next;
 }
 
-std::pair<Film::Turn, Film::Turn> Film::turns_at(double time) const {
+std::pair<OfflineShow::Turn, OfflineShow::Turn> OfflineShow::turns_at(double time) const {
     const Show& show = loaded_.show;
     const Turn first{.cue = show.number_of(show.neighbour_of(0, 1)) - 1};
     std::pair turns(first, first);
@@ -130,7 +130,7 @@ std::pair<Film::Turn, Film::Turn> Film::turns_at(double time) const {
     return turns;
 }
 
-double Film::scene_time(const Turn& turn, double time) const {
+double OfflineShow::scene_time(const Turn& turn, double time) const {
     if (loaded_.show.lone_scene) {
         return time;
     }
@@ -139,7 +139,7 @@ double Film::scene_time(const Turn& turn, double time) const {
            (turn.number > 0 ? std::max(running, 0.0) : running);
 }
 
-Still Film::still_at(const Turn& turn, double time, double held_at) {
+Still OfflineShow::still_at(const Turn& turn, double time, double held_at) {
     const PreparedScene& plain = loaded_.prepared[turn.cue];
     const double own_time = scene_time(turn, held_at);
     if (plain.scene.modulators.empty()) {
@@ -157,7 +157,7 @@ Still Film::still_at(const Turn& turn, double time, double held_at) {
     return {modulated_[turn.cue], own_time};
 }
 
-std::vector<Take> Film::takes_at(double time, double aspect) {
+std::vector<SceneFrame> OfflineShow::scenes_at(double time, double aspect) {
     const auto [turn, before] = turns_at(time);
     const double progress =
         turn.fade_beats > 0 ? std::max(beat_at(time) - turn.beat, 0.0) / turn.fade_beats : 1;
@@ -167,21 +167,21 @@ std::vector<Take> Film::takes_at(double time, double aspect) {
     }
     if (turn.morphs && std::exchange(bridged_turn_, turn.number) != turn.number) {
         const Still first = still_at(before, turn.launched, turn.launched);
-        bridge_ = Bridge::between(first, still_at(turn, turn.launched, turn.launched));
+        bridge_ = CueMorph::between(first, still_at(turn, turn.launched, turn.launched));
     }
     const Still from = still_at(before, time, turn.morphs ? turn.launched : time);
     const Mix mix = mix_at(progress, turn.morphs && bridge_);
-    std::vector<Take> takes{{from.prepared, from.time, mix.from, 2 * before.number},
-                            {to.prepared, to.time, mix.to, 2 * turn.number}};
+    std::vector<SceneFrame> takes{{from.prepared, from.time, mix.from, 2 * before.number},
+                                  {to.prepared, to.time, mix.to, 2 * turn.number}};
     if (mix.bridge > 0 && bridge_) {
         const Still between = bridge_->at(from, to, progress, turn.runs_from - turn.launched, aspect);
         takes.push_back({between.prepared, between.time, mix.bridge, 2 * turn.number - 1});
     }
-    std::erase_if(takes, [](const Take& take) { return take.weight <= 0; });
+    std::erase_if(takes, [](const SceneFrame& take) { return take.weight <= 0; });
     return takes;
 }
 
-Still Film::leading_at(double time) const {
+Still OfflineShow::leading_at(double time) const {
     const auto [turn, before] = turns_at(time);
     const Turn& leading = beat_at(time) - turn.beat < turn.fade_beats / 2 ? before : turn;
     return {loaded_.prepared[leading.cue], scene_time(leading, time)};

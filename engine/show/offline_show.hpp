@@ -12,7 +12,7 @@ namespace fernlight {
 
 /// A scene or a show as a pure function of time, for files. A show goes through its cues as the autopilot
 /// would.
-class Film {
+class OfflineShow {
 public:
     struct Music {
         inputs::Soundtrack soundtrack;
@@ -20,7 +20,7 @@ public:
         bool gives_tempo = true;
     };
 
-    explicit Film(LoadedShow loaded, std::optional<Music> music = std::nullopt);
+    explicit OfflineShow(LoadedShow loaded, std::optional<Music> music = std::nullopt);
 
     /// The time of the first frame.
     double start() const;
@@ -35,7 +35,7 @@ public:
     std::optional<double> trails_since(double time) const;
 
     /// Fails if modulators leave a scene that cannot be drawn.
-    std::vector<Take> takes_at(double time, double aspect);
+    std::vector<SceneFrame> scenes_at(double time, double aspect);
 
     /// The scene that has most of that frame, with its modulators, and its own time.
     Still leading_at(double time) const;
@@ -69,7 +69,7 @@ private:
     /// Some results of `turns_at`, by time, so that a late frame need not count from the first cue.
     mutable std::map<double, std::pair<Turn, Turn>> checkpoints_;
     std::uint64_t bridged_turn_ = 0;
-    std::optional<Bridge> bridge_;
+    std::optional<CueMorph> bridge_;
 };
 
 } // namespace fernlight

@@ -10,10 +10,10 @@
 // The desk's inputs and controls. What it plays is in desk_programme.cpp.
 namespace fernlight {
 
-Desk::Desk(Session& session, DeskOptions options)
+ShowController::ShowController(Session& session, ShowOptions options)
     : session_(&session), options_(std::move(options)), random_(std::random_device()()),
       player_(session.focus()) {
-    programme_.limits_flashes = options_.limits_flashes;
+    plan_.limits_flashes = options_.limits_flashes;
     keep_time(0);
     if (options_.osc_port) {
         connections_.osc = std::make_unique<inputs::OscServer>(options_.osc_host, *options_.osc_port);
@@ -25,7 +25,7 @@ Desk::Desk(Session& session, DeskOptions options)
     set_sync(options_.sync);
 }
 
-void Desk::switch_midi(bool on) {
+void ShowController::switch_midi(bool on) {
     if (!on) {
         options_.midi = options_.midi.empty() ? "off" : options_.midi;
         connections_.close(connections_.midi);
@@ -36,7 +36,7 @@ void Desk::switch_midi(bool on) {
     }
 }
 
-void Desk::switch_audio(bool on) {
+void ShowController::switch_audio(bool on) {
     if (!on) {
         connections_.close(connections_.audio);
     } else if (!connections_.audio) {
@@ -45,7 +45,7 @@ void Desk::switch_audio(bool on) {
     }
 }
 
-void Desk::set_sync(Sync sync) {
+void ShowController::set_sync(Sync sync) {
     if (sync != Sync::link) {
         connections_.close(connections_.link);
     } else if (!connections_.link) {
@@ -55,7 +55,7 @@ void Desk::set_sync(Sync sync) {
     options_.sync = sync;
 }
 
-void Desk::set_tempo(double tempo) {
+void ShowController::set_tempo(double tempo) {
     clock_.set_tempo(tempo);
     session_->perform([&](Show& changed) { changed.set_tempo(tempo); });
     own_tempo_ = session_->show().tempo();
@@ -66,7 +66,7 @@ void Desk::set_tempo(double tempo) {
     }
 }
 
-void Desk::set_place_in_bar(double place) {
+void ShowController::set_place_in_bar(double place) {
     if (connections_.link && connections_.link->has_peers()) {
         session_->notices().announce("The bars are shared through Link, and stay as they are");
         return;
@@ -75,11 +75,11 @@ void Desk::set_place_in_bar(double place) {
     link_sync_.lead();
 }
 
-CueId Desk::playing_cue() const {
+CueId ShowController::playing_cue() const {
     return session_->can_show(player_.on_air()) ? player_.on_air() : session_->focus();
 }
 
-void Desk::follow_own_tempo() {
+void ShowController::follow_own_tempo() {
     const double tempo = session_->show().tempo();
     const bool is_same_document = std::exchange(tempo_origin_, session_->origin()) == session_->origin() &&
                                   session_->can_show(player_.on_air());
@@ -94,7 +94,7 @@ void Desk::follow_own_tempo() {
     }
 }
 
-double Desk::keep_time(double seconds) {
+double ShowController::keep_time(double seconds) {
     const Show& show = session_->show();
     follow_own_tempo();
     sound_ = connections_.audio ? connections_.audio->sound(now_) : Sound();
@@ -114,7 +114,7 @@ double Desk::keep_time(double seconds) {
     return clock_.advance(seconds, now_, pulse, show.bar_beats());
 }
 
-void Desk::take_input(double now) {
+void ShowController::take_input(double now) {
     if (options_.midi.empty() && !session_->show().bindings.empty()) {
         switch_midi(true);
     }
@@ -126,12 +126,12 @@ void Desk::take_input(double now) {
     }
 }
 
-void Desk::launch_neighbour(int step) {
+void ShowController::launch_neighbour(int step) {
     launch(
         session_->show().neighbour_of(player_.pending() != 0 ? player_.pending() : player_.on_air(), step));
 }
 
-void Desk::tap() {
+void ShowController::tap() {
     const double beat = clock_.beat();
     if (const std::optional<double> tempo = clock_.tap(now_)) {
         set_tempo(*tempo);
@@ -142,13 +142,13 @@ void Desk::tap() {
     link_sync_.lead();
 }
 
-bool Desk::lively() const {
+bool ShowController::lively() const {
     const bool is_modulated = !session_->scene().modulators.empty() && session_->transport().playing;
     return is_modulated || !session_->show().lone_scene || has_inputs();
 }
 
-Settings Desk::readings() const {
-    const auto& rows = keys::desk;
+Settings ShowController::readings() const {
+    const auto& rows = keys::master;
     const Show& show = session_->show();
     const CueId on_air = playing_cue();
     const Transport& transport = session_->running(on_air).transport;
@@ -156,10 +156,10 @@ Settings Desk::readings() const {
     settings.set(rows.cue, show.number_of(on_air));
     settings.set(rows.preview, show.number_of(previewed()));
     settings.set(rows.crossfader, std::clamp(player_.fader(), 0.0, 1.0));
-    settings.set(rows.master, programme_.master);
-    settings.set(rows.blackout, programme_.blackout);
-    settings.set(rows.freeze, programme_.freeze);
-    settings.set(rows.flash_limit, programme_.limits_flashes);
+    settings.set(rows.master, plan_.master);
+    settings.set(rows.blackout, plan_.blackout);
+    settings.set(rows.freeze, plan_.freeze);
+    settings.set(rows.flash_limit, plan_.limits_flashes);
     settings.set(rows.playing, transport.playing);
     settings.set(rows.time, std::clamp(transport.time, rows.time.range.min, rows.time.range.max));
     settings.set(rows.tempo, clock_.tempo());
@@ -168,8 +168,8 @@ Settings Desk::readings() const {
     return settings;
 }
 
-void Desk::set(const Parameter& key, const Value& value) {
-    const auto& rows = keys::desk;
+void ShowController::set(const Parameter& key, const Value& value) {
+    const auto& rows = keys::master;
     const Show& show = session_->show();
     Settings given;
     given.set(key, value);
@@ -184,10 +184,10 @@ void Desk::set(const Parameter& key, const Value& value) {
         {&rows.cue, [&] { launch(numbered_cue()); }},
         {&rows.preview, [&] { preview(numbered_cue()); }},
         {&rows.crossfader, [&] { player_.set_fader(number, clock_.beat()); }},
-        {&rows.master, [&] { programme_.master = number; }},
-        {&rows.blackout, [&] { programme_.blackout = given.flag(key); }},
-        {&rows.freeze, [&] { programme_.freeze = given.flag(key); }},
-        {&rows.flash_limit, [&] { programme_.limits_flashes = given.flag(key); }},
+        {&rows.master, [&] { plan_.master = number; }},
+        {&rows.blackout, [&] { plan_.blackout = given.flag(key); }},
+        {&rows.freeze, [&] { plan_.freeze = given.flag(key); }},
+        {&rows.flash_limit, [&] { plan_.limits_flashes = given.flag(key); }},
         {&rows.playing,
          [&] {
              transport.playing = given.flag(key);

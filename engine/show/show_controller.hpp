@@ -12,10 +12,10 @@
 
 namespace fernlight {
 
-/// In the order of `keys::desk.sync`.
+/// In the order of `keys::master.sync`.
 enum class Sync : std::uint8_t { own, audio, midi, link };
 
-struct DeskOptions {
+struct ShowOptions {
     Path program;      ///< Fernlight itself, which the inputs run as their relay.
     std::string midi;  ///< As `MidiInput` takes it, or `off`. If empty, it comes on when there are bindings.
     std::string audio; ///< As `AudioInput` takes it; empty for none.
@@ -27,7 +27,7 @@ struct DeskOptions {
 
 /// Plays a session: it keeps the beat, obeys the inputs, launches cues and runs modulators. It needs no
 /// device, and so outlives one that is lost.
-class Desk {
+class ShowController {
 public:
     struct Situation {
         double now = 0; ///< `steady_seconds`.
@@ -37,11 +37,11 @@ public:
         std::function<Readiness(CueId)> readiness = [](CueId) { return Readiness::ready; };
     };
 
-    Desk(Session& session, DeskOptions options);
+    ShowController(Session& session, ShowOptions options);
 
     /// These two come before and after the session's update, in every frame.
     void take_input(double now);
-    const Programme& update(const Situation& situation);
+    const FramePlan& update(const Situation& situation);
 
     Session& session() const { return *session_; }
     const Player& player() const { return player_; }
@@ -54,7 +54,7 @@ public:
     bool in_sync() const { return in_sync_; }
     const OscRemote& osc_remote() const { return osc_remote_; }
 
-    /// The present values of `keys::desk`, and a change to one, which fails if it does not suit.
+    /// The present values of `keys::master`, and a change to one, which fails if it does not suit.
     Settings readings() const;
     void set(const Parameter& key, const Value& value);
 
@@ -95,7 +95,7 @@ private:
     struct Crossing {
         std::uint64_t transition = 0;
         bool building = false;
-        std::optional<Bridge> bridge;
+        std::optional<CueMorph> bridge;
         Still still;
     };
 
@@ -110,13 +110,13 @@ private:
     void follow_transition();
     const SceneFollower& follower_of(CueId cue) const;
     Still still_of(CueId cue) const { return {played(cue), session_->running(cue).transport.time}; }
-    Feed perform(CueId cue, double seconds, double weight);
+    CueFrame perform(CueId cue, double seconds, double weight);
     bool morphs() const { return player_.transition() && (crossing_.building || crossing_.bridge); }
     void add_to_programme(CueId cue, const Mix& mix, double seconds);
     void write_programme(double seconds, double aspect);
 
     Session* session_;
-    DeskOptions options_;
+    ShowOptions options_;
     Connections connections_;
     MidiMap midi_map_;
     OscRemote osc_remote_;
@@ -137,8 +137,8 @@ private:
     CueId last_on_air_ = 0;
     std::map<CueId, Performer> performers_;
     Crossing crossing_;
-    Job<std::pair<std::uint64_t, std::optional<Bridge>>> bridging_;
-    Programme programme_;
+    Job<std::pair<std::uint64_t, std::optional<CueMorph>>> bridging_;
+    FramePlan plan_;
 };
 
 } // namespace fernlight

@@ -27,7 +27,7 @@ void follow_played_scene(const Session::Running& running, std::optional<SceneFol
 
 } // namespace
 
-const SceneFollower& Desk::follower_of(CueId cue) const {
+const SceneFollower& ShowController::follower_of(CueId cue) const {
     const SceneFollower& plain = session_->running(cue).follower;
     const auto found = performers_.find(cue);
     if (found == performers_.end() ||
@@ -38,7 +38,7 @@ const SceneFollower& Desk::follower_of(CueId cue) const {
     return modulated ? *modulated : plain;
 }
 
-Feed Desk::perform(CueId cue, double seconds, double weight) {
+CueFrame ShowController::perform(CueId cue, double seconds, double weight) {
     Session::Running& running = session_->running(cue);
     Performer& performer = performers_[cue];
     const double time_before = running.transport.time;
@@ -64,7 +64,7 @@ Feed Desk::perform(CueId cue, double seconds, double weight) {
             weight, is_still && weight == 1};
 }
 
-void Desk::follow_player(const Situation& situation, double beats_passed) {
+void ShowController::follow_player(const Situation& situation, double beats_passed) {
     const Show& show = session_->show();
     follows_air_ = follows_air_ || (session_->focus() == last_on_air_ && player_.on_air() != last_on_air_);
     if (const std::optional<CueId> wanted = std::exchange(wanted_focus_, std::nullopt)) {
@@ -101,17 +101,17 @@ void Desk::follow_player(const Situation& situation, double beats_passed) {
     last_on_air_ = player_.on_air();
 }
 
-void Desk::follow_transition() {
+void ShowController::follow_transition() {
     const std::optional<Player::Transition>& transition = player_.transition();
     const std::uint64_t number = transition ? transition->number : 0;
     if (number != crossing_.transition) {
         crossing_ = {number};
         if (transition && transition->may_morph &&
-            Bridge::can_join(played(player_.off_air()), played(player_.on_air()))) {
+            CueMorph::can_join(played(player_.off_air()), played(player_.on_air()))) {
             perform(player_.on_air(), 0, 0);
             crossing_.building = true;
             bridging_.request([number, from = still_of(player_.off_air()), to = still_of(player_.on_air())] {
-                return std::pair(number, Bridge::between(from, to));
+                return std::pair(number, CueMorph::between(from, to));
             });
         }
     }
@@ -120,40 +120,40 @@ void Desk::follow_transition() {
     }
 }
 
-void Desk::add_to_programme(CueId cue, const Mix& mix, double seconds) {
+void ShowController::add_to_programme(CueId cue, const Mix& mix, double seconds) {
     const bool is_watched = cue == session_->focus() && (previewed() != 0 || follows_air_);
     const bool is_on_a_deck = cue == player_.on_air() || cue == player_.off_air();
     const double weight_on_deck = cue == player_.on_air() ? mix.to : mix.from;
     const double weight = is_on_a_deck ? weight_on_deck : 0;
     Session::Running& running = session_->running(cue);
-    Feed feed{cue, &running.follower.shown(), running.follower.revision(),
-              start_of(running.follower.shown())};
+    CueFrame feed{cue, &running.follower.shown(), running.follower.revision(),
+                  start_of(running.follower.shown())};
     if (weight > 0 || is_watched || (is_on_a_deck && player_.transition())) {
         feed = perform(cue, is_on_a_deck && morphs() ? 0 : seconds,
                        weight); // A morph holds both its ends still.
     }
     if (weight > 0) {
-        programme_.on_air.push_back(feed);
+        plan_.on_air.push_back(feed);
     } else if (is_watched) {
-        programme_.preview = feed;
+        plan_.preview = feed;
     } else if (is_on_a_deck) {
-        programme_.standby.push_back(feed);
+        plan_.standby.push_back(feed);
     } else if (running.follower.has_arrived()) {
         running.transport.time = feed.time;
         running.phases = {};
-        programme_.waiting.push_back(feed);
+        plan_.waiting.push_back(feed);
     }
 }
 
-void Desk::write_programme(double seconds, double aspect) {
+void ShowController::write_programme(double seconds, double aspect) {
     const std::optional<Player::Transition>& transition = player_.transition();
     const Mix mix = transition && morphs() ? mix_at(transition->progress, true)
                                            : Mix{1 - player_.weight(), 0, player_.weight()};
-    programme_.on_air.clear();
-    programme_.waiting.clear();
-    programme_.standby.clear();
-    programme_.preview.reset();
-    programme_.wanted = player_.pending();
+    plan_.on_air.clear();
+    plan_.waiting.clear();
+    plan_.standby.clear();
+    plan_.preview.reset();
+    plan_.wanted = player_.pending();
     for (const Cue& cue : session_->show().cues) {
         if (cue.scene) {
             add_to_programme(cue.id, mix, seconds);
@@ -163,12 +163,11 @@ void Desk::write_programme(double seconds, double aspect) {
         crossing_.still =
             crossing_.bridge->at(still_of(player_.off_air()), still_of(player_.on_air()),
                                  transition->progress, transition->beats * 60 / clock_.tempo(), aspect);
-        programme_.on_air.push_back(
-            {0, &crossing_.still.prepared, 0, crossing_.still.time, mix.bridge, false});
+        plan_.on_air.push_back({0, &crossing_.still.prepared, 0, crossing_.still.time, mix.bridge, false});
     }
 }
 
-const Programme& Desk::update(const Situation& situation) {
+const FramePlan& ShowController::update(const Situation& situation) {
     const double seconds = now_ > 0 ? situation.now - now_ : 0;
     now_ = situation.now;
     session_->set_aspect(situation.aspect);
@@ -176,7 +175,7 @@ const Programme& Desk::update(const Situation& situation) {
     follow_transition();
     write_programme(seconds, situation.aspect);
     std::erase_if(performers_, [&](const auto& one) { return !session_->can_show(one.first); });
-    return programme_;
+    return plan_;
 }
 
 } // namespace fernlight

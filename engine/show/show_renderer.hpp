@@ -9,18 +9,18 @@ namespace fernlight {
 
 /// Draws programmes. Every cue is rehearsed off air: its shaders are compiled and run, its cost is learned,
 /// and its lattices are brought to their start. Whatever goes wrong, the last output stays.
-class Stage {
+class ShowRenderer {
 public:
     static constexpr Size thumbnail_size{192, 108};
 
-    Stage(gpu::KernelLibrary& kernels, double frames_per_second);
+    ShowRenderer(gpu::KernelLibrary& kernels, double frames_per_second);
 
     /// Returns whether the output has changed. `now` is in seconds.
-    bool draw(gpu::Commands& commands, const Programme& programme, Size output, Size preview, double now,
+    bool draw(gpu::Commands& commands, const FramePlan& plan, Size output, Size preview, double now,
               Notices& notices);
 
     /// For the time before a show starts: one step of rehearsing all its cues. Returns how many are left.
-    std::size_t rehearse(gpu::Commands& commands, const Programme& programme, Size output, Notices& notices);
+    std::size_t rehearse(gpu::Commands& commands, const FramePlan& plan, Size output, Notices& notices);
 
     /// Tells the pictures that moved how long the whole frame took.
     void note_frame(double seconds);
@@ -36,17 +36,18 @@ public:
     bool limiting() const { return master_.limiting(); }
 
     /// Made if need be.
-    Viewer& viewer_of(CueId cue) { return booth_of(cue).viewer; }
+    ProgressiveRenderer& renderer_of(CueId cue) { return cue_renderer_of(cue).progressive; }
     bool moving() const { return !moved_.empty(); }
     /// Whether another frame of the same programme would change nothing.
     bool finished() const { return finished_; }
     std::uint64_t total_samples() const { return total_samples_; }
 
 private:
-    struct Booth {
-        Booth(gpu::KernelLibrary& kernels, double frames_per_second) : viewer(kernels, frames_per_second) {}
+    struct CueRenderer {
+        CueRenderer(gpu::KernelLibrary& kernels, double frames_per_second)
+            : progressive(kernels, frames_per_second) {}
 
-        Viewer viewer;
+        ProgressiveRenderer progressive;
         gpu::Image thumbnail;
         int steps = 0;  ///< Of parking.
         int trials = 0; ///< Frames that were timed.
@@ -55,15 +56,15 @@ private:
         bool ready = false;
     };
 
-    Booth& booth_of(CueId cue);
+    CueRenderer& cue_renderer_of(CueId cue);
     void warm_up(gpu::Commands& commands);
-    bool show(gpu::Commands& commands, const Feed& feed, Size size, double share, Notices& notices);
-    void work_on(gpu::Commands& commands, const Feed& feed, Size output, Notices& notices);
-    const Feed* next_to_work_on(const Programme& programme);
+    bool show(gpu::Commands& commands, const CueFrame& feed, Size size, double share, Notices& notices);
+    void work_on(gpu::Commands& commands, const CueFrame& feed, Size output, Notices& notices);
+    const CueFrame* next_to_work_on(const FramePlan& plan);
 
     gpu::KernelLibrary* kernels_;
     double frames_per_second_;
-    std::map<CueId, Booth> booths_;
+    std::map<CueId, CueRenderer> cue_renderers_;
     std::vector<CueId> moved_;
     Master master_;
     bool warm_ = false;

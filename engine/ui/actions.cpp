@@ -32,7 +32,7 @@ template <int step>
 void browse(Workspace& workspace) {
     Session& session = workspace.session;
     if (!session.show().lone_scene) {
-        workspace.desk.launch_neighbour(step);
+        workspace.controller.launch_neighbour(step);
     } else if (!session.collection().file.empty() && session.collection().file == session.origin().file) {
         session.open_entry(session.collection().current + step);
     } else {
@@ -57,14 +57,14 @@ void toggle_help(Workspace& workspace) {
 void go_back(Workspace& workspace) {
     if (workspace.dialog != Dialog::none) {
         workspace.dialog = Dialog::none;
-    } else if (!workspace.desk.midi_map().learning().empty()) {
-        workspace.desk.midi_map().learn("");
+    } else if (!workspace.controller.midi_map().learning().empty()) {
+        workspace.controller.midi_map().learn("");
     } else if (!workspace.session.notices().problems().empty()) {
         workspace.session.notices().dismiss_all();
     } else if (workspace.editing) {
         workspace.editing = false;
     } else if (workspace.previews()) {
-        workspace.desk.preview(0);
+        workspace.controller.preview(0);
     } else {
         workspace.fullscreen = false;
     }
@@ -109,10 +109,10 @@ constexpr auto action_table = std::to_array<Action>({
 });
 
 void flip_on_desk(Workspace& workspace, const Parameter& key) {
-    workspace.desk.set(key, !workspace.desk.readings().flag(key));
+    workspace.controller.set(key, !workspace.controller.readings().flag(key));
 }
 
-void toggle_blackout(Workspace& workspace) { flip_on_desk(workspace, keys::desk.blackout); }
+void toggle_blackout(Workspace& workspace) { flip_on_desk(workspace, keys::master.blackout); }
 
 void toggle_autopilot(Workspace& workspace) {
     if (!workspace.session.show().lone_scene) {
@@ -125,14 +125,15 @@ void toggle_autopilot(Workspace& workspace) {
 }
 
 constexpr auto stage_action_table = std::to_array<Action>({
-    {"Take", "Enter", GLFW_KEY_ENTER, false, false, [](Workspace& w) { w.desk.take(); }},
+    {"Take", "Enter", GLFW_KEY_ENTER, false, false, [](Workspace& w) { w.controller.take(); }},
     {"Autopilot", "A", GLFW_KEY_A, false, false, toggle_autopilot},
     {"Blackout", "B", GLFW_KEY_B, false, false, toggle_blackout},
-    {"Freeze", "Z", GLFW_KEY_Z, false, false, [](Workspace& w) { flip_on_desk(w, keys::desk.freeze); }},
-    {"Tap", "T", GLFW_KEY_T, false, false, [](Workspace& w) { w.desk.tap(); }},
-    {"Downbeat", "Shift+T", GLFW_KEY_T, false, true, [](Workspace& w) { w.desk.set(keys::desk.beat, 0); }},
-    {"Pad", "X", GLFW_KEY_X, false, false, [](Workspace& w) { w.desk.strike_pad(); }},
-    {"Desk", "D", GLFW_KEY_D, false, false, flip<&Workspace::showing_desk>},
+    {"Freeze", "Z", GLFW_KEY_Z, false, false, [](Workspace& w) { flip_on_desk(w, keys::master.freeze); }},
+    {"Tap", "T", GLFW_KEY_T, false, false, [](Workspace& w) { w.controller.tap(); }},
+    {"Downbeat", "Shift+T", GLFW_KEY_T, false, true,
+     [](Workspace& w) { w.controller.set(keys::master.beat, 0); }},
+    {"Pad", "X", GLFW_KEY_X, false, false, [](Workspace& w) { w.controller.strike_pad(); }},
+    {"Desk", "D", GLFW_KEY_D, false, false, flip<&Workspace::show_panel_open>},
     {"Projector", "F9", GLFW_KEY_F9, false, false, [](Workspace& w) { w.outputs.toggle_projector(); }},
     {"Record", "F8", GLFW_KEY_F8, false, false,
      [](Workspace& w) { w.outputs.toggle_recording(w.session, file_stem(w.session.title())); }},
@@ -144,7 +145,8 @@ void run_cue_key(Workspace& workspace, const KeyPress& press) {
     const int index = (press.key - GLFW_KEY_0 + 9) % 10;
     if (press.key >= GLFW_KEY_0 && press.key <= GLFW_KEY_9 && !press.with.control &&
         index < std::ssize(cues) && !workspace.session.show().lone_scene) {
-        press.with.shift ? workspace.desk.preview(cues[index].id) : workspace.desk.launch(cues[index].id);
+        press.with.shift ? workspace.controller.preview(cues[index].id)
+                         : workspace.controller.launch(cues[index].id);
     }
 }
 

@@ -17,14 +17,14 @@ namespace {
 class App {
 public:
     App(Session& session, const AppOptions& options)
-        : options_(&options), session_(&session), desk_(session, options.desk), window_(options.size),
-          outputs_(options.outputs, window_), autosave_(state_folder() / "autosave"),
-          workspace_{session, desk_, outputs_, autosave_, Random(std::random_device()())},
-          stats_(options.keep_frame_times), rig_(std::make_unique<Rig>(window_, options)),
-          device_name_(rig_->device().name) {
+        : options_(&options), session_(&session), controller_(session, options.controller),
+          window_(options.size), outputs_(options.outputs, window_), autosave_(state_folder() / "autosave"),
+          workspace_{session, controller_, outputs_, autosave_, Random(std::random_device()())},
+          stats_(options.keep_frame_times), gpu_(std::make_unique<GpuContext>(window_, options)),
+          device_name_(gpu_->device().name) {
         workspace_.overlay = options.overlay;
         workspace_.fullscreen = options.fullscreen;
-        workspace_.showing_desk = desk_.has_inputs();
+        workspace_.show_panel_open = controller_.has_inputs();
         session.transport().playing = !options.paused;
     }
 
@@ -35,7 +35,7 @@ public:
     Value run() {
         window_.show();
         while (!session_->show().lone_scene && !should_end() &&
-               rig_->rehearse(workspace_, desk_.update(situation(0)))) {
+               gpu_->rehearse(workspace_, controller_.update(situation(0)))) {
             const Events events = window_.poll(0);
             for (const KeyPress& key : events.keys) {
                 run_shortcut(workspace_, key);
@@ -47,9 +47,10 @@ public:
             const bool drawn = guarded_step();
             const double seconds = frame.lap();
             if (drawn) {
-                Stage& stage = rig_->stage();
-                stats_.note_frame(seconds, earlier_samples_ + stage.total_samples(), stage.finished());
-                stage.note_frame(seconds);
+                ShowRenderer& show_renderer = gpu_->show_renderer();
+                stats_.note_frame(seconds, earlier_samples_ + show_renderer.total_samples(),
+                                  show_renderer.finished());
+                show_renderer.note_frame(seconds);
             }
             if (options_->exit_after && running.seconds() >= *options_->exit_after) {
                 break;
@@ -65,54 +66,54 @@ private:
 
     Value finish() {
         outputs_.stop();
-        if (rig_) {
-            rig_->finish_screenshots();
+        if (gpu_) {
+            gpu_->finish_screenshots();
         }
         session_->finish();
         // After a signal there is little time, and the edits come first.
         session_->keep_unsaved_edits();
-        session_->chores().finish(session_->notices());
+        session_->tasks().finish(session_->notices());
         outputs_.finish();
         Value::Table report = stats_.report();
         report.emplace(report.begin(), "device", device_name_);
         return report;
     }
 
-    Desk::Situation situation(double now) const {
-        const Size output = rig_ ? rig_->output_size(workspace_) : Size();
-        return {now, output.area() > 0 ? output.aspect() : 16.0 / 9, rig_ && rig_->in_gesture(),
+    ShowController::Situation situation(double now) const {
+        const Size output = gpu_ ? gpu_->output_size(workspace_) : Size();
+        return {now, output.area() > 0 ? output.aspect() : 16.0 / 9, gpu_ && gpu_->in_gesture(),
                 workspace_.editing,
-                [this](CueId cue) { return rig_ ? rig_->stage().readiness(cue) : Readiness::soon; }};
+                [this](CueId cue) { return gpu_ ? gpu_->show_renderer().readiness(cue) : Readiness::soon; }};
     }
 
     /// With nothing to compute, frames wait for input.
     double patience() const {
-        const bool is_seen = rig_ && rig_->output_size(workspace_).area() > 0;
-        if (is_seen && (rig_->busy() || session_->busy() || workspace_.dialog != Dialog::none)) {
+        const bool is_seen = gpu_ && gpu_->output_size(workspace_).area() > 0;
+        if (is_seen && (gpu_->busy() || session_->busy() || workspace_.dialog != Dialog::none)) {
             return 0;
         }
-        return desk_.lively() || outputs_.size() ? 0.01 : 0.1;
+        return controller_.lively() || outputs_.size() ? 0.01 : 0.1;
     }
 
     void drop_rig() {
-        earlier_samples_ += rig_ ? rig_->stage().total_samples() : 0;
+        earlier_samples_ += gpu_ ? gpu_->show_renderer().total_samples() : 0;
         workspace_.pictures.clear();
-        workspace_.stage = nullptr;
-        rig_.reset();
+        workspace_.show_renderer = nullptr;
+        gpu_.reset();
     }
 
     /// The show runs on while a device that was lost is being got back.
     bool guarded_step() {
         try {
-            if (!rig_ && since_loss_.seconds() > retry_seconds_) {
+            if (!gpu_ && since_loss_.seconds() > retry_seconds_) {
                 since_loss_.lap();
                 retry_seconds_ = 1;
-                rig_ = std::make_unique<Rig>(window_, *options_);
+                gpu_ = std::make_unique<GpuContext>(window_, *options_);
                 session_->notices().announce("The graphics device is back");
             }
             return step();
         } catch (const std::exception& error) {
-            if (rig_ && !gpu::is_vulkan_failure(error)) {
+            if (gpu_ && !gpu::is_vulkan_failure(error)) {
                 throw;
             }
             log::warning(fmt::format("the graphics device failed ({}); starting it again", error.what()));
@@ -130,8 +131,8 @@ private:
             window_.toggle_fullscreen();
         }
         outputs_.update(session_->notices(), [&] {
-            if (rig_) {
-                rig_->let_go_of_projector();
+            if (gpu_) {
+                gpu_->let_go_of_projector();
             }
         });
         if (const bool has_audience = window_.fullscreen() || outputs_.has_audience();
@@ -139,7 +140,7 @@ private:
             has_audience ? void(wake_lock_.emplace()) : wake_lock_.reset();
         }
         if (const bool is_show = !session_->show().lone_scene; std::exchange(was_show_, is_show) != is_show) {
-            workspace_.showing_desk = is_show || desk_.has_inputs();
+            workspace_.show_panel_open = is_show || controller_.has_inputs();
         }
         window_.set_title(
             fmt::format("{}{} – Fernlight", session_->title(), session_->modified() ? " (edited)" : ""));
@@ -158,27 +159,27 @@ private:
             run_shortcut(workspace_, key);
         }
         follow_window(events.dropped_files);
-        if (rig_) {
-            rig_->lay_out(workspace_, events, stats_.summary());
+        if (gpu_) {
+            gpu_->lay_out(workspace_, events, stats_.summary());
         }
         const double now = steady_seconds();
-        desk_.take_input(now);
-        session_->update(rig_ && rig_->in_gesture());
-        const Programme& programme = desk_.update(situation(now));
-        autosave_.update(*session_, desk_.player().on_air(), now);
-        return rig_ && rig_->draw(workspace_, programme, now);
+        controller_.take_input(now);
+        session_->update(gpu_ && gpu_->in_gesture());
+        const FramePlan& plan = controller_.update(situation(now));
+        autosave_.update(*session_, controller_.player().on_air(), now);
+        return gpu_ && gpu_->draw(workspace_, plan, now);
     }
 
     const AppOptions* options_;
     Session* session_;
-    Desk desk_;
+    ShowController controller_;
     Window window_;
     Outputs outputs_;
     Autosave autosave_;
     Workspace workspace_;
     FrameStats stats_;
     std::optional<WakeLock> wake_lock_;
-    std::unique_ptr<Rig> rig_; ///< Null while the device is lost.
+    std::unique_ptr<GpuContext> gpu_; ///< Null while the device is lost.
     std::string device_name_;
     std::uint64_t earlier_samples_ = 0;
     Stopwatch since_loss_;

@@ -20,7 +20,7 @@ struct AppOptions {
     bool paused = false;
     bool overlay = true;
     bool keep_frame_times = false;
-    DeskOptions desk;
+    ShowOptions controller;
     OutputOptions outputs;
 };
 

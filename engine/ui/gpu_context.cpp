@@ -24,38 +24,40 @@ double default_frame_rate(const gpu::Device& device, const Window& window, const
 
 } // namespace
 
-Rig::Rig(const Window& window, const AppOptions& options)
+GpuContext::GpuContext(const Window& window, const AppOptions& options)
     : window_(&window), device_(Window::device_options(options.device)),
       frames_per_second_(options.frames_per_second.value_or(default_frame_rate(device_, window, options))),
       kernels_(device_, shader_sources()), reloader_(options.shader_folder),
-      screen_(device_, window, options.ui_scale), stage_(kernels_, frames_per_second_),
-      examiner_(options.device), sheet_(kernels_), darkroom_(kernels_),
-      overlay_(examiner_, sheet_, darkroom_, [this](const Picture8& picture) { return uploaded(picture); }),
+      screen_(device_, window, options.ui_scale), show_renderer_(kernels_, frames_per_second_),
+      evaluator_(options.device), sheet_(kernels_), background_renderer_(kernels_),
+      overlay_(evaluator_, sheet_, background_renderer_,
+               [this](const Picture8& picture) { return uploaded(picture); }),
       commands_(device_) {
     Renderer::compile_ahead(kernels_);
 }
 
-gpu::Image Rig::uploaded(const Picture8& picture) {
+gpu::Image GpuContext::uploaded(const Picture8& picture) {
     gpu::Image image(device_, picture.size, gpu::Format::rgba8);
     commands_.upload(image, picture.channels);
     commands_.finish();
     return image;
 }
 
-bool Rig::busy() const {
-    return !stage_.finished() || darkroom_.busy() || sheet_.busy() || overlay_.busy() || in_gesture();
+bool GpuContext::busy() const {
+    return !show_renderer_.finished() || background_renderer_.busy() || sheet_.busy() || overlay_.busy() ||
+           in_gesture();
 }
 
-bool Rig::rehearse(Workspace& workspace, const Programme& programme) {
+bool GpuContext::rehearse(Workspace& workspace, const FramePlan& plan) {
     const Size output = workspace.outputs.size().value_or(window_->pixels());
     std::size_t left = 1;
     for (const Stopwatch watch; left > 0 && watch.seconds() < 0.25;) {
-        left = stage_.rehearse(commands_, programme, output, workspace.session.notices());
+        left = show_renderer_.rehearse(commands_, plan, output, workspace.session.notices());
     }
     const std::vector<Cue>& cues = workspace.session.show().cues;
     const auto last = std::ranges::find(cues.rbegin(), cues.rend(), Readiness::ready,
-                                        [&](const Cue& cue) { return stage_.readiness(cue.id); });
-    const gpu::Image thumbnail = last != cues.rend() ? stage_.thumbnail_of(last->id) : gpu::Image();
+                                        [&](const Cue& cue) { return show_renderer_.readiness(cue.id); });
+    const gpu::Image thumbnail = last != cues.rend() ? show_renderer_.thumbnail_of(last->id) : gpu::Image();
     if (window_->drawable_size().area() > 0) {
         screen_.begin_frame({});
         const glm::vec2 middle = glm::floor(from_imgui(ImGui::GetIO().DisplaySize) / 2.0F);
@@ -77,99 +79,101 @@ bool Rig::rehearse(Workspace& workspace, const Programme& programme) {
     return left > 0;
 }
 
-void Rig::lay_out(Workspace& workspace, const Events& events, const std::string& status) {
+void GpuContext::lay_out(Workspace& workspace, const Events& events, const std::string& status) {
     if (reloader_.update(kernels_, workspace.session.notices())) {
-        stage_.restart();
+        show_renderer_.restart();
     }
     canvas_size_ = {};
     if (window_->drawable_size().area() > 0) {
         screen_.begin_frame(events);
         workspace.pictures.clear();
-        workspace.stage = &stage_;
-        canvas_ = overlay_.draw(workspace, darkroom_, status);
+        workspace.show_renderer = &show_renderer_;
+        canvas_ = overlay_.draw(workspace, background_renderer_, status);
         const glm::ivec2 pixels(glm::round(canvas_.size() * window_->pixel_ratio()));
         canvas_size_ = {pixels.x, pixels.y};
     }
 }
 
-gpu::Image Rig::canvas_picture(const Workspace& workspace, const Programme& programme) const {
+gpu::Image GpuContext::canvas_picture(const Workspace& workspace, const FramePlan& plan) const {
     // Whoever pans or zooms with the panels up is no audience, and would see the limiter as a smear.
     const bool is_handled =
-        workspace.overlay && in_gesture() && stage_.limiting() && programme.on_air.size() == 1;
-    return workspace.previews() || is_handled ? stage_.picture_of(workspace.session.focus())
-                                              : stage_.output();
+        workspace.overlay && in_gesture() && show_renderer_.limiting() && plan.on_air.size() == 1;
+    return workspace.previews() || is_handled ? show_renderer_.picture_of(workspace.session.focus())
+                                              : show_renderer_.output();
 }
 
-void Rig::feed_outlets(Outputs& outputs, bool changed, double now) {
+void GpuContext::send_to_outputs(Outputs& outputs, bool changed, double now) {
     if (const std::optional<Size> size = outputs.frame_wanted(changed, now);
-        size && !stage_.output().empty()) {
-        outlet_frame_.ensure(device_, *size, gpu::Format::rgba8);
-        commands_.copy(stage_.output(), outlet_frame_);
-        outputs.offer({*size, commands_.download<std::uint8_t>(outlet_frame_)});
+        size && !show_renderer_.output().empty()) {
+        output_frame_.ensure(device_, *size, gpu::Format::rgba8);
+        commands_.copy(show_renderer_.output(), output_frame_);
+        outputs.offer({*size, commands_.download<std::uint8_t>(output_frame_)});
     }
 }
 
-void Rig::work_aside(Workspace& workspace) {
+void GpuContext::work_aside(Workspace& workspace) {
     try {
         if (std::exchange(workspace.wants_screenshot, false)) {
             order_screenshot(workspace);
         }
-        const auto [points, seconds] = stage_.viewer_of(workspace.session.focus()).effort_beside({});
-        const unsigned parts = stage_.moving() ? 3 : 1;
-        darkroom_.work(commands_, {points / parts, seconds / parts});
+        const auto [points, seconds] =
+            show_renderer_.renderer_of(workspace.session.focus()).budget_beside({});
+        const unsigned parts = show_renderer_.moving() ? 3 : 1;
+        background_renderer_.work(commands_, {points / parts, seconds / parts});
         sheet_.work(commands_, {points / parts, seconds / parts});
     } catch (const Error& error) {
         workspace.session.notices().problem(Notices::Topic::edit, error.what());
     }
 }
 
-bool Rig::draw(Workspace& workspace, const Programme& programme, double now) {
+bool GpuContext::draw(Workspace& workspace, const FramePlan& plan, double now) {
     const Size output = output_size(workspace);
     const bool has_canvas = canvas_size_.area() > 0;
     if (output.area() == 0) {
         return false;
     }
     const bool changed =
-        stage_.draw(commands_, programme, output, has_canvas ? canvas_size_ : Stage::thumbnail_size, now,
-                    workspace.session.notices());
-    screen_.project(workspace.outputs.projector_window(), stage_.output(), output.aspect());
-    feed_outlets(workspace.outputs, changed, now);
+        show_renderer_.draw(commands_, plan, output, has_canvas ? canvas_size_ : ShowRenderer::thumbnail_size,
+                            now, workspace.session.notices());
+    screen_.project(workspace.outputs.projector_window(), show_renderer_.output(), output.aspect());
+    send_to_outputs(workspace.outputs, changed, now);
     if (has_canvas) {
         work_aside(workspace);
-        workspace.pictures.push_back({canvas_picture(workspace, programme), canvas_, canvas_});
+        workspace.pictures.push_back({canvas_picture(workspace, plan), canvas_, canvas_});
         screen_.present(workspace.pictures, workspace.overlay);
     }
     return true;
 }
 
 /// A fresh render at the window's full size, since the live picture may be a draft.
-void Rig::order_screenshot(Workspace& workspace) {
+void GpuContext::order_screenshot(Workspace& workspace) {
     constexpr std::uint64_t samples_per_pixel = 24;
     Session& session = workspace.session;
-    const Shot shot{workspace.outputs.size().value_or(window_->drawable_size()), session.transport().time};
-    const PreparedScene& played = workspace.desk.played(session.focus());
-    const auto save = [this, &session, scene = played.scene, shot,
+    const FrameRequest frame_request{workspace.outputs.size().value_or(window_->drawable_size()),
+                                     session.transport().time};
+    const PreparedScene& played = workspace.controller.played(session.focus());
+    const auto save = [this, &session, scene = played.scene, frame_request,
                        stem = file_stem(session.scene_title())](const gpu::Image& image) {
         --screenshots_due_;
         const auto picture =
-            std::make_shared<Picture8>(Picture8{shot.size, commands_.download<std::uint8_t>(image)});
+            std::make_shared<Picture8>(Picture8{frame_request.size, commands_.download<std::uint8_t>(image)});
         const auto path = std::make_shared<Path>();
-        session.chores().add(
+        session.tasks().add(
             [=] {
                 *path = unused_path(std::filesystem::current_path(), stem, ".png");
-                write_file(*path, encode_png(*picture, false, toml_for_picture(scene, shot.time)));
+                write_file(*path, encode_png(*picture, false, toml_for_picture(scene, frame_request.time)));
             },
             [&session, path] { session.notices().announce(fmt::format("Saved {}", path->string())); });
     };
     ++screenshots_due_;
-    darkroom_.order({played, shot, samples_per_pixel * shot.size.area(), save,
-                     stage_.viewer_of(session.focus()).snapshots()});
+    background_renderer_.order({played, frame_request, samples_per_pixel * frame_request.size.area(), save,
+                                show_renderer_.renderer_of(session.focus()).snapshots()});
     session.notices().announce("Rendering a screenshot…");
 }
 
-void Rig::finish_screenshots() {
-    while (screenshots_due_ > 0 && darkroom_.busy() && !interrupt_requested()) {
-        darkroom_.work(commands_, {std::uint64_t{1} << 22U, 0.1});
+void GpuContext::finish_screenshots() {
+    while (screenshots_due_ > 0 && background_renderer_.busy() && !interrupt_requested()) {
+        background_renderer_.work(commands_, {std::uint64_t{1} << 22U, 0.1});
     }
 }
 

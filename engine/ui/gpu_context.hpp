@@ -9,22 +9,22 @@
 namespace fernlight::ui {
 
 /// The device, and all that is made from it. When the device is lost, this is thrown away and built again.
-class Rig {
+class GpuContext {
 public:
-    Rig(const Window& window, const AppOptions& options);
+    GpuContext(const Window& window, const AppOptions& options);
 
     /// Rehearses a show's cues for a moment, and says so in the window. Returns whether any are left.
-    bool rehearse(Workspace& workspace, const Programme& programme);
+    bool rehearse(Workspace& workspace, const FramePlan& plan);
 
     /// A frame is these two, with the session and the desk updated between them.
     void lay_out(Workspace& workspace, const Events& events, const std::string& status);
     /// Returns whether there was anything to draw on.
-    bool draw(Workspace& workspace, const Programme& programme, double now);
+    bool draw(Workspace& workspace, const FramePlan& plan, double now);
 
     void let_go_of_projector() { screen_.project(nullptr, {}, 1); }
     void finish_screenshots();
 
-    Stage& stage() { return stage_; }
+    ShowRenderer& show_renderer() { return show_renderer_; }
     const gpu::DeviceInfo& device() const { return device_.info(); }
     double frames_per_second() const { return frames_per_second_; }
     /// That of the output, as the last layout has it; without area if nothing shows it.
@@ -37,10 +37,10 @@ public:
 
 private:
     gpu::Image uploaded(const Picture8& picture);
-    gpu::Image canvas_picture(const Workspace& workspace, const Programme& programme) const;
+    gpu::Image canvas_picture(const Workspace& workspace, const FramePlan& plan) const;
     void work_aside(Workspace& workspace);
     void order_screenshot(Workspace& workspace);
-    void feed_outlets(Outputs& outputs, bool changed, double now);
+    void send_to_outputs(Outputs& outputs, bool changed, double now);
 
     const Window* window_;
     gpu::Device device_;
@@ -48,14 +48,14 @@ private:
     gpu::KernelLibrary kernels_;
     ShaderReloader reloader_;
     Screen screen_;
-    Stage stage_;
-    BackgroundExaminer examiner_;
-    ContactSheet sheet_;
-    Darkroom darkroom_;
+    ShowRenderer show_renderer_;
+    BackgroundEvaluator evaluator_;
+    ThumbnailRenderer sheet_;
+    BackgroundRenderer background_renderer_;
     Overlay overlay_;
     Rectangle canvas_;
     Size canvas_size_;
-    gpu::Image outlet_frame_;
+    gpu::Image output_frame_;
     int screenshots_due_ = 0;
     gpu::Commands commands_; ///< Last, so that it waits for the device before anything else goes.
 };

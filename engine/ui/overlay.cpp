@@ -15,11 +15,11 @@
 
 namespace fernlight::ui {
 
-Overlay::Overlay(lattice::Examiner& examiner, ContactSheet& sheet, Darkroom& darkroom,
-                 LessonPanel::Upload upload) {
-    editors_.push_back(std::make_unique<LessonPanel>(darkroom, std::move(upload)));
+Overlay::Overlay(lattice::Evaluator& evaluator, ThumbnailRenderer& sheet,
+                 BackgroundRenderer& background_renderer, LearningPanel::Upload upload) {
+    editors_.push_back(std::make_unique<LearningPanel>(background_renderer, std::move(upload)));
     editors_.push_back(std::make_unique<NetEditor>());
-    editors_.push_back(std::make_unique<LatticeEditor>(examiner, sheet));
+    editors_.push_back(std::make_unique<LatticeEditor>(evaluator, sheet));
     editors_.push_back(std::make_unique<LineEditor>());
     editors_.push_back(std::make_unique<FlameEditor>(sheet));
 }
@@ -28,7 +28,8 @@ bool Overlay::busy() const {
     return (showing_browser_ && browser_.busy()) || std::ranges::any_of(editors_, &Editor::busy);
 }
 
-Rectangle Overlay::draw(Workspace& workspace, Darkroom& darkroom, const std::string& status) {
+Rectangle Overlay::draw(Workspace& workspace, BackgroundRenderer& background_renderer,
+                        const std::string& status) {
     glm::vec2 display = glm::max(from_imgui(ImGui::GetIO().DisplaySize), 1.0F);
     Rectangle canvas{{0, 0}, display};
     if (const auto layer = std::exchange(workspace.wants_layer, std::nullopt)) {
@@ -44,7 +45,7 @@ Rectangle Overlay::draw(Workspace& workspace, Darkroom& darkroom, const std::str
         // A small window gives up the browser, then the inspector, then the bar, rather than the picture.
         const float least_canvas = theme::points(300);
         if (const float height = desk_height();
-            workspace.showing_desk && display.y >= least_canvas + height) {
+            workspace.show_panel_open && display.y >= least_canvas + height) {
             draw_desk(workspace, {{0, display.y - height}, display});
             display.y = canvas.high.y = display.y - height;
         }
@@ -61,7 +62,7 @@ Rectangle Overlay::draw(Workspace& workspace, Darkroom& darkroom, const std::str
             canvas.low.x == 0 && canvas.size().x >= least_canvas + width) {
             showing_browser_ = true;
             canvas.low.x += width;
-            browser_.draw(workspace, darkroom, {{0, 0}, {width, display.y}});
+            browser_.draw(workspace, background_renderer, {{0, 0}, {width, display.y}});
         }
         if (const float height = theme::points(44); display.y >= 4 * height) {
             canvas.high.y -= height;

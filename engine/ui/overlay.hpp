@@ -14,10 +14,11 @@ namespace fernlight::ui {
 /// Lays the panels out around the canvas.
 class Overlay {
 public:
-    Overlay(lattice::Examiner& examiner, ContactSheet& sheet, Darkroom& darkroom, LessonPanel::Upload upload);
+    Overlay(lattice::Evaluator& evaluator, ThumbnailRenderer& sheet, BackgroundRenderer& background_renderer,
+            LearningPanel::Upload upload);
 
     /// Returns where the picture goes.
-    Rectangle draw(Workspace& workspace, Darkroom& darkroom, const std::string& status);
+    Rectangle draw(Workspace& workspace, BackgroundRenderer& background_renderer, const std::string& status);
 
     /// Whether the user is in the middle of an edit.
     bool in_gesture() const;

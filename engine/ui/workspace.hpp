@@ -14,14 +14,14 @@ enum class Dialog : std::uint8_t { none, help, open, save };
 /// What the panels and the keys share: the session, and the state of the window around it.
 struct Workspace {
     Session& session;
-    Desk& desk;
+    ShowController& controller;
     Outputs& outputs;
     Autosave& autosave;
     Random random;
-    const Stage* stage = nullptr; ///< Set while the panels are drawn.
+    const ShowRenderer* show_renderer = nullptr; ///< Set while the panels are drawn.
 
     bool overlay = true;
-    bool showing_desk = false;
+    bool show_panel_open = false;
     std::string resting_autopilot = "order"; ///< What its key switches it back to.
     bool editing = false;                    ///< The selected layer's structure.
     std::size_t selected_map = 0;
@@ -30,7 +30,7 @@ struct Workspace {
     /// Set by an action, and cleared by the window once it has obeyed.
     bool wants_screenshot = false;
     bool wants_quit = false;
-    std::optional<Path> wants_lesson; ///< From a drawing or a picture.
+    std::optional<Path> wants_learning; ///< From a drawing or a picture.
     bool fullscreen = false;
     /// The selection changes between frames, since the editors hold on to the selected model during one.
     std::optional<std::size_t> wants_layer;
@@ -41,14 +41,14 @@ struct Workspace {
     /// Opens a scene, or learns one from a drawing or a picture.
     void open(const Reference& reference) {
         if (can_learn_from(reference.file)) {
-            wants_lesson = reference.file;
+            wants_learning = reference.file;
         } else {
             session.open({reference, {}});
         }
     }
 
     /// Whether the canvas shows a cue that is off air.
-    bool previews() const { return overlay && desk.previewed() != 0; }
+    bool previews() const { return overlay && controller.previewed() != 0; }
 
     /// The selected layer, as it is shown.
     const Model& model() const { return *session.shown().models[session.selected_layer()]; }

@@ -15,7 +15,7 @@ namespace fernlight::test {
 namespace {
 
 /// Scores a reaction by where it lies, so that a test knows the answer.
-struct KnownExaminer final : lattice::Examiner {
+struct KnownExaminer final : lattice::Evaluator {
     std::vector<int> paper_scores(std::span<const lattice::Reaction> reactions) override {
         if (broken) {
             fail("the device is lost");
@@ -38,21 +38,21 @@ struct KnownExaminer final : lattice::Examiner {
     std::atomic<bool> broken = false;
 };
 
-void finish_work(Breeder& breeder) {
+void finish_work(LatticeBreeder& breeder) {
     ASSERT_TRUE(eventually([&] {
         breeder.update();
         return breeder.waiting().empty();
     }));
 }
 
-TEST(Breeder, KeepsFavouritesAndBreedsTheirChildren) {
-    KnownExaminer examiner;
-    Breeder breeder(examiner, 4);
+TEST(LatticeBreeder, KeepsFavouritesAndBreedsTheirChildren) {
+    KnownExaminer evaluator;
+    LatticeBreeder breeder(evaluator, 4);
     breeder.search(search::Aim::ornament, 1);
     breeder.search(search::Aim::symmetric, 1);
     finish_work(breeder);
     const auto genes_in = [&](std::size_t slot) {
-        return breeder.slots()[slot].find.value_or(Find()).outcome.genes;
+        return breeder.slots()[slot].find.value_or(LatticeResult()).outcome.genes;
     };
     const lattice::Genes parent = genes_in(2);
     ASSERT_EQ(parent.size(), lattice::reduced_genes) << "the first search was cancelled";
@@ -67,15 +67,15 @@ TEST(Breeder, KeepsFavouritesAndBreedsTheirChildren) {
         EXPECT_LT(std::abs(genes_in(slot).at(8) - parent[8]) + std::abs(genes_in(slot).at(7) - parent[7]), 4);
     }
 
-    examiner.broken = true;
+    evaluator.broken = true;
     breeder.search(search::Aim::symmetric, 3);
     EXPECT_THAT(error_of([&] { finish_work(breeder); }), HasSubstr("lost"));
     EXPECT_TRUE(breeder.waiting().empty());
 }
 
 TEST(ParameterMap, EndsWithEveryCellOfTheLastSlice) {
-    KnownExaminer examiner;
-    ParameterMap map(examiner);
+    KnownExaminer evaluator;
+    ParameterMap map(evaluator);
     Slice slice{lattice::Genes(9, 1), {3, 0}, {0, 0}, {1, 1}};
     map.update(slice);
     slice = {slice.genes, {0, 3}, {0, 0}, {64, 64}};
@@ -112,18 +112,18 @@ protected:
 
 TEST_F(WatchingLattices, TheStillAndAScreenshotShowThePatternThatWasPlayed) {
     constexpr Size size{300, 240};
-    Viewer viewer(kernels(), 500);
+    ProgressiveRenderer progressive(kernels(), 500);
     const auto rest_on = [&](const PreparedScene& scene, std::uint64_t revision, double time) {
         EXPECT_TRUE(eventually([&] {
-            viewer.draw(commands, scene, revision, time, size);
-            return viewer.finished();
+            progressive.draw(commands, scene, revision, time, size);
+            return progressive.finished();
         }));
-        return download(viewer.picture());
+        return download(progressive.picture());
     };
-    Studio studio(kernels());
+    OfflineRenderer offline(kernels());
     const auto in_a_file = [&](const PreparedScene& scene, double time) {
-        studio.expose(scene, {size, time}, 1);
-        return studio.picture8();
+        offline.render_frame(scene, {size, time}, 1);
+        return offline.picture8();
     };
     const PreparedScene first = bundled_scene("paper-figure-10");
     const Picture8 before = rest_on(first, 1, 1);
@@ -133,22 +133,22 @@ TEST_F(WatchingLattices, TheStillAndAScreenshotShowThePatternThatWasPlayed) {
     const Picture8 played = rest_on(moved, 2, 1.01);
     EXPECT_LT(5 * mean_difference(played, before), mean_difference(played, in_a_file(moved, 1.01)));
 
-    Darkroom darkroom(kernels());
+    BackgroundRenderer background_renderer(kernels());
     gpu::Image screenshot;
-    darkroom.order({moved,
-                    {size, 1.01},
-                    1,
-                    [&](gpu::Image picture) { screenshot = std::move(picture); },
-                    viewer.snapshots()});
+    background_renderer.order({moved,
+                               {size, 1.01},
+                               1,
+                               [&](gpu::Image picture) { screenshot = std::move(picture); },
+                               progressive.snapshots()});
     rest_on(moved, 2, 3);
-    while (darkroom.busy()) {
-        darkroom.work(commands, {1, 0.1});
+    while (background_renderer.busy()) {
+        background_renderer.work(commands, {1, 0.1});
     }
     EXPECT_EQ(download(screenshot).channels, played.channels);
 }
 
 TEST_F(WatchingLattices, ThumbnailsTakeTurnsPlayAndStopWhenNotAskedFor) {
-    ContactSheet sheet(kernels());
+    ThumbnailRenderer sheet(kernels());
     const std::array scenes{bundled_scene("paper-figure-11").scene, bundled_scene("fern").scene};
     const auto frame = [&] {
         const std::array pictures{sheet.picture(0, scenes[0], {40, 40}),
@@ -164,9 +164,9 @@ TEST_F(WatchingLattices, ThumbnailsTakeTurnsPlayAndStopWhenNotAskedFor) {
 }
 
 TEST_F(WatchingLattices, TheBackgroundExaminerServesTwoThreads) {
-    BackgroundExaminer examiner(gpu::DeviceOptions::from_environment());
+    BackgroundEvaluator evaluator(gpu::DeviceOptions::from_environment());
     const auto ask = [&](const lattice::Genes& genes) {
-        return examiner.paper_scores(std::vector{lattice::reaction_from(genes)});
+        return evaluator.paper_scores(std::vector{lattice::reaction_from(genes)});
     };
     auto first = std::async(std::launch::async, ask, published_sets()[0].genes);
     auto last = std::async(std::launch::async, ask, lattice::Genes(9, 100));

@@ -6,17 +6,17 @@
 namespace fernlight::test {
 namespace {
 
-Tutor::Outcome outcome_of(Tutor& tutor) {
-    std::optional<Tutor::Outcome> outcome;
-    EXPECT_TRUE(eventually([&] { return (outcome = tutor.poll()).has_value(); }));
-    return outcome.value_or(Tutor::Outcome());
+LearningJob::Outcome outcome_of(LearningJob& learning_job) {
+    std::optional<LearningJob::Outcome> outcome;
+    EXPECT_TRUE(eventually([&] { return (outcome = learning_job.poll()).has_value(); }));
+    return outcome.value_or(LearningJob::Outcome());
 }
 
-TEST(Tutor, LearnsInTheBackgroundAndTheSessionAdoptsTheResult) {
-    Tutor tutor;
-    tutor.start(source_folder() / "examples/stone.jpg");
-    tutor.start(source_folder() / "examples/frond.svg");
-    const Tutor::Outcome outcome = outcome_of(tutor);
+TEST(LearningJob, LearnsInTheBackgroundAndTheSessionAdoptsTheResult) {
+    LearningJob learning_job;
+    learning_job.start(source_folder() / "examples/stone.jpg");
+    learning_job.start(source_folder() / "examples/frond.svg");
+    const LearningJob::Outcome outcome = outcome_of(learning_job);
     ASSERT_EQ(outcome.problem, "");
     EXPECT_FALSE(outcome.input.channels.empty());
 
@@ -28,19 +28,19 @@ TEST(Tutor, LearnsInTheBackgroundAndTheSessionAdoptsTheResult) {
     EXPECT_EQ(session.origin().file, "fern");
 }
 
-TEST(Tutor, CancelsReportsFailuresAndKnowsASceneWhenItSeesOne) {
-    Tutor tutor;
-    tutor.start(source_folder() / "examples/stone.jpg");
-    tutor.cancel();
+TEST(LearningJob, CancelsReportsFailuresAndKnowsASceneWhenItSeesOne) {
+    LearningJob learning_job;
+    learning_job.start(source_folder() / "examples/stone.jpg");
+    learning_job.cancel();
     EXPECT_TRUE(eventually([&] {
-        EXPECT_FALSE(tutor.poll());
-        return !tutor.busy();
+        EXPECT_FALSE(learning_job.poll());
+        return !learning_job.busy();
     }));
     const ScratchFolder folder;
-    tutor.start(put(folder / "a.csv", "0,0,1,0\n0,1,2,1\n0,2,3,2"));
-    EXPECT_THAT(outcome_of(tutor).problem, HasSubstr("a.csv: the drawing is not self-similar"));
-    tutor.start(source_folder() / "tests/formats/saved/format-1.png");
-    EXPECT_TRUE(outcome_of(tutor).holds_scene);
+    learning_job.start(put(folder / "a.csv", "0,0,1,0\n0,1,2,1\n0,2,3,2"));
+    EXPECT_THAT(outcome_of(learning_job).problem, HasSubstr("a.csv: the drawing is not self-similar"));
+    learning_job.start(source_folder() / "tests/formats/saved/format-1.png");
+    EXPECT_TRUE(outcome_of(learning_job).holds_scene);
 }
 
 } // namespace

@@ -10,13 +10,14 @@
 namespace fernlight::test {
 namespace {
 
-TEST(NetAnalyst, ANewQuestionCancelsAnEndlessOne) {
-    NetAnalyst analyst;
+TEST(NetAnalysisJob, ANewQuestionCancelsAnEndlessOne) {
+    NetAnalysisJob analysis_job;
     const petri::Rules rules = petri::rules_of(petri::parse_net("a -> b\nb -> a"));
-    const NetAnalyst::Question endless{rules, {1'000'000'000, 0}, 1'000'000'000};
-    ASSERT_TRUE(eventually([&] { return analyst.ask(endless) == nullptr && analyst.states_so_far() > 1; }));
+    const NetAnalysisJob::Question endless{rules, {1'000'000'000, 0}, 1'000'000'000};
+    ASSERT_TRUE(
+        eventually([&] { return analysis_job.ask(endless) == nullptr && analysis_job.states_so_far() > 1; }));
     const petri::Analysis* answer = nullptr;
-    ASSERT_TRUE(eventually([&] { return (answer = analyst.ask({rules, {4, 0}, 100})) != nullptr; }));
+    ASSERT_TRUE(eventually([&] { return (answer = analysis_job.ask({rules, {4, 0}, 100})) != nullptr; }));
     EXPECT_EQ(answer->states, 5);
 }
 
@@ -25,14 +26,14 @@ class WatchingNets : public OnDevice {};
 TEST_F(WatchingNets, TheOldPictureStaysUntilTheNewOneRefinesToThatOfAFile) {
     constexpr Size size{96, 64};
     gpu::Commands commands(device());
-    Viewer viewer(kernels(), 500);
+    ProgressiveRenderer progressive(kernels(), 500);
     const auto shown = [&] {
-        return Picture8{viewer.picture().size(), commands.download<std::uint8_t>(viewer.picture())};
+        return Picture8{progressive.picture().size(), commands.download<std::uint8_t>(progressive.picture())};
     };
     const auto refined = [&](const PreparedScene& scene, std::uint64_t revision) {
         EXPECT_TRUE(eventually([&] {
-            viewer.draw(commands, scene, revision, 0, size);
-            return viewer.finished();
+            progressive.draw(commands, scene, revision, 0, size);
+            return progressive.finished();
         }));
         return shown();
     };
@@ -41,16 +42,16 @@ TEST_F(WatchingNets, TheOldPictureStaysUntilTheNewOneRefinesToThatOfAFile) {
     // Its games are longer than a first sketch allows.
     const std::string slow =
         net_scene("escape", "a + n -> b\nb -> a", "start = { a = 1, n = 'x ^ y' }\nsupersample = 3\n");
-    viewer.draw(commands, scene_of(slow), 2, 0, size);
-    EXPECT_FALSE(viewer.finished());
+    progressive.draw(commands, scene_of(slow), 2, 0, size);
+    EXPECT_FALSE(progressive.finished());
     EXPECT_EQ(shown().channels, before.channels);
 
-    Studio studio(kernels());
+    OfflineRenderer offline(kernels());
     PreparedScene scene;
     for (std::uint64_t revision = 2; const char* colours : {"", "color_shift = 0.5"}) {
         scene = prepare(scene_of(slow + colours).scene, scene);
-        studio.expose(scene, {size}, 1);
-        EXPECT_EQ(refined(scene, revision++).channels, studio.picture8().channels) << colours;
+        offline.render_frame(scene, {size}, 1);
+        EXPECT_EQ(refined(scene, revision++).channels, offline.picture8().channels) << colours;
     }
 }
 

@@ -147,7 +147,7 @@ TEST(Bindings, AFaderForTheCueOnAirFollowsItsLayerInOneCueAndStaysInTheOthers) {
         "cue = [{ layer = [{ from = 'fern' }, { from = 'dragon' }] }, { file = 'oak' }]");
     const auto pull_down = [&] {
         const inputs::MidiEvent event{inputs::MidiEvent::Kind::controller, 1, 70, 0};
-        playing.desk.midi_map().receive(playing.desk, {&event, 1}, playing.situation.now);
+        playing.controller.midi_map().receive(playing.controller, {&event, 1}, playing.situation.now);
     };
     playing.session.rearrange([](Scene& scene) { return swap_layers(scene, 0, 1); });
     pull_down();

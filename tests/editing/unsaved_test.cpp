@@ -156,7 +156,7 @@ TEST_F(Unsaved, AReloadThatANewerSaveHasOvertakenChangesNothing) {
         session.open({{playing.file, ""}, {}}, Opening::reload);
         session.edit([&](Scene& scene) { scene.settings.set(keys::grade.hue, hue); });
         session.save(playing.file);
-        session.chores().finish(session.notices());
+        session.tasks().finish(session.notices());
         session.finish();
         ASSERT_EQ(session.scene().settings.real(keys::grade.hue), hue);
     }

@@ -26,7 +26,7 @@ protected:
     bool joins(const inputs::LinkPeer& other) {
         playing.osc("/sync", {"link"});
         return playing.comes_true(
-            [&] { return other.has_peers() && playing.desk.connections().link->has_peers(); });
+            [&] { return other.has_peers() && playing.controller.connections().link->has_peers(); });
     }
 
     bool falls_in_with(const inputs::LinkPeer& other, double tempo, double divisor = 1) {
@@ -40,12 +40,12 @@ protected:
 
     /// How far the beat strays from an even pace, in the frames of one second.
     double stray_beats() {
-        const inputs::Pulse even{playing.desk.clock().tempo(), playing.situation.now,
-                                 playing.desk.clock().beat()};
+        const inputs::Pulse even{playing.controller.clock().tempo(), playing.situation.now,
+                                 playing.controller.clock().beat()};
         double most = 0;
         playing.comes_true([&] {
-            most =
-                std::max(most, std::abs(playing.desk.clock().beat() - even.beat_at(playing.situation.now)));
+            most = std::max(
+                most, std::abs(playing.controller.clock().beat() - even.beat_at(playing.situation.now)));
             return playing.situation.now > even.time + 1;
         });
         return most;
@@ -117,7 +117,7 @@ TEST_F(LinkPlan, DISABLED_StartStopState_PlayAndPauseAreSharedOnRequestAndStartO
             return other.take_play_state().value_or(inputs::LinkPeer::PlayState{!state}).playing == state;
         });
     };
-    const auto bar = [&] { return std::floor(playing.desk.clock().beat() / 4); };
+    const auto bar = [&] { return std::floor(playing.controller.clock().beat() / 4); };
 
     other.set_playing(false, steady_seconds());
     EXPECT_TRUE(becomes(0));

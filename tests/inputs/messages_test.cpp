@@ -156,9 +156,9 @@ TEST(Osc, BundlesAreOpenedAndNoDamageIsFatal) {
 }
 
 TEST(Osc, IsOffUntilAskedForAndThenOnLoopbackAndAnswersTheSender) {
-    EXPECT_FALSE(Playing(four_cues()).desk.connections().osc);
+    EXPECT_FALSE(Playing(four_cues()).controller.connections().osc);
     Playing playing(four_cues(), {.midi = "off", .osc_port = 0});
-    const int port = playing.desk.connections().osc->port();
+    const int port = playing.controller.connections().osc->port();
     EXPECT_THAT(tool_output({"ss", "-Hlun", fmt::format("sport = {}", port)}),
                 HasSubstr(fmt::format("127.0.0.1:{} ", port)));
 

@@ -42,7 +42,7 @@ protected:
     }
 
     Playing playing{four_cues(), {.midi = "off", .osc_port = 0}};
-    inputs::OscClient client{playing.desk.connections().osc->port()};
+    inputs::OscClient client{playing.controller.connections().osc->port()};
 };
 
 TEST_F(OscTypes, AColourIsTakenInEveryUsualForm) {
@@ -62,7 +62,7 @@ TEST_F(OscTypes, AColourIsTakenInEveryUsualForm) {
         EXPECT_NEAR(playing.read("/grade/tint/g"), 0.2, 1e-9) << types;
         EXPECT_EQ(playing.read("/grade/tint/b"), 0) << types;
     }
-    EXPECT_EQ(playing.desk.osc_remote().last_refusal(), "");
+    EXPECT_EQ(playing.controller.osc_remote().last_refusal(), "");
 }
 
 TEST_F(OscTypes, ArraysNilAndCharactersAreUnderstood) {
@@ -77,7 +77,7 @@ TEST_F(OscTypes, ArraysNilAndCharactersAreUnderstood) {
     send(osc_message("/cue/2/layer/1/maps", "[[fffffff][fffffff]]",
                      osc_floats({0.5F, 0, 0, 0.5F, 0, 0, 0.5F, 0.5F, 0, 0, 0.5F, 0.75F, 0, 0.5F})));
     EXPECT_EQ(playing.read("/cue/2/layer/1/maps/2/5"), 0.75);
-    EXPECT_EQ(playing.desk.osc_remote().last_refusal(), "");
+    EXPECT_EQ(playing.controller.osc_remote().last_refusal(), "");
 }
 
 TEST_F(OscTypes, WhatIsNotUnderstoodIsRefusedWithItsCause) {
@@ -98,7 +98,7 @@ TEST_F(OscTypes, WhatIsNotUnderstoodIsRefusedWithItsCause) {
           {osc_message("master", "F"), "starts with '/'"},
           {cut_bundle.substr(0, cut_bundle.size() - 4), "a bundle: it is cut short"}}) {
         send(packet);
-        EXPECT_THAT(playing.desk.osc_remote().last_refusal(), HasSubstr(cause));
+        EXPECT_THAT(playing.controller.osc_remote().last_refusal(), HasSubstr(cause));
         EXPECT_EQ(playing.read("/master"), 1) << cause;
     }
 }

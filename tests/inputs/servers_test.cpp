@@ -53,23 +53,24 @@ struct JackRig {
 TEST(Jack, MidiAndAudioComeBackWhenTheServerDoes) {
     Playing playing(four_cues("[[binding]]\ntarget = 'freeze'\nmidi = 'note'\nnumber = 60"),
                     {.program = relay_program(), .midi = "sequencer", .audio = "click", .sync = Sync::audio});
-    const Connections& inputs = playing.desk.connections();
+    const Connections& inputs = playing.controller.connections();
     const auto both_are = [&](Light light) {
         return playing.comes_true(
             [&] { return inputs.midi->status().state == light && inputs.audio->status().state == light; });
     };
     for (const int tempo : {132, 100}) {
         ASSERT_TRUE(both_are(Light::waiting));
-        EXPECT_EQ(playing.desk.sound().level, 0);
-        EXPECT_FALSE(playing.desk.in_sync());
+        EXPECT_EQ(playing.controller.sound().level, 0);
+        EXPECT_FALSE(playing.controller.in_sync());
         const JackRig jack(tempo);
         ASSERT_TRUE(both_are(Light::working));
         const double frozen = playing.read("/freeze");
         EXPECT_TRUE(playing.comes_true([&] { return playing.read("/freeze") != frozen; }));
-        EXPECT_TRUE(playing.comes_true(
-            [&] { return playing.desk.sound().mid > 0.5 && playing.desk.sound().since_onset < 0.2; }));
         EXPECT_TRUE(playing.comes_true([&] {
-            return playing.desk.in_sync() && std::abs(playing.read("/tempo") / tempo - 1) < 0.01;
+            return playing.controller.sound().mid > 0.5 && playing.controller.sound().since_onset < 0.2;
+        }));
+        EXPECT_TRUE(playing.comes_true([&] {
+            return playing.controller.in_sync() && std::abs(playing.read("/tempo") / tempo - 1) < 0.01;
         })) << playing.read("/tempo");
     }
 }
@@ -84,13 +85,13 @@ TEST(Jack, AFaderIsLearnedAndSavedAndTheClockIsFollowed) {
         const auto send = [&](std::vector<unsigned char> bytes) { controller.sendMessage(&bytes); };
         Playing playing(four_cues(), {.program = relay_program(), .midi = "controller", .sync = Sync::midi});
         ASSERT_TRUE(playing.comes_true([&] {
-            return playing.desk.connections().midi->status().detail.find(", ") != std::string::npos;
+            return playing.controller.connections().midi->status().detail.find(", ") != std::string::npos;
         }));
-        playing.desk.midi_map().learn("master");
+        playing.controller.midi_map().learn("master");
         ASSERT_TRUE(playing.comes_true([&] {
             send({0xB4, 7, 127});
             send({0xB4, 39, 127});
-            return playing.desk.midi_map().learning().empty();
+            return playing.controller.midi_map().learning().empty();
         }));
         EXPECT_EQ(describe_binding(playing.session.show().bindings.at(0)), "fine 7, channel 5");
         for (const unsigned char coarse : std::vector<unsigned char>{127, 64}) {

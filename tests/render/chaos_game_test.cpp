@@ -46,8 +46,8 @@ Hits binned(const std::vector<glm::dvec3>& points, const View& view, Size size) 
 class ChaosGame : public OnDevice {
 protected:
     Hits hits_of(const PreparedScene& scene, Size size, std::uint64_t points) {
-        studio.expose(scene, {size, 0, Purpose::data}, points);
-        return std::get<Hits>(studio.raw_data().items);
+        offline.render_frame(scene, {size, 0, Purpose::data}, points);
+        return std::get<Hits>(offline.raw_data().items);
     }
 
     /// Compares the picture's mean and covariance with the analytic ones, seen along z.
@@ -92,7 +92,7 @@ protected:
         walkers.play(commands, histogram, points - points / 2);
     }
 
-    Studio studio{kernels()};
+    OfflineRenderer offline{kernels()};
 };
 
 TEST_F(ChaosGame, ThePapersSystemsHaveTheAnalyticMeanAndCovariance) {
@@ -182,14 +182,14 @@ TEST_F(ChaosGame, AHotPixelLosesNeitherHitsNorColour) {
 }
 
 TEST_F(ChaosGame, BandsAndTheFallbackForAtomicsChangeNothing) {
-    const auto developed = [](gpu::KernelLibrary& library, std::size_t buffer_bytes, std::size_t bands) {
+    const auto resolved = [](gpu::KernelLibrary& library, std::size_t buffer_bytes, std::size_t bands) {
         gpu::Commands commands(library.device());
         const Histogram histogram(library.device(), {50, 37}, buffer_bytes);
         EXPECT_EQ(histogram.bands().size(), bands);
         plot_fern(library, commands, histogram, 37, Palette({{1, 0, 0}, {0, 1, 1}}), 1000000);
         return std::pair(
             histogram.download_hits(commands),
-            commands.download<std::uint64_t>(ToneMapper(library).develop(commands, histogram, {})));
+            commands.download<std::uint64_t>(ToneMapper(library).resolve(commands, histogram, {})));
     };
     gpu::DeviceOptions options = gpu::DeviceOptions::from_environment();
     options.optional_features = false;
@@ -197,9 +197,9 @@ TEST_F(ChaosGame, BandsAndTheFallbackForAtomicsChangeNothing) {
     gpu::KernelLibrary plain_kernels(plain, shader_sources());
     EXPECT_FALSE(plain.info().atomics64);
 
-    const auto expected = developed(kernels(), 1000000, 1);
-    EXPECT_TRUE(developed(kernels(), 5000, 7) == expected);
-    EXPECT_TRUE(developed(plain_kernels, 1000000, 1) == expected);
+    const auto expected = resolved(kernels(), 1000000, 1);
+    EXPECT_TRUE(resolved(kernels(), 5000, 7) == expected);
+    EXPECT_TRUE(resolved(plain_kernels, 1000000, 1) == expected);
 }
 
 } // namespace

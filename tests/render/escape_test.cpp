@@ -22,9 +22,9 @@ protected:
     }
 
     static Field counts_of(const PreparedScene& scene, Size size, double time = 0) {
-        Studio studio(kernels());
-        studio.expose(scene, {size, time, Purpose::data}, 1);
-        return std::get<Field>(studio.raw_data().items);
+        OfflineRenderer offline(kernels());
+        offline.render_frame(scene, {size, time, Purpose::data}, 1);
+        return std::get<Field>(offline.raw_data().items);
     }
 
     static Field counts_of(std::string_view net, const std::string& keys, Size size) {
@@ -53,9 +53,9 @@ protected:
     }
 
     static Picture<float> light_of(std::string_view net, const std::string& keys, Size size) {
-        Studio studio(kernels());
-        studio.expose(scene_of("finish.glow = 0\n" + net_scene("escape", net, keys)), {size}, 1);
-        return studio.linear_picture();
+        OfflineRenderer offline(kernels());
+        offline.render_frame(scene_of("finish.glow = 0\n" + net_scene("escape", net, keys)), {size}, 1);
+        return offline.linear_picture();
     }
 };
 
@@ -212,10 +212,10 @@ TEST_F(EscapeTime, SupersamplingCoversAnEdgeAndReliefLightsTheSideThatFacesIt) {
 }
 
 TEST_F(EscapeTime, ThePaletteCyclesSeamlesslyAndSizesLookAlike) {
-    Studio studio(kernels());
+    OfflineRenderer offline(kernels());
     const auto picture_at = [&](const PreparedScene& scene, double time, Size size) {
-        studio.expose(scene, {size, time}, 1);
-        return studio.picture8();
+        offline.render_frame(scene, {size, time}, 1);
+        return offline.picture8();
     };
     const PreparedScene scene = bundled_scene("enamel", {"layer.1.supersample=2"});
     const Picture8 first = picture_at(scene, 0, {120, 90});

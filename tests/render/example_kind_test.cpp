@@ -67,14 +67,14 @@ const LayerKind& polygon_kind() {
 using ExampleKind = OnDevice;
 
 TEST_F(ExampleKind, DrawsAFigureThatFollowsItsKeys) {
-    Studio studio(kernels());
+    OfflineRenderer offline(kernels());
     const auto share_with = [&](double ratio) {
         Scene scene{.layers = {{&polygon_kind()}}};
         scene.settings.set(keys::finish.glow, 0);
         scene.layers.front().settings.set(polygon_keys.corners, 4);
         scene.layers.front().settings.set(polygon_keys.ratio, ratio);
-        studio.expose(prepare(scene), {{220, 220}}, 1000000);
-        return lit_share(studio.picture8());
+        offline.render_frame(prepare(scene), {{220, 220}}, 1000000);
+        return lit_share(offline.picture8());
     };
     EXPECT_NEAR(share_with(0.5), 2 / (2.2 * 2.2), 0.03); // Four halves fill their square.
     EXPECT_LT(share_with(0.3), 0.15);

@@ -24,13 +24,13 @@ class Flames : public OnDevice {
 protected:
     Picture8 picture_of(const PreparedScene& scene, double time = 0, Size size = {96, 72},
                         std::uint64_t points = 300000) {
-        studio.expose(scene, {size, time}, points);
-        return studio.picture8();
+        offline.render_frame(scene, {size, time}, points);
+        return offline.picture8();
     }
 
     std::vector<std::uint32_t> hits_of(const PreparedScene& scene, Size size, std::uint64_t points) {
-        studio.expose(scene, {size, 0, Purpose::data}, points);
-        return std::get<std::vector<std::uint32_t>>(studio.raw_data().items);
+        offline.render_frame(scene, {size, 0, Purpose::data}, points);
+        return std::get<std::vector<std::uint32_t>>(offline.raw_data().items);
     }
 
     /// `text` is for flam3, and has this quality.
@@ -42,7 +42,7 @@ protected:
         EXPECT_NEAR(mean_level(ours) / mean_level(theirs), 1, 0.1);
     }
 
-    Studio studio{kernels()};
+    OfflineRenderer offline{kernels()};
 };
 
 /// Three maps make a chequered patch, which a fourth, the only one that shows, puts through the variation.
@@ -73,7 +73,7 @@ TEST_F(Flames, SparesInTheHistogramChangeNothing) {
         walkers.play(commands, histogram, 2000000);
         return std::pair(
             histogram.download_hits(commands),
-            commands.download<std::uint64_t>(ToneMapper(kernels()).develop(commands, histogram, {})));
+            commands.download<std::uint64_t>(ToneMapper(kernels()).resolve(commands, histogram, {})));
     };
     const auto expected = plotted(false, mebibyte);
     EXPECT_GT(std::ranges::max(expected.first), 1000U); // Its colours have carried.

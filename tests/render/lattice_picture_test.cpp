@@ -19,9 +19,9 @@ protected:
     }
 
     static std::vector<glm::vec4> light_of(const std::string& scene, Size size, double time = 0) {
-        Studio studio(kernels());
-        studio.expose(scene_of(scene), {size, time}, 1);
-        const std::vector<float> channels = studio.linear_picture(true).channels;
+        OfflineRenderer offline(kernels());
+        offline.render_frame(scene_of(scene), {size, time}, 1);
+        const std::vector<float> channels = offline.linear_picture(true).channels;
         std::vector<glm::vec4> pixels;
         for (std::size_t i = 0; i < channels.size(); i += 4) {
             pixels.push_back(glm::make_vec4(&channels[i]));

@@ -11,17 +11,17 @@ namespace {
 class LiveLattice : public OnDevice {
 protected:
     PlainCells live_at(double time) {
-        renderer.aim(commands, prepare(scene), {{1, 1}, time, Purpose::live});
+        renderer.begin_frame(commands, prepare(scene), {{1, 1}, time, Purpose::live});
         while (renderer.completion() < 1) {
-            renderer.refine(commands, {});
+            renderer.accumulate(commands, {});
         }
         return cells_from(renderer.raw_data(commands));
     }
 
     PlainCells replayed_at(double time) const {
-        Studio studio(kernels());
-        studio.expose(prepare(scene), {{1, 1}, time, Purpose::data}, 1);
-        return cells_from(studio.raw_data());
+        OfflineRenderer offline(kernels());
+        offline.render_frame(prepare(scene), {{1, 1}, time, Purpose::data}, 1);
+        return cells_from(offline.raw_data());
     }
 
     Settings& settings() { return scene.layers[0].settings; }
@@ -101,11 +101,11 @@ TEST_F(LiveLattice, TheOldestStrokeGivesWayWithoutChangingThePattern) {
 }
 
 TEST_F(LiveLattice, AFilmsFramesAreThoseRenderedAlone) {
-    Studio film(kernels());
+    OfflineRenderer film(kernels());
     for (const double time : {0.0, 0.05, 0.33, 1.0, 0.5}) {
-        Studio alone(kernels());
-        for (Studio* studio : {&film, &alone}) {
-            studio->expose(prepare(scene), {{32, 32}, time}, 1);
+        OfflineRenderer alone(kernels());
+        for (OfflineRenderer* offline : {&film, &alone}) {
+            offline->render_frame(prepare(scene), {{32, 32}, time}, 1);
         }
         EXPECT_EQ(film.picture8().channels, alone.picture8().channels) << time;
     }

@@ -115,9 +115,10 @@ TEST_F(Lattice, TheLargestIsRightInItsLastCorner) {
     constexpr std::size_t side = 4096;
     const PlainCells small = PlainCells::uniform({8, 8}, chaotic[0]).after(chaotic, 2);
     for (const char* keys : {"start_step = 2", "start_step = 2\nfold = false"}) {
-        Studio studio(kernels());
-        studio.expose(scene_of(lattice_scene(chaotic, {side, side}, keys)), {{1, 1}, 0, Purpose::data}, 1);
-        const auto items = std::get<std::vector<float>>(studio.raw_data().items);
+        OfflineRenderer offline(kernels());
+        offline.render_frame(scene_of(lattice_scene(chaotic, {side, side}, keys)), {{1, 1}, 0, Purpose::data},
+                             1);
+        const auto items = std::get<std::vector<float>>(offline.raw_data().items);
         for (int i = 0; i < 16; ++i) {
             EXPECT_NEAR(items[3 * ((side - 1 - i / 4) * side + side - 1 - i % 4)], small.at(i % 4, i / 4).x,
                         1e-6);

@@ -63,8 +63,8 @@ std::string width_key(double pixels) {
 class Lines : public OnDevice {
 protected:
     Cover cover_of(const PreparedScene& scene, int channel = 1, Size size = line_picture, double time = 0) {
-        studio.expose(scene, {size, time}, 0);
-        const Picture<float> light = studio.linear_picture(true);
+        offline.render_frame(scene, {size, time}, 0);
+        const Picture<float> light = offline.linear_picture(true);
         Cover cover(size.area());
         for (std::size_t i = 0; i < cover.size(); ++i) {
             cover[i] = light.channels[4 * i + channel];
@@ -72,7 +72,7 @@ protected:
         return cover;
     }
 
-    Studio studio{kernels()};
+    OfflineRenderer offline{kernels()};
 };
 
 TEST_F(Lines, CoverWhatAPlainSamplerFindsAtAnyWidthAngleAndZoom) {
@@ -190,24 +190,24 @@ TEST_F(Lines, ColourAndWidthFollowPositionDepthSymbolAndPen) {
 TEST_F(Lines, ALiveSketchIsWholeAndRefinesToWhatAFileShows) {
     constexpr Size size{640, 480};
     const PreparedScene scene = bundled_scene("dragon-curve", {"layer.1.depth=40", "layer.1.reveal=1"});
-    studio.expose(scene, {size}, 0);
-    const Picture8 expected = studio.picture8();
+    offline.render_frame(scene, {size}, 0);
+    const Picture8 expected = offline.picture8();
     gpu::Commands commands(device());
     Renderer renderer(kernels());
     const auto shown = [&] {
         gpu::Image picture;
-        renderer.develop(commands, {}, picture);
+        renderer.resolve(commands, {}, picture);
         return Picture8{size, commands.download<std::uint8_t>(picture)};
     };
-    renderer.aim(commands, scene, {size, 0, Purpose::live});
+    renderer.begin_frame(commands, scene, {size, 0, Purpose::live});
     for (int round = 0; round < 2; ++round) {
-        renderer.refine(commands, {});
+        renderer.accumulate(commands, {});
         EXPECT_LT(renderer.completion(), 1);
         EXPECT_NEAR(mean_light(shown()) / mean_light(expected), 1, 0.15);
     }
     while (renderer.completion() < 1) {
-        EXPECT_FALSE(renderer.aim(commands, scene, {size, 0, Purpose::live}));
-        renderer.refine(commands, {.seconds = 0.05});
+        EXPECT_FALSE(renderer.begin_frame(commands, scene, {size, 0, Purpose::live}));
+        renderer.accumulate(commands, {.seconds = 0.05});
     }
     EXPECT_EQ(shown().channels, expected.channels);
 }

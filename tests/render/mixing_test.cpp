@@ -56,15 +56,15 @@ protected:
     }
 
     Plane through(Effects& effects, const Plane& canvas, double time) {
-        effects.aim(settings, time, std::nullopt);
+        effects.begin_frame(settings, time, std::nullopt);
         return Plane::download(commands,
                                effects.apply(commands, canvas.upload(device(), commands), settings));
     }
 
     static Picture8 picture_of(const Still& still) {
-        Studio studio(kernels());
-        studio.expose(still.prepared, {{96, 54}, still.time}, 300'000);
-        return studio.picture8();
+        OfflineRenderer offline(kernels());
+        offline.render_frame(still.prepared, {{96, 54}, still.time}, 300'000);
+        return offline.picture8();
     }
 
     gpu::Commands commands{device()};
@@ -163,8 +163,8 @@ TEST_F(Mixing, TheGradeTurnsDesaturatesTintsAndSteepens) {
         own.set(key, value);
         gpu::Image picture;
         const Plane canvas({1, 1}, [](int, int) { return glm::dvec4(0.75, 0.25, 0.125, 1); });
-        Finisher(kernels()).finish(commands, canvas.upload(device(), commands), own, {Encoding::linear},
-                                   picture);
+        PostProcessor(kernels()).finish(commands, canvas.upload(device(), commands), own, {Encoding::linear},
+                                        picture);
         return glm::dvec3(commands.download<glm::vec4>(picture).front());
     };
     EXPECT_LT(glm::distance(graded(keys::grade.hue, 120), {0.125, 0.75, 0.25}), 1e-5);
@@ -211,7 +211,7 @@ TEST_F(Mixing, ABridgeStartsAndEndsAsItsTwoSidesAndIsNoFade) {
          {std::pair("demo", "blossom"), {"fern-deep", "galaxy"}, {"koch", "levy-curve"}}) {
         const Still from{bundled_scene(first, {"layer.1.brightness=2"}), 2};
         const Still to{bundled_scene(second, {"layer.1.view.scale=1.5"}), 3};
-        const std::optional<Bridge> bridge = Bridge::between(from, to);
+        const std::optional<CueMorph> bridge = CueMorph::between(from, to);
         if (!bridge) {
             FAIL() << first;
         }
@@ -225,8 +225,8 @@ TEST_F(Mixing, ABridgeStartsAndEndsAsItsTwoSidesAndIsNoFade) {
         EXPECT_LT(mean_difference(at(1), b), 0.2 * apart) << first;
         EXPECT_GT(lit_share(at(0.5)), 0.02) << first;
     }
-    EXPECT_FALSE(Bridge::between({bundled_scene("fern")}, {bundled_scene("koch")}));
-    EXPECT_FALSE(Bridge::between({bundled_scene("fern")}, {bundled_scene("oak", {"mirror.sides=3"})}));
+    EXPECT_FALSE(CueMorph::between({bundled_scene("fern")}, {bundled_scene("koch")}));
+    EXPECT_FALSE(CueMorph::between({bundled_scene("fern")}, {bundled_scene("oak", {"mirror.sides=3"})}));
 }
 
 } // namespace

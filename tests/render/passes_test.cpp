@@ -76,12 +76,13 @@ protected:
         const Histogram histogram(device(), cells.size(), device().info().max_buffer_bytes);
         commands.upload(histogram.bands().front().cells, low);
         commands.upload(histogram.bands().front().carries, carries);
-        return Plane::download(commands, ToneMapper(kernels()).develop(commands, histogram, tone));
+        return Plane::download(commands, ToneMapper(kernels()).resolve(commands, histogram, tone));
     }
 
     Plane finished(const Plane& canvas, Output output) {
         gpu::Image picture;
-        Finisher(kernels()).finish(commands, canvas.upload(device(), commands), settings, output, picture);
+        PostProcessor(kernels()).finish(commands, canvas.upload(device(), commands), settings, output,
+                                        picture);
         const int width = canvas.size().width;
         if (output.encoding == Encoding::srgb8) {
             const auto levels = commands.download<glm::u8vec4>(picture);

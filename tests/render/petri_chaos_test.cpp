@@ -20,9 +20,9 @@ protected:
 
     /// The share of the points in each pixel.
     static std::vector<double> shares_of(const PreparedScene& scene, double time = 0) {
-        Studio studio(kernels());
-        studio.expose(scene, {size, time, Purpose::data}, points);
-        const auto hits = std::get<std::vector<std::uint32_t>>(studio.raw_data().items);
+        OfflineRenderer offline(kernels());
+        offline.render_frame(scene, {size, time, Purpose::data}, points);
+        const auto hits = std::get<std::vector<std::uint32_t>>(offline.raw_data().items);
         std::vector<double> shares(hits.size());
         std::ranges::transform(hits, shares.begin(),
                                [](std::uint32_t count) { return count / double{points}; });
@@ -133,14 +133,14 @@ TEST_F(PetriChaos, ThreeFreeTransitionsGiveTheSierpinskiTriangleAtAnyZoom) {
 
 TEST_F(PetriChaos, ColoursComeFromTheMarking) {
     for (const char* extra : {"", " + made"}) { // By the graph, and by the net itself.
-        Studio studio(kernels());
-        studio.expose(
+        OfflineRenderer offline(kernels());
+        offline.render_frame(
             scene_of(net_scene(
                 "chaos", fmt::format("a -> b\nb -> a{}", extra),
                 "marking = { a = 1 }\ncolors = { a = 0, b = 1 }\nvertices = [[1, 0], [-1, 0]]\nratio = 0.99\n"
                 "palette = ['#ff0000', '#0000ff']\nview = { center = [0, 0], height = 3 }")),
             {{3, 3}}, 100000);
-        const std::vector<float> light = studio.linear_picture().channels;
+        const std::vector<float> light = offline.linear_picture().channels;
         EXPECT_GT(light[12], 3 * light[14]) << extra;
         EXPECT_GT(light[22], 3 * light[20]) << extra;
     }
@@ -169,10 +169,10 @@ TEST_F(PetriChaos, AnyNetIsAPicture) {
             scenes.push_back(load_entry(source, 0).prepared);
         }
     }
-    Studio studio(kernels());
+    OfflineRenderer offline(kernels());
     for (std::size_t i = 0; i < scenes.size(); ++i) {
-        studio.expose(scenes[i], {{160, 120}}, 200000);
-        EXPECT_GT(lit_share(studio.picture8()), 0.015) << i;
+        offline.render_frame(scenes[i], {{160, 120}}, 200000);
+        EXPECT_GT(lit_share(offline.picture8()), 0.015) << i;
     }
 }
 

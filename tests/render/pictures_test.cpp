@@ -17,21 +17,21 @@ class Pictures : public OnDevice {
 protected:
     Picture8 picture_of(const PreparedScene& scene, double time = 0, Size size = {160, 120},
                         std::uint64_t points = 600000) {
-        studio.expose(scene, {size, time}, points);
-        return studio.picture8();
+        offline.render_frame(scene, {size, time}, points);
+        return offline.picture8();
     }
 
     Picture<float> light_of(const PreparedScene& scene) {
-        studio.expose(scene, {{64, 48}}, scene.models.size() * 1000000);
-        return studio.linear_picture(true);
+        offline.render_frame(scene, {{64, 48}}, scene.models.size() * 1000000);
+        return offline.linear_picture(true);
     }
 
     /// Nearly all points are in the picture, and they reach across most of its width or height.
     void expect_framed(const PreparedScene& scene, double time, double least_in_view) {
         constexpr Size size{64, 48};
         constexpr int points = 60000;
-        studio.expose(scene, {size, time, Purpose::data}, points);
-        const auto hits = std::get<std::vector<std::uint32_t>>(studio.raw_data().items);
+        offline.render_frame(scene, {size, time, Purpose::data}, points);
+        const auto hits = std::get<std::vector<std::uint32_t>>(offline.raw_data().items);
         Box used;
         for (int cell = 0; cell < std::ssize(hits); ++cell) {
             if (hits[cell] > 0) {
@@ -42,7 +42,7 @@ protected:
         EXPECT_GT(std::max(2 * used.half().x / size.width, 2 * used.half().y / size.height), 0.5);
     }
 
-    Studio studio{kernels()};
+    OfflineRenderer offline{kernels()};
 };
 
 TEST_F(Pictures, AFrameDependsOnlyOnSceneSeedAndTime) {
@@ -105,8 +105,8 @@ TEST_F(Pictures, AntialiasingSpreadsALineByItsWidth) {
         // The line runs a quarter of a pixel from the border between two rows.
         const std::string keys =
             fmt::format("view = {{ center = [0, 0.025], height = 4.8 }}\nantialias = {}", width);
-        studio.expose(scene_of(line, keys), {{64, 48}}, 1000000);
-        const Picture<float> light = studio.linear_picture(true);
+        offline.render_frame(scene_of(line, keys), {{64, 48}}, 1000000);
+        const Picture<float> light = offline.linear_picture(true);
         return static_cast<int>(std::ranges::count_if(std::array{22, 23, 24, 25}, [&](int row) {
             return light.channels[4 * (64 * row + 32) + 3] > 0.15F;
         }));

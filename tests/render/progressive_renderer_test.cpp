@@ -24,8 +24,8 @@ struct SimulatedDevice {
             const double refining = sample_seconds * static_cast<double>(samples);
             const double developing = pixel_seconds * static_cast<double>(size.area());
             seconds = refining + developing + overhead_seconds;
-            governor.note_refining(samples, refining);
-            governor.note_developing(size, developing);
+            governor.note_accumulating(samples, refining);
+            governor.note_resolving(size, developing);
             governor.note_frame(seconds);
         }
         return seconds;
@@ -46,9 +46,9 @@ TEST(QualityGovernor, HoldsTheFrameRateOnFastAndSlowDevices) {
 TEST(QualityGovernor, AnswersAHeavierSceneWithinTwoFramesButNotOneFreak) {
     constexpr Size canvas{1000, 1000};
     QualityGovernor governor(15);
-    governor.note_developing(canvas, 0.001);
+    governor.note_resolving(canvas, 0.001);
     for (const Size expected : {canvas, Size{280, 280}}) {
-        governor.note_developing(canvas, 1);
+        governor.note_resolving(canvas, 1);
         governor.adapt(canvas);
         EXPECT_EQ(governor.draft_size(canvas), expected);
     }
@@ -61,9 +61,9 @@ protected:
     }
 
     static Picture8 rendered(const PreparedScene& scene, double time, Size canvas) {
-        Studio studio(kernels());
-        studio.expose(scene, {canvas, time}, 400 * canvas.area());
-        return studio.picture8();
+        OfflineRenderer offline(kernels());
+        offline.render_frame(scene, {canvas, time}, 400 * canvas.area());
+        return offline.picture8();
     }
 
     gpu::Commands commands{device()};
@@ -72,37 +72,38 @@ protected:
 TEST_F(Watching, AStillViewRefinesToWhatAFileWouldShow) {
     constexpr Size canvas{400, 300};
     const PreparedScene scene = bundled_scene("demo");
-    Viewer viewer(kernels(), 500); // So hurried that its drafts are small and sparse.
+    ProgressiveRenderer progressive(kernels(), 500); // So hurried that its drafts are small and sparse.
     for (const double time : {1.0, 1.1, 1.2, 1.3, 1.4, 1.5}) {
-        viewer.draw(commands, scene, 1, time, canvas);
-        EXPECT_TRUE(viewer.moving());
+        progressive.draw(commands, scene, 1, time, canvas);
+        EXPECT_TRUE(progressive.moving());
     }
-    const Picture8 draft = download(viewer.picture());
+    const Picture8 draft = download(progressive.picture());
     EXPECT_EQ(draft.size, (Size{240, 180}));
     ASSERT_TRUE(eventually([&] {
-        viewer.draw(commands, scene, 1, 1.5, canvas);
-        return viewer.finished();
+        progressive.draw(commands, scene, 1, 1.5, canvas);
+        return progressive.finished();
     }));
     const Picture8 truth = rendered(scene, 1.5, canvas);
-    EXPECT_LT(mean_difference(download(viewer.picture()), truth), 0.5);
+    EXPECT_LT(mean_difference(download(progressive.picture()), truth), 0.5);
     EXPECT_NEAR(mean_light(draft) / mean_light(truth), 1, 0.2);
 
-    const std::uint64_t samples = viewer.total_samples();
-    viewer.draw(commands, scene, 1, 1.5, canvas);
-    EXPECT_EQ(viewer.total_samples(), samples);
+    const std::uint64_t samples = progressive.total_samples();
+    progressive.draw(commands, scene, 1, 1.5, canvas);
+    EXPECT_EQ(progressive.total_samples(), samples);
 }
 
 TEST_F(Watching, TheDarkroomDeliversAfterSeveralFrames) {
     constexpr Size canvas{160, 120};
     const PreparedScene scene = bundled_scene("oak");
-    Darkroom darkroom(kernels());
+    BackgroundRenderer background_renderer(kernels());
     gpu::Image delivered;
-    darkroom.order({scene, {canvas}, 2500000, [&](gpu::Image picture) { delivered = std::move(picture); }});
+    background_renderer.order(
+        {scene, {canvas}, 2500000, [&](gpu::Image picture) { delivered = std::move(picture); }});
     for (int frame = 0; frame < 3; ++frame) {
         EXPECT_TRUE(delivered.empty());
-        darkroom.work(commands, {1000000, 0.01});
+        background_renderer.work(commands, {1000000, 0.01});
     }
-    ASSERT_FALSE(darkroom.busy());
+    ASSERT_FALSE(background_renderer.busy());
     EXPECT_LT(mean_difference(download(delivered), rendered(scene, 0, canvas)), 1);
 }
 

@@ -19,11 +19,11 @@ PreparedScene quadtree_scene(std::string_view rules, std::string_view more_keys 
 class QuadTreeLayer : public OnDevice {
 protected:
     Picture8 shown(const PreparedScene& scene, int side, double time = 0) {
-        studio.expose(scene, {{side, side}, time}, 0);
-        return studio.picture8();
+        offline.render_frame(scene, {{side, side}, time}, 0);
+        return offline.picture8();
     }
 
-    Studio studio{kernels()};
+    OfflineRenderer offline{kernels()};
 };
 
 TEST_F(QuadTreeLayer, DrawsWhatAPlainRecursionDoes) {

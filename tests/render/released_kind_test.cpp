@@ -22,9 +22,9 @@ TEST_F(ReleasedKind, FourHalvesFillTheirSquare) {
     scene.settings.set(keys::finish.glow, 0);
     scene.layers.front().settings.set(polygon_keys.corners, 4);
     scene.layers.front().settings.set(polygon_keys.ratio, 0.5);
-    Studio studio(kernels());
-    studio.expose(prepare(scene), {{220, 220}}, 1000000);
-    EXPECT_NEAR(test::lit_share(studio.picture8()), 2 / (2.2 * 2.2), 0.03);
+    OfflineRenderer offline(kernels());
+    offline.render_frame(prepare(scene), {{220, 220}}, 1000000);
+    EXPECT_NEAR(test::lit_share(offline.picture8()), 2 / (2.2 * 2.2), 0.03);
 }
 
 } // namespace

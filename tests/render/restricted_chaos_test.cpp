@@ -22,8 +22,8 @@ PreparedScene quarters(std::string_view language) {
 class RestrictedChaos : public OnDevice {
 protected:
     std::vector<std::uint32_t> hits_of(const PreparedScene& scene, int side) {
-        studio.expose(scene, {{side, side}, 0, Purpose::data}, 2'000'000);
-        return std::get<std::vector<std::uint32_t>>(studio.raw_data().items);
+        offline.render_frame(scene, {{side, side}, 0, Purpose::data}, 2'000'000);
+        return std::get<std::vector<std::uint32_t>>(offline.raw_data().items);
     }
 
     /// The share of points whose last two maps were these.
@@ -33,7 +33,7 @@ protected:
         return hits[(3 - y) * 4 + x] / std::accumulate(hits.begin(), hits.end(), 0.0);
     }
 
-    Studio studio{kernels()};
+    OfflineRenderer offline{kernels()};
 };
 
 TEST_F(RestrictedChaos, MapsFollowEachOtherAsTheirMarkovChainSays) {

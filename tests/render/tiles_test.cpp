@@ -10,28 +10,30 @@ namespace {
 class Tiles : public OnDevice {
 protected:
     /// The last of `times`, with the trails of those before.
-    static std::vector<Take> expose(Studio& studio, const PreparedScene& scene, Size size,
-                                    std::uint64_t samples, const std::vector<double>& times) {
-        std::vector<Take> takes;
+    static std::vector<SceneFrame> render_frame(OfflineRenderer& offline, const PreparedScene& scene,
+                                                Size size, std::uint64_t samples,
+                                                const std::vector<double>& times) {
+        std::vector<SceneFrame> takes;
         for (const double time : times) {
             if (!takes.empty()) {
-                studio.skip_picture();
+                offline.skip_picture();
             }
             takes = {{scene, time}};
-            studio.expose(takes, size, Purpose::file, samples);
+            offline.render_frame(takes, size, Purpose::file, samples);
         }
         return takes;
     }
 
     Picture8 whole_picture(const PreparedScene& scene, const std::vector<double>& times) const {
-        Studio studio(kernels());
-        expose(studio, scene, plan.whole, plan.samples, times);
-        return studio.picture8();
+        OfflineRenderer offline(kernels());
+        render_frame(offline, scene, plan.whole, plan.samples, times);
+        return offline.picture8();
     }
 
     Picture8 tiled_picture(const PreparedScene& scene, const std::vector<double>& times) const {
-        Studio guide(kernels());
-        const std::vector<Take> takes = expose(guide, scene, plan.guide_size(), plan.guide_samples(), times);
+        OfflineRenderer guide(kernels());
+        const std::vector<SceneFrame> takes =
+            render_frame(guide, scene, plan.guide_size(), plan.guide_samples(), times);
         Picture8 picture{plan.whole};
         Tiler(kernels(), plan)
             .draw<std::uint8_t>(

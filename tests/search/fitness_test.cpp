@@ -38,14 +38,14 @@ protected:
     }
 
     double score(Aim aim, const lattice::Genes& genes) {
-        return search::fitness_for(aim).judge(examiner)({genes})[0].score;
+        return search::fitness_for(aim).judge(evaluator)({genes})[0].score;
     }
 
     const lattice::Genes blank{1, 1, 1, 0, 0, 0, 0, 0, 0};
     const lattice::Genes only_at_the_frame{0.3, 1, 1, -2, -7, 9, 1, 2, 2};
     /// The paper's fitness is content with this symmetric noise.
     const lattice::Genes noise{0.5, 1, 1, 8, 4, 1, -2, 1, 0};
-    BatchExaminer examiner{kernels()};
+    BatchEvaluator evaluator{kernels()};
 };
 
 TEST_F(Judging, ThePapersScoreIsTheProcessorsOnClearCasesOfEach) {
@@ -67,7 +67,7 @@ TEST_F(Judging, ThePapersScoreIsTheProcessorsOnClearCasesOfEach) {
     EXPECT_EQ(disturbed.after(chaotic, 100).paper_score(chaotic[0]), 1);
     std::vector<int> disordered; // By chance, two of the corner's cells may share a colour.
     for (const double disorder : {0.01, 0.02, 0.03, 0.04}) {
-        disordered.push_back(BatchExaminer(kernels(), disorder)
+        disordered.push_back(BatchEvaluator(kernels(), disorder)
                                  .paper_scores(std::vector{lattice::reaction_from(chaotic)})
                                  .at(0));
     }
@@ -79,7 +79,7 @@ TEST_F(Judging, EachOfALargeBatchScoresAsItsOwnSceneDoes) {
     search::Population population(700);
     std::ranges::generate(population, [&] { return arbitrary_genes(9, random); });
     const std::vector<search::Verdict> verdicts =
-        search::fitness_for(Aim::symmetric).judge(examiner)(population);
+        search::fitness_for(Aim::symmetric).judge(evaluator)(population);
     std::array<int, 4> met{};
     for (std::size_t i = 0; i < population.size(); i += 11) {
         const int expected = played(population[i], {.size = {40, 40}}, 100).paper_score(population[i][0]);
@@ -106,7 +106,7 @@ TEST_F(Judging, MeasuresAreTheProcessorsFoldedOrNot) {
                                             genes_of("azulejo")};
         std::vector<lattice::Reaction> reactions(population.size());
         std::ranges::transform(population, reactions.begin(), lattice::reaction_from);
-        const std::vector<lattice::Observation> seen = examiner.observe(trial, reactions);
+        const std::vector<lattice::Observation> seen = evaluator.observe(trial, reactions);
         const auto numbers_of = [&](const lattice::Measures& m) {
             // A mirror turns the sign of the swirl, so it means something only where there is none.
             const double swirl = ground.start == lattice::Start::vortex ? m.polar.y : 0;
@@ -127,7 +127,7 @@ TEST_F(Judging, GradedScoresTellClearCasesApartAsTheProcessorDoes) {
     const lattice::Genes ornament = genes_of("scrollwork");
     const lattice::Genes spiral = genes_of("hypnosis");
     const lattice::Genes rings = search::evolve(search::fitness_for(Aim::rings).method,
-                                                search::fitness_for(Aim::rings).judge(examiner), 1, 1)[0]
+                                                search::fitness_for(Aim::rings).judge(evaluator), 1, 1)[0]
                                      .genes;
     for (const auto& [aim, trial, scored, good, other] :
          {std::tuple(Aim::ornament, search::ornament_trial(), &search::ornament_score, ornament, rings),
@@ -150,7 +150,7 @@ TEST_F(Judging, APictureOfALatticeIsMostLikeItsOwnStep) {
         picture.channels.insert(picture.channels.end(), {level, level, level, 255});
     }
     const std::vector<search::Verdict> verdicts =
-        search::likeness_to(picture).judge(examiner)({genes, blank, noise});
+        search::likeness_to(picture).judge(evaluator)({genes, blank, noise});
     EXPECT_GT(verdicts[0].score, 0.99);
     EXPECT_EQ(std::tuple(verdicts[0].step, verdicts[0].substance, verdicts[0].inverted),
               std::tuple(75, 1, true));

@@ -25,12 +25,12 @@ protected:
 
     /// Returns the points that the frame asked for.
     double frame(Playing& playing) {
-        const std::uint64_t before = stage.total_samples();
-        const Programme& programme = playing.step(1.0 / 30);
-        stage.draw(commands, programme, size, size, playing.situation.now, playing.session.notices());
-        const Effort next = stage.viewer_of(playing.session.focus()).effort_beside({});
+        const std::uint64_t before = show_renderer.total_samples();
+        const FramePlan& plan = playing.step(1.0 / 30);
+        show_renderer.draw(commands, plan, size, size, playing.situation.now, playing.session.notices());
+        const WorkBudget next = show_renderer.renderer_of(playing.session.focus()).budget_beside({});
         EXPECT_LE(next.seconds, 1 / frames_per_second);
-        return static_cast<double>(stage.total_samples() - before);
+        return static_cast<double>(show_renderer.total_samples() - before);
     }
 
     static void look_away(Playing& playing) {
@@ -75,7 +75,7 @@ protected:
         deeds[random.below(deeds.size())]();
     }
 
-    Stage stage{kernels(), frames_per_second};
+    ShowRenderer show_renderer{kernels(), frames_per_second};
     gpu::Commands commands{device()};
 };
 
@@ -83,7 +83,7 @@ TEST_F(BoundedWork, AnEmptyViewTeachesNothing) {
     for (const char* scene : {"fern", "blossom", "paper-triangle"}) {
         Playing playing(fmt::format("layer = [{{ from = '{}' }}]", scene));
         ASSERT_TRUE(eventually([&] { return frame(playing) > 0; }));
-        QualityGovernor& governor = stage.viewer_of(playing.session.focus()).governor();
+        QualityGovernor& governor = show_renderer.renderer_of(playing.session.focus()).governor();
         const double learned = governor.samples_per_second();
         for (int i = 0; i < 100; ++i) {
             playing.session.edit_layer([&](Layer& layer) { set_view(layer, {{1e6, 1e6 + i}, 1}); });
@@ -114,7 +114,7 @@ TEST_F(BoundedWork, NoFrameAsksForMuchMoreThanTheDeviceHasDone) {
                 most_done = is_in_view ? std::max(most_done, asked) : most_done;
             }
         }
-        EXPECT_GT(stage.total_samples(), 0U);
+        EXPECT_GT(show_renderer.total_samples(), 0U);
     }
 }
 
@@ -122,15 +122,15 @@ TEST(QualityGovernor, AnyMeasurementsLeaveItBoundedAndGrowingSlowly) {
     for_many_seeds([](Random& random) {
         QualityGovernor governor(random.between(1, 500));
         auto walked = static_cast<double>(governor.samples_beside({}));
-        governor.note_refining(governor.samples_beside({}), 0.01);
+        governor.note_accumulating(governor.samples_beside({}), 0.01);
         for (int frame = 0; frame < 300; ++frame) {
             governor.set_share(random.between(0.1, 1));
             const std::uint64_t samples = governor.samples_beside({});
             ASSERT_LE(samples, QualityGovernor::most_samples);
             ASSERT_LE(samples, QualityGovernor::most_growth * walked);
             const bool is_skipped = random.chance(0.3);
-            governor.note_refining(samples, random.chance(0.9) ? 0 : std::pow(10, random.between(-9, 3)),
-                                   is_skipped ? 0 : 1);
+            governor.note_accumulating(samples, random.chance(0.9) ? 0 : std::pow(10, random.between(-9, 3)),
+                                       is_skipped ? 0 : 1);
             walked = is_skipped ? walked : static_cast<double>(samples);
         }
     });

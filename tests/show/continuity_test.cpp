@@ -20,20 +20,20 @@ protected:
     /// The scene that is on air once the last change has been prepared, with no time passing.
     static Still still_of(Playing& playing) {
         playing.session.finish();
-        const Feed feed = playing.step(0).on_air.front();
+        const CueFrame feed = playing.step(0).on_air.front();
         return {*feed.prepared, feed.time};
     }
 
     Picture8 picture_of(const Still& still) {
-        studio.expose(still.prepared, {{64, 48}, still.time}, 200000);
-        return studio.picture8();
+        offline.render_frame(still.prepared, {{64, 48}, still.time}, 200000);
+        return offline.picture8();
     }
 
     static double hue_of(Playing& playing) {
         return still_of(playing).prepared.scene.settings.real(keys::grade.hue);
     }
 
-    Studio studio{kernels()};
+    OfflineRenderer offline{kernels()};
 };
 
 TEST_F(Continuity, NoKindOfLayerJumps) {

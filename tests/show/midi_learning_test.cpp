@@ -28,18 +28,18 @@ protected:
                 const Bytes& bytes = noise[frames / 4 % noise.size()];
                 ports.receive(1, std::string(bytes.begin(), bytes.end()), playing.situation.now);
             }
-            playing.desk.midi_map().receive(playing.desk, ports.take_events(playing.situation.now),
-                                            playing.situation.now);
+            playing.controller.midi_map().receive(
+                playing.controller, ports.take_events(playing.situation.now), playing.situation.now);
             playing.step(0.02);
         }
     }
 
-    void learn(const std::string& target) { playing.desk.midi_map().learn(target); }
+    void learn(const std::string& target) { playing.controller.midi_map().learn(target); }
 
     /// After a pause; empty if learning goes on.
     std::string learned() {
         wait(1);
-        return playing.desk.midi_map().learning().empty()
+        return playing.controller.midi_map().learning().empty()
                    ? describe_binding(playing.session.show().bindings.back())
                    : "";
     }

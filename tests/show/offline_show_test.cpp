@@ -23,7 +23,7 @@ TEST_F(LongFilm, ALatticeThatGoesBackForItsTrailsIsNotReplayedFromItsStart) {
     gpu::Commands commands(device());
     int slices = 0; // Each is 128 steps, or a second.
     const auto cells_at = [&](LatticeRun& run, double time) {
-        for (run.aim(commands, recipe, time, false); run.share_done() < 1; ++slices) {
+        for (run.begin_frame(commands, recipe, time, false); run.share_done() < 1; ++slices) {
             run.advance(commands);
         }
         return commands.download<float>(*run.frames().earlier.buffer);
@@ -42,12 +42,12 @@ TEST(LongShow, AFrameIsTheSameWhicheverCameBeforeIt) {
     const ScratchFolder folder;
     const LoadedShow loaded = load_show(
         {{put(folder / "show.toml", four_cues("autopilot = 'shuffle'\nbars = 0.25\nfade = 0.5")), ""}, {}});
-    const Film film(loaded);
+    const OfflineShow film(loaded);
     Random random(1);
     for (int i = 0; i < 20; ++i) {
         const double time = i % 2 == 0 ? random.between(0, 400) : 32.0 * i;
         const Still still = film.leading_at(time);
-        const Still afresh = Film(loaded).leading_at(time);
+        const Still afresh = OfflineShow(loaded).leading_at(time);
         EXPECT_TRUE(still.prepared.scene == afresh.prepared.scene && still.time == afresh.time) << time;
     }
 }

@@ -30,7 +30,7 @@ TEST(OscRemote, EveryParameterAnswersAndTakesItsOwnAnswerBack) {
             }
         }
     };
-    add("", {&keys::desk, &keys::show, &keys::cue});
+    add("", {&keys::master, &keys::show, &keys::cue});
     add("", keys::scene_tables());
     for (std::size_t cue = 1; cue <= 8; ++cue) {
         add(fmt::format("cue.{}.layer.1.", cue),
@@ -42,8 +42,8 @@ TEST(OscRemote, EveryParameterAnswersAndTakesItsOwnAnswerBack) {
         playing.osc(osc_address(path), answer);
         EXPECT_EQ(playing.osc(osc_address(path)), answer) << path;
     }
-    for (const DeskAction& action : desk_actions()) {
-        EXPECT_TRUE(Control(playing.desk, action.name).is_action());
+    for (const ShowAction& action : show_actions()) {
+        EXPECT_TRUE(Control(playing.controller, action.name).is_action());
     }
 }
 
@@ -126,8 +126,8 @@ class Bound : public testing::Test {
 protected:
     void send(Midi::Kind kind, int number, const std::vector<int>& values) {
         for (const int value : values) {
-            playing.desk.midi_map().receive(playing.desk, std::vector<Midi>{{kind, 2, number, value}},
-                                            playing.situation.now);
+            playing.controller.midi_map().receive(
+                playing.controller, std::vector<Midi>{{kind, 2, number, value}}, playing.situation.now);
             playing.step();
         }
     }
@@ -178,9 +178,9 @@ TEST_F(Bound, LearningTellsFadersFromEncodersAndReplacesWhatWasThere) {
                                           {{1, 1, 2, 127}, "1/127"},
                                           {{65, 65, 63}, "65/63"},
                                           {{1, 1, 65}, "1/65"}}) {
-        playing.desk.midi_map().learn("layer.1.contrast");
+        playing.controller.midi_map().learn("layer.1.contrast");
         send(Midi::Kind::controller, 70, values);
-        playing.desk.midi_map().receive(playing.desk, {}, playing.situation.now + 1);
+        playing.controller.midi_map().receive(playing.controller, {}, playing.situation.now + 1);
         const std::vector<Settings>& bindings = playing.session.show().bindings;
         ASSERT_EQ(bindings.size(), 9);
         EXPECT_EQ(bindings.back().text(keys::binding.encoder), encoder);

@@ -9,15 +9,15 @@
 namespace fernlight::test {
 namespace {
 
-std::map<CueId, double> weights_in(const Programme& programme) {
+std::map<CueId, double> weights_in(const FramePlan& plan) {
     std::map<CueId, double> weights;
-    for (const Feed& feed : programme.on_air) {
+    for (const CueFrame& feed : plan.on_air) {
         weights[feed.cue] = feed.weight;
     }
     return weights;
 }
 
-TEST(Desk, ACueWaitsForItsBeatOrBarAndThenFades) {
+TEST(ShowController, ACueWaitsForItsBeatOrBarAndThenFades) {
     for (const auto& [when, seconds] : {std::pair("now", 0.0), {"beat", 0.3}, {"bar", 1.3}}) {
         Playing playing(four_cues(fmt::format("launch = '{}'\ntransition = 'fade'", when)));
         playing.play_for(0.7);
@@ -35,7 +35,7 @@ TEST(Desk, ACueWaitsForItsBeatOrBarAndThenFades) {
     }
 }
 
-TEST(Desk, TwoAttractorsMorphWhileTheirTimesStandStill) {
+TEST(ShowController, TwoAttractorsMorphWhileTheirTimesStandStill) {
     Playing playing(four_cues());
     playing.osc("/next");
     ASSERT_TRUE(eventually([&] { return weights_in(playing.step())[0] == 1; }));
@@ -47,7 +47,7 @@ TEST(Desk, TwoAttractorsMorphWhileTheirTimesStandStill) {
     EXPECT_FALSE(weights_in(playing.step()).contains(0));
 }
 
-TEST(Desk, HoweverItIsPlayedTheMixIsWholeAndNeverJumps) {
+TEST(ShowController, HoweverItIsPlayedTheMixIsWholeAndNeverJumps) {
     Playing playing(four_cues("transition = 'fade'\nautopilot = 'shuffle'\nbars = 1"));
     Random random(3);
     std::map<CueId, double> before = weights_in(playing.step());
@@ -66,13 +66,13 @@ TEST(Desk, HoweverItIsPlayedTheMixIsWholeAndNeverJumps) {
             sum += now[playing.cue(cue)];
         }
         ASSERT_NEAR(sum, 1, 1e-9);
-        seen.insert(playing.desk.player().on_air());
+        seen.insert(playing.controller.player().on_air());
         before = now;
     }
     EXPECT_EQ(seen.size(), 4);
 }
 
-TEST(Desk, TheAutopilotKeepsToTheBarsSkipsWhatIsBrokenAndWaitsForAHand) {
+TEST(ShowController, TheAutopilotKeepsToTheBarsSkipsWhatIsBrokenAndWaitsForAHand) {
     Playing playing(four_cues("autopilot = 'order'\nbars = 2\ntransition = 'cut'\n[[cue]]\nfile = "
                               "'oak'\n[[cue]]\nfile = 'missing'"));
     playing.situation.readiness = [&](CueId cue) {
@@ -92,14 +92,14 @@ TEST(Desk, TheAutopilotKeepsToTheBarsSkipsWhatIsBrokenAndWaitsForAHand) {
     EXPECT_THAT(playing.session.notices().problems().begin()->second, HasSubstr("Cue 2 is skipped"));
 }
 
-TEST(Desk, APreviewIsEditedOffAirAndTaken) {
+TEST(ShowController, APreviewIsEditedOffAirAndTaken) {
     Playing playing(four_cues("transition = 'cut'"));
     playing.osc("/preview", {4});
     playing.play_for(1);
     playing.session.edit_layer([](Layer& layer) { layer.settings.set(keys::light.contrast, 2); });
-    const Programme& programme = playing.step();
-    EXPECT_EQ(programme.preview.value_or(Feed()).cue, playing.cue(4));
-    EXPECT_THAT(weights_in(programme), ElementsAre(std::pair(playing.cue(1), 1.0)));
+    const FramePlan& plan = playing.step();
+    EXPECT_EQ(plan.preview.value_or(CueFrame()).cue, playing.cue(4));
+    EXPECT_THAT(weights_in(plan), ElementsAre(std::pair(playing.cue(1), 1.0)));
     EXPECT_EQ(playing.read("/layer/1/contrast"), 1);
     playing.osc("/crossfader", {0.25});
     EXPECT_EQ(weights_in(playing.step())[playing.cue(4)], 0.25);
@@ -112,7 +112,7 @@ TEST(Desk, APreviewIsEditedOffAirAndTaken) {
     EXPECT_EQ(playing.session.focus(), playing.cue(1));
 }
 
-TEST(Desk, AReloadKeepsTheCueOnAirEvenIfItBreaksIt) {
+TEST(ShowController, AReloadKeepsTheCueOnAirEvenIfItBreaksIt) {
     Playing playing(four_cues("transition = 'cut'"));
     playing.osc("/cue", {2});
     int turns = 0;
@@ -127,7 +127,7 @@ TEST(Desk, AReloadKeepsTheCueOnAirEvenIfItBreaksIt) {
     EXPECT_EQ(playing.read("/cue"), 2);
 }
 
-TEST(Desk, AnOpenedSceneJoinsAShowOffAirAndALoneSceneBecomesOne) {
+TEST(ShowController, AnOpenedSceneJoinsAShowOffAirAndALoneSceneBecomesOne) {
     Playing playing(triangle_scene);
     for (const Opening how : {Opening::layer, Opening::cue, Opening::replace}) {
         playing.session.open_from_gallery("fern", how);
@@ -139,7 +139,7 @@ TEST(Desk, AnOpenedSceneJoinsAShowOffAirAndALoneSceneBecomesOne) {
     EXPECT_EQ(playing.step().on_air.at(0).prepared->models.size(), 2);
 }
 
-TEST(Desk, ModulatorsMoveWhatIsPlayedAndNotWhatIsSaved) {
+TEST(ShowController, ModulatorsMoveWhatIsPlayedAndNotWhatIsSaved) {
     Playing playing(std::string(triangle_scene) +
                     "[[modulator]]\ntarget = 'layer.1.maps.3.5'\nsource = 'saw'\namount = 1\n"
                     "[[modulator]]\ntarget = 'grade.hue'\nsource = 'pad'\nattack = 0\namount = 90");

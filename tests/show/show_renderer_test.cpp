@@ -17,20 +17,20 @@ protected:
     static constexpr Size size{96, 60};
 
     void rehearse(Playing& playing) {
-        playing.situation.readiness = [this](CueId cue) { return stage.readiness(cue); };
+        playing.situation.readiness = [this](CueId cue) { return show_renderer.readiness(cue); };
         ASSERT_TRUE(eventually([&] {
             std::size_t left = 1;
             for (int step = 0; step < 50 && left > 0; ++step) {
-                left = stage.rehearse(commands, playing.step(0), size, playing.session.notices());
+                left = show_renderer.rehearse(commands, playing.step(0), size, playing.session.notices());
             }
             return left == 0;
         }));
     }
 
     Picture8 frame(Playing& playing) {
-        const Programme& programme = playing.step();
-        stage.draw(commands, programme, size, size, playing.situation.now, playing.session.notices());
-        commands.copy(stage.output(), screen);
+        const FramePlan& plan = playing.step();
+        show_renderer.draw(commands, plan, size, size, playing.situation.now, playing.session.notices());
+        commands.copy(show_renderer.output(), screen);
         return {size, commands.download<std::uint8_t>(screen)};
     }
 
@@ -39,7 +39,7 @@ protected:
                                    ++shader_reads;
                                    return shader_sources()(file);
                                }};
-    Stage stage{counted, 200};
+    ShowRenderer show_renderer{counted, 200};
     gpu::Image screen{device(), size, gpu::Format::rgba8};
     gpu::Commands commands{device()};
 };
@@ -57,7 +57,7 @@ TEST_F(OnStage, LaunchingCompilesAndLoadsNothingAndNoFrameIsBlack) {
         playing.osc("/next");
         EXPECT_GT(lit_share(frame(playing)), 0.02);
         EXPECT_EQ(playing.read("/cue"), (cue - 1) % 6 + 1);
-        while (playing.desk.player().transition()) {
+        while (playing.controller.player().transition()) {
             ASSERT_GT(lit_share(frame(playing)), 0.02) << cue;
         }
     }
@@ -104,42 +104,42 @@ TEST(Outlets, ARecordingKeepsTheClocksLengthWhenFewFramesComeAndReplacesNothing)
     const ScratchFolder folder;
     for (const char* extension : {".mkv", ".mp4", ".mov", ".webm"}) {
         const Path path = put(folder / fmt::format("set{}", extension), "an older recording");
-        const std::unique_ptr<Outlet> outlet = Outlet::recording(path, "", {64, 64}, 20);
+        const std::unique_ptr<VideoOutput> video_output = VideoOutput::recording(path, "", {64, 64}, 20);
         const Stopwatch watch;
-        outlet->offer(flat_frame(0.2));
-        ASSERT_TRUE(eventually([&] { return outlet->status().state == Status::State::working; }));
+        video_output->offer(flat_frame(0.2));
+        ASSERT_TRUE(eventually([&] { return video_output->status().state == Status::State::working; }));
         const Stopwatch since_start;
         std::this_thread::sleep_for(std::chrono::milliseconds(700));
         const double at_least = since_start.seconds();
-        outlet->finish();
+        video_output->finish();
         const double length =
             std::stod(tool_output({"ffprobe", "-v", "error", "-show_entries", "format=duration", "-of",
                                    "csv=p=0", folder / fmt::format("set-2{}", extension)}));
         EXPECT_THAT(length, AllOf(testing::Ge(at_least - 0.06), testing::Le(watch.seconds() + 0.11)))
             << extension;
-        EXPECT_EQ(outlet->status().state, Status::State::working) << outlet->status().detail;
+        EXPECT_EQ(video_output->status().state, Status::State::working) << video_output->status().detail;
         EXPECT_EQ(read_text_file(path), "an older recording");
     }
-    EXPECT_THAT(error_of([&] { Outlet::recording(folder / "nowhere/set.mkv", "", {64, 64}, 20); }),
+    EXPECT_THAT(error_of([&] { VideoOutput::recording(folder / "nowhere/set.mkv", "", {64, 64}, 20); }),
                 HasSubstr("folder does not exist"));
 }
 
 TEST(Outlets, APipeGivesWholeFramesToOneReaderAfterAnother) {
     const ScratchFolder folder;
     ASSERT_EQ(mkfifo((folder / "pipe").c_str(), 0600), 0);
-    const std::unique_ptr<Outlet> outlet = Outlet::sharing(folder / "pipe", {64, 64}, 50);
+    const std::unique_ptr<VideoOutput> video_output = VideoOutput::sharing(folder / "pipe", {64, 64}, 50);
     for (const double level : {0.2, 0.8}) {
         const std::shared_ptr<const Picture8> frame = flat_frame(level);
-        outlet->offer(frame);
-        ASSERT_TRUE(eventually([&] { return outlet->status().state == Status::State::waiting; }));
+        video_output->offer(frame);
+        ASSERT_TRUE(eventually([&] { return video_output->status().state == Status::State::waiting; }));
         const std::string bytes =
             tool_output({"head", "--bytes", std::to_string(2 * frame->channels.size()), folder / "pipe"});
         EXPECT_EQ(bytes.substr(frame->channels.size()),
                   std::string(frame->channels.begin(), frame->channels.end()));
     }
-    EXPECT_THAT(error_of([&] { Outlet::sharing(put(folder / "plain", ""), {64, 64}, 50); }),
+    EXPECT_THAT(error_of([&] { VideoOutput::sharing(put(folder / "plain", ""), {64, 64}, 50); }),
                 HasSubstr("mkfifo"));
-    const std::unique_ptr<Outlet> no_camera = Outlet::sharing("/dev/null", {64, 64}, 50);
+    const std::unique_ptr<VideoOutput> no_camera = VideoOutput::sharing("/dev/null", {64, 64}, 50);
     no_camera->offer(flat_frame(1));
     EXPECT_TRUE(
         eventually([&] { return no_camera->status().detail.find("takes no video") != std::string::npos; }));

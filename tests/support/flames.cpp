@@ -23,14 +23,14 @@ PreparedScene scene_of_flame(std::string_view text) {
     return prepare(entry.scene);
 }
 
-Flaming flaming_of(const PreparedScene& scene, double time) {
-    const std::optional<Flaming> flaming = dynamic_cast<const ChaosModel&>(*scene.models.front())
-                                               .figure_at(scene.scene.layers.front().settings, time)
-                                               .flaming;
-    if (!flaming) {
+FlameState flaming_of(const PreparedScene& scene, double time) {
+    const std::optional<FlameState> flame_state = dynamic_cast<const ChaosModel&>(*scene.models.front())
+                                                      .figure_at(scene.scene.layers.front().settings, time)
+                                                      .flame_state;
+    if (!flame_state) {
         fail("this is no flame");
     }
-    return *flaming;
+    return *flame_state;
 }
 
 Picture8 flam3_picture(std::string_view text) {

@@ -28,7 +28,7 @@ std::string flame_text(std::string_view attributes, std::string_view xforms);
 PreparedScene scene_of_flame(std::string_view text);
 
 /// That of the first layer, which must be a flame.
-Flaming flaming_of(const PreparedScene& scene, double time = 0);
+FlameState flaming_of(const PreparedScene& scene, double time = 0);
 
 /// What `flam3-render` draws of a text.
 Picture8 flam3_picture(std::string_view text);

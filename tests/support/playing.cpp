@@ -6,16 +6,17 @@
 
 namespace fernlight::test {
 
-Playing::Playing(std::string_view toml, DeskOptions options)
-    : file(put(folder / "show.toml", toml)), session({{file, ""}, {}}), desk(session, std::move(options)) {
+Playing::Playing(std::string_view toml, ShowOptions options)
+    : file(put(folder / "show.toml", toml)), session({{file, ""}, {}}),
+      controller(session, std::move(options)) {
     step();
 }
 
-const Programme& Playing::step(double seconds) {
+const FramePlan& Playing::step(double seconds) {
     situation.now += seconds;
-    desk.take_input(situation.now);
+    controller.take_input(situation.now);
     session.update(situation.in_gesture);
-    return desk.update(situation);
+    return controller.update(situation);
 }
 
 void Playing::play_for(double seconds) {
@@ -27,13 +28,13 @@ void Playing::play_for(double seconds) {
 bool Playing::comes_true(const std::function<bool()>& condition) {
     Stopwatch frame;
     return eventually([&] {
-        step(desk.has_inputs() ? std::max(steady_seconds() - situation.now, 0.0) : frame.lap());
+        step(controller.has_inputs() ? std::max(steady_seconds() - situation.now, 0.0) : frame.lap());
         return condition();
     });
 }
 
 Value::List Playing::osc(const std::string& address, const Value::List& arguments) {
-    return obey_osc(desk, {address, arguments}).value_or(inputs::OscMessage()).arguments;
+    return obey_osc(controller, {address, arguments}).value_or(inputs::OscMessage()).arguments;
 }
 
 double Playing::read(const std::string& address) {

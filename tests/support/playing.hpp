@@ -7,10 +7,10 @@ namespace fernlight::test {
 
 /// A show on a desk, with a clock that the test moves.
 struct Playing {
-    explicit Playing(std::string_view toml, DeskOptions options = {.midi = "off"});
+    explicit Playing(std::string_view toml, ShowOptions options = {.midi = "off"});
 
     /// One frame of that length.
-    const Programme& step(double seconds = 1.0 / 30);
+    const FramePlan& step(double seconds = 1.0 / 30);
     /// Frames until that much more time has passed.
     void play_for(double seconds);
     /// Frames at the real pace, until it holds. Inputs have the machine's time, so with those the clock first
@@ -26,8 +26,8 @@ struct Playing {
     ScratchFolder folder;
     std::string file;
     Session session;
-    Desk desk;
-    Desk::Situation situation{.now = 1};
+    ShowController controller;
+    ShowController::Situation situation{.now = 1};
 };
 
 /// Three attractors and a line figure, after the lines in `heading`.

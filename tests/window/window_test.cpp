@@ -98,9 +98,9 @@ TEST_F(TheWindow, PlaysPausesScrubsAndTakesAScreenshot) {
     steady_picture();
     press("F12");
     ASSERT_TRUE(logs("two.png"));
-    const Picture8 shot = read_png(folder / "two.png");
-    EXPECT_EQ(shot.size, (Size{960, 600}));
-    EXPECT_GT(lit_share(shot), 0.05);
+    const Picture8 frame_request = read_png(folder / "two.png");
+    EXPECT_EQ(frame_request.size, (Size{960, 600}));
+    EXPECT_GT(lit_share(frame_request), 0.05);
     EXPECT_EQ(load_scene({{folder / "two.png", ""}, {}}).prepared.scene.settings.real(keys::scene.time), 4);
 }
 

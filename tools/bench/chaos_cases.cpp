@@ -32,11 +32,11 @@ void add_flam3(const Plan& plan, const PreparedScene& scene, Result& result) {
 }
 
 /// Of the studio's last frame.
-Result time_developing(const Plan& plan, Studio& studio) {
-    studio.picture8();
+Result time_developing(const Plan& plan, OfflineRenderer& offline) {
+    offline.picture8();
     const auto timed = [&] {
         const Stopwatch watch;
-        studio.picture8();
+        offline.picture8();
         return watch.seconds();
     };
     return {"smooth, tone map, glow, read back", median_of_runs(plan, timed)};
@@ -55,12 +55,12 @@ std::vector<Result> run_chaos_cases(const Plan& plan) {
     }
     const gpu::Device device(plan.device);
     gpu::KernelLibrary kernels(device, shader_sources());
-    Studio studio(kernels);
-    results.push_back(time_plotting(plan, studio, "plotting: fern", fern));
-    results.push_back(time_plotting(plan, studio, "plotting: fern at 10,000x", bundled("fern-deep")));
-    results.push_back(time_plotting(plan, studio, "plotting: 13 maps", bundled("snowflake")));
-    results.push_back(time_plotting(plan, studio, "plotting: 3D", bundled("tetrahedron")));
-    results.push_back(time_developing(plan, studio));
+    OfflineRenderer offline(kernels);
+    results.push_back(time_plotting(plan, offline, "plotting: fern", fern));
+    results.push_back(time_plotting(plan, offline, "plotting: fern at 10,000x", bundled("fern-deep")));
+    results.push_back(time_plotting(plan, offline, "plotting: 13 maps", bundled("snowflake")));
+    results.push_back(time_plotting(plan, offline, "plotting: 3D", bundled("tetrahedron")));
+    results.push_back(time_developing(plan, offline));
     return results;
 }
 

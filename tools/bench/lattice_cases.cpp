@@ -50,13 +50,13 @@ std::vector<Result> time_stepping(const Plan& plan, gpu::KernelLibrary& kernels)
                       .peer = plan.with_peers ? plain_peer : "",
                       .peer_seconds = plain_seconds};
         log::info(result.name);
-        Studio studio(kernels);
+        OfflineRenderer offline(kernels);
         const auto run_to = [&](int step) {
-            studio.expose(scene_with(step, folds), {{1, 1}, 0, Purpose::data}, 1);
-            studio.finish();
+            offline.render_frame(scene_with(step, folds), {{1, 1}, 0, Purpose::data}, 1);
+            offline.finish();
         };
         run_to(checked_step);
-        const auto cells = std::get<std::vector<float>>(studio.raw_data().items);
+        const auto cells = std::get<std::vector<float>>(offline.raw_data().items);
         for (int i = 0; i < side * side; ++i) {
             if (std::abs(cells[3 * i] - early.x1(i % side, i / side)) > 1e-3 * genes[0]) {
                 fail("the shader's cell ({}, {}) is not the plain loop's", i % side, i / side);
@@ -134,9 +134,9 @@ std::vector<Result> run_lattice_cases(const Plan& plan) {
     const gpu::Device device(plan.device);
     gpu::KernelLibrary kernels(device, shader_sources());
     std::vector<Result> results = time_stepping(plan, kernels);
-    BatchExaminer examiner(kernels);
+    BatchEvaluator evaluator(kernels);
     const search::Fitness fitness = search::fitness_for(search::Aim::symmetric);
-    const search::Judge judge = fitness.judge(examiner);
+    const search::Judge judge = fitness.judge(evaluator);
     for (const int populations : {1, 100}) {
         results.push_back(time_judging(plan, fitness, judge, populations));
     }

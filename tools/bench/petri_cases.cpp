@@ -86,7 +86,7 @@ double time_plain_loop(const PreparedScene& scene, Size size, const std::vector<
     return watch.seconds() * size.height / rows;
 }
 
-Result time_escape(const Plan& plan, Studio& studio) {
+Result time_escape(const Plan& plan, OfflineRenderer& offline) {
     const int side = std::min(plan.size.height, 1024);
     Result result{.name = fmt::format("escape time: gasket, {0}x{0}", side),
                   .points = Size{side, side}.area()};
@@ -95,8 +95,8 @@ Result time_escape(const Plan& plan, Studio& studio) {
     std::vector<std::uint32_t> counts;
     const auto timed = [&] {
         const Stopwatch watch;
-        studio.expose(scene, {{side, side}, 0, Purpose::data}, 1);
-        counts = std::get<std::vector<std::uint32_t>>(studio.raw_data().items);
+        offline.render_frame(scene, {{side, side}, 0, Purpose::data}, 1);
+        counts = std::get<std::vector<std::uint32_t>>(offline.raw_data().items);
         return watch.seconds();
     };
     result.first_seconds = timed();
@@ -113,14 +113,14 @@ Result time_escape(const Plan& plan, Studio& studio) {
 std::vector<Result> run_petri_cases(const Plan& plan) {
     const gpu::Device device(plan.device);
     gpu::KernelLibrary kernels(device, shader_sources());
-    Studio studio(kernels);
-    std::vector<Result> results{time_escape(plan, studio)};
-    const double ifs_seconds = time_plotting(plan, studio, "plotting: fern again", bundled("fern")).seconds;
+    OfflineRenderer offline(kernels);
+    std::vector<Result> results{time_escape(plan, offline)};
+    const double ifs_seconds = time_plotting(plan, offline, "plotting: fern again", bundled("fern")).seconds;
     for (const auto& [name, scene] : {std::pair("Petri chaos: 3 states", "paper-triangle"),
                                       {"Petri chaos: 5 states", "rosette"},
                                       {"Petri chaos: 45 states", "firewheel"},
                                       {"Petri chaos: unbounded", "paper-quadrangle"}}) {
-        Result& result = results.emplace_back(time_plotting(plan, studio, name, bundled(scene)));
+        Result& result = results.emplace_back(time_plotting(plan, offline, name, bundled(scene)));
         result.peer = "the IFS fern";
         result.peer_seconds = ifs_seconds;
     }

@@ -11,19 +11,21 @@ namespace fernlight::bench {
 
 PreparedScene bundled(std::string_view name) { return load_entry(open_bundled(name), 0).prepared; }
 
-Result time_plotting(const Plan& plan, Studio& studio, std::string name, const PreparedScene& scene) {
+Result time_plotting(const Plan& plan, OfflineRenderer& offline, std::string name,
+                     const PreparedScene& scene) {
     log::info(name);
-    const Shot shot{plan.size, 0, Purpose::file};
+    const FrameRequest frame_request{plan.size, 0, Purpose::file};
     Result result{.name = std::move(name), .points = (plan.points + 3) / 4};
-    studio.expose(scene, shot, 1); // Compiles its kernel.
-    studio.finish();
+    offline.render_frame(scene, frame_request, 1); // Compiles its kernel.
+    offline.finish();
     result.seconds = median_of_runs(plan, [&] {
         const Stopwatch watch;
-        studio.expose(scene, shot, result.points, [](double /*share*/) { stop_if_interrupted(); });
-        studio.finish();
+        offline.render_frame(scene, frame_request, result.points,
+                             [](double /*share*/) { stop_if_interrupted(); });
+        offline.finish();
         return watch.seconds();
     });
-    const auto hits = std::get<std::vector<std::uint32_t>>(studio.raw_data().items);
+    const auto hits = std::get<std::vector<std::uint32_t>>(offline.raw_data().items);
     result.points_in_view = std::accumulate(hits.begin(), hits.end(), std::uint64_t{0});
     return result;
 }

@@ -20,12 +20,14 @@ constexpr double stage_rate = 30;
 /// and read back.
 class Performance {
 public:
-    Performance(const Plan& plan, std::vector<std::string> overrides, DeskOptions options)
-        : session_({{std::string(demo_show), ""}, std::move(overrides)}), desk_(session_, std::move(options)),
-          device_(plan.device), kernels_(device_, shader_sources()), stage_(kernels_, stage_rate),
+    Performance(const Plan& plan, std::vector<std::string> overrides, ShowOptions options)
+        : session_({{std::string(demo_show), ""}, std::move(overrides)}),
+          controller_(session_, std::move(options)), device_(plan.device),
+          kernels_(device_, shader_sources()), stage_(kernels_, stage_rate),
           screen_(device_, stage_size, gpu::Format::rgba8), commands_(device_) {
         Renderer::compile_ahead(kernels_);
-        while (stage_.rehearse(commands_, desk_.update(situation(0)), stage_size, session_.notices()) > 0) {
+        while (stage_.rehearse(commands_, controller_.update(situation(0)), stage_size, session_.notices()) >
+               0) {
             stop_if_interrupted();
         }
         // The window shows a thumbnail meanwhile, which has the driver compile its stretching.
@@ -33,7 +35,7 @@ public:
         commands_.finish();
     }
 
-    Desk& desk() { return desk_; }
+    ShowController& controller() { return controller_; }
     /// Of the picture that the last frame was stretched from.
     int rows() const { return stage_.output().size().height; }
 
@@ -41,10 +43,10 @@ public:
     double frame() {
         stop_if_interrupted();
         const double start = steady_seconds();
-        desk_.take_input(start);
+        controller_.take_input(start);
         session_.update();
-        stage_.draw(commands_, desk_.update(situation(start)), stage_size, Stage::thumbnail_size, start,
-                    session_.notices());
+        stage_.draw(commands_, controller_.update(situation(start)), stage_size, ShowRenderer::thumbnail_size,
+                    start, session_.notices());
         if (!stage_.output().empty()) {
             commands_.copy(stage_.output(), screen_);
             commands_.download<std::uint8_t>(screen_);
@@ -55,17 +57,17 @@ public:
     }
 
 private:
-    Desk::Situation situation(double now) {
+    ShowController::Situation situation(double now) {
         return {.now = now, .aspect = stage_size.aspect(), .readiness = [this](CueId cue) {
                     return stage_.readiness(cue);
                 }};
     }
 
     Session session_;
-    Desk desk_;
+    ShowController controller_;
     gpu::Device device_;
     gpu::KernelLibrary kernels_;
-    Stage stage_;
+    ShowRenderer stage_;
     gpu::Image screen_;
     gpu::Commands commands_;
 };
@@ -108,16 +110,16 @@ std::vector<Result> run_stage_cases(const Plan& plan) {
     std::vector<double> rows;
     int changes = 0;
     for (int i = 0; i < plan.cue_changes; ++i) {
-        const CueId before = performance.desk().player().on_air();
-        performance.desk().launch_neighbour(1);
+        const CueId before = performance.controller().player().on_air();
+        performance.controller().launch_neighbour(1);
         const std::size_t first = frames.size();
         for (const Stopwatch watch; watch.seconds() < seconds_for_each;) {
             frames.push_back(performance.frame());
             rows.push_back(performance.rows());
         }
-        changes += performance.desk().player().on_air() != before ? 1 : 0;
+        changes += performance.controller().player().on_air() != before ? 1 : 0;
         log::debug(fmt::format("{}: {} frames, the slowest {:.0f} ms, {} rows",
-                               performance.desk().session().scene_title(), frames.size() - first,
+                               performance.controller().session().scene_title(), frames.size() - first,
                                1000 * std::ranges::max(std::span(frames).subspan(first)),
                                performance.rows()));
     }
@@ -142,7 +144,8 @@ std::vector<Result> run_soak_case(const Plan& plan) {
     log::info(fmt::format("the demo show under OSC traffic, for {:g} minutes", plan.soak_minutes));
     Performance performance(plan, {}, {.midi = "off", .osc_port = 0});
     std::atomic<std::uint64_t> sent = 0;
-    const std::jthread sender(send_traffic, performance.desk().connections().osc->port(), std::ref(sent));
+    const std::jthread sender(send_traffic, performance.controller().connections().osc->port(),
+                              std::ref(sent));
     Value::List quarters;
     std::string note = "the most MiB in each quarter:";
     std::size_t frames = 0;

@@ -77,9 +77,10 @@ void report_device(std::size_t index, const gpu::DeviceInfo& device) {
 void try_rendering(const gpu::Device& device) {
     constexpr std::uint64_t points = 100000;
     gpu::KernelLibrary kernels(device, shader_sources());
-    Studio studio(kernels);
-    studio.expose(load_entry(open_bundled(demo_scene), 0).prepared, {{64, 64}, 0, Purpose::data}, points);
-    const auto hits = std::get<std::vector<std::uint32_t>>(studio.raw_data().items);
+    OfflineRenderer offline(kernels);
+    offline.render_frame(load_entry(open_bundled(demo_scene), 0).prepared, {{64, 64}, 0, Purpose::data},
+                         points);
+    const auto hits = std::get<std::vector<std::uint32_t>>(offline.raw_data().items);
     if (const auto found = std::accumulate(hits.begin(), hits.end(), std::uint64_t{0}); found != points) {
         fail("{} computes wrongly: {} of {} points arrived; update its driver, or try another --device",
              device.info().name, found, points);

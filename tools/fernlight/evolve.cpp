@@ -43,9 +43,9 @@ Size size_to_play(const EvolveArguments& arguments, const lattice::Ground& tried
     return follows_paper(arguments) ? Size{100, 100} : Size{128, 128};
 }
 
-PreparedScene scene_for(const EvolveArguments& arguments, const Find& find) {
+PreparedScene scene_for(const EvolveArguments& arguments, const LatticeResult& find) {
     Entry entry{as_utf8(Path(arguments.output).stem().string()), "lattice",
-                scene_of_find(find, size_to_play(arguments, find.ground))};
+                scene_of_result(find, size_to_play(arguments, find.ground))};
     entry.scene.settings.set(keys::scene.name, entry.name);
     return load_entry({arguments.output, {entry}, {}}, 0, arguments.overrides).prepared;
 }
@@ -123,11 +123,11 @@ void evolve(const EvolveArguments& arguments) {
     }
     const gpu::Device device(device_options(arguments.device));
     gpu::KernelLibrary kernels(device, shader_sources());
-    BatchExaminer examiner(kernels);
+    BatchEvaluator evaluator(kernels);
     const Stopwatch watch;
     const Outcomes outcomes = [&] {
         Progress progress("searching");
-        return search::evolve(fitness.method, fitness.judge(examiner), arguments.runs, arguments.seed,
+        return search::evolve(fitness.method, fitness.judge(evaluator), arguments.runs, arguments.seed,
                               [&](double share) { progress.report(share); });
     }();
     const double seconds = watch.seconds();

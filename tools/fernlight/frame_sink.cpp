@@ -68,7 +68,7 @@ public:
         const PendingFile trial(path_of(0));
     }
 
-    bool add(Studio& studio, const ExposedFrame& frame) override {
+    bool add(OfflineRenderer& offline, const ExposedFrame& frame) override {
         const bool alpha = arguments_->alpha;
         const auto write = [&](auto content, auto encode) {
             const bool shows_something = varies(content);
@@ -78,20 +78,20 @@ public:
             return shows_something;
         };
         if (extension_ == ".npy") {
-            return write(studio.raw_data(), encode_npy);
+            return write(offline.raw_data(), encode_npy);
         }
         if (is_jpeg()) {
-            return write(studio.picture8(), encode_jpeg);
+            return write(offline.picture8(), encode_jpeg);
         }
         if (extension_ == ".exr") {
-            return write(studio.linear_picture(alpha),
+            return write(offline.linear_picture(alpha),
                          [=](const auto& picture) { return encode_exr(picture, alpha); });
         }
         const auto png = [alpha, scene = scene_text(frame)](const auto& picture) {
             return encode_png(picture, alpha, scene);
         };
-        return arguments_->depth == 16 ? write(studio.picture16(alpha), png)
-                                       : write(studio.picture8(alpha), png);
+        return arguments_->depth == 16 ? write(offline.picture16(alpha), png)
+                                       : write(offline.picture8(alpha), png);
     }
 
     void finish() override { backlog_.finish(); }
@@ -110,16 +110,16 @@ public:
     TiledSink(const RenderArguments& arguments, gpu::KernelLibrary& kernels, const Tiler::Plan& plan)
         : arguments_(&arguments), size_(plan.whole), tiler_(kernels, plan) {}
 
-    bool add(Studio& studio, const ExposedFrame& frame) override {
-        return arguments_->depth == 16 ? write<std::uint16_t>(studio, frame)
-                                       : write<std::uint8_t>(studio, frame);
+    bool add(OfflineRenderer& offline, const ExposedFrame& frame) override {
+        return arguments_->depth == 16 ? write<std::uint16_t>(offline, frame)
+                                       : write<std::uint8_t>(offline, frame);
     }
 
     void finish() override {}
 
 private:
     template <typename Channel>
-    bool write(Studio& guide, const ExposedFrame& frame) {
+    bool write(OfflineRenderer& guide, const ExposedFrame& frame) {
         PngWriter png(path_of_frame(arguments_->output, frame.number),
                       {size_, arguments_->depth, arguments_->alpha}, scene_text(frame));
         Backlog backlog;
@@ -144,7 +144,7 @@ public:
     VideoSink(const Path& path, const VideoFormat& format, const std::optional<SoundClip>& sound)
         : format_(format), writer_(path, format, sound) {}
 
-    bool add(Studio& studio, const ExposedFrame& /*frame*/) override {
+    bool add(OfflineRenderer& offline, const ExposedFrame& /*frame*/) override {
         const auto feed = [&](auto picture) {
             const bool shows_something = varies(picture);
             backlog_.add([this, picture = std::move(picture)] {
@@ -152,8 +152,8 @@ public:
             });
             return shows_something;
         };
-        return format_.codec->bits == 16 ? feed(studio.picture16(format_.alpha))
-                                         : feed(studio.picture8(format_.alpha));
+        return format_.codec->bits == 16 ? feed(offline.picture16(format_.alpha))
+                                         : feed(offline.picture8(format_.alpha));
     }
 
     void finish() override {

@@ -10,9 +10,10 @@ namespace fernlight::cli {
 /// A frame that a studio has just exposed.
 struct ExposedFrame {
     std::int64_t number = 0;
-    std::span<const Take> takes;
-    Still leading;                        ///< The scene that has most of it.
-    std::function<void(double)> progress; ///< For work that is left, as `Studio::expose` takes it.
+    std::span<const SceneFrame> takes;
+    Still leading; ///< The scene that has most of it.
+    std::function<void(double)>
+        progress; ///< For work that is left, as `OfflineRenderer::render_frame` takes it.
 };
 
 /// Where `render` puts its frames: one picture, numbered pictures, or a video.
@@ -25,7 +26,7 @@ public:
 
     /// Returns whether the frame shows anything. It is encoded while the next is drawn, so a failure to write
     /// it is thrown by the next call.
-    virtual bool add(Studio& studio, const ExposedFrame& frame) = 0;
+    virtual bool add(OfflineRenderer& offline, const ExposedFrame& frame) = 0;
     virtual void finish() = 0;
 };
 

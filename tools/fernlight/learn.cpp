@@ -67,11 +67,11 @@ void learn_scene(const LearnArguments& arguments, const Report& report) {
             arguments.output); // A folder that cannot be written to shows before the work.
     }
     const Path input = arguments.input;
-    const Lesson lesson =
+    const LearningResult lesson =
         arguments.what == "figure"
-            ? figure_lesson(input, read_drawing(input), report)
-            : picture_lesson(input, blaming({arguments.input}, [&] { return read_picture(input); }),
-                             arguments.tolerance, report);
+            ? learn_figure_scene(input, read_drawing(input), report)
+            : learn_picture_scene(input, blaming({arguments.input}, [&] { return read_picture(input); }),
+                                  arguments.tolerance, report);
     const Source source{arguments.input, {{"", "", lesson.scene}}, {}};
     const LoadedScene loaded = load_entry(source, 0, arguments.overrides);
     if (!arguments.output.empty()) {

@@ -61,12 +61,12 @@ std::string stage_reference() {
           {&keys::show, "At the top of a [show](shows.md), with the keys of Scene."},
           {&keys::cue, "In a `[[cue]]`, or at the top of the show for all its cues."},
           {&keys::binding, "In a `[[binding]]` of a show."},
-          {&keys::desk, "These are not saved: [MIDI and OSC](inputs.md) play them."}}) {
+          {&keys::master, "These are not saved: [MIDI and OSC](inputs.md) play them."}}) {
         text += fmt::format("\n## {}\n\n{}\n\n{}", table->title(), place, markdown_table(*table));
     }
     text += "\n## Actions\n\nFor MIDI and OSC too, as are `cue.N.launch` and `cue.N.preview`.\n\n| action | "
             "does |\n|---|---|\n";
-    for (const DeskAction& action : desk_actions()) {
+    for (const ShowAction& action : show_actions()) {
         text += fmt::format("| `{}` | {} |\n", action.name, action.help);
     }
     return text;

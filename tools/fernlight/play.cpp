@@ -18,17 +18,17 @@ Sync sync_for(const PlayArguments& arguments, SceneRequest& request) {
     if (arguments.tempo.empty()) {
         return arguments.audio.empty() ? Sync::own : Sync::audio;
     }
-    const std::vector<std::string_view>& sources = keys::desk.sync.choices;
+    const std::vector<std::string_view>& sources = keys::master.sync.choices;
     if (const auto found = std::ranges::find(sources, lowercase(arguments.tempo)); found != sources.end()) {
         return static_cast<Sync>(found - sources.begin());
     }
-    const Range& range = keys::desk.tempo.range;
+    const Range& range = keys::master.tempo.range;
     const double tempo = parse_real(arguments.tempo).value_or(0);
     if (tempo >= range.min && tempo <= range.max) {
         request.overrides.push_back(fmt::format("tempo={}", tempo));
         return Sync::own;
     }
-    throw UsageError(fmt::format("--tempo takes {}, or {}, but got '{}'", expectation(keys::desk.tempo),
+    throw UsageError(fmt::format("--tempo takes {}, or {}, but got '{}'", expectation(keys::master.tempo),
                                  join(sources, ", "), excerpt(arguments.tempo)));
 }
 
@@ -56,8 +56,8 @@ void play(const PlayArguments& arguments) {
          .paused = arguments.paused,
          .overlay = !arguments.bare,
          .keep_frame_times = stats.has_value(),
-         .desk = {own_program(), arguments.midi, arguments.audio, arguments.osc_port, arguments.osc_host,
-                  sync, !arguments.no_flash_limit},
+         .controller = {own_program(), arguments.midi, arguments.audio, arguments.osc_port,
+                        arguments.osc_host, sync, !arguments.no_flash_limit},
          .outputs = {arguments.projector, optional_size(arguments.output_size), arguments.record,
                      arguments.codec, arguments.share, arguments.output_fps,
                      arguments.share_matrix == "bt601" ? ColorMatrix::bt601 : ColorMatrix::bt709}});

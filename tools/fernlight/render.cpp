@@ -26,14 +26,14 @@ std::uint64_t samples_for(const RenderArguments& arguments, Size size) {
     return size.area() * (is_film(arguments.output) ? film_samples_per_pixel : still_samples_per_pixel);
 }
 
-void write_svgs(const std::string& output, Film& film, const Schedule& schedule, Size size) {
+void write_svgs(const std::string& output, OfflineShow& film, const Schedule& schedule, Size size) {
     Progress progress(output);
     for (std::int64_t frame = schedule.first; frame < schedule.end; ++frame) {
         if (schedule.keeps(frame)) {
             continue;
         }
-        const std::vector<Take> takes = film.takes_at(schedule.time_of(frame), size.aspect());
-        const Take& take = *std::ranges::max_element(takes, {}, &Take::weight);
+        const std::vector<SceneFrame> takes = film.scenes_at(schedule.time_of(frame), size.aspect());
+        const SceneFrame& take = *std::ranges::max_element(takes, {}, &SceneFrame::weight);
         const std::string svg = blaming({output}, [&] { return write_svg(take.prepared, take.time, size); });
         write_file(path_of_frame(output, frame), svg);
         progress.report(schedule.share_before(frame + 1));
@@ -63,8 +63,8 @@ struct Sheet {
 /// Trails would make a frame depend on all before it. So they are started afresh at fixed frames, from far
 /// enough back that it does not show, and a run that begins anywhere catches up from the same point as a
 /// whole one.
-void catch_up_on_trails(Studio& studio, Film& film, const Schedule& schedule, std::int64_t frame,
-                        bool follows_on, const Sheet& sheet) {
+void catch_up_on_trails(OfflineRenderer& offline, OfflineShow& film, const Schedule& schedule,
+                        std::int64_t frame, bool follows_on, const Sheet& sheet) {
     const auto reach = static_cast<std::int64_t>(std::ceil(film.trail_seconds() / schedule.interval));
     const std::int64_t since_fresh_start = frame % std::max<std::int64_t>(8 * reach, 240);
     const std::optional<double> since = film.trails_since(schedule.time_of(frame));
@@ -74,32 +74,32 @@ void catch_up_on_trails(Studio& studio, Film& film, const Schedule& schedule, st
     const std::uint64_t samples = schedule.is_still
                                       ? std::min(sheet.samples, sheet.size.area() * trail_samples_per_pixel)
                                       : sheet.samples;
-    studio.forget_trails();
+    offline.forget_trails();
     for (std::int64_t earlier = frame - since_fresh_start - reach; earlier < frame; ++earlier) {
         if (schedule.time_of(earlier + 1) >= *since) {
-            studio.expose(film.takes_at(schedule.time_of(earlier), sheet.aspect), sheet.size, Purpose::file,
-                          samples, [](double) { stop_if_interrupted(); });
-            studio.skip_picture();
+            offline.render_frame(film.scenes_at(schedule.time_of(earlier), sheet.aspect), sheet.size,
+                                 Purpose::file, samples, [](double) { stop_if_interrupted(); });
+            offline.skip_picture();
         }
     }
 }
 
 /// Returns false if it drew frames, and all were blank.
-bool draw_frames(Studio& studio, Film& film, const Schedule& schedule, const Sheet& sheet, FrameSink& sink,
-                 Progress& progress) {
+bool draw_frames(OfflineRenderer& offline, OfflineShow& film, const Schedule& schedule, const Sheet& sheet,
+                 FrameSink& sink, Progress& progress) {
     std::optional<std::int64_t> last;
     bool shows_something = false;
     for (std::int64_t frame = schedule.first; frame < schedule.end; ++frame) {
         if (schedule.keeps(frame)) {
             continue;
         }
-        catch_up_on_trails(studio, film, schedule, frame, last == frame - 1, sheet);
+        catch_up_on_trails(offline, film, schedule, frame, last == frame - 1, sheet);
         const double time = schedule.time_of(frame);
-        const std::vector<Take> takes = film.takes_at(time, sheet.aspect);
+        const std::vector<SceneFrame> takes = film.scenes_at(time, sheet.aspect);
         const auto report = [&](double share) { progress.report(schedule.share_before(frame, share)); };
-        studio.expose(takes, sheet.size, sheet.purpose, sheet.samples,
-                      [&](double share) { report(sheet.is_guide ? 0 : share); });
-        shows_something |= sink.add(studio, {frame, takes, film.leading_at(time), report});
+        offline.render_frame(takes, sheet.size, sheet.purpose, sheet.samples,
+                             [&](double share) { report(sheet.is_guide ? 0 : share); });
+        shows_something |= sink.add(offline, {frame, takes, film.leading_at(time), report});
         last = frame;
     }
     return shows_something || !last;
@@ -127,7 +127,7 @@ void protect_inputs(const RenderArguments& arguments, const Schedule& schedule, 
     }
 }
 
-void log_plan(const RenderArguments& arguments, const Film& film, const Schedule& schedule) {
+void log_plan(const RenderArguments& arguments, const OfflineShow& film, const Schedule& schedule) {
     if (is_numbered(arguments.output)) {
         log::info(fmt::format("the name {} is a pattern for {} frames, from {}; write %% for a plain %",
                               arguments.output, schedule.end - schedule.first,
@@ -160,10 +160,11 @@ void render_files(const RenderArguments& arguments) {
     // With --time, the music is at that time too.
     const double music_start =
         arguments.scene.time || !loaded.show.lone_scene ? 0 : loaded.show.heading().real(keys::scene.time);
-    Film film(std::move(loaded), arguments.audio.empty()
-                                     ? std::nullopt
-                                     : std::optional(Film::Music{inputs::Soundtrack(arguments.audio),
-                                                                 music_start, !arguments.tempo}));
+    OfflineShow film(std::move(loaded),
+                     arguments.audio.empty()
+                         ? std::nullopt
+                         : std::optional(OfflineShow::Music{inputs::Soundtrack(arguments.audio), music_start,
+                                                            !arguments.tempo}));
     const Schedule schedule = schedule_for(arguments, film.start(), film.motion());
     if (schedule.first == schedule.end) {
         log::info("this part has no frames");
@@ -198,9 +199,9 @@ void render_files(const RenderArguments& arguments) {
     }
     bool shows_something = false;
     {
-        Studio studio(kernels);
+        OfflineRenderer offline(kernels);
         Progress progress(arguments.output);
-        shows_something = draw_frames(studio, film, schedule, sheet, tiled ? *tiled : *sink, progress);
+        shows_something = draw_frames(offline, film, schedule, sheet, tiled ? *tiled : *sink, progress);
     }
     sink->finish();
     if (!shows_something && size.area() > 1) {

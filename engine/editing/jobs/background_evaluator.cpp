@@ -6,35 +6,35 @@
 
 namespace fernlight {
 
-struct BackgroundExaminer::Bench {
+struct BackgroundEvaluator::Bench {
     explicit Bench(const gpu::DeviceOptions& options) : device(options) {}
 
     gpu::Device device;
     gpu::KernelLibrary kernels{device, shader_sources()};
-    BatchExaminer examiner{kernels};
+    BatchEvaluator evaluator{kernels};
 };
 
-BackgroundExaminer::BackgroundExaminer(gpu::DeviceOptions options) : options_(std::move(options)) {}
+BackgroundEvaluator::BackgroundEvaluator(gpu::DeviceOptions options) : options_(std::move(options)) {}
 
-BackgroundExaminer::~BackgroundExaminer() = default;
+BackgroundEvaluator::~BackgroundEvaluator() = default;
 
-lattice::Examiner& BackgroundExaminer::examiner() {
+lattice::Evaluator& BackgroundEvaluator::evaluator() {
     lower_thread_priority(); // The software driver's threads inherit it.
     if (!bench_) {
         bench_ = std::make_unique<Bench>(options_);
     }
-    return bench_->examiner;
+    return bench_->evaluator;
 }
 
-std::vector<int> BackgroundExaminer::paper_scores(std::span<const lattice::Reaction> reactions) {
+std::vector<int> BackgroundEvaluator::paper_scores(std::span<const lattice::Reaction> reactions) {
     const std::scoped_lock lock(turn_);
-    return examiner().paper_scores(reactions);
+    return evaluator().paper_scores(reactions);
 }
 
-std::vector<lattice::Observation> BackgroundExaminer::observe(const lattice::Trial& trial,
-                                                              std::span<const lattice::Reaction> reactions) {
+std::vector<lattice::Observation> BackgroundEvaluator::observe(const lattice::Trial& trial,
+                                                               std::span<const lattice::Reaction> reactions) {
     const std::scoped_lock lock(turn_);
-    return examiner().observe(trial, reactions);
+    return evaluator().observe(trial, reactions);
 }
 
 } // namespace fernlight

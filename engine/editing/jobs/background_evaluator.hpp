@@ -9,12 +9,12 @@ namespace fernlight {
 
 /// An examiner for background threads, which take turns. It has a logical device of its own, made when it is
 /// first needed, so the window's thread shares no queue with it and never waits for it.
-class BackgroundExaminer final : public lattice::Examiner {
+class BackgroundEvaluator final : public lattice::Evaluator {
 public:
-    explicit BackgroundExaminer(gpu::DeviceOptions options);
-    ~BackgroundExaminer();
-    BackgroundExaminer(const BackgroundExaminer&) = delete;
-    BackgroundExaminer& operator=(const BackgroundExaminer&) = delete;
+    explicit BackgroundEvaluator(gpu::DeviceOptions options);
+    ~BackgroundEvaluator();
+    BackgroundEvaluator(const BackgroundEvaluator&) = delete;
+    BackgroundEvaluator& operator=(const BackgroundEvaluator&) = delete;
 
     std::vector<int> paper_scores(std::span<const lattice::Reaction> reactions) override;
     std::vector<lattice::Observation> observe(const lattice::Trial& trial,
@@ -22,7 +22,7 @@ public:
 
 private:
     struct Bench;
-    lattice::Examiner& examiner();
+    lattice::Evaluator& evaluator();
 
     gpu::DeviceOptions options_;
     std::mutex turn_;

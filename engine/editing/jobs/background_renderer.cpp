@@ -5,7 +5,7 @@
 
 namespace fernlight {
 
-void Darkroom::work(gpu::Commands& commands, Effort effort) {
+void BackgroundRenderer::work(gpu::Commands& commands, WorkBudget budget) {
     if (orders_.empty()) {
         return;
     }
@@ -13,13 +13,13 @@ void Darkroom::work(gpu::Commands& commands, Effort effort) {
     orders_.pop_front();
     std::optional<std::uint64_t> done = std::exchange(done_, std::nullopt);
     if (!done && renderer_.ready_for(order.prepared)) {
-        renderer_.aim(commands, order.prepared, order.shot, order.snapshots);
+        renderer_.begin_frame(commands, order.prepared, order.frame_request, order.snapshots);
         done = renderer_.takes_points() ? 0 : order.samples;
     }
     if (done) {
-        effort.points = std::min(effort.points, order.samples - *done);
-        renderer_.refine(commands, effort);
-        *done += effort.points;
+        budget.points = std::min(budget.points, order.samples - *done);
+        renderer_.accumulate(commands, budget);
+        *done += budget.points;
     }
     if (done != order.samples || renderer_.completion() < 1) {
         done_ = done;
@@ -27,7 +27,7 @@ void Darkroom::work(gpu::Commands& commands, Effort effort) {
         return;
     }
     gpu::Image picture;
-    renderer_.develop(commands, {}, picture);
+    renderer_.resolve(commands, {}, picture);
     commands.finish();
     order.deliver(std::move(picture));
 }

@@ -8,23 +8,23 @@
 namespace fernlight {
 
 /// Renders pictures beside the live one, a little in each frame: thumbnails and screenshots.
-class Darkroom {
+class BackgroundRenderer {
 public:
     struct Order {
         PreparedScene prepared;
-        Shot shot;
+        FrameRequest frame_request;
         std::uint64_t samples = 0;
         std::function<void(gpu::Image)> deliver; ///< Gets the picture, as 8-bit sRGB.
         Snapshots snapshots;
     };
 
-    explicit Darkroom(gpu::KernelLibrary& kernels) : renderer_(kernels) {}
+    explicit BackgroundRenderer(gpu::KernelLibrary& kernels) : renderer_(kernels) {}
 
     void order(Order order) { orders_.push_back(std::move(order)); }
     bool busy() const { return !orders_.empty(); }
 
     /// Spends about that much effort on the oldest order. An order that fails is dropped.
-    void work(gpu::Commands& commands, Effort effort);
+    void work(gpu::Commands& commands, WorkBudget budget);
 
 private:
     Renderer renderer_;

@@ -6,7 +6,7 @@
 
 namespace fernlight {
 
-void FlameNursery::refill(Maker maker, std::uint64_t seed) {
+void FlameBreeder::refill(Maker maker, std::uint64_t seed) {
     maker_ = std::move(maker);
     seeds_ = Random(seed);
     waiting_.clear();
@@ -17,13 +17,13 @@ void FlameNursery::refill(Maker maker, std::uint64_t seed) {
     }
 }
 
-void FlameNursery::sow(std::uint64_t seed) { refill(flame::random_flame, seed); }
+void FlameBreeder::sow(std::uint64_t seed) { refill(flame::random_flame, seed); }
 
-void FlameNursery::mutate(const flame::Flame& parent, std::uint64_t seed) {
+void FlameBreeder::mutate(const flame::Flame& parent, std::uint64_t seed) {
     refill([parent](Random& random) { return mutated(parent, random); }, seed);
 }
 
-void FlameNursery::cross(const flame::Flame& mate, std::uint64_t seed) {
+void FlameBreeder::cross(const flame::Flame& mate, std::uint64_t seed) {
     std::vector<flame::Flame> parents;
     for (const Slot& slot : slots_) {
         if (slot.favourite && slot.flame) {
@@ -40,9 +40,9 @@ void FlameNursery::cross(const flame::Flame& mate, std::uint64_t seed) {
         seed);
 }
 
-bool FlameNursery::has_favourites() const { return std::ranges::any_of(slots_, &Slot::favourite); }
+bool FlameBreeder::has_favourites() const { return std::ranges::any_of(slots_, &Slot::favourite); }
 
-void FlameNursery::update() {
+void FlameBreeder::update() {
     if (auto made = making_.poll(); made && !slots_[made->first].favourite) {
         slots_[made->first].flame = std::move(made->second);
     }

@@ -8,14 +8,14 @@
 namespace fernlight {
 
 /// Fills a grid with new flames, one after another in the background. Favourites stay.
-class FlameNursery {
+class FlameBreeder {
 public:
     struct Slot {
         std::optional<flame::Flame> flame;
         bool favourite = false;
     };
 
-    explicit FlameNursery(std::size_t slots) : slots_(slots) {}
+    explicit FlameBreeder(std::size_t slots) : slots_(slots) {}
 
     void sow(std::uint64_t seed);
     void mutate(const flame::Flame& parent, std::uint64_t seed);

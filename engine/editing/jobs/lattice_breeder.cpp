@@ -5,7 +5,7 @@
 
 namespace fernlight {
 
-search::Population Breeder::favourites() const {
+search::Population LatticeBreeder::favourites() const {
     search::Population genes;
     for (const Slot& slot : slots_) {
         if (slot.favourite && slot.find) {
@@ -15,9 +15,9 @@ search::Population Breeder::favourites() const {
     return genes;
 }
 
-void Breeder::search(search::Aim aim, std::uint64_t seed) { begin(search::fitness_for(aim), seed); }
+void LatticeBreeder::search(search::Aim aim, std::uint64_t seed) { begin(search::fitness_for(aim), seed); }
 
-void Breeder::breed(search::Aim aim, std::uint64_t seed) {
+void LatticeBreeder::breed(search::Aim aim, std::uint64_t seed) {
     constexpr int generations = 4; // More would leave the parents behind.
     search::Fitness fitness = search::fitness_for(aim);
     if (const search::Population parents = favourites(); !parents.empty()) {
@@ -27,7 +27,7 @@ void Breeder::breed(search::Aim aim, std::uint64_t seed) {
     begin(std::move(fitness), seed);
 }
 
-void Breeder::begin(search::Fitness fitness, std::uint64_t seed) {
+void LatticeBreeder::begin(search::Fitness fitness, std::uint64_t seed) {
     stop();
     cancelled_ = std::make_shared<std::atomic<bool>>();
     fitness_ = std::move(fitness);
@@ -40,32 +40,32 @@ void Breeder::begin(search::Fitness fitness, std::uint64_t seed) {
     request_run();
 }
 
-void Breeder::stop() {
+void LatticeBreeder::stop() {
     *cancelled_ = true;
     waiting_.clear();
 }
 
-void Breeder::request_run() {
+void LatticeBreeder::request_run() {
     if (waiting_.empty()) {
         return;
     }
-    job_.request([fitness = fitness_, examiner = examiner_, seed = seeds_.bits(), cancelled = cancelled_] {
+    job_.request([fitness = fitness_, evaluator = evaluator_, seed = seeds_.bits(), cancelled = cancelled_] {
         const auto heed = [&](double /*share*/) {
             if (*cancelled) {
                 throw Interrupted();
             }
         };
         try {
-            const auto outcomes = search::evolve(fitness.method, fitness.judge(*examiner), 1, seed, heed);
-            return std::pair(cancelled, Find{outcomes.front(), fitness.ground});
+            const auto outcomes = search::evolve(fitness.method, fitness.judge(*evaluator), 1, seed, heed);
+            return std::pair(cancelled, LatticeResult{outcomes.front(), fitness.ground});
         } catch (const Interrupted&) {
-            return std::pair(cancelled, Find());
+            return std::pair(cancelled, LatticeResult());
         }
     });
 }
 
-void Breeder::update() {
-    std::optional<std::pair<Cancelled, Find>> finished;
+void LatticeBreeder::update() {
+    std::optional<std::pair<Cancelled, LatticeResult>> finished;
     try {
         finished = job_.poll();
     } catch (const std::exception&) {

@@ -10,18 +10,19 @@ namespace fernlight {
 
 /// Fills a grid with finds in the background, one short run for each, so that they differ and none changes
 /// under the mouse. Favourites keep their places.
-class Breeder {
+class LatticeBreeder {
 public:
     struct Slot {
-        std::optional<Find> find;
+        std::optional<LatticeResult> find;
         bool favourite = false;
     };
 
-    /// `examiner` must outlive it.
-    Breeder(lattice::Examiner& examiner, std::size_t slots) : examiner_(&examiner), slots_(slots) {}
-    ~Breeder() { stop(); }
-    Breeder(const Breeder&) = delete;
-    Breeder& operator=(const Breeder&) = delete;
+    /// `evaluator` must outlive it.
+    LatticeBreeder(lattice::Evaluator& evaluator, std::size_t slots)
+        : evaluator_(&evaluator), slots_(slots) {}
+    ~LatticeBreeder() { stop(); }
+    LatticeBreeder(const LatticeBreeder&) = delete;
+    LatticeBreeder& operator=(const LatticeBreeder&) = delete;
 
     void search(search::Aim aim, std::uint64_t seed);
     /// As `search`, among the children of the favourites.
@@ -42,13 +43,13 @@ private:
     void begin(search::Fitness fitness, std::uint64_t seed);
     void request_run();
 
-    lattice::Examiner* examiner_;
+    lattice::Evaluator* evaluator_;
     std::vector<Slot> slots_;
     std::deque<std::size_t> waiting_;
     search::Fitness fitness_;
     Random seeds_{0};
     Cancelled cancelled_ = std::make_shared<std::atomic<bool>>();
-    Job<std::pair<Cancelled, Find>> job_;
+    Job<std::pair<Cancelled, LatticeResult>> job_;
 };
 
 } // namespace fernlight

@@ -6,7 +6,7 @@
 
 namespace fernlight {
 
-void play_find(Settings& settings, const Find& find) {
+void apply_result(Settings& settings, const LatticeResult& find) {
     constexpr int frames_per_second = 4;
     const search::Verdict& verdict = find.outcome.verdict;
     set_genes(settings, find.outcome.genes);
@@ -31,10 +31,10 @@ void play_find(Settings& settings, const Find& find) {
     }
 }
 
-Scene scene_of_find(const Find& find, Size size) {
+Scene scene_of_result(const LatticeResult& find, Size size) {
     Layer layer{&lattice_kind()};
     layer.settings.set(keys::cells.size, Value::List{size.width, size.height});
-    play_find(layer.settings, find);
+    apply_result(layer.settings, find);
     layer.settings.set(keys::surface.terraces, 7);
     layer.settings.set(keys::cells.palette, "sunset");
     if (find.ground.frame == lattice::Frame::none && size != find.ground.size) {

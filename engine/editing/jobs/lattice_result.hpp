@@ -6,16 +6,16 @@
 namespace fernlight {
 
 /// What a search came up with, and the lattice that it was tried on.
-struct Find {
+struct LatticeResult {
     search::Outcome outcome;
     lattice::Ground ground;
 };
 
 /// Makes a lattice layer play it. The layer keeps its size and its looks, and its frame unless the find needs
 /// one.
-void play_find(Settings& settings, const Find& find);
+void apply_result(Settings& settings, const LatticeResult& find);
 
 /// A scene that plays it on a lattice of that size.
-Scene scene_of_find(const Find& find, Size size);
+Scene scene_of_result(const LatticeResult& find, Size size);
 
 } // namespace fernlight

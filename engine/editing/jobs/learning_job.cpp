@@ -78,18 +78,18 @@ Picture8 small_square_of(std::span<const Segment> drawing) {
     return small;
 }
 
-void study(Tutor::Outcome& outcome, std::optional<double> tolerance, const Report& report) {
-    Lesson lesson;
+void study(LearningJob::Outcome& outcome, std::optional<double> tolerance, const Report& report) {
+    LearningResult lesson;
     if (is_drawing(outcome.file)) {
         const std::vector<Segment> drawing = read_drawing(outcome.file);
         report(0);
         outcome.input = small_square_of(drawing);
-        lesson = figure_lesson(outcome.file, drawing, report);
+        lesson = learn_figure_scene(outcome.file, drawing, report);
     } else {
         const Picture8 picture = blaming({outcome.file.string()}, [&] { return read_picture(outcome.file); });
         report(0);
         outcome.input = small_square_of(picture);
-        lesson = picture_lesson(outcome.file, picture, tolerance, report);
+        lesson = learn_picture_scene(outcome.file, picture, tolerance, report);
     }
     outcome.facts = lesson.facts;
     outcome.prepared = prepare(lesson.scene);
@@ -102,7 +102,7 @@ bool can_learn_from(const Path& path) {
     return is_drawing(path) || extension == ".png" || extension == ".jpg" || extension == ".jpeg";
 }
 
-void Tutor::start(const Path& file, std::optional<double> tolerance) {
+void LearningJob::start(const Path& file, std::optional<double> tolerance) {
     cancel();
     shared_ = std::make_shared<Shared>();
     job_.request([file, tolerance, shared = shared_] {
@@ -124,12 +124,12 @@ void Tutor::start(const Path& file, std::optional<double> tolerance) {
     });
 }
 
-std::optional<double> Tutor::progress() const {
+std::optional<double> LearningJob::progress() const {
     const double share = shared_->share;
     return busy() && share >= 0 && !shared_->cancelled ? std::optional(share) : std::nullopt;
 }
 
-std::optional<Tutor::Outcome> Tutor::poll() {
+std::optional<LearningJob::Outcome> LearningJob::poll() {
     auto finished = job_.poll();
     return finished && !finished->first->cancelled ? std::optional(std::move(finished->second))
                                                    : std::nullopt;

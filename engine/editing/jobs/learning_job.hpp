@@ -11,7 +11,7 @@ namespace fernlight {
 bool can_learn_from(const Path& path);
 
 /// Learns from a file in the background. A new file cancels the one before it.
-class Tutor {
+class LearningJob {
 public:
     struct Outcome {
         Path file;
@@ -22,10 +22,10 @@ public:
         std::string problem;
     };
 
-    Tutor() = default;
-    ~Tutor() { cancel(); }
-    Tutor(const Tutor&) = delete;
-    Tutor& operator=(const Tutor&) = delete;
+    LearningJob() = default;
+    ~LearningJob() { cancel(); }
+    LearningJob(const LearningJob&) = delete;
+    LearningJob& operator=(const LearningJob&) = delete;
 
     /// `tolerance` is for pictures.
     void start(const Path& file, std::optional<double> tolerance = std::nullopt);

@@ -26,7 +26,7 @@ Scene scene_named_after(const Path& file, const Layer& layer) {
 
 } // namespace
 
-Lesson figure_lesson(const Path& file, std::span<const Segment> drawing, const Report& report) {
+LearningResult learn_figure_scene(const Path& file, std::span<const Segment> drawing, const Report& report) {
     const search::Recovered found =
         blaming({file.string()}, [&] { return search::learn_figure(drawing, report); });
     const rgs::System& system = found.system;
@@ -53,8 +53,8 @@ Lesson figure_lesson(const Path& file, std::span<const Segment> drawing, const R
              {"automaton", value_from_automaton(system.automaton)}}};
 }
 
-Lesson picture_lesson(const Path& file, const Picture8& picture, std::optional<double> tolerance,
-                      const Report& report) {
+LearningResult learn_picture_scene(const Path& file, const Picture8& picture, std::optional<double> tolerance,
+                                   const Report& report) {
     const search::Inferred found =
         blaming({file.string()}, [&] { return search::learn_picture(picture, tolerance, report); });
     Layer layer{&quadtree_kind()};

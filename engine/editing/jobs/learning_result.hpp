@@ -9,16 +9,16 @@
 namespace fernlight {
 
 /// What was learned from a drawing or a picture.
-struct Lesson {
+struct LearningResult {
     Scene scene;
     Value::Table facts;
 };
 
 /// An `rgs` scene that redraws it. Errors name `file`.
-Lesson figure_lesson(const Path& file, std::span<const Segment> drawing, const Report& report);
+LearningResult learn_figure_scene(const Path& file, std::span<const Segment> drawing, const Report& report);
 
 /// A `quadtree` scene. Errors name `file`.
-Lesson picture_lesson(const Path& file, const Picture8& picture, std::optional<double> tolerance,
-                      const Report& report);
+LearningResult learn_picture_scene(const Path& file, const Picture8& picture, std::optional<double> tolerance,
+                                   const Report& report);
 
 } // namespace fernlight

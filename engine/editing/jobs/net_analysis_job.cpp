@@ -4,14 +4,14 @@
 
 namespace fernlight {
 
-void NetAnalyst::rest() {
+void NetAnalysisJob::rest() {
     if (!answer_) {
         shared_->cancelled = true;
         question_.reset();
     }
 }
 
-const petri::Analysis* NetAnalyst::ask(const Question& question) {
+const petri::Analysis* NetAnalysisJob::ask(const Question& question) {
     if (question != question_) {
         answer_.reset();
         rest();

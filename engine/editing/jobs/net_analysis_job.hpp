@@ -9,7 +9,7 @@
 namespace fernlight {
 
 /// Analyses a net in the background. A new question cancels the one before it.
-class NetAnalyst {
+class NetAnalysisJob {
 public:
     struct Question {
         petri::Rules rules;
@@ -19,10 +19,10 @@ public:
         bool operator==(const Question&) const = default;
     };
 
-    NetAnalyst() = default;
-    ~NetAnalyst() { shared_->cancelled = true; }
-    NetAnalyst(const NetAnalyst&) = delete;
-    NetAnalyst& operator=(const NetAnalyst&) = delete;
+    NetAnalysisJob() = default;
+    ~NetAnalysisJob() { shared_->cancelled = true; }
+    NetAnalysisJob(const NetAnalysisJob&) = delete;
+    NetAnalysisJob& operator=(const NetAnalysisJob&) = delete;
 
     /// Call it every frame. Returns the answer to this question once it is known, and null until then.
     const petri::Analysis* ask(const Question& question);

@@ -66,14 +66,14 @@ void ParameterMap::update(const Slice& slice) {
     if (job_.busy() || next_part_ == part_count) {
         return;
     }
-    job_.request([slice, number = next_part_, examiner = examiner_] {
+    job_.request([slice, number = next_part_, evaluator = evaluator_] {
         search::Population population;
         for (int index = 0; index < blocks * blocks; ++index) {
             population.push_back(slice.genes_at(share_of(cell_of(number, index))));
         }
         const search::Fitness fitness = search::fitness_for(slice.aim);
         Part done{slice, number};
-        for (const search::Verdict& verdict : fitness.judge (*examiner)(population)) {
+        for (const search::Verdict& verdict : fitness.judge (*evaluator)(population)) {
             done.scores.push_back(verdict.score / fitness.best_score);
         }
         return done;

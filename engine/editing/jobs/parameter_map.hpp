@@ -28,8 +28,8 @@ class ParameterMap {
 public:
     static constexpr int side = 64;
 
-    /// `examiner` must outlive it.
-    explicit ParameterMap(lattice::Examiner& examiner) : examiner_(&examiner) {}
+    /// `evaluator` must outlive it.
+    explicit ParameterMap(lattice::Evaluator& evaluator) : evaluator_(&evaluator) {}
 
     /// Call it every frame. The old scores stay until new ones replace them. Rethrows what the work threw.
     void update(const Slice& slice);
@@ -50,7 +50,7 @@ private:
 
     void take(const Part& part);
 
-    lattice::Examiner* examiner_;
+    lattice::Evaluator* evaluator_;
     Slice slice_;
     int next_part_ = 0;
     std::vector<double> scores_;

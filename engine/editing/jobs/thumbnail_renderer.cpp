@@ -2,7 +2,7 @@
 
 namespace fernlight {
 
-gpu::Image ContactSheet::picture(std::size_t slot, const Scene& scene, Size size) {
+gpu::Image ThumbnailRenderer::picture(std::size_t slot, const Scene& scene, Size size) {
     auto found = prints_.find(slot);
     if (found == prints_.end()) {
         found = prints_.emplace(slot, Print{Renderer(*kernels_)}).first;
@@ -17,7 +17,7 @@ gpu::Image ContactSheet::picture(std::size_t slot, const Scene& scene, Size size
     return print.picture;
 }
 
-void ContactSheet::work(gpu::Commands& commands, Effort effort) {
+void ThumbnailRenderer::work(gpu::Commands& commands, WorkBudget budget) {
     std::erase_if(prints_, [](const auto& slot) { return !slot.second.wanted; });
     const Stopwatch watch;
     for (std::size_t left = prints_.size(); left > 0; --left) {
@@ -27,13 +27,15 @@ void ContactSheet::work(gpu::Commands& commands, Effort effort) {
         if (!print.renderer.ready_for(print.prepared)) {
             continue;
         }
-        print.renderer.aim(commands, print.prepared, {print.size, print.age.seconds(), Purpose::live});
-        print.renderer.refine(commands, {effort.points / prints_.size(), effort.seconds - watch.seconds()});
+        print.renderer.begin_frame(commands, print.prepared,
+                                   {print.size, print.age.seconds(), Purpose::live});
+        print.renderer.accumulate(commands,
+                                  {budget.points / prints_.size(), budget.seconds - watch.seconds()});
         if (print.renderer.completion() == 1) {
-            print.renderer.develop(commands, {}, print.picture);
+            print.renderer.resolve(commands, {}, print.picture);
         }
         commands.finish();
-        if (watch.seconds() > effort.seconds) {
+        if (watch.seconds() > budget.seconds) {
             break;
         }
     }

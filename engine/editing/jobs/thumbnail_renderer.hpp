@@ -8,16 +8,16 @@
 namespace fernlight {
 
 /// Small scenes that play beside the live one. They take turns when a frame has no time for all.
-class ContactSheet {
+class ThumbnailRenderer {
 public:
-    explicit ContactSheet(gpu::KernelLibrary& kernels) : kernels_(&kernels) {}
+    explicit ThumbnailRenderer(gpu::KernelLibrary& kernels) : kernels_(&kernels) {}
 
     /// The latest picture of a slot, which may be empty. It plays for as long as it is asked for in every
     /// frame. Fails if the scene cannot be drawn.
     gpu::Image picture(std::size_t slot, const Scene& scene, Size size);
 
     /// Call it every frame.
-    void work(gpu::Commands& commands, Effort effort);
+    void work(gpu::Commands& commands, WorkBudget budget);
 
     bool busy() const { return !prints_.empty(); }
 

@@ -128,11 +128,12 @@ void write_palette(pugi::xml_node root, const Palette& palette, const PaletteMap
 std::string write_flame(const PreparedScene& prepared, double time, const std::optional<FlamePrint>& print) {
     const Settings& settings = prepared.scene.layers.front().settings;
     const Figure figure = dynamic_cast<const ChaosModel&>(*prepared.models.front()).figure_at(settings, time);
-    if (figure.solid() || figure.restriction) {
-        fail("a flame file cannot hold a system {}", figure.solid() ? "in 3D" : "with a language");
+    if (figure.is_3d() || figure.restriction) {
+        fail("a flame file cannot hold a system {}", figure.is_3d() ? "in 3D" : "with a language");
     }
-    Flaming flaming = figure.flaming.value_or(Flaming{{flame::flame_of(figure.system)}});
-    flaming.look = flaming.look.share > 0 ? flaming.look : look_like_metering(flaming.pose.flame);
+    FlameState flame_state = figure.flame_state.value_or(FlameState{{flame::flame_of(figure.system)}});
+    flame_state.look =
+        flame_state.look.share > 0 ? flame_state.look : look_like_metering(flame_state.pose.flame);
     const glm::dvec3 half = figure.extent.box.half();
     const double aspect = settings.has(keys::ifs.frame) ? std::clamp(half.x / half.y, 0.25, 4.0) : 16.0 / 9;
     const auto [size, quality] =
@@ -143,10 +144,10 @@ std::string write_flame(const PreparedScene& prepared, double time, const std::o
     pugi::xml_document document;
     pugi::xml_node root = document.append_child("flames").append_child("flame");
     root.append_attribute("name") = name.c_str();
-    write_camera(root, flaming.pose, prepared.view(0, time, size.aspect()), size);
+    write_camera(root, flame_state.pose, prepared.view(0, time, size.aspect()), size);
     set_numbers(root, "quality", {quality});
-    write_look(root, flaming.look, settings);
-    write_xforms(root, flaming.pose.flame);
+    write_look(root, flame_state.look, settings);
+    write_xforms(root, flame_state.pose.flame);
     write_palette(root, figure.palette, palette_mapping(figure, settings));
     std::ostringstream text;
     document.save(text, "  ", pugi::format_indent | pugi::format_no_declaration);

@@ -21,9 +21,9 @@ glm::dmat4 Camera::plane_from_world(const Extent& extent) const {
            glm::translate(glm::dmat4(eye_from_world()), -center);
 }
 
-View Camera::framing(const Extent& extent, bool solid, double aspect) const {
+View Camera::framing(const Extent& extent, bool is_3d, double aspect) const {
     Box seen = extent.box;
-    if (solid) {
+    if (is_3d) {
         // However it turns, the figure stays within a stack of rings, which look the same from every side.
         constexpr int ring_points = 24;
         const glm::dmat4 plane = Camera{0, pitch, perspective}.plane_from_world(extent);
@@ -40,7 +40,7 @@ View Camera::framing(const Extent& extent, bool solid, double aspect) const {
             }
         }
     }
-    const double margin = solid ? 1.08 : 1.12;
+    const double margin = is_3d ? 1.08 : 1.12;
     return {glm::dvec2(seen.center()), 2 * margin * std::max(seen.half().y, seen.half().x / aspect)};
 }
 

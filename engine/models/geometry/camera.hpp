@@ -19,8 +19,8 @@ struct Camera {
     /// back.
     glm::dmat4 plane_from_world(const Extent& extent) const;
 
-    /// The view that holds the whole figure, however the camera circles it if `solid`.
-    View framing(const Extent& extent, bool solid, double aspect) const;
+    /// The view that holds the whole figure, however the camera circles it if `is_3d`.
+    View framing(const Extent& extent, bool is_3d, double aspect) const;
 };
 
 } // namespace fernlight

@@ -44,7 +44,7 @@ Ifs with_inherited_colors(const Ifs& previous, const Ifs& next, Matching matchin
 } // namespace
 
 Morph::Morph(std::vector<MorphNode> nodes, const MorphOptions& options) {
-    const bool solid =
+    const bool is_3d =
         std::ranges::any_of(nodes, [](const MorphNode& node) { return node.system.dimension == 3; });
     const auto size_of = [](const Ifs& system) { return measure_moments(in_family_order(system)).size(); };
     const double common_size = size_of(nodes.front().system);
@@ -53,7 +53,7 @@ Morph::Morph(std::vector<MorphNode> nodes, const MorphOptions& options) {
     for (MorphNode& node : nodes) {
         scales_.push_back(options.normalize ? common_size / size_of(node.system) : 1);
         Ifs system =
-            scaled(solid ? lifted_to_3d(std::move(node.system)) : std::move(node.system), scales_.back());
+            scaled(is_3d ? lifted_to_3d(std::move(node.system)) : std::move(node.system), scales_.back());
         if (!node.has_colors) {
             system = systems_.empty() ? with_default_colors(std::move(system))
                                       : with_inherited_colors(systems_.back(), system, options.matching);

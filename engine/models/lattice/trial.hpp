@@ -46,14 +46,14 @@ struct Measures {
 using Observation = std::vector<Measures>;
 
 /// Runs many lattices at once.
-class Examiner {
+class Evaluator {
 public:
     /// The paper's four-valued fitness.
     virtual std::vector<int> paper_scores(std::span<const Reaction> reactions) = 0;
     virtual std::vector<Observation> observe(const Trial& trial, std::span<const Reaction> reactions) = 0;
 
 protected:
-    ~Examiner() = default;
+    ~Evaluator() = default;
 };
 
 } // namespace fernlight::lattice

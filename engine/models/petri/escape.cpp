@@ -112,8 +112,8 @@ void EscapeGame::fire(int transition, std::int64_t times) {
     look_around();
 }
 
-void EscapeGame::run(std::int64_t limit, int effort) {
-    for (; effort > 0 && state_ == State::running && count() < limit; --effort) {
+void EscapeGame::run(std::int64_t limit, int budget) {
+    for (; budget > 0 && state_ == State::running && count() < limit; --budget) {
         advance(counting_ == Counting::firings ? limit - firings_ : INT32_MAX);
     }
 }

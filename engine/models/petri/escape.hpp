@@ -54,8 +54,8 @@ public:
     /// Fires any enabled transition once, whatever the policy says.
     void fire(int transition) { fire(transition, 1); }
 
-    /// Advances until the game ends, its count reaches `limit`, or it has advanced `effort` times.
-    void run(std::int64_t limit, int effort);
+    /// Advances until the game ends, its count reaches `limit`, or it has advanced `budget` times.
+    void run(std::int64_t limit, int budget);
 
     const std::vector<Rules>& turns() const { return turns_; }
     State state() const { return state_; }

@@ -19,12 +19,12 @@ public:
     static std::vector<gpu::ShaderName> later_shaders(const gpu::Device& device, const Model& model,
                                                       const Settings& settings);
 
-    static int reach(const Model& model, const Settings& settings, const Shot& shot);
+    static int reach(const Model& model, const Settings& settings, const FrameRequest& shot);
 
-    bool aim(gpu::Commands& commands, const LayerShot& layer) override;
-    void refine(gpu::Commands& commands, Effort effort) override;
+    bool begin_frame(gpu::Commands& commands, const LayerFrame& layer) override;
+    void accumulate(gpu::Commands& commands, WorkBudget budget) override;
     bool skips_points() const override { return !walkers_.has_target(); }
-    const gpu::Image& develop(gpu::Commands& commands) override;
+    const gpu::Image& resolve(gpu::Commands& commands) override;
     Array raw_data(gpu::Commands& commands) override;
     std::any snapshot() const override;
 
@@ -41,7 +41,7 @@ private:
         bool operator==(const Subject&) const = default;
     };
 
-    static Subject subject_of(const LayerShot& layer);
+    static Subject subject_of(const LayerFrame& layer);
     void aim_walkers(gpu::Commands& commands, const Subject& subject, const std::optional<Subject>& last,
                      bool is_live);
     void warm_up(gpu::Commands& commands, const ChaosModel& model);
@@ -55,7 +55,7 @@ private:
     Walkers walkers_;
     Histogram histogram_;
     ToneMapper tone_mapper_;
-    FlameDeveloper flame_developer_;
+    FlameToneMapper flame_developer_;
     Tone tone_;
     flame::Look look_;
     double cells_in_a_unit_ = 0; ///< Of area.

@@ -6,18 +6,20 @@ namespace fernlight {
 namespace {
 
 /// All that is in view of a flame: one piece in flam3's plane, or many of its plain system.
-std::vector<Piece> pieces_of_flame(const Flaming& flaming, const Box& bounds, Viewport viewport) {
-    const flame::Pose& pose = flaming.pose;
+std::vector<Piece> pieces_of_flame(const FlameState& flame_state, const Box& bounds, Viewport viewport) {
+    const flame::Pose& pose = flame_state.pose;
     Affine world_from_walker = flame::flat_similarity(pose.enlargement, pose.flame.rotation, pose.shift);
-    world_from_walker.linear[1] *= flaming.plain ? 1 : -1;
+    world_from_walker.linear[1] *= flame_state.plain ? 1 : -1;
     viewport.pixel_from_world *= world_from_walker.matrix();
     viewport.span = 1; // Its colours do not depend on the view.
-    std::vector<Piece> pieces = flaming.plain ? cut_into_pieces(flaming.plain->system, bounds, viewport)
-                                              : std::vector{Piece{viewport.pixel_from_world}};
+    std::vector<Piece> pieces = flame_state.plain
+                                    ? cut_into_pieces(flame_state.plain->system, bounds, viewport)
+                                    : std::vector{Piece{viewport.pixel_from_world}};
     // A colour is rounded down to a step of the palette, or else to the nearest entry.
     constexpr double last = shader::palette_entries - 1;
     for (Piece& piece : pieces) {
-        piece.color_base = (piece.color_base * (last + 1) - (flaming.look.palette_steps ? 0.5 : 0)) / last;
+        piece.color_base =
+            (piece.color_base * (last + 1) - (flame_state.look.palette_steps ? 0.5 : 0)) / last;
         piece.color_gain *= (last + 1) / last;
     }
     return pieces;
@@ -25,14 +27,14 @@ std::vector<Piece> pieces_of_flame(const Flaming& flaming, const Box& bounds, Vi
 
 std::vector<std::vector<Piece>> pieces_in_view(const Figure& figure, const Box& bounds,
                                                const Viewport& viewport) {
-    if (figure.flaming) {
-        return {pieces_of_flame(*figure.flaming, bounds, viewport)};
+    if (figure.flame_state) {
+        return {pieces_of_flame(*figure.flame_state, bounds, viewport)};
     }
-    if (!figure.steered && !figure.restriction) {
+    if (!figure.net_choice && !figure.restriction) {
         return {cut_into_pieces(figure.system, bounds, viewport)};
     }
-    if (const petri::StateGraph* graph = figure.graph(); graph != nullptr && figure.steered) {
-        return petri::cut_by_state(*graph, figure.system, figure.steered->transition_share, viewport);
+    if (const petri::StateGraph* graph = figure.graph(); graph != nullptr && figure.net_choice) {
+        return petri::cut_by_state(*graph, figure.system, figure.net_choice->transition_share, viewport);
     }
     return {{Piece{viewport.pixel_from_world}}};
 }

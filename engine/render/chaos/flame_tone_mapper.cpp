@@ -22,13 +22,13 @@ int filter_taps(const flame::Look& look) {
 
 } // namespace
 
-std::vector<gpu::ShaderName> FlameDeveloper::shaders() {
+std::vector<gpu::ShaderName> FlameToneMapper::shaders() {
     return {flame_resolve_shader, flame_estimate_shader, flame_spill_shader, flame_gather_shader,
             flame_merge_shader,   flame_filter_shader,   flame_tone_shader,  flame_box_shader};
 }
 
-void FlameDeveloper::estimate_density(gpu::Commands& commands, const Histogram& histogram,
-                                      const flame::Look& look, double density_of_a_hit) {
+void FlameToneMapper::estimate_density(gpu::Commands& commands, const Histogram& histogram,
+                                       const flame::Look& look, double density_of_a_hit) {
     const gpu::Device& device = kernels_->device();
     sharp_.ensure(device, histogram.padded_size(), gpu::Format::rgba16f);
     shader::FlameResolveConstants constants{
@@ -73,9 +73,9 @@ void FlameDeveloper::estimate_density(gpu::Commands& commands, const Histogram& 
                       {sharp_, levels_.front().light, soft_});
 }
 
-const gpu::Image& FlameDeveloper::develop(gpu::Commands& commands, const Histogram& histogram,
-                                          const flame::Look& look, double density_of_a_hit,
-                                          const gpu::Image* metered) {
+const gpu::Image& FlameToneMapper::resolve(gpu::Commands& commands, const Histogram& histogram,
+                                           const flame::Look& look, double density_of_a_hit,
+                                           const gpu::Image* metered) {
     estimate_density(commands, histogram, look, density_of_a_hit);
     const Size size{histogram.size().width / look.oversample, histogram.size().height / look.oversample};
     const double reach = look.filter * look.oversample;

@@ -7,9 +7,9 @@ namespace fernlight {
 
 /// Turns a histogram into light as flam3 does: the logarithm of each cell's density, a blur that is wider
 /// where points are fewer, a filter down to pixels, and a gamma.
-class FlameDeveloper {
+class FlameToneMapper {
 public:
-    explicit FlameDeveloper(gpu::KernelLibrary& kernels) : kernels_(&kernels) {}
+    explicit FlameToneMapper(gpu::KernelLibrary& kernels) : kernels_(&kernels) {}
 
     static std::vector<gpu::ShaderName> shaders();
 
@@ -17,7 +17,7 @@ public:
     /// probability of `density_of_a_hit` in a unit of area. `metered` is the picture for the share that is
     /// not the look's; it may be null if there is none. The result is premultiplied linear light, valid until
     /// the next call.
-    const gpu::Image& develop(gpu::Commands& commands, const Histogram& histogram, const flame::Look& look,
+    const gpu::Image& resolve(gpu::Commands& commands, const Histogram& histogram, const flame::Look& look,
                               double density_of_a_hit, const gpu::Image* metered);
 
 private:

@@ -25,7 +25,7 @@ std::vector<gpu::ShaderName> ToneMapper::shaders() {
     return {resolve_shader, spill_shader, meter_grid_shader, meter_shader, tone_shader};
 }
 
-const gpu::Image& ToneMapper::develop(gpu::Commands& commands, const Histogram& histogram, const Tone& tone,
+const gpu::Image& ToneMapper::resolve(gpu::Commands& commands, const Histogram& histogram, const Tone& tone,
                                       const std::optional<Metering>& whole) {
     const auto enough_hits = static_cast<float>(16 * tone.smoothing);
     smooth(commands, histogram, enough_hits);

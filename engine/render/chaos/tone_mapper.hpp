@@ -28,7 +28,7 @@ public:
 
     /// Premultiplied linear light, valid until the next call. With `whole`, the histogram is a part of that
     /// picture.
-    const gpu::Image& develop(gpu::Commands& commands, const Histogram& histogram, const Tone& tone,
+    const gpu::Image& resolve(gpu::Commands& commands, const Histogram& histogram, const Tone& tone,
                               const std::optional<Metering>& whole = {});
 
     /// Of the last whole picture.

@@ -30,7 +30,7 @@ const gpu::ShaderName deal_shader{"deal.comp"};
 /// `chooser` is the macro that says how the next map is chosen.
 gpu::ShaderName walk_shader(const gpu::Device& device, int dimension, const std::string& chooser) {
     return {"walk.comp",
-            {fmt::format("SOLID={:d}", dimension == 3),
+            {fmt::format("IS_3D={:d}", dimension == 3),
              fmt::format("ATOMICS64={:d}", device.info().atomics64), chooser}};
 }
 
@@ -95,7 +95,7 @@ void Walkers::make_room(std::size_t walker_bytes, std::size_t step_cost) {
 void Walkers::choose_kernel(const Figure& figure) {
     const bool has_graph = figure.graph() != nullptr;
     const std::shared_ptr<const petri::Steering> steering =
-        figure.steered && !has_graph ? figure.steered->steering : nullptr;
+        figure.net_choice && !has_graph ? figure.net_choice->steering : nullptr;
     if (steering && steering == steering_) {
         return;
     }
@@ -118,9 +118,10 @@ void Walkers::choose_kernel(const Figure& figure) {
 void Walkers::set_system(gpu::Commands& commands, const Figure& figure, std::uint64_t seed) {
     const Ifs& system = figure.system;
     choose_kernel(figure);
-    space_ = {figure.steered ? figure.extent.pivot : figure.extent.box.center(), figure.extent.reach};
-    constants_.transition_share = figure.steered ? static_cast<float>(figure.steered->transition_share) : 0;
-    constants_.trail = figure.steered ? static_cast<float>(figure.steered->trail) : 0;
+    space_ = {figure.net_choice ? figure.extent.pivot : figure.extent.box.center(), figure.extent.reach};
+    constants_.transition_share =
+        figure.net_choice ? static_cast<float>(figure.net_choice->transition_share) : 0;
+    constants_.trail = figure.net_choice ? static_cast<float>(figure.net_choice->trail) : 0;
     random_ = Random(seed);
     rotation_ = static_cast<std::uint32_t>(random_.bits());
 

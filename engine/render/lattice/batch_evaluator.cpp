@@ -34,11 +34,11 @@ lattice::Measures measures_from(std::span<const shader::RowSums> rows) {
 
 } // namespace
 
-BatchExaminer::BatchExaminer(gpu::KernelLibrary& kernels, double disorder)
+BatchEvaluator::BatchEvaluator(gpu::KernelLibrary& kernels, double disorder)
     : kernels_(&kernels), disorder_(disorder), reactor_(kernels), commands_(kernels.device()) {}
 
 std::vector<std::span<const lattice::Reaction>>
-BatchExaminer::batches_of(std::span<const lattice::Reaction> reactions, Size size) const {
+BatchEvaluator::batches_of(std::span<const lattice::Reaction> reactions, Size size) const {
     // A processor is fastest with what fits its caches.
     const bool software = kernels_->device().info().type == gpu::DeviceType::software;
     const std::size_t most =
@@ -52,7 +52,7 @@ BatchExaminer::batches_of(std::span<const lattice::Reaction> reactions, Size siz
     return batches;
 }
 
-void BatchExaminer::run_to(Cells& cells, int step) {
+void BatchEvaluator::run_to(Cells& cells, int step) {
     while (cells.step < step) {
         cells = reactor_.step(commands_, cells);
         if (cells.step % reactor_.steps_in_a_slice(cells) == 0) {
@@ -61,7 +61,7 @@ void BatchExaminer::run_to(Cells& cells, int step) {
     }
 }
 
-std::vector<int> BatchExaminer::paper_scores(std::span<const lattice::Reaction> reactions) {
+std::vector<int> BatchEvaluator::paper_scores(std::span<const lattice::Reaction> reactions) {
     const lattice::Ground ground{.size = {lattice::paper_side, lattice::paper_side}};
     const gpu::Kernel judge =
         kernels_->get({"lattice_judge.comp", {fmt::format("COLORS={}", lattice::paper_colors)}});
@@ -77,8 +77,8 @@ std::vector<int> BatchExaminer::paper_scores(std::span<const lattice::Reaction> 
     return scores;
 }
 
-std::vector<lattice::Measures> BatchExaminer::measure(const lattice::Trial& trial, const Cells& now,
-                                                      const Cells& before) {
+std::vector<lattice::Measures> BatchEvaluator::measure(const lattice::Trial& trial, const Cells& now,
+                                                       const Cells& before) {
     const Size threads{now.layout.members, now.layout.kept.y};
     results_.ensure(kernels_->device(), threads.area() * sizeof(shader::RowSums));
     commands_.dispatch(kernels_->get({"lattice_measure.comp"}), threads,
@@ -93,8 +93,8 @@ std::vector<lattice::Measures> BatchExaminer::measure(const lattice::Trial& tria
     return measures;
 }
 
-std::vector<lattice::Observation> BatchExaminer::observe(const lattice::Trial& trial,
-                                                         std::span<const lattice::Reaction> reactions) {
+std::vector<lattice::Observation> BatchEvaluator::observe(const lattice::Trial& trial,
+                                                          std::span<const lattice::Reaction> reactions) {
     const std::vector<float> target = trial.target.empty() ? std::vector<float>(1) : trial.target;
     target_.ensure(kernels_->device(), target.size() * sizeof(float));
     commands_.upload(target_, target);

@@ -6,10 +6,10 @@
 namespace fernlight {
 
 /// Tries whole populations side by side on the device, with the kernel that plays a lattice.
-class BatchExaminer final : public lattice::Examiner {
+class BatchEvaluator final : public lattice::Evaluator {
 public:
     /// `disorder` is that of a scene. Without any, symmetry is exact and the paper's score is never 1.
-    explicit BatchExaminer(gpu::KernelLibrary& kernels, double disorder = 0);
+    explicit BatchEvaluator(gpu::KernelLibrary& kernels, double disorder = 0);
 
     std::vector<int> paper_scores(std::span<const lattice::Reaction> reactions) override;
     std::vector<lattice::Observation> observe(const lattice::Trial& trial,

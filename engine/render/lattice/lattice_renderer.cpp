@@ -40,7 +40,7 @@ std::vector<gpu::ShaderName> LatticeRenderer::later_shaders(const gpu::Device& /
     return names;
 }
 
-bool LatticeRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
+bool LatticeRenderer::begin_frame(gpu::Commands& commands, const LayerFrame& layer) {
     const lattice::Recipe recipe = recipe_from(layer.settings, layer.seed);
     const double time = layer.shot.time;
     live_ = layer.shot.purpose == Purpose::live;
@@ -52,7 +52,7 @@ bool LatticeRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
             fail("at {:g} s the lattice has made {} steps, and the limit is {}; choose an earlier time", time,
                  steps, most_replayed_steps);
         }
-        run_.aim(commands, recipe, time, live_);
+        run_.begin_frame(commands, recipe, time, live_);
     }
     const LatticePainter::Setting before = std::exchange(
         setting_, LatticePainter::Setting{
@@ -64,8 +64,8 @@ bool LatticeRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
     return choose_frames() || before != setting_ || completion() < 1;
 }
 
-void LatticeRenderer::refine(gpu::Commands& commands, Effort effort) {
-    const double seconds = live_ ? std::max(effort.seconds, least_live_seconds) : effort.seconds;
+void LatticeRenderer::accumulate(gpu::Commands& commands, WorkBudget budget) {
+    const double seconds = live_ ? std::max(budget.seconds, least_live_seconds) : budget.seconds;
     for (const Stopwatch watch; completion() < 1 && watch.seconds() < seconds;) {
         run_.advance(commands);
         commands.submit();
@@ -83,7 +83,7 @@ bool LatticeRenderer::choose_frames() {
     return std::exchange(shown_, chosen) != chosen;
 }
 
-const gpu::Image& LatticeRenderer::develop(gpu::Commands& commands) {
+const gpu::Image& LatticeRenderer::resolve(gpu::Commands& commands) {
     choose_frames();
     return painter_.paint(commands, shown_, setting_);
 }

@@ -15,10 +15,10 @@ public:
     static std::vector<gpu::ShaderName> later_shaders(const gpu::Device& device, const Model& model,
                                                       const Settings& settings);
 
-    bool aim(gpu::Commands& commands, const LayerShot& layer) override;
-    void refine(gpu::Commands& commands, Effort effort) override;
+    bool begin_frame(gpu::Commands& commands, const LayerFrame& layer) override;
+    void accumulate(gpu::Commands& commands, WorkBudget budget) override;
     std::optional<double> completion() const override { return borrowed_ ? 1 : run_.share_done(); }
-    const gpu::Image& develop(gpu::Commands& commands) override;
+    const gpu::Image& resolve(gpu::Commands& commands) override;
     Array raw_data(gpu::Commands& commands) override;
     std::any snapshot() const override { return shown_; }
 

@@ -89,7 +89,7 @@ void LatticeRun::go_to_nearest(gpu::Commands& commands) {
     set_out_ = head_.step;
 }
 
-void LatticeRun::aim(gpu::Commands& commands, const lattice::Recipe& recipe, double time, bool live) {
+void LatticeRun::begin_frame(gpu::Commands& commands, const lattice::Recipe& recipe, double time, bool live) {
     if (!on_record_ && (time < time_ || !live)) {
         forget_from(0);
     }

@@ -23,7 +23,7 @@ class LatticeRun {
 public:
     explicit LatticeRun(gpu::KernelLibrary& kernels) : reactor_(kernels) {}
 
-    void aim(gpu::Commands& commands, const lattice::Recipe& recipe, double time, bool live);
+    void begin_frame(gpu::Commands& commands, const lattice::Recipe& recipe, double time, bool live);
 
     /// Records a few milliseconds of steps, or fewer if it arrives.
     void advance(gpu::Commands& commands);

@@ -26,7 +26,7 @@ std::vector<gpu::ShaderName> LineRenderer::later_shaders(const gpu::Device& /*de
     return LineCanvas::shaders(true); // A fader may bring the fill in at any moment.
 }
 
-bool LineRenderer::aim(gpu::Commands& /*commands*/, const LayerShot& layer) {
+bool LineRenderer::begin_frame(gpu::Commands& /*commands*/, const LayerFrame& layer) {
     const auto& model = dynamic_cast<const LineModel&>(layer.model);
     if (layer.shot.purpose == Purpose::data) {
         segments_ = model.listed_segments(layer.settings, layer.shot.time);
@@ -92,9 +92,9 @@ void LineRenderer::start_drawing(gpu::Commands& commands) {
     stage_ = Stage::drawing;
 }
 
-void LineRenderer::refine(gpu::Commands& commands, Effort effort) {
+void LineRenderer::accumulate(gpu::Commands& commands, WorkBudget budget) {
     if (stage_ == Stage::blank && live_) {
-        sketch(commands, effort.seconds);
+        sketch(commands, budget.seconds);
         return;
     }
     if (stage_ == Stage::blank || stage_ == Stage::sketched) {
@@ -112,7 +112,7 @@ void LineRenderer::refine(gpu::Commands& commands, Effort effort) {
             canvas_.close(commands);
             stage_ = Stage::done;
         }
-        if (watch.seconds() > std::max(effort.seconds, 0.004)) {
+        if (watch.seconds() > std::max(budget.seconds, 0.004)) {
             break;
         }
     }
@@ -125,7 +125,7 @@ std::optional<double> LineRenderer::completion() const {
     return stage_ == Stage::done ? 1 : 0.01;
 }
 
-const gpu::Image& LineRenderer::develop(gpu::Commands& commands) {
+const gpu::Image& LineRenderer::resolve(gpu::Commands& commands) {
     if (stage_ == Stage::blank) {
         sketch(commands, 0);
     }

@@ -20,7 +20,7 @@ glm::dvec2 offset_of_pass(int pass) {
     return glm::fract(0.5 + static_cast<double>(pass) * glm::dvec2(0.7548776662, 0.5698402910));
 }
 
-Shading escape_shading(const EscapeModel& model, const LayerShot& layer) {
+Shading escape_shading(const EscapeModel& model, const LayerFrame& layer) {
     Shading shading = shading_from(layer.settings, model.palette(),
                                    layer.shot.time / layer.settings.real(keys::loop.seconds));
     shading.three_channels = model.color_places().size() == 3;
@@ -44,11 +44,11 @@ std::vector<gpu::ShaderName> EscapeRenderer::later_shaders(const gpu::Device& /*
         escape_code(*escape.program(), escape.variables_at(settings, 0), escape.color_places()))};
 }
 
-int EscapeRenderer::reach(const Model& /*model*/, const Settings& /*settings*/, const Shot& shot) {
+int EscapeRenderer::reach(const Model& /*model*/, const Settings& /*settings*/, const FrameRequest& shot) {
     return 2 + static_cast<int>(shader::shadow_length * static_cast<float>(shot.size.height));
 }
 
-bool EscapeRenderer::aim(gpu::Commands& commands, const LayerShot& layer) {
+bool EscapeRenderer::begin_frame(gpu::Commands& commands, const LayerFrame& layer) {
     const auto& model = dynamic_cast<const EscapeModel&>(layer.model);
     const Purpose purpose = layer.shot.purpose;
     Subject subject{model.program(),
@@ -109,8 +109,8 @@ void EscapeRenderer::shade_next(gpu::Commands& commands) {
     ++shaded_;
 }
 
-void EscapeRenderer::refine(gpu::Commands& commands, Effort effort) {
-    for (const Stopwatch watch; shaded_ < passes_ && watch.seconds() < effort.seconds;) {
+void EscapeRenderer::accumulate(gpu::Commands& commands, WorkBudget budget) {
+    for (const Stopwatch watch; shaded_ < passes_ && watch.seconds() < budget.seconds;) {
         if (shaded_ < counted_) {
             shade_next(commands);
         } else if (!counting_) {
@@ -127,7 +127,7 @@ std::optional<double> EscapeRenderer::completion() const {
     return (shaded_ + (counting_ && shaded_ == counted_ ? counter_.share_done() : 0)) / passes_;
 }
 
-const gpu::Image& EscapeRenderer::develop(gpu::Commands& /*commands*/) { return shader_.light(); }
+const gpu::Image& EscapeRenderer::resolve(gpu::Commands& /*commands*/) { return shader_.light(); }
 
 Array EscapeRenderer::raw_data(gpu::Commands& commands) {
     std::vector<std::uint32_t> counts = commands.download<std::uint32_t>(fields_.front());

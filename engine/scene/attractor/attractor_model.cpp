@@ -47,11 +47,11 @@ PerCycle AttractorModel::rates(const Settings& settings) const {
     return all;
 }
 
-bool AttractorModel::heeds(const ParameterTable& table) const {
+bool AttractorModel::uses_table(const ParameterTable& table) const {
     return &table != &keys::look && (&table != &keys::camera || dimension() == 3);
 }
 
-bool AttractorModel::offers(const Parameter& row, const Settings& /*settings*/) const {
+bool AttractorModel::shows_parameter(const Parameter& row, const Settings& /*settings*/) const {
     return std::ranges::count(flame_keys(), row.key, &Parameter::key) == 0;
 }
 

@@ -23,8 +23,8 @@ public:
 
     Camera camera_at(const Settings& settings, double time) const final;
 
-    bool heeds(const ParameterTable& table) const override;
-    bool offers(const Parameter& row, const Settings& settings) const override;
+    bool uses_table(const ParameterTable& table) const override;
+    bool shows_parameter(const Parameter& row, const Settings& settings) const override;
     Motion motion(const Settings& settings) const final;
     PerCycle rates(const Settings& settings) const final;
     View framing(const Settings& settings, double time, double aspect) const final;

@@ -113,19 +113,19 @@ Figure FlameModel::figure_at(const Settings& settings, double time) const {
     const auto [leg, amount] = moment_at(settings, time);
     const Node& from = nodes_[leg];
     const Node& to = nodes_[(leg + 1) % nodes_.size()];
-    Flaming flaming = legs_.empty()
-                          ? Flaming{from.pose, look_from_settings(settings), plain_}
-                          : Flaming{legs_[leg].at(amount), look_between(from.look, to.look, amount)};
+    FlameState flame_state =
+        legs_.empty() ? FlameState{from.pose, look_from_settings(settings), plain_}
+                      : FlameState{legs_[leg].at(amount), look_between(from.look, to.look, amount)};
     if (revolving_seconds(settings) > 0) {
         const double duration = own_motion(settings).duration;
         const double turns =
             whole_revolutions(settings, duration) * time / duration + phase_of(settings, Cycle::revolve);
-        flaming.pose.flame = revolved(flaming.pose.flame, 2 * std::numbers::pi * glm::fract(turns));
+        flame_state.pose.flame = revolved(flame_state.pose.flame, 2 * std::numbers::pi * glm::fract(turns));
     }
-    return {.system = maps_of(flaming.pose.flame),
+    return {.system = maps_of(flame_state.pose.flame),
             .extent = extent_at(settings, time),
             .palette = from.palette.mixed_with(to.palette, amount),
-            .flaming = flaming};
+            .flame_state = flame_state};
 }
 
 Extent FlameModel::extent_at(const Settings& settings, double time) const {
@@ -170,9 +170,9 @@ void FlameModel::replace_system(Settings& settings, std::size_t index, const Ifs
     });
 }
 
-bool FlameModel::heeds(const ParameterTable& table) const { return &table != &keys::camera; }
+bool FlameModel::uses_table(const ParameterTable& table) const { return &table != &keys::camera; }
 
-bool FlameModel::offers(const Parameter& row, const Settings& settings) const {
+bool FlameModel::shows_parameter(const Parameter& row, const Settings& settings) const {
     if (&row != &keys::look.tone && std::ranges::count(keys::look.rows(), row.key, &Parameter::key) > 0) {
         return look_from_settings(settings).share > 0;
     }
@@ -182,7 +182,7 @@ bool FlameModel::offers(const Parameter& row, const Settings& settings) const {
 
 Value::Table FlameModel::facts(const Settings& settings, double time) const {
     const Figure figure = figure_at(settings, time);
-    const flame::Pose pose = figure.flaming.value_or(Flaming()).pose;
+    const flame::Pose pose = figure.flame_state.value_or(FlameState()).pose;
     std::set<std::string_view> names;
     std::vector<flame::Xform> xforms = pose.flame.xforms;
     if (pose.flame.final) {

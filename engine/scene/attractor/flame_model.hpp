@@ -30,8 +30,8 @@ public:
     HeldSystem system_near(const Settings& settings, double time) const override;
     void replace_system(Settings& settings, std::size_t index, const Ifs& system) const override;
 
-    bool heeds(const ParameterTable& table) const override;
-    bool offers(const Parameter& row, const Settings& settings) const override;
+    bool uses_table(const ParameterTable& table) const override;
+    bool shows_parameter(const Parameter& row, const Settings& settings) const override;
     Value::Table facts(const Settings& settings, double time) const override;
     void randomize(Settings& settings, double time, Random& random) const override;
     void mutate(Settings& settings, double time, Random& random) const override;

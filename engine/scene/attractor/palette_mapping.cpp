@@ -9,11 +9,11 @@ namespace fernlight {
 namespace {
 
 ColorSpread color_spread_of(const Figure& figure) {
-    if (figure.steered) {
-        return {figure.steered->color_mean, figure.steered->color_deviation};
+    if (figure.net_choice) {
+        return {figure.net_choice->color_mean, figure.net_choice->color_deviation};
     }
-    if (figure.flaming) {
-        return figure.flaming->pose.colors;
+    if (figure.flame_state) {
+        return figure.flame_state->pose.colors;
     }
     return figure.restriction ? figure.restriction->color_spread() : color_spread(figure.system);
 }
@@ -31,8 +31,8 @@ PaletteMapping palette_mapping(const Figure& figure, const Settings& settings) {
         constexpr double deviations_in_palette = 3.8;
         const ColorSpread spread = color_spread_of(figure);
         const double width =
-            std::clamp(deviations_in_palette * spread.deviation, figure.steered ? 0.08 : 0.2, 1.0);
-        mapping.width = std::lerp(width, 1.0, figure.flaming ? figure.flaming->look.share : 0);
+            std::clamp(deviations_in_palette * spread.deviation, figure.net_choice ? 0.08 : 0.2, 1.0);
+        mapping.width = std::lerp(width, 1.0, figure.flame_state ? figure.flame_state->look.share : 0);
         mapping.middle = std::clamp(spread.mean, mapping.width / 2, 1 - mapping.width / 2);
     }
     return mapping;

@@ -98,7 +98,7 @@ std::shared_ptr<const Model> GrammarModel::reseeded(std::uint64_t new_seed) cons
                : std::make_shared<GrammarModel>(structure_, new_seed);
 }
 
-bool GrammarModel::heeds(const ParameterTable& table) const {
+bool GrammarModel::uses_table(const ParameterTable& table) const {
     return &table != &keys::chance || grammar().is_stochastic();
 }
 

@@ -25,7 +25,7 @@ public:
                           bool as_prefix) const;
 
     std::shared_ptr<const Model> reseeded(std::uint64_t new_seed) const override;
-    bool heeds(const ParameterTable& table) const override;
+    bool uses_table(const ParameterTable& table) const override;
     Value::Table facts(const Settings& settings, double time) const override;
     void randomize(Settings& settings, double time, Random& random) const override;
     void mutate(Settings& settings, double time, Random& random) const override;

@@ -208,7 +208,7 @@ Figure PetriChaosModel::figure_at(const Settings& settings, double time) const {
         settings.has(keys::vertex.color_mix) ? settings.real(keys::vertex.color_mix) : automatic_share;
     const ColorSpread spread = rehearsal_.color_spread(maps, share);
     return {maps, extent_of_walk(settings, maps), palette_,
-            Steered{steering_, share, trail(settings, maps), spread.mean, spread.deviation}};
+            NetChoice{steering_, share, trail(settings, maps), spread.mean, spread.deviation}};
 }
 
 Motion PetriChaosModel::motion(const Settings& settings) const {

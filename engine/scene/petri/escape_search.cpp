@@ -27,7 +27,7 @@ Glimpse glimpse_of(const Settings& settings, double time) {
     const View view = view_of({&petri_escape_kind(), settings}, model.framing(settings, time, 1));
     const petri::Variables variables = model.variables_at(settings, time);
     const std::int64_t limit = settings.integer(keys::limit.limit);
-    const int effort = std::clamp(60000 / (static_cast<int>(model.net().arcs.size()) + 1), 50, 1000);
+    const int budget = std::clamp(60000 / (static_cast<int>(model.net().arcs.size()) + 1), 50, 1000);
     petri::EscapeGame game = model.game_at(settings, time, {0, 0}, 0);
     Glimpse glimpse;
     for (int i = 0; i < glimpse_points; ++i) {
@@ -37,7 +37,7 @@ Glimpse glimpse_of(const Settings& settings, double time) {
         const glm::dvec2 world = view.world_from_pixel(cell, {glimpse_side, glimpse_side});
         game.start(model.program()->start, {petri::tokens_at(world.x), petri::tokens_at(world.y)}, variables,
                    0);
-        game.run(limit, effort);
+        game.run(limit, budget);
         std::int64_t value = model.color_places().empty() ? game.count() : 0;
         for (const int place : model.color_places()) {
             value += game.marking()[place];

@@ -140,7 +140,7 @@ Mix mix_at(double progress, bool over_bridge) {
     return {from, 1 - from - to, to};
 }
 
-bool Bridge::can_join(const PreparedScene& from, const PreparedScene& to) {
+bool CueMorph::can_join(const PreparedScene& from, const PreparedScene& to) {
     const auto agree = [](const Settings& a, const Settings& b, const std::vector<const Parameter*>& rows) {
         return std::ranges::all_of(rows, [&](const Parameter* row) { return a.get(*row) == b.get(*row); });
     };
@@ -156,7 +156,7 @@ bool Bridge::can_join(const PreparedScene& from, const PreparedScene& to) {
     return joins;
 }
 
-std::optional<Bridge> Bridge::between(const Still& from, const Still& to) {
+std::optional<CueMorph> CueMorph::between(const Still& from, const Still& to) {
     if (!can_join(from.prepared, to.prepared)) {
         return std::nullopt;
     }
@@ -171,13 +171,13 @@ std::optional<Bridge> Bridge::between(const Still& from, const Still& to) {
             }
             glide_layer(layer, i, from, to, 0.5, 1);
         }
-        return Bridge(prepare(std::move(scene)));
+        return CueMorph(prepare(std::move(scene)));
     } catch (const Error&) {
         return std::nullopt; // As when the way between two line figures is too heavy to draw.
     }
 }
 
-Still Bridge::at(const Still& from, const Still& to, double progress, double seconds, double aspect) const {
+Still CueMorph::at(const Still& from, const Still& to, double progress, double seconds, double aspect) const {
     seconds = std::clamp(seconds, 0.1, 3600.0);
     const double amount = glm::smoothstep(0.0, 1.0, progress);
     Still still{morph_, seconds * std::clamp(progress, 0.0, 1 - 1e-9)};

@@ -23,19 +23,19 @@ Mix mix_at(double progress, bool over_bridge);
 
 /// A scene that truly morphs from one still into another, layer by layer, while every number that both have
 /// glides across.
-class Bridge {
+class CueMorph {
 public:
     /// Whether the layers pair up as attractors or as generation systems, and are mixed and mirrored alike.
     static bool can_join(const PreparedScene& from, const PreparedScene& to);
 
     /// Absent if they cannot be joined. It builds models, which takes a while.
-    static std::optional<Bridge> between(const Still& from, const Still& to);
+    static std::optional<CueMorph> between(const Still& from, const Still& to);
 
     /// `from` and `to` are the stills that it was built between, as their modulators have them now.
     Still at(const Still& from, const Still& to, double progress, double seconds, double aspect) const;
 
 private:
-    explicit Bridge(PreparedScene morph) : morph_(std::move(morph)) {}
+    explicit CueMorph(PreparedScene morph) : morph_(std::move(morph)) {}
 
     PreparedScene morph_;
 };

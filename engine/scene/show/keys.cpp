@@ -5,12 +5,12 @@ namespace fernlight::keys {
 ShowKeys::ShowKeys() : ParameterTable("Show") {}
 CueKeys::CueKeys() : ParameterTable("Cue") {}
 BindingKeys::BindingKeys() : ParameterTable("Binding") {}
-DeskKeys::DeskKeys() : ParameterTable("Desk") {}
+MasterKeys::MasterKeys() : ParameterTable("Desk") {}
 
 const ShowKeys show;
 const CueKeys cue;
 const BindingKeys binding;
-const DeskKeys desk;
+const MasterKeys master;
 
 const Tables& show_tables() {
     static const Tables tables{&scene, &show, &cue};

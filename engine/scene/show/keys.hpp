@@ -108,8 +108,8 @@ struct BindingKeys : ParameterTable {
 extern const BindingKeys binding;
 
 /// These are played, and not saved.
-struct DeskKeys : ParameterTable {
-    DeskKeys();
+struct MasterKeys : ParameterTable {
+    MasterKeys();
     const Parameter& cue =
         add({"cue", Type::integer, 1, {1, 64}, "", "The cue on air. Setting it launches one."});
     const Parameter& preview =
@@ -135,7 +135,7 @@ struct DeskKeys : ParameterTable {
                                  "Where the tempo comes from.",
                                  {"own", "audio", "midi", "link"}});
 };
-extern const DeskKeys desk;
+extern const MasterKeys master;
 
 /// The tables of a show's own settings. What it sets of `cue` holds for every cue that does not.
 const Tables& show_tables();

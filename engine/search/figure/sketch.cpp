@@ -49,11 +49,11 @@ public:
 
     /// Calls `take` with the index of each point within the radius, and its squared distance. That returns
     /// the squared radius to go on with.
-    template <typename Take>
-    void search(Point center, double radius, const Take& take) const {
+    template <typename SceneFrame>
+    void search(Point center, double radius, const SceneFrame& take) const {
         struct Results {
             using DistanceType [[maybe_unused]] = double; // Newer versions of nanoflann ask for it.
-            const Take* take;
+            const SceneFrame* take;
             double squared;
             // NOLINTBEGIN(readability-identifier-naming): nanoflann's names.
             bool addPoint(double distance, std::uint32_t index) {

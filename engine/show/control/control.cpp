@@ -15,51 +15,56 @@ namespace {
 using SettingsEdit = std::function<void(Settings&)>;
 
 template <bool forward>
-void skip_landmark(Desk& desk) {
-    desk.session().transport().skip(desk.session().shown().motion(), forward);
+void skip_landmark(ShowController& controller) {
+    controller.session().transport().skip(controller.session().shown().motion(), forward);
 }
 
-constexpr auto desk_action_table = std::to_array<DeskAction>({
-    {"next", "Launches the next cue.", [](Desk& desk) { desk.launch_neighbour(1); }},
-    {"previous", "Launches the one before.", [](Desk& desk) { desk.launch_neighbour(-1); }},
+constexpr auto desk_action_table = std::to_array<ShowAction>({
+    {"next", "Launches the next cue.", [](ShowController& controller) { controller.launch_neighbour(1); }},
+    {"previous", "Launches the one before.",
+     [](ShowController& controller) { controller.launch_neighbour(-1); }},
     {"take", "Launches the cue that is previewed, or else the one on the other deck.",
-     [](Desk& desk) { desk.take(); }},
-    {"tap", "Taps the tempo.", [](Desk& desk) { desk.tap(); }},
-    {"downbeat", "Starts a bar now.", [](Desk& desk) { desk.set(keys::desk.beat, 0); }},
-    {"pad", "Starts the envelopes whose source is the pad.", [](Desk& desk) { desk.strike_pad(); }},
+     [](ShowController& controller) { controller.take(); }},
+    {"tap", "Taps the tempo.", [](ShowController& controller) { controller.tap(); }},
+    {"downbeat", "Starts a bar now.",
+     [](ShowController& controller) { controller.set(keys::master.beat, 0); }},
+    {"pad", "Starts the envelopes whose source is the pad.",
+     [](ShowController& controller) { controller.strike_pad(); }},
     {"next_node", "Goes to the next node or step.", skip_landmark<true>},
     {"previous_node", "Goes to the one before.", skip_landmark<false>},
     {"randomise", "Randomises the selected layer.",
-     [](Desk& desk) { randomize_layer(desk.session(), desk.random().bits()); }},
-    {"mutate", "Mutates it.", [](Desk& desk) { mutate_layer(desk.session(), desk.random().bits()); }},
-    {"next_palette", "Gives it the next palette.", [](Desk& desk) { next_palette(desk.session()); }},
-    {"frame", "Frames it.", [](Desk& desk) { desk.session().edit_layer(reset_view); }},
-    {"undo", "Takes the last edit back.", [](Desk& desk) { desk.session().undo(); }},
-    {"redo", "Makes it again.", [](Desk& desk) { desk.session().redo(); }},
+     [](ShowController& controller) { randomize_layer(controller.session(), controller.random().bits()); }},
+    {"mutate", "Mutates it.",
+     [](ShowController& controller) { mutate_layer(controller.session(), controller.random().bits()); }},
+    {"next_palette", "Gives it the next palette.",
+     [](ShowController& controller) { next_palette(controller.session()); }},
+    {"frame", "Frames it.", [](ShowController& controller) { controller.session().edit_layer(reset_view); }},
+    {"undo", "Takes the last edit back.", [](ShowController& controller) { controller.session().undo(); }},
+    {"redo", "Makes it again.", [](ShowController& controller) { controller.session().redo(); }},
 });
 
 } // namespace
 
-std::span<const DeskAction> desk_actions() { return desk_action_table; }
+std::span<const ShowAction> show_actions() { return desk_action_table; }
 
-Control::Control(Desk& desk, std::string_view path) {
-    Session& session = desk.session();
+Control::Control(ShowController& controller, std::string_view path) {
+    Session& session = controller.session();
     const Show& show = session.show();
     if (path.empty()) {
         fail("the address is empty");
     }
-    if (const auto* action = std::ranges::find(desk_action_table, path, &DeskAction::name);
+    if (const auto* action = std::ranges::find(desk_action_table, path, &ShowAction::name);
         action != desk_action_table.end()) {
-        action_ = [&desk, action] { action->run(desk); };
+        action_ = [&controller, action] { action->run(controller); };
     } else if (const auto cue = split_cue_path(show, path)) {
-        find_in_cue(desk, cue->first, cue->second);
-    } else if (const std::optional<KeyPath> of_desk = KeyPath::find({&keys::desk}, path)) {
+        find_in_cue(controller, cue->first, cue->second);
+    } else if (const std::optional<KeyPath> of_desk = KeyPath::find({&keys::master}, path)) {
         key_ = *of_desk;
-        settings_ = std::make_shared<const Settings>(desk.readings());
-        change_ = [&desk, &row = *key_.parameter, now = settings_](const SettingsEdit& edit) {
+        settings_ = std::make_shared<const Settings>(controller.readings());
+        change_ = [&controller, &row = *key_.parameter, now = settings_](const SettingsEdit& edit) {
             Settings changed = *now;
             edit(changed);
-            desk.set(row, changed.get(row));
+            controller.set(row, changed.get(row));
         };
     } else if (const std::optional<KeyPath> of_show = KeyPath::find({&keys::show, &keys::cue}, path)) {
         key_ = *of_show;
@@ -69,18 +74,18 @@ Control::Control(Desk& desk, std::string_view path) {
         };
     } else {
         const CueId on_air =
-            session.can_show(desk.player().on_air()) ? desk.player().on_air() : session.focus();
-        find_in_cue(desk, show.number_of(on_air) - 1, path);
+            session.can_show(controller.player().on_air()) ? controller.player().on_air() : session.focus();
+        find_in_cue(controller, show.number_of(on_air) - 1, path);
     }
 }
 
-void Control::find_in_cue(Desk& desk, std::size_t index, std::string_view path) {
-    Session& session = desk.session();
+void Control::find_in_cue(ShowController& controller, std::size_t index, std::string_view path) {
+    Session& session = controller.session();
     const Cue& cue = session.show().cues[index];
     if (path.empty() || path == "launch") {
-        action_ = [&desk, id = cue.id] { desk.launch(id); };
+        action_ = [&controller, id = cue.id] { controller.launch(id); };
     } else if (path == "preview") {
-        action_ = [&desk, id = cue.id] { desk.preview(id); };
+        action_ = [&controller, id = cue.id] { controller.preview(id); };
     } else if (const std::optional<KeyPath> own = KeyPath::find({&keys::cue}, path)) {
         key_ = *own;
         settings_ = std::make_shared<const Settings>(session.show().settings_for(cue, *key_.parameter));

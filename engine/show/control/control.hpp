@@ -7,16 +7,16 @@
 
 namespace fernlight {
 
-class Desk;
+class ShowController;
 
 /// Something that is done, and has no value.
-struct DeskAction {
+struct ShowAction {
     std::string_view name;
     std::string_view help;
-    void (*run)(Desk&);
+    void (*run)(ShowController&);
 };
 
-std::span<const DeskAction> desk_actions();
+std::span<const ShowAction> show_actions();
 
 /// Whatever a path names, for MIDI and OSC alike: an action, a key of the desk or of the show,
 /// `cue.3.launch`, `cue.3.preview`, a key of one cue, or a key of the scene on air. None of them touches a
@@ -24,7 +24,7 @@ std::span<const DeskAction> desk_actions();
 class Control {
 public:
     /// Fails if the path names nothing.
-    Control(Desk& desk, std::string_view path);
+    Control(ShowController& controller, std::string_view path);
 
     bool is_action() const { return static_cast<bool>(action_); }
     void fire() const { action_(); }
@@ -35,7 +35,7 @@ public:
     void change(const std::function<void(Settings&)>& edit) const { change_(edit); }
 
 private:
-    void find_in_cue(Desk& desk, std::size_t index, std::string_view path);
+    void find_in_cue(ShowController& controller, std::size_t index, std::string_view path);
 
     std::function<void()> action_;
     KeyPath key_;

@@ -35,7 +35,7 @@ bool goes_in_steps(const Control& control) {
 }
 
 bool is_for_blackout(const Settings& binding) {
-    return binding.text(keys::binding.target) == keys::desk.blackout.key;
+    return binding.text(keys::binding.target) == keys::master.blackout.key;
 }
 
 /// Whether one control would drive both. A 14-bit pair includes its two controllers.
@@ -55,11 +55,12 @@ bool share_a_control(const Settings& one, const Settings& other) {
 }
 
 /// The slider that is learned is in the scene in focus, which need not be the one on air.
-Control control_in_focus(Desk& desk, const std::string& target) {
-    const Session& session = desk.session();
+Control control_in_focus(ShowController& controller, const std::string& target) {
+    const Session& session = controller.session();
     const bool is_of_scene = target.find('.') != std::string::npos && !target.starts_with("cue.");
-    return {desk, is_of_scene ? fmt::format("cue.{}.{}", session.show().number_of(session.focus()), target)
-                              : target};
+    return {controller, is_of_scene
+                            ? fmt::format("cue.{}.{}", session.show().number_of(session.focus()), target)
+                            : target};
 }
 
 } // namespace
@@ -78,12 +79,12 @@ void MidiMap::learn(std::string target) {
     learner_.restart();
 }
 
-void MidiMap::add_binding(Desk& desk, Settings binding) {
+void MidiMap::add_binding(ShowController& controller, Settings binding) {
     const auto& rows = keys::binding;
     const std::string target = std::exchange(learning_, "");
     binding.set(rows.target, target);
     std::string news = fmt::format("{} follows {}", target, describe_binding(binding));
-    Session& session = desk.session();
+    Session& session = controller.session();
     const auto target_here = [&](const Settings& old) {
         return target_in_cue(old, session.show().number_of(session.focus()));
     };
@@ -109,10 +110,10 @@ void MidiMap::add_binding(Desk& desk, Settings binding) {
     }
 }
 
-void MidiMap::try_to_learn(Desk& desk, double now) {
-    const Control control = control_in_focus(desk, learning_);
+void MidiMap::try_to_learn(ShowController& controller, double now) {
+    const Control control = control_in_focus(controller, learning_);
     const auto is_free = [&](const Settings& wanted) {
-        return learning_ == keys::desk.blackout.key ||
+        return learning_ == keys::master.blackout.key ||
                std::ranges::none_of(bindings_, [&](const Settings& old) {
                    return is_for_blackout(old) && share_a_control(old, wanted);
                });
@@ -128,23 +129,23 @@ void MidiMap::try_to_learn(Desk& desk, double now) {
             learned->set(keys::binding.range, readable_list({handy.min, handy.max}));
         }
     }
-    add_binding(desk, *learned);
+    add_binding(controller, *learned);
     learner_ = {};
 }
 
-void MidiMap::settle_encoder(Desk& desk, std::size_t index, int value) {
+void MidiMap::settle_encoder(ShowController& controller, std::size_t index, int value) {
     const auto known = bindings_[index].choice<Encoder>(keys::binding.encoder);
     if (const Encoder settled = settled_encoder(known, value); settled != known) {
         const Settings before = bindings_[index];
         set_encoder(bindings_[index], settled);
-        desk.session().perform(
+        controller.session().perform(
             [&](Show& show) { std::ranges::replace(show.bindings, before, bindings_[index]); });
     }
 }
 
-void MidiMap::obey(Desk& desk, const Settings& binding, const MidiEvent& event, Grip& grip) {
-    const Control control(desk,
-                          target_in_cue(binding, desk.session().show().number_of(desk.player().on_air())));
+void MidiMap::obey(ShowController& controller, const Settings& binding, const MidiEvent& event, Grip& grip) {
+    const Control control(controller, target_in_cue(binding, controller.session().show().number_of(
+                                                                 controller.player().on_air())));
     const bool is_button = event.kind == MidiKind::note || event.kind == MidiKind::program;
     const double level = event.level();
     const double before = std::exchange(grip.last_level, level).value_or(level);
@@ -178,7 +179,7 @@ void MidiMap::obey(Desk& desk, const Settings& binding, const MidiEvent& event, 
     });
 }
 
-void MidiMap::obey_bindings(Desk& desk, const MidiEvent& event) {
+void MidiMap::obey_bindings(ShowController& controller, const MidiEvent& event) {
     for (std::size_t i = 0; i < bindings_.size(); ++i) {
         const Settings& binding = bindings_[i];
         // A switch that was held when learning began must still be let go.
@@ -188,34 +189,34 @@ void MidiMap::obey_bindings(Desk& desk, const MidiEvent& event) {
             continue;
         }
         try {
-            settle_encoder(desk, i, event.value % 128);
-            obey(desk, binding, event, grips_[i]);
+            settle_encoder(controller, i, event.value % 128);
+            obey(controller, binding, event, grips_[i]);
         } catch (const Error& error) { // As when the cue on air has no such layer.
             log::debug(fmt::format("MIDI: {}: {}", binding.text(keys::binding.target), error.cause()));
         }
-        if (!learning_.empty() && learning_ != keys::desk.blackout.key && event.value > 0) {
-            desk.session().notices().announce(fmt::format("blackout keeps {}; move another control for {}",
-                                                          describe_binding(binding), learning_));
+        if (!learning_.empty() && learning_ != keys::master.blackout.key && event.value > 0) {
+            controller.session().notices().announce(fmt::format(
+                "blackout keeps {}; move another control for {}", describe_binding(binding), learning_));
         }
     }
 }
 
-void MidiMap::receive(Desk& desk, std::span<const MidiEvent> events, double now) {
-    if (!events.empty() && bindings_ != desk.session().show().bindings) {
-        bindings_ = desk.session().show().bindings;
+void MidiMap::receive(ShowController& controller, std::span<const MidiEvent> events, double now) {
+    if (!events.empty() && bindings_ != controller.session().show().bindings) {
+        bindings_ = controller.session().show().bindings;
         grips_.assign(bindings_.size(), {});
     }
     for (const MidiEvent& event : events) {
-        obey_bindings(desk, event);
+        obey_bindings(controller, event);
     }
     learner_.hear(events, now);
     try {
         if (!learning_.empty()) {
-            try_to_learn(desk, now);
+            try_to_learn(controller, now);
         }
     } catch (const Error& error) { // The target has gone.
         learning_.clear();
-        desk.session().notices().problem(Notices::Topic::edit, error.cause());
+        controller.session().notices().problem(Notices::Topic::edit, error.cause());
     }
 }
 

@@ -5,7 +5,7 @@
 namespace fernlight {
 
 class Control;
-class Desk;
+class ShowController;
 
 /// Such as "controller 21, channel 1".
 std::string describe_binding(const Settings& binding);
@@ -13,7 +13,7 @@ std::string describe_binding(const Settings& binding);
 /// Obeys the show's bindings, and learns new ones.
 class MidiMap {
 public:
-    void receive(Desk& desk, std::span<const inputs::MidiEvent> events, double now);
+    void receive(ShowController& controller, std::span<const inputs::MidiEvent> events, double now);
 
     /// Binds what is moved next to that control; an empty path gives up. Until then, only blackout is obeyed.
     void learn(std::string target);
@@ -26,11 +26,12 @@ private:
         std::optional<double> last_written;
     };
 
-    static void obey(Desk& desk, const Settings& binding, const inputs::MidiEvent& event, Grip& grip);
-    void obey_bindings(Desk& desk, const inputs::MidiEvent& event);
-    void settle_encoder(Desk& desk, std::size_t index, int value);
-    void try_to_learn(Desk& desk, double now);
-    void add_binding(Desk& desk, Settings binding);
+    static void obey(ShowController& controller, const Settings& binding, const inputs::MidiEvent& event,
+                     Grip& grip);
+    void obey_bindings(ShowController& controller, const inputs::MidiEvent& event);
+    void settle_encoder(ShowController& controller, std::size_t index, int value);
+    void try_to_learn(ShowController& controller, double now);
+    void add_binding(ShowController& controller, Settings binding);
 
     std::vector<Settings> bindings_;
     std::vector<Grip> grips_;

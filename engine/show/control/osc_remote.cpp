@@ -106,14 +106,14 @@ bool is_button_release(const Value::List& arguments) {
 
 } // namespace
 
-std::optional<inputs::OscMessage> obey_osc(Desk& desk, const inputs::OscMessage& message) {
+std::optional<inputs::OscMessage> obey_osc(ShowController& controller, const inputs::OscMessage& message) {
     if (message.address.find_first_of("*?[{") != std::string::npos ||
         message.address.find("//") != std::string::npos) {
         fail("wildcards are not understood");
     }
     std::string path = message.address.substr(1);
     std::ranges::replace(path, '/', '.');
-    const Control control(desk, path);
+    const Control control(controller, path);
     if (control.is_action()) {
         if (!is_button_release(message.arguments)) {
             control.fire();
@@ -144,7 +144,7 @@ void OscRemote::refuse(const std::string& refusal) {
     (is_news ? log::warning : log::debug)("OSC refused " + refusal);
 }
 
-void OscRemote::serve(inputs::OscServer& server, Desk& desk, double now) {
+void OscRemote::serve(inputs::OscServer& server, ShowController& controller, double now) {
     constexpr double allowed_seconds = 0.002;
     now_ = now;
     if (server.take_dropped_count() > 0) {
@@ -160,7 +160,7 @@ void OscRemote::serve(inputs::OscServer& server, Desk& desk, double now) {
         }
         for (const inputs::OscMessage& message : request->packet.messages) {
             try {
-                if (const std::optional<inputs::OscMessage> reply = obey_osc(desk, message)) {
+                if (const std::optional<inputs::OscMessage> reply = obey_osc(controller, message)) {
                     server.answer(*request, *reply);
                 }
             } catch (const Error& error) {

@@ -6,17 +6,17 @@
 
 namespace fernlight {
 
-class Desk;
+class ShowController;
 
 /// Obeys one message, whose address is a control's path with slashes. Returns the answer, if it asks for one,
 /// and fails if it cannot be obeyed.
-std::optional<inputs::OscMessage> obey_osc(Desk& desk, const inputs::OscMessage& message);
+std::optional<inputs::OscMessage> obey_osc(ShowController& controller, const inputs::OscMessage& message);
 
 /// Obeys what a server receives, and tells what it refuses.
 class OscRemote {
 public:
     /// It starts no packet after a small part of a frame, and finishes each that it starts.
-    void serve(inputs::OscServer& server, Desk& desk, double now);
+    void serve(inputs::OscServer& server, ShowController& controller, double now);
 
     /// The address and the cause; empty if nothing has been refused.
     const std::string& last_refusal() const { return last_refusal_; }

@@ -15,7 +15,7 @@
 
 namespace fernlight {
 
-class Outlet::Sink {
+class VideoOutput::Sink {
 public:
     using Patience = std::function<bool()>;
 
@@ -46,7 +46,7 @@ std::string complaint_of(const Process& ffmpeg) {
     return errors.empty() ? "ffmpeg stopped" : std::string(split(trim(errors), '\n').front().substr(0, 300));
 }
 
-class RecordingSink final : public Outlet::Sink {
+class RecordingSink final : public VideoOutput::Sink {
 public:
     RecordingSink(Path path, const VideoFormat& format)
         : path_(std::move(path)), ffmpeg_(recording_command(path_, format)),
@@ -85,7 +85,7 @@ private:
     bool failed_ = false;
 };
 
-class CameraSink final : public Outlet::Sink {
+class CameraSink final : public VideoOutput::Sink {
 public:
     CameraSink(Path device, std::vector<std::string> command)
         : device_(std::move(device)), command_(std::move(command)) {}
@@ -115,7 +115,7 @@ private:
     Status status_{State::waiting, "opening the device"};
 };
 
-class PipeSink final : public Outlet::Sink {
+class PipeSink final : public VideoOutput::Sink {
 public:
     PipeSink(Path path, int fps)
         : path_(std::move(path)), fps_(fps), descriptor_(path_ == "-" ? dup(STDOUT_FILENO) : -1) {}
@@ -142,7 +142,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Outlet> Outlet::recording(const Path& path, std::string_view codec, Size size, int fps) {
+std::unique_ptr<VideoOutput> VideoOutput::recording(const Path& path, std::string_view codec, Size size,
+                                                    int fps) {
     if (!is_video(path) || is_standard_output(path)) {
         throw UsageError(located({path.string()}, "a recording is .mkv, .mp4, .mov, .webm, .avi or .gif"));
     }
@@ -150,24 +151,24 @@ std::unique_ptr<Outlet> Outlet::recording(const Path& path, std::string_view cod
     const VideoFormat format = choose_video_format(path, codec, size, fps, false);
     const Path unused = unused_path(path.parent_path(), path.stem().string(), path.extension().string());
     const PendingFile trial(unused);
-    return std::make_unique<Outlet>("recording", std::make_unique<RecordingSink>(unused, format), fps);
+    return std::make_unique<VideoOutput>("recording", std::make_unique<RecordingSink>(unused, format), fps);
 }
 
-std::unique_ptr<Outlet> Outlet::sharing(const Path& path, Size size, int fps, ColorMatrix matrix) {
+std::unique_ptr<VideoOutput> VideoOutput::sharing(const Path& path, Size size, int fps, ColorMatrix matrix) {
     std::error_code ignored;
     if (path == "-" ? !stdout_is_terminal() : std::filesystem::is_fifo(path, ignored)) {
-        return std::make_unique<Outlet>("sharing", std::make_unique<PipeSink>(path, fps), fps);
+        return std::make_unique<VideoOutput>("sharing", std::make_unique<PipeSink>(path, fps), fps);
     }
     if (!std::filesystem::is_character_file(path, ignored)) {
         fail_at({path.string()},
                 "the picture is shared with a v4l2loopback device, a pipe made by mkfifo, or '-' if that "
                 "leads to another program");
     }
-    return std::make_unique<Outlet>(
+    return std::make_unique<VideoOutput>(
         "sharing", std::make_unique<CameraSink>(path, camera_command(path, size, fps, matrix)), fps);
 }
 
-Outlet::Outlet(std::string subject, std::unique_ptr<Sink> sink, int fps)
+VideoOutput::VideoOutput(std::string subject, std::unique_ptr<Sink> sink, int fps)
     : light_(std::move(subject)), sink_(std::move(sink)), fps_(fps),
       thread_([this](const std::stop_token& stop) {
           try {
@@ -177,9 +178,9 @@ Outlet::Outlet(std::string subject, std::unique_ptr<Sink> sink, int fps)
           }
       }) {}
 
-Outlet::~Outlet() = default;
+VideoOutput::~VideoOutput() = default;
 
-void Outlet::run(const std::stop_token& stop) {
+void VideoOutput::run(const std::stop_token& stop) {
     std::atomic<double> end{HUGE_VAL};
     const std::stop_callback note_end(stop, [&] { end = steady_seconds(); });
     const bool keeps_all = dynamic_cast<RecordingSink*>(sink_.get()) != nullptr;

@@ -8,11 +8,11 @@
 
 namespace fernlight::ui {
 
-FlameEditor::FlameEditor(ContactSheet& sheet) : nursery_(thumbnail_count), sheet_(&sheet) {}
+FlameEditor::FlameEditor(ThumbnailRenderer& sheet) : breeder_(thumbnail_count), sheet_(&sheet) {}
 
 bool FlameEditor::update(Workspace& workspace) {
     try {
-        nursery_.update();
+        breeder_.update();
     } catch (const std::exception& error) {
         workspace.session.notices().problem(Notices::Topic::search, error.what());
     }
@@ -71,31 +71,31 @@ Scene FlameEditor::thumbnail_scene(const Workspace& workspace, const flame::Flam
 void FlameEditor::draw_nursery(Workspace& workspace) {
     const float width = shared_width(3);
     if (ImGui::Button("Random", {width, 0})) {
-        nursery_.sow(workspace.random.bits());
+        breeder_.sow(workspace.random.bits());
     }
     tooltip("Fills the grid with new flames. Favourites stay.");
     ImGui::SameLine();
     if (ImGui::Button("Mutants", {width, 0})) {
-        nursery_.mutate(held_, workspace.random.bits());
+        breeder_.mutate(held_, workspace.random.bits());
     }
     tooltip("Fills it with close relatives of the flame that is playing");
     ImGui::SameLine();
-    ImGui::BeginDisabled(!nursery_.has_favourites());
+    ImGui::BeginDisabled(!breeder_.has_favourites());
     if (ImGui::Button("Cross", {width, 0})) {
-        nursery_.cross(held_, workspace.random.bits());
+        breeder_.cross(held_, workspace.random.bits());
     }
     ImGui::EndDisabled();
     tooltip("Crosses the favourites; a single one with the flame that is playing");
 
     const std::optional<std::size_t> clicked =
         draw_thumbnail_grid(workspace, *sheet_, [&](std::size_t index) {
-            FlameNursery::Slot& slot = nursery_.slots()[index];
+            FlameBreeder::Slot& slot = breeder_.slots()[index];
             return Thumbnail{slot.flame ? std::optional(thumbnail_scene(workspace, *slot.flame))
                                         : std::nullopt,
                              "", &slot.favourite, theme::field};
         });
     if (clicked) {
-        held_ = nursery_.slots()[*clicked].flame.value_or(held_);
+        held_ = breeder_.slots()[*clicked].flame.value_or(held_);
         store(workspace, true);
     }
 }
@@ -107,8 +107,8 @@ void FlameEditor::draw(Workspace& workspace, const Rectangle& place) {
     breeding_ = !toggle_button("Xforms", !breeding_, width) && breeding_;
     ImGui::SameLine();
     if (toggle_button("Breed", breeding_, width) && !std::exchange(breeding_, true) &&
-        !nursery_.slots().front().flame) {
-        nursery_.sow(workspace.random.bits());
+        !breeder_.slots().front().flame) {
+        breeder_.sow(workspace.random.bits());
     }
     ImGui::SameLine();
     workspace.editing = !ImGui::Button("Close", {width, 0});

@@ -12,12 +12,12 @@ namespace fernlight::ui {
 /// `MapEditor`'s.
 class FlameEditor final : public Editor {
 public:
-    explicit FlameEditor(ContactSheet& sheet);
+    explicit FlameEditor(ThumbnailRenderer& sheet);
 
     bool update(Workspace& workspace) override;
     void draw(Workspace& workspace, const Rectangle& place) override;
     bool draw_handles(Workspace& /*workspace*/, const Rectangle& /*canvas*/) override { return false; }
-    bool busy() const override { return nursery_.busy(); }
+    bool busy() const override { return breeder_.busy(); }
 
 private:
     void draw_nursery(Workspace& workspace);
@@ -30,8 +30,8 @@ private:
     /// Runs ahead of the scene during a gesture, since models are rebuilt in the background.
     flame::Flame held_;
     XformPanel xforms_;
-    FlameNursery nursery_;
-    ContactSheet* sheet_;
+    FlameBreeder breeder_;
+    ThumbnailRenderer* sheet_;
     bool breeding_ = false;
 };
 

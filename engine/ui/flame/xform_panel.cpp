@@ -22,7 +22,7 @@ std::optional<double> modulated_number(const Workspace& workspace, const std::st
         return std::nullopt;
     }
     try {
-        const Scene& played = workspace.desk.played(workspace.session.focus()).scene;
+        const Scene& played = workspace.controller.played(workspace.session.focus()).scene;
         const Address address = Address::find(played, path);
         return address.key.number(address.settings_in(played));
     } catch (const Error&) {

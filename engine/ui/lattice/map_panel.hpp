@@ -8,7 +8,7 @@ namespace fernlight::ui {
 /// The map of parameter space: a slice through the selected lattice's genes, coloured by fitness.
 class MapPanel {
 public:
-    explicit MapPanel(lattice::Examiner& examiner) : map_(examiner) {}
+    explicit MapPanel(lattice::Evaluator& evaluator) : map_(evaluator) {}
 
     void draw(Workspace& workspace, search::Aim aim);
 

@@ -9,12 +9,12 @@ namespace fernlight::ui {
 namespace {
 
 /// The find in the selected layer's looks, on the lattice that it was tried on.
-Scene thumbnail_of(const Workspace& workspace, const Find& find) {
+Scene thumbnail_of(const Workspace& workspace, const LatticeResult& find) {
     Layer layer = workspace.layer();
     reset_view(layer);
     layer.settings.reset(keys::layer.opacity);
     layer.settings.set(keys::cells.size, Value::List{find.ground.size.width, find.ground.size.height});
-    play_find(layer.settings, find);
+    apply_result(layer.settings, find);
     Scene scene{{}, {layer}};
     scene.settings.set(keys::finish.glow, 0);
     return scene;
@@ -22,8 +22,8 @@ Scene thumbnail_of(const Workspace& workspace, const Find& find) {
 
 } // namespace
 
-SearchPanel::SearchPanel(lattice::Examiner& examiner, ContactSheet& sheet)
-    : breeder_(examiner, thumbnail_count), sheet_(&sheet) {}
+SearchPanel::SearchPanel(lattice::Evaluator& evaluator, ThumbnailRenderer& sheet)
+    : breeder_(evaluator, thumbnail_count), sheet_(&sheet) {}
 
 void SearchPanel::update(Notices& notices) {
     try {
@@ -50,7 +50,7 @@ void SearchPanel::draw_buttons(Workspace& workspace, search::Aim aim) {
 }
 
 Thumbnail SearchPanel::thumbnail_at(const Workspace& workspace, std::size_t index) {
-    Breeder::Slot& slot = breeder_.slots()[index];
+    LatticeBreeder::Slot& slot = breeder_.slots()[index];
     const ImU32 edge = busy() && breeder_.waiting().front() == index ? theme::muted : theme::field;
     if (!slot.find) {
         return {.edge = edge};
@@ -66,8 +66,8 @@ void SearchPanel::draw(Workspace& workspace, search::Aim aim) {
     draw_buttons(workspace, aim);
     const std::optional<std::size_t> clicked = draw_thumbnail_grid(
         workspace, *sheet_, [&](std::size_t index) { return thumbnail_at(workspace, index); });
-    if (const std::optional<Find> find = clicked ? breeder_.slots()[*clicked].find : std::nullopt) {
-        workspace.session.edit_layer([&](Layer& layer) { play_find(layer.settings, *find); });
+    if (const std::optional<LatticeResult> find = clicked ? breeder_.slots()[*clicked].find : std::nullopt) {
+        workspace.session.edit_layer([&](Layer& layer) { apply_result(layer.settings, *find); });
         workspace.session.transport().time = 0;
     }
 }

@@ -9,7 +9,7 @@ namespace fernlight::ui {
 /// The genetic search, as a grid of live thumbnails to play and to breed.
 class SearchPanel {
 public:
-    SearchPanel(lattice::Examiner& examiner, ContactSheet& sheet);
+    SearchPanel(lattice::Evaluator& evaluator, ThumbnailRenderer& sheet);
 
     /// Call it every frame, shown or not: the search goes on meanwhile.
     void update(Notices& notices);
@@ -21,8 +21,8 @@ private:
     void draw_buttons(Workspace& workspace, search::Aim aim);
     Thumbnail thumbnail_at(const Workspace& workspace, std::size_t index);
 
-    Breeder breeder_;
-    ContactSheet* sheet_;
+    LatticeBreeder breeder_;
+    ThumbnailRenderer* sheet_;
 };
 
 } // namespace fernlight::ui

@@ -24,15 +24,15 @@ void draw_fact(const char* label, const Value& fact) {
 
 } // namespace
 
-void draw_analysis(const Workspace& workspace, NetAnalyst& analyst, petri::Marking marking) {
+void draw_analysis(const Workspace& workspace, NetAnalysisJob& analysis_job, petri::Marking marking) {
     const auto& holder = dynamic_cast<const NetHolder&>(workspace.model());
     const Settings& settings = workspace.layer().settings;
     marking.resize(holder.net().places.size());
     const petri::Analysis* analysis =
-        analyst.ask({petri::rules_of(holder.net(), holder.variables_at(settings, workspace.time())), marking,
-                     static_cast<std::uint32_t>(settings.integer(keys::analysis.max_states))});
+        analysis_job.ask({petri::rules_of(holder.net(), holder.variables_at(settings, workspace.time())),
+                          marking, static_cast<std::uint32_t>(settings.integer(keys::analysis.max_states))});
     if (analysis == nullptr) {
-        text(fmt::format("Exploring: {} markings so far", short_count(analyst.states_so_far())),
+        text(fmt::format("Exploring: {} markings so far", short_count(analysis_job.states_so_far())),
              theme::muted);
         return;
     }

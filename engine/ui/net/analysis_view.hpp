@@ -7,6 +7,6 @@
 namespace fernlight::ui {
 
 /// Shows the analysis of the selected layer's net from `marking`, or how far it has come.
-void draw_analysis(const Workspace& workspace, NetAnalyst& analyst, petri::Marking marking);
+void draw_analysis(const Workspace& workspace, NetAnalysisJob& analysis_job, petri::Marking marking);
 
 } // namespace fernlight::ui

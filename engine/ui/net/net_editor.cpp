@@ -38,7 +38,7 @@ bool NetEditor::update(Workspace& workspace) {
     holder_ =
         workspace.editing && workspace.overlay ? dynamic_cast<const NetHolder*>(&workspace.model()) : nullptr;
     if (holder_ == nullptr || !showing_analysis_) {
-        analyst_.rest();
+        analysis_job_.rest();
     }
     if (holder_ == nullptr) {
         typing_.reset();
@@ -172,7 +172,7 @@ void NetEditor::draw(Workspace& workspace, const Rectangle& place) {
     showing_analysis_ = toggle_button("Analysis", showing_analysis_, half) || showing_analysis_;
     if (showing_analysis_) {
         ImGui::Spacing();
-        draw_analysis(workspace, analyst_, game_.start_marking());
+        draw_analysis(workspace, analysis_job_, game_.start_marking());
     } else {
         draw_text(workspace);
     }

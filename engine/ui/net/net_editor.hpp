@@ -36,7 +36,7 @@ private:
     NetDrawing drawing_;
     TokenGame game_;
     VertexHandles vertices_;
-    NetAnalyst analyst_;
+    NetAnalysisJob analysis_job_;
     NetPart selected_;
     NetPart pressed_;
     std::optional<Typing> typing_;

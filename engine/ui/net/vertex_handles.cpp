@@ -60,7 +60,7 @@ bool VertexHandles::draw(Workspace& workspace, const PetriChaosModel& model, con
         }
         workspace.session.edit_layer([&](Layer& layer) {
             set_view(layer, view); // Automatic framing would move the handle from under the mouse.
-            if (const double trail = model.figure_at(settings, 0).steered.value_or(Steered()).trail;
+            if (const double trail = model.figure_at(settings, 0).net_choice.value_or(NetChoice()).trail;
                 trail > 0) {
                 layer.settings.set(keys::vertex.trail, trail);
             }

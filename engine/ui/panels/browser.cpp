@@ -54,7 +54,7 @@ Browser::Browser() {
     }
 }
 
-void Browser::order_thumbnail(Darkroom& darkroom, Size size) {
+void Browser::order_thumbnail(BackgroundRenderer& background_renderer, Size size) {
     constexpr std::uint64_t samples_per_pixel = 24;
     if (std::exchange(thumbnail_size_, size) != size) {
         next_card_ = 0;
@@ -64,7 +64,7 @@ void Browser::order_thumbnail(Darkroom& darkroom, Size size) {
         // Halfway between two nodes, so that a morph does not look like its first system.
         const Motion motion = prepared.motion();
         const double time = motion.landmarks.size() > 1 ? motion.landmarks[1] / 2 : 0;
-        darkroom.order(
+        background_renderer.order(
             {std::move(prepared),
              {size, time},
              samples_per_pixel * size.area(),
@@ -78,11 +78,11 @@ void Browser::order_thumbnail(Darkroom& darkroom, Size size) {
     }
 }
 
-void Browser::draw_gallery(Workspace& workspace, Darkroom& darkroom) {
+void Browser::draw_gallery(Workspace& workspace, BackgroundRenderer& background_renderer) {
     const glm::vec2 size(theme::points(98), theme::points(72));
     const glm::ivec2 pixels(glm::round(size * ImGui::GetIO().DisplayFramebufferScale.y));
 
-    order_thumbnail(darkroom, {std::max(pixels.x, 1), std::max(pixels.y, 1)});
+    order_thumbnail(background_renderer, {std::max(pixels.x, 1), std::max(pixels.y, 1)});
     for (std::size_t i = 0; i < cards_.size(); ++i) {
         if (i % 2 == 1) {
             ImGui::SameLine();
@@ -123,14 +123,14 @@ void Browser::draw_tabs(Workspace& workspace) {
     }
 }
 
-void Browser::draw(Workspace& workspace, Darkroom& darkroom, const Rectangle& place) {
+void Browser::draw(Workspace& workspace, BackgroundRenderer& background_renderer, const Rectangle& place) {
     begin_panel("browser", place, ImGuiWindowFlags_NoScrollbar);
     text("Fernlight", theme::accent, theme::title_font());
     ImGui::Spacing();
     const float width = shared_width(4);
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(0, ImGui::GetStyle().FramePadding.y));
     for (const std::string_view name : {"Open", "Save", "Desk", "Help"}) {
-        action_button(workspace, name, width, name == "Desk" && workspace.showing_desk);
+        action_button(workspace, name, width, name == "Desk" && workspace.show_panel_open);
         ImGui::SameLine();
     }
     ImGui::PopStyleVar();
@@ -143,7 +143,7 @@ void Browser::draw(Workspace& workspace, Darkroom& darkroom, const Rectangle& pl
         {ImGui::GetContentRegionAvail().x + ImGui::GetStyle().ScrollbarSize + theme::points(2), 0});
     switch (tab_) {
     case Tab::cues: draw_cue_grid(workspace); break;
-    case Tab::gallery: draw_gallery(workspace, darkroom); break;
+    case Tab::gallery: draw_gallery(workspace, background_renderer); break;
     case Tab::collection: draw_collection(workspace.session); break;
     }
     ImGui::EndChild();

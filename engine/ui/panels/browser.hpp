@@ -10,8 +10,8 @@ class Browser {
 public:
     Browser();
 
-    /// Orders the thumbnails that it lacks from `darkroom`, one at a time.
-    void draw(Workspace& workspace, Darkroom& darkroom, const Rectangle& place);
+    /// Orders the thumbnails that it lacks from `background_renderer`, one at a time.
+    void draw(Workspace& workspace, BackgroundRenderer& background_renderer, const Rectangle& place);
 
     bool busy() const { return tab_ == Tab::gallery && loading_.busy(); }
 
@@ -25,9 +25,9 @@ private:
         gpu::Image thumbnail;
     };
 
-    void order_thumbnail(Darkroom& darkroom, Size size);
+    void order_thumbnail(BackgroundRenderer& background_renderer, Size size);
     void draw_tabs(Workspace& workspace);
-    void draw_gallery(Workspace& workspace, Darkroom& darkroom);
+    void draw_gallery(Workspace& workspace, BackgroundRenderer& background_renderer);
 
     std::vector<Card> cards_;
     std::size_t next_card_ = 0; ///< The first whose thumbnail is not ordered yet.

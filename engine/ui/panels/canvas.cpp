@@ -36,7 +36,8 @@ void orbit(Workspace& workspace, Size size, glm::dvec2 pixels) {
 
 bool can_orbit(const Workspace& workspace) {
     const Tables& tables = workspace.layer().kind->tables;
-    return std::ranges::find(tables, &keys::camera) != tables.end() && workspace.model().heeds(keys::camera);
+    return std::ranges::find(tables, &keys::camera) != tables.end() &&
+           workspace.model().uses_table(keys::camera);
 }
 
 } // namespace

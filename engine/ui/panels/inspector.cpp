@@ -64,14 +64,14 @@ void draw_nodes(Workspace& workspace, const Parameter& row, const Value::List& n
 
 void draw_layer_table(Workspace& workspace, const ParameterTable& table, const Layer& layer) {
     const std::size_t index = workspace.session.selected_layer();
-    const PreparedScene& played = workspace.desk.played(workspace.session.focus());
+    const PreparedScene& played = workspace.controller.played(workspace.session.focus());
     const SettingsRows rows{layer.settings, fmt::format("layer.{}.", index + 1),
                             [&](const auto& change) {
                                 workspace.session.edit_layer([&](Layer& edited) { change(edited.settings); });
                             },
                             index < played.models.size() ? &played.scene.layers[index].settings : nullptr};
     for (const Parameter& row : table.rows()) {
-        if (!workspace.model().offers(row, layer.settings) ||
+        if (!workspace.model().shows_parameter(row, layer.settings) ||
             (&row == &keys::layer.phases && !layer.settings.has(row))) {
             continue;
         }
@@ -110,7 +110,7 @@ void draw_inspector(Workspace& workspace, MapEditor& editor, const Rectangle& pl
 
     const Layer layer = session.scene().layers[session.selected_layer()];
     for (const ParameterTable* table : layer.kind->tables) {
-        if (workspace.model().heeds(*table) && begin_section(table->title(), true)) {
+        if (workspace.model().uses_table(*table) && begin_section(table->title(), true)) {
             ImGui::PushID(table);
             draw_layer_table(workspace, *table, layer);
             ImGui::PopID();
@@ -119,7 +119,7 @@ void draw_inspector(Workspace& workspace, MapEditor& editor, const Rectangle& pl
     const SettingsRows rows{
         session.scene().settings, "",
         [&](const auto& change) { session.edit([&](Scene& edited) { change(edited.settings); }); },
-        &workspace.desk.played(session.focus()).scene.settings};
+        &workspace.controller.played(session.focus()).scene.settings};
     for (const ParameterTable* table : keys::scene_tables()) {
         ImGui::PushID(static_cast<int>(session.focus()));
         const bool in_use = table != &keys::scene && !rows.settings.agrees_with({}, *table);

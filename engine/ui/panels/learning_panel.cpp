@@ -34,7 +34,7 @@ void draw_rules(const quadtree::Grammar& grammar) {
 
 } // namespace
 
-void LessonPanel::receive(Workspace& workspace, Tutor::Outcome outcome) {
+void LearningPanel::receive(Workspace& workspace, LearningJob::Outcome outcome) {
     if (outcome.holds_scene) {
         workspace.session.open({{outcome.file.string(), ""}, {}});
         return;
@@ -45,9 +45,10 @@ void LessonPanel::receive(Workspace& workspace, Tutor::Outcome outcome) {
     input_ = outcome.input.channels.empty() ? gpu::Image() : upload_(outcome.input);
     learned_ = std::make_shared<gpu::Image>();
     if (!outcome.prepared.models.empty()) {
-        darkroom_->order({outcome.prepared, {outcome.input.size}, 0, [slot = learned_](gpu::Image picture) {
-                              *slot = std::move(picture);
-                          }});
+        background_renderer_->order(
+            {outcome.prepared, {outcome.input.size}, 0, [slot = learned_](gpu::Image picture) {
+                 *slot = std::move(picture);
+             }});
         workspace.session.adopt(outcome.prepared, outcome.file);
     }
     if (const Value facts = outcome.facts; facts.find("tolerance") != nullptr) {
@@ -56,20 +57,20 @@ void LessonPanel::receive(Workspace& workspace, Tutor::Outcome outcome) {
     outcome_ = std::move(outcome);
 }
 
-bool LessonPanel::update(Workspace& workspace) {
-    if (const std::optional<Path> file = std::exchange(workspace.wants_lesson, std::nullopt)) {
+bool LearningPanel::update(Workspace& workspace) {
+    if (const std::optional<Path> file = std::exchange(workspace.wants_learning, std::nullopt)) {
         file_ = *file;
         outcome_.reset();
         workspace.editing = false;
-        tutor_.start(file_);
+        learning_job_.start(file_);
     }
-    if (std::optional<Tutor::Outcome> outcome = tutor_.poll()) {
+    if (std::optional<LearningJob::Outcome> outcome = learning_job_.poll()) {
         receive(workspace, std::move(*outcome));
     }
-    return (outcome_ || tutor_.progress()) && !workspace.editing;
+    return (outcome_ || learning_job_.progress()) && !workspace.editing;
 }
 
-void LessonPanel::draw_pair(Workspace& workspace, const Rectangle& clip) const {
+void LearningPanel::draw_pair(Workspace& workspace, const Rectangle& clip) const {
     const float side = shared_width(2);
     for (const auto& [label, image] : {std::pair("The input", input_), {"What was learned", *learned_}}) {
         ImGui::BeginGroup();
@@ -85,7 +86,7 @@ void LessonPanel::draw_pair(Workspace& workspace, const Rectangle& clip) const {
     ImGui::NewLine();
 }
 
-void LessonPanel::draw_findings() {
+void LearningPanel::draw_findings() {
     if (!outcome_ || outcome_->prepared.models.empty()) {
         return;
     }
@@ -109,7 +110,7 @@ void LessonPanel::draw_findings() {
         row_label("Tolerance");
         fill_slider(tolerance_, {0.03, search::max_tolerance, true}, "%.2f");
         if (ImGui::IsItemDeactivatedAfterEdit()) {
-            tutor_.start(file_, tolerance_);
+            learning_job_.start(file_, tolerance_);
         }
         tooltip("Higher gives fewer rules and more variation; lower, more likeness");
         section_gap();
@@ -117,11 +118,11 @@ void LessonPanel::draw_findings() {
     }
 }
 
-void LessonPanel::draw(Workspace& workspace, const Rectangle& place) {
+void LearningPanel::draw(Workspace& workspace, const Rectangle& place) {
     begin_panel("lesson", place);
-    const std::optional<double> progress = tutor_.progress();
+    const std::optional<double> progress = learning_job_.progress();
     if (panel_heading(as_utf8(file_.filename().string()), progress ? "Cancel" : "Close")) {
-        tutor_.cancel();
+        learning_job_.cancel();
         outcome_ = progress ? std::move(outcome_) : std::nullopt;
     }
     if (progress) {

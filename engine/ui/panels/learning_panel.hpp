@@ -7,27 +7,28 @@
 namespace fernlight::ui {
 
 /// Learns from a drawing or a picture, and shows it beside what was learned, which becomes the scene.
-class LessonPanel final : public Editor {
+class LearningPanel final : public Editor {
 public:
     using Upload = std::function<gpu::Image(const Picture8&)>;
 
-    LessonPanel(Darkroom& darkroom, Upload upload) : darkroom_(&darkroom), upload_(std::move(upload)) {}
+    LearningPanel(BackgroundRenderer& background_renderer, Upload upload)
+        : background_renderer_(&background_renderer), upload_(std::move(upload)) {}
 
     bool update(Workspace& workspace) override;
     void draw(Workspace& workspace, const Rectangle& place) override;
     bool draw_handles(Workspace& /*workspace*/, const Rectangle& /*canvas*/) override { return false; }
-    bool busy() const override { return tutor_.busy(); }
+    bool busy() const override { return learning_job_.busy(); }
 
 private:
-    void receive(Workspace& workspace, Tutor::Outcome outcome);
+    void receive(Workspace& workspace, LearningJob::Outcome outcome);
     void draw_pair(Workspace& workspace, const Rectangle& clip) const;
     void draw_findings();
 
-    Darkroom* darkroom_;
+    BackgroundRenderer* background_renderer_;
     Upload upload_;
-    Tutor tutor_;
+    LearningJob learning_job_;
     Path file_;
-    std::optional<Tutor::Outcome> outcome_;
+    std::optional<LearningJob::Outcome> outcome_;
     gpu::Image input_;
     std::shared_ptr<gpu::Image> learned_;
     double tolerance_ = 1;

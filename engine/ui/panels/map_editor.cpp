@@ -162,7 +162,7 @@ bool MapEditor::draw_handles(Workspace& workspace, const Rectangle& canvas) {
     }
     // The camera is where it is played, which a modulator or a change of its spin may have moved.
     Session& session = workspace.session;
-    const std::vector<Layer>& played = workspace.desk.played(session.focus()).scene.layers;
+    const std::vector<Layer>& played = workspace.controller.played(session.focus()).scene.layers;
     const std::size_t selected = session.selected_layer();
     const bool is_played = selected < played.size() && played[selected].kind == workspace.layer().kind;
     const Settings& settings = (is_played ? played[selected] : workspace.layer()).settings;

@@ -23,8 +23,8 @@ void draw_sources(Workspace& workspace, const std::string& path) {
         if (ImGui::MenuItem(std::string(sources[i]).c_str())) {
             workspace.session.edit([&](Scene& scene) { add_modulator(scene, path, wave); });
             if (wave == Wave::onset || wave >= Wave::level) {
-                workspace.desk.switch_audio(true);
-                workspace.showing_desk = true;
+                workspace.controller.switch_audio(true);
+                workspace.show_panel_open = true;
             }
         }
     }

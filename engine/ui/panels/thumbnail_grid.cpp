@@ -23,8 +23,8 @@ void draw_star(glm::vec2 center, float radius, ImU32 color) {
 }
 
 /// Returns whether it was clicked to be played.
-bool draw_thumbnail(Workspace& workspace, ContactSheet& sheet, std::size_t index, const Thumbnail& thumbnail,
-                    float side, const Rectangle& clip) {
+bool draw_thumbnail(Workspace& workspace, ThumbnailRenderer& sheet, std::size_t index,
+                    const Thumbnail& thumbnail, float side, const Rectangle& clip) {
     const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());
     const bool clicked = ImGui::InvisibleButton("find", {side, side});
     const bool hovered = ImGui::IsItemHovered();
@@ -48,7 +48,7 @@ bool draw_thumbnail(Workspace& workspace, ContactSheet& sheet, std::size_t index
 
 } // namespace
 
-std::optional<std::size_t> draw_thumbnail_grid(Workspace& workspace, ContactSheet& sheet,
+std::optional<std::size_t> draw_thumbnail_grid(Workspace& workspace, ThumbnailRenderer& sheet,
                                                const std::function<Thumbnail(std::size_t)>& thumbnail_at) {
     const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());
     const glm::vec2 room = from_imgui(ImGui::GetContentRegionAvail());

@@ -9,8 +9,8 @@ namespace fernlight::ui {
 namespace {
 
 std::vector<std::pair<std::string, ImU32>> badges_of(const Workspace& workspace) {
-    const Settings readings = workspace.desk.readings();
-    const std::string& learning = workspace.desk.midi_map().learning();
+    const Settings readings = workspace.controller.readings();
+    const std::string& learning = workspace.controller.midi_map().learning();
     std::vector<std::pair<std::string, ImU32>> badges;
     const auto add_if = [&](bool holds, const std::string& words, ImU32 color) {
         if (holds) {
@@ -18,10 +18,10 @@ std::vector<std::pair<std::string, ImU32>> badges_of(const Workspace& workspace)
         }
     };
     add_if(workspace.previews(), "Preview, off air. Enter takes it; Esc goes back", theme::caution);
-    add_if(readings.flag(keys::desk.blackout), "Blackout. B ends it", theme::alarm);
-    add_if(readings.flag(keys::desk.freeze), "Frozen. Z ends it", theme::alarm);
-    add_if(readings.real(keys::desk.master) < 0.05, "The master fader is down", theme::alarm);
-    add_if(workspace.stage->limiting() && !ImGui::IsAnyItemActive(), "Flashes are being limited",
+    add_if(readings.flag(keys::master.blackout), "Blackout. B ends it", theme::alarm);
+    add_if(readings.flag(keys::master.freeze), "Frozen. Z ends it", theme::alarm);
+    add_if(readings.real(keys::master.master) < 0.05, "The master fader is down", theme::alarm);
+    add_if(workspace.show_renderer->limiting() && !ImGui::IsAnyItemActive(), "Flashes are being limited",
            theme::caution);
     add_if(!learning.empty(), fmt::format("Move a MIDI control for {}. Esc gives up", learning),
            theme::accent);

@@ -13,14 +13,14 @@ namespace fernlight::ui {
 namespace {
 
 ImU32 color_of(const Workspace& workspace, const Cue& cue) {
-    const Player& player = workspace.desk.player();
-    if (!cue.usable() || workspace.stage->readiness(cue.id) == Readiness::broken) {
+    const Player& player = workspace.controller.player();
+    if (!cue.usable() || workspace.show_renderer->readiness(cue.id) == Readiness::broken) {
         return theme::alarm;
     }
     if (cue.id == player.pending()) {
-        return glm::fract(workspace.desk.clock().beat()) < 0.5 ? theme::text : theme::accent;
+        return glm::fract(workspace.controller.clock().beat()) < 0.5 ? theme::text : theme::accent;
     }
-    if (cue.id == workspace.desk.previewed()) {
+    if (cue.id == workspace.controller.previewed()) {
         return theme::caution;
     }
     return cue.id == player.on_air() ? theme::accent : 0;
@@ -30,7 +30,7 @@ ImU32 color_of(const Workspace& workspace, const Cue& cue) {
 void draw_stay(const Workspace& workspace, const Cue& cue, glm::vec2 size) {
     const Show& show = workspace.session.show();
     const double left =
-        (workspace.desk.player().due(show) - workspace.desk.clock().beat()) / show.beats_of(cue);
+        (workspace.controller.player().due(show) - workspace.controller.clock().beat()) / show.beats_of(cue);
     const glm::vec2 corner = from_imgui(ImGui::GetItemRectMin());
     ImGui::GetWindowDrawList()->AddRectFilled(
         {corner.x, corner.y + size.y - theme::points(3)},
@@ -44,7 +44,7 @@ void draw_cue_menu(Workspace& workspace, const Cue& cue, std::size_t index) {
     }
     Session& session = workspace.session;
     if (ImGui::MenuItem("Preview", nullptr, false, cue.usable())) {
-        workspace.desk.preview(cue.id);
+        workspace.controller.preview(cue.id);
     }
     for (const std::size_t other : {index - 1, index + 1}) {
         if (ImGui::MenuItem(other == index + 1 ? "Move later" : "Move earlier", nullptr, false,
@@ -55,10 +55,10 @@ void draw_cue_menu(Workspace& workspace, const Cue& cue, std::size_t index) {
     if (ImGui::MenuItem("Duplicate", nullptr, false, cue.usable())) {
         session.edit_show([&](Show& show) { show.cues.push_back({new_cue_id(), cue.settings, cue.scene}); });
     }
-    const Player& player = workspace.desk.player();
+    const Player& player = workspace.controller.player();
     const bool shows = cue.id == player.on_air() || (cue.id == player.off_air() && player.weight() < 1);
     if (ImGui::MenuItem("Remove", nullptr, false, !shows)) {
-        workspace.desk.preview(cue.id == session.focus() ? 0 : session.focus());
+        workspace.controller.preview(cue.id == session.focus() ? 0 : session.focus());
         session.edit_show([&](Show& show) { session.report_removed("binding", remove_cue(show, index)); });
     }
     draw_learn_items(workspace, fmt::format("cue.{}.launch", index + 1));
@@ -75,12 +75,13 @@ void draw_cue_grid(Workspace& workspace) {
         if (i % 2 == 1) {
             ImGui::SameLine();
         }
-        const CardFace face{fmt::format("{}  {}", i + 1, cue.title()), workspace.stage->thumbnail_of(cue.id),
-                            color_of(workspace, cue)};
+        const CardFace face{fmt::format("{}  {}", i + 1, cue.title()),
+                            workspace.show_renderer->thumbnail_of(cue.id), color_of(workspace, cue)};
         if (draw_card(workspace, static_cast<int>(cue.id), face, size)) {
-            ImGui::GetIO().KeyShift ? workspace.desk.preview(cue.id) : workspace.desk.launch(cue.id);
+            ImGui::GetIO().KeyShift ? workspace.controller.preview(cue.id)
+                                    : workspace.controller.launch(cue.id);
         }
-        if (cue.id == workspace.desk.player().on_air() &&
+        if (cue.id == workspace.controller.player().on_air() &&
             workspace.session.show().settings.text(keys::show.autopilot) != "off") {
             draw_stay(workspace, cue, size);
         }

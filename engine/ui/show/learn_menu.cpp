@@ -7,8 +7,8 @@ namespace fernlight::ui {
 
 void draw_learn_items(Workspace& workspace, const std::string& path) {
     if (ImGui::MenuItem("Learn MIDI")) {
-        workspace.desk.switch_midi(true);
-        workspace.desk.midi_map().learn(path);
+        workspace.controller.switch_midi(true);
+        workspace.controller.midi_map().learn(path);
     }
     const std::size_t cue = workspace.session.show().number_of(workspace.session.focus());
     const auto is_bound = [&](const Settings& binding) { return target_in_cue(binding, cue) == path; };

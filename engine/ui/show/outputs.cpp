@@ -8,7 +8,7 @@ namespace fernlight::ui {
 
 namespace {
 
-void complete_recording(Outlet& recorder) {
+void complete_recording(VideoOutput& recorder) {
     recorder.finish();
     if (const Status status = recorder.status(); status.state == Status::State::failed) {
         fail("{}", status.detail);
@@ -23,10 +23,10 @@ Outputs::Outputs(OutputOptions options, const Window& controls)
         projector_size_ = projector_.emplace(options_.projector, controls).size();
     }
     if (!options_.record.empty()) {
-        recorder_ = Outlet::recording(options_.record, options_.codec, frame_size(), options_.fps);
+        recorder_ = VideoOutput::recording(options_.record, options_.codec, frame_size(), options_.fps);
     }
     if (!options_.share.empty()) {
-        sharer_ = Outlet::sharing(options_.share, frame_size(), options_.fps, options_.share_matrix);
+        sharer_ = VideoOutput::sharing(options_.share, frame_size(), options_.fps, options_.share_matrix);
     }
 }
 
@@ -51,13 +51,13 @@ std::optional<Size> Outputs::size() const {
 void Outputs::toggle_recording(Session& session, const std::string& stem) {
     if (recorder_) {
         recorder_->stop();
-        session.chores().add([ended = std::exchange(recorder_, nullptr)] { complete_recording(*ended); },
-                             [&session] { session.notices().announce("The recording is finished"); });
+        session.tasks().add([ended = std::exchange(recorder_, nullptr)] { complete_recording(*ended); },
+                            [&session] { session.notices().announce("The recording is finished"); });
         return;
     }
     try {
         const Path path = options_.record.empty() ? Path(stem + ".mkv") : options_.record;
-        recorder_ = Outlet::recording(path, options_.codec, frame_size(), options_.fps);
+        recorder_ = VideoOutput::recording(path, options_.codec, frame_size(), options_.fps);
         frame_is_stale_ = true;
     } catch (const std::exception& error) {
         session.notices().problem(Notices::Topic::output, error.what());
@@ -100,18 +100,18 @@ std::optional<Size> Outputs::frame_wanted(bool changed, double now) {
 
 void Outputs::offer(Picture8 frame) {
     const auto shared = std::make_shared<const Picture8>(std::move(frame));
-    for (Outlet* outlet : {recorder_.get(), sharer_.get()}) {
-        if (outlet != nullptr) {
-            outlet->offer(shared);
+    for (VideoOutput* video_output : {recorder_.get(), sharer_.get()}) {
+        if (video_output != nullptr) {
+            video_output->offer(shared);
         }
     }
     frame_is_stale_ = false;
 }
 
 void Outputs::stop() {
-    for (Outlet* outlet : {recorder_.get(), sharer_.get()}) {
-        if (outlet != nullptr) {
-            outlet->stop();
+    for (VideoOutput* video_output : {recorder_.get(), sharer_.get()}) {
+        if (video_output != nullptr) {
+            video_output->stop();
         }
     }
 }

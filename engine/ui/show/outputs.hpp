@@ -62,8 +62,8 @@ private:
     bool wants_projector_;
     std::optional<Projector> projector_;
     std::optional<Size> projector_size_; ///< It outlasts a dropout.
-    std::shared_ptr<Outlet> recorder_;
-    std::unique_ptr<Outlet> sharer_;
+    std::shared_ptr<VideoOutput> recorder_;
+    std::unique_ptr<VideoOutput> sharer_;
     Size frame_size_;
     bool frame_is_stale_ = true;
     double last_frame_ = 0;

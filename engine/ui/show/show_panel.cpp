@@ -14,7 +14,7 @@ namespace {
 
 void set_on_desk(Workspace& workspace, const Parameter& key, const Value& value) {
     try {
-        workspace.desk.set(key, value);
+        workspace.controller.set(key, value);
     } catch (const Error& error) {
         workspace.session.notices().problem(Notices::Topic::edit, error.cause());
     }
@@ -29,17 +29,17 @@ void desk_button(Workspace& workspace, std::string_view name, const std::string&
 
 template <std::size_t side>
 void draw_deck(Workspace& workspace) {
-    const Player& player = workspace.desk.player();
+    const Player& player = workspace.controller.player();
     const Cue* cue = workspace.session.show().find(player.decks()[side]);
     CardFace face{fmt::format("{}  {}", "AB"[side], cue != nullptr ? cue->title() : "")};
     if (cue != nullptr) {
-        face.picture = workspace.stage->picture_of(cue->id);
-        face.color = cue->id == workspace.desk.previewed() ? theme::caution : 0;
+        face.picture = workspace.show_renderer->picture_of(cue->id);
+        face.color = cue->id == workspace.controller.previewed() ? theme::caution : 0;
         face.color = cue->id == player.on_air() ? theme::accent : face.color;
     }
     const float width = ImGui::GetContentRegionAvail().x;
     if (draw_card(workspace, side, face, {width, std::round(width * 9 / 16)}) && cue != nullptr) {
-        workspace.desk.preview(cue->id);
+        workspace.controller.preview(cue->id);
     }
     tooltip("Click to see it on the canvas, and to edit it");
 }
@@ -51,11 +51,11 @@ void draw_crossfader(Workspace& workspace) {
     ImGui::InvisibleButton("crossfader", to_imgui(size));
     if (ImGui::IsItemActive()) {
         set_on_desk(
-            workspace, keys::desk.crossfader,
+            workspace, keys::master.crossfader,
             std::clamp<double>((ImGui::GetMousePos().x - corner.x - half) / (size.x - 2 * half), 0, 1));
     }
     const float x =
-        corner.x + half + static_cast<float>(workspace.desk.player().fader()) * (size.x - 2 * half);
+        corner.x + half + static_cast<float>(workspace.controller.player().fader()) * (size.x - 2 * half);
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
     canvas.AddRectFilled(to_imgui(corner + size * glm::vec2(0, 0.38F)),
                          to_imgui(corner + size * glm::vec2(1, 0.62F)), theme::hovered, half);
@@ -72,21 +72,21 @@ void draw_mixing(Workspace& workspace) {
     ImGui::SameLine();
     desk_button(workspace, "Autopilot", "autopilot", half,
                 workspace.session.show().settings.text(keys::show.autopilot) != "off");
-    double percent = 100 * workspace.desk.readings().real(keys::desk.master);
+    double percent = 100 * workspace.controller.readings().real(keys::master.master);
     ImGui::SetNextItemWidth(-FLT_MIN);
     if (fill_slider(percent, {0, 100}, "Master %.0f%%")) {
-        set_on_desk(workspace, keys::desk.master, percent / 100);
+        set_on_desk(workspace, keys::master.master, percent / 100);
     }
     draw_learn_menu(workspace, "master");
 }
 
 void draw_beats(const Workspace& workspace, float width) {
     const double beats = workspace.session.show().bar_beats();
-    const double place = workspace.desk.readings().real(keys::desk.beat);
+    const double place = workspace.controller.readings().real(keys::master.beat);
     const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());
     const float pitch = width / static_cast<float>(beats);
     ImGui::Dummy({width, ImGui::GetFrameHeight()});
-    const ImU32 lit = workspace.desk.in_sync() ? theme::accent : theme::caution;
+    const ImU32 lit = workspace.controller.in_sync() ? theme::accent : theme::caution;
     for (int i = 0; i < beats; ++i) {
         const glm::vec2 middle =
             corner + glm::vec2(pitch * (static_cast<float>(i) + 0.5F), ImGui::GetFrameHeight() / 2);
@@ -94,21 +94,21 @@ void draw_beats(const Workspace& workspace, float width) {
                                                     std::min(theme::points(i == 0 ? 7 : 5), 0.45F * pitch),
                                                     i == static_cast<int>(place) ? lit : theme::hovered);
     }
-    tooltip(workspace.desk.in_sync() ? "The beats of the bar"
-                                     : "The tempo's source is silent, so the beat runs on by itself");
+    tooltip(workspace.controller.in_sync() ? "The beats of the bar"
+                                           : "The tempo's source is silent, so the beat runs on by itself");
 }
 
 void draw_tempo(Workspace& workspace) {
-    const Settings readings = workspace.desk.readings();
+    const Settings readings = workspace.controller.readings();
     const float half = shared_width(2);
     draw_beats(workspace, half);
     ImGui::SameLine();
-    double tempo = readings.real(keys::desk.tempo);
-    const Range& range = keys::desk.tempo.range;
+    double tempo = readings.real(keys::master.tempo);
+    const Range& range = keys::master.tempo.range;
     ImGui::SetNextItemWidth(half);
     if (ImGui::DragScalar("##tempo", ImGuiDataType_Double, &tempo, 0.1F, &range.min, &range.max, "%.1f bpm",
                           ImGuiSliderFlags_AlwaysClamp)) {
-        set_on_desk(workspace, keys::desk.tempo, tempo);
+        set_on_desk(workspace, keys::master.tempo, tempo);
     }
     tooltip("Drag it, or double-click to type it");
     draw_learn_menu(workspace, "tempo");
@@ -116,50 +116,50 @@ void draw_tempo(Workspace& workspace) {
     ImGui::SameLine();
     desk_button(workspace, "Downbeat", "downbeat", half);
     constexpr std::array sources{"Own tempo", "Tempo from audio", "Tempo from MIDI clock", "Ableton Link"};
-    int source = readings.choice<int>(keys::desk.sync);
+    int source = readings.choice<int>(keys::master.sync);
     ImGui::SetNextItemWidth(-FLT_MIN);
     if (ImGui::Combo("##sync", &source, sources.data(), sources.size())) {
-        set_on_desk(workspace, keys::desk.sync, keys::desk.sync.choices[source]);
+        set_on_desk(workspace, keys::master.sync, keys::master.sync.choices[source]);
         if (static_cast<Sync>(source) == Sync::audio) {
-            workspace.desk.switch_audio(true);
+            workspace.controller.switch_audio(true);
         } else if (static_cast<Sync>(source) == Sync::midi) {
-            workspace.desk.switch_midi(true);
+            workspace.controller.switch_midi(true);
         }
     }
 }
 
 void draw_output(Workspace& workspace) {
-    const Settings readings = workspace.desk.readings();
+    const Settings readings = workspace.controller.readings();
     const float half = shared_width(2);
-    desk_button(workspace, "Blackout", "blackout", half, readings.flag(keys::desk.blackout),
+    desk_button(workspace, "Blackout", "blackout", half, readings.flag(keys::master.blackout),
                 theme::alarm_filled);
     ImGui::SameLine();
-    desk_button(workspace, "Freeze", "freeze", half, readings.flag(keys::desk.freeze), theme::alarm_filled);
+    desk_button(workspace, "Freeze", "freeze", half, readings.flag(keys::master.freeze), theme::alarm_filled);
     action_button(workspace, "Projector", half, workspace.outputs.wants_projector());
     ImGui::SameLine();
     action_button(workspace, "Record", half, workspace.outputs.recording().state != Status::State::off,
                   theme::alarm_filled);
     desk_button(workspace, "Pad", "pad", half);
     ImGui::SameLine();
-    const bool limits = readings.flag(keys::desk.flash_limit);
+    const bool limits = readings.flag(keys::master.flash_limit);
     if (toggle_button("Flash limit", limits, half)) {
-        set_on_desk(workspace, keys::desk.flash_limit, !limits);
+        set_on_desk(workspace, keys::master.flash_limit, !limits);
     }
-    tooltip(keys::desk.flash_limit.help);
+    tooltip(keys::master.flash_limit.help);
 }
 
-struct DeskPart {
+struct ShowPanelPart {
     void (*draw)(Workspace&);
     float width; ///< In points.
     int rank;    ///< A narrow window drops the lowest first.
 };
 
-constexpr auto desk_parts = std::to_array<DeskPart>({{draw_deck<0>, 112, 1},
-                                                     {draw_mixing, 190, 5},
-                                                     {draw_deck<1>, 112, 1},
-                                                     {draw_tempo, 190, 3},
-                                                     {draw_output, 180, 4},
-                                                     {draw_status_lights, 200, 2}});
+constexpr auto desk_parts = std::to_array<ShowPanelPart>({{draw_deck<0>, 112, 1},
+                                                          {draw_mixing, 190, 5},
+                                                          {draw_deck<1>, 112, 1},
+                                                          {draw_tempo, 190, 3},
+                                                          {draw_output, 180, 4},
+                                                          {draw_status_lights, 200, 2}});
 
 } // namespace
 
@@ -172,21 +172,21 @@ void draw_desk(Workspace& workspace, const Rectangle& place) {
     ImGui::GetWindowDrawList()->AddLine(to_imgui(place.low), {place.high.x, place.low.y}, theme::field);
     const float room = ImGui::GetContentRegionAvail().x;
     const float least_gap = theme::points(12);
-    std::vector<DeskPart> parts(desk_parts.begin(), desk_parts.end());
+    std::vector<ShowPanelPart> parts(desk_parts.begin(), desk_parts.end());
     const auto spare = [&] {
         float left = room + least_gap;
-        for (const DeskPart& part : parts) {
+        for (const ShowPanelPart& part : parts) {
             left -= theme::points(part.width) + least_gap;
         }
         return left;
     };
     for (int rank = 1; spare() < 0 && parts.size() > 1; ++rank) {
-        std::erase_if(parts, [&](const DeskPart& part) { return part.rank == rank; });
+        std::erase_if(parts, [&](const ShowPanelPart& part) { return part.rank == rank; });
     }
     // The decks keep close to their fader, which takes some of the room that is left.
     const float stretch = std::max(std::floor(spare() / 4), 0.0F);
     ImGui::SetCursorPosY(theme::points(13));
-    for (const DeskPart& part : parts) {
+    for (const ShowPanelPart& part : parts) {
         ImGui::BeginChild(static_cast<ImGuiID>(&part - parts.data()) + 1,
                           {theme::points(part.width) + (part.draw == draw_mixing ? stretch : 0),
                            place.size().y - theme::points(16)},

@@ -44,15 +44,15 @@ void draw_levels(const Sound& sound, float width) {
 } // namespace
 
 void draw_status_lights(Workspace& workspace) {
-    Desk& desk = workspace.desk;
-    const Connections& inputs = desk.connections();
+    ShowController& controller = workspace.controller;
+    const Connections& inputs = controller.connections();
     const float third = shared_width(3);
     if (draw_light("MIDI", status_of(inputs.midi), "Click to listen to MIDI", third)) {
-        desk.switch_midi(!inputs.midi);
+        controller.switch_midi(!inputs.midi);
     }
     ImGui::SameLine();
     Status osc = status_of(inputs.osc);
-    const OscRemote& remote = desk.osc_remote();
+    const OscRemote& remote = controller.osc_remote();
     osc.detail += remote.last_refusal().empty() ? "" : "\n\nLast refused: " + remote.last_refusal();
     osc.state = remote.has_just_refused() ? Status::State::waiting : osc.state;
     draw_light("OSC", osc, "Start with --osc-port to take OSC", third);
@@ -60,10 +60,10 @@ void draw_status_lights(Workspace& workspace) {
     draw_light("Link", status_of(inputs.link), "Choose it as the tempo's source", third);
 
     if (draw_light("Audio", status_of(inputs.audio), "Click to listen to the default input", third)) {
-        desk.switch_audio(!inputs.audio);
+        controller.switch_audio(!inputs.audio);
     }
     ImGui::SameLine();
-    draw_levels(desk.sound(), ImGui::GetContentRegionAvail().x);
+    draw_levels(controller.sound(), ImGui::GetContentRegionAvail().x);
 
     draw_light("Screen", workspace.outputs.projecting(), "F9 opens the projector's window", third);
     ImGui::SameLine();
