@@ -44,7 +44,7 @@ endforeach()
 target_include_directories(fernlight_render PUBLIC "${PROJECT_SOURCE_DIR}")
 
 include("${PROJECT_SOURCE_DIR}/scenes/gallery.cmake")
-file(GLOB shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*.*")
+file(GLOB_RECURSE shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*.*")
 embed_files(fernlight_formats embedded_scenes ${gallery})
 embed_files(fernlight_formats embedded_shows "${PROJECT_SOURCE_DIR}/scenes/shows/tour.toml")
 embed_files(fernlight_render embedded_shaders ${shaders})

@@ -2,7 +2,7 @@
 
 #include "render/color_matrix.hpp"
 #include "scene/keys.hpp"
-#include "shaders/mirror.h"
+#include "shaders/post/effects/mirror.h"
 
 #include <glm/trigonometric.hpp>
 

@@ -4,7 +4,7 @@
 #include "scene/keyframes_value.hpp"
 #include "scene/quadtree/keys.hpp"
 #include "scene/quadtree/quadtree_layer.hpp"
-#include "shaders/quadtree.h"
+#include "shaders/quadtree/quadtree.h"
 
 #include <glm/gtc/packing.hpp>
 

@@ -8,7 +8,8 @@ namespace fernlight {
 std::span<const EmbeddedFile> embedded_shaders(); // NOLINT(misc-use-internal-linkage): the build defines it.
 
 gpu::ShaderSources shader_sources(const std::optional<Path>& folder) {
-    return [folder](const std::string& file) {
+    return [folder](const std::string& name) {
+        const std::string file = Path(name).filename().string(); // Headers that C++ reads too name a folder.
         if (folder && is_file(*folder / file)) {
             return read_text_file(*folder / file);
         }

@@ -139,7 +139,7 @@ TEST_F(TheWindow, ReloadsScenesAndShadersAndKeepsTheLastGoodPicture) {
     press("Escape");
     EXPECT_TRUE(eventually([&] { return mean_difference(picture(), good) < 1; }));
 
-    std::string shader = read_text_file(source_folder() / "shaders/finish.comp");
+    std::string shader = read_text_file(source_folder() / "shaders/post/finish.comp");
     shader.replace(shader.find("pixel, result)"), 14, "pixel, 1.0 - result)");
     put(folder / "finish.comp", shader);
     EXPECT_TRUE(eventually([&] { return mean_light(picture()) > 0.6; }));

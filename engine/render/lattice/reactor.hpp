@@ -3,7 +3,7 @@
 #include "gpu/commands.hpp"
 #include "models/lattice/ground.hpp"
 #include "models/lattice/reaction.hpp"
-#include "shaders/lattice.h"
+#include "shaders/lattice/lattice.h"
 
 namespace fernlight {
 

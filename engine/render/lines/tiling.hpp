@@ -1,7 +1,7 @@
 #pragma once
 
 #include "models/lines/drawing.hpp"
-#include "shaders/lines.h"
+#include "shaders/lines/lines.h"
 
 // Cuts marks into tiles of bounded work, which hold every pixel that the mark touches exactly once.
 namespace fernlight {

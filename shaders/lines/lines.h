@@ -2,7 +2,7 @@
 #ifndef FERNLIGHT_LINES_H
 #define FERNLIGHT_LINES_H
 
-#include "shared.h"
+#include "../shared.h"
 
 #ifdef __cplusplus
 namespace fernlight::shader {

@@ -2,7 +2,7 @@
 #ifndef FERNLIGHT_LATTICE_H
 #define FERNLIGHT_LATTICE_H
 
-#include "shared.h"
+#include "../shared.h"
 
 #ifdef __cplusplus
 namespace fernlight::shader {

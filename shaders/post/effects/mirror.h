@@ -2,7 +2,7 @@
 #ifndef FERNLIGHT_MIRROR_H
 #define FERNLIGHT_MIRROR_H
 
-#include "shared.h"
+#include "../../shared.h"
 
 #ifdef __cplusplus
 #include <glm/glm.hpp>

@@ -2,7 +2,7 @@
 #ifndef FERNLIGHT_QUADTREE_H
 #define FERNLIGHT_QUADTREE_H
 
-#include "shared.h"
+#include "../shared.h"
 
 #ifdef __cplusplus
 namespace fernlight::shader {
