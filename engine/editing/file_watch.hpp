@@ -18,7 +18,7 @@ FileStamp stamp_of(const Path& file);
 class FileWatch {
 public:
     /// Starts from the state that the files are in at the next look. Files already watched keep their state.
-    void watch(std::vector<Path> files) { files_ = std::move(files); }
+    void watch(const std::vector<Path>& files) { files_ = files; }
 
     /// True once after each change, when the file has stopped changing. Call it every frame.
     bool changed();

@@ -21,7 +21,7 @@ TEST(LearningJob, LearnsInTheBackgroundAndTheSessionAdoptsTheResult) {
     EXPECT_FALSE(outcome.input.channels.empty());
 
     Session session(SceneRequest{{"fern", ""}, {}});
-    session.adopt(outcome.prepared, outcome.file);
+    session.open_learned(outcome.prepared, outcome.file);
     EXPECT_EQ(session.shown().scene.layers.front().kind, &rgs_kind());
     EXPECT_TRUE(session.modified());
     session.undo();

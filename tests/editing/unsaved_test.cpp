@@ -65,7 +65,7 @@ TEST_F(Unsaved, WhateverReplacesTheDocumentKeepsItsEditsAndSaysWhere) {
             session.open({{playing.file, ""}, {}}, Opening::reload);
         },
         [&] { session.open_from_gallery("fern"); },
-        [&] { session.adopt(bundled_scene("oak"), "drawing.svg"); },
+        [&] { session.open_learned(bundled_scene("oak"), "drawing.svg"); },
         [&] { session.recover(playing.file, {"other.toml", ""}, 0); }};
     for (double hue = 10; const auto& replace : replacements) {
         edit_hue(++hue);

@@ -49,7 +49,7 @@ void LearningPanel::receive(Workspace& workspace, LearningJob::Outcome outcome) 
             {outcome.prepared, {outcome.input.size}, 0, [slot = learned_](gpu::Image picture) {
                  *slot = std::move(picture);
              }});
-        workspace.session.adopt(outcome.prepared, outcome.file);
+        workspace.session.open_learned(outcome.prepared, outcome.file);
     }
     if (const Value facts = outcome.facts; facts.find("tolerance") != nullptr) {
         tolerance_ = facts.find("tolerance")->as<double>();
