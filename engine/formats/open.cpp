@@ -16,7 +16,7 @@ namespace {
 /// Fractint's L-systems must draw, so their authors make an entry that is only a note draw one straight
 /// stroke.
 bool is_one_stroke(const PreparedScene& prepared) {
-    const auto* model = dynamic_cast<const LineModel*>(prepared.models.front().get());
+    const LineModel* model = prepared.models.front()->as_lines();
     if (model == nullptr || prepared.models.size() > 1 || prepared.motion().duration > 0) {
         return false;
     }

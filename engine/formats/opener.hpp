@@ -33,11 +33,12 @@ private:
     /// Opens what a value names. A failure is that value's, with the other file's own message inside it.
     Value follow(const Value& naming, const Value* entry, const std::optional<Path>& folder, const Use& use);
     Value read_in_palette(const Value& palette, const std::optional<Path>& folder);
-    /// The file gives the net, and its tokens unless the layer has its own.
-    void read_in_net(Layer& layer, const std::optional<Path>& folder);
+    /// Lets the layer's kind take what it needs from the file that `key` names, and then unsets `key`.
+    void import_file(Layer& layer, const Parameter& key, const std::optional<Path>& folder);
     /// The nodes that `{ file = ..., entry = ... }` stands for, with its other keys laid over them.
-    Value::List nodes_in_file(const LayerKind& kind, const Value& node, const std::optional<Path>& folder);
-    Value read_in_nodes(const LayerKind& kind, const Value& given, const std::optional<Path>& folder);
+    Value::List nodes_in_file(const MorphMethod& method, const Value& node,
+                              const std::optional<Path>& folder);
+    Value read_in_nodes(const MorphMethod& method, const Value& given, const std::optional<Path>& folder);
 
     std::map<std::string, Source> opened_;
     std::map<std::string, Error> unreadable_;

@@ -8,11 +8,10 @@
 #include "formats/pnml.hpp"
 #include "formats/svg_writer.hpp"
 #include "formats/toml.hpp"
-#include "scene/attractor/attractor_model.hpp"
 #include "scene/attractor/ifs_layer.hpp"
+#include "scene/chaos_model.hpp"
 #include "scene/conversion.hpp"
 #include "scene/keys.hpp"
-#include "scene/lines/rgs_layer.hpp"
 #include "scene/palette_value.hpp"
 #include "scene/petri/net_value.hpp"
 #include "scene/scene_tree.hpp"
@@ -23,24 +22,25 @@
 namespace fernlight {
 namespace {
 
-/// The model of the first layer, which must be of this type.
-template <typename Wanted>
-const Wanted& first_model(const PreparedScene& prepared, const Path& path) {
-    const auto* model = dynamic_cast<const Wanted*>(prepared.models.front().get());
-    if (model == nullptr) {
-        fail_at({path.string()}, "this format cannot hold a layer of kind '{}'",
-                prepared.scene.layers.front().kind->name);
-    }
-    return *model;
+[[noreturn]] void fail_on_kind(const PreparedScene& prepared, const Path& path) {
+    fail_at({path.string()}, "this format cannot hold a layer of kind '{}'",
+            prepared.scene.layers.front().kind->name);
 }
 
-Ifs maps_of(PreparedScene prepared, double time, const Path& path) {
-    if (Scene scene = prepared.scene; scene.layers.front().kind == &rgs_kind()) {
-        scene = {scene.settings, {converted(scene.layers.front(), ifs_kind())}};
-        prepared = prepare(scene);
+/// The figure of the first layer, which is converted to an `ifs` layer if it is not an attractor.
+Figure first_attractor(const PreparedScene& prepared, double time, const Path& path) {
+    const Layer& layer = prepared.scene.layers.front();
+    if (const ChaosModel* attractor = prepared.models.front()->as_attractor()) {
+        return attractor->figure_at(layer.settings, time);
     }
-    const Figure figure =
-        first_model<AttractorModel>(prepared, path).figure_at(prepared.scene.layers.front().settings, time);
+    if (layer.kind->to_ifs == nullptr) {
+        fail_on_kind(prepared, path);
+    }
+    return first_attractor(prepare({prepared.scene.settings, {converted(layer, ifs_kind())}}), time, path);
+}
+
+Ifs first_system(const PreparedScene& prepared, double time, const Path& path) {
+    const Figure figure = first_attractor(prepared, time, path);
     if (figure.restriction) {
         log::warning(located({path.string()}, "this format holds the maps, but not their language"));
     }
@@ -52,13 +52,10 @@ Ifs maps_of(PreparedScene prepared, double time, const Path& path) {
 
 Palette first_palette(const PreparedScene& prepared, double time) {
     const Layer& layer = prepared.scene.layers.front();
-    if (const auto* lines = dynamic_cast<const LineModel*>(prepared.models.front().get())) {
-        return lines->inks_at(layer.settings, time).palette;
+    if (std::optional<Palette> shown = prepared.models.front()->shown_palette(layer.settings, time)) {
+        return std::move(*shown);
     }
-    const auto* model = dynamic_cast<const ChaosModel*>(prepared.models.front().get());
-    return model != nullptr
-               ? model->figure_at(layer.settings, time).palette
-               : palette_from_value(layer.settings.get(find_parameter(layer.kind->tables, "palette")));
+    return palette_from_value(layer.settings.get(find_parameter(layer.kind->tables, "palette")));
 }
 
 } // namespace
@@ -90,16 +87,18 @@ void save_scene(const PreparedScene& prepared, double time, const Path& path) {
     if (extension == ".toml") {
         write_file(path, toml_from_scene(prepared.scene));
     } else if (extension == ".ifs") {
-        write_file(path, write_fractint_ifs(name, maps_of(prepared, time, path)));
+        write_file(path, write_fractint_ifs(name, first_system(prepared, time, path)));
     } else if (extension == ".flame" || extension == ".flam3") {
-        first_model<AttractorModel>(prepared, path);
         write_file(path, blaming({path.string()}, [&] { return write_flame(prepared, time); }));
     } else if (extension == ".svg") {
         write_file(path, blaming({path.string()}, [&] { return write_svg(prepared, time, {1920, 1080}); }));
     } else if (extension == ".pnml" || extension == ".xml") {
-        const auto& holder = first_model<NetHolder>(prepared, path);
-        write_file(path, write_pnml(name, {holder.net(), holder.initial_marking(first, time)},
-                                    holder.variables_at(first, time)));
+        const NetHolder* source = prepared.models.front()->as_net();
+        if (source == nullptr) {
+            fail_on_kind(prepared, path);
+        }
+        write_file(path, write_pnml(name, {source->net(), source->initial_marking(first, time)},
+                                    source->variables_at(first, time)));
     } else if (extension == ".map") {
         const Palette palette = first_palette(prepared, time);
         SrgbColors colors(gradient_samples);

@@ -135,7 +135,7 @@ std::string write_svg(const PreparedScene& prepared, double time, Size size) {
     svg.append_child("title").text() = title.c_str();
     for (std::size_t i = 0; i < prepared.models.size(); ++i) {
         const Layer& layer = prepared.scene.layers[i];
-        const auto* model = dynamic_cast<const LineModel*>(prepared.models[i].get());
+        const LineModel* model = prepared.models[i]->as_lines();
         if (model == nullptr) {
             fail("an SVG holds lines, and a layer of kind '{}' has none", layer.kind->name);
         }

@@ -63,6 +63,11 @@ public:
     virtual Camera camera_at(const Settings& /*settings*/, double /*time*/) const { return {}; }
     /// For each stretch of its time that may need a shader of its own, a flame from it.
     virtual std::vector<flame::Flame> flames() const { return {}; }
+
+    std::optional<Palette> shown_palette(const Settings& settings, double time) const override {
+        return figure_at(settings, time).palette;
+    }
+    bool editor_holds_time() const override { return true; }
 };
 
 } // namespace fernlight

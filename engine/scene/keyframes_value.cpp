@@ -26,4 +26,8 @@ std::vector<double> keyframes_from(const Value& value, std::string_view what, do
     return values;
 }
 
+std::vector<double> keyframes_of(const Settings& settings, const Parameter& key) {
+    return settings.get(key).is_null() ? std::vector<double>() : keyframes_from(settings.get(key), key.key);
+}
+
 } // namespace fernlight

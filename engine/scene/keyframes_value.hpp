@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/value.hpp"
+#include "core/parameter.hpp"
 
 #include <cmath>
 
@@ -8,5 +8,8 @@ namespace fernlight {
 
 /// A number, or the list that it moves through. Fails unless there are 1 to `max_landmarks`, within ±`bound`.
 std::vector<double> keyframes_from(const Value& value, std::string_view what, double bound = HUGE_VAL);
+
+/// The same for the value of a parameter. Empty if the value is automatic.
+std::vector<double> keyframes_of(const Settings& settings, const Parameter& key);
 
 } // namespace fernlight

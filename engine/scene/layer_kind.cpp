@@ -1,6 +1,7 @@
 #include "scene/layer_kind.hpp"
 
 #include "core/text.hpp"
+#include "models/palette/palette.hpp"
 #include "scene/attractor/ifs_layer.hpp"
 #include "scene/attractor/morph_layer.hpp"
 #include "scene/lattice/lattice_layer.hpp"
@@ -18,6 +19,10 @@ Motion loop_through(double seconds, std::size_t landmarks) {
         motion.landmarks.push_back(seconds * static_cast<double>(i) / static_cast<double>(landmarks));
     }
     return motion;
+}
+
+std::optional<Palette> Model::shown_palette(const Settings& /*settings*/, double /*time*/) const {
+    return std::nullopt;
 }
 
 const std::vector<const LayerKind*>& layer_kinds() {

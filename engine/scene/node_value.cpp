@@ -38,4 +38,12 @@ Value node_of_settings(const Settings& settings, const std::vector<const Paramet
     return node;
 }
 
+void copy_keys(const Settings& from, Settings& to, const std::vector<const Parameter*>& keys) {
+    for (const Parameter* key : keys) {
+        if (from.has(*key)) {
+            to.set(*key, from.get(*key));
+        }
+    }
+}
+
 } // namespace fernlight

@@ -11,4 +11,7 @@ Settings settings_of_node(const Value& node, const std::vector<const Parameter*>
 /// Those of `keys` that are set.
 Value node_of_settings(const Settings& settings, const std::vector<const Parameter*>& keys);
 
+/// Copies those of `keys` that are set in `from`.
+void copy_keys(const Settings& from, Settings& to, const std::vector<const Parameter*>& keys);
+
 } // namespace fernlight

@@ -1,7 +1,7 @@
 #include "scene/scene_motion.hpp"
 
 #include "core/text.hpp"
-#include "scene/key_path.hpp"
+#include "scene/address.hpp"
 #include "scene/keys.hpp"
 #include "scene/modulation/keys.hpp"
 #include "scene/modulation/modulator.hpp"
@@ -18,36 +18,42 @@ struct MovingPart {
     Motion motion;
     std::size_t index = 0;
     const Settings* modulator = nullptr; ///< Null for a layer.
+    bool moves_a_speed = false;
 
     bool ends() const { return !motion.repeats && !motion.runs_on; }
 };
 using MovingParts = std::vector<MovingPart>;
 
-bool targets_one_of(const Settings& modulator, std::initializer_list<std::string_view> keys) {
-    const std::vector<std::string_view> path = split(modulator.text(keys::modulator.target), '.');
-    return path.front() != "trails" && std::ranges::find(keys, path.back()) != keys.end();
+Address address_moved_by(const Scene& scene, const Settings& modulator) {
+    return Address::find(scene, modulator.text(keys::modulator.target));
 }
 
-/// A position is the time times the speed, so it never comes back if the speed is modulated.
-bool moves_a_speed(const MovingPart& part) {
-    return part.modulator != nullptr &&
-           targets_one_of(*part.modulator, {"seconds", "beats", "spin", "revolve", "color_cycle"});
+/// A position is the time multiplied by the speed, so it never repeats while the speed is modulated.
+bool modulates_speed(const PreparedScene& prepared, const Settings& modulator) {
+    const Address target = address_moved_by(prepared.scene, modulator);
+    const Parameter* row = target.key.parameter;
+    return target.owner == Address::Owner::layer
+               ? prepared.models[target.index]->sets_speed(*row)
+               : row == &keys::modulator.seconds || row == &keys::modulator.beats;
 }
 
-/// A layer that is still by its own keys moves if a modulator turns one of these up.
+bool modulates_visibility(const Scene& scene, const Settings& modulator) {
+    const Parameter* row = address_moved_by(scene, modulator).key.parameter;
+    return row == &keys::layer.mute || row == &keys::layer.solo || row == &keys::layer.mask;
+}
+
+/// Includes the motion that a modulator starts in a layer that is otherwise still.
 Motion motion_of_layer(const PreparedScene& prepared, std::size_t index) {
     const Layer& layer = prepared.scene.layers[index];
-    Motion motion = prepared.models[index]->motion(layer.settings);
-    for (const Settings& modulator : prepared.scene.modulators) {
-        const std::string& target = modulator.text(keys::modulator.target);
-        for (const std::string_view key : {"sway", "wind", "variations"}) {
-            if (motion.duration == 0 && target.ends_with(key) &&
-                target == fmt::format("layer.{}.{}", index + 1, key)) {
-                const KeyPath path{&find_parameter(layer.kind->tables, key), {}};
-                Settings turned_up = layer.settings;
-                path.write_number(turned_up, 2);
-                motion = prepared.models[index]->motion(turned_up);
-            }
+    const Model& model = *prepared.models[index];
+    Motion motion = model.motion(layer.settings);
+    for (std::size_t i = 0; i < prepared.scene.modulators.size() && motion.duration == 0; ++i) {
+        const Address target = address_moved_by(prepared.scene, prepared.scene.modulators[i]);
+        if (target.owner == Address::Owner::layer && target.index == index &&
+            model.starts_motion(*target.key.parameter)) {
+            Settings raised = layer.settings;
+            target.key.write_number(raised, 2);
+            motion = model.motion(raised);
         }
     }
     return motion;
@@ -61,14 +67,14 @@ MovingParts moving_parts(const PreparedScene& prepared) {
         parts.push_back({motion_of_layer(prepared, i), i});
     }
     for (std::size_t i = 0; const Settings& modulator : scene.modulators) {
-        parts.push_back(
-            {motion_of_modulator(modulator, scene.settings.real(keys::scene.tempo)), i++, &modulator});
+        parts.push_back({motion_of_modulator(modulator, scene.settings.real(keys::scene.tempo)), i++,
+                         &modulator, modulates_speed(prepared, modulator)});
     }
     std::erase_if(parts, [](const MovingPart& part) { return part.motion.duration == 0; });
-    const bool roles_move = std::ranges::any_of(
-        scene.modulators, [](const Settings& one) { return targets_one_of(one, {"mute", "solo", "mask"}); });
+    const bool visibility_changes = std::ranges::any_of(
+        scene.modulators, [&](const Settings& one) { return modulates_visibility(scene, one); });
     const auto is_left_out = [&, roles = roles_of(scene)](const MovingPart& part) {
-        return part.modulator == nullptr && !roles[part.index].drawn && !roles_move;
+        return part.modulator == nullptr && !roles[part.index].drawn && !visibility_changes;
     };
     if (!std::ranges::all_of(parts, is_left_out)) {
         std::erase_if(parts, is_left_out);
@@ -106,7 +112,7 @@ double time_to_last_event(const MovingParts& parts) {
 std::optional<double> joined_seconds(const MovingParts& parts, double lead) {
     constexpr int most_multiples = 240;
     if (parts.empty() || std::ranges::any_of(parts, [](const MovingPart& part) {
-            return !part.motion.repeats || moves_a_speed(part);
+            return !part.motion.repeats || part.moves_a_speed;
         })) {
         return std::nullopt;
     }
@@ -178,7 +184,7 @@ std::string why_no_loop(const PreparedScene& prepared) {
             obstacles.push_back(name_of(part) + " plays once");
         } else if (part.motion.runs_on) {
             obstacles.push_back(name_of(part) + " never repeats");
-        } else if (moves_a_speed(part)) {
+        } else if (part.moves_a_speed) {
             obstacles.push_back(name_of(part) + " moves a speed");
         }
         periods.push_back(fmt::format("{} ({:.4g} s)", name_of(part), part.motion.duration));

@@ -4,7 +4,6 @@
 #include "core/text.hpp"
 #include "scene/address.hpp"
 #include "scene/keys.hpp"
-#include "scene/lines/grammar_value.hpp"
 #include "scene/lines/keys.hpp"
 #include "scene/modulation/keys.hpp"
 #include "scene/modulation/modulator.hpp"
@@ -135,8 +134,8 @@ void set_by_path(Scene& scene, std::string_view path, const Value& value) {
 
 void balance_probabilities(Scene& scene, const std::vector<std::string>& paths) {
     for (std::size_t i = 0; i < scene.layers.size(); ++i) {
-        if (scene.layers[i].kind->structure == &keys::grammar) {
-            balance_probabilities(scene.layers[i].settings, paths_within(paths, "layer", i + 1));
+        if (Layer& layer = scene.layers[i]; layer.kind->after_overrides != nullptr) {
+            layer.kind->after_overrides(layer.settings, paths_within(paths, "layer", i + 1));
         }
     }
 }

@@ -2,8 +2,6 @@
 
 #include "editing/layer_actions.hpp"
 #include "formats/gallery.hpp"
-#include "scene/chaos_model.hpp"
-#include "scene/lines/rgs_layer.hpp"
 #include "scene/show/keys.hpp"
 #include "ui/panels/file_dialog.hpp"
 #include "ui/widgets.hpp"
@@ -16,10 +14,7 @@ namespace fernlight::ui {
 namespace {
 
 void toggle_playing(Workspace& workspace) {
-    const auto* system = dynamic_cast<const RgsModel*>(&workspace.model());
-    const bool handles_hold_time = dynamic_cast<const ChaosModel*>(&workspace.model()) != nullptr ||
-                                   (system != nullptr && system->node_count() > 1);
-    workspace.editing = workspace.editing && !handles_hold_time;
+    workspace.editing = workspace.editing && !workspace.model().editor_holds_time();
     workspace.session.transport().toggle(workspace.session.shown().motion());
 }
 

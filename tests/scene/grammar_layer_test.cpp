@@ -150,8 +150,9 @@ TEST(Grammars, GrowFromLevelToLevelWithoutAJump) {
 
 TEST(Grammars, GiveProbabilitiesSizesAndDimensions) {
     const auto probability = [](const PreparedScene& scene, std::string_view string, bool as_prefix) {
-        return dynamic_cast<const GrammarModel&>(line_model(scene))
-            .probability_of(scene.scene.layers.front().settings, 0, string, as_prefix);
+        return line_model(scene)
+            .string_probability(scene.scene.layers.front().settings, 0, string, as_prefix)
+            .value_or(-1);
     };
     const PreparedScene island = grammar_at(paper_grammar, 2);
     EXPECT_NEAR(probability(island, "LBALLBALLABLLABL", false), 0.33 / 16, 1e-12);

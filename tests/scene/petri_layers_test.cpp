@@ -63,8 +63,7 @@ TEST(PetriLayers, AnEditedNetTakesItsKeysAlong) {
         "marking = { a = 1, c = 2 }\nratio = [0.1, 0.2, 0.3]\nvertices = [[1, 1], [2, 2], [3, 3]]"));
     Scene scene = before.scene;
     Settings& settings = scene.layers[0].settings;
-    dynamic_cast<const NetHolder&>(*before.models[0])
-        .replace_net(settings, "b -> a\na -> b\n-> a", {2, 0, -1});
+    before.models[0]->as_net()->replace_net(settings, "b -> a\na -> b\n-> a", {2, 0, -1});
     EXPECT_EQ(settings.get(keys::vertex.ratio), Value::list_of({0.3, 0.1, 0.5}));
     EXPECT_EQ(settings.get(keys::tokens.marking), Value(Value::Table{{"a", 1}}));
     EXPECT_EQ(PetriChaosModel(settings).poses(settings)[0][0], glm::dvec2(3, 3));

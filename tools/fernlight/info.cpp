@@ -3,7 +3,6 @@
 #include "formats/json.hpp"
 #include "platform/interrupt.hpp"
 #include "scene/keys.hpp"
-#include "scene/lines/grammar_layer.hpp"
 #include "scene/settings_tree.hpp"
 #include "scene/show/keys.hpp"
 
@@ -41,20 +40,20 @@ void add_scene_facts(Value& facts, const LoadedScene& loaded) {
 }
 
 void add_probabilities(Value& facts, const PreparedScene& prepared, const InfoArguments& arguments) {
-    const auto* model = dynamic_cast<const GrammarModel*>(prepared.models.front().get());
     for (const bool as_prefix : {false, true}) {
         const std::optional<std::string>& string = as_prefix ? arguments.prefix : arguments.string;
-        if (string && model == nullptr) {
+        if (!string) {
+            continue;
+        }
+        const std::optional<double> probability = blaming({as_prefix ? "--prefix" : "--string"}, [&] {
+            return prepared.models.front()->string_probability(prepared.scene.layers.front().settings,
+                                                               prepared.scene.settings.real(keys::scene.time),
+                                                               string.value_or(""), as_prefix);
+        });
+        if (!probability) {
             throw UsageError("--string and --prefix are for grammars");
         }
-        if (string) {
-            facts.set(as_prefix ? "prefix_probability" : "string_probability",
-                      blaming({as_prefix ? "--prefix" : "--string"}, [&] {
-                          return model->probability_of(prepared.scene.layers.front().settings,
-                                                       prepared.scene.settings.real(keys::scene.time),
-                                                       string.value_or(""), as_prefix);
-                      }));
-        }
+        facts.set(as_prefix ? "prefix_probability" : "string_probability", *probability);
     }
 }
 
@@ -81,16 +80,20 @@ Value entry_facts(const Source& source, std::size_t index, const InfoArguments& 
 }
 
 std::string one_line(const Value& entry) {
+    // Each kind chooses its own facts, so any of them may be missing.
+    const auto has = [&](std::string_view a, std::string_view b) {
+        return entry.find(a) != nullptr && entry.find(b) != nullptr;
+    };
+    const auto brief = [&](std::string_view key) { return entry.find(key)->brief(); };
     std::string summary;
     if (const Value* error = entry.find("error")) {
         summary = "error: " + error->as<std::string>();
-    } else if (const Value* maps = entry.find("map_count")) {
-        summary = fmt::format("{}D, {} maps", entry.find("dimension")->brief(), maps->brief());
-    } else if (const Value* places = entry.find("places")) {
-        summary =
-            fmt::format("{} places, {} transitions", places->brief(), entry.find("transitions")->brief());
-    } else if (const Value* segments = entry.find("segments")) {
-        summary = fmt::format("depth {}, {} segments", entry.find("depth")->brief(), plain(*segments));
+    } else if (has("dimension", "map_count")) {
+        summary = fmt::format("{}D, {} maps", brief("dimension"), brief("map_count"));
+    } else if (has("places", "transitions")) {
+        summary = fmt::format("{} places, {} transitions", brief("places"), brief("transitions"));
+    } else if (has("depth", "segments")) {
+        summary = fmt::format("depth {}, {} segments", brief("depth"), plain(*entry.find("segments")));
     }
     return fmt::format("{:>4}  {:<28}  {:<12} {}\n", entry.find("number")->brief(),
                        entry.find("name")->as<std::string>(), entry.find("kind")->as<std::string>(), summary);

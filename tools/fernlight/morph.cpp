@@ -5,11 +5,9 @@
 #include "formats/opener.hpp"
 #include "formats/save.hpp"
 #include "platform/interrupt.hpp"
-#include "scene/attractor/keys.hpp"
-#include "scene/attractor/morph_layer.hpp"
 #include "scene/conversion.hpp"
 #include "scene/keys.hpp"
-#include "scene/lines/rgs_layer.hpp"
+#include "scene/morph_method.hpp"
 
 #include <algorithm>
 
@@ -36,7 +34,7 @@ MorphInputs read_morph_inputs(const MorphArguments& arguments) {
         // A morph may be extended in place, since the new one has all its nodes.
         const Scene& scene = loaded.prepared.scene;
         if (inputs.scenes.empty() && !source.show && scene.layers.size() == 1 && scene.modulators.empty() &&
-            scene.layers.front().settings.has(keys::morph.nodes)) {
+            is_morph(scene.layers.front())) {
             extended = reference.file;
         }
         if (loaded.is_palette) {
@@ -52,19 +50,19 @@ MorphInputs read_morph_inputs(const MorphArguments& arguments) {
 
 /// Each node has the number of its input for a line, so that a fault in it can be traced.
 Layer morph_layer_of(const MorphInputs& inputs, const std::vector<std::string>& files) {
-    const bool in_lines = std::ranges::all_of(
-        inputs.scenes, [](const PreparedScene& one) { return one.scene.layers.front().kind == &rgs_kind(); });
-    Layer layer{in_lines ? &rgs_kind() : &morph_kind()};
+    std::vector<const LayerKind*> kinds(inputs.scenes.size());
+    std::ranges::transform(inputs.scenes, kinds.begin(),
+                           [](const PreparedScene& one) { return one.scene.layers.front().kind; });
+    const MorphMethod& method = common_morph_method(kinds);
     Value::List nodes;
     for (std::size_t i = 0; i < files.size(); ++i) {
         for (const Value& node : blaming({files[i]}, [&] {
-                 return nodes_for(*layer.kind, inputs.scenes[i].scene.layers.front(), inputs.titles[i]);
+                 return method.nodes_from(inputs.scenes[i].scene.layers.front(), inputs.titles[i]);
              })) {
             nodes.push_back(all_on_line(node, static_cast<int>(i + 1)));
         }
     }
-    layer.settings.set(keys::morph.nodes, nodes);
-    return layer;
+    return morph_layer(method, nodes);
 }
 
 } // namespace
@@ -79,7 +77,7 @@ void morph(const MorphArguments& arguments) {
     Entry entry{as_utf8(Path(arguments.output).stem().string())};
     entry.scene.settings.set(keys::scene.name, entry.name);
     entry.scene.layers.push_back(morph_layer_of(inputs, arguments.files));
-    const std::vector<std::string_view> differing = adopt_look(entry.scene, inputs.scenes);
+    const std::vector<std::string_view> differing = copy_style(entry.scene, inputs.scenes);
     LoadedScene loaded;
     try {
         loaded = load_entry({arguments.output, {entry}, {}}, 0, arguments.scene.request().overrides);

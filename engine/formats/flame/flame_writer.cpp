@@ -127,7 +127,11 @@ void write_palette(pugi::xml_node root, const Palette& palette, const PaletteMap
 
 std::string write_flame(const PreparedScene& prepared, double time, const std::optional<FlamePrint>& print) {
     const Settings& settings = prepared.scene.layers.front().settings;
-    const Figure figure = dynamic_cast<const ChaosModel&>(*prepared.models.front()).figure_at(settings, time);
+    const ChaosModel* attractor = prepared.models.front()->as_attractor();
+    if (attractor == nullptr) {
+        fail("this format cannot hold a layer of kind '{}'", prepared.scene.layers.front().kind->name);
+    }
+    const Figure figure = attractor->figure_at(settings, time);
     if (figure.is_3d() || figure.restriction) {
         fail("a flame file cannot hold a system {}", figure.is_3d() ? "in 3D" : "with a language");
     }

@@ -47,6 +47,11 @@ PerCycle AttractorModel::rates(const Settings& settings) const {
     return all;
 }
 
+bool AttractorModel::sets_speed(const Parameter& row) const {
+    return ChaosModel::sets_speed(row) || &row == &keys::camera.spin || &row == &keys::ifs.revolve ||
+           &row == &keys::morph.revolve;
+}
+
 bool AttractorModel::uses_table(const ParameterTable& table) const {
     return &table != &keys::look && (&table != &keys::camera || dimension() == 3);
 }

@@ -27,10 +27,12 @@ public:
     bool shows_parameter(const Parameter& row, const Settings& settings) const override;
     Motion motion(const Settings& settings) const final;
     PerCycle rates(const Settings& settings) const final;
+    bool sets_speed(const Parameter& row) const final;
     View framing(const Settings& settings, double time, double aspect) const final;
     Value::Table facts(const Settings& settings, double time) const override;
     void randomize(Settings& settings, double time, Random& random) const override;
     void mutate(Settings& settings, double time, Random& random) const override;
+    const ChaosModel* as_attractor() const final { return this; }
 
 private:
     /// How the figure itself moves, whatever the camera does.

@@ -64,13 +64,20 @@ std::shared_ptr<const Model> build_ifs(const Settings& settings) {
     return std::make_shared<IfsModel>(std::move(figure));
 }
 
+Settings unchanged(const Settings& settings) { return settings; }
+
 } // namespace
 
 const LayerKind& ifs_kind() {
     static const LayerKind kind{
-        "ifs",      "The attractor of an iterated function system, in 2D or 3D, or a fractal flame.",
-        &keys::ifs, {&keys::ifs, &keys::light, &keys::look, &keys::camera, &keys::layer},
-        build_ifs,  Machinery::chaos_game};
+        .name = "ifs",
+        .summary = "The attractor of an iterated function system, in 2D or 3D, or a fractal flame.",
+        .structure = &keys::ifs,
+        .tables = {&keys::ifs, &keys::light, &keys::look, &keys::camera, &keys::layer},
+        .build = build_ifs,
+        .machinery = Machinery::chaos_game,
+        .to_ifs = unchanged,
+        .from_ifs = unchanged};
     return kind;
 }
 

@@ -9,7 +9,6 @@
 #include "scene/attractor/keys.hpp"
 #include "scene/attractor/system_value.hpp"
 #include "scene/keys.hpp"
-#include "scene/language_value.hpp"
 #include "scene/node_value.hpp"
 #include "scene/palette_value.hpp"
 
@@ -111,46 +110,6 @@ const LayerKind& morph_kind() {
         &keys::morph, {&keys::morph, &keys::timing, &keys::light, &keys::camera, &keys::layer},
         build_morph,  Machinery::chaos_game};
     return kind;
-}
-
-Value::List nodes_of(const Layer& layer, std::string_view name) {
-    if (layer.settings.has(keys::ifs.maps)) {
-        if (automaton_from_settings(layer.settings, system_from_settings(layer.settings).maps.size())) {
-            fail("a system with a language morphs only as a generation system, and with others; `convert "
-                 "--to rgs` makes it one");
-        }
-        Settings node = layer.settings;
-        node.set(keys::scene.name, name);
-        if (node.real(keys::ifs.revolve) > 0 && !node.has(keys::ifs.xforms)) {
-            node.set(keys::ifs.xforms, Value::List());
-        }
-        return {node_of_settings(node, morph_node_keys())};
-    }
-    if (!layer.settings.has(keys::morph.nodes)) {
-        fail("a layer of kind '{}' without maps or nodes cannot be morphed", layer.kind->name);
-    }
-    Value::List nodes = layer.settings.get(keys::morph.nodes).as<Value::List>();
-    for (Value& node : nodes) {
-        if (layer.settings.has(keys::morph.palette) && node.get_if<Value::Table>() != nullptr) {
-            node.set(keys::ifs.palette.key, layer.settings.get(keys::morph.palette));
-        }
-    }
-    return nodes;
-}
-
-void append_nodes(Layer& layer, std::string_view name, const Value::List& nodes) {
-    Value::List all = nodes_of(layer, name);
-    all.insert(all.end(), nodes.begin(), nodes.end());
-    for (const ParameterTable* table : Tables{&keys::ifs, &keys::look}) {
-        for (const Parameter& row : table->rows()) {
-            if (&row != &keys::ifs.revolve) {
-                layer.settings.reset(row);
-            }
-        }
-    }
-    layer.kind = &morph_kind();
-    layer.settings.set(keys::morph.nodes, all);
-    reset_view(layer);
 }
 
 } // namespace fernlight

@@ -32,6 +32,10 @@ PerCycle LatticeModel::rates(const Settings& settings) const {
     return all;
 }
 
+bool LatticeModel::sets_speed(const Parameter& row) const {
+    return Model::sets_speed(row) || &row == &keys::shading.color_cycle;
+}
+
 View LatticeModel::framing(const Settings& settings, double /*time*/, double aspect) const {
     const lattice::Ground ground = ground_from(settings, 0);
     const glm::dvec2 size(ground.size.width, ground.size.height);

@@ -130,8 +130,8 @@ std::optional<double> GrammarModel::overflow(const LinePose& pose) const {
                : std::optional(expected_segments(grammar(), grammar_pose(pose), depth));
 }
 
-double GrammarModel::probability_of(const Settings& settings, double time, std::string_view string,
-                                    bool as_prefix) const {
+std::optional<double> GrammarModel::string_probability(const Settings& settings, double time,
+                                                       std::string_view string, bool as_prefix) const {
     grammar::Grammar widened = grammar(); // The string may have symbols that the grammar lacks.
     const grammar::Tokens tokens = widened.read(string, true);
     return grammar::probability_of(widened, grammar_pose(pose_at(settings, time)),
@@ -188,9 +188,13 @@ void GrammarModel::mutate(Settings& settings, double /*time*/, Random& random) c
 
 const LayerKind& grammar_kind() {
     static const LayerKind kind{
-        "grammar",      "A stochastic grammar or an L-system, drawn in lines.",
-        &keys::grammar, {&keys::grammar, &keys::growth, &keys::chance, &keys::line, &keys::layer},
-        build_grammar,  Machinery::lines};
+        .name = "grammar",
+        .summary = "A stochastic grammar or an L-system, drawn in lines.",
+        .structure = &keys::grammar,
+        .tables = {&keys::grammar, &keys::growth, &keys::chance, &keys::line, &keys::layer},
+        .build = build_grammar,
+        .machinery = Machinery::lines,
+        .after_overrides = balance_probabilities};
     return kind;
 }
 

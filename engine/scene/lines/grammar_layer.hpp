@@ -20,15 +20,14 @@ public:
 
     const grammar::Grammar& grammar() const { return structure_->grammar; }
 
-    /// That the whole levels of the depth give this string, or one that starts with it.
-    double probability_of(const Settings& settings, double time, std::string_view string,
-                          bool as_prefix) const;
-
     std::shared_ptr<const Model> reseeded(std::uint64_t new_seed) const override;
     bool uses_table(const ParameterTable& table) const override;
     Value::Table facts(const Settings& settings, double time) const override;
     void randomize(Settings& settings, double time, Random& random) const override;
     void mutate(Settings& settings, double time, Random& random) const override;
+    /// A fractional depth is rounded down.
+    std::optional<double> string_probability(const Settings& settings, double time, std::string_view string,
+                                             bool as_prefix) const override;
 
 private:
     Traits traits() const override { return structure_->traits; }

@@ -42,8 +42,13 @@ public:
     bool checks_quickly(const Settings& before, const Settings& after) const final;
     Motion motion(const Settings& settings) const final;
     PerCycle rates(const Settings& settings) const final;
+    bool starts_motion(const Parameter& row) const final;
     View framing(const Settings& settings, double time, double aspect) const final;
     Value::Table facts(const Settings& settings, double time) const override;
+    const LineModel* as_lines() const final { return this; }
+    std::optional<Palette> shown_palette(const Settings& settings, double time) const final {
+        return inks_at(settings, time).palette;
+    }
 
     LinePose pose_at(const Settings& settings, double time) const;
 
@@ -71,6 +76,8 @@ private:
 
     using SharedDerivation = std::shared_ptr<const lines::Derivation>;
 
+    /// The parameters that may be lists of keyframes.
+    static std::array<const Parameter*, 5> moving_keys();
     SharedDerivation derived(const LinePose& pose) const;
     double loop_seconds(const Settings& settings) const;
     double loops_at(const Settings& settings, double time) const;

@@ -10,6 +10,8 @@
 #include "scene/keyframes_value.hpp"
 #include "scene/language_value.hpp"
 #include "scene/lines/keys.hpp"
+#include "scene/lines/rgs_conversion.hpp"
+#include "scene/lines/rgs_morph.hpp"
 #include "scene/lines/rgs_value.hpp"
 #include "scene/node_value.hpp"
 #include "scene/palette_value.hpp"
@@ -156,14 +158,18 @@ void RgsModel::mutate(Settings& settings, double time, Random& random) const {
 }
 
 const LayerKind& rgs_kind() {
-    static const LayerKind kind{"rgs",
-                                "A regular generation system, or a morph through several, drawn in lines.",
-                                &keys::rgs,
-                                {&keys::rgs, &keys::growth, &keys::line, &keys::layer},
-                                [](const Settings& settings) -> std::shared_ptr<const Model> {
-                                    return std::make_shared<RgsModel>(settings);
-                                },
-                                Machinery::lines};
+    static const LayerKind kind{
+        .name = "rgs",
+        .summary = "A regular generation system, or a morph through several, drawn in lines.",
+        .structure = &keys::rgs,
+        .tables = {&keys::rgs, &keys::growth, &keys::line, &keys::layer},
+        .build = [](const Settings& settings) -> std::shared_ptr<const Model> {
+            return std::make_shared<RgsModel>(settings);
+        },
+        .machinery = Machinery::lines,
+        .to_ifs = ifs_from_rgs,
+        .from_ifs = rgs_from_ifs,
+        .morph_method = &rgs_morph_method()};
     return kind;
 }
 

@@ -17,6 +17,7 @@ public:
     Value::Table facts(const Settings& settings, double time) const override;
     void randomize(Settings& settings, double time, Random& random) const override;
     void mutate(Settings& settings, double time, Random& random) const override;
+    bool editor_holds_time() const override { return nodes_.size() > 1; }
 
 private:
     struct Node {

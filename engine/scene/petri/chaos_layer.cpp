@@ -116,6 +116,15 @@ Value followed(const Value& list, const std::vector<int>& origins,
     return moved;
 }
 
+void import_chaos_net(Settings& layer, const ImportedFile& file) {
+    import_net(layer, file, [&](const NetHolder& source, const Settings& theirs) {
+        if (!layer.has(keys::tokens.marking)) {
+            layer.set(keys::tokens.marking,
+                      value_from_marking(source.net(), source.initial_marking(theirs, 0)));
+        }
+    });
+}
+
 } // namespace
 
 PetriChaosModel::PetriChaosModel(const Settings& settings)
@@ -222,6 +231,8 @@ PerCycle PetriChaosModel::rates(const Settings& settings) const {
     return all;
 }
 
+bool PetriChaosModel::starts_motion(const Parameter& row) const { return &row == &keys::vertex.sway; }
+
 View PetriChaosModel::framing(const Settings& settings, double time, double aspect) const {
     return Camera().framing(extent_of_walk(settings, maps_at(settings, time)), false, aspect);
 }
@@ -275,14 +286,15 @@ void PetriChaosModel::replace_net(Settings& settings, const std::string& text,
 
 const LayerKind& petri_chaos_kind() {
     static const LayerKind kind{
-        "petri-chaos",
-        "The chaos game, with a Petri net to say where a walker may go next.",
-        &keys::tokens,
-        {&keys::tokens, &keys::vertex, &keys::light, &keys::loop, &keys::layer, &keys::analysis},
-        [](const Settings& settings) -> std::shared_ptr<const Model> {
+        .name = "petri-chaos",
+        .summary = "The chaos game, with a Petri net to say where a walker may go next.",
+        .structure = &keys::tokens,
+        .tables = {&keys::tokens, &keys::vertex, &keys::light, &keys::loop, &keys::layer, &keys::analysis},
+        .build = [](const Settings& settings) -> std::shared_ptr<const Model> {
             return std::make_shared<PetriChaosModel>(settings);
         },
-        Machinery::chaos_game};
+        .machinery = Machinery::chaos_game,
+        .import_file = import_chaos_net};
     return kind;
 }
 

@@ -27,11 +27,13 @@ public:
     Figure figure_at(const Settings& settings, double time) const override;
     Motion motion(const Settings& settings) const override;
     PerCycle rates(const Settings& settings) const override;
+    bool starts_motion(const Parameter& row) const override;
     View framing(const Settings& settings, double time, double aspect) const override;
     Value::Table facts(const Settings& settings, double time) const override;
     std::string remark(const View& view, Size size) const override;
     void randomize(Settings& settings, double time, Random& random) const override;
     void mutate(Settings& settings, double time, Random& random) const override;
+    const NetHolder* as_net() const override { return this; }
 
     const petri::Net& net() const override { return marked_.net; }
     petri::Marking initial_marking(const Settings& /*settings*/, double /*time*/) const override {

@@ -49,6 +49,20 @@ petri::Expression start_expression(const std::string& place, const Value& value,
     }
 }
 
+/// The `start` of a layer that has none: `marking`, with x and y in the places of those names, or else in the
+/// first two places.
+Value default_start(const petri::Net& net, const petri::Marking& marking) {
+    Value start = value_from_marking(net, marking);
+    const bool named = net.find_place("x") && net.find_place("y");
+    if (named || net.places.size() > 1) {
+        start.set(named ? "x" : net.places[0].name, "x");
+        start.set(named ? "y" : net.places[1].name, "y");
+    } else if (!net.places.empty()) {
+        start.set(net.places[0].name, "x ^ y");
+    }
+    return start;
+}
+
 Value start_table(const Settings& settings, const petri::Net& net) {
     petri::Marking first_place(net.places.size());
     if (!first_place.empty()) {
@@ -105,19 +119,21 @@ double reach_of(const petri::Rules& rules) {
     return largest >= least_telling ? largest : 512;
 }
 
-} // namespace
-
-Value default_start(const petri::Net& net, const petri::Marking& marking) {
-    Value start = value_from_marking(net, marking);
-    const bool named = net.find_place("x") && net.find_place("y");
-    if (named || net.places.size() > 1) {
-        start.set(named ? "x" : net.places[0].name, "x");
-        start.set(named ? "y" : net.places[1].name, "y");
-    } else if (!net.places.empty()) {
-        start.set(net.places[0].name, "x ^ y");
-    }
-    return start;
+void import_escape_net(Settings& layer, const ImportedFile& file) {
+    import_net(layer, file, [&](const NetHolder& source, const Settings& theirs) {
+        if (!layer.has(keys::escape.start)) {
+            layer.set(keys::escape.start,
+                      theirs.has(keys::escape.start)
+                          ? theirs.get(keys::escape.start)
+                          : default_start(source.net(), source.initial_marking(theirs, 0)));
+        }
+        if (!layer.has(keys::escape.variables) && theirs.has(keys::escape.variables)) {
+            layer.set(keys::escape.variables, theirs.get(keys::escape.variables));
+        }
+    });
 }
+
+} // namespace
 
 EscapeModel::EscapeModel(const Settings& settings)
     : palette_(palette_from_value(settings.get(keys::escape.palette))) {
@@ -180,6 +196,10 @@ PerCycle EscapeModel::rates(const Settings& settings) const {
     return all;
 }
 
+bool EscapeModel::sets_speed(const Parameter& row) const {
+    return Model::sets_speed(row) || &row == &keys::shading.color_cycle;
+}
+
 View EscapeModel::framing(const Settings& /*settings*/, double /*time*/, double aspect) const {
     return {{0, 0}, 2 * reach_ / std::min(aspect, 1.0)};
 }
@@ -223,15 +243,17 @@ void EscapeModel::replace_net(Settings& settings, const std::string& text,
 }
 
 const LayerKind& petri_escape_kind() {
-    static const LayerKind kind{"petri-escape",
-                                "How long a Petri net fires from each point's marking, until it deadlocks.",
-                                &keys::escape,
-                                {&keys::escape, &keys::limit, &keys::shading, &keys::counts, &keys::loop,
-                                 &keys::layer, &keys::analysis},
-                                [](const Settings& settings) -> std::shared_ptr<const Model> {
-                                    return std::make_shared<EscapeModel>(settings);
-                                },
-                                Machinery::escape_time};
+    static const LayerKind kind{
+        .name = "petri-escape",
+        .summary = "How long a Petri net fires from each point's marking, until it deadlocks.",
+        .structure = &keys::escape,
+        .tables = {&keys::escape, &keys::limit, &keys::shading, &keys::counts, &keys::loop, &keys::layer,
+                   &keys::analysis},
+        .build = [](const Settings& settings) -> std::shared_ptr<const Model> {
+            return std::make_shared<EscapeModel>(settings);
+        },
+        .machinery = Machinery::escape_time,
+        .import_file = import_escape_net};
     return kind;
 }
 

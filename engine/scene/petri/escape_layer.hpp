@@ -9,10 +9,6 @@ namespace fernlight {
 /// How long a net fires, from a marking that the point gives, until it deadlocks.
 const LayerKind& petri_escape_kind();
 
-/// The `start` of a net that has none: `marking`, with x and y in the places of those names, or else in the
-/// first two.
-Value default_start(const petri::Net& net, const petri::Marking& marking);
-
 class EscapeModel final : public Model, public NetHolder {
 public:
     explicit EscapeModel(const Settings& settings);
@@ -28,11 +24,13 @@ public:
 
     Motion motion(const Settings& settings) const override;
     PerCycle rates(const Settings& settings) const override;
+    bool sets_speed(const Parameter& row) const override;
     View framing(const Settings& settings, double time, double aspect) const override;
     Value::Table facts(const Settings& settings, double time) const override;
     std::string remark(const View& view, Size size) const override;
     void randomize(Settings& settings, double time, Random& random) const override;
     void mutate(Settings& settings, double time, Random& random) const override;
+    const NetHolder* as_net() const override { return this; }
 
     const petri::Net& net() const override { return program_->net; }
     petri::Variables variables_at(const Settings& settings, double time) const override;

@@ -4,6 +4,7 @@
 #include "core/text.hpp"
 #include "models/petri/net_text.hpp"
 #include "scene/petri/keys.hpp"
+#include "scene/scene.hpp"
 
 #include <glm/common.hpp>
 
@@ -21,6 +22,25 @@ petri::Net net_from_settings(const Settings& settings, const std::vector<std::st
         fail_at({"", text.line_of_row(row)}, "{}{}",
                 row > 0 ? fmt::format("in line {} of the net, ", row) : "", error.cause());
     }
+}
+
+void import_net(Settings& layer, const ImportedFile& file,
+                const std::function<void(const NetHolder&, const Settings&)>& take_tokens) {
+    if (layer.has(keys::tokens.net)) {
+        fail_at({"", layer.get(keys::tokens.file).line()},
+                "a layer has either a net or a file, but not both");
+    }
+    const Value text = file([&](const PreparedScene& other) {
+        const NetHolder* source = other.models.front()->as_net();
+        if (source == nullptr) {
+            fail("there is no Petri net in this file");
+        }
+        const Settings& theirs = other.scene.layers.front().settings;
+        take_tokens(*source, theirs);
+        return theirs.has(keys::tokens.net) ? theirs.get(keys::tokens.net)
+                                            : Value(petri::text_of(source->net()));
+    });
+    layer.set(keys::tokens.net, text);
 }
 
 int place_named(const petri::Net& net, std::string_view name, int line) {

@@ -33,6 +33,11 @@ protected:
 /// Parses `net`. An error carries the line in the scene file.
 petri::Net net_from_settings(const Settings& settings, const std::vector<std::string>& variables = {});
 
+/// Sets `net` from the first layer in `file`. `take_tokens` is given that layer's net and settings, to copy
+/// what else the importing layer lacks. Throws if `layer` has a net already, or if the file has none.
+void import_net(Settings& layer, const ImportedFile& file,
+                const std::function<void(const NetHolder&, const Settings&)>& take_tokens);
+
 /// Fails, with a suggestion, if the net has no such place.
 int place_named(const petri::Net& net, std::string_view name, int line);
 

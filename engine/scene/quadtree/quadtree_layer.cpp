@@ -67,6 +67,8 @@ PerCycle QuadtreeModel::rates(const Settings& settings) const {
     return all;
 }
 
+bool QuadtreeModel::starts_motion(const Parameter& row) const { return &row == &keys::variation.variations; }
+
 View QuadtreeModel::framing(const Settings& settings, double /*time*/, double aspect) const {
     return {{0.5, 0.5}, settings.flag(keys::variation.tile) ? 1 : std::max(1 / aspect, 1.0)};
 }

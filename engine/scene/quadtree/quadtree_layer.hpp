@@ -16,6 +16,7 @@ public:
     void check(const Settings& settings) const override;
     Motion motion(const Settings& settings) const override;
     PerCycle rates(const Settings& settings) const override;
+    bool starts_motion(const Parameter& row) const override;
     View framing(const Settings& settings, double time, double aspect) const override;
     Value::Table facts(const Settings& settings, double time) const override;
     void randomize(Settings& settings, double time, Random& random) const override;

@@ -1,18 +1,11 @@
 #include "scene/show/cue_morph.hpp"
 
-#include "core/color.hpp"
 #include "core/error.hpp"
-#include "models/geometry/keyframes.hpp"
-#include "scene/attractor/attractor_model.hpp"
-#include "scene/attractor/keys.hpp"
-#include "scene/attractor/morph_layer.hpp"
-#include "scene/attractor/system_value.hpp"
-#include "scene/lines/keys.hpp"
-#include "scene/lines/rgs_layer.hpp"
-#include "scene/node_value.hpp"
-#include "scene/palette_value.hpp"
+#include "scene/interpolation.hpp"
+#include "scene/keys.hpp"
+#include "scene/morph_method.hpp"
 
-#include <glm/trigonometric.hpp>
+#include <glm/common.hpp>
 
 #include <algorithm>
 
@@ -21,111 +14,36 @@ namespace {
 
 constexpr double overlap = 0.08;
 
-const AttractorModel* as_attractor(const PreparedScene& prepared, std::size_t layer) {
-    const auto* model = dynamic_cast<const AttractorModel*>(prepared.models[layer].get());
-    // The way between flames needs a shader of its own, and a launch must compile nothing.
-    const bool joins = model != nullptr && model->flames().empty() &&
-                       !model->figure_at(prepared.scene.layers[layer].settings, 0).restriction;
-    return joins ? model : nullptr;
+bool layers_can_morph(const PreparedScene& from, const PreparedScene& to, std::size_t layer) {
+    const Layer& a = from.scene.layers[layer];
+    const Layer& b = to.scene.layers[layer];
+    const MorphMethod& method = morph_method_of(*a.kind);
+    return &method == &morph_method_of(*b.kind) && method.accepts_cue(*from.models[layer], a.settings) &&
+           method.accepts_cue(*to.models[layer], b.settings);
 }
 
-const RgsModel* as_single_system(const PreparedScene& prepared, std::size_t layer) {
-    const auto* model = dynamic_cast<const RgsModel*>(prepared.models[layer].get());
-    return model != nullptr && model->node_count() == 1 ? model : nullptr;
+Value node_of_still(const Still& still, std::size_t layer) {
+    const Layer& own = still.prepared.scene.layers[layer];
+    return morph_method_of(*own.kind).node_at(*still.prepared.models[layer], own.settings, still.time);
 }
 
-Value colors_of(const Palette& palette) {
-    constexpr int stops = 64;
-    Value::List colors(stops);
-    for (int i = 0; i < stops; ++i) {
-        colors[i] = hex_from_srgb(palette.srgb_at(i / (stops - 1.0)));
-    }
-    return colors;
+Settings settings_of_still(const Still& still, std::size_t layer) {
+    const Layer& own = still.prepared.scene.layers[layer];
+    return morph_method_of(*own.kind).settings_at(*still.prepared.models[layer], own.settings, still.time);
 }
 
-Value node_at(const Still& still, std::size_t layer) {
-    const Settings& settings = still.prepared.scene.layers[layer].settings;
-    Settings node;
-    if (const AttractorModel* attractor = as_attractor(still.prepared, layer)) {
-        const Figure figure = attractor->figure_at(settings, still.time);
-        Ifs system = figure.system;
-        std::erase_if(system.maps, [](const Map& map) { return map.probability <= 0; });
-        store_system(node, system);
-        node.set(keys::ifs.palette, colors_of(figure.palette));
-        return node_of_settings(node, morph_node_keys());
-    }
-    node = settings;
-    node.set(keys::growth.depth, as_single_system(still.prepared, layer)->depth_at(settings, still.time));
-    return node_of_settings(node, rgs_node_keys());
-}
-
-/// A layer's settings with time taken out of them: lists have their present value, and a camera stands still.
-Settings frozen(const Still& still, std::size_t layer) {
-    Settings settings = still.prepared.scene.layers[layer].settings;
-    if (const AttractorModel* attractor = as_attractor(still.prepared, layer)) {
-        const Camera camera = attractor->camera_at(settings, still.time);
-        settings.set(keys::camera.yaw, std::remainder(glm::degrees(camera.yaw), 360));
-        settings.set(keys::camera.pitch, std::clamp(glm::degrees(camera.pitch), -90.0, 90.0));
-        settings.set(keys::camera.perspective, camera.perspective);
-        settings.set(keys::camera.spin, 0);
-        if (attractor->dimension() == 2) {
-            settings.set(keys::camera.fog, 0);
-            settings.set(keys::camera.blur, 0);
-        }
-        return settings;
-    }
-    const double loops = still.time / settings.real(keys::growth.seconds) + phase_of(settings, Cycle::loop);
-    for (const Parameter& row : keys::growth.rows()) {
-        if (const auto values = settings.get(row).numbers()) {
-            settings.set(row, eased_through(*values, loops));
-        }
-    }
-    return settings;
-}
-
-void glide(Settings& result, const Tables& tables, const Settings& from, const Settings& to, double amount) {
-    for (const ParameterTable* table : tables) {
-        for (const Parameter& row : table->rows()) {
-            const Value& a = from.get(row);
-            const Value& b = to.get(row);
-            const Range& range = row.range;
-            if (a.is_null() || b.is_null()) {
-                result.reset(row);
-            } else if (a != b && (row.type == Type::real || row.type == Type::reals)) {
-                const double position =
-                    std::lerp(range.position_of(from.real(row)), range.position_of(to.real(row)), amount);
-                result.set(row, std::clamp(range.value_at(position), range.min, range.max));
-            } else if (a != b && row.type == Type::color) {
-                result.set(row, hex_from_srgb(glm::mix(from.srgb(row), to.srgb(row), amount)));
-            } else if (a != b && row.type == Type::point) {
-                const glm::dvec2 point =
-                    glm::clamp(glm::mix(from.point(row), to.point(row), amount), range.min, range.max);
-                result.set(row, Value::list_of({point.x, point.y}));
-            } else {
-                result.set(row, amount < 0.5 ? a : b);
-            }
-        }
-    }
-}
-
-/// Where a view is, in the heights of the automatic one: its offset, and its height.
-glm::dvec3 departure(const View& view, const View& framed) {
+/// The offset and the height of `view`, in units of the automatic view's height.
+glm::dvec3 relative_view(const View& view, const View& framed) {
     return {(view.center - framed.center) / framed.height, view.height / framed.height};
 }
 
-/// Sets the settings of one layer of `morph`, but for its view.
-void glide_layer(Layer& morph, std::size_t layer, const Still& from, const Still& to, double amount,
-                 double seconds) {
-    const bool in_lines = morph.kind == &rgs_kind();
-    glide(morph.settings,
-          in_lines ? Tables{&keys::growth, &keys::line, &keys::layer}
-                   : Tables{&keys::light, &keys::camera, &keys::layer},
-          frozen(from, layer), frozen(to, layer), amount);
-    morph.settings.reset(keys::growth.depth); // The nodes have their own.
-    morph.settings.reset(keys::growth.zoom);  // The view takes care of these.
-    morph.settings.reset(keys::layer.scale);
+/// Sets the settings of one layer of the morph, except its nodes and its view.
+void interpolate_layer(Layer& morph, const Settings& from, const Settings& to, double amount,
+                       double seconds) {
+    morph_method_of(*morph.kind).interpolate(morph.settings, from, to, amount, seconds);
+    interpolate_settings(morph.settings, {&keys::layer}, from, to, amount);
+    morph.settings.reset(keys::layer.scale); // The view includes the scale.
     morph.settings.reset(keys::layer.phases);
-    morph.settings.set(in_lines ? keys::growth.seconds : keys::timing.seconds, seconds);
 }
 
 } // namespace
@@ -147,8 +65,7 @@ bool CueMorph::can_join(const PreparedScene& from, const PreparedScene& to) {
     bool joins = from.models.size() == to.models.size() &&
                  agree(from.scene.settings, to.scene.settings, {&keys::mirror.flip, &keys::mirror.sides});
     for (std::size_t i = 0; joins && i < from.models.size(); ++i) {
-        joins = ((as_attractor(from, i) != nullptr && as_attractor(to, i) != nullptr) ||
-                 (as_single_system(from, i) != nullptr && as_single_system(to, i) != nullptr)) &&
+        joins = layers_can_morph(from, to, i) &&
                 agree(from.scene.layers[i].settings, to.scene.layers[i].settings,
                       {&keys::layer.blend_mode, &keys::layer.mask, &keys::layer.invert_mask,
                        &keys::layer.mute, &keys::layer.solo});
@@ -163,13 +80,10 @@ std::optional<CueMorph> CueMorph::between(const Still& from, const Still& to) {
     try {
         Scene scene{from.prepared.scene.settings, {}};
         for (std::size_t i = 0; i < from.prepared.models.size(); ++i) {
-            const bool in_lines = as_attractor(from.prepared, i) == nullptr;
-            Layer& layer = scene.layers.emplace_back(Layer{in_lines ? &rgs_kind() : &morph_kind()});
-            layer.settings.set(keys::morph.nodes, Value::List{node_at(from, i), node_at(to, i)});
-            if (!in_lines) {
-                layer.settings.set(keys::morph.loop, "once");
-            }
-            glide_layer(layer, i, from, to, 0.5, 1);
+            Layer& layer =
+                scene.layers.emplace_back(morph_layer(morph_method_of(*from.prepared.scene.layers[i].kind),
+                                                      {node_of_still(from, i), node_of_still(to, i)}));
+            interpolate_layer(layer, settings_of_still(from, i), settings_of_still(to, i), 0.5, 1);
         }
         return CueMorph(prepare(std::move(scene)));
     } catch (const Error&) {
@@ -182,24 +96,24 @@ Still CueMorph::at(const Still& from, const Still& to, double progress, double s
     const double amount = glm::smoothstep(0.0, 1.0, progress);
     Still still{morph_, seconds * std::clamp(progress, 0.0, 1 - 1e-9)};
     Scene& scene = still.prepared.scene;
-    glide(scene.settings, {&keys::finish, &keys::grade, &keys::mirror, &keys::trails},
-          from.prepared.scene.settings, to.prepared.scene.settings, amount);
+    interpolate_settings(scene.settings, {&keys::finish, &keys::grade, &keys::mirror, &keys::trails},
+                         from.prepared.scene.settings, to.prepared.scene.settings, amount);
     for (std::size_t i = 0; i < scene.layers.size(); ++i) {
         const Model& model = *morph_.models[i];
         Layer& layer = scene.layers[i];
-        const auto departure_at = [&](double end, const Still& side) {
-            glide_layer(layer, i, from, to, end, seconds);
-            // A morph of attractors enlarges its second node to the size of the first.
-            const auto* attractor = dynamic_cast<const AttractorModel*>(&model);
+        const Settings first_settings = settings_of_still(from, i);
+        const Settings last_settings = settings_of_still(to, i);
+        const auto view_at_end = [&](double end, const Still& side) {
+            interpolate_layer(layer, first_settings, last_settings, end, seconds);
             const double scale =
-                attractor != nullptr ? attractor->system_near(layer.settings, end * seconds).scale : 1;
+                morph_method_of(*layer.kind).node_scale(model, layer.settings, end * seconds);
             const View view = side.prepared.view(i, side.time, aspect);
-            return departure({scale * view.center, scale * view.height},
-                             model.framing(layer.settings, end * seconds, aspect));
+            return relative_view({scale * view.center, scale * view.height},
+                                 model.framing(layer.settings, end * seconds, aspect));
         };
-        const glm::dvec3 first = departure_at(0, from);
-        const glm::dvec3 now = glm::mix(first, departure_at(1, to), amount);
-        glide_layer(layer, i, from, to, amount, seconds);
+        const glm::dvec3 first = view_at_end(0, from);
+        const glm::dvec3 now = glm::mix(first, view_at_end(1, to), amount);
+        interpolate_layer(layer, first_settings, last_settings, amount, seconds);
         const View framed = model.framing(layer.settings, still.time, aspect);
         // A close view pulls out as fast as the figure moves, or it would lose it.
         const double height = std::max(now.z, std::min(amount, 1 - amount));
