@@ -16,7 +16,7 @@ constexpr double autosave_seconds = 2;
 
 Path lock_for(Path file) { return file.replace_extension(".lock"); }
 
-Path fresh_name_in(const Path& folder) {
+Path unused_name_in(const Path& folder) {
     std::error_code reported_by_writing;
     fs::create_directories(folder, reported_by_writing);
     return unused_path(folder, fmt::format("{:08x}", std::random_device()()), ".toml");
@@ -29,13 +29,13 @@ void remove_copy(const Path& file) {
 }
 
 /// The first line is a comment with a table in it, so that the file also opens as it is.
-Autosave::Offer offer_in(const Path& file) {
+Autosave::Offer read_offer(const Path& file) {
     constexpr std::size_t longest_line = 65536;
     const std::string text = read_file_start(file, longest_line);
-    const Value head =
+    const Value header =
         value_from_toml(std::string_view(text).substr(0, text.find('\n')).substr(text.empty() ? 0 : 1));
     const auto member = [&](std::string_view key) {
-        return head.find(key) != nullptr ? plain_text_of(*head.find(key)) : "";
+        return header.find(key) != nullptr ? plain_text_of(*header.find(key)) : "";
     };
     return {file,
             member("title"),
@@ -45,7 +45,7 @@ Autosave::Offer offer_in(const Path& file) {
 
 } // namespace
 
-Autosave::Autosave(const Path& folder) : file_(fresh_name_in(folder)), lock_(lock_for(file_)) {
+Autosave::Autosave(const Path& folder) : file_(unused_name_in(folder)), lock_(lock_for(file_)) {
     find_offer(folder);
 }
 
@@ -80,7 +80,7 @@ void Autosave::find_offer(const Path& folder) {
         try {
             if (offer_lock_.emplace(lock_for(copy))
                     .held()) { // Otherwise it is that of a Fernlight that runs.
-                offer_ = offer_in(copy);
+                offer_ = read_offer(copy);
                 log::info(fmt::format("an earlier run broke off; Ctrl+R restores its work, which is in {}",
                                       copy.string()));
                 return;
@@ -104,34 +104,34 @@ void Autosave::discard() {
     }
 }
 
-void Autosave::receive(Notices& notices) {
+void Autosave::poll_write(Notices& notices) {
     try {
         if (writing_.poll()) {
             notices.resolve(Notices::Topic::autosave);
         }
     } catch (const std::exception& error) {
-        kept_.reset();
+        written_.reset();
         notices.problem(Notices::Topic::autosave, fmt::format("autosave: {}", error.what()));
     }
 }
 
 void Autosave::update(Session& session, CueId on_air, double now) {
-    receive(session.notices());
+    poll_write(session.notices());
     // The copy may be all that is on disk of a document that has just been replaced.
-    if (now < next_look_ || writing_.busy() || session.has_unwritten_edits()) {
+    if (now < next_check_ || writing_.busy() || session.has_unwritten_edits()) {
         return;
     }
-    next_look_ = now + autosave_seconds;
+    next_check_ = now + autosave_seconds;
     const bool is_worth_keeping = session.modified() || session.is_users_show();
     const Show wanted = is_worth_keeping ? session.drawable_show() : Show();
-    if (wanted == kept_ && (on_air == kept_cue_ || !is_worth_keeping)) {
+    if (wanted == written_ && (on_air == written_cue_ || !is_worth_keeping)) {
         return;
     }
-    kept_ = wanted;
-    kept_cue_ = on_air;
+    written_ = wanted;
+    written_cue_ = on_air;
     const Reference& origin = session.origin();
     std::error_code ignored;
-    const Value head = Value::Table{
+    const Value header = Value::Table{
         {"title", session.title()},
         {"file", can_open(origin.file) ? fs::absolute(origin.file, ignored).string() : origin.file},
         {"entry", origin.entry},
@@ -142,7 +142,7 @@ void Autosave::update(Session& session, CueId on_air, double now) {
             return fs::remove(file, absent);
         }
         make_folder(file.parent_path());
-        write_file(file, fmt::format("# {}\n{}", toml_from_value(head), toml_from_show(wanted)));
+        write_file(file, fmt::format("# {}\n{}", toml_from_value(header), toml_from_show(wanted)));
         if (!replaced.empty()) {
             remove_copy(replaced);
         }

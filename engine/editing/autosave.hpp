@@ -30,15 +30,15 @@ public:
 
 private:
     void find_offer(const Path& folder);
-    void receive(Notices& notices);
+    void poll_write(Notices& notices);
 
     Path file_;
     FileLock lock_;
     std::optional<Offer> offer_;
     std::optional<FileLock> offer_lock_;
-    std::optional<Show> kept_{Show()}; ///< Absent after a failure, so that it is tried again.
-    CueId kept_cue_ = 0;
-    double next_look_ = 0;
+    std::optional<Show> written_{Show()}; ///< Absent after a failure, so that it is tried again.
+    CueId written_cue_ = 0;
+    double next_check_ = 0;
     Job<bool> writing_;
 };
 

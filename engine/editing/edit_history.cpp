@@ -6,7 +6,7 @@ namespace fernlight {
 namespace {
 
 /// `target`, with what has been played since the document was `base`.
-Document as_played(Document target, const Document& base, const Document& now) {
+Document with_performed_values(Document target, const Document& base, const Document& now) {
     target.show = target.origin == base.origin ? with_played_values(target.show, base.show, now.show)
                                                : with_played_tempo(target.show, base.show, now.show);
     return target;
@@ -18,22 +18,22 @@ void EditHistory::note_edit(const Document& before, const Document& after) {
     if (std::exchange(gesture_ended_, false)) {
         commit();
     }
-    if (open_) {
+    if (pending_step_) {
         note_correction(before, after);
     } else {
-        open_ = {before, after, ++last_number_};
+        pending_step_ = {before, after, ++last_number_};
     }
 }
 
 void EditHistory::note_correction(const Document& before, const Document& after) {
-    if (open_) {
-        open_->before = as_played(open_->before, open_->after, before);
-        open_->after = after;
+    if (pending_step_) {
+        pending_step_->before = with_performed_values(pending_step_->before, pending_step_->after, before);
+        pending_step_->after = after;
     }
 }
 
 void EditHistory::commit() {
-    if (const std::optional<Step> step = std::exchange(open_, std::nullopt);
+    if (const std::optional<Step> step = std::exchange(pending_step_, std::nullopt);
         step && step->before != step->after) {
         steps_.record(*step);
     }
@@ -44,7 +44,7 @@ std::optional<Document> EditHistory::undo(const Document& now) {
     if (!steps_.can_undo()) {
         return std::nullopt;
     }
-    Document undone = as_played(steps_.current().before, steps_.current().after, now);
+    Document undone = with_performed_values(steps_.current().before, steps_.current().after, now);
     steps_.undo();
     return undone;
 }
@@ -55,7 +55,7 @@ std::optional<Document> EditHistory::redo(const Document& now) {
         return std::nullopt;
     }
     const Step& step = steps_.redo();
-    return as_played(step.after, step.before, now);
+    return with_performed_values(step.after, step.before, now);
 }
 
 void EditHistory::amend_all(const std::function<void(Document&)>& change) {
@@ -64,8 +64,8 @@ void EditHistory::amend_all(const std::function<void(Document&)>& change) {
         change(step.after);
     };
     steps_.amend_all(amend);
-    if (open_) {
-        amend(*open_);
+    if (pending_step_) {
+        amend(*pending_step_);
     }
 }
 

@@ -36,7 +36,7 @@ private:
     };
 
     History<Step> steps_{{}}; ///< The current one is the last that is in force.
-    std::optional<Step> open_;
+    std::optional<Step> pending_step_;
     std::uint64_t last_number_ = 0;
     bool gesture_ended_ = false;
 };

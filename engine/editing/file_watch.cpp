@@ -10,7 +10,7 @@ FileStamp stamp_of(const Path& file) {
     return {std::filesystem::last_write_time(file, missing), std::filesystem::file_size(file, missing)};
 }
 
-FileWatch::Stamps FileWatch::look_at(const std::vector<Path>& files) {
+FileWatch::Stamps FileWatch::read_stamps(const std::vector<Path>& files) {
     Stamps stamps;
     for (const Path& file : files) {
         stamps[file] = stamp_of(file);
@@ -19,14 +19,14 @@ FileWatch::Stamps FileWatch::look_at(const std::vector<Path>& files) {
 }
 
 bool FileWatch::changed() {
-    constexpr double seconds_between_looks = 0.1;
+    constexpr double poll_seconds = 0.1;
     const bool has_new_file =
         std::ranges::any_of(files_, [&](const Path& file) { return !stamps_.contains(file); });
-    if (!files_.empty() && !look_.busy() && (has_new_file || since_look_.seconds() > seconds_between_looks)) {
-        since_look_.lap();
-        look_.request([files = files_] { return look_at(files); });
+    if (!files_.empty() && !poll_job_.busy() && (has_new_file || since_poll_.seconds() > poll_seconds)) {
+        since_poll_.lap();
+        poll_job_.request([files = files_] { return read_stamps(files); });
     }
-    std::optional<Stamps> fresh = look_.poll();
+    std::optional<Stamps> fresh = poll_job_.poll();
     if (!fresh) {
         return false;
     }

@@ -26,13 +26,13 @@ public:
 private:
     using Stamps = std::map<Path, FileStamp>;
 
-    static Stamps look_at(const std::vector<Path>& files);
+    static Stamps read_stamps(const std::vector<Path>& files);
 
     std::vector<Path> files_;
     Stamps stamps_;
     bool changing_ = false;
-    Job<Stamps> look_;
-    Stopwatch since_look_;
+    Job<Stamps> poll_job_;
+    Stopwatch since_poll_;
 };
 
 } // namespace fernlight

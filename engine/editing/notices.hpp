@@ -30,16 +30,16 @@ public:
     /// Shows for a few seconds.
     void announce(std::string text) {
         log::info(text);
-        news_ = std::move(text);
+        announcement_ = std::move(text);
         age_.lap();
     }
 
     /// Empty once it is stale.
-    std::string news() const { return age_.seconds() < 3.5 ? news_ : ""; }
+    std::string announcement() const { return age_.seconds() < 3.5 ? announcement_ : ""; }
 
 private:
     std::map<Topic, std::string> problems_;
-    std::string news_;
+    std::string announcement_;
     Stopwatch age_;
 };
 

@@ -11,7 +11,7 @@ namespace fernlight {
 namespace {
 
 /// Whether the sound or the pad can move a speed.
-bool listens(const Scene& scene) {
+bool has_live_modulator(const Scene& scene) {
     return std::ranges::any_of(scene.modulators, [](const Settings& modulator) {
         return modulator.choice<Wave>(keys::modulator.source) > Wave::envelope;
     });
@@ -25,9 +25,9 @@ void PhaseKeeper::follow(const PreparedScene& prepared, std::uint64_t revision, 
     if (revision_ == 0 || time_before != signals_.time) {
         layer_phases_.assign(prepared.models.size(), {});
         modulator_leads_.assign(prepared.scene.modulators.size(), 0);
-    } else if (is_edited || listens(prepared.scene) ||
+    } else if (is_edited || has_live_modulator(prepared.scene) ||
                (signals.tempo != signals_.tempo && !prepared.scene.modulators.empty())) {
-        carry_on(prepared, signals);
+        compensate(prepared, signals);
     }
     if (is_edited) {
         prepared_ = prepared;
@@ -37,13 +37,13 @@ void PhaseKeeper::follow(const PreparedScene& prepared, std::uint64_t revision, 
 }
 
 /// Compares this instant as it is with how it would be if only time had passed.
-void PhaseKeeper::carry_on(const PreparedScene& prepared, const Signals& signals) {
+void PhaseKeeper::compensate(const PreparedScene& prepared, const Signals& signals) {
     Signals untouched = signals_;
     untouched.time = signals.time;
     untouched.beat = signals.beat;
-    std::vector<std::pair<Settings, double>> old_places; // Each modulator, and its cycles.
+    std::vector<std::pair<Settings, double>> old_positions; // Each modulator, and its cycles.
     const Scene before = modulated(prepared_.scene, untouched, [&](std::size_t i, const Settings& modulator) {
-        old_places.emplace_back(modulator, cycles_of(modulator, untouched) + modulator_leads_[i]);
+        old_positions.emplace_back(modulator, cycles_of(modulator, untouched) + modulator_leads_[i]);
         return modulator_leads_[i];
     });
 
@@ -51,7 +51,7 @@ void PhaseKeeper::carry_on(const PreparedScene& prepared, const Signals& signals
     std::vector<double> leads(modulators.size());
     const Scene after = modulated(prepared.scene, signals, [&](std::size_t i, const Settings& modulator) {
         if (const std::optional<std::size_t> old = modulators[i]) {
-            const auto& [earlier, cycles] = old_places[*old];
+            const auto& [earlier, cycles] = old_positions[*old];
             leads[i] = continued_cycles(earlier, cycles, modulator) - cycles_of(modulator, signals);
         }
         return leads[i];

@@ -27,7 +27,7 @@ public:
     double timeline_lead() const;
 
 private:
-    void carry_on(const PreparedScene& prepared, const Signals& signals);
+    void compensate(const PreparedScene& prepared, const Signals& signals);
 
     PreparedScene prepared_;
     std::uint64_t revision_ = 0;

@@ -17,7 +17,7 @@ SceneFollower::Attempt SceneFollower::attempt(const std::shared_ptr<const Scene>
     }
 }
 
-void SceneFollower::take(PreparedScene prepared) {
+void SceneFollower::set_shown(PreparedScene prepared) {
     static std::atomic<std::uint64_t> last_revision{0};
     shown_ = std::move(prepared);
     revision_ = ++last_revision;
@@ -33,12 +33,12 @@ void SceneFollower::receive(Attempt attempt) {
     const bool is_latest = attempt.scene == wanted_;
     problem_ = is_latest ? attempt.problem : problem_;
     if (attempt.problem.empty() && (is_latest || shown_.scene != *wanted_)) {
-        take(std::move(attempt.prepared));
+        set_shown(std::move(attempt.prepared));
         has_arrived_ = true;
     }
 }
 
-void SceneFollower::follow(const std::shared_ptr<const Scene>& wanted, const PreparedScene* relative) {
+void SceneFollower::follow(const std::shared_ptr<const Scene>& wanted, const PreparedScene* similar) {
     if (wanted != wanted_ && (!wanted_ || *wanted != *wanted_)) {
         wanted_ = wanted;
         stale_ = true;
@@ -50,8 +50,8 @@ void SceneFollower::follow(const std::shared_ptr<const Scene>& wanted, const Pre
     if (preparing_.busy() || !std::exchange(stale_, false)) {
         return;
     }
-    const bool keeps_own = relative == nullptr || same_structure(*wanted_, shown_);
-    const PreparedScene& previous = keeps_own ? shown_ : *relative;
+    const bool keeps_own = similar == nullptr || same_structure(*wanted_, shown_);
+    const PreparedScene& previous = keeps_own ? shown_ : *similar;
     if (prepares_at_once(*wanted_, previous)) {
         receive(attempt(wanted_, previous));
     } else {

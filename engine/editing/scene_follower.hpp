@@ -10,14 +10,14 @@ namespace fernlight {
 class SceneFollower {
 public:
     /// It shows `first` until it is asked for another.
-    explicit SceneFollower(PreparedScene first) { take(std::move(first)); }
+    explicit SceneFollower(PreparedScene first) { set_shown(std::move(first)); }
 
     const PreparedScene& shown() const { return shown_; }
     /// Changes whenever `shown` does, and differs from that of every other follower.
     std::uint64_t revision() const { return revision_; }
 
-    /// Call it every frame. Models are taken over from `relative` too, if it has those that are needed.
-    void follow(const std::shared_ptr<const Scene>& wanted, const PreparedScene* relative = nullptr);
+    /// Call it every frame. Models are taken over from `similar` too, if it has those that are needed.
+    void follow(const std::shared_ptr<const Scene>& wanted, const PreparedScene* similar = nullptr);
 
     /// For a scene that was prepared elsewhere.
     void show(const std::shared_ptr<const Scene>& wanted, PreparedScene prepared);
@@ -37,7 +37,7 @@ private:
 
     static Attempt attempt(const std::shared_ptr<const Scene>& scene, const PreparedScene& previous);
     void receive(Attempt attempt);
-    void take(PreparedScene prepared);
+    void set_shown(PreparedScene prepared);
 
     PreparedScene shown_;
     std::uint64_t revision_ = 0;

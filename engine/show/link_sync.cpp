@@ -13,7 +13,7 @@ double LinkSync::advance(inputs::LinkPeer& link, BeatClock& clock, double second
     const double quantum = 4 * bar_beats;
     const bool has_other_bars = std::exchange(bar_beats_, bar_beats) != bar_beats;
     const inputs::Pulse pulse = link.pulse(now, quantum);
-    if ((std::exchange(leads_, false) || has_other_bars) && !link.has_peers()) {
+    if ((std::exchange(beat_moved_, false) || has_other_bars) && !link.has_peers()) {
         const double passed = clock.advance(seconds, now, std::nullopt, bar_beats);
         link.set_beat(clock.beat() * tempo_divisor(pulse.tempo), now, quantum);
         return passed;

@@ -13,7 +13,7 @@ public:
     double advance(inputs::LinkPeer& link, BeatClock& clock, double seconds, double now, double bar_beats);
 
     /// The clock's beat has been moved. If there are no peers, Link takes it over in the next frame.
-    void lead() { leads_ = true; }
+    void lead() { beat_moved_ = true; }
 
     /// If the show asks for it, tells the peers when `cue` is paused or played, and obeys when they do so.
     void share_playing(inputs::LinkPeer& link, Session& session, CueId cue, const BeatClock& clock,
@@ -25,7 +25,7 @@ public:
 private:
     void start_on_bar(Session& session, double beat);
 
-    bool leads_ = true;
+    bool beat_moved_ = true;
     double bar_beats_ = 0;
 
     CueId cue_ = 0;        ///< 0 while nothing is shared.

@@ -28,7 +28,7 @@ public:
         session.transport().playing = !options.paused;
     }
 
-    ~App() { drop_rig(); }
+    ~App() { destroy_gpu_context(); }
     App(const App&) = delete;
     App& operator=(const App&) = delete;
 
@@ -87,7 +87,7 @@ private:
     }
 
     /// With nothing to compute, frames wait for input.
-    double patience() const {
+    double input_timeout() const {
         const bool is_seen = gpu_ && gpu_->output_size(workspace_).area() > 0;
         if (is_seen && (gpu_->busy() || session_->busy() || workspace_.dialog != Dialog::none)) {
             return 0;
@@ -95,7 +95,7 @@ private:
         return controller_.lively() || outputs_.size() ? 0.01 : 0.1;
     }
 
-    void drop_rig() {
+    void destroy_gpu_context() {
         earlier_samples_ += gpu_ ? gpu_->show_renderer().total_samples() : 0;
         workspace_.pictures.clear();
         workspace_.show_renderer = nullptr;
@@ -118,7 +118,7 @@ private:
             }
             log::warning(fmt::format("the graphics device failed ({}); starting it again", error.what()));
             retry_seconds_ = since_loss_.lap() > 5 ? 0 : 1;
-            drop_rig();
+            destroy_gpu_context();
             return false;
         }
     }
@@ -132,7 +132,7 @@ private:
         }
         outputs_.update(session_->notices(), [&] {
             if (gpu_) {
-                gpu_->let_go_of_projector();
+                gpu_->release_projector();
             }
         });
         if (const bool has_audience = window_.fullscreen() || outputs_.has_audience();
@@ -150,7 +150,7 @@ private:
 
     /// One turn of the loop. Returns whether anything was drawn.
     bool step() {
-        const Events events = window_.poll(patience());
+        const Events events = window_.poll(input_timeout());
         std::vector<KeyPress> keys = events.keys;
         if (Window* projector = outputs_.projector_window()) { // It may have been given the focus.
             std::ranges::copy(projector->poll(0).keys, std::back_inserter(keys));

@@ -7,25 +7,25 @@
 namespace fernlight {
 
 void FrameStats::note_frame(double seconds, std::uint64_t total_points, bool finished) {
-    whole_ = {whole_.seconds + seconds, whole_.frames + 1, total_points};
+    total_ = {total_.seconds + seconds, total_.frames + 1, total_points};
     if (keep_all_) {
         frame_ms_.push_back(1000 * seconds);
     }
-    if (const double recent = whole_.seconds - summarised_.seconds; recent >= 0.5) {
-        const auto points = static_cast<double>(whole_.points - summarised_.points);
-        summary_ = fmt::format("{:.1f} ms", 1000 * recent / (whole_.frames - summarised_.frames));
+    if (const double recent = total_.seconds - summarised_.seconds; recent >= 0.5) {
+        const auto points = static_cast<double>(total_.points - summarised_.points);
+        summary_ = fmt::format("{:.1f} ms", 1000 * recent / (total_.frames - summarised_.frames));
         summary_ += points > 0 ? fmt::format("  ·  {} points/s", short_count(points / recent)) : "";
         summary_ = finished ? "Fully refined" : summary_;
-        summarised_ = whole_;
+        summarised_ = total_;
     }
 }
 
 Value::Table FrameStats::report() const {
     return {
-        {"frames", whole_.frames},
-        {"seconds", whole_.seconds},
-        {"points", whole_.points},
-        {"points_per_second", whole_.seconds > 0 ? static_cast<double>(whole_.points) / whole_.seconds : 0},
+        {"frames", total_.frames},
+        {"seconds", total_.seconds},
+        {"points", total_.points},
+        {"points_per_second", total_.seconds > 0 ? static_cast<double>(total_.points) / total_.seconds : 0},
         {"frame_ms", Value::list_of(frame_ms_)}};
 }
 

@@ -23,7 +23,7 @@ public:
     Value::Table report() const;
 
 private:
-    struct Span {
+    struct Totals {
         double seconds = 0;
         int frames = 0;
         std::uint64_t points = 0;
@@ -31,8 +31,8 @@ private:
 
     bool keep_all_;
     std::vector<double> frame_ms_;
-    Span whole_;
-    Span summarised_; ///< `whole_` when the summary was last made.
+    Totals total_;
+    Totals summarised_; ///< `total_` when the summary was last made.
     std::string summary_;
 };
 

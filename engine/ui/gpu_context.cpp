@@ -29,14 +29,14 @@ GpuContext::GpuContext(const Window& window, const AppOptions& options)
       frames_per_second_(options.frames_per_second.value_or(default_frame_rate(device_, window, options))),
       kernels_(device_, shader_sources()), reloader_(options.shader_folder),
       screen_(device_, window, options.ui_scale), show_renderer_(kernels_, frames_per_second_),
-      evaluator_(options.device), sheet_(kernels_), background_renderer_(kernels_),
-      overlay_(evaluator_, sheet_, background_renderer_,
-               [this](const Picture8& picture) { return uploaded(picture); }),
+      evaluator_(options.device), thumbnails_(kernels_), background_renderer_(kernels_),
+      overlay_(evaluator_, thumbnails_, background_renderer_,
+               [this](const Picture8& picture) { return upload_picture(picture); }),
       commands_(device_) {
     Renderer::compile_ahead(kernels_);
 }
 
-gpu::Image GpuContext::uploaded(const Picture8& picture) {
+gpu::Image GpuContext::upload_picture(const Picture8& picture) {
     gpu::Image image(device_, picture.size, gpu::Format::rgba8);
     commands_.upload(image, picture.channels);
     commands_.finish();
@@ -44,15 +44,15 @@ gpu::Image GpuContext::uploaded(const Picture8& picture) {
 }
 
 bool GpuContext::busy() const {
-    return !show_renderer_.finished() || background_renderer_.busy() || sheet_.busy() || overlay_.busy() ||
-           in_gesture();
+    return !show_renderer_.finished() || background_renderer_.busy() || thumbnails_.busy() ||
+           overlay_.busy() || in_gesture();
 }
 
 bool GpuContext::rehearse(Workspace& workspace, const FramePlan& plan) {
     const Size output = workspace.outputs.size().value_or(window_->pixels());
-    std::size_t left = 1;
-    for (const Stopwatch watch; left > 0 && watch.seconds() < 0.25;) {
-        left = show_renderer_.rehearse(commands_, plan, output, workspace.session.notices());
+    std::size_t remaining = 1;
+    for (const Stopwatch watch; remaining > 0 && watch.seconds() < 0.25;) {
+        remaining = show_renderer_.rehearse(commands_, plan, output, workspace.session.notices());
     }
     const std::vector<Cue>& cues = workspace.session.show().cues;
     const auto last = std::ranges::find(cues.rbegin(), cues.rend(), Readiness::ready,
@@ -64,9 +64,9 @@ bool GpuContext::rehearse(Workspace& workspace, const FramePlan& plan) {
         const glm::vec2 half = glm::round(glm::vec2(theme::points(120), theme::points(68)));
         const Rectangle place{middle - half * glm::vec2(1, 2), middle + half * glm::vec2(1, 0)};
         if (workspace.overlay) {
-            begin_card("rehearsal", middle, {0.5F, 0}, ImGuiWindowFlags_NoBackground);
+            begin_card("preloading", middle, {0.5F, 0}, ImGuiWindowFlags_NoBackground);
             text(fmt::format("Rehearsing {}: cue {} of {}", excerpt(workspace.session.title()),
-                             std::min(cues.size() - left + 1, cues.size()), cues.size()),
+                             std::min(cues.size() - remaining + 1, cues.size()), cues.size()),
                  theme::muted);
             ImGui::End();
         }
@@ -76,7 +76,7 @@ bool GpuContext::rehearse(Workspace& workspace, const FramePlan& plan) {
         screen_.present(std::vector<Placement>{{thumbnail, place, clip}}, false);
     }
     screen_.project(workspace.outputs.projector_window(), {}, 1);
-    return left > 0;
+    return remaining > 0;
 }
 
 void GpuContext::lay_out(Workspace& workspace, const Events& events, const std::string& status) {
@@ -96,10 +96,10 @@ void GpuContext::lay_out(Workspace& workspace, const Events& events, const std::
 
 gpu::Image GpuContext::canvas_picture(const Workspace& workspace, const FramePlan& plan) const {
     // Whoever pans or zooms with the panels up is no audience, and would see the limiter as a smear.
-    const bool is_handled =
+    const bool is_dragging =
         workspace.overlay && in_gesture() && show_renderer_.limiting() && plan.on_air.size() == 1;
-    return workspace.previews() || is_handled ? show_renderer_.picture_of(workspace.session.focus())
-                                              : show_renderer_.output();
+    return workspace.previews() || is_dragging ? show_renderer_.picture_of(workspace.session.focus())
+                                               : show_renderer_.output();
 }
 
 void GpuContext::send_to_outputs(Outputs& outputs, bool changed, double now) {
@@ -111,7 +111,7 @@ void GpuContext::send_to_outputs(Outputs& outputs, bool changed, double now) {
     }
 }
 
-void GpuContext::work_aside(Workspace& workspace) {
+void GpuContext::render_background_jobs(Workspace& workspace) {
     try {
         if (std::exchange(workspace.wants_screenshot, false)) {
             order_screenshot(workspace);
@@ -120,7 +120,7 @@ void GpuContext::work_aside(Workspace& workspace) {
             show_renderer_.renderer_of(workspace.session.focus()).budget_beside({});
         const unsigned parts = show_renderer_.moving() ? 3 : 1;
         background_renderer_.work(commands_, {points / parts, seconds / parts});
-        sheet_.work(commands_, {points / parts, seconds / parts});
+        thumbnails_.work(commands_, {points / parts, seconds / parts});
     } catch (const Error& error) {
         workspace.session.notices().problem(Notices::Topic::edit, error.what());
     }
@@ -138,7 +138,7 @@ bool GpuContext::draw(Workspace& workspace, const FramePlan& plan, double now) {
     screen_.project(workspace.outputs.projector_window(), show_renderer_.output(), output.aspect());
     send_to_outputs(workspace.outputs, changed, now);
     if (has_canvas) {
-        work_aside(workspace);
+        render_background_jobs(workspace);
         workspace.pictures.push_back({canvas_picture(workspace, plan), canvas_, canvas_});
         screen_.present(workspace.pictures, workspace.overlay);
     }

@@ -21,7 +21,7 @@ public:
     /// Returns whether there was anything to draw on.
     bool draw(Workspace& workspace, const FramePlan& plan, double now);
 
-    void let_go_of_projector() { screen_.project(nullptr, {}, 1); }
+    void release_projector() { screen_.project(nullptr, {}, 1); }
     void finish_screenshots();
 
     ShowRenderer& show_renderer() { return show_renderer_; }
@@ -36,9 +36,9 @@ public:
     bool busy() const;
 
 private:
-    gpu::Image uploaded(const Picture8& picture);
+    gpu::Image upload_picture(const Picture8& picture);
     gpu::Image canvas_picture(const Workspace& workspace, const FramePlan& plan) const;
-    void work_aside(Workspace& workspace);
+    void render_background_jobs(Workspace& workspace);
     void order_screenshot(Workspace& workspace);
     void send_to_outputs(Outputs& outputs, bool changed, double now);
 
@@ -50,7 +50,7 @@ private:
     Screen screen_;
     ShowRenderer show_renderer_;
     BackgroundEvaluator evaluator_;
-    ThumbnailRenderer sheet_;
+    ThumbnailRenderer thumbnails_;
     BackgroundRenderer background_renderer_;
     Overlay overlay_;
     Rectangle canvas_;

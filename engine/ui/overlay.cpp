@@ -15,13 +15,13 @@
 
 namespace fernlight::ui {
 
-Overlay::Overlay(lattice::Evaluator& evaluator, ThumbnailRenderer& sheet,
+Overlay::Overlay(lattice::Evaluator& evaluator, ThumbnailRenderer& thumbnails,
                  BackgroundRenderer& background_renderer, LearningPanel::Upload upload) {
     editors_.push_back(std::make_unique<LearningPanel>(background_renderer, std::move(upload)));
     editors_.push_back(std::make_unique<NetEditor>());
-    editors_.push_back(std::make_unique<LatticeEditor>(evaluator, sheet));
+    editors_.push_back(std::make_unique<LatticeEditor>(evaluator, thumbnails));
     editors_.push_back(std::make_unique<LineEditor>());
-    editors_.push_back(std::make_unique<FlameEditor>(sheet));
+    editors_.push_back(std::make_unique<FlameEditor>(thumbnails));
 }
 
 bool Overlay::busy() const {
@@ -44,9 +44,9 @@ Rectangle Overlay::draw(Workspace& workspace, BackgroundRenderer& background_ren
     if (workspace.overlay) {
         // A small window gives up the browser, then the inspector, then the bar, rather than the picture.
         const float least_canvas = theme::points(300);
-        if (const float height = desk_height();
+        if (const float height = show_panel_height();
             workspace.show_panel_open && display.y >= least_canvas + height) {
-            draw_desk(workspace, {{0, display.y - height}, display});
+            draw_show_panel(workspace, {{0, display.y - height}, display});
             display.y = canvas.high.y = display.y - height;
         }
         if (editor != nullptr) {

@@ -14,8 +14,8 @@ namespace fernlight::ui {
 /// Lays the panels out around the canvas.
 class Overlay {
 public:
-    Overlay(lattice::Evaluator& evaluator, ThumbnailRenderer& sheet, BackgroundRenderer& background_renderer,
-            LearningPanel::Upload upload);
+    Overlay(lattice::Evaluator& evaluator, ThumbnailRenderer& thumbnails,
+            BackgroundRenderer& background_renderer, LearningPanel::Upload upload);
 
     /// Returns where the picture goes.
     Rectangle draw(Workspace& workspace, BackgroundRenderer& background_renderer, const std::string& status);

@@ -9,8 +9,8 @@
 namespace fernlight::ui {
 namespace {
 
-float width_of(std::string_view words) {
-    return ImGui::CalcTextSize(words.data(), words.data() + words.size()).x;
+float width_of(std::string_view content) {
+    return ImGui::CalcTextSize(content.data(), content.data() + content.size()).x;
 }
 
 float slider_position(double value, const Range& range) {
@@ -47,10 +47,10 @@ void begin_card(const char* id, glm::vec2 anchor, ImVec2 pivot, ImGuiWindowFlags
                      ImGuiWindowFlags_NoNav | ImGuiWindowFlags_NoFocusOnAppearing | more_flags);
 }
 
-void text(std::string_view words, ImU32 color, ImFont* font) {
+void text(std::string_view content, ImU32 color, ImFont* font) {
     ImGui::PushFont(font != nullptr ? font : ImGui::GetFont());
     ImGui::PushStyleColor(ImGuiCol_Text, color);
-    ImGui::TextUnformatted(std::string(words).c_str());
+    ImGui::TextUnformatted(std::string(content).c_str());
     ImGui::PopStyleColor();
     ImGui::PopFont();
 }
@@ -109,7 +109,7 @@ void section_gap() {
     ImGui::Spacing();
 }
 
-void draw_knob(glm::vec2 point, bool hot) {
+void draw_handle(glm::vec2 point, bool hot) {
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
     const float radius = theme::points(hot ? 8 : 6);
     canvas.AddCircleFilled(to_imgui(point), radius + theme::points(3), IM_COL32(0, 0, 0, 190));
@@ -117,11 +117,11 @@ void draw_knob(glm::vec2 point, bool hot) {
     canvas.AddCircleFilled(to_imgui(point), radius - theme::points(1), theme::filled);
 }
 
-void draw_fitted_text(std::string_view words, glm::vec2 position, float width, ImU32 color) {
+void draw_fitted_text(std::string_view content, glm::vec2 position, float width, ImU32 color) {
     constexpr std::string_view dots = "…";
     constexpr std::size_t longest = 200;
-    std::string shown(words.substr(0, std::min(words.find('\n'), longest)));
-    if (shown.size() < words.size() || width_of(shown) > width) {
+    std::string shown(content.substr(0, std::min(content.find('\n'), longest)));
+    if (shown.size() < content.size() || width_of(shown) > width) {
         bool inside_character = true;
         while (!shown.empty() && (inside_character || width_of(shown) + width_of(dots) > width)) {
             inside_character = (static_cast<unsigned char>(shown.back()) & 0xC0U) == 0x80U;
@@ -139,23 +139,23 @@ bool key_went_down(ImGuiKey key) {
     return ImGui::IsKeyPressed(key, false);
 }
 
-void tooltip(std::string_view words) {
-    if (!words.empty() && ImGui::IsItemHovered() && !ImGui::IsAnyItemActive()) {
+void tooltip(std::string_view content) {
+    if (!content.empty() && ImGui::IsItemHovered() && !ImGui::IsAnyItemActive()) {
         ImGui::BeginTooltip();
         ImGui::PushTextWrapPos(theme::points(300));
-        text(words);
+        text(content);
         ImGui::PopTextWrapPos();
         ImGui::EndTooltip();
     }
 }
 
-bool list_item(int id, std::string_view words, bool selected, float width) {
+bool list_item(int id, std::string_view content, bool selected, float width) {
     width = width > 0 ? width : ImGui::GetContentRegionAvail().x;
     const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());
     ImGui::PushID(id);
     const bool clicked = ImGui::Selectable("##item", false, 0, {width, ImGui::GetTextLineHeight()});
     ImGui::PopID();
-    draw_fitted_text(words, corner, width, selected ? theme::accent : theme::text);
+    draw_fitted_text(content, corner, width, selected ? theme::accent : theme::text);
     return clicked;
 }
 
@@ -164,22 +164,22 @@ float shared_width(int count) {
     return std::max(std::floor((ImGui::GetContentRegionAvail().x - gaps) / static_cast<float>(count)), 1.0F);
 }
 
-bool toggle_button(const char* label, bool on, float width, ImU32 lit) {
-    ImGui::PushStyleColor(ImGuiCol_Button, on ? lit : theme::field);
-    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, on ? lit : theme::hovered);
+bool toggle_button(const char* label, bool on, float width, ImU32 on_color) {
+    ImGui::PushStyleColor(ImGuiCol_Button, on ? on_color : theme::field);
+    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, on ? on_color : theme::hovered);
     const bool clicked = ImGui::Button(label, {width, 0});
     ImGui::PopStyleColor(2);
     return clicked;
 }
 
-void row_label(std::string_view words, bool emphasised) {
-    row_label_in(words, emphasised ? theme::text : theme::muted);
+void row_label(std::string_view content, bool emphasised) {
+    row_label_in(content, emphasised ? theme::text : theme::muted);
 }
 
-void row_label_in(std::string_view words, ImU32 color) {
+void row_label_in(std::string_view content, ImU32 color) {
     const float left = ImGui::GetCursorPosX();
     ImGui::AlignTextToFramePadding();
-    text(words, color);
+    text(content, color);
     ImGui::SameLine(left + theme::points(92));
     ImGui::SetNextItemWidth(-FLT_MIN);
 }

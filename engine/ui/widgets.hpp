@@ -24,7 +24,7 @@ void begin_panel(const char* id, const Rectangle& place, ImGuiWindowFlags more_f
 /// The same for a card of the size of its content, with the point `pivot` of it at `anchor`.
 void begin_card(const char* id, glm::vec2 anchor, ImVec2 pivot, ImGuiWindowFlags more_flags = 0);
 
-void text(std::string_view words, ImU32 color = theme::text, ImFont* font = nullptr);
+void text(std::string_view content, ImU32 color = theme::text, ImFont* font = nullptr);
 
 /// The cause of a mistake, wrapped; nothing if it is empty.
 void problem_text(std::string_view cause);
@@ -39,29 +39,29 @@ bool begin_section(std::string_view title, bool open_at_first);
 void section_gap();
 
 /// A handle on the canvas.
-void draw_knob(glm::vec2 point, bool hot);
+void draw_handle(glm::vec2 point, bool hot);
 
 /// Draws at `position` without taking room, and ends in dots where it would pass `width`.
-void draw_fitted_text(std::string_view words, glm::vec2 position, float width, ImU32 color);
+void draw_fitted_text(std::string_view content, glm::vec2 position, float width, ImU32 color);
 
 /// Whether the key went down in this frame.
 bool key_went_down(ImGuiKey key);
 
 /// Shows when the last item is hovered.
-void tooltip(std::string_view words);
+void tooltip(std::string_view content);
 
 /// A line of a list. Returns whether it was clicked.
-bool list_item(int id, std::string_view words, bool selected, float width = 0);
+bool list_item(int id, std::string_view content, bool selected, float width = 0);
 
 /// The width of each of `count` items that share the rest of the line.
 float shared_width(int count);
 
 /// A button that shows whether something is on.
-bool toggle_button(const char* label, bool on, float width = 0, ImU32 lit = theme::filled);
+bool toggle_button(const char* label, bool on, float width = 0, ImU32 on_color = theme::filled);
 
 /// Starts a row with a name on the left, and leaves the rest of the line to the next item.
-void row_label(std::string_view words, bool emphasised = false);
-void row_label_in(std::string_view words, ImU32 color);
+void row_label(std::string_view content, bool emphasised = false);
+void row_label_in(std::string_view content, ImU32 color);
 
 /// Marks where a modulator has the last item, or one of its equal parts; `position` is from 0 to 1.
 void mark_on_item(double position, int part = 0, int parts = 1);

@@ -15,7 +15,7 @@ namespace fernlight::test {
 namespace {
 
 /// Scores a reaction by where it lies, so that a test knows the answer.
-struct KnownExaminer final : lattice::Evaluator {
+struct FakeEvaluator final : lattice::Evaluator {
     std::vector<int> paper_scores(std::span<const lattice::Reaction> reactions) override {
         if (broken) {
             fail("the device is lost");
@@ -46,13 +46,13 @@ void finish_work(LatticeBreeder& breeder) {
 }
 
 TEST(LatticeBreeder, KeepsFavouritesAndBreedsTheirChildren) {
-    KnownExaminer evaluator;
+    FakeEvaluator evaluator;
     LatticeBreeder breeder(evaluator, 4);
     breeder.search(search::Aim::ornament, 1);
     breeder.search(search::Aim::symmetric, 1);
     finish_work(breeder);
     const auto genes_in = [&](std::size_t slot) {
-        return breeder.slots()[slot].find.value_or(LatticeResult()).outcome.genes;
+        return breeder.slots()[slot].result.value_or(LatticeResult()).outcome.genes;
     };
     const lattice::Genes parent = genes_in(2);
     ASSERT_EQ(parent.size(), lattice::reduced_genes) << "the first search was cancelled";
@@ -74,7 +74,7 @@ TEST(LatticeBreeder, KeepsFavouritesAndBreedsTheirChildren) {
 }
 
 TEST(ParameterMap, EndsWithEveryCellOfTheLastSlice) {
-    KnownExaminer evaluator;
+    FakeEvaluator evaluator;
     ParameterMap map(evaluator);
     Slice slice{lattice::Genes(9, 1), {3, 0}, {0, 0}, {1, 1}};
     map.update(slice);
@@ -82,14 +82,14 @@ TEST(ParameterMap, EndsWithEveryCellOfTheLastSlice) {
     ASSERT_TRUE(eventually([&] {
         slice.genes[0] += 1; // A point within the slice is the same slice.
         map.update(slice);
-        return map.share_done() == 1;
+        return map.progress() == 1;
     }));
     for (int i = 0; i < 64 * 64; ++i) {
-        ASSERT_EQ(map.scores()[i], KnownExaminer::score_at(i % 64, std::floor(i / 64.0)) / 3.0) << i;
+        ASSERT_EQ(map.scores()[i], FakeEvaluator::score_at(i % 64, std::floor(i / 64.0)) / 3.0) << i;
     }
 }
 
-TEST(Transport, StepsWhatRunsOnFrameByFrameAndScrubsWithinItsPage) {
+TEST(Transport, StepsAnEndlessMotionFrameByFrameAndScrubsWithinItsPage) {
     const Motion motion{.duration = 20, .repeats = false, .runs_on = true, .frame_seconds = 0.25};
     Transport transport{45.1};
     transport.skip(motion, true);
@@ -101,7 +101,7 @@ TEST(Transport, StepsWhatRunsOnFrameByFrameAndScrubsWithinItsPage) {
     EXPECT_EQ(std::pair(transport.time, transport.playing), std::pair(41.0, true));
 }
 
-class WatchingLattices : public OnDevice {
+class LiveLattices : public OnDevice {
 protected:
     Picture8 download(const gpu::Image& image) {
         return {image.size(), commands.download<std::uint8_t>(image)};
@@ -110,10 +110,10 @@ protected:
     gpu::Commands commands{device()};
 };
 
-TEST_F(WatchingLattices, TheStillAndAScreenshotShowThePatternThatWasPlayed) {
+TEST_F(LiveLattices, TheStillAndAScreenshotShowThePatternThatWasPlayed) {
     constexpr Size size{300, 240};
     ProgressiveRenderer progressive(kernels(), 500);
-    const auto rest_on = [&](const PreparedScene& scene, std::uint64_t revision, double time) {
+    const auto converged_picture = [&](const PreparedScene& scene, std::uint64_t revision, double time) {
         EXPECT_TRUE(eventually([&] {
             progressive.draw(commands, scene, revision, time, size);
             return progressive.finished();
@@ -121,17 +121,17 @@ TEST_F(WatchingLattices, TheStillAndAScreenshotShowThePatternThatWasPlayed) {
         return download(progressive.picture());
     };
     OfflineRenderer offline(kernels());
-    const auto in_a_file = [&](const PreparedScene& scene, double time) {
+    const auto offline_picture = [&](const PreparedScene& scene, double time) {
         offline.render_frame(scene, {size, time}, 1);
         return offline.picture8();
     };
     const PreparedScene first = bundled_scene("paper-figure-10");
-    const Picture8 before = rest_on(first, 1, 1);
-    EXPECT_EQ(before.channels, in_a_file(first, 1).channels);
+    const Picture8 before = converged_picture(first, 1, 1);
+    EXPECT_EQ(before.channels, offline_picture(first, 1).channels);
 
     const PreparedScene moved = bundled_scene("paper-figure-10", {"layer.1.b=0.151"});
-    const Picture8 played = rest_on(moved, 2, 1.01);
-    EXPECT_LT(5 * mean_difference(played, before), mean_difference(played, in_a_file(moved, 1.01)));
+    const Picture8 played = converged_picture(moved, 2, 1.01);
+    EXPECT_LT(5 * mean_difference(played, before), mean_difference(played, offline_picture(moved, 1.01)));
 
     BackgroundRenderer background_renderer(kernels());
     gpu::Image screenshot;
@@ -140,30 +140,30 @@ TEST_F(WatchingLattices, TheStillAndAScreenshotShowThePatternThatWasPlayed) {
                                1,
                                [&](gpu::Image picture) { screenshot = std::move(picture); },
                                progressive.snapshots()});
-    rest_on(moved, 2, 3);
+    converged_picture(moved, 2, 3);
     while (background_renderer.busy()) {
         background_renderer.work(commands, {1, 0.1});
     }
     EXPECT_EQ(download(screenshot).channels, played.channels);
 }
 
-TEST_F(WatchingLattices, ThumbnailsTakeTurnsPlayAndStopWhenNotAskedFor) {
-    ThumbnailRenderer sheet(kernels());
+TEST_F(LiveLattices, ThumbnailsTakeTurnsPlayAndStopWhenNotAskedFor) {
+    ThumbnailRenderer thumbnails(kernels());
     const std::array scenes{bundled_scene("paper-figure-11").scene, bundled_scene("fern").scene};
     const auto frame = [&] {
-        const std::array pictures{sheet.picture(0, scenes[0], {40, 40}),
-                                  sheet.picture(1, scenes[1], {40, 40})};
-        sheet.work(commands, {100000, 0});
+        const std::array pictures{thumbnails.picture(0, scenes[0], {40, 40}),
+                                  thumbnails.picture(1, scenes[1], {40, 40})};
+        thumbnails.work(commands, {100000, 0});
         return pictures[1].empty() || pictures[0].empty() ? Picture8() : download(pictures[0]);
     };
     Picture8 first;
     ASSERT_TRUE(eventually([&] { return !(first = frame()).channels.empty(); }));
     EXPECT_TRUE(eventually([&] { return mean_difference(frame(), first) > 2; }));
-    sheet.work(commands, {});
-    EXPECT_FALSE(sheet.busy());
+    thumbnails.work(commands, {});
+    EXPECT_FALSE(thumbnails.busy());
 }
 
-TEST_F(WatchingLattices, TheBackgroundExaminerServesTwoThreads) {
+TEST_F(LiveLattices, TheBackgroundEvaluatorServesTwoThreads) {
     BackgroundEvaluator evaluator(gpu::DeviceOptions::from_environment());
     const auto ask = [&](const lattice::Genes& genes) {
         return evaluator.paper_scores(std::vector{lattice::reaction_from(genes)});

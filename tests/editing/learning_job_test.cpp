@@ -12,7 +12,7 @@ LearningJob::Outcome outcome_of(LearningJob& learning_job) {
     return outcome.value_or(LearningJob::Outcome());
 }
 
-TEST(LearningJob, LearnsInTheBackgroundAndTheSessionAdoptsTheResult) {
+TEST(LearningJob, LearnsInTheBackgroundAndTheSessionOpensTheResult) {
     LearningJob learning_job;
     learning_job.start(source_folder() / "examples/stone.jpg");
     learning_job.start(source_folder() / "examples/frond.svg");
@@ -28,7 +28,7 @@ TEST(LearningJob, LearnsInTheBackgroundAndTheSessionAdoptsTheResult) {
     EXPECT_EQ(session.origin().file, "fern");
 }
 
-TEST(LearningJob, CancelsReportsFailuresAndKnowsASceneWhenItSeesOne) {
+TEST(LearningJob, CancelsReportsFailuresAndRecognisesAPngThatHoldsAScene) {
     LearningJob learning_job;
     learning_job.start(source_folder() / "examples/stone.jpg");
     learning_job.cancel();

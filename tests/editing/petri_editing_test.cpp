@@ -10,20 +10,20 @@
 namespace fernlight::test {
 namespace {
 
-TEST(NetAnalysisJob, ANewQuestionCancelsAnEndlessOne) {
+TEST(NetAnalysisJob, ANewQueryCancelsAnEndlessOne) {
     NetAnalysisJob analysis_job;
     const petri::Rules rules = petri::rules_of(petri::parse_net("a -> b\nb -> a"));
-    const NetAnalysisJob::Question endless{rules, {1'000'000'000, 0}, 1'000'000'000};
-    ASSERT_TRUE(
-        eventually([&] { return analysis_job.ask(endless) == nullptr && analysis_job.states_so_far() > 1; }));
+    const NetAnalysisJob::Query endless{rules, {1'000'000'000, 0}, 1'000'000'000};
+    ASSERT_TRUE(eventually(
+        [&] { return analysis_job.poll(endless) == nullptr && analysis_job.states_so_far() > 1; }));
     const petri::Analysis* answer = nullptr;
-    ASSERT_TRUE(eventually([&] { return (answer = analysis_job.ask({rules, {4, 0}, 100})) != nullptr; }));
+    ASSERT_TRUE(eventually([&] { return (answer = analysis_job.poll({rules, {4, 0}, 100})) != nullptr; }));
     EXPECT_EQ(answer->states, 5);
 }
 
-class WatchingNets : public OnDevice {};
+class LiveNets : public OnDevice {};
 
-TEST_F(WatchingNets, TheOldPictureStaysUntilTheNewOneRefinesToThatOfAFile) {
+TEST_F(LiveNets, TheOldPictureStaysUntilTheNewOneConvergesToTheOfflineRender) {
     constexpr Size size{96, 64};
     gpu::Commands commands(device());
     ProgressiveRenderer progressive(kernels(), 500);

@@ -16,7 +16,7 @@ protected:
         in_gesture ? session.update(true) : session.finish();
     }
 
-    bool comes_true(const std::function<bool()>& condition) {
+    bool update_until(const std::function<bool()>& condition) {
         return eventually([&] {
             session.update();
             return condition();
@@ -24,9 +24,9 @@ protected:
     }
 
     /// Lets the watch see the files as they are now.
-    void let_watch_look() {
+    void let_file_watch_poll() {
         int turns = 0;
-        comes_true([&] { return ++turns > 20; });
+        update_until([&] { return ++turns > 20; });
     }
 
     double shown(const Parameter& parameter) const {
@@ -64,7 +64,7 @@ TEST_F(Editing, AGestureIsOneStepOfUndo) {
     EXPECT_EQ(shown(keys::layer.opacity), 0.9);
 }
 
-TEST_F(Editing, AnEditThatCannotBeDrawnIsTakenBackWithAMessage) {
+TEST_F(Editing, AnEditThatCannotBeDrawnIsRevertedWithAMessage) {
     const Scene before = session.scene();
     set("layer.1.maps", "[[2, 0, 0, 2, 0, 0, 1], [2, 0, 0, 2, 1, 0, 1]]");
     EXPECT_THAT(problems(), HasSubstr("not contractive"));
@@ -75,30 +75,30 @@ TEST_F(Editing, AnEditThatCannotBeDrawnIsTakenBackWithAMessage) {
 }
 
 TEST_F(Editing, AChangedFileReloadsAndABrokenOneKeepsThePicture) {
-    let_watch_look();
+    let_file_watch_poll();
     session.transport().time = 7;
     put(file, std::string(triangle_scene) + "opacity = 0.5");
-    ASSERT_TRUE(comes_true([&] { return shown(keys::layer.opacity) == 0.5; }));
+    ASSERT_TRUE(update_until([&] { return shown(keys::layer.opacity) == 0.5; }));
     EXPECT_EQ(shown(keys::light.contrast), 2); // The command line still applies.
     EXPECT_EQ(session.transport().time, 7);
 
     put(file, std::string(triangle_scene) + "opacity = 5");
-    ASSERT_TRUE(comes_true([&] { return !problems().empty(); }));
+    ASSERT_TRUE(update_until([&] { return !problems().empty(); }));
     EXPECT_THAT(problems(), HasSubstr("scene.toml:5: 'opacity'"));
     EXPECT_EQ(shown(keys::layer.opacity), 0.5);
 
     put(file, triangle_scene);
-    EXPECT_TRUE(comes_true([&] { return problems().empty() && shown(keys::layer.opacity) == 1; }));
+    EXPECT_TRUE(update_until([&] { return problems().empty() && shown(keys::layer.opacity) == 1; }));
 }
 
-TEST_F(Editing, ASaveDoesNotUndoWhatFollowsIt) {
-    let_watch_look();
+TEST_F(Editing, ASaveDoesNotDiscardLaterEdits) {
+    let_file_watch_poll();
     set("layer.1.opacity", "0.5");
     session.save(file);
     session.finish();
     EXPECT_FALSE(session.modified());
     set("layer.1.opacity", "0.25");
-    let_watch_look();
+    let_file_watch_poll();
     session.finish();
     EXPECT_EQ(shown(keys::layer.opacity), 0.25);
     EXPECT_THAT(read_text_file(file), HasSubstr("opacity = 0.5"));

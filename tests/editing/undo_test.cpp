@@ -33,7 +33,7 @@ void undo_on(Playing& playing) {
     playing.step();
 }
 
-TEST(Undo, TakesBackTheEditAndNothingThatWasPlayed) {
+TEST(Undo, RevertsTheEditAndKeepsPerformedValues) {
     Playing playing(two_layer_show);
     playing.osc("/layer/1/brightness", {3});
     edit_key(playing, "layer.1.brightness", "2");
@@ -56,7 +56,7 @@ TEST(Undo, TakesBackTheEditAndNothingThatWasPlayed) {
     }
 }
 
-TEST(Undo, AFaderKeepsItsValueWhereAnEditWasBeforeIt) {
+TEST(Undo, AFaderKeepsItsValueWhenAnEarlierEditOfThatKeyIsUndone) {
     Playing playing(two_layer_show);
     edit_key(playing, "layer.1.opacity", "0.75");
     playing.osc("/layer/1/opacity", {0.25});
@@ -179,7 +179,8 @@ TEST(Gestures, AModulatorThatLosesItsTargetIsNamed) {
         "layer = [{ from = 'fern' }]\nmodulator = [{ target = 'layer.1.maps.4.5', amount = 0.01 }]");
     edit_key(playing, "layer.1.maps", "[[0.5, 0, 0, 0.5, 0, 0, 1], [0.5, 0, 0, 0.5, 1, 1, 1]]");
     EXPECT_TRUE(playing.session.scene().modulators.empty());
-    EXPECT_THAT(playing.session.notices().news(), HasSubstr("Removed the modulator of layer.1.maps.4.5"));
+    EXPECT_THAT(playing.session.notices().announcement(),
+                HasSubstr("Removed the modulator of layer.1.maps.4.5"));
     undo_on(playing);
     EXPECT_EQ(playing.session.scene().modulators.size(), 1U);
 }
@@ -188,7 +189,8 @@ TEST(Gestures, AnEditThatResetsOtherKeysNamesThem) {
     Playing playing("layer = [{ from = 'koch', bend = [0.5, 1] }]");
     playing.osc("/randomise");
     playing.session.finish();
-    EXPECT_THAT(playing.session.notices().news(), AllOf(HasSubstr("This also reset"), HasSubstr("bend")));
+    EXPECT_THAT(playing.session.notices().announcement(),
+                AllOf(HasSubstr("This also reset"), HasSubstr("bend")));
 }
 
 TEST(Gestures, TheModulatorsOfAMapFollowItIntoAMorph) {

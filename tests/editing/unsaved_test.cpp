@@ -73,7 +73,7 @@ TEST_F(Unsaved, WhateverReplacesTheDocumentKeepsItsEditsAndSaysWhere) {
         session.finish();
         EXPECT_EQ(session.scene().settings.real(keys::grade.hue), 0);
         EXPECT_EQ(copies_with(hue), 1) << hue;
-        EXPECT_THAT(session.notices().news(), HasSubstr(state_folder().string()));
+        EXPECT_THAT(session.notices().announcement(), HasSubstr(state_folder().string()));
     }
 }
 
@@ -87,7 +87,7 @@ TEST_F(Unsaved, ADocumentWithNoEditsLeavesNoCopy) {
 TEST_F(Unsaved, AFailedCopyIsTriedAgainAndTheAutosaveStaysMeanwhile) {
     Autosave autosave(state_folder() / "autosave");
     double now = 0;
-    const auto comes_true = [&](const std::function<bool()>& condition) {
+    const auto update_until = [&](const std::function<bool()>& condition) {
         return eventually([&] {
             session.update();
             autosave.update(session, session.focus(), now += 10);
@@ -95,18 +95,19 @@ TEST_F(Unsaved, AFailedCopyIsTriedAgainAndTheAutosaveStaysMeanwhile) {
         });
     };
     edit_hue(20);
-    ASSERT_TRUE(comes_true([&] { return copies_with(20, "autosave") == 1; }));
+    ASSERT_TRUE(update_until([&] { return copies_with(20, "autosave") == 1; }));
     std::optional<FullDisk> full(std::in_place);
     session.open_from_gallery("fern");
     int frames = 0;
-    const bool is_told = comes_true([&] { return has_problem(Notices::Topic::unsaved) && ++frames > 5; });
+    const bool is_reported =
+        update_until([&] { return has_problem(Notices::Topic::unsaved) && ++frames > 5; });
     const std::string at_closing = error_of([&] { session.keep_unsaved_edits(); });
     full.reset();
-    EXPECT_TRUE(is_told);
+    EXPECT_TRUE(is_reported);
     EXPECT_THAT(at_closing, HasSubstr("File too large"));
     EXPECT_EQ(copies_with(20, "autosave"), 1);
 
-    EXPECT_TRUE(comes_true([&] { return copies_with(20) == 1 && !has_problem(Notices::Topic::unsaved); }));
+    EXPECT_TRUE(update_until([&] { return copies_with(20) == 1 && !has_problem(Notices::Topic::unsaved); }));
 }
 
 TEST_F(Unsaved, AFailedAutosaveNamesItsCauseAndIsTriedAgain) {

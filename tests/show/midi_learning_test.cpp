@@ -110,7 +110,7 @@ TEST_F(MidiLearning, AKnobThatIsTurnedOneWayIsRightBothWays) {
     }
 }
 
-TEST_F(MidiLearning, AFaderThatSetsOutSlowlyIsNoKnob) {
+TEST_F(MidiLearning, AFaderThatStartsSlowlyIsNotTakenForAKnob) {
     for (const int start : {1, 65, 112}) {
         learn("master");
         for (int step = 0; step < 16; ++step) {
@@ -171,7 +171,7 @@ TEST_F(MidiLearning, PairsParametersAndButtonsAreToldApart) {
     EXPECT_EQ(learned(), "note 36, channel 2");
 }
 
-TEST_F(MidiLearning, BlackoutWorksMeanwhileAndWhatIsReplacedIsNamed) {
+TEST_F(MidiLearning, BlackoutWorksDuringLearningAndReplacedBindingsAreNamed) {
     send({0x90, 5, 100});
     learn("next");
     send({0x90, 5, 0});
@@ -179,15 +179,15 @@ TEST_F(MidiLearning, BlackoutWorksMeanwhileAndWhatIsReplacedIsNamed) {
     send({0x90, 4, 100});
     send({0x90, 4, 0});
     EXPECT_EQ(playing.read("/blackout"), 1);
-    EXPECT_THAT(playing.session.notices().news(), HasSubstr("blackout keeps note 4"));
+    EXPECT_THAT(playing.session.notices().announcement(), HasSubstr("blackout keeps note 4"));
     EXPECT_EQ(learned(), "");
 
     send({0x90, 5, 100}, 0.5);
-    EXPECT_THAT(playing.session.notices().news(),
+    EXPECT_THAT(playing.session.notices().announcement(),
                 HasSubstr("next follows note 5, channel 1; freeze no longer"));
     learn("next");
     send({0x90, 6, 100}, 0.5);
-    EXPECT_THAT(playing.session.notices().news(), HasSubstr("this replaces note 5"));
+    EXPECT_THAT(playing.session.notices().announcement(), HasSubstr("this replaces note 5"));
     send({0x90, 4, 100});
     EXPECT_EQ(playing.read("/blackout"), 0);
 }

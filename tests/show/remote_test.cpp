@@ -14,7 +14,7 @@ std::string osc_address(std::string path) {
     return "/" + path;
 }
 
-TEST(OscRemote, EveryParameterAnswersAndTakesItsOwnAnswerBack) {
+TEST(OscRemote, EveryParameterAnswersAndAcceptsItsOwnAnswer) {
     std::string toml;
     for (const char* name : {"fern", "demo", "enamel", "rosette", "mandala", "weed", "frost", "patchwork"}) {
         toml += fmt::format("[[cue]]\nfile = '{}'\n", name);
@@ -47,7 +47,7 @@ TEST(OscRemote, EveryParameterAnswersAndTakesItsOwnAnswerBack) {
     }
 }
 
-TEST(OscRemote, ValuesAreFittedOrRefusedAndNoneNamesAFile) {
+TEST(OscRemote, ValuesAreClampedOrRefusedAndNoneNamesAFile) {
     Playing playing(four_cues("[[cue]]\nfile = 'rosette'"));
     playing.osc("/layer/1/opacity", {1e30});
     EXPECT_THAT(playing.osc("/layer/1/opacity"), ElementsAre(Value(1.0)));
@@ -122,7 +122,7 @@ TEST(OscRemote, RandomMessagesLeaveAShowThatPlaysAndSaves) {
         load_show({{put(playing.file, toml_from_show(playing.session.show())), ""}, {}}).warnings.empty());
 }
 
-class Bound : public testing::Test {
+class MidiBindings : public testing::Test {
 protected:
     void send(Midi::Kind kind, int number, const std::vector<int>& values) {
         for (const int value : values) {
@@ -145,7 +145,7 @@ binding = [
 ])")};
 };
 
-TEST_F(Bound, AFaderTakesOverOnlyWhenItReachesTheValue) {
+TEST_F(MidiBindings, AFaderTakesOverOnlyWhenItReachesTheValue) {
     playing.osc("/layer/1/opacity", {0.5});
     send(Midi::Kind::controller, 1, {10, 20, 50});
     EXPECT_EQ(playing.read("/layer/1/opacity"), 0.5);
@@ -156,7 +156,7 @@ TEST_F(Bound, AFaderTakesOverOnlyWhenItReachesTheValue) {
     EXPECT_EQ(playing.read("/layer/1/opacity"), 0.9);
 }
 
-TEST_F(Bound, EncodersStepAndNotesSwitchAndLaunch) {
+TEST_F(MidiBindings, EncodersStepAndNotesSwitchAndLaunch) {
     send(Midi::Kind::controller, 2, {1, 5, 126});
     EXPECT_NEAR(playing.read("/grade/hue"), 4, 1e-9);
     send(Midi::Kind::controller, 3, {65, 67, 63});
@@ -173,7 +173,7 @@ TEST_F(Bound, EncodersStepAndNotesSwitchAndLaunch) {
     EXPECT_EQ(playing.read("/cue"), 3);
 }
 
-TEST_F(Bound, LearningTellsFadersFromEncodersAndReplacesWhatWasThere) {
+TEST_F(MidiBindings, LearningTellsFadersFromEncodersAndReplacesWhatWasThere) {
     for (const auto& [values, encoder] : {std::pair<std::vector<int>, const char*>({60, 61, 62, 64}, "none"),
                                           {{1, 1, 2, 127}, "1/127"},
                                           {{65, 65, 63}, "65/63"},

@@ -2,7 +2,7 @@
 
 #include "core/text.hpp"
 #include "inputs/osc_client.hpp"
-#include "window/the_window.hpp"
+#include "window/window_fixture.hpp"
 
 namespace fernlight::test {
 
@@ -20,7 +20,7 @@ file = "levy"
 finish.background = "#0000c0"
 )";
 
-class OnTour : public TheWindow {
+class LiveShow : public MainWindow {
 protected:
     /// The projector's window, once it shows.
     unsigned long find_projector() const {
@@ -37,9 +37,9 @@ protected:
     }
 
     /// Whether a pixel comes to have just that channel lit; with 3, none.
-    bool turns(unsigned long where, glm::ivec2 place, int channel) const {
+    bool pixel_becomes(unsigned long where, glm::ivec2 place, int channel) const {
         return eventually([&] {
-            const std::vector<std::uint8_t> pixel = desktop.look_at(where, place, {1, 1}).channels;
+            const std::vector<std::uint8_t> pixel = desktop.capture(where, place, {1, 1}).channels;
             return desktop.is_visible(where) && (pixel[0] > 100) == (channel == 0) &&
                    (pixel[1] > 100) == (channel == 1) && (pixel[2] > 100) == (channel == 2);
         });

@@ -100,7 +100,7 @@ bool Desktop::is_visible(unsigned long window) const {
     return connection_->attributes(window).map_state == IsViewable;
 }
 
-Picture8 Desktop::look_at(unsigned long window, glm::ivec2 corner, Size size) const {
+Picture8 Desktop::capture(unsigned long window, glm::ivec2 corner, Size size) const {
     Picture8 picture{size, std::vector<std::uint8_t>(4 * size.area())};
     XImage* image = XGetImage(connection_->display, window, corner.x, corner.y, size.width, size.height,
                               AllPlanes, ZPixmap);

@@ -27,7 +27,7 @@ public:
     Size size_of(unsigned long window) const;
     bool is_visible(unsigned long window) const;
     /// The part of the screen that starts at `corner` of the window.
-    Picture8 look_at(unsigned long window, glm::ivec2 corner, Size size) const;
+    Picture8 capture(unsigned long window, glm::ivec2 corner, Size size) const;
 
     /// Drops a file on the window, by the XDND protocol, as a file manager would.
     void drop(const Path& file, unsigned long window) const;

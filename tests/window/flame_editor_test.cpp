@@ -1,16 +1,16 @@
 #include "support/flames.hpp"
 #include "support/systems.hpp"
-#include "window/the_window.hpp"
+#include "window/window_fixture.hpp"
 
 namespace fernlight::test {
 namespace {
 
-class TheFlameEditor : public TheWindow {
+class FlameEditor : public MainWindow {
 protected:
     flame::Flame saved_flame() const { return flaming_of(saved()).pose.flame; }
 };
 
-TEST_F(TheFlameEditor, AddsAVariationDragsItsWeightAndPlaysAFlameFromTheGrid) {
+TEST_F(FlameEditor, AddsAVariationDragsItsWeightAndPlaysAFlameFromTheGrid) {
     play(fmt::format("{}xforms = []", triangle_scene));
     const Picture8 before = steady_picture();
     press("e");
@@ -24,7 +24,7 @@ TEST_F(TheFlameEditor, AddsAVariationDragsItsWeightAndPlaysAFlameFromTheGrid) {
     EXPECT_GT(edited.xforms.front().terms.back().weight, 0.5);
 
     click({190, 26});
-    ASSERT_TRUE(eventually([&] { return lit_share(desktop.look_at(window, {40, 100}, {70, 70})) > 0.1; }));
+    ASSERT_TRUE(eventually([&] { return lit_share(desktop.capture(window, {40, 100}, {70, 70})) > 0.1; }));
     click({75, 135});
     EXPECT_NE(saved_flame(), edited);
     press("ctrl+z");

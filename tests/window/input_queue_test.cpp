@@ -15,7 +15,7 @@ void tap(InputQueue& queue, int key, ui::Modifiers with = {}) {
     queue.push(InputQueue::Key{key, {key, with}, false});
 }
 
-TEST(InputQueue, AClickKeepsItsPlaceAndItsModifiersAndADragReachesItsEnd) {
+TEST(InputQueue, AClickKeepsItsPositionAndItsModifiersAndADragReachesItsEnd) {
     InputQueue queue;
     queue.push(InputQueue::Motion{{10, 10}});
     queue.push(InputQueue::Button{0, true});

@@ -15,7 +15,7 @@ constexpr const char* place_of_keypad_1 = "87";
 constexpr const char* place_of_keypad_3 = "89";
 constexpr const char* place_of_right_alt = "108";
 
-class TheKeyboard : public OnTour {
+class Keyboard : public LiveShow {
 protected:
     void SetUp() override { play(colored_show, {"--output-size", "160x90", "--osc-port", "0"}); }
 
@@ -50,14 +50,14 @@ protected:
 
     bool dialog_shows(bool wanted) const {
         return eventually(
-            [&] { return (desktop.look_at(window, {200, 90}, {1, 1}).channels[0] == 26) == wanted; });
+            [&] { return (desktop.capture(window, {200, 90}, {1, 1}).channels[0] == 26) == wanted; });
     }
 
 private:
     int cue_ = 1;
 };
 
-TEST_F(TheKeyboard, TheKeypadLaunchesLocksChangeNothingAndAltIsNoShortcut) {
+TEST_F(Keyboard, TheKeypadLaunchesLocksChangeNothingAndAltIsNoShortcut) {
     for (const char* lock : {"Num_Lock", "Caps_Lock"}) {
         press(place_of_keypad_3);
         EXPECT_TRUE(becomes("/cue", 3));
@@ -73,7 +73,7 @@ TEST_F(TheKeyboard, TheKeypadLaunchesLocksChangeNothingAndAltIsNoShortcut) {
     }
 }
 
-TEST_F(TheKeyboard, ShortcutsFollowTheLayout) {
+TEST_F(Keyboard, ShortcutsFollowTheLayout) {
     use_layout("us", "dvorak");
     EXPECT_TRUE(ignores(place_of_z));
     EXPECT_TRUE(ignores(fmt::format("ctrl+{}", place_of_q)));
@@ -101,7 +101,7 @@ TEST_F(TheKeyboard, ShortcutsFollowTheLayout) {
     EXPECT_TRUE(eventually([&] { return !program->running(); }));
 }
 
-TEST_F(TheKeyboard, BlackoutWorksInEveryStateButTyping) {
+TEST_F(Keyboard, BlackoutWorksInEveryStateButTyping) {
     press("F1");
     EXPECT_TRUE(toggles("/blackout", "b")) << "in the help";
     press("Escape");

@@ -1,16 +1,16 @@
 #include "scene/lattice/keys.hpp"
 #include "scene/lattice/lattice_value.hpp"
 #include "support/lattices.hpp"
-#include "window/the_window.hpp"
+#include "window/window_fixture.hpp"
 
 namespace fernlight::test {
 namespace {
 
 // The layout of a 960x600 window while a lattice is edited.
 constexpr glm::ivec2 lattice_middle{380 + 290, 278};
-constexpr glm::ivec2 first_find{60, 280};
+constexpr glm::ivec2 first_result{60, 280};
 
-class TheLatticeEditor : public TheWindow {
+class LatticeEditor : public MainWindow {
 protected:
     void open_editor() {
         play(lattice_scene(genes, {40, 40}, "start_step = 60"), {"--paused"});
@@ -23,9 +23,9 @@ protected:
     const lattice::Genes genes = published_sets()[2].genes;
 };
 
-TEST_F(TheLatticeEditor, StepsRestartsAndPaintsStrokesThatAreSavedAndUndone) {
+TEST_F(LatticeEditor, StepsRestartsAndPaintsStrokesThatAreSavedAndUndone) {
     open_editor();
-    const auto look = [&] { return desktop.look_at(window, lattice_middle - 150, {300, 300}); };
+    const auto look = [&] { return desktop.capture(window, lattice_middle - 150, {300, 300}); };
     steady_picture();
     const Picture8 first = look();
     const auto differs = [&] { return mean_difference(look(), first) > 3; };
@@ -45,15 +45,15 @@ TEST_F(TheLatticeEditor, StepsRestartsAndPaintsStrokesThatAreSavedAndUndone) {
     EXPECT_TRUE(eventually(is_back));
 }
 
-TEST_F(TheLatticeEditor, AFindIsPlayedAndAClickOnTheMapGoesThere) {
+TEST_F(LatticeEditor, ASearchResultIsPlayedAndAClickOnTheMapSetsTheGenes) {
     open_editor();
     click({100, 213});
     ASSERT_TRUE(eventually([&] {
-        return lit_share(desktop.look_at(window, first_find - 20, {40, 40})) > 0.3 &&
-               mean_light(desktop.look_at(window, first_find - 20, {40, 40})) > 0.04;
+        return lit_share(desktop.capture(window, first_result - 20, {40, 40})) > 0.3 &&
+               mean_light(desktop.capture(window, first_result - 20, {40, 40})) > 0.04;
     }));
     click({100, 213});
-    click(first_find);
+    click(first_result);
     const lattice::Genes found = saved_genes();
     ASSERT_EQ(found.size(), lattice::paired_genes);
 

@@ -1,11 +1,11 @@
 #include "scene/lines/keys.hpp"
 #include "scene/lines/rgs_value.hpp"
-#include "window/the_window.hpp"
+#include "window/window_fixture.hpp"
 
 namespace fernlight::test {
 namespace {
 
-class TheLineEditor : public TheWindow {
+class LineEditor : public MainWindow {
 protected:
     void edit(std::string_view keys) {
         play(fmt::format("[[layer]]\nwidth = 12\n{}", keys));
@@ -14,7 +14,7 @@ protected:
     }
 
     bool shows_a_problem() const {
-        const Picture8 panel = desktop.look_at(window, {0, 60}, {380, 300});
+        const Picture8 panel = desktop.capture(window, {0, 60}, {380, 300});
         for (std::size_t i = 0; i < panel.channels.size(); i += 4) {
             if (panel.channels[i] > 200 && panel.channels[i + 1] < 150) {
                 return true;
@@ -24,7 +24,7 @@ protected:
     }
 };
 
-TEST_F(TheLineEditor, AMistakeShowsInPlaceAndAProbabilityIsDragged) {
+TEST_F(LineEditor, AnErrorShowsUnderItsRuleAndAProbabilityIsDragged) {
     edit("kind = 'grammar'\naxiom = 'F'\nangle = 60\ndepth = 3\nrules.F = { 'F+F--F+F' = 0.5, 'F-F++F-F' = "
          "0.5 }");
     const auto rule = [&] { return *saved_layer().get(keys::grammar.rules).find("F"); };
@@ -46,7 +46,7 @@ TEST_F(TheLineEditor, AMistakeShowsInPlaceAndAProbabilityIsDragged) {
     EXPECT_NEAR(moved.find("F+F--F+F[+F]")->as<double>() + moved.find("F-F++F-F")->as<double>(), 1, 1e-5);
 }
 
-TEST_F(TheLineEditor, AJointIsDraggedAndALanguageIsTyped) {
+TEST_F(LineEditor, AJointIsDraggedAndALanguageIsTyped) {
     // A unit is 278 pixels, and the middle of the canvas is at (670, 278).
     edit("kind = 'rgs'\ngenerator = [[0, 0, 0.5, 0.5], [0.5, 0.5, 1, 0]]\ndepth = 5\nview = { center = [0.5, "
          "0.5], height = 2 }");
@@ -63,14 +63,14 @@ TEST_F(TheLineEditor, AJointIsDraggedAndALanguageIsTyped) {
     EXPECT_FALSE(shows_a_problem());
 }
 
-TEST_F(TheLineEditor, ADroppedDrawingIsLearnedAndShownBesideItsInput) {
+TEST_F(LineEditor, ADroppedDrawingIsLearnedAndShownBesideItsInput) {
     play("[[layer]]\nkind = 'grammar'\naxiom = 'F'\nwidth = 30");
     const std::string before = read_text_file(file);
     desktop.drop(source_folder() / "examples/frond.svg", window);
     EXPECT_TRUE(title_becomes("frond"));
     for (const int left : {14, 194}) {
         EXPECT_TRUE(eventually([&] {
-            const Picture8 seen = desktop.look_at(window, {left + 4, 70}, {164, 160});
+            const Picture8 seen = desktop.capture(window, {left + 4, 70}, {164, 160});
             return seen.channels[1] < 5 && lit_share(seen) > 0.02;
         }));
     }

@@ -54,9 +54,9 @@ std::vector<std::string> anchors_in(const Path& page) {
 }
 
 /// A checkout's examples, and the files that the manual takes to be the reader's own.
-void furnish(const Path& folder) {
+void add_manual_inputs(const Path& folder) {
     create_directory_symlink(source_folder() / "examples", folder / "examples");
-    create_directory_symlink(source_folder() / "tests/window/brief", folder / "build");
+    create_directory_symlink(source_folder() / "tests/window/short_run", folder / "build");
     put(folder / "set.toml", four_cues(""));
     put_wav(folder / "track.wav", click_track(120, 1, 0.7, 0));
 }
@@ -65,15 +65,15 @@ TEST(TheManual, ItsCommandsRun) {
     const ScratchFolder home;
     const Desktop desktop(home.path());
     std::vector<std::string> variables = desktop.variables();
-    variables.insert(
-        variables.end(),
-        {fmt::format("PATH={}/tests/window/brief:/usr/sbin:/usr/bin:/sbin:/bin", source_folder().string()),
-         "HOME=" + home.path().string(), fmt::format("REAL_FERNLIGHT={}", PROGRAM), "FERNLIGHT_VALIDATE=0",
-         "ALSA_CONFIG_PATH=/dev/null"});
+    variables.insert(variables.end(),
+                     {fmt::format("PATH={}/tests/window/short_run:/usr/sbin:/usr/bin:/sbin:/bin",
+                                  source_folder().string()),
+                      "HOME=" + home.path().string(), fmt::format("REAL_FERNLIGHT={}", PROGRAM),
+                      "FERNLIGHT_VALIDATE=0", "ALSA_CONFIG_PATH=/dev/null"});
     std::size_t count = 0;
     for (const Path& page : manual_pages()) {
         const ScratchFolder folder;
-        furnish(folder.path());
+        add_manual_inputs(folder.path());
         for (const std::string& block : blocks_in(page, "sh")) {
             // These would run this test again, change the system, or need a cluster.
             if (std::regex_search(block, std::regex("(^|\n)(tools/|sudo |sbatch )"))) {
@@ -93,7 +93,7 @@ TEST(TheManual, ItsCommandsRun) {
 
 TEST(TheManual, ItsScenesDrawWithoutAWarning) {
     const ScratchFolder folder;
-    furnish(folder.path());
+    add_manual_inputs(folder.path());
     std::size_t count = 0;
     for (const Path& page : manual_pages()) {
         for (const std::string& block : blocks_in(page, "toml")) {
@@ -118,7 +118,7 @@ TEST(TheManual, ItsExampleOfALayerKindIsTheOneThatIsTested) {
     }
 }
 
-TEST(TheManual, ItsLinksLeadSomewhere) {
+TEST(TheManual, ItsLinksHaveTargets) {
     const std::regex link(R"(\]\(([^)# ]*)#?([^) ]*)\))");
     for (const Path& page : manual_pages()) {
         const std::string text = read_text_file(page);

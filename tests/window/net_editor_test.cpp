@@ -1,7 +1,7 @@
 #include "scene/petri/chaos_layer.hpp"
 #include "scene/petri/keys.hpp"
 #include "support/nets.hpp"
-#include "window/the_window.hpp"
+#include "window/window_fixture.hpp"
 
 namespace fernlight::test {
 namespace {
@@ -11,27 +11,27 @@ constexpr glm::ivec2 beside_editor{380, 0};
 constexpr Size net_canvas{580, 556};
 constexpr glm::ivec2 drawing_middle{190, 203};
 
-class TheNetEditor : public TheWindow {
+class NetEditor : public MainWindow {
 protected:
     bool net_becomes(std::string_view text) const {
         return eventually([&] { return saved_layer().text(keys::tokens.net) == text; });
     }
 
-    Picture8 drawing() const { return desktop.look_at(window, drawing_middle - 150, {300, 300}); }
+    Picture8 drawing() const { return desktop.capture(window, drawing_middle - 150, {300, 300}); }
 
     void open_editor() const {
         press("e");
         ASSERT_TRUE(eventually([&] {
-            return desktop.look_at(window, {20, 200}, {1, 1}).channels[0] == 10 &&
+            return desktop.capture(window, {20, 200}, {1, 1}).channels[0] == 10 &&
                    lit_share(drawing()) > 0.004;
         }));
     }
 };
 
-TEST_F(TheNetEditor, ArcsAreDrawnAndTextIsTypedAndThePictureFollows) {
+TEST_F(NetEditor, ArcsAreDrawnAndTextIsTypedAndThePictureFollows) {
     play(net_scene("escape", "a ->\n", "start = { a = 'x ^ y' }\nsupersample = 1"));
     open_editor();
-    const auto between_nodes = [&] { return desktop.look_at(window, drawing_middle - 20, {40, 40}); };
+    const auto between_nodes = [&] { return desktop.capture(window, drawing_middle - 20, {40, 40}); };
     for (const int reach : {57, -57}) { // The editor takes no further edit until it shows the last.
         const Picture8 before = between_nodes();
         drag(drawing_middle - glm::ivec2(reach, 0), drawing_middle + glm::ivec2(reach, 0));
@@ -40,8 +40,8 @@ TEST_F(TheNetEditor, ArcsAreDrawnAndTextIsTypedAndThePictureFollows) {
     EXPECT_TRUE(net_becomes("2 a -> a\n"));
 
     const auto limit_shows = [&] {
-        return desktop.look_at(window, {700, 100}, {1, 1}).channels[0] > 200 &&
-               desktop.look_at(window, {700, 100}, {1, 1}).channels[1] < 60;
+        return desktop.capture(window, {700, 100}, {1, 1}).channels[0] > 200 &&
+               desktop.capture(window, {700, 100}, {1, 1}).channels[1] < 60;
     };
     EXPECT_FALSE(limit_shows());
     click({200, 560});
@@ -55,7 +55,7 @@ TEST_F(TheNetEditor, ArcsAreDrawnAndTextIsTypedAndThePictureFollows) {
     EXPECT_TRUE(eventually(limit_shows));
 }
 
-TEST_F(TheNetEditor, AClickedPointsGameIsSteppedThrough) {
+TEST_F(NetEditor, AClickedPointsGameIsSteppedThrough) {
     play(net_scene("escape", "a ->\n",
                    "start = { a = 'x' }\nsupersample = 1\nview = { center = [0, 0], height = 8 }"));
     open_editor();
@@ -75,7 +75,7 @@ TEST_F(TheNetEditor, AClickedPointsGameIsSteppedThrough) {
     EXPECT_TRUE(eventually([&] { return tokens_shown() == 0; }));
 }
 
-TEST_F(TheNetEditor, AVertexIsDraggedAndTheNetMutates) {
+TEST_F(NetEditor, AVertexIsDraggedAndTheNetMutates) {
     play(net_scene("chaos", "a -> b\nb -> c\nc -> d\nd -> a\n",
                    "marking = { a = 4 }\nvertices = [[1, 1], [1, -1], [-1, -1], [-1, 1]]"));
     open_editor();

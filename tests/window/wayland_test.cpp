@@ -4,7 +4,7 @@ namespace fernlight::test {
 namespace {
 
 /// A Weston with two outputs, each of which is a window on the X desktop. The program has no X display.
-class OnWayland : public OnTour {
+class OnWayland : public LiveShow {
 protected:
     static constexpr Size output_size{620, 400};
 
@@ -15,7 +15,7 @@ protected:
     }
 
     void TearDown() override {
-        OnTour::TearDown();
+        LiveShow::TearDown();
         weston_.reset();
     }
 
@@ -34,7 +34,7 @@ protected:
 
     /// Of an output's pixels, those in which just that channel is lit.
     double share_of(int output, int channel) const {
-        const Picture8 seen = desktop.look_at(outputs_[output], {0, 0}, output_size);
+        const Picture8 seen = desktop.capture(outputs_[output], {0, 0}, output_size);
         std::size_t count = 0;
         for (std::size_t i = 0; i < seen.channels.size(); i += 4) {
             const int others =
@@ -45,8 +45,8 @@ protected:
     }
 
     bool is_filled(int output, int channel) const {
-        return turns(outputs_[output], {3, 3}, channel) &&
-               turns(outputs_[output], {output_size.width - 4, output_size.height - 4}, channel) &&
+        return pixel_becomes(outputs_[output], {3, 3}, channel) &&
+               pixel_becomes(outputs_[output], {output_size.width - 4, output_size.height - 4}, channel) &&
                eventually([&] { return share_of(output, channel) > 0.5; });
     }
     bool has_window(int output, int channel) const {
@@ -57,7 +57,7 @@ protected:
     }
     bool is_empty(int output) const {
         return eventually(
-            [&] { return lit_share(desktop.look_at(outputs_[output], {0, 0}, output_size)) < 0.01; });
+            [&] { return lit_share(desktop.capture(outputs_[output], {0, 0}, output_size)) < 0.01; });
     }
 
     int scale = 1;

@@ -3,7 +3,7 @@
 #include "scene/attractor/system_value.hpp"
 #include "scene/keys.hpp"
 #include "support/systems.hpp"
-#include "window/the_window.hpp"
+#include "window/window_fixture.hpp"
 
 namespace fernlight::test {
 namespace {
@@ -11,7 +11,7 @@ namespace {
 constexpr std::string_view morph_scene =
     "name = 'Two'\n[[layer]]\nkind = 'morph'\nnodes = [{ file = 'dragon' }, { file = 'snowflake' }]";
 
-TEST_F(TheWindow, PansAndZoomsAtTheCursor) {
+TEST_F(MainWindow, PansAndZoomsAtTheCursor) {
     play(triangle_scene);
     const View framed = saved().view(0, 0, canvas.aspect());
     const glm::ivec2 cursor{120, 400};
@@ -34,7 +34,7 @@ TEST_F(TheWindow, PansAndZoomsAtTheCursor) {
     EXPECT_EQ(saved().view(0, 0, canvas.aspect()), framed);
 }
 
-TEST_F(TheWindow, AHandleDragsItsMapAndUndoTakesItBack) {
+TEST_F(MainWindow, AHandleDragsItsMapAndUndoRevertsIt) {
     play(triangle_scene);
     const PreparedScene before = saved();
     const View view = before.view(0, 0, canvas.aspect());
@@ -50,7 +50,7 @@ TEST_F(TheWindow, AHandleDragsItsMapAndUndoTakesItBack) {
     EXPECT_EQ(system_from_settings(saved_layer()), dragged);
 }
 
-TEST_F(TheWindow, KeysSlidersAndTheOrbitEditTheScene) {
+TEST_F(MainWindow, KeysSlidersAndTheOrbitEditTheScene) {
     play("[[layer]]\nkind = 'ifs'\nmaps = [[0.5, 0, 0, 0, 0.5, 0, 0, 0, 0.5, 0, 0, 0, 1], [0.5, 0, 0, 0, "
          "0.5, 0, 0, 0, 0.5, 1, 0, 0, 1],"
          "[0.5, 0, 0, 0, 0.5, 0, 0, 0, 0.5, 0, 1, 1, 1]]");
@@ -68,7 +68,7 @@ TEST_F(TheWindow, KeysSlidersAndTheOrbitEditTheScene) {
     }
 }
 
-TEST_F(TheWindow, AGestureWithinOneSlowFrameKeepsItsPlacesAndItsModifiers) {
+TEST_F(MainWindow, AGestureWithinOneSlowFrameKeepsItsPositionsAndItsModifiers) {
     play(triangle_scene);
     const View framed = saved().view(0, 0, canvas.aspect());
     const std::string id = std::to_string(window);
@@ -88,7 +88,7 @@ TEST_F(TheWindow, AGestureWithinOneSlowFrameKeepsItsPlacesAndItsModifiers) {
     EXPECT_GT(after.scene.layers.front().settings.real(keys::light.brightness), 5);
 }
 
-TEST_F(TheWindow, PlaysPausesScrubsAndTakesAScreenshot) {
+TEST_F(MainWindow, PlaysPausesScrubsAndTakesAScreenshot) {
     play(morph_scene);
     const Picture8 first = picture();
     ASSERT_TRUE(eventually([&] { return mean_difference(picture(), first) > 10; }));
@@ -98,13 +98,13 @@ TEST_F(TheWindow, PlaysPausesScrubsAndTakesAScreenshot) {
     steady_picture();
     press("F12");
     ASSERT_TRUE(logs("two.png"));
-    const Picture8 frame_request = read_png(folder / "two.png");
-    EXPECT_EQ(frame_request.size, (Size{960, 600}));
-    EXPECT_GT(lit_share(frame_request), 0.05);
+    const Picture8 screenshot = read_png(folder / "two.png");
+    EXPECT_EQ(screenshot.size, (Size{960, 600}));
+    EXPECT_GT(lit_share(screenshot), 0.05);
     EXPECT_EQ(load_scene({{folder / "two.png", ""}, {}}).prepared.scene.settings.real(keys::scene.time), 4);
 }
 
-TEST_F(TheWindow, OpensByBrowserDropAndDialogAndSavesByDialog) {
+TEST_F(MainWindow, OpensByBrowserDropAndDialogAndSavesByDialog) {
     play(triangle_scene);
     point_at({60, 220});
     desktop.xdotool({"click", "1"});
@@ -124,11 +124,11 @@ TEST_F(TheWindow, OpensByBrowserDropAndDialogAndSavesByDialog) {
     EXPECT_TRUE(title_becomes("Triangle"));
 }
 
-TEST_F(TheWindow, ReloadsScenesAndShadersAndKeepsTheLastGoodPicture) {
+TEST_F(MainWindow, ReloadsScenesAndShadersAndKeepsTheLastGoodPicture) {
     play(triangle_scene, {"--shader-dir", folder.path()});
     ASSERT_TRUE(logs("Loaded the shaders"));
     const Picture8 good = steady_picture();
-    const auto banner = [&] { return desktop.look_at(window, canvas_corner, {canvas.width, 50}); };
+    const auto banner = [&] { return desktop.capture(window, canvas_corner, {canvas.width, 50}); };
 
     put(file, "[[layer]]\nkind = 'ifs'\nmaps = [[2, 0, 0, 2, 1, 1, 1]]");
     ASSERT_TRUE(logs("scene.toml:3: the system is not contractive"));
@@ -147,7 +147,7 @@ TEST_F(TheWindow, ReloadsScenesAndShadersAndKeepsTheLastGoodPicture) {
     EXPECT_TRUE(title_becomes("Renewed"));
 }
 
-TEST_F(TheWindow, SurvivesResizingMinimisingAndFullscreen) {
+TEST_F(MainWindow, SurvivesResizingMinimisingAndFullscreen) {
     play(triangle_scene);
     const std::string id = std::to_string(window);
     for (const Size size : {Size{1, 1}, Size{1100, 40}, Size{333, 700}, Size{960, 600}}) {
@@ -165,10 +165,10 @@ TEST_F(TheWindow, SurvivesResizingMinimisingAndFullscreen) {
     EXPECT_TRUE(eventually([&] { return desktop.size_of(window) == Size{960, 600}; }));
 }
 
-TEST_F(TheWindow, TheOverlayFollowsTheDisplaysScaleHidesAndHelps) {
+TEST_F(MainWindow, TheOverlayFollowsTheDisplayScaleHidesAndShowsHelp) {
     desktop.set_dots_per_inch(144);
     play(triangle_scene);
-    const auto is_panel = [&](int x) { return desktop.look_at(window, {x, 2}, {1, 1}).channels[0] == 17; };
+    const auto is_panel = [&](int x) { return desktop.capture(window, {x, 2}, {1, 1}).channels[0] == 17; };
     EXPECT_TRUE(is_panel(960 - 440) && !is_panel(960 - 450)); // The inspector is 296 points wide.
     press("Tab");
     EXPECT_TRUE(eventually([&] { return !is_panel(960 - 440); }));
@@ -177,7 +177,7 @@ TEST_F(TheWindow, TheOverlayFollowsTheDisplaysScaleHidesAndHelps) {
     EXPECT_TRUE(eventually([&] { return mean_difference(picture(), bare) > 10; }));
 }
 
-TEST_F(TheWindow, ClosesByItselfWithStatistics) {
+TEST_F(MainWindow, ClosesByItselfWithStatistics) {
     start(morph_scene, {"--exit-after", "6", "--stats", "stats.json"});
     ASSERT_TRUE(eventually([&] { return !program->running(); }));
     const Value stats = tree_from_json(read_text_file(folder / "stats.json"));
@@ -185,7 +185,7 @@ TEST_F(TheWindow, ClosesByItselfWithStatistics) {
     EXPECT_GT(stats.find("points")->number(), 0);
 }
 
-TEST_F(TheWindow, QuittingKeepsUnsavedEdits) {
+TEST_F(MainWindow, QuittingKeepsUnsavedEdits) {
     play(triangle_scene);
     press("p");
     ASSERT_TRUE(title_becomes("Triangle (edited)"));

@@ -6,8 +6,8 @@
 
 namespace fernlight {
 
-struct BackgroundEvaluator::Bench {
-    explicit Bench(const gpu::DeviceOptions& options) : device(options) {}
+struct BackgroundEvaluator::DeviceState {
+    explicit DeviceState(const gpu::DeviceOptions& options) : device(options) {}
 
     gpu::Device device;
     gpu::KernelLibrary kernels{device, shader_sources()};
@@ -20,20 +20,20 @@ BackgroundEvaluator::~BackgroundEvaluator() = default;
 
 lattice::Evaluator& BackgroundEvaluator::evaluator() {
     lower_thread_priority(); // The software driver's threads inherit it.
-    if (!bench_) {
-        bench_ = std::make_unique<Bench>(options_);
+    if (!state_) {
+        state_ = std::make_unique<DeviceState>(options_);
     }
-    return bench_->evaluator;
+    return state_->evaluator;
 }
 
 std::vector<int> BackgroundEvaluator::paper_scores(std::span<const lattice::Reaction> reactions) {
-    const std::scoped_lock lock(turn_);
+    const std::scoped_lock lock(mutex_);
     return evaluator().paper_scores(reactions);
 }
 
 std::vector<lattice::Observation> BackgroundEvaluator::observe(const lattice::Trial& trial,
                                                                std::span<const lattice::Reaction> reactions) {
-    const std::scoped_lock lock(turn_);
+    const std::scoped_lock lock(mutex_);
     return evaluator().observe(trial, reactions);
 }
 

@@ -21,12 +21,12 @@ public:
                                               std::span<const lattice::Reaction> reactions) override;
 
 private:
-    struct Bench;
+    struct DeviceState;
     lattice::Evaluator& evaluator();
 
     gpu::DeviceOptions options_;
-    std::mutex turn_;
-    std::unique_ptr<Bench> bench_;
+    std::mutex mutex_;
+    std::unique_ptr<DeviceState> state_;
 };
 
 } // namespace fernlight

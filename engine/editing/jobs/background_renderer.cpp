@@ -6,30 +6,30 @@
 namespace fernlight {
 
 void BackgroundRenderer::work(gpu::Commands& commands, WorkBudget budget) {
-    if (orders_.empty()) {
+    if (queue_.empty()) {
         return;
     }
-    Order order = std::move(orders_.front());
-    orders_.pop_front();
-    std::optional<std::uint64_t> done = std::exchange(done_, std::nullopt);
-    if (!done && renderer_.ready_for(order.prepared)) {
-        renderer_.begin_frame(commands, order.prepared, order.frame_request, order.snapshots);
-        done = renderer_.takes_points() ? 0 : order.samples;
+    Request request = std::move(queue_.front());
+    queue_.pop_front();
+    std::optional<std::uint64_t> done = std::exchange(samples_done_, std::nullopt);
+    if (!done && renderer_.ready_for(request.prepared)) {
+        renderer_.begin_frame(commands, request.prepared, request.frame_request, request.snapshots);
+        done = renderer_.takes_points() ? 0 : request.samples;
     }
     if (done) {
-        budget.points = std::min(budget.points, order.samples - *done);
+        budget.points = std::min(budget.points, request.samples - *done);
         renderer_.accumulate(commands, budget);
         *done += budget.points;
     }
-    if (done != order.samples || renderer_.completion() < 1) {
-        done_ = done;
-        orders_.push_front(std::move(order));
+    if (done != request.samples || renderer_.completion() < 1) {
+        samples_done_ = done;
+        queue_.push_front(std::move(request));
         return;
     }
     gpu::Image picture;
     renderer_.resolve(commands, {}, picture);
     commands.finish();
-    order.deliver(std::move(picture));
+    request.on_finished(std::move(picture));
 }
 
 } // namespace fernlight

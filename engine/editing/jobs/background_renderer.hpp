@@ -10,26 +10,26 @@ namespace fernlight {
 /// Renders pictures beside the live one, a little in each frame: thumbnails and screenshots.
 class BackgroundRenderer {
 public:
-    struct Order {
+    struct Request {
         PreparedScene prepared;
         FrameRequest frame_request;
         std::uint64_t samples = 0;
-        std::function<void(gpu::Image)> deliver; ///< Gets the picture, as 8-bit sRGB.
+        std::function<void(gpu::Image)> on_finished; ///< Gets the picture, as 8-bit sRGB.
         Snapshots snapshots;
     };
 
     explicit BackgroundRenderer(gpu::KernelLibrary& kernels) : renderer_(kernels) {}
 
-    void order(Order order) { orders_.push_back(std::move(order)); }
-    bool busy() const { return !orders_.empty(); }
+    void order(Request request) { queue_.push_back(std::move(request)); }
+    bool busy() const { return !queue_.empty(); }
 
     /// Spends about that much effort on the oldest order. An order that fails is dropped.
     void work(gpu::Commands& commands, WorkBudget budget);
 
 private:
     Renderer renderer_;
-    std::deque<Order> orders_;
-    std::optional<std::uint64_t> done_; ///< Samples of the oldest order, once it has begun.
+    std::deque<Request> queue_;
+    std::optional<std::uint64_t> samples_done_; ///< Samples of the oldest order, once it has begun.
 };
 
 } // namespace fernlight

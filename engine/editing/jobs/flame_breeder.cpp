@@ -6,8 +6,8 @@
 
 namespace fernlight {
 
-void FlameBreeder::refill(Maker maker, std::uint64_t seed) {
-    maker_ = std::move(maker);
+void FlameBreeder::refill(Generator generator, std::uint64_t seed) {
+    generator_ = std::move(generator);
     seeds_ = Random(seed);
     waiting_.clear();
     for (std::size_t i = 0; i < slots_.size(); ++i) {
@@ -17,7 +17,7 @@ void FlameBreeder::refill(Maker maker, std::uint64_t seed) {
     }
 }
 
-void FlameBreeder::sow(std::uint64_t seed) { refill(flame::random_flame, seed); }
+void FlameBreeder::randomize(std::uint64_t seed) { refill(flame::random_flame, seed); }
 
 void FlameBreeder::mutate(const flame::Flame& parent, std::uint64_t seed) {
     refill([parent](Random& random) { return mutated(parent, random); }, seed);
@@ -43,13 +43,13 @@ void FlameBreeder::cross(const flame::Flame& mate, std::uint64_t seed) {
 bool FlameBreeder::has_favourites() const { return std::ranges::any_of(slots_, &Slot::favourite); }
 
 void FlameBreeder::update() {
-    if (auto made = making_.poll(); made && !slots_[made->first].favourite) {
+    if (auto made = job_.poll(); made && !slots_[made->first].favourite) {
         slots_[made->first].flame = std::move(made->second);
     }
-    if (!making_.busy() && !waiting_.empty()) {
-        making_.request([slot = waiting_.front(), maker = maker_, seed = seeds_.bits()] {
+    if (!job_.busy() && !waiting_.empty()) {
+        job_.request([slot = waiting_.front(), generator = generator_, seed = seeds_.bits()] {
             Random random(seed);
-            return std::pair(slot, maker(random));
+            return std::pair(slot, generator(random));
         });
         waiting_.pop_front();
     }

@@ -17,7 +17,7 @@ public:
 
     explicit FlameBreeder(std::size_t slots) : slots_(slots) {}
 
-    void sow(std::uint64_t seed);
+    void randomize(std::uint64_t seed);
     void mutate(const flame::Flame& parent, std::uint64_t seed);
     /// Each child has a favourite for one parent, and another favourite or `mate` for the other.
     void cross(const flame::Flame& mate, std::uint64_t seed);
@@ -27,18 +27,18 @@ public:
 
     std::vector<Slot>& slots() { return slots_; }
     bool has_favourites() const;
-    bool busy() const { return making_.busy() || !waiting_.empty(); }
+    bool busy() const { return job_.busy() || !waiting_.empty(); }
 
 private:
-    using Maker = std::function<flame::Flame(Random&)>;
+    using Generator = std::function<flame::Flame(Random&)>;
 
-    void refill(Maker maker, std::uint64_t seed);
+    void refill(Generator generator, std::uint64_t seed);
 
     std::vector<Slot> slots_;
     std::deque<std::size_t> waiting_;
-    Maker maker_;
+    Generator generator_;
     Random seeds_{0};
-    Job<std::pair<std::size_t, flame::Flame>> making_;
+    Job<std::pair<std::size_t, flame::Flame>> job_;
 };
 
 } // namespace fernlight

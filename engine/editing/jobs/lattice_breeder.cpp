@@ -8,8 +8,8 @@ namespace fernlight {
 search::Population LatticeBreeder::favourites() const {
     search::Population genes;
     for (const Slot& slot : slots_) {
-        if (slot.favourite && slot.find) {
-            genes.push_back(slot.find->outcome.genes);
+        if (slot.favourite && slot.result) {
+            genes.push_back(slot.result->outcome.genes);
         }
     }
     return genes;
@@ -50,13 +50,14 @@ void LatticeBreeder::request_run() {
         return;
     }
     job_.request([fitness = fitness_, evaluator = evaluator_, seed = seeds_.bits(), cancelled = cancelled_] {
-        const auto heed = [&](double /*share*/) {
+        const auto check_cancelled = [&](double /*fraction*/) {
             if (*cancelled) {
                 throw Interrupted();
             }
         };
         try {
-            const auto outcomes = search::evolve(fitness.method, fitness.judge(*evaluator), 1, seed, heed);
+            const auto outcomes =
+                search::evolve(fitness.method, fitness.judge(*evaluator), 1, seed, check_cancelled);
             return std::pair(cancelled, LatticeResult{outcomes.front(), fitness.ground});
         } catch (const Interrupted&) {
             return std::pair(cancelled, LatticeResult());
@@ -78,7 +79,7 @@ void LatticeBreeder::update() {
     // A slot may have become a favourite while it waited.
     std::erase_if(waiting_, [&](std::size_t index) { return slots_[index].favourite; });
     if (!waiting_.empty()) {
-        slots_[waiting_.front()].find = std::move(finished->second);
+        slots_[waiting_.front()].result = std::move(finished->second);
         waiting_.pop_front();
     }
     request_run();

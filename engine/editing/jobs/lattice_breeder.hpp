@@ -13,7 +13,7 @@ namespace fernlight {
 class LatticeBreeder {
 public:
     struct Slot {
-        std::optional<LatticeResult> find;
+        std::optional<LatticeResult> result;
         bool favourite = false;
     };
 

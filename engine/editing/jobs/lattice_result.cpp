@@ -6,23 +6,23 @@
 
 namespace fernlight {
 
-void apply_result(Settings& settings, const LatticeResult& find) {
+void apply_result(Settings& settings, const LatticeResult& result) {
     constexpr int frames_per_second = 4;
-    const search::Verdict& verdict = find.outcome.verdict;
-    set_genes(settings, find.outcome.genes);
+    const search::Verdict& verdict = result.outcome.verdict;
+    set_genes(settings, result.outcome.genes);
     for (const Parameter* key :
          {&keys::reaction.strokes, &keys::reaction.disorder, &keys::cells.boundary, &keys::cells.start}) {
         settings.reset(*key);
     }
-    if (find.ground.frame == lattice::Frame::round) {
+    if (result.ground.frame == lattice::Frame::round) {
         settings.set(keys::cells.frame, "round");
     }
-    if (find.ground.start == lattice::Start::vortex) {
+    if (result.ground.start == lattice::Start::vortex) {
         settings.set(keys::cells.start, "vortex");
     }
     // A larger lattice takes longer to fill.
     const Size size = ground_from(settings, 0).size;
-    const int scale = std::max(std::min(size.width, size.height) / find.ground.size.height, 1);
+    const int scale = std::max(std::min(size.width, size.height) / result.ground.size.height, 1);
     settings.set(keys::pace.start_step, verdict.step * std::min(scale, 4));
     settings.set(keys::pace.stride, verdict.stride);
     settings.set(keys::pace.rate, frames_per_second * verdict.stride);
@@ -31,16 +31,16 @@ void apply_result(Settings& settings, const LatticeResult& find) {
     }
 }
 
-Scene scene_of_result(const LatticeResult& find, Size size) {
+Scene scene_of_result(const LatticeResult& result, Size size) {
     Layer layer{&lattice_kind()};
     layer.settings.set(keys::cells.size, Value::List{size.width, size.height});
-    apply_result(layer.settings, find);
+    apply_result(layer.settings, result);
     layer.settings.set(keys::surface.terraces, 7);
     layer.settings.set(keys::cells.palette, "sunset");
-    if (find.ground.frame == lattice::Frame::none && size != find.ground.size) {
+    if (result.ground.frame == lattice::Frame::none && size != result.ground.size) {
         layer.settings.set(keys::surface.tile, true);
     }
-    if (find.outcome.verdict.inverted) {
+    if (result.outcome.verdict.inverted) {
         layer.settings.set(keys::shading.color_shift, 1);
         layer.settings.set(keys::shading.fade, -layer.settings.real(keys::shading.fade));
     }

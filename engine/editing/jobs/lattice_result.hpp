@@ -13,9 +13,9 @@ struct LatticeResult {
 
 /// Makes a lattice layer play it. The layer keeps its size and its looks, and its frame unless the find needs
 /// one.
-void apply_result(Settings& settings, const LatticeResult& find);
+void apply_result(Settings& settings, const LatticeResult& result);
 
 /// A scene that plays it on a lattice of that size.
-Scene scene_of_result(const LatticeResult& find, Size size);
+Scene scene_of_result(const LatticeResult& result, Size size);
 
 } // namespace fernlight

@@ -24,7 +24,7 @@ bool png_holds_scene(const Path& file) {
 }
 
 /// Its middle square, as it is learned.
-Picture8 small_square_of(const Picture8& picture) {
+Picture8 input_preview(const Picture8& picture) {
     constexpr int taps = 3;
     const int crop = std::min(picture.size.width, picture.size.height);
     const glm::ivec2 corner = (glm::ivec2(picture.size.width, picture.size.height) - crop) / 2;
@@ -46,7 +46,7 @@ Picture8 small_square_of(const Picture8& picture) {
 }
 
 /// In white on black: ink is dabbed along each segment, more thinly if there is very much.
-Picture8 small_square_of(std::span<const Segment> drawing) {
+Picture8 input_preview(std::span<const Segment> drawing) {
     Box box;
     double length = 0;
     for (const Segment& segment : drawing) {
@@ -59,14 +59,15 @@ Picture8 small_square_of(std::span<const Segment> drawing) {
     const double spacing = std::max(0.5, length * scale / 1e7);
     std::vector<double> ink(std::size_t{input_side} * input_side);
     for (const Segment& segment : drawing) {
-        const int dabs = 1 + static_cast<int>(segment.length() * scale / spacing);
-        for (int dab = 0; dab < dabs; ++dab) {
+        const int splats = 1 + static_cast<int>(segment.length() * scale / spacing);
+        for (int splat = 0; splat < splats; ++splat) {
             const Point place =
-                conjugate(segment.at((dab + 0.5) / dabs) - view.center) * scale + (input_side - 1) / 2.0;
+                conjugate(segment.at((splat + 0.5) / splats) - view.center) * scale + (input_side - 1) / 2.0;
             for (const glm::ivec2 corner : {glm::ivec2(0, 0), {1, 0}, {0, 1}, {1, 1}}) {
                 const glm::ivec2 pixel = glm::clamp(glm::ivec2(place) + corner, 0, input_side - 1);
-                const Point share = 1.0 - glm::abs(Point(pixel) - place);
-                ink[pixel.y * input_side + pixel.x] += share.x * share.y * segment.length() * scale / dabs;
+                const Point fraction = 1.0 - glm::abs(Point(pixel) - place);
+                ink[pixel.y * input_side + pixel.x] +=
+                    fraction.x * fraction.y * segment.length() * scale / splats;
             }
         }
     }
@@ -78,21 +79,21 @@ Picture8 small_square_of(std::span<const Segment> drawing) {
     return small;
 }
 
-void study(LearningJob::Outcome& outcome, std::optional<double> tolerance, const Report& report) {
-    LearningResult lesson;
+void learn_from_file(LearningJob::Outcome& outcome, std::optional<double> tolerance, const Report& report) {
+    LearningResult result;
     if (is_drawing(outcome.file)) {
         const std::vector<Segment> drawing = read_drawing(outcome.file);
         report(0);
-        outcome.input = small_square_of(drawing);
-        lesson = learn_figure_scene(outcome.file, drawing, report);
+        outcome.input = input_preview(drawing);
+        result = learn_figure_scene(outcome.file, drawing, report);
     } else {
         const Picture8 picture = blaming({outcome.file.string()}, [&] { return read_picture(outcome.file); });
         report(0);
-        outcome.input = small_square_of(picture);
-        lesson = learn_picture_scene(outcome.file, picture, tolerance, report);
+        outcome.input = input_preview(picture);
+        result = learn_picture_scene(outcome.file, picture, tolerance, report);
     }
-    outcome.facts = lesson.facts;
-    outcome.prepared = prepare(lesson.scene);
+    outcome.facts = result.facts;
+    outcome.prepared = prepare(result.scene);
 }
 
 } // namespace
@@ -110,8 +111,8 @@ void LearningJob::start(const Path& file, std::optional<double> tolerance) {
         Outcome outcome{file, png_holds_scene(file)};
         try {
             if (!outcome.holds_scene) {
-                study(outcome, tolerance, [&](double share) {
-                    shared->share = share;
+                learn_from_file(outcome, tolerance, [&](double fraction) {
+                    shared->fraction = fraction;
                     if (shared->cancelled) {
                         throw Interrupted();
                     }
@@ -125,8 +126,8 @@ void LearningJob::start(const Path& file, std::optional<double> tolerance) {
 }
 
 std::optional<double> LearningJob::progress() const {
-    const double share = shared_->share;
-    return busy() && share >= 0 && !shared_->cancelled ? std::optional(share) : std::nullopt;
+    const double fraction = shared_->fraction;
+    return busy() && fraction >= 0 && !shared_->cancelled ? std::optional(fraction) : std::nullopt;
 }
 
 std::optional<LearningJob::Outcome> LearningJob::poll() {

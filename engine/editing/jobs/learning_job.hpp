@@ -41,7 +41,7 @@ public:
 private:
     struct Shared {
         std::atomic<bool> cancelled = false;
-        std::atomic<double> share = -1;
+        std::atomic<double> fraction = -1;
     };
 
     std::shared_ptr<Shared> shared_ = std::make_shared<Shared>();

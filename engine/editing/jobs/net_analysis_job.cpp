@@ -4,20 +4,20 @@
 
 namespace fernlight {
 
-void NetAnalysisJob::rest() {
-    if (!answer_) {
+void NetAnalysisJob::cancel_unfinished() {
+    if (!result_) {
         shared_->cancelled = true;
-        question_.reset();
+        query_.reset();
     }
 }
 
-const petri::Analysis* NetAnalysisJob::ask(const Question& question) {
-    if (question != question_) {
-        answer_.reset();
-        rest();
-        question_ = question;
+const petri::Analysis* NetAnalysisJob::poll(const Query& query) {
+    if (query != query_) {
+        result_.reset();
+        cancel_unfinished();
+        query_ = query;
         shared_ = std::make_shared<Shared>();
-        job_.request([question, shared = shared_] {
+        job_.request([query, shared = shared_] {
             const auto report = [&](std::uint32_t states) {
                 shared->states = states;
                 if (shared->cancelled) {
@@ -25,17 +25,17 @@ const petri::Analysis* NetAnalysisJob::ask(const Question& question) {
                 }
             };
             try {
-                return std::pair(
-                    shared, petri::analyse(question.rules, question.marking, question.max_states, report));
+                return std::pair(shared,
+                                 petri::analyse(query.rules, query.marking, query.max_states, report));
             } catch (const std::exception&) { // Cancelled, or out of memory: all is undecided.
                 return std::pair(shared, petri::Analysis{.states_seen = shared->states});
             }
         });
     }
     if (auto finished = job_.poll(); finished && finished->first == shared_) {
-        answer_ = std::move(finished->second);
+        result_ = std::move(finished->second);
     }
-    return answer_ ? &*answer_ : nullptr;
+    return result_ ? &*result_ : nullptr;
 }
 
 } // namespace fernlight

@@ -11,12 +11,12 @@ namespace fernlight {
 /// Analyses a net in the background. A new question cancels the one before it.
 class NetAnalysisJob {
 public:
-    struct Question {
+    struct Query {
         petri::Rules rules;
         petri::Marking marking;
         std::uint32_t max_states = 0;
 
-        bool operator==(const Question&) const = default;
+        bool operator==(const Query&) const = default;
     };
 
     NetAnalysisJob() = default;
@@ -25,10 +25,10 @@ public:
     NetAnalysisJob& operator=(const NetAnalysisJob&) = delete;
 
     /// Call it every frame. Returns the answer to this question once it is known, and null until then.
-    const petri::Analysis* ask(const Question& question);
+    const petri::Analysis* poll(const Query& query);
 
     /// Stops work that nobody waits for any more.
-    void rest();
+    void cancel_unfinished();
 
     std::uint32_t states_so_far() const { return shared_->states; }
 
@@ -38,8 +38,8 @@ private:
         std::atomic<std::uint32_t> states = 0;
     };
 
-    std::optional<Question> question_;
-    std::optional<petri::Analysis> answer_;
+    std::optional<Query> query_;
+    std::optional<petri::Analysis> result_;
     std::shared_ptr<Shared> shared_ = std::make_shared<Shared>();
     Job<std::pair<std::shared_ptr<Shared>, petri::Analysis>> job_;
 };

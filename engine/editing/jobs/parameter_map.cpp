@@ -18,16 +18,16 @@ glm::ivec2 cell_of(int part, int index) {
 
 } // namespace
 
-lattice::Genes Slice::genes_at(glm::dvec2 share) const {
+lattice::Genes Slice::genes_at(glm::dvec2 fraction) const {
     lattice::Genes moved = genes;
     for (int i = 0; i < 2; ++i) {
-        const double value = low[i] + share[i] * (high[i] - low[i]);
+        const double value = low[i] + fraction[i] * (high[i] - low[i]);
         moved[axes[i]] = axes[i] < lattice::positive_genes ? std::max(value, 0.0) : value;
     }
     return lattice::tidied(moved);
 }
 
-glm::dvec2 Slice::share_of_genes() const {
+glm::dvec2 Slice::fraction_of_genes() const {
     return (glm::dvec2(genes[axes[0]], genes[axes[1]]) - low) / (high - low);
 }
 
@@ -36,9 +36,9 @@ bool Slice::operator==(const Slice& other) const {
            high == other.high && aim == other.aim && genes_at({0, 0}) == other.genes_at({0, 0});
 }
 
-double ParameterMap::share_done() const { return 1.0 * next_part_ / part_count; }
+double ParameterMap::progress() const { return 1.0 * next_part_ / part_count; }
 
-void ParameterMap::take(const Part& part) {
+void ParameterMap::store_part(const Part& part) {
     const int fine_spread = part.number < 4 ? 2 : 1;
     const int spread = part.number == 0 ? block_side : fine_spread;
     scores_.resize(std::size_t{side} * side);
@@ -60,7 +60,7 @@ void ParameterMap::update(const Slice& slice) {
     next_part_ = wanted;
     // The first part of a slice that has since moved on still shows, so that the map follows a slider.
     if (part && (part->slice == slice_ || part->number == 0)) {
-        take(*part);
+        store_part(*part);
         next_part_ = part->slice == slice_ ? part->number + 1 : 0;
     }
     if (job_.busy() || next_part_ == part_count) {
@@ -69,7 +69,7 @@ void ParameterMap::update(const Slice& slice) {
     job_.request([slice, number = next_part_, evaluator = evaluator_] {
         search::Population population;
         for (int index = 0; index < blocks * blocks; ++index) {
-            population.push_back(slice.genes_at(share_of(cell_of(number, index))));
+            population.push_back(slice.genes_at(fraction_of(cell_of(number, index))));
         }
         const search::Fitness fitness = search::fitness_for(slice.aim);
         Part done{slice, number};

@@ -14,10 +14,10 @@ struct Slice {
     glm::dvec2 high{1};
     search::Aim aim = search::Aim::symmetric;
 
-    /// `share` is from 0 to 1 along each axis.
-    lattice::Genes genes_at(glm::dvec2 share) const;
+    /// `fraction` is from 0 to 1 along each axis.
+    lattice::Genes genes_at(glm::dvec2 fraction) const;
     /// Where `genes` themselves lie.
-    glm::dvec2 share_of_genes() const;
+    glm::dvec2 fraction_of_genes() const;
 
     /// The values of the two genes on the axes make no difference.
     bool operator==(const Slice& other) const;
@@ -36,10 +36,10 @@ public:
 
     /// From 0 to 1, row by row from the low end of the second axis; empty until there are any.
     const std::vector<double>& scores() const { return scores_; }
-    double share_done() const;
+    double progress() const;
 
     /// Of the middle of a cell.
-    static glm::dvec2 share_of(glm::ivec2 cell) { return (glm::dvec2(cell) + 0.5) / (1.0 * side); }
+    static glm::dvec2 fraction_of(glm::ivec2 cell) { return (glm::dvec2(cell) + 0.5) / (1.0 * side); }
 
 private:
     struct Part {
@@ -48,7 +48,7 @@ private:
         std::vector<double> scores;
     };
 
-    void take(const Part& part);
+    void store_part(const Part& part);
 
     lattice::Evaluator* evaluator_;
     Slice slice_;

@@ -2,45 +2,43 @@
 
 namespace fernlight {
 
-gpu::Image ThumbnailRenderer::picture(std::size_t slot, const Scene& scene, Size size) {
-    auto found = prints_.find(slot);
-    if (found == prints_.end()) {
-        found = prints_.emplace(slot, Print{Renderer(*kernels_)}).first;
+gpu::Image ThumbnailRenderer::picture(std::size_t index, const Scene& scene, Size size) {
+    auto found = slots_.find(index);
+    if (found == slots_.end()) {
+        found = slots_.emplace(index, Slot{Renderer(*kernels_)}).first;
     }
-    Print& print = found->second;
-    if (print.prepared.scene != scene) {
-        print.prepared = prepare(scene, print.prepared);
-        print.age.lap();
+    Slot& slot = found->second;
+    if (slot.prepared.scene != scene) {
+        slot.prepared = prepare(scene, slot.prepared);
+        slot.age.lap();
     }
-    print.size = size;
-    print.wanted = true;
-    return print.picture;
+    slot.size = size;
+    slot.wanted = true;
+    return slot.picture;
 }
 
 void ThumbnailRenderer::work(gpu::Commands& commands, WorkBudget budget) {
-    std::erase_if(prints_, [](const auto& slot) { return !slot.second.wanted; });
+    std::erase_if(slots_, [](const auto& entry) { return !entry.second.wanted; });
     const Stopwatch watch;
-    for (std::size_t left = prints_.size(); left > 0; --left) {
-        const auto next = prints_.upper_bound(last_slot_);
-        auto& [slot, print] = next == prints_.end() ? *prints_.begin() : *next;
-        last_slot_ = slot;
-        if (!print.renderer.ready_for(print.prepared)) {
+    for (std::size_t left = slots_.size(); left > 0; --left) {
+        const auto next = slots_.upper_bound(last_index_);
+        auto& [index, slot] = next == slots_.end() ? *slots_.begin() : *next;
+        last_index_ = index;
+        if (!slot.renderer.ready_for(slot.prepared)) {
             continue;
         }
-        print.renderer.begin_frame(commands, print.prepared,
-                                   {print.size, print.age.seconds(), Purpose::live});
-        print.renderer.accumulate(commands,
-                                  {budget.points / prints_.size(), budget.seconds - watch.seconds()});
-        if (print.renderer.completion() == 1) {
-            print.renderer.resolve(commands, {}, print.picture);
+        slot.renderer.begin_frame(commands, slot.prepared, {slot.size, slot.age.seconds(), Purpose::live});
+        slot.renderer.accumulate(commands, {budget.points / slots_.size(), budget.seconds - watch.seconds()});
+        if (slot.renderer.completion() == 1) {
+            slot.renderer.resolve(commands, {}, slot.picture);
         }
         commands.finish();
         if (watch.seconds() > budget.seconds) {
             break;
         }
     }
-    for (auto& [slot, print] : prints_) {
-        print.wanted = false;
+    for (auto& [index, slot] : slots_) {
+        slot.wanted = false;
     }
 }
 

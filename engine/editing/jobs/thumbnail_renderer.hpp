@@ -14,15 +14,15 @@ public:
 
     /// The latest picture of a slot, which may be empty. It plays for as long as it is asked for in every
     /// frame. Fails if the scene cannot be drawn.
-    gpu::Image picture(std::size_t slot, const Scene& scene, Size size);
+    gpu::Image picture(std::size_t index, const Scene& scene, Size size);
 
     /// Call it every frame.
     void work(gpu::Commands& commands, WorkBudget budget);
 
-    bool busy() const { return !prints_.empty(); }
+    bool busy() const { return !slots_.empty(); }
 
 private:
-    struct Print {
+    struct Slot {
         Renderer renderer;
         PreparedScene prepared;
         Size size;
@@ -32,8 +32,8 @@ private:
     };
 
     gpu::KernelLibrary* kernels_;
-    std::map<std::size_t, Print> prints_;
-    std::size_t last_slot_ = 0;
+    std::map<std::size_t, Slot> slots_;
+    std::size_t last_index_ = 0;
 };
 
 } // namespace fernlight

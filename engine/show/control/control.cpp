@@ -19,7 +19,7 @@ void skip_landmark(ShowController& controller) {
     controller.session().transport().skip(controller.session().shown().motion(), forward);
 }
 
-constexpr auto desk_action_table = std::to_array<ShowAction>({
+constexpr auto show_action_table = std::to_array<ShowAction>({
     {"next", "Launches the next cue.", [](ShowController& controller) { controller.launch_neighbour(1); }},
     {"previous", "Launches the one before.",
      [](ShowController& controller) { controller.launch_neighbour(-1); }},
@@ -45,7 +45,7 @@ constexpr auto desk_action_table = std::to_array<ShowAction>({
 
 } // namespace
 
-std::span<const ShowAction> show_actions() { return desk_action_table; }
+std::span<const ShowAction> show_actions() { return show_action_table; }
 
 Control::Control(ShowController& controller, std::string_view path) {
     Session& session = controller.session();
@@ -53,21 +53,21 @@ Control::Control(ShowController& controller, std::string_view path) {
     if (path.empty()) {
         fail("the address is empty");
     }
-    if (const auto* action = std::ranges::find(desk_action_table, path, &ShowAction::name);
-        action != desk_action_table.end()) {
+    if (const auto* action = std::ranges::find(show_action_table, path, &ShowAction::name);
+        action != show_action_table.end()) {
         action_ = [&controller, action] { action->run(controller); };
     } else if (const auto cue = split_cue_path(show, path)) {
         find_in_cue(controller, cue->first, cue->second);
-    } else if (const std::optional<KeyPath> of_desk = KeyPath::find({&keys::master}, path)) {
-        key_ = *of_desk;
+    } else if (const std::optional<KeyPath> master_key = KeyPath::find({&keys::master}, path)) {
+        key_ = *master_key;
         settings_ = std::make_shared<const Settings>(controller.readings());
         change_ = [&controller, &row = *key_.parameter, now = settings_](const SettingsEdit& edit) {
             Settings changed = *now;
             edit(changed);
             controller.set(row, changed.get(row));
         };
-    } else if (const std::optional<KeyPath> of_show = KeyPath::find({&keys::show, &keys::cue}, path)) {
-        key_ = *of_show;
+    } else if (const std::optional<KeyPath> show_key = KeyPath::find({&keys::show, &keys::cue}, path)) {
+        key_ = *show_key;
         settings_ = std::make_shared<const Settings>(show.settings);
         change_ = [&session](const SettingsEdit& edit) {
             session.perform([&](Show& changed) { edit(changed.settings); });

@@ -37,7 +37,7 @@ Encoder settled_encoder(Encoder encoder, int value) {
     return encoder;
 }
 
-Encoder encoder_fitting(std::span<const int> values) {
+Encoder encoder_matching(std::span<const int> values) {
     for (const Encoder code : {Encoder::twos_complement, Encoder::offset, Encoder::sign_bit}) {
         const auto speed = [&](int value) { return std::abs(steps_of(code, value)); };
         const auto [slowest, fastest] = std::ranges::minmax(values, {}, speed);

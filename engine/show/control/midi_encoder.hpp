@@ -19,6 +19,6 @@ int steps_of(Encoder encoder, int value);
 Encoder settled_encoder(Encoder encoder, int value);
 
 /// The code in which all these values are likely steps, if there is one. A fader's values may fit one too.
-Encoder encoder_fitting(std::span<const int> values);
+Encoder encoder_matching(std::span<const int> values);
 
 } // namespace fernlight

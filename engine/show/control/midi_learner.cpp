@@ -19,7 +19,7 @@ constexpr std::ptrdiff_t noise_events = 16;
 /// A control must be moved for this long before it shows what it is.
 constexpr double listening_seconds = 0.4;
 /// How long to wait for something clearer, after a press that is held or a movement that is slight.
-constexpr double doubting_seconds = 2.5;
+constexpr double undecided_seconds = 2.5;
 /// Noise spans less than this, in the steps of a 7-bit controller.
 constexpr double wide_sweep = 16;
 
@@ -43,8 +43,8 @@ struct TraceShape {
     std::vector<int> values;
     double span = 0;
     double travel = 0; ///< Up and down together.
-    double longest_leap = 0;
-    std::size_t leaps = 0; ///< Of more than one step.
+    double longest_jump = 0;
+    std::size_t jumps = 0; ///< Of more than one step.
     std::size_t repeats = 0;
     std::size_t distinct = 0;
     bool only_ends = true; ///< Nothing but off and fully on, as from a button.
@@ -53,11 +53,11 @@ struct TraceShape {
         const double unit = trace.events.front().has_14_bits() ? 128 : 1;
         for (const inputs::MidiEvent& event : trace.events) {
             if (!values.empty()) {
-                const double leap = std::abs(event.value - values.back()) / unit;
-                travel += leap;
-                longest_leap = std::max(longest_leap, leap);
-                leaps += leap > 1 ? 1 : 0;
-                repeats += leap == 0 ? 1 : 0;
+                const double jump = std::abs(event.value - values.back()) / unit;
+                travel += jump;
+                longest_jump = std::max(longest_jump, jump);
+                jumps += jump > 1 ? 1 : 0;
+                repeats += jump == 0 ? 1 : 0;
             }
             values.push_back(event.value);
             only_ends = only_ends && (event.value == 0 || event.level() == 1);
@@ -73,9 +73,9 @@ struct TraceShape {
 };
 
 /// The code of the endless knob that sent this; none if a fader is likelier.
-Encoder encoder_behind(const ControlTrace& trace, const TraceShape& shape) {
+Encoder detect_encoder(const ControlTrace& trace, const TraceShape& shape) {
     const Encoder code =
-        trace.events.front().kind == MessageKind::controller ? encoder_fitting(shape.values) : Encoder::none;
+        trace.events.front().kind == MessageKind::controller ? encoder_matching(shape.values) : Encoder::none;
     if (code == Encoder::none) {
         return code;
     }
@@ -83,9 +83,9 @@ Encoder encoder_behind(const ControlTrace& trace, const TraceShape& shape) {
     const int slowest = speed(std::ranges::min(shape.values, {}, speed));
     // A fader sends only changes, and passes through the values between.
     const bool repeats = shape.repeats > 0;
-    const bool turns_back = slowest <= 3 && shape.values.size() > 2 && shape.longest_leap > 32;
+    const bool turns_back = slowest <= 3 && shape.values.size() > 2 && shape.longest_jump > 32;
     const bool speeds_up_and_down =
-        slowest <= 5 && shape.span >= 4 && !shape.goes_one_way() && 2 * shape.leaps >= shape.values.size();
+        slowest <= 5 && shape.span >= 4 && !shape.goes_one_way() && 2 * shape.jumps >= shape.values.size();
     return repeats || turns_back || speeds_up_and_down ? code : Encoder::none;
 }
 
@@ -98,14 +98,14 @@ ControlId control_of(const inputs::MidiEvent& event) {
 bool are_one_value(const ControlTrace& high, const ControlTrace& low) {
     const TraceShape of_high(high);
     const TraceShape of_low(low);
-    const bool low_ignores_high = of_high.flickers() && of_low.is_sweep() && of_low.longest_leap < 32;
+    const bool low_ignores_high = of_high.flickers() && of_low.is_sweep() && of_low.longest_jump < 32;
     return 2 * low.events.size() >= high.events.size() && !low_ignores_high;
 }
 
 /// One trace for each control. A controller that is a part of a 14-bit value gives way to that.
-std::map<ControlId, ControlTrace> traces_in(const std::deque<MidiLearner::Heard>& heard) {
+std::map<ControlId, ControlTrace> traces_in(const std::deque<MidiLearner::TimedEvent>& recent) {
     std::map<ControlId, ControlTrace> traces;
-    for (const auto& [event, time] : heard) {
+    for (const auto& [event, time] : recent) {
         ControlTrace& trace = traces.try_emplace(control_of(event), ControlTrace{{}, time}).first->second;
         trace.events.push_back(event);
         trace.last_time = time;
@@ -139,37 +139,37 @@ bool is_mackie_touch(const inputs::MidiEvent& event) {
 }
 
 /// What a trace says of its control.
-struct LearningVerdict {
+struct TraceRating {
     double evidence = 0; ///< That a hand means it; 0 for none.
     double ready_time = 0;
     Encoder encoder = Encoder::none;
 };
 
-LearningVerdict judge_press(const ControlTrace& trace, bool is_switch) {
+TraceRating rate_press(const ControlTrace& trace, bool is_switch) {
     const auto press = std::ranges::find_if(trace.events, [](const auto& event) { return event.value > 0; });
     if (press == trace.events.end() || (!is_switch && is_mackie_touch(*press))) {
         return {};
     }
     const bool is_held = press->kind != MessageKind::program && trace.events.back().value > 0;
     return {press_evidence,
-            trace.first_time + (is_held && !is_switch ? doubting_seconds : listening_seconds)};
+            trace.first_time + (is_held && !is_switch ? undecided_seconds : listening_seconds)};
 }
 
-LearningVerdict judge_trace(const ControlTrace& trace, bool is_switch) {
+TraceRating rate_trace(const ControlTrace& trace, bool is_switch) {
     const MessageKind kind = trace.events.front().kind;
     const TraceShape shape(trace);
-    const Encoder encoder = is_switch && shape.only_ends ? Encoder::none : encoder_behind(trace, shape);
+    const Encoder encoder = is_switch && shape.only_ends ? Encoder::none : detect_encoder(trace, shape);
     const bool is_on_at_times = std::ranges::max(shape.values) > 0;
     if (kind == MessageKind::note || kind == MessageKind::program ||
         (shape.only_ends && is_on_at_times && encoder == Encoder::none)) {
-        return judge_press(trace, is_switch);
+        return rate_press(trace, is_switch);
     }
     // A knob that speeds up looks like a fader that sets out, and one at an even speed like noise. Then the
     // end of the movement tells: a fader goes further, and noise never ends.
     const bool may_be_knob =
-        kind == MessageKind::controller && encoder_fitting(shape.values) != Encoder::none;
-    const bool is_doubtful = may_be_knob && shape.span > 0 && (shape.goes_one_way() || shape.span <= 4);
-    const double ready_time = (is_doubtful ? trace.last_time : trace.first_time) + listening_seconds;
+        kind == MessageKind::controller && encoder_matching(shape.values) != Encoder::none;
+    const bool is_ambiguous = may_be_knob && shape.span > 0 && (shape.goes_one_way() || shape.span <= 4);
+    const double ready_time = (is_ambiguous ? trace.last_time : trace.first_time) + listening_seconds;
     if (encoder != Encoder::none) {
         return {slight_move_evidence + wide_sweep, ready_time, encoder};
     }
@@ -180,7 +180,7 @@ LearningVerdict judge_trace(const ControlTrace& trace, bool is_switch) {
         return {};
     }
     const double evidence = shape.distinct > 1 && !is_switch ? slight_move_evidence : lone_value_evidence;
-    return {evidence, trace.last_time + doubting_seconds};
+    return {evidence, trace.last_time + undecided_seconds};
 }
 
 Settings binding_to(const inputs::MidiEvent& event, Encoder encoder) {
@@ -197,31 +197,31 @@ Settings binding_to(const inputs::MidiEvent& event, Encoder encoder) {
 
 } // namespace
 
-void MidiLearner::hear(std::span<const inputs::MidiEvent> events, double now) {
+void MidiLearner::record(std::span<const inputs::MidiEvent> events, double now) {
     now_ = now;
     for (const inputs::MidiEvent& event : events) {
-        heard_.push_back({event, now});
+        recent_.push_back({event, now});
     }
-    while (heard_.size() > remembered_events ||
-           (!heard_.empty() && now - heard_.front().time > remembered_seconds)) {
-        heard_.pop_front();
+    while (recent_.size() > remembered_events ||
+           (!recent_.empty() && now - recent_.front().time > remembered_seconds)) {
+        recent_.pop_front();
     }
 }
 
 void MidiLearner::restart() {
     noise_.clear();
-    for (auto& [control, trace] : traces_in(heard_)) {
+    for (auto& [control, trace] : traces_in(recent_)) {
         // Only its last messages count, since it may have been moved before.
         trace.events.erase(trace.events.begin(),
                            trace.events.end() - std::min(std::ssize(trace.events), noise_events));
         // What may be a knob that was turned counts as noise only if it has not stopped.
         const TraceShape shape(trace);
         if (shape.flickers() &&
-            (encoder_behind(trace, shape) == Encoder::none || now_ - trace.last_time < listening_seconds)) {
+            (detect_encoder(trace, shape) == Encoder::none || now_ - trace.last_time < listening_seconds)) {
             noise_.insert(noise_.end(), trace.events.begin(), trace.events.end());
         }
     }
-    heard_.clear();
+    recent_.clear();
 }
 
 std::optional<Settings> MidiLearner::binding(double now, bool is_switch,
@@ -229,17 +229,17 @@ std::optional<Settings> MidiLearner::binding(double now, bool is_switch,
     const auto is_noise = [&](const inputs::MidiEvent& event) {
         return std::ranges::find(noise_, event) != noise_.end();
     };
-    LearningVerdict best;
+    TraceRating best;
     Settings best_binding;
-    for (const auto& [control, trace] : traces_in(heard_)) {
-        const LearningVerdict verdict = judge_trace(trace, is_switch);
+    for (const auto& [control, trace] : traces_in(recent_)) {
+        const TraceRating rating = rate_trace(trace, is_switch);
         // Of two presses, the first counts.
-        if (std::pair(verdict.evidence, -verdict.ready_time) <= std::pair(best.evidence, -best.ready_time) ||
+        if (std::pair(rating.evidence, -rating.ready_time) <= std::pair(best.evidence, -best.ready_time) ||
             std::ranges::all_of(trace.events, is_noise)) {
             continue;
         }
-        if (Settings binding = binding_to(trace.events.front(), verdict.encoder); is_free(binding)) {
-            best = verdict;
+        if (Settings binding = binding_to(trace.events.front(), rating.encoder); is_free(binding)) {
+            best = rating;
             best_binding = std::move(binding);
         }
     }

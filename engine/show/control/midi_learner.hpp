@@ -11,13 +11,13 @@ namespace fernlight {
 /// Finds the control that a hand moves, among touch sensors and controls that flicker by themselves.
 class MidiLearner {
 public:
-    struct Heard {
+    struct TimedEvent {
         inputs::MidiEvent event;
         double time = 0;
     };
 
     /// Call it in every frame. What comes before learning shows which controls flicker.
-    void hear(std::span<const inputs::MidiEvent> events, double now);
+    void record(std::span<const inputs::MidiEvent> events, double now);
 
     /// Only what is heard from now on can be learned.
     void restart();
@@ -28,7 +28,7 @@ public:
                                     const std::function<bool(const Settings&)>& is_free) const;
 
 private:
-    std::deque<Heard> heard_;
+    std::deque<TimedEvent> recent_;
     /// The messages of the controls that flickered before the restart.
     std::vector<inputs::MidiEvent> noise_;
     double now_ = 0;

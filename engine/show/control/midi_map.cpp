@@ -29,7 +29,7 @@ Range range_of(const Settings& binding, const Control& control) {
     return {ends.x, ends.y, control.key().range().logarithmic && ends.x > 0 && ends.y > 0};
 }
 
-bool goes_in_steps(const Control& control) {
+bool is_discrete(const Control& control) {
     const Type type = control.key().parameter->type;
     return type == Type::toggle || type == Type::choice || type == Type::palette || type == Type::integer;
 }
@@ -83,7 +83,7 @@ void MidiMap::add_binding(ShowController& controller, Settings binding) {
     const auto& rows = keys::binding;
     const std::string target = std::exchange(learning_, "");
     binding.set(rows.target, target);
-    std::string news = fmt::format("{} follows {}", target, describe_binding(binding));
+    std::string message = fmt::format("{} follows {}", target, describe_binding(binding));
     Session& session = controller.session();
     const auto target_here = [&](const Settings& old) {
         return target_in_cue(old, session.show().number_of(session.focus()));
@@ -94,10 +94,10 @@ void MidiMap::add_binding(ShowController& controller, Settings binding) {
     };
     for (const Settings& old : session.show().bindings) {
         if (target_here(old) != target && share_a_control(old, binding)) {
-            news += fmt::format("; {} {}", old.text(rows.target),
-                                is_replaced(old) ? "no longer does: its binding is replaced" : "does too");
+            message += fmt::format("; {} {}", old.text(rows.target),
+                                   is_replaced(old) ? "no longer does: its binding is replaced" : "does too");
         } else if (is_replaced(old) && describe_binding(old) != describe_binding(binding)) {
-            news += "; this replaces " + describe_binding(old);
+            message += "; this replaces " + describe_binding(old);
         }
     }
     session.edit_show([&](Show& show) {
@@ -106,7 +106,7 @@ void MidiMap::add_binding(ShowController& controller, Settings binding) {
         show.bindings.push_back(binding);
     });
     if (std::ranges::count(session.show().bindings, binding) > 0) {
-        session.notices().announce(news);
+        session.notices().announce(message);
     }
 }
 
@@ -124,9 +124,9 @@ void MidiMap::try_to_learn(ShowController& controller, double now) {
         return;
     }
     if (!control.is_action()) {
-        const Range handy = control.key().handy_range(control.settings());
-        if (handy.min != control.key().range().min || handy.max != control.key().range().max) {
-            learned->set(keys::binding.range, readable_list({handy.min, handy.max}));
+        const Range slider_range = control.key().handy_range(control.settings());
+        if (slider_range.min != control.key().range().min || slider_range.max != control.key().range().max) {
+            learned->set(keys::binding.range, readable_list({slider_range.min, slider_range.max}));
         }
     }
     add_binding(controller, *learned);
@@ -143,12 +143,13 @@ void MidiMap::settle_encoder(ShowController& controller, std::size_t index, int 
     }
 }
 
-void MidiMap::obey(ShowController& controller, const Settings& binding, const MidiEvent& event, Grip& grip) {
+void MidiMap::apply_binding(ShowController& controller, const Settings& binding, const MidiEvent& event,
+                            TakeoverState& takeover) {
     const Control control(controller, target_in_cue(binding, controller.session().show().number_of(
                                                                  controller.player().on_air())));
     const bool is_button = event.kind == MidiKind::note || event.kind == MidiKind::program;
     const double level = event.level();
-    const double before = std::exchange(grip.last_level, level).value_or(level);
+    const double before = std::exchange(takeover.last_level, level).value_or(level);
     if (control.is_action()) {
         if (is_button ? level > 0 : level > 0.5 && (before <= 0.5 || before == level)) {
             control.fire();
@@ -161,36 +162,37 @@ void MidiMap::obey(ShowController& controller, const Settings& binding, const Mi
     double wanted = range.value_at(level);
     if (const auto encoder = binding.choice<Encoder>(keys::binding.encoder); encoder != Encoder::none) {
         const int steps = steps_of(encoder, event.value % 128);
-        wanted = goes_in_steps(control) ? now.value_or(0) + steps
-                                        : range.value_at(std::clamp(position + steps / 200.0, 0.0, 1.0));
+        wanted = is_discrete(control) ? now.value_or(0) + steps
+                                      : range.value_at(std::clamp(position + steps / 200.0, 0.0, 1.0));
     } else if (is_button && control.key().parameter->type == Type::toggle) {
         const bool flipped = (position > 0.5) != (level > 0);
         const bool is_on = binding.flag(keys::binding.hold) ? level > 0 : flipped;
         wanted = range.value_at(is_on ? 1 : 0);
-    } else if (!is_button && !goes_in_steps(control) && binding.flag(keys::binding.takeover)) {
-        const bool has_hold = std::abs(position - grip.last_written.value_or(-1)) < 1e-6;
-        if (!has_hold && std::abs(level - position) > 0.02 && (before - position) * (level - position) > 0) {
+    } else if (!is_button && !is_discrete(control) && binding.flag(keys::binding.takeover)) {
+        const bool has_control = std::abs(position - takeover.last_written.value_or(-1)) < 1e-6;
+        if (!has_control && std::abs(level - position) > 0.02 &&
+            (before - position) * (level - position) > 0) {
             return;
         }
     }
     control.change([&](Settings& settings) {
         control.key().write_number(settings, wanted);
-        grip.last_written = range.position_of(control.key().number(settings).value_or(0));
+        takeover.last_written = range.position_of(control.key().number(settings).value_or(0));
     });
 }
 
-void MidiMap::obey_bindings(ShowController& controller, const MidiEvent& event) {
+void MidiMap::apply_bindings(ShowController& controller, const MidiEvent& event) {
     for (std::size_t i = 0; i < bindings_.size(); ++i) {
         const Settings& binding = bindings_[i];
         // A switch that was held when learning began must still be let go.
-        const bool is_let_go =
+        const bool is_release =
             event.kind == MidiKind::note && event.value == 0 && binding.flag(keys::binding.hold);
-        if (!matches(binding, event) || (!learning_.empty() && !is_for_blackout(binding) && !is_let_go)) {
+        if (!matches(binding, event) || (!learning_.empty() && !is_for_blackout(binding) && !is_release)) {
             continue;
         }
         try {
             settle_encoder(controller, i, event.value % 128);
-            obey(controller, binding, event, grips_[i]);
+            apply_binding(controller, binding, event, takeovers_[i]);
         } catch (const Error& error) { // As when the cue on air has no such layer.
             log::debug(fmt::format("MIDI: {}: {}", binding.text(keys::binding.target), error.cause()));
         }
@@ -204,12 +206,12 @@ void MidiMap::obey_bindings(ShowController& controller, const MidiEvent& event) 
 void MidiMap::receive(ShowController& controller, std::span<const MidiEvent> events, double now) {
     if (!events.empty() && bindings_ != controller.session().show().bindings) {
         bindings_ = controller.session().show().bindings;
-        grips_.assign(bindings_.size(), {});
+        takeovers_.assign(bindings_.size(), {});
     }
     for (const MidiEvent& event : events) {
-        obey_bindings(controller, event);
+        apply_bindings(controller, event);
     }
-    learner_.hear(events, now);
+    learner_.record(events, now);
     try {
         if (!learning_.empty()) {
             try_to_learn(controller, now);

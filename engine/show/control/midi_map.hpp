@@ -21,20 +21,20 @@ public:
 
 private:
     /// What soft takeover must know of one binding. The positions run from 0 to 1.
-    struct Grip {
+    struct TakeoverState {
         std::optional<double> last_level;
         std::optional<double> last_written;
     };
 
-    static void obey(ShowController& controller, const Settings& binding, const inputs::MidiEvent& event,
-                     Grip& grip);
-    void obey_bindings(ShowController& controller, const inputs::MidiEvent& event);
+    static void apply_binding(ShowController& controller, const Settings& binding,
+                              const inputs::MidiEvent& event, TakeoverState& takeover);
+    void apply_bindings(ShowController& controller, const inputs::MidiEvent& event);
     void settle_encoder(ShowController& controller, std::size_t index, int value);
     void try_to_learn(ShowController& controller, double now);
     void add_binding(ShowController& controller, Settings binding);
 
     std::vector<Settings> bindings_;
-    std::vector<Grip> grips_;
+    std::vector<TakeoverState> takeovers_;
     std::string learning_;
     MidiLearner learner_;
 };

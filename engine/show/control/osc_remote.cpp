@@ -140,8 +140,8 @@ void OscRemote::refuse(const std::string& refusal) {
     last_refusal_ = refusal;
     refusal_shows_until_ = now_ + shown_seconds;
     std::erase_if(logged_, [&](const auto& one) { return now_ - one.second > log_seconds; });
-    const bool is_news = logged_.size() < most_logged && logged_.emplace(refusal, now_).second;
-    (is_news ? log::warning : log::debug)("OSC refused " + refusal);
+    const bool is_new = logged_.size() < most_logged && logged_.emplace(refusal, now_).second;
+    (is_new ? log::warning : log::debug)("OSC refused " + refusal);
 }
 
 void OscRemote::serve(inputs::OscServer& server, ShowController& controller, double now) {

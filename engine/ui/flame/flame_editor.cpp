@@ -8,7 +8,8 @@
 
 namespace fernlight::ui {
 
-FlameEditor::FlameEditor(ThumbnailRenderer& sheet) : breeder_(thumbnail_count), sheet_(&sheet) {}
+FlameEditor::FlameEditor(ThumbnailRenderer& thumbnails)
+    : breeder_(thumbnail_count), thumbnails_(&thumbnails) {}
 
 bool FlameEditor::update(Workspace& workspace) {
     try {
@@ -20,7 +21,7 @@ bool FlameEditor::update(Workspace& workspace) {
     model_ = workspace.editing && workspace.overlay ? dynamic_cast<const FlameModel*>(&workspace.model())
                                                     : nullptr;
     if (model_ != nullptr && (!was_editing || workspace.session.shown().scene == workspace.session.scene())) {
-        held_ = model_->flame_near(workspace.layer().settings, workspace.time());
+        edited_ = model_->flame_near(workspace.layer().settings, workspace.time());
     }
     return model_ != nullptr;
 }
@@ -28,7 +29,7 @@ bool FlameEditor::update(Workspace& workspace) {
 void FlameEditor::store(Workspace& workspace, bool reframes) const {
     workspace.session.edit_layer([&](Layer& layer) {
         model_->edit_flame_near(layer.settings, workspace.time(), [&](Settings& own) {
-            store_flame(own, held_);
+            store_flame(own, edited_);
             if (reframes) {
                 own.reset(keys::ifs.frame);
             }
@@ -44,7 +45,7 @@ void FlameEditor::store_without(Workspace& workspace, std::size_t xform) const {
     const std::size_t node = model_->system_near(workspace.layer().settings, workspace.time()).index;
     workspace.session.rearrange([&](Scene& scene) {
         model_->edit_flame_near(scene.layers[layer].settings, workspace.time(),
-                                [&](Settings& own) { store_flame(own, held_); });
+                                [&](Settings& own) { store_flame(own, edited_); });
         return follow_removed_map(scene, layer, node, xform);
     });
 }
@@ -68,34 +69,34 @@ Scene FlameEditor::thumbnail_scene(const Workspace& workspace, const flame::Flam
     return scene;
 }
 
-void FlameEditor::draw_nursery(Workspace& workspace) {
+void FlameEditor::draw_breeder(Workspace& workspace) {
     const float width = shared_width(3);
     if (ImGui::Button("Random", {width, 0})) {
-        breeder_.sow(workspace.random.bits());
+        breeder_.randomize(workspace.random.bits());
     }
     tooltip("Fills the grid with new flames. Favourites stay.");
     ImGui::SameLine();
     if (ImGui::Button("Mutants", {width, 0})) {
-        breeder_.mutate(held_, workspace.random.bits());
+        breeder_.mutate(edited_, workspace.random.bits());
     }
     tooltip("Fills it with close relatives of the flame that is playing");
     ImGui::SameLine();
     ImGui::BeginDisabled(!breeder_.has_favourites());
     if (ImGui::Button("Cross", {width, 0})) {
-        breeder_.cross(held_, workspace.random.bits());
+        breeder_.cross(edited_, workspace.random.bits());
     }
     ImGui::EndDisabled();
     tooltip("Crosses the favourites; a single one with the flame that is playing");
 
     const std::optional<std::size_t> clicked =
-        draw_thumbnail_grid(workspace, *sheet_, [&](std::size_t index) {
+        draw_thumbnail_grid(workspace, *thumbnails_, [&](std::size_t index) {
             FlameBreeder::Slot& slot = breeder_.slots()[index];
             return Thumbnail{slot.flame ? std::optional(thumbnail_scene(workspace, *slot.flame))
                                         : std::nullopt,
                              "", &slot.favourite, theme::field};
         });
     if (clicked) {
-        held_ = breeder_.slots()[*clicked].flame.value_or(held_);
+        edited_ = breeder_.slots()[*clicked].flame.value_or(edited_);
         store(workspace, true);
     }
 }
@@ -108,7 +109,7 @@ void FlameEditor::draw(Workspace& workspace, const Rectangle& place) {
     ImGui::SameLine();
     if (toggle_button("Breed", breeding_, width) && !std::exchange(breeding_, true) &&
         !breeder_.slots().front().flame) {
-        breeder_.sow(workspace.random.bits());
+        breeder_.randomize(workspace.random.bits());
     }
     ImGui::SameLine();
     workspace.editing = !ImGui::Button("Close", {width, 0});
@@ -120,8 +121,8 @@ void FlameEditor::draw(Workspace& workspace, const Rectangle& place) {
             ? fmt::format("nodes.{}.", model_->system_near(settings, workspace.time()).index + 1)
             : "";
     if (breeding_) {
-        draw_nursery(workspace);
-    } else if (xforms_.draw(workspace, held_,
+        draw_breeder(workspace);
+    } else if (xforms_.draw(workspace, edited_,
                             fmt::format("layer.{}.{}", workspace.session.selected_layer() + 1, node))) {
         const std::optional<std::size_t> removed = xforms_.take_removed();
         removed ? store_without(workspace, *removed) : store(workspace, false);

@@ -12,7 +12,7 @@ namespace fernlight::ui {
 /// `MapEditor`'s.
 class FlameEditor final : public Editor {
 public:
-    explicit FlameEditor(ThumbnailRenderer& sheet);
+    explicit FlameEditor(ThumbnailRenderer& thumbnails);
 
     bool update(Workspace& workspace) override;
     void draw(Workspace& workspace, const Rectangle& place) override;
@@ -20,7 +20,7 @@ public:
     bool busy() const override { return breeder_.busy(); }
 
 private:
-    void draw_nursery(Workspace& workspace);
+    void draw_breeder(Workspace& workspace);
     void store(Workspace& workspace, bool reframes) const;
     /// The same after that xform was removed, so that the modulators of the others follow them.
     void store_without(Workspace& workspace, std::size_t xform) const;
@@ -28,10 +28,10 @@ private:
 
     const FlameModel* model_ = nullptr; ///< Null unless a flame is being edited in this frame.
     /// Runs ahead of the scene during a gesture, since models are rebuilt in the background.
-    flame::Flame held_;
+    flame::Flame edited_;
     XformPanel xforms_;
     FlameBreeder breeder_;
-    ThumbnailRenderer* sheet_;
+    ThumbnailRenderer* thumbnails_;
     bool breeding_ = false;
 };
 

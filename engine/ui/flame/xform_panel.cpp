@@ -15,10 +15,10 @@ namespace {
 
 /// Where a modulator has that number now; absent if none moves it.
 std::optional<double> modulated_number(const Workspace& workspace, const std::string& path) {
-    const auto aims_here = [&](const Settings& modulator) {
+    const auto targets_path = [&](const Settings& modulator) {
         return modulator.text(keys::modulator.target) == path;
     };
-    if (std::ranges::none_of(workspace.session.scene().modulators, aims_here)) {
+    if (std::ranges::none_of(workspace.session.scene().modulators, targets_path)) {
         return std::nullopt;
     }
     try {
@@ -110,7 +110,7 @@ void draw_chaos(flame::Xform& xform, std::size_t count) {
 
 } // namespace
 
-void XformPanel::draw_chips(Workspace& workspace, const flame::Flame& flame) {
+void XformPanel::draw_selector(Workspace& workspace, const flame::Flame& flame) {
     constexpr std::size_t per_line = 8;
     const float width = shared_width(per_line);
     const std::size_t count = flame.xforms.size();
@@ -128,7 +128,7 @@ void XformPanel::draw_chips(Workspace& workspace, const flame::Flame& flame) {
     ImGui::PopStyleVar();
 }
 
-void XformPanel::draw_adder(flame::Xform& xform) {
+void XformPanel::draw_variation_picker(flame::Xform& xform) {
     ImGui::SetNextItemWidth(-FLT_MIN);
     if (!ImGui::BeginCombo("##add", "Add a variation",
                            ImGuiComboFlags_NoArrowButton | ImGuiComboFlags_HeightLarge)) {
@@ -174,7 +174,7 @@ void XformPanel::draw_buttons(Workspace& workspace, flame::Flame& flame) {
 bool XformPanel::draw(Workspace& workspace, flame::Flame& flame, const std::string& prefix) {
     const flame::Flame before = flame;
     workspace.selected_map = std::min(workspace.selected_map, flame.xforms.size() - 1);
-    draw_chips(workspace, flame);
+    draw_selector(workspace, flame);
     draw_buttons(workspace, flame);
     if (on_final_ && !flame.final) {
         return flame != before;
@@ -184,7 +184,7 @@ bool XformPanel::draw(Workspace& workspace, flame::Flame& flame, const std::stri
         on_final_ ? prefix + "final." : fmt::format("{}xforms.{}.", prefix, workspace.selected_map + 1);
     section_gap();
     draw_terms(workspace, xform, own);
-    draw_adder(xform);
+    draw_variation_picker(xform);
     section_gap();
     if (on_final_) {
         draw_affine("Map", xform.map.transform);

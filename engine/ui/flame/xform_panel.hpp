@@ -15,9 +15,9 @@ public:
     std::optional<std::size_t> take_removed() { return std::exchange(removed_, std::nullopt); }
 
 private:
-    void draw_chips(Workspace& workspace, const flame::Flame& flame);
+    void draw_selector(Workspace& workspace, const flame::Flame& flame);
     void draw_buttons(Workspace& workspace, flame::Flame& flame);
-    void draw_adder(flame::Xform& xform);
+    void draw_variation_picker(flame::Xform& xform);
 
     bool on_final_ = false;
     std::optional<std::size_t> removed_;

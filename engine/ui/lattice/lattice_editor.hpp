@@ -10,8 +10,8 @@ namespace fernlight::ui {
 /// The panel for a lattice: its steps, the brush, the search and the map.
 class LatticeEditor final : public Editor {
 public:
-    LatticeEditor(lattice::Evaluator& evaluator, ThumbnailRenderer& sheet)
-        : search_(evaluator, sheet), map_(evaluator) {}
+    LatticeEditor(lattice::Evaluator& evaluator, ThumbnailRenderer& thumbnails)
+        : search_(evaluator, thumbnails), map_(evaluator) {}
 
     bool update(Workspace& workspace) override;
     void draw(Workspace& workspace, const Rectangle& place) override;

@@ -79,8 +79,8 @@ void MapPanel::draw_axis(Workspace& workspace, std::size_t number, const lattice
 void MapPanel::draw_map(Workspace& workspace, const Slice& slice, float side) {
     constexpr int cells = ParameterMap::side;
     const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());
-    const auto place_of = [&](glm::dvec2 share) {
-        return to_imgui(corner + side * glm::vec2(share.x, 1 - share.y));
+    const auto place_of = [&](glm::dvec2 fraction) {
+        return to_imgui(corner + side * glm::vec2(fraction.x, 1 - fraction.y));
     };
     ImGui::InvisibleButton("map", {side, side});
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
@@ -92,9 +92,9 @@ void MapPanel::draw_map(Workspace& workspace, const Slice& slice, float side) {
                              color_of_score(map_.scores()[i]));
     }
     if (busy()) {
-        canvas.AddLine(place_of({0, 0}), place_of({map_.share_done(), 0}), theme::accent, theme::points(2));
+        canvas.AddLine(place_of({0, 0}), place_of({map_.progress(), 0}), theme::accent, theme::points(2));
     }
-    if (const glm::dvec2 here = slice.share_of_genes(); here == glm::clamp(here, 0.0, 1.0)) {
+    if (const glm::dvec2 here = slice.fraction_of_genes(); here == glm::clamp(here, 0.0, 1.0)) {
         canvas.AddCircle(place_of(here), theme::points(7), IM_COL32(0, 0, 0, 200), 0, theme::points(5));
         canvas.AddCircle(place_of(here), theme::points(7), IM_COL32_WHITE, 0, theme::points(2));
     }
@@ -102,9 +102,9 @@ void MapPanel::draw_map(Workspace& workspace, const Slice& slice, float side) {
         return;
     }
     const glm::dvec2 pointed = (from_imgui(ImGui::GetMousePos()) - corner) / side;
-    const glm::dvec2 share(pointed.x, 1 - pointed.y);
-    const glm::ivec2 cell = glm::clamp(glm::ivec2(share * (1.0 * cells)), 0, cells - 1);
-    const lattice::Genes genes = slice.genes_at(ParameterMap::share_of(cell));
+    const glm::dvec2 fraction(pointed.x, 1 - pointed.y);
+    const glm::ivec2 cell = glm::clamp(glm::ivec2(fraction * (1.0 * cells)), 0, cells - 1);
+    const lattice::Genes genes = slice.genes_at(ParameterMap::fraction_of(cell));
     const auto value_on = [&](std::size_t gene) {
         return fmt::format("{} = {:.4g}", lattice::gene_name(gene, genes.size()), genes[gene]);
     };
@@ -115,7 +115,7 @@ void MapPanel::draw_map(Workspace& workspace, const Slice& slice, float side) {
     }
     for (int i = 0; i < 2 && ImGui::GetIO().MouseWheel != 0; ++i) {
         glm::dvec2& range = axes_[i].range;
-        const double anchor = std::lerp(range.x, range.y, share[i]);
+        const double anchor = std::lerp(range.x, range.y, fraction[i]);
         range = anchor + (range - anchor) * std::exp2(-0.5 * ImGui::GetIO().MouseWheel);
     }
 }

@@ -12,7 +12,7 @@ public:
 
     void draw(Workspace& workspace, search::Aim aim);
 
-    bool busy() const { return map_.share_done() < 1; }
+    bool busy() const { return map_.progress() < 1; }
 
 private:
     /// One of the two that the map spans, or the third, which the slider moves.

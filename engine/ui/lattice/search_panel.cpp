@@ -9,12 +9,12 @@ namespace fernlight::ui {
 namespace {
 
 /// The find in the selected layer's looks, on the lattice that it was tried on.
-Scene thumbnail_of(const Workspace& workspace, const LatticeResult& find) {
+Scene thumbnail_of(const Workspace& workspace, const LatticeResult& result) {
     Layer layer = workspace.layer();
     reset_view(layer);
     layer.settings.reset(keys::layer.opacity);
-    layer.settings.set(keys::cells.size, Value::List{find.ground.size.width, find.ground.size.height});
-    apply_result(layer.settings, find);
+    layer.settings.set(keys::cells.size, Value::List{result.ground.size.width, result.ground.size.height});
+    apply_result(layer.settings, result);
     Scene scene{{}, {layer}};
     scene.settings.set(keys::finish.glow, 0);
     return scene;
@@ -22,8 +22,8 @@ Scene thumbnail_of(const Workspace& workspace, const LatticeResult& find) {
 
 } // namespace
 
-SearchPanel::SearchPanel(lattice::Evaluator& evaluator, ThumbnailRenderer& sheet)
-    : breeder_(evaluator, thumbnail_count), sheet_(&sheet) {}
+SearchPanel::SearchPanel(lattice::Evaluator& evaluator, ThumbnailRenderer& thumbnails)
+    : breeder_(evaluator, thumbnail_count), thumbnails_(&thumbnails) {}
 
 void SearchPanel::update(Notices& notices) {
     try {
@@ -52,12 +52,12 @@ void SearchPanel::draw_buttons(Workspace& workspace, search::Aim aim) {
 Thumbnail SearchPanel::thumbnail_at(const Workspace& workspace, std::size_t index) {
     LatticeBreeder::Slot& slot = breeder_.slots()[index];
     const ImU32 edge = busy() && breeder_.waiting().front() == index ? theme::muted : theme::field;
-    if (!slot.find) {
+    if (!slot.result) {
         return {.edge = edge};
     }
-    const auto& outcome = slot.find->outcome;
+    const auto& outcome = slot.result->outcome;
     return {
-        thumbnail_of(workspace, *slot.find),
+        thumbnail_of(workspace, *slot.result),
         fmt::format("Fitness {:.2f}, after {} generations\n\n", outcome.verdict.score, outcome.generations),
         &slot.favourite, genes_from(workspace.layer().settings) == outcome.genes ? theme::accent : edge};
 }
@@ -65,9 +65,10 @@ Thumbnail SearchPanel::thumbnail_at(const Workspace& workspace, std::size_t inde
 void SearchPanel::draw(Workspace& workspace, search::Aim aim) {
     draw_buttons(workspace, aim);
     const std::optional<std::size_t> clicked = draw_thumbnail_grid(
-        workspace, *sheet_, [&](std::size_t index) { return thumbnail_at(workspace, index); });
-    if (const std::optional<LatticeResult> find = clicked ? breeder_.slots()[*clicked].find : std::nullopt) {
-        workspace.session.edit_layer([&](Layer& layer) { apply_result(layer.settings, *find); });
+        workspace, *thumbnails_, [&](std::size_t index) { return thumbnail_at(workspace, index); });
+    if (const std::optional<LatticeResult> result =
+            clicked ? breeder_.slots()[*clicked].result : std::nullopt) {
+        workspace.session.edit_layer([&](Layer& layer) { apply_result(layer.settings, *result); });
         workspace.session.transport().time = 0;
     }
 }

@@ -9,7 +9,7 @@ namespace fernlight::ui {
 /// The genetic search, as a grid of live thumbnails to play and to breed.
 class SearchPanel {
 public:
-    SearchPanel(lattice::Evaluator& evaluator, ThumbnailRenderer& sheet);
+    SearchPanel(lattice::Evaluator& evaluator, ThumbnailRenderer& thumbnails);
 
     /// Call it every frame, shown or not: the search goes on meanwhile.
     void update(Notices& notices);
@@ -22,7 +22,7 @@ private:
     Thumbnail thumbnail_at(const Workspace& workspace, std::size_t index);
 
     LatticeBreeder breeder_;
-    ThumbnailRenderer* sheet_;
+    ThumbnailRenderer* thumbnails_;
 };
 
 } // namespace fernlight::ui

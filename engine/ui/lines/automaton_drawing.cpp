@@ -25,9 +25,9 @@ std::string label_of_letters(const std::vector<int>& letters) {
     return label;
 }
 
-void draw_centred(const std::string& words, glm::vec2 center, ImU32 color) {
-    const glm::vec2 size = from_imgui(ImGui::CalcTextSize(words.c_str()));
-    ImGui::GetWindowDrawList()->AddText(to_imgui(glm::round(center - size / 2.0F)), color, words.c_str());
+void draw_centred(const std::string& content, glm::vec2 center, ImU32 color) {
+    const glm::vec2 size = from_imgui(ImGui::CalcTextSize(content.c_str()));
+    ImGui::GetWindowDrawList()->AddText(to_imgui(glm::round(center - size / 2.0F)), color, content.c_str());
 }
 
 void draw_curved_arrow(const std::array<glm::vec2, 4>& points) {

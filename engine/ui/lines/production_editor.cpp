@@ -43,7 +43,7 @@ void draw_vector(glm::vec2 from, glm::vec2 to, bool mirrored, const std::string&
 
 } // namespace
 
-bool ProductionEditor::follow(Workspace& workspace) {
+bool ProductionEditor::sync_with_layer(Workspace& workspace) {
     const auto* model = dynamic_cast<const RgsModel*>(&workspace.model());
     Session& session = workspace.session;
     if (model == nullptr || session.scene().layers[session.selected_layer()].kind != &rgs_kind()) {
@@ -169,7 +169,7 @@ void ProductionEditor::draw_language(Workspace& workspace) {
 }
 
 void ProductionEditor::draw_fields(Workspace& workspace) {
-    if (follow(workspace)) {
+    if (sync_with_layer(workspace)) {
         section_gap();
         draw_vectors(workspace);
         section_gap();
@@ -182,16 +182,16 @@ Point& ProductionEditor::point_of(End end) {
     return end % 2 == 0 ? segment.from : segment.to;
 }
 
-void ProductionEditor::drag(Workspace& workspace, Point to, double snapping) {
-    to.y = std::abs(to.y) < snapping ? 0 : to.y;
-    std::vector<Point> magnets{{0, 0}, {1, 0}};
+void ProductionEditor::drag(Workspace& workspace, Point to, double snap_distance) {
+    to.y = std::abs(to.y) < snap_distance ? 0 : to.y;
+    std::vector<Point> snap_points{{0, 0}, {1, 0}};
     for (End end = 0; end < 2 * system_.generator.size(); ++end) {
         if (std::ranges::none_of(dragged_, [&](End held) { return held / 2 == end / 2; })) {
-            magnets.push_back(point_of(end));
+            snap_points.push_back(point_of(end));
         }
     }
-    for (const Point magnet : magnets) {
-        to = glm::distance(magnet, to) < snapping ? magnet : to;
+    for (const Point snap_point : snap_points) {
+        to = glm::distance(snap_point, to) < snap_distance ? snap_point : to;
     }
     for (const End end : dragged_) {
         point_of(end) = to;
@@ -200,7 +200,7 @@ void ProductionEditor::drag(Workspace& workspace, Point to, double snapping) {
 }
 
 bool ProductionEditor::draw_handles(Workspace& workspace, const Rectangle& canvas) {
-    if (!follow(workspace)) {
+    if (!sync_with_layer(workspace)) {
         return false;
     }
     const LinePose pose = dynamic_cast<const RgsModel&>(workspace.model())
@@ -240,7 +240,7 @@ bool ProductionEditor::draw_handles(Workspace& workspace, const Rectangle& canva
                     vector.mirrored != frame.mirrored, name_of_letter(letter++));
     }
     for (End end = 0; end < 2 * system_.generator.size(); ++end) {
-        draw_knob(on_screen(point_of(end)), hot && point_of(*hot) == point_of(end));
+        draw_handle(on_screen(point_of(end)), hot && point_of(*hot) == point_of(end));
     }
     return !dragged_.empty();
 }

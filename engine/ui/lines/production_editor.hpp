@@ -17,13 +17,13 @@ private:
     using End = std::size_t;
 
     /// Returns whether there is a system to edit.
-    bool follow(Workspace& workspace);
+    bool sync_with_layer(Workspace& workspace);
     void change(Workspace& workspace, const std::function<void(Settings&)>& edit, std::string& problem) const;
     void store_generator(Workspace& workspace, std::optional<std::size_t> removed = std::nullopt);
     void draw_vectors(Workspace& workspace);
     void draw_language(Workspace& workspace);
     Point& point_of(End end);
-    void drag(Workspace& workspace, Point to, double snapping);
+    void drag(Workspace& workspace, Point to, double snap_distance);
 
     std::size_t node_ = 0;
     rgs::System system_;

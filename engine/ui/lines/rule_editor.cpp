@@ -66,7 +66,7 @@ void RuleEditor::load(const Settings& settings) {
     }
 }
 
-double RuleEditor::share_of(const Row& row) const {
+double RuleEditor::probability_of(const Row& row) const {
     double sum = 0;
     double count = 0;
     for (const Row& other : rows_) {
@@ -79,7 +79,7 @@ double RuleEditor::share_of(const Row& row) const {
     return sum > 0 ? row.chance.number().value_or(0) / sum : 1 / count;
 }
 
-void RuleEditor::set_share(Row& row, double share) {
+void RuleEditor::set_probability(Row& row, double probability) {
     constexpr double least = 1e-9; // The others keep their proportions, even while they have nothing.
     double others = 0;
     for (const Row& other : rows_) {
@@ -88,10 +88,11 @@ void RuleEditor::set_share(Row& row, double share) {
     }
     for (Row& other : rows_) {
         if (other.symbol == row.symbol && &other != &row) {
-            other.chance = (other.chance.number().value_or(0.5) + least) / others * std::max(1 - share, 1e-7);
+            other.chance =
+                (other.chance.number().value_or(0.5) + least) / others * std::max(1 - probability, 1e-7);
         }
     }
-    row.chance = share;
+    row.chance = probability;
 }
 
 void RuleEditor::write_into(Settings& settings, bool numbered) const {
@@ -107,7 +108,8 @@ void RuleEditor::write_into(Settings& settings, bool numbered) const {
             if (rule.find(row.successor) != nullptr) {
                 fail_at({"", line}, "'{}' already has this successor", row.symbol);
             }
-            Value chance = row.chance.number() ? Value(std::round(share_of(row) * 1e6) / 1e6) : row.chance;
+            Value chance =
+                row.chance.number() ? Value(std::round(probability_of(row) * 1e6) / 1e6) : row.chance;
             rule.set(row.successor, std::move(chance).on_line(line));
         }
         rules.set(row.symbol, std::move(rule).on_line(line));
@@ -144,7 +146,8 @@ void RuleEditor::draw_problem(int line) const {
 bool RuleEditor::draw_row(Row& row, bool& removes) {
     const float gap = ImGui::GetStyle().ItemSpacing.x;
     const float square = ImGui::GetFrameHeight();
-    const bool has_rivals = !row.symbol.empty() && std::ranges::count(rows_, row.symbol, &Row::symbol) > 1;
+    const bool has_alternatives =
+        !row.symbol.empty() && std::ranges::count(rows_, row.symbol, &Row::symbol) > 1;
     const float slider = theme::points(64);
     removes = ImGui::Button("×", {square, 0});
     tooltip("Remove this rule");
@@ -152,16 +155,16 @@ bool RuleEditor::draw_row(Row& row, bool& removes) {
     ImGui::SetNextItemWidth(1.2F * square);
     bool changed = ImGui::InputText("##symbol", &row.symbol);
     ImGui::SameLine();
-    ImGui::SetNextItemWidth(has_rivals ? -slider - gap : -FLT_MIN);
+    ImGui::SetNextItemWidth(has_alternatives ? -slider - gap : -FLT_MIN);
     changed |= ImGui::InputTextWithHint("##successor", "nothing", &row.successor);
-    if (has_rivals) {
+    if (has_alternatives) {
         ImGui::SameLine();
         ImGui::SetNextItemWidth(-FLT_MIN);
         const bool has_list = std::ranges::any_of(
             rows_, [&](const Row& other) { return other.symbol == row.symbol && !other.chance.number(); });
-        if (double share = share_of(row);
-            number_slider(share, {0, 1}, row.chance.number() ? "%.2f" : "moves", has_list)) {
-            set_share(row, share);
+        if (double probability = probability_of(row);
+            number_slider(probability, {0, 1}, row.chance.number() ? "%.2f" : "moves", has_list)) {
+            set_probability(row, probability);
             changed = true;
         }
         tooltip("Its probability; the symbol's other successors share the rest");

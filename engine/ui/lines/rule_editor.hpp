@@ -19,8 +19,8 @@ private:
     };
 
     void load(const Settings& settings);
-    double share_of(const Row& row) const;
-    void set_share(Row& row, double share);
+    double probability_of(const Row& row) const;
+    void set_probability(Row& row, double probability);
     /// With `numbered`, the axiom is on line 1 and the rows follow, so that an error tells its row.
     void write_into(Settings& settings, bool numbered) const;
     void apply(Workspace& workspace);

@@ -29,8 +29,8 @@ void draw_analysis(const Workspace& workspace, NetAnalysisJob& analysis_job, pet
     const Settings& settings = workspace.layer().settings;
     marking.resize(holder.net().places.size());
     const petri::Analysis* analysis =
-        analysis_job.ask({petri::rules_of(holder.net(), holder.variables_at(settings, workspace.time())),
-                          marking, static_cast<std::uint32_t>(settings.integer(keys::analysis.max_states))});
+        analysis_job.poll({petri::rules_of(holder.net(), holder.variables_at(settings, workspace.time())),
+                           marking, static_cast<std::uint32_t>(settings.integer(keys::analysis.max_states))});
     if (analysis == nullptr) {
         text(fmt::format("Exploring: {} markings so far", short_count(analysis_job.states_so_far())),
              theme::muted);

@@ -34,18 +34,18 @@ ImU32 outline_of(NetPart part, const NetDecoration& decoration, ImU32 otherwise)
 
 } // namespace
 
-glm::vec2 NetDrawing::Curve::at(float share) const {
-    return glm::mix(glm::mix(from, control, share), glm::mix(control, to, share), share);
+glm::vec2 NetDrawing::Curve::at(float fraction) const {
+    return glm::mix(glm::mix(from, control, fraction), glm::mix(control, to, fraction), fraction);
 }
 
-void NetDrawing::request_layout(bool from_nothing) {
+void NetDrawing::request_layout(bool from_scratch) {
     std::vector<std::optional<glm::dvec2>> hints;
     for (const std::string& name : node_names_) {
-        const auto found = known_.find(name);
-        hints.push_back(found != known_.end() ? std::optional(found->second) : std::nullopt);
+        const auto found = positions_.find(name);
+        hints.push_back(found != positions_.end() ? std::optional(found->second) : std::nullopt);
     }
     // With many new nodes, this is another net and not an edit.
-    if (from_nothing || std::count(hints.begin(), hints.end(), std::nullopt) > 2) {
+    if (from_scratch || std::count(hints.begin(), hints.end(), std::nullopt) > 2) {
         hints.clear();
         zoom_ = 1;
         offset_ = {};
@@ -59,7 +59,7 @@ void NetDrawing::request_layout(bool from_nothing) {
     });
 }
 
-void NetDrawing::tidy() { request_layout(true); }
+void NetDrawing::reset_layout() { request_layout(true); }
 
 void NetDrawing::update(const petri::Net& net, const Rectangle& place) {
     if (net != net_) {
@@ -74,7 +74,7 @@ void NetDrawing::update(const petri::Net& net, const Rectangle& place) {
         request_layout(false);
     }
     if (std::optional<Positions> positions = layout_.poll()) {
-        known_ = std::move(*positions);
+        positions_ = std::move(*positions);
     }
     place_ = place;
     fit();
@@ -85,8 +85,8 @@ void NetDrawing::fit() {
     glm::vec2 high(0.5F);
     points_.clear();
     for (const std::string& name : node_names_) {
-        const auto found = known_.find(name);
-        points_.emplace_back(found != known_.end() ? found->second : glm::dvec2(0));
+        const auto found = positions_.find(name);
+        points_.emplace_back(found != positions_.end() ? found->second : glm::dvec2(0));
         low = glm::min(low, points_.back());
         high = glm::max(high, points_.back());
     }
@@ -148,9 +148,9 @@ NetPart NetDrawing::part_at(glm::vec2 point) const {
     for (std::size_t i = 0; i < net_.arcs.size(); ++i) {
         const Curve curve = curve_of(i);
         const glm::vec2 chord = curve.to - curve.from;
-        const float share = std::clamp(
+        const float fraction = std::clamp(
             glm::dot(point - curve.from, chord) / std::max(glm::dot(chord, chord), 1.0F), 0.0F, 1.0F);
-        if (const float distance = glm::distance(point, curve.at(share)); distance < least) {
+        if (const float distance = glm::distance(point, curve.at(fraction)); distance < least) {
             least = distance;
             nearest = {Kind::arc, static_cast<int>(i)};
         }
@@ -158,8 +158,8 @@ NetPart NetDrawing::part_at(glm::vec2 point) const {
     return nearest;
 }
 
-void NetDrawing::draw_label(std::string_view words, glm::vec2 center, unsigned color, float width) const {
-    const std::string shown = excerpt(words);
+void NetDrawing::draw_label(std::string_view content, glm::vec2 center, unsigned color, float width) const {
+    const std::string shown = excerpt(content);
     const glm::vec2 full = from_imgui(ImGui::CalcTextSize(shown.c_str()));
     const float scale = std::min({0.88F, radius_ / theme::points(13), width / std::max(full.x, 1.0F)});
     if (scale > 0.45F) {
@@ -176,12 +176,12 @@ void NetDrawing::draw_arc(std::size_t index, const NetDecoration& decoration) co
                           focus == NetPart{Kind::transition, arc.transition};
     const bool fires_next = arc.transition == decoration.next;
     // In a crowd, only the arcs that matter now are bright and labelled.
-    const bool recedes =
+    const bool is_dimmed =
         static_cast<float>(net_.arcs.size()) > 24 * zoom_ * zoom_ && !in_focus && !fires_next;
     ImU32 color = in_focus ? theme::text : arc_color;
     color = fires_next ? theme::accent : color;
     color = outline_of(self, decoration, inhibits(arc) ? inhibitor_color : color);
-    color &= recedes ? IM_COL32(255, 255, 255, 150) : IM_COL32_WHITE;
+    color &= is_dimmed ? IM_COL32(255, 255, 255, 150) : IM_COL32_WHITE;
 
     const Curve curve = curve_of(index);
     const glm::vec2 way = direction_of(curve.to - curve.control);
@@ -197,7 +197,7 @@ void NetDrawing::draw_arc(std::size_t index, const NetDecoration& decoration) co
         canvas.AddTriangleFilled(to_imgui(curve.to), to_imgui(neck - 0.4F * head * left_of(way)),
                                  to_imgui(neck + 0.4F * head * left_of(way)), color);
     }
-    if (!recedes && (arc.weight != 1 || !arc.formula.empty())) {
+    if (!is_dimmed && (arc.weight != 1 || !arc.formula.empty())) {
         draw_label(arc.formula.empty() ? std::to_string(arc.weight) : arc.formula,
                    curve.at(0.5F) + 0.5F * radius_ * left_of(way),
                    inhibits(arc) ? inhibitor_color : theme::text, 5 * radius_);
@@ -245,7 +245,7 @@ void NetDrawing::draw(const NetDecoration& decoration) const {
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
     canvas.AddRectFilled(to_imgui(place_.low), to_imgui(place_.high), IM_COL32(10, 12, 13, 255),
                          theme::points(6));
-    if (known_.empty()) {
+    if (positions_.empty()) {
         return;
     }
     canvas.PushClipRect(to_imgui(place_.low), to_imgui(place_.high), true);

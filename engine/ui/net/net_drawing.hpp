@@ -34,7 +34,7 @@ public:
     void update(const petri::Net& net, const Rectangle& place);
 
     /// Lays the net out from nothing, and shows it whole.
-    void tidy();
+    void reset_layout();
     void pan(glm::vec2 pixels) { offset_ += pixels; }
     void zoom(float factor, glm::vec2 anchor);
 
@@ -53,20 +53,20 @@ private:
         glm::vec2 control;
         glm::vec2 to;
 
-        glm::vec2 at(float share) const;
+        glm::vec2 at(float fraction) const;
     };
 
-    void request_layout(bool from_nothing);
+    void request_layout(bool from_scratch);
     void fit();
     Curve curve_of(std::size_t index) const;
     void draw_arc(std::size_t index, const NetDecoration& decoration) const;
     void draw_place(int index, const NetDecoration& decoration) const;
     void draw_transition(int index, const NetDecoration& decoration) const;
-    void draw_label(std::string_view words, glm::vec2 center, unsigned color, float width) const;
+    void draw_label(std::string_view content, glm::vec2 center, unsigned color, float width) const;
 
     petri::Net net_;
     std::vector<std::string> node_names_;
-    Positions known_;
+    Positions positions_;
     Job<Positions> layout_;
     Rectangle place_;
     std::vector<glm::vec2> points_; ///< Of the places and then the transitions, in the window.

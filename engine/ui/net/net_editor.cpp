@@ -38,7 +38,7 @@ bool NetEditor::update(Workspace& workspace) {
     holder_ =
         workspace.editing && workspace.overlay ? dynamic_cast<const NetHolder*>(&workspace.model()) : nullptr;
     if (holder_ == nullptr || !showing_analysis_) {
-        analysis_job_.rest();
+        analysis_job_.cancel_unfinished();
     }
     if (holder_ == nullptr) {
         typing_.reset();
@@ -74,7 +74,7 @@ void NetEditor::draw_toolbar(Workspace& workspace) {
         ImGui::SameLine();
     }
     if (ImGui::Button("Tidy", {width, 0})) {
-        drawing_.tidy();
+        drawing_.reset_layout();
     }
     tooltip("Lay the net out afresh");
     ImGui::SameLine();
@@ -141,13 +141,13 @@ void NetEditor::draw_text(Workspace& workspace) {
     const float room = ImGui::GetContentRegionAvail().x;
     const float problem_height =
         problem.empty() ? 0 : ImGui::CalcTextSize(problem.c_str(), nullptr, false, room).y + theme::points(6);
-    std::string words = typing_ ? typing_->text : layer.settings.text(keys::tokens.net);
-    const bool changed = ImGui::InputTextMultiline("##net", &words, {room, -problem_height - 1});
+    std::string content = typing_ ? typing_->text : layer.settings.text(keys::tokens.net);
+    const bool changed = ImGui::InputTextMultiline("##net", &content, {room, -problem_height - 1});
     if (ImGui::IsItemActivated()) {
-        typing_ = {layer, holder_->net(), words, problem};
+        typing_ = {layer, holder_->net(), content, problem};
     }
     if (typing_ && changed) {
-        typing_->text = words;
+        typing_->text = content;
         apply_text(workspace, *typing_);
     }
     // Text with a mistake stays, to be mended, until the net changes in some other way.

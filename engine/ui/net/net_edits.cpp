@@ -54,21 +54,21 @@ void join_parts(petri::Net& net, NetPart from, NetPart to, bool inhibits) {
 }
 
 /// Gives the text once it has been changed and the field is left.
-std::optional<std::string> typed_field(const char* hint, std::string words, float width) {
+std::optional<std::string> typed_field(const char* hint, std::string content, float width) {
     ImGui::SetNextItemWidth(width);
     ImGui::PushID(hint);
     const bool entered = ImGui::InputTextWithHint(
-        "##field", hint, &words, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+        "##field", hint, &content, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
     ImGui::PopID();
     tooltip(fmt::format("{}; Enter applies it", hint));
     ImGui::SameLine();
-    return entered ? std::optional(std::string(trim(words))) : std::nullopt;
+    return entered ? std::optional(std::string(trim(content))) : std::nullopt;
 }
 
-petri::Tokens typed_number(std::string_view words, petri::Tokens least) {
-    const long long number = parse_integer(words).value_or(-1);
+petri::Tokens typed_number(std::string_view content, petri::Tokens least) {
+    const long long number = parse_integer(content).value_or(-1);
     if (number < least || number > petri::max_weight) {
-        fail("'{}' is not a whole number from {} to {}", excerpt(words), least, petri::max_weight);
+        fail("'{}' is not a whole number from {} to {}", excerpt(content), least, petri::max_weight);
     }
     return static_cast<petri::Tokens>(number);
 }

@@ -66,22 +66,22 @@ void TokenGame::run_burst() {
 
 std::string TokenGame::status() const {
     const petri::EscapeGame& game = steps_.back();
-    std::string words = fmt::format("{} firings in {} bursts", game.firings(), game.bursts());
+    std::string content = fmt::format("{} firings in {} bursts", game.firings(), game.bursts());
     if (has_points_) {
-        words =
-            fmt::format("x = {}, y = {}:  {}", petri::tokens_at(point_.x), petri::tokens_at(point_.y), words);
+        content = fmt::format("x = {}, y = {}:  {}", petri::tokens_at(point_.x), petri::tokens_at(point_.y),
+                              content);
     }
     switch (game.state()) {
-    case State::deadlocked: return words + ", then deadlock";
-    case State::overflowed: return words + ", then a place overflows";
-    case State::endless: return words + ", then one without end";
+    case State::deadlocked: return content + ", then deadlock";
+    case State::overflowed: return content + ", then a place overflows";
+    case State::endless: return content + ", then one without end";
     case State::running: break;
     }
     if (game.count() >= limit_) {
-        return words + ", which reaches the limit";
+        return content + ", which reaches the limit";
     }
-    return game.in_dual() ? fmt::format("{}; next is the dual's transition {}", words, game.choice() + 1)
-                          : words;
+    return game.in_dual() ? fmt::format("{}; next is the dual's transition {}", content, game.choice() + 1)
+                          : content;
 }
 
 void TokenGame::draw_controls() {

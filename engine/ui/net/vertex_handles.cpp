@@ -9,7 +9,7 @@ namespace fernlight::ui {
 namespace {
 
 void draw_vertex(glm::vec2 point, const std::string& label, bool hot) {
-    draw_knob(point, hot);
+    draw_handle(point, hot);
     draw_fitted_text(label, point + glm::vec2(theme::points(13), -ImGui::GetTextLineHeight() / 2),
                      theme::points(120), theme::text);
 }
@@ -47,7 +47,7 @@ bool VertexHandles::draw(Workspace& workspace, const PetriChaosModel& model, con
     const bool hovered = ImGui::IsItemHovered() && from_mouse(nearest) < theme::points(12);
 
     if (hovered && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
-        grip_ = on_screen(nearest) - mouse;
+        grab_offset_ = on_screen(nearest) - mouse;
         for (std::size_t i = 0; i < vertices.size(); ++i) {
             if (vertices[i] == nearest && (dragged_.empty() || !ImGui::GetIO().KeyShift)) {
                 dragged_.push_back(i);
@@ -56,7 +56,7 @@ bool VertexHandles::draw(Workspace& workspace, const PetriChaosModel& model, con
     } else if (!dragged_.empty() && dragged_.back() < vertices.size() && ImGui::IsMousePosValid() &&
                from_imgui(ImGui::GetIO().MouseDelta) != glm::vec2(0)) {
         for (const std::size_t i : dragged_) {
-            vertices[i] = view.world_from_pixel(mouse + grip_ - canvas.low, size);
+            vertices[i] = view.world_from_pixel(mouse + grab_offset_ - canvas.low, size);
         }
         workspace.session.edit_layer([&](Layer& layer) {
             set_view(layer, view); // Automatic framing would move the handle from under the mouse.

@@ -14,7 +14,7 @@ public:
 
 private:
     std::vector<std::size_t> dragged_; ///< Transitions.
-    glm::vec2 grip_{0};                ///< From the mouse to the vertex.
+    glm::vec2 grab_offset_{0};         ///< From the mouse to the vertex.
 };
 
 } // namespace fernlight::ui

@@ -16,7 +16,7 @@ namespace {
 constexpr std::string_view menu_hint = "Right-click to morph into it, or to add it as a layer or a cue.";
 
 /// How the last item, a scene, was asked for.
-std::optional<Opening> opening_by_click(bool clicked) {
+std::optional<Opening> requested_open_mode(bool clicked) {
     std::optional<Opening> how = clicked ? std::optional(Opening::replace) : std::nullopt;
     if (ImGui::BeginPopupContextItem()) {
         for (const auto& [label, opening] : {std::pair("Morph into it", Opening::append),
@@ -37,7 +37,7 @@ void draw_collection(Session& session) {
         for (int i = visible.DisplayStart; i < visible.DisplayEnd; ++i) {
             const bool clicked =
                 list_item(i, fmt::format("{}   {}", i + 1, collection.names[i]), i == collection.current);
-            if (const std::optional<Opening> how = opening_by_click(clicked)) {
+            if (const std::optional<Opening> how = requested_open_mode(clicked)) {
                 session.open_entry(i, *how);
             }
         }
@@ -54,7 +54,7 @@ Browser::Browser() {
     }
 }
 
-void Browser::order_thumbnail(BackgroundRenderer& background_renderer, Size size) {
+void Browser::request_thumbnail(BackgroundRenderer& background_renderer, Size size) {
     constexpr std::uint64_t samples_per_pixel = 24;
     if (std::exchange(thumbnail_size_, size) != size) {
         next_card_ = 0;
@@ -82,7 +82,7 @@ void Browser::draw_gallery(Workspace& workspace, BackgroundRenderer& background_
     const glm::vec2 size(theme::points(98), theme::points(72));
     const glm::ivec2 pixels(glm::round(size * ImGui::GetIO().DisplayFramebufferScale.y));
 
-    order_thumbnail(background_renderer, {std::max(pixels.x, 1), std::max(pixels.y, 1)});
+    request_thumbnail(background_renderer, {std::max(pixels.x, 1), std::max(pixels.y, 1)});
     for (std::size_t i = 0; i < cards_.size(); ++i) {
         if (i % 2 == 1) {
             ImGui::SameLine();
@@ -92,7 +92,7 @@ void Browser::draw_gallery(Workspace& workspace, BackgroundRenderer& background_
         const bool clicked = draw_card(workspace, static_cast<int>(i),
                                        {card.title, card.thumbnail, current ? theme::accent : 0}, size);
         tooltip(fmt::format("{}\n\n{}", card.description, menu_hint));
-        if (const std::optional<Opening> how = opening_by_click(clicked)) {
+        if (const std::optional<Opening> how = requested_open_mode(clicked)) {
             workspace.session.open_from_gallery(card.name, *how);
         }
     }

@@ -25,7 +25,7 @@ private:
         gpu::Image thumbnail;
     };
 
-    void order_thumbnail(BackgroundRenderer& background_renderer, Size size);
+    void request_thumbnail(BackgroundRenderer& background_renderer, Size size);
     void draw_tabs(Workspace& workspace);
     void draw_gallery(Workspace& workspace, BackgroundRenderer& background_renderer);
 

@@ -13,48 +13,48 @@
 
 namespace fernlight::ui {
 
-FileDialog::Finding FileDialog::look_at(const Path& path, bool saving) {
+FileDialog::PathInfo FileDialog::inspect(const Path& path, bool saving) {
     namespace fs = std::filesystem;
     std::error_code ignored;
-    Finding finding{fs::absolute(path, ignored).lexically_normal(), fs::is_directory(path, ignored)};
-    if (saving && !finding.is_folder && !can_open(path)) {
-        finding.path += ".toml";
+    PathInfo info{fs::absolute(path, ignored).lexically_normal(), fs::is_directory(path, ignored)};
+    if (saving && !info.is_folder && !can_open(path)) {
+        info.path += ".toml";
     }
-    finding.exists = fs::exists(finding.path, ignored);
+    info.exists = fs::exists(info.path, ignored);
     for (fs::directory_iterator item(path, ignored); item != fs::directory_iterator();
          item.increment(ignored)) {
         const std::string name = item->path().filename().string();
         const bool is_folder = item->is_directory(ignored);
         if (!name.starts_with('.') && (is_folder || can_open(name) || can_learn_from(name))) {
-            finding.items.push_back({!is_folder, name});
+            info.items.push_back({!is_folder, name});
         }
     }
-    std::ranges::sort(finding.items);
-    finding.items.insert(finding.items.begin(), {false, ".."});
-    return finding;
+    std::ranges::sort(info.items);
+    info.items.insert(info.items.begin(), {false, ".."});
+    return info;
 }
 
 void FileDialog::go_to(const Workspace& workspace, const Path& path) {
-    looking_.request([path, saving = workspace.dialog == Dialog::save] { return look_at(path, saving); });
+    inspecting_.request([path, saving = workspace.dialog == Dialog::save] { return inspect(path, saving); });
 }
 
-void FileDialog::receive(Workspace& workspace, Finding finding) {
-    if (finding.is_folder) {
-        folder_ = std::move(finding.path);
-        items_ = std::move(finding.items);
+void FileDialog::receive(Workspace& workspace, PathInfo info) {
+    if (info.is_folder) {
+        folder_ = std::move(info.path);
+        items_ = std::move(info.items);
     } else if (workspace.dialog == Dialog::open) {
-        workspace.open(Reference::parse(finding.path.string()));
+        workspace.open(Reference::parse(info.path.string()));
         workspace.dialog = Dialog::none;
-    } else if (finding.exists && finding.path != to_replace_) {
-        to_replace_ = finding.path;
+    } else if (info.exists && info.path != to_replace_) {
+        to_replace_ = info.path;
     } else if (workspace.dialog == Dialog::save) {
-        workspace.session.save(finding.path);
+        workspace.session.save(info.path);
         workspace.dialog = Dialog::none;
     }
 }
 
 /// The field takes the keyboard some frames after it is asked to, so what is typed meanwhile is kept for it.
-void FileDialog::pass_on_early_text() {
+void FileDialog::forward_early_text() {
     ImGuiIO& io = ImGui::GetIO();
     if (typing() == Typing::awaited && io.KeyCtrl && key_went_down(ImGuiKey_V)) {
         const char* pasted = ImGui::GetClipboardText();
@@ -74,7 +74,7 @@ void FileDialog::pass_on_early_text() {
 }
 
 bool FileDialog::draw_name() {
-    pass_on_early_text();
+    forward_early_text();
     entered_ = entered_ || key_went_down(ImGuiKey_Enter);
     ImGui::SetNextItemWidth(-FLT_MIN);
     const bool b_is_blackout = typing() == Typing::no;
@@ -142,8 +142,8 @@ void FileDialog::draw(Workspace& workspace) {
         set_typing(workspace.dialog == Dialog::save ? Typing::awaited : Typing::no);
         go_to(workspace, folder_);
     }
-    if (std::optional<Finding> finding = looking_.poll()) {
-        receive(workspace, std::move(*finding));
+    if (std::optional<PathInfo> info = inspecting_.poll()) {
+        receive(workspace, std::move(*info));
     }
     if (!wanted() && typing() == Typing::awaited) {
         set_typing(Typing::no);

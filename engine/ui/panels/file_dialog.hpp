@@ -21,17 +21,17 @@ private:
     };
 
     /// What a typed or clicked name turned out to be.
-    struct Finding {
+    struct PathInfo {
         Path path;
         bool is_folder = false;
         bool exists = false;
         std::vector<Item> items; ///< Of a folder.
     };
 
-    static Finding look_at(const Path& path, bool saving);
+    static PathInfo inspect(const Path& path, bool saving);
     void go_to(const Workspace& workspace, const Path& path);
-    void receive(Workspace& workspace, Finding finding);
-    void pass_on_early_text();
+    void receive(Workspace& workspace, PathInfo info);
+    void forward_early_text();
     /// Returns whether Enter was pressed.
     bool draw_name();
     void draw_content(Workspace& workspace);
@@ -42,7 +42,7 @@ private:
     Path to_replace_; ///< The user has been warned that this exists.
     std::vector<ImWchar> early_text_;
     bool entered_ = false; ///< Until the text before it is in the field.
-    Job<Finding> looking_;
+    Job<PathInfo> inspecting_;
 };
 
 } // namespace fernlight::ui

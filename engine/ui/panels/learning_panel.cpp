@@ -18,15 +18,15 @@ void draw_rules(const quadtree::Grammar& grammar) {
     clipper.Begin(static_cast<int>(grammar.size()));
     while (clipper.Step()) {
         for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
-            const std::string words = text_of(grammar, grammar[i]);
+            const std::string content = text_of(grammar, grammar[i]);
             const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());
             const float line = ImGui::GetTextLineHeight();
             const float width = ImGui::GetContentRegionAvail().x;
             ImGui::GetWindowDrawList()->AddRectFilled(to_imgui(corner), to_imgui(corner + line),
                                                       color_from_srgb(grammar[i].srgb), theme::points(2));
-            draw_fitted_text(words, corner + glm::vec2(1.5F * line, 0), width - 1.5F * line, theme::text);
+            draw_fitted_text(content, corner + glm::vec2(1.5F * line, 0), width - 1.5F * line, theme::text);
             ImGui::Dummy({width, line});
-            tooltip(words);
+            tooltip(content);
         }
     }
     ImGui::EndChild();
@@ -70,7 +70,7 @@ bool LearningPanel::update(Workspace& workspace) {
     return (outcome_ || learning_job_.progress()) && !workspace.editing;
 }
 
-void LearningPanel::draw_pair(Workspace& workspace, const Rectangle& clip) const {
+void LearningPanel::draw_comparison(Workspace& workspace, const Rectangle& clip) const {
     const float side = shared_width(2);
     for (const auto& [label, image] : {std::pair("The input", input_), {"What was learned", *learned_}}) {
         ImGui::BeginGroup();
@@ -86,7 +86,7 @@ void LearningPanel::draw_pair(Workspace& workspace, const Rectangle& clip) const
     ImGui::NewLine();
 }
 
-void LearningPanel::draw_findings() {
+void LearningPanel::draw_result() {
     if (!outcome_ || outcome_->prepared.models.empty()) {
         return;
     }
@@ -119,7 +119,7 @@ void LearningPanel::draw_findings() {
 }
 
 void LearningPanel::draw(Workspace& workspace, const Rectangle& place) {
-    begin_panel("lesson", place);
+    begin_panel("learning", place);
     const std::optional<double> progress = learning_job_.progress();
     if (panel_heading(as_utf8(file_.filename().string()), progress ? "Cancel" : "Close")) {
         learning_job_.cancel();
@@ -131,10 +131,10 @@ void LearningPanel::draw(Workspace& workspace, const Rectangle& place) {
         ImGui::PopStyleColor();
     }
     if (outcome_) {
-        draw_pair(workspace, place);
+        draw_comparison(workspace, place);
         problem_text(outcome_->problem);
     }
-    draw_findings();
+    draw_result();
     ImGui::End();
 }
 

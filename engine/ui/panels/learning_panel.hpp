@@ -21,8 +21,8 @@ public:
 
 private:
     void receive(Workspace& workspace, LearningJob::Outcome outcome);
-    void draw_pair(Workspace& workspace, const Rectangle& clip) const;
-    void draw_findings();
+    void draw_comparison(Workspace& workspace, const Rectangle& clip) const;
+    void draw_result();
 
     BackgroundRenderer* background_renderer_;
     Upload upload_;

@@ -57,48 +57,48 @@ void MapEditor::update(Workspace& workspace) {
                          workspace.session.shown().scene == workspace.session.scene();
     if (settled || !was_editing) {
         const Settings& settings = workspace.layer().settings;
-        held_ = model_->system_near(settings, workspace.time());
-        extent_ = model_->figure_at(settings, held_.time).extent;
+        edited_ = model_->system_near(settings, workspace.time());
+        extent_ = model_->figure_at(settings, edited_.time).extent;
         if (is_flame()) { // Its maps work on the square about the origin, whatever the figure is.
-            extent_ = {.box = Box{{0, 0, 0}, {0, 0, 0}}.grown(held_.scale * glm::dvec3(0.5, 0.5, 0)),
-                       .reach = held_.scale};
+            extent_ = {.box = Box{{0, 0, 0}, {0, 0, 0}}.grown(edited_.scale * glm::dvec3(0.5, 0.5, 0)),
+                       .reach = edited_.scale};
         }
         if (!is_flame() || settings.has(keys::morph.nodes)) {
-            workspace.session.transport() = {held_.time, false};
+            workspace.session.transport() = {edited_.time, false};
         }
     }
-    *selected_ = std::min(*selected_, held_.system.maps.size() - 1);
+    *selected_ = std::min(*selected_, edited_.system.maps.size() - 1);
 }
 
 bool MapEditor::is_flame() const { return dynamic_cast<const FlameModel*>(model_) != nullptr; }
 
 void MapEditor::store(Workspace& workspace) const {
     workspace.session.edit_layer(
-        [&](Layer& layer) { model_->replace_system(layer.settings, held_.index, held_.system); });
+        [&](Layer& layer) { model_->replace_system(layer.settings, edited_.index, edited_.system); });
 }
 
-glm::dvec3 MapEditor::grip_point(int grip) const {
+glm::dvec3 MapEditor::handle_point(int kind) const {
     glm::dvec3 reach(0);
-    if (grip == corner) {
+    if (kind == corner) {
         reach = {1, 1, 0};
-    } else if (grip >= side) {
-        reach[grip - side] = 1;
+    } else if (kind >= side) {
+        reach[kind - side] = 1;
     }
     // Even a flat attractor needs a frame with two sides to pull on.
     const glm::dvec3 half = glm::max(extent_.box.half(), 0.15 * extent_.reach);
-    return (extent_.box.center() + reach * half) / held_.scale;
+    return (extent_.box.center() + reach * half) / edited_.scale;
 }
 
 std::optional<MapEditor::Handle> MapEditor::handle_under_mouse(const Projection& projection) const {
     std::optional<Handle> nearest;
     float least = theme::points(12);
-    for (std::size_t map = 0; map < held_.system.maps.size(); ++map) {
-        for (int grip = middle; grip < (map == *selected_ ? side + held_.system.dimension : 1); ++grip) {
-            const glm::vec2 place = projection(held_.system.maps[map].transform(grip_point(grip)));
+    for (std::size_t map = 0; map < edited_.system.maps.size(); ++map) {
+        for (int kind = middle; kind < (map == *selected_ ? side + edited_.system.dimension : 1); ++kind) {
+            const glm::vec2 place = projection(edited_.system.maps[map].transform(handle_point(kind)));
             if (const float distance = glm::distance(place, from_imgui(ImGui::GetMousePos()));
                 distance < least) {
                 least = distance;
-                nearest = Handle{map, grip};
+                nearest = Handle{map, kind};
             }
         }
     }
@@ -107,10 +107,10 @@ std::optional<MapEditor::Handle> MapEditor::handle_under_mouse(const Projection&
 
 void MapEditor::draw_map(const Projection& projection, const Palette& palette, std::size_t index,
                          std::optional<Handle> hot) const {
-    const Map& map = held_.system.maps[index];
+    const Map& map = edited_.system.maps[index];
     const bool selected = index == *selected_;
-    const glm::dvec3 center = grip_point(middle);
-    const glm::dvec3 reach = grip_point(corner) - center;
+    const glm::dvec3 center = handle_point(middle);
+    const glm::dvec3 reach = handle_point(corner) - center;
     const auto place = [&](double x, double y) {
         return to_imgui(projection(map.transform(center + glm::dvec3(x, y, 0) * reach)));
     };
@@ -118,40 +118,40 @@ void MapEditor::draw_map(const Projection& projection, const Palette& palette, s
     canvas.AddQuad(place(-1, -1), place(1, -1), place(1, 1), place(-1, 1),
                    IM_COL32(255, 255, 255, selected ? 210 : 60), theme::points(1));
 
-    for (int grip = middle; grip < (selected ? side + held_.system.dimension : 1); ++grip) {
-        const ImVec2 point = to_imgui(projection(map.transform(grip_point(grip))));
-        const bool is_hot = hot && hot->map == index && hot->grip == grip;
-        const float radius = theme::points((grip < side ? 6.0F : 4.0F) + (is_hot ? 2.0F : 0.0F));
-        if (grip >= side) {
+    for (int kind = middle; kind < (selected ? side + edited_.system.dimension : 1); ++kind) {
+        const ImVec2 point = to_imgui(projection(map.transform(handle_point(kind))));
+        const bool is_hot = hot && hot->map == index && hot->kind == kind;
+        const float radius = theme::points((kind < side ? 6.0F : 4.0F) + (is_hot ? 2.0F : 0.0F));
+        if (kind >= side) {
             canvas.AddLine(place(0, 0), point, IM_COL32(255, 255, 255, 90), theme::points(1));
         }
         canvas.AddCircleFilled(point, radius + theme::points(3), IM_COL32(0, 0, 0, 190));
         canvas.AddCircleFilled(point, radius + theme::points(1), IM_COL32_WHITE);
-        if (grip < side) {
+        if (kind < side) {
             canvas.AddCircleFilled(point, radius - theme::points(1),
-                                   grip == middle ? color_from_srgb(palette.srgb_at(map.color))
+                                   kind == middle ? color_from_srgb(palette.srgb_at(map.color))
                                                   : theme::panel);
         }
     }
 }
 
 void MapEditor::drag(const Projection& projection) {
-    const int grip = dragged_.value_or(Handle{}).grip;
+    const int kind = dragged_.value_or(Handle{}).kind;
     const glm::vec2 moved = from_imgui(ImGui::GetMousePos()) - drag_start_;
-    const glm::dvec3 center = grip_point(middle);
-    Affine& transform = held_.system.maps[*selected_].transform;
+    const glm::dvec3 center = handle_point(middle);
+    Affine& transform = edited_.system.maps[*selected_].transform;
     glm::dmat3 linear = before_drag_.linear;
     glm::dvec3 target = before_drag_(center);
-    if (grip == middle) {
+    if (kind == middle) {
         target += projection.movement(moved);
-    } else if (grip == corner) {
-        const glm::vec2 from = projection(before_drag_(grip_point(corner))) - projection(target);
+    } else if (kind == corner) {
+        const glm::vec2 from = projection(before_drag_(handle_point(corner))) - projection(target);
         const glm::vec2 to = from + moved;
         const double turn = std::atan2(from.y * to.x - from.x * to.y, glm::dot(from, to));
         const double growth = glm::length(to) / std::max(glm::length(from), 1.0F);
         linear = growth * glm::mat3_cast(glm::angleAxis(turn, projection.toward_viewer())) * linear;
     } else {
-        linear[grip - side] += projection.movement(moved) / glm::length(grip_point(grip) - center);
+        linear[kind - side] += projection.movement(moved) / glm::length(handle_point(kind) - center);
     }
     transform = affine_through(linear, center, target);
 }
@@ -168,14 +168,14 @@ bool MapEditor::draw_handles(Workspace& workspace, const Rectangle& canvas) {
     const Settings& settings = (is_played ? played[selected] : workspace.layer()).settings;
     const View view = workspace.view(canvas.size().x / canvas.size().y);
     const Projection projection(model_->camera_at(settings, session.transport().time), extent_, view,
-                                held_.scale, canvas);
+                                edited_.scale, canvas);
     const std::optional<Handle> hot =
         dragged_ || !ImGui::IsItemHovered() ? dragged_ : handle_under_mouse(projection);
 
     if (hot && !dragged_ && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
         dragged_ = hot;
         *selected_ = hot->map;
-        before_drag_ = held_.system.maps[*selected_].transform;
+        before_drag_ = edited_.system.maps[*selected_].transform;
         drag_start_ = from_imgui(ImGui::GetMousePos());
     } else if (dragged_ && ImGui::IsMousePosValid() &&
                from_imgui(ImGui::GetIO().MouseDelta) != glm::vec2(0)) {
@@ -189,17 +189,17 @@ bool MapEditor::draw_handles(Workspace& workspace, const Rectangle& canvas) {
         dragged_.reset();
     }
     const Palette palette = model_->figure_at(settings, workspace.time()).palette;
-    for (std::size_t index = 0; index < held_.system.maps.size(); ++index) {
+    for (std::size_t index = 0; index < edited_.system.maps.size(); ++index) {
         draw_map(projection, palette, index, hot);
     }
     return has_mouse;
 }
 
-void MapEditor::draw_map_chips() {
+void MapEditor::draw_map_selector() {
     constexpr std::size_t per_line = 8;
     const float width = shared_width(per_line);
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(0, ImGui::GetStyle().FramePadding.y));
-    for (std::size_t index = 0; index < held_.system.maps.size(); ++index) {
+    for (std::size_t index = 0; index < edited_.system.maps.size(); ++index) {
         if (index % per_line != 0) {
             ImGui::SameLine();
         }
@@ -211,8 +211,8 @@ void MapEditor::draw_map_chips() {
 }
 
 bool MapEditor::draw_map_numbers() {
-    Map& map = held_.system.maps[*selected_];
-    const int dimension = held_.system.dimension;
+    Map& map = edited_.system.maps[*selected_];
+    const int dimension = edited_.system.dimension;
     bool changed = false;
     const float width = shared_width(dimension + 1);
     for (int cell = 0; cell < dimension * (dimension + 1); ++cell) {
@@ -227,7 +227,7 @@ bool MapEditor::draw_map_numbers() {
         changed |=
             ImGui::DragScalar("##number", ImGuiDataType_Double,
                               is_offset ? &map.transform.offset[row] : &map.transform.linear[column][row],
-                              static_cast<float>(is_offset ? 0.003 * extent_.reach / held_.scale : 0.002),
+                              static_cast<float>(is_offset ? 0.003 * extent_.reach / edited_.scale : 0.002),
                               nullptr, nullptr, "%.3f", ImGuiSliderFlags_NoRoundToFormat);
         tooltip(is_offset ? "The offset" : "The matrix");
         ImGui::PopID();
@@ -243,23 +243,24 @@ bool MapEditor::draw_map_numbers() {
 }
 
 void MapEditor::remove_selected_map(Session& session) {
-    std::vector<Map>& maps = held_.system.maps;
+    std::vector<Map>& maps = edited_.system.maps;
     maps.erase(maps.begin() + static_cast<std::ptrdiff_t>(*selected_));
     session.rearrange([&](Scene& scene) {
-        model_->replace_system(scene.layers[session.selected_layer()].settings, held_.index, held_.system);
-        return follow_removed_map(scene, session.selected_layer(), held_.index, *selected_);
+        model_->replace_system(scene.layers[session.selected_layer()].settings, edited_.index,
+                               edited_.system);
+        return follow_removed_map(scene, session.selected_layer(), edited_.index, *selected_);
     });
     *selected_ = std::min(*selected_, maps.size() - 1);
 }
 
 bool MapEditor::draw_map_buttons(Workspace& workspace) {
-    std::vector<Map>& maps = held_.system.maps;
-    const Ifs before = held_.system;
+    std::vector<Map>& maps = edited_.system.maps;
+    const Ifs before = edited_.system;
     const float width = shared_width(3);
     if (ImGui::Button("Copy", {width, 0}) && maps.size() < max_maps) {
         maps[*selected_].probability /= 2;
         maps.push_back(maps[*selected_]);
-        maps.back().transform.offset.x += 0.2 * extent_.reach / held_.scale;
+        maps.back().transform.offset.x += 0.2 * extent_.reach / edited_.scale;
         *selected_ = maps.size() - 1;
     }
     tooltip("Add a copy of this map");
@@ -270,10 +271,10 @@ bool MapEditor::draw_map_buttons(Workspace& workspace) {
     tooltip("Remove this map; two must stay");
     ImGui::SameLine();
     if (ImGui::Button("Even out", {width, 0})) {
-        held_.system = with_even_density(held_.system);
+        edited_.system = with_even_density(edited_.system);
     }
     tooltip("Set all probabilities so that the figure is lit evenly");
-    return held_.system != before;
+    return edited_.system != before;
 }
 
 void MapEditor::draw_fields(Workspace& workspace) {
@@ -281,16 +282,18 @@ void MapEditor::draw_fields(Workspace& workspace) {
         return;
     }
     ImGui::Spacing();
-    draw_map_chips();
+    draw_map_selector();
     const bool numbers_changed = draw_map_numbers();
     if ((!is_flame() && draw_map_buttons(workspace)) || numbers_changed) {
         store(workspace);
     }
-    if (!is_flame() && held_.system.dimension == 2 && ImGui::Button("Add variations", {-FLT_MIN, 0})) {
+    if (!is_flame() && edited_.system.dimension == 2 && ImGui::Button("Add variations", {-FLT_MIN, 0})) {
         workspace.session.edit_layer([&](Layer& layer) {
-            const auto ignite = [&](Settings& own) { store_flame(own, flame::flame_of(held_.system)); };
-            layer.settings.has(keys::morph.nodes) ? edit_node(layer.settings, held_.index, ignite)
-                                                  : ignite(layer.settings);
+            const auto convert_to_flame = [&](Settings& own) {
+                store_flame(own, flame::flame_of(edited_.system));
+            };
+            layer.settings.has(keys::morph.nodes) ? edit_node(layer.settings, edited_.index, convert_to_flame)
+                                                  : convert_to_flame(layer.settings);
         });
     }
 }

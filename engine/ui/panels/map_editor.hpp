@@ -20,22 +20,22 @@ public:
 
 private:
     /// A map is drawn as its image of the frame around the attractor. `side` + an axis pulls on that side.
-    enum Grip : std::uint8_t { middle, corner, side };
+    enum HandleKind : std::uint8_t { middle, corner, side };
 
     struct Handle {
         std::size_t map = 0;
-        int grip = middle;
+        int kind = middle;
     };
 
     class Projection;
 
     bool is_flame() const;
-    glm::dvec3 grip_point(int grip) const;
+    glm::dvec3 handle_point(int kind) const;
     std::optional<Handle> handle_under_mouse(const Projection& projection) const;
     void draw_map(const Projection& projection, const Palette& palette, std::size_t index,
                   std::optional<Handle> hot) const;
     void drag(const Projection& projection);
-    void draw_map_chips();
+    void draw_map_selector();
     bool draw_map_numbers();
     bool draw_map_buttons(Workspace& workspace);
     void remove_selected_map(Session& session);
@@ -43,7 +43,7 @@ private:
 
     const AttractorModel* model_ = nullptr; ///< Null unless maps are being edited in this frame.
     /// Runs ahead of the scene during a gesture, since models are rebuilt in the background.
-    HeldSystem held_;
+    HeldSystem edited_;
     Extent extent_;                   ///< Of the held system as it is shown.
     std::size_t* selected_ = nullptr; ///< The workspace's, from `update` on.
     std::optional<Handle> dragged_;

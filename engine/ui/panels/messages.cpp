@@ -33,7 +33,7 @@ void draw_help_column(std::string_view heading, const std::vector<HelpRow>& rows
 
 } // namespace
 
-void draw_notices(Notices& notices, const std::string& remark, const Rectangle& canvas) {
+void draw_notices(Notices& notices, const std::string& hint, const Rectangle& canvas) {
     const float middle = (canvas.low.x + canvas.high.x) / 2;
     const float margin = theme::points(16);
     const float wrap = std::max(std::min(canvas.size().x - 4 * margin, theme::points(560)), margin);
@@ -50,10 +50,11 @@ void draw_notices(Notices& notices, const std::string& remark, const Rectangle& 
         }
         ImGui::End();
     }
-    if (const std::string news = notices.news().empty() ? remark : notices.news(); !news.empty()) {
+    if (const std::string message = notices.announcement().empty() ? hint : notices.announcement();
+        !message.empty()) {
         begin_card("news", {middle, canvas.high.y - margin}, {0.5F, 1}, ImGuiWindowFlags_NoInputs);
         ImGui::PushTextWrapPos(wrap);
-        text(news);
+        text(message);
         ImGui::PopTextWrapPos();
         ImGui::End();
     }

@@ -31,7 +31,7 @@ std::string label_of(const Parameter& parameter) {
 }
 
 /// The nearest of 1, 1.5, 2, 3, 4, 6 and so on, or their halves.
-double musical(double length, const Range& range) {
+double nearest_musical_length(double length, const Range& range) {
     if (!range.logarithmic) {
         return std::round(length);
     }
@@ -67,8 +67,9 @@ Change real_field(const Parameter& parameter, double value) {
     const bool changed = fill_slider(
         value, range,
         fmt::format("%{} {}", is_musical ? ".4g" : fmt::format(".{}f", decimals), parameter.unit));
-    return change_if(changed,
-                     is_musical && ImGui::IsMouseDown(ImGuiMouseButton_Left) ? musical(value, range) : value);
+    return change_if(changed, is_musical && ImGui::IsMouseDown(ImGuiMouseButton_Left)
+                                  ? nearest_musical_length(value, range)
+                                  : value);
 }
 
 Change integer_field(const Parameter& parameter, std::int64_t value) {
@@ -106,14 +107,14 @@ Change extent_field(const Range& range, glm::ivec2 sides) {
 }
 
 /// `shape`, with its numbers taken from the front of `numbers`.
-Value refilled(const Value& shape, std::span<const double>& numbers) {
+Value with_numbers(const Value& shape, std::span<const double>& numbers) {
     const auto* items = shape.get_if<Value::List>();
     if (items == nullptr) {
         return std::exchange(numbers, numbers.subspan(1)).front();
     }
     Value::List list;
     for (const Value& item : *items) {
-        list.push_back(refilled(item, numbers));
+        list.push_back(with_numbers(item, numbers));
     }
     return list;
 }
@@ -137,7 +138,7 @@ Change array_field(const Range& range, const Value& value) {
     }
     ImGui::EndGroup();
     std::span<const double> rest(numbers);
-    return changed ? Change(refilled(value, rest)) : std::nullopt;
+    return changed ? Change(with_numbers(value, rest)) : std::nullopt;
 }
 
 Change color_field(glm::vec3 srgb) {
@@ -195,12 +196,12 @@ Change palette_field(const Value& value, bool is_set) {
 
 /// Typed as in a scene file, and applied by Enter. What is not TOML is passed on as text, to be refused.
 Change toml_field(const Value& value) {
-    std::string words = value.is_null() ? "" : toml_from_value(value);
-    if (!ImGui::InputTextWithHint("##value", "automatic", &words, ImGuiInputTextFlags_EnterReturnsTrue)) {
+    std::string content = value.is_null() ? "" : toml_from_value(value);
+    if (!ImGui::InputTextWithHint("##value", "automatic", &content, ImGuiInputTextFlags_EnterReturnsTrue)) {
         return std::nullopt;
     }
-    const Value parsed = value_from_toml(words);
-    return parsed.is_null() && !words.empty() ? Value(words) : parsed;
+    const Value parsed = value_from_toml(content);
+    return parsed.is_null() && !content.empty() ? Value(content) : parsed;
 }
 
 /// Beneath a short table, each of its whole numbers can be dragged.
@@ -241,9 +242,9 @@ Change value_field(const Parameter& parameter, const Settings& settings) {
         return change_if(changed, flag);
     }
     case Type::text: {
-        std::string words = settings.text(parameter);
-        const bool changed = ImGui::InputText("##value", &words);
-        return change_if(changed, words);
+        std::string content = settings.text(parameter);
+        const bool changed = ImGui::InputText("##value", &content);
+        return change_if(changed, content);
     }
     case Type::integer: return integer_field(parameter, settings.integer(parameter));
     case Type::real:

@@ -23,10 +23,10 @@ void draw_star(glm::vec2 center, float radius, ImU32 color) {
 }
 
 /// Returns whether it was clicked to be played.
-bool draw_thumbnail(Workspace& workspace, ThumbnailRenderer& sheet, std::size_t index,
+bool draw_thumbnail(Workspace& workspace, ThumbnailRenderer& thumbnails, std::size_t index,
                     const Thumbnail& thumbnail, float side, const Rectangle& clip) {
     const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());
-    const bool clicked = ImGui::InvisibleButton("find", {side, side});
+    const bool clicked = ImGui::InvisibleButton("thumbnail", {side, side});
     const bool hovered = ImGui::IsItemHovered();
     const glm::vec2 star = corner + glm::vec2(side - theme::points(14), theme::points(14));
     const bool on_star = glm::distance(from_imgui(ImGui::GetMousePos()), star) < theme::points(14);
@@ -36,7 +36,7 @@ bool draw_thumbnail(Workspace& workspace, ThumbnailRenderer& sheet, std::size_t 
         tooltip(thumbnail.hint + "Click to play it; right-click to make it a favourite.");
         const int pixels = std::max(static_cast<int>(side * ImGui::GetIO().DisplayFramebufferScale.y), 1);
         workspace.pictures.push_back(
-            {sheet.picture(index, *thumbnail.scene, {pixels, pixels}), {corner, corner + side}, clip});
+            {thumbnails.picture(index, *thumbnail.scene, {pixels, pixels}), {corner, corner + side}, clip});
         if (favourite || hovered) {
             draw_star(star, theme::points(7), favourite ? theme::accent : theme::muted);
         }
@@ -48,7 +48,7 @@ bool draw_thumbnail(Workspace& workspace, ThumbnailRenderer& sheet, std::size_t 
 
 } // namespace
 
-std::optional<std::size_t> draw_thumbnail_grid(Workspace& workspace, ThumbnailRenderer& sheet,
+std::optional<std::size_t> draw_thumbnail_grid(Workspace& workspace, ThumbnailRenderer& thumbnails,
                                                const std::function<Thumbnail(std::size_t)>& thumbnail_at) {
     const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());
     const glm::vec2 room = from_imgui(ImGui::GetContentRegionAvail());
@@ -64,7 +64,7 @@ std::optional<std::size_t> draw_thumbnail_grid(Workspace& workspace, ThumbnailRe
     for (int i = 0; i < static_cast<int>(thumbnail_count); ++i) {
         i % columns == 0 ? ImGui::SetCursorPosX(ImGui::GetCursorPosX() + indent) : ImGui::SameLine();
         ImGui::PushID(i);
-        if (draw_thumbnail(workspace, sheet, i, thumbnail_at(i), side_with(columns),
+        if (draw_thumbnail(workspace, thumbnails, i, thumbnail_at(i), side_with(columns),
                            {corner, corner + room})) {
             clicked = i;
         }

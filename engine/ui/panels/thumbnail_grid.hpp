@@ -18,7 +18,7 @@ struct Thumbnail {
 };
 
 /// Fills the rest of the window with live pictures. Returns the one that was clicked.
-std::optional<std::size_t> draw_thumbnail_grid(Workspace& workspace, ThumbnailRenderer& sheet,
+std::optional<std::size_t> draw_thumbnail_grid(Workspace& workspace, ThumbnailRenderer& thumbnails,
                                                const std::function<Thumbnail(std::size_t)>& thumbnail_at);
 
 } // namespace fernlight::ui

@@ -12,9 +12,9 @@ std::vector<std::pair<std::string, ImU32>> badges_of(const Workspace& workspace)
     const Settings readings = workspace.controller.readings();
     const std::string& learning = workspace.controller.midi_map().learning();
     std::vector<std::pair<std::string, ImU32>> badges;
-    const auto add_if = [&](bool holds, const std::string& words, ImU32 color) {
+    const auto add_if = [&](bool holds, const std::string& content, ImU32 color) {
         if (holds) {
-            badges.emplace_back(words, color);
+            badges.emplace_back(content, color);
         }
     };
     add_if(workspace.previews(), "Preview, off air. Enter takes it; Esc goes back", theme::caution);
@@ -48,8 +48,8 @@ Rectangle draw_badges(Workspace& workspace, const Rectangle& canvas) {
     const float margin = theme::points(12);
     if (const auto badges = badges_of(workspace); !badges.empty()) {
         begin_card("badges", canvas.low + margin, {0, 0}, ImGuiWindowFlags_NoInputs);
-        for (const auto& [words, color] : badges) {
-            text(words, color);
+        for (const auto& [content, color] : badges) {
+            text(content, color);
         }
         rest.low.y += ImGui::GetWindowHeight();
         ImGui::End();

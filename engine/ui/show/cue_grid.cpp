@@ -27,7 +27,7 @@ ImU32 color_of(const Workspace& workspace, const Cue& cue) {
 }
 
 /// Along the bottom of the last card's picture: how much of its stay the cue has had.
-void draw_stay(const Workspace& workspace, const Cue& cue, glm::vec2 size) {
+void draw_cue_progress(const Workspace& workspace, const Cue& cue, glm::vec2 size) {
     const Show& show = workspace.session.show();
     const double left =
         (workspace.controller.player().due(show) - workspace.controller.clock().beat()) / show.beats_of(cue);
@@ -75,15 +75,16 @@ void draw_cue_grid(Workspace& workspace) {
         if (i % 2 == 1) {
             ImGui::SameLine();
         }
-        const CardFace face{fmt::format("{}  {}", i + 1, cue.title()),
-                            workspace.show_renderer->thumbnail_of(cue.id), color_of(workspace, cue)};
-        if (draw_card(workspace, static_cast<int>(cue.id), face, size)) {
+        const CardContent card_content{fmt::format("{}  {}", i + 1, cue.title()),
+                                       workspace.show_renderer->thumbnail_of(cue.id),
+                                       color_of(workspace, cue)};
+        if (draw_card(workspace, static_cast<int>(cue.id), card_content, size)) {
             ImGui::GetIO().KeyShift ? workspace.controller.preview(cue.id)
                                     : workspace.controller.launch(cue.id);
         }
         if (cue.id == workspace.controller.player().on_air() &&
             workspace.session.show().settings.text(keys::show.autopilot) != "off") {
-            draw_stay(workspace, cue, size);
+            draw_cue_progress(workspace, cue, size);
         }
         tooltip(cue.problem
                     ? as_utf8(cue.problem->what())

@@ -26,12 +26,13 @@ Outputs::Outputs(OutputOptions options, const Window& controls)
         recorder_ = VideoOutput::recording(options_.record, options_.codec, frame_size(), options_.fps);
     }
     if (!options_.share.empty()) {
-        sharer_ = VideoOutput::sharing(options_.share, frame_size(), options_.fps, options_.share_matrix);
+        shared_output_ =
+            VideoOutput::sharing(options_.share, frame_size(), options_.fps, options_.share_matrix);
     }
 }
 
 Size Outputs::frame_size() {
-    if (!recorder_ && !sharer_) {
+    if (!recorder_ && !shared_output_) {
         const int step =
             same_ignoring_case(options_.codec, "hap") || extension_of(options_.record) == ".avi" ? 4 : 2;
         const Size found = projector_size_.value_or(controls_->pixels());
@@ -42,7 +43,7 @@ Size Outputs::frame_size() {
 }
 
 std::optional<Size> Outputs::size() const {
-    if (recorder_ || sharer_) {
+    if (recorder_ || shared_output_) {
         return frame_size_;
     }
     return options_.size ? options_.size : projector_size_;
@@ -64,9 +65,9 @@ void Outputs::toggle_recording(Session& session, const std::string& stem) {
     }
 }
 
-void Outputs::update(Notices& notices, const std::function<void()>& let_go) {
+void Outputs::update(Notices& notices, const std::function<void()>& release_surface) {
     if (projector_ && (!wants_projector_ || projector_->window().close_requested())) {
-        let_go();
+        release_surface();
         projector_.reset();
         projector_size_.reset();
         wants_projector_ = false;
@@ -91,7 +92,7 @@ void Outputs::update(Notices& notices, const std::function<void()>& let_go) {
 
 std::optional<Size> Outputs::frame_wanted(bool changed, double now) {
     frame_is_stale_ = frame_is_stale_ || changed;
-    if ((!recorder_ && !sharer_) || !frame_is_stale_ || now - last_frame_ < 0.4 / options_.fps) {
+    if ((!recorder_ && !shared_output_) || !frame_is_stale_ || now - last_frame_ < 0.4 / options_.fps) {
         return std::nullopt;
     }
     last_frame_ = now;
@@ -100,7 +101,7 @@ std::optional<Size> Outputs::frame_wanted(bool changed, double now) {
 
 void Outputs::offer(Picture8 frame) {
     const auto shared = std::make_shared<const Picture8>(std::move(frame));
-    for (VideoOutput* video_output : {recorder_.get(), sharer_.get()}) {
+    for (VideoOutput* video_output : {recorder_.get(), shared_output_.get()}) {
         if (video_output != nullptr) {
             video_output->offer(shared);
         }
@@ -109,7 +110,7 @@ void Outputs::offer(Picture8 frame) {
 }
 
 void Outputs::stop() {
-    for (VideoOutput* video_output : {recorder_.get(), sharer_.get()}) {
+    for (VideoOutput* video_output : {recorder_.get(), shared_output_.get()}) {
         if (video_output != nullptr) {
             video_output->stop();
         }

@@ -33,9 +33,9 @@ public:
     /// Into the current folder.
     void toggle_recording(Session& session, const std::string& stem);
 
-    /// Call it every frame. `let_go` must drop whatever draws on the projector's window, which is about to
-    /// close.
-    void update(Notices& notices, const std::function<void()>& let_go);
+    /// Call it every frame. `release_surface` must drop whatever draws on the projector's window, which is
+    /// about to close.
+    void update(Notices& notices, const std::function<void()>& release_surface);
 
     /// The size of the frame that is wanted now, if any. Say whether the output has changed since the last
     /// call.
@@ -44,10 +44,10 @@ public:
 
     Status projecting() const { return projector_ ? projector_->status() : Status(); }
     Status recording() const { return recorder_ ? recorder_->status() : Status(); }
-    Status sharing() const { return sharer_ ? sharer_->status() : Status(); }
+    Status sharing() const { return shared_output_ ? shared_output_->status() : Status(); }
 
     /// Whether anyone else may be watching.
-    bool has_audience() const { return wants_projector_ || recorder_ || sharer_; }
+    bool has_audience() const { return wants_projector_ || recorder_ || shared_output_; }
 
     /// Sends no more frames.
     void stop();
@@ -63,7 +63,7 @@ private:
     std::optional<Projector> projector_;
     std::optional<Size> projector_size_; ///< It outlasts a dropout.
     std::shared_ptr<VideoOutput> recorder_;
-    std::unique_ptr<VideoOutput> sharer_;
+    std::unique_ptr<VideoOutput> shared_output_;
     Size frame_size_;
     bool frame_is_stale_ = true;
     double last_frame_ = 0;

@@ -12,7 +12,7 @@
 namespace fernlight::ui {
 namespace {
 
-void set_on_desk(Workspace& workspace, const Parameter& key, const Value& value) {
+void set_master_key(Workspace& workspace, const Parameter& key, const Value& value) {
     try {
         workspace.controller.set(key, value);
     } catch (const Error& error) {
@@ -21,9 +21,9 @@ void set_on_desk(Workspace& workspace, const Parameter& key, const Value& value)
 }
 
 /// The button of an action, which can learn MIDI for `path`.
-void desk_button(Workspace& workspace, std::string_view name, const std::string& path, float width,
-                 bool on = false, ImU32 lit = theme::filled) {
-    action_button(workspace, name, width, on, lit);
+void learnable_button(Workspace& workspace, std::string_view name, const std::string& path, float width,
+                      bool on = false, ImU32 on_color = theme::filled) {
+    action_button(workspace, name, width, on, on_color);
     draw_learn_menu(workspace, path);
 }
 
@@ -31,14 +31,14 @@ template <std::size_t side>
 void draw_deck(Workspace& workspace) {
     const Player& player = workspace.controller.player();
     const Cue* cue = workspace.session.show().find(player.decks()[side]);
-    CardFace face{fmt::format("{}  {}", "AB"[side], cue != nullptr ? cue->title() : "")};
+    CardContent card_content{fmt::format("{}  {}", "AB"[side], cue != nullptr ? cue->title() : "")};
     if (cue != nullptr) {
-        face.picture = workspace.show_renderer->picture_of(cue->id);
-        face.color = cue->id == workspace.controller.previewed() ? theme::caution : 0;
-        face.color = cue->id == player.on_air() ? theme::accent : face.color;
+        card_content.picture = workspace.show_renderer->picture_of(cue->id);
+        card_content.color = cue->id == workspace.controller.previewed() ? theme::caution : 0;
+        card_content.color = cue->id == player.on_air() ? theme::accent : card_content.color;
     }
     const float width = ImGui::GetContentRegionAvail().x;
-    if (draw_card(workspace, side, face, {width, std::round(width * 9 / 16)}) && cue != nullptr) {
+    if (draw_card(workspace, side, card_content, {width, std::round(width * 9 / 16)}) && cue != nullptr) {
         workspace.controller.preview(cue->id);
     }
     tooltip("Click to see it on the canvas, and to edit it");
@@ -50,7 +50,7 @@ void draw_crossfader(Workspace& workspace) {
     const float half = theme::points(7);
     ImGui::InvisibleButton("crossfader", to_imgui(size));
     if (ImGui::IsItemActive()) {
-        set_on_desk(
+        set_master_key(
             workspace, keys::master.crossfader,
             std::clamp<double>((ImGui::GetMousePos().x - corner.x - half) / (size.x - 2 * half), 0, 1));
     }
@@ -68,14 +68,14 @@ void draw_crossfader(Workspace& workspace) {
 void draw_mixing(Workspace& workspace) {
     draw_crossfader(workspace);
     const float half = shared_width(2);
-    desk_button(workspace, "Take", "take", half);
+    learnable_button(workspace, "Take", "take", half);
     ImGui::SameLine();
-    desk_button(workspace, "Autopilot", "autopilot", half,
-                workspace.session.show().settings.text(keys::show.autopilot) != "off");
+    learnable_button(workspace, "Autopilot", "autopilot", half,
+                     workspace.session.show().settings.text(keys::show.autopilot) != "off");
     double percent = 100 * workspace.controller.readings().real(keys::master.master);
     ImGui::SetNextItemWidth(-FLT_MIN);
     if (fill_slider(percent, {0, 100}, "Master %.0f%%")) {
-        set_on_desk(workspace, keys::master.master, percent / 100);
+        set_master_key(workspace, keys::master.master, percent / 100);
     }
     draw_learn_menu(workspace, "master");
 }
@@ -86,13 +86,13 @@ void draw_beats(const Workspace& workspace, float width) {
     const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());
     const float pitch = width / static_cast<float>(beats);
     ImGui::Dummy({width, ImGui::GetFrameHeight()});
-    const ImU32 lit = workspace.controller.in_sync() ? theme::accent : theme::caution;
+    const ImU32 on_color = workspace.controller.in_sync() ? theme::accent : theme::caution;
     for (int i = 0; i < beats; ++i) {
         const glm::vec2 middle =
             corner + glm::vec2(pitch * (static_cast<float>(i) + 0.5F), ImGui::GetFrameHeight() / 2);
         ImGui::GetWindowDrawList()->AddCircleFilled(to_imgui(middle),
                                                     std::min(theme::points(i == 0 ? 7 : 5), 0.45F * pitch),
-                                                    i == static_cast<int>(place) ? lit : theme::hovered);
+                                                    i == static_cast<int>(place) ? on_color : theme::hovered);
     }
     tooltip(workspace.controller.in_sync() ? "The beats of the bar"
                                            : "The tempo's source is silent, so the beat runs on by itself");
@@ -108,18 +108,18 @@ void draw_tempo(Workspace& workspace) {
     ImGui::SetNextItemWidth(half);
     if (ImGui::DragScalar("##tempo", ImGuiDataType_Double, &tempo, 0.1F, &range.min, &range.max, "%.1f bpm",
                           ImGuiSliderFlags_AlwaysClamp)) {
-        set_on_desk(workspace, keys::master.tempo, tempo);
+        set_master_key(workspace, keys::master.tempo, tempo);
     }
     tooltip("Drag it, or double-click to type it");
     draw_learn_menu(workspace, "tempo");
-    desk_button(workspace, "Tap", "tap", half);
+    learnable_button(workspace, "Tap", "tap", half);
     ImGui::SameLine();
-    desk_button(workspace, "Downbeat", "downbeat", half);
+    learnable_button(workspace, "Downbeat", "downbeat", half);
     constexpr std::array sources{"Own tempo", "Tempo from audio", "Tempo from MIDI clock", "Ableton Link"};
     int source = readings.choice<int>(keys::master.sync);
     ImGui::SetNextItemWidth(-FLT_MIN);
     if (ImGui::Combo("##sync", &source, sources.data(), sources.size())) {
-        set_on_desk(workspace, keys::master.sync, keys::master.sync.choices[source]);
+        set_master_key(workspace, keys::master.sync, keys::master.sync.choices[source]);
         if (static_cast<Sync>(source) == Sync::audio) {
             workspace.controller.switch_audio(true);
         } else if (static_cast<Sync>(source) == Sync::midi) {
@@ -131,60 +131,61 @@ void draw_tempo(Workspace& workspace) {
 void draw_output(Workspace& workspace) {
     const Settings readings = workspace.controller.readings();
     const float half = shared_width(2);
-    desk_button(workspace, "Blackout", "blackout", half, readings.flag(keys::master.blackout),
-                theme::alarm_filled);
+    learnable_button(workspace, "Blackout", "blackout", half, readings.flag(keys::master.blackout),
+                     theme::alarm_filled);
     ImGui::SameLine();
-    desk_button(workspace, "Freeze", "freeze", half, readings.flag(keys::master.freeze), theme::alarm_filled);
+    learnable_button(workspace, "Freeze", "freeze", half, readings.flag(keys::master.freeze),
+                     theme::alarm_filled);
     action_button(workspace, "Projector", half, workspace.outputs.wants_projector());
     ImGui::SameLine();
     action_button(workspace, "Record", half, workspace.outputs.recording().state != Status::State::off,
                   theme::alarm_filled);
-    desk_button(workspace, "Pad", "pad", half);
+    learnable_button(workspace, "Pad", "pad", half);
     ImGui::SameLine();
     const bool limits = readings.flag(keys::master.flash_limit);
     if (toggle_button("Flash limit", limits, half)) {
-        set_on_desk(workspace, keys::master.flash_limit, !limits);
+        set_master_key(workspace, keys::master.flash_limit, !limits);
     }
     tooltip(keys::master.flash_limit.help);
 }
 
 struct ShowPanelPart {
     void (*draw)(Workspace&);
-    float width; ///< In points.
-    int rank;    ///< A narrow window drops the lowest first.
+    float width;  ///< In points.
+    int priority; ///< A narrow window drops the lowest first.
 };
 
-constexpr auto desk_parts = std::to_array<ShowPanelPart>({{draw_deck<0>, 112, 1},
-                                                          {draw_mixing, 190, 5},
-                                                          {draw_deck<1>, 112, 1},
-                                                          {draw_tempo, 190, 3},
-                                                          {draw_output, 180, 4},
-                                                          {draw_status_lights, 200, 2}});
+constexpr auto show_panel_parts = std::to_array<ShowPanelPart>({{draw_deck<0>, 112, 1},
+                                                                {draw_mixing, 190, 5},
+                                                                {draw_deck<1>, 112, 1},
+                                                                {draw_tempo, 190, 3},
+                                                                {draw_output, 180, 4},
+                                                                {draw_status_lights, 200, 2}});
 
 } // namespace
 
-float desk_height() {
+float show_panel_height() {
     return std::round(3 * ImGui::GetFrameHeight() + 2 * ImGui::GetStyle().ItemSpacing.y + theme::points(26));
 }
 
-void draw_desk(Workspace& workspace, const Rectangle& place) {
-    begin_panel("desk", place, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+void draw_show_panel(Workspace& workspace, const Rectangle& place) {
+    begin_panel("show panel", place, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     ImGui::GetWindowDrawList()->AddLine(to_imgui(place.low), {place.high.x, place.low.y}, theme::field);
     const float room = ImGui::GetContentRegionAvail().x;
     const float least_gap = theme::points(12);
-    std::vector<ShowPanelPart> parts(desk_parts.begin(), desk_parts.end());
-    const auto spare = [&] {
+    std::vector<ShowPanelPart> parts(show_panel_parts.begin(), show_panel_parts.end());
+    const auto spare_width = [&] {
         float left = room + least_gap;
         for (const ShowPanelPart& part : parts) {
             left -= theme::points(part.width) + least_gap;
         }
         return left;
     };
-    for (int rank = 1; spare() < 0 && parts.size() > 1; ++rank) {
-        std::erase_if(parts, [&](const ShowPanelPart& part) { return part.rank == rank; });
+    for (int priority = 1; spare_width() < 0 && parts.size() > 1; ++priority) {
+        std::erase_if(parts, [&](const ShowPanelPart& part) { return part.priority == priority; });
     }
     // The decks keep close to their fader, which takes some of the room that is left.
-    const float stretch = std::max(std::floor(spare() / 4), 0.0F);
+    const float stretch = std::max(std::floor(spare_width() / 4), 0.0F);
     ImGui::SetCursorPosY(theme::points(13));
     for (const ShowPanelPart& part : parts) {
         ImGui::BeginChild(static_cast<ImGuiID>(&part - parts.data()) + 1,
@@ -194,7 +195,7 @@ void draw_desk(Workspace& workspace, const Rectangle& place) {
         part.draw(workspace);
         ImGui::EndChild();
         const bool is_joined =
-            &part != &parts.back() && ((&part)[1].rank == 1 || (&part)[1].draw == draw_mixing);
+            &part != &parts.back() && ((&part)[1].priority == 1 || (&part)[1].draw == draw_mixing);
         ImGui::SameLine(0, least_gap + (is_joined ? 0 : stretch));
     }
     ImGui::End();

@@ -4,9 +4,9 @@
 
 namespace fernlight::ui {
 
-float desk_height();
+float show_panel_height();
 
 /// The strip along the bottom: the decks and their crossfader, the tempo, the output, and the status lights.
-void draw_desk(Workspace& workspace, const Rectangle& place);
+void draw_show_panel(Workspace& workspace, const Rectangle& place);
 
 } // namespace fernlight::ui

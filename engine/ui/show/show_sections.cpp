@@ -46,9 +46,9 @@ void draw_bindings(Workspace& workspace) {
         ImGui::SetNextWindowSize({theme::points(280), 0});
         if (ImGui::BeginPopup("binding")) {
             draw_binding_fields(workspace, i, bindings[i]);
-            const bool forgets = ImGui::Button("Forget");
+            const bool unbinds = ImGui::Button("Forget");
             ImGui::EndPopup();
-            if (forgets) {
+            if (unbinds) {
                 workspace.session.edit_show(
                     [&](Show& show) { show.bindings.erase(show.bindings.begin() + i); });
                 ImGui::PopID();

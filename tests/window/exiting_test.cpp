@@ -2,16 +2,16 @@
 
 #include "support/sounds.hpp"
 #include "support/systems.hpp"
-#include "window/the_window.hpp"
+#include "window/window_fixture.hpp"
 
 #include <unistd.h>
 
 namespace fernlight::test {
 namespace {
 
-class Ending : public TheWindow {
+class Exiting : public MainWindow {
 protected:
-    Ending() { variables.push_back("XDG_STATE_HOME=" + (folder / "state").string()); }
+    Exiting() { variables.push_back("XDG_STATE_HOME=" + (folder / "state").string()); }
 
     void play_and_edit(const Arguments& more = {}) {
         play(triangle_scene, more);
@@ -33,14 +33,14 @@ protected:
     }
 };
 
-TEST_F(Ending, AnArrowKeyKeepsTheEditsAndSaysWhere) {
+TEST_F(Exiting, AnArrowKeyKeepsTheEditsAndSaysWhere) {
     play_and_edit();
     press("Down");
     EXPECT_TRUE(logs("The unsaved edits of Triangle are in " + (folder / "state").string()));
     EXPECT_TRUE(has_the_edit(""));
 }
 
-TEST_F(Ending, WithNoPlaceForTheEditsItFailsAndTheAutosaveStays) {
+TEST_F(Exiting, WithNoWritableFolderItFailsAndTheAutosaveStays) {
     // Only the autosave can be written: the state, current and temporary folders are read-only.
     const Path copies = folder / "state/fernlight/autosave";
     make_folder(copies);
@@ -63,7 +63,7 @@ TEST_F(Ending, WithNoPlaceForTheEditsItFailsAndTheAutosaveStays) {
     EXPECT_TRUE(has_the_edit("autosave"));
 }
 
-TEST_F(Ending, ASignalKeepsTheEditsAndTheRecordingThoughTheEncoderIsStuck) {
+TEST_F(Exiting, ASignalKeepsTheEditsAndTheRecordingThoughTheEncoderIsStuck) {
     // This ffmpeg takes frames, and encodes them only once it is told to.
     const std::string late =
         put(folder / "ffmpeg", fmt::format(R"(#!/bin/bash
@@ -87,7 +87,7 @@ touch "$0.done")",
     EXPECT_GE(std::stoi(probe_stream(folder / "set.mp4", "v:0", "nb_read_frames")), 7);
 }
 
-TEST_F(Ending, ARecordingKeepsTheScreenAwakeUntilItEnds) {
+TEST_F(Exiting, ARecordingKeepsTheScreenAwakeUntilItEnds) {
     play(triangle_scene, {"--record", "set.mkv", "--output-size", "64x48"});
     for (int time = 0; time < 2; ++time) { // With no input, only the program can wake the screen.
         desktop.blank();

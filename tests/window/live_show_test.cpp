@@ -18,27 +18,27 @@ long long frames_in(const Path& video) {
     return parse_integer(trim(probed.output)).value_or(0);
 }
 
-TEST_F(OnTour, KeysAndTheGridLaunchAndPreviewWhileTheProjectorStaysClean) {
+TEST_F(LiveShow, KeysAndTheGridLaunchAndPreviewWhileTheProjectorStaysClean) {
     play(colored_show, {"--output-size", "160x90"});
-    ASSERT_TRUE(turns(window, canvas_edge, 0));
+    ASSERT_TRUE(pixel_becomes(window, canvas_edge, 0));
     press("2");
-    EXPECT_TRUE(turns(window, canvas_edge, 1));
+    EXPECT_TRUE(pixel_becomes(window, canvas_edge, 1));
     click({60, 220});
     point_at({400, 20}); // Away from the tooltip.
-    EXPECT_TRUE(turns(window, canvas_edge, 2));
+    EXPECT_TRUE(pixel_becomes(window, canvas_edge, 2));
 
     press("F9");
     const unsigned long projector = find_projector();
     desktop.xdotool({"windowactivate", "--sync", std::to_string(window)});
     press("shift+1");
-    EXPECT_TRUE(turns(window, canvas_edge, 0));
+    EXPECT_TRUE(pixel_becomes(window, canvas_edge, 0));
     desktop.xdotool({"windowminimize", "--sync", std::to_string(window)});
-    EXPECT_TRUE(turns(projector, {4, 4}, 2));
+    EXPECT_TRUE(pixel_becomes(projector, {4, 4}, 2));
     desktop.xdotool({"windowactivate", "--sync", std::to_string(projector)});
     press("Return");
-    EXPECT_TRUE(turns(projector, {4, 4}, 0));
+    EXPECT_TRUE(pixel_becomes(projector, {4, 4}, 0));
     press("b");
-    EXPECT_TRUE(turns(projector, {4, 4}, 3));
+    EXPECT_TRUE(pixel_becomes(projector, {4, 4}, 3));
     for (int time = 0; time < 2; ++time) { // With no input, only the program can wake the screen.
         desktop.blank();
         EXPECT_TRUE(eventually([&] { return !desktop.is_blank(); }));
@@ -49,14 +49,14 @@ TEST_F(OnTour, KeysAndTheGridLaunchAndPreviewWhileTheProjectorStaysClean) {
     desktop.xdotool({"windowactivate", "--sync", std::to_string(window)});
 }
 
-TEST_F(OnTour, TheProjectorOutlastsAClickElsewhereAndReturnsAfterADropout) {
+TEST_F(LiveShow, TheProjectorSurvivesAClickElsewhereAndReturnsAfterADropout) {
     start(colored_show, {"--projector", "1", "--output-size", "160x90", "--osc-port", "0"});
     const inputs::OscClient client = osc_client();
     const unsigned long projector = find_projector();
     ASSERT_TRUE(eventually([&] { return desktop.size_of(projector) == Desktop::screen; }));
     desktop.xdotool({"search", "--sync", "--name", "Colours", "windowactivate", "--sync"});
     const glm::ivec2 uncovered(Desktop::screen.width - 4, Desktop::screen.height / 2);
-    EXPECT_TRUE(turns(projector, uncovered, 0));
+    EXPECT_TRUE(pixel_becomes(projector, uncovered, 0));
 
     Process({"xrandr", "--output", "screen", "--off"}, desktop.variables())
         .wait(); // It complains that no screen is left.
@@ -64,11 +64,11 @@ TEST_F(OnTour, TheProjectorOutlastsAClickElsewhereAndReturnsAfterADropout) {
     client.send({"/cue", {2}});
     tool_output({"xrandr", "--output", "screen", "--auto"}, desktop.variables());
     EXPECT_TRUE(eventually([&] { return desktop.size_of(projector) == Desktop::screen; }));
-    EXPECT_TRUE(turns(projector, uncovered, 1));
+    EXPECT_TRUE(pixel_becomes(projector, uncovered, 1));
     desktop.xdotool({"windowactivate", "--sync", std::to_string(projector)});
 }
 
-TEST_F(OnTour, ACrashLeavesAPlayableRecordingAndAnOfferToRestore) {
+TEST_F(LiveShow, ACrashLeavesAPlayableRecordingAndAnOfferToRestore) {
     play(colored_show, {"--record", "set.mp4", "--output-size", "160x90", "--osc-port", "0"});
     ASSERT_TRUE(logs("writing set.mp4"));
     const Stopwatch recording;
@@ -82,7 +82,7 @@ TEST_F(OnTour, ACrashLeavesAPlayableRecordingAndAnOfferToRestore) {
     const double seconds = recording.seconds();
     client.send({"/cue/3/finish/glow", {1.5}});
     client.send({"/cue", {3}});
-    ASSERT_TRUE(turns(window, canvas_edge, 2));
+    ASSERT_TRUE(pixel_becomes(window, canvas_edge, 2));
     ASSERT_TRUE(eventually([&] {
         const Path copies = state_folder() / "autosave";
         return std::ranges::any_of(names_in(copies), [&](const std::string& name) {
@@ -98,28 +98,28 @@ TEST_F(OnTour, ACrashLeavesAPlayableRecordingAndAnOfferToRestore) {
     ASSERT_TRUE(eventually([&] { return !desktop.is_visible(window); }));
     play(colored_show);
     ASSERT_TRUE(logs("an earlier run broke off"));
-    EXPECT_TRUE(turns(window, {240, 100}, 0));
+    EXPECT_TRUE(pixel_becomes(window, {240, 100}, 0));
     press("ctrl+r");
-    EXPECT_TRUE(turns(window, {240, 100}, 2));
+    EXPECT_TRUE(pixel_becomes(window, {240, 100}, 2));
     settle();
     EXPECT_THAT(read_text_file(file), HasSubstr("glow = 1.5"));
 }
 
-TEST_F(OnTour, ALostDeviceIsBuiltAgainAndTheShowGoesOn) {
+TEST_F(LiveShow, ALostDeviceIsBuiltAgainAndTheShowGoesOn) {
     variables = losing_layer_variables(folder.path());
     variables.push_back("LOSE_DEVICE_WHEN=" + (folder / "now").string());
     play(colored_show, {"--output-size", "160x90"});
     press("2");
-    ASSERT_TRUE(turns(window, canvas_edge, 1));
+    ASSERT_TRUE(pixel_becomes(window, canvas_edge, 1));
     put(folder / "now", "");
     ASSERT_TRUE(logs("the graphics device failed"));
     ASSERT_TRUE(logs("The graphics device is back"));
-    EXPECT_TRUE(turns(window, canvas_edge, 1));
+    EXPECT_TRUE(pixel_becomes(window, canvas_edge, 1));
     press("3");
-    EXPECT_TRUE(turns(window, canvas_edge, 2));
+    EXPECT_TRUE(pixel_becomes(window, canvas_edge, 2));
 }
 
-TEST_F(OnTour, ARightClickModulatesASliderWhichShowsIt) {
+TEST_F(LiveShow, ARightClickModulatesASliderWhichShowsIt) {
     play(triangle_scene);
     point_at({880, 250});
     desktop.xdotool({"mousedown", "3"});
@@ -131,7 +131,7 @@ TEST_F(OnTour, ARightClickModulatesASliderWhichShowsIt) {
     ASSERT_EQ(saved().scene.modulators.size(), 1);
     EXPECT_EQ(saved().scene.modulators.front().text(keys::modulator.target), "layer.1.brightness");
     point_at({400, 20});
-    const auto slider = [&] { return desktop.look_at(window, {770, 241}, {160, 1}); };
+    const auto slider = [&] { return desktop.capture(window, {770, 241}, {160, 1}); };
     const Picture8 first = slider();
     EXPECT_TRUE(eventually([&] { return mean_difference(slider(), first) > 2; }));
 }

@@ -13,7 +13,7 @@ namespace fernlight::test {
 inline constexpr glm::ivec2 canvas_corner{230, 0};
 inline constexpr Size canvas{434, 556};
 
-class TheWindow : public testing::Test {
+class MainWindow : public testing::Test {
 protected:
     /// Starts a scene file with this text, from within the scratch folder.
     void start(std::string_view scene, const Arguments& more = {}) {
@@ -58,7 +58,7 @@ protected:
     }
 
     Picture8 picture() const {
-        return desktop.look_at(window, canvas_corner + 60, {canvas.width - 120, canvas.height - 160});
+        return desktop.capture(window, canvas_corner + 60, {canvas.width - 120, canvas.height - 160});
     }
     bool logs(std::string_view text) const {
         return eventually([&] { return program->errors().find(text) != std::string::npos; });
