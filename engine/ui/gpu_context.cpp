@@ -1,9 +1,6 @@
 #include "ui/gpu_context.hpp"
 
 #include "core/text.hpp"
-#include "formats/png.hpp"
-#include "formats/save.hpp"
-#include "platform/interrupt.hpp"
 #include "render/shaders.hpp"
 #include "ui/widgets.hpp"
 
@@ -114,7 +111,8 @@ void GpuContext::send_to_outputs(Outputs& outputs, bool changed, double now) {
 void GpuContext::render_background_jobs(Workspace& workspace) {
     try {
         if (std::exchange(workspace.wants_screenshot, false)) {
-            order_screenshot(workspace);
+            screenshots_.request(workspace, workspace.outputs.size().value_or(window_->drawable_size()),
+                                 show_renderer_.renderer_of(workspace.session.focus()).snapshots());
         }
         const auto [points, seconds] =
             show_renderer_.renderer_of(workspace.session.focus()).budget_beside({});
@@ -143,38 +141,6 @@ bool GpuContext::draw(Workspace& workspace, const FramePlan& plan, double now) {
         screen_.present(workspace.pictures, workspace.overlay);
     }
     return true;
-}
-
-/// A fresh render at the window's full size, since the live picture may be a draft.
-void GpuContext::order_screenshot(Workspace& workspace) {
-    constexpr std::uint64_t samples_per_pixel = 24;
-    Session& session = workspace.session;
-    const FrameRequest frame_request{workspace.outputs.size().value_or(window_->drawable_size()),
-                                     session.transport().time};
-    const PreparedScene& played = workspace.controller.played(session.focus());
-    const auto save = [this, &session, scene = played.scene, frame_request,
-                       stem = file_stem(session.scene_title())](const gpu::Image& image) {
-        --screenshots_due_;
-        const auto picture =
-            std::make_shared<Picture8>(Picture8{frame_request.size, commands_.download<std::uint8_t>(image)});
-        const auto path = std::make_shared<Path>();
-        session.tasks().add(
-            [=] {
-                *path = unused_path(std::filesystem::current_path(), stem, ".png");
-                write_file(*path, encode_png(*picture, false, toml_for_picture(scene, frame_request.time)));
-            },
-            [&session, path] { session.notices().announce(fmt::format("Saved {}", path->string())); });
-    };
-    ++screenshots_due_;
-    background_renderer_.order({played, frame_request, samples_per_pixel * frame_request.size.area(), save,
-                                show_renderer_.renderer_of(session.focus()).snapshots()});
-    session.notices().announce("Rendering a screenshot…");
-}
-
-void GpuContext::finish_screenshots() {
-    while (screenshots_due_ > 0 && background_renderer_.busy() && !interrupt_requested()) {
-        background_renderer_.work(commands_, {std::uint64_t{1} << 22U, 0.1});
-    }
 }
 
 } // namespace fernlight::ui

@@ -4,6 +4,7 @@
 #include "editing/shader_reloader.hpp"
 #include "ui/app.hpp"
 #include "ui/overlay.hpp"
+#include "ui/screenshots.hpp"
 #include "ui/windowing/screen.hpp"
 
 namespace fernlight::ui {
@@ -22,7 +23,7 @@ public:
     bool draw(Workspace& workspace, const FramePlan& plan, double now);
 
     void release_projector() { screen_.project(nullptr, {}, 1); }
-    void finish_screenshots();
+    void finish_screenshots() { screenshots_.finish(); }
 
     ShowRenderer& show_renderer() { return show_renderer_; }
     const gpu::DeviceInfo& device() const { return device_.info(); }
@@ -39,7 +40,6 @@ private:
     gpu::Image upload_picture(const Picture8& picture);
     gpu::Image canvas_picture(const Workspace& workspace, const FramePlan& plan) const;
     void render_background_jobs(Workspace& workspace);
-    void order_screenshot(Workspace& workspace);
     void send_to_outputs(Outputs& outputs, bool changed, double now);
 
     const Window* window_;
@@ -56,8 +56,10 @@ private:
     Rectangle canvas_;
     Size canvas_size_;
     gpu::Image output_frame_;
-    int screenshots_due_ = 0;
-    gpu::Commands commands_; ///< Last, so that it waits for the device before anything else goes.
+    /// Declared after every GPU resource, so that its destructor waits for the device before they are
+    /// destroyed.
+    gpu::Commands commands_;
+    Screenshots screenshots_{background_renderer_, commands_};
 };
 
 } // namespace fernlight::ui

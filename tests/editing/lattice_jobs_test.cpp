@@ -3,7 +3,6 @@
 #include "editing/jobs/lattice_breeder.hpp"
 #include "editing/jobs/parameter_map.hpp"
 #include "editing/jobs/thumbnail_renderer.hpp"
-#include "editing/transport.hpp"
 #include "render/progressive_renderer.hpp"
 #include "support/checks.hpp"
 #include "support/device.hpp"
@@ -87,18 +86,6 @@ TEST(ParameterMap, EndsWithEveryCellOfTheLastSlice) {
     for (int i = 0; i < 64 * 64; ++i) {
         ASSERT_EQ(map.scores()[i], FakeEvaluator::score_at(i % 64, std::floor(i / 64.0)) / 3.0) << i;
     }
-}
-
-TEST(Transport, StepsAnEndlessMotionFrameByFrameAndScrubsWithinItsPage) {
-    const Motion motion{.duration = 20, .repeats = false, .runs_on = true, .frame_seconds = 0.25};
-    Transport transport{45.1};
-    transport.skip(motion, true);
-    EXPECT_EQ(std::pair(transport.time, transport.playing), std::pair(45.25, false));
-    transport.skip(motion, false);
-    EXPECT_EQ(transport.position(motion), 5);
-    transport.go_to(motion, 1);
-    transport.toggle(motion);
-    EXPECT_EQ(std::pair(transport.time, transport.playing), std::pair(41.0, true));
 }
 
 class LiveLattices : public OnDevice {

@@ -136,18 +136,5 @@ TEST_F(Editing, OpeningTakesAPaletteANodeOrTheFirstUsableEntry) {
     EXPECT_THAT(session.collection().names, ElementsAre("bad", "good"));
 }
 
-TEST(Transport, SkipsBetweenLandmarksAndRestartsWhatHasEnded) {
-    const Motion loop{8, true, {0, 4, 8}};
-    Transport transport{13};
-    transport.skip(loop, false);
-    EXPECT_EQ(transport.time, 4);
-    transport.skip(loop, true);
-    EXPECT_EQ(transport.position(loop), 0);
-    transport.skip(loop, false);
-    EXPECT_EQ(transport.time, 4);
-    transport.toggle({4, false, {0, 4}});
-    EXPECT_TRUE(transport.playing && transport.time == 0);
-}
-
 } // namespace
 } // namespace fernlight::test

@@ -4,6 +4,7 @@
 #include "scene/petri/keys.hpp"
 #include "ui/net/analysis_view.hpp"
 #include "ui/net/net_edits.hpp"
+#include "ui/net/part_fields.hpp"
 #include "ui/widgets.hpp"
 
 #include <imgui_stdlib.h>

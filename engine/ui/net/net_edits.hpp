@@ -7,15 +7,21 @@
 // one that is shown, and becomes a notice if it fails.
 namespace fernlight::ui {
 
+struct NetEdit {
+    petri::Net net;
+    std::vector<int> origins; ///< For each transition, its index before the edit.
+    Settings& settings;
+};
+
+/// Applies `change` to the net, and stores the result as text with its comments kept.
+void edit_net(Workspace& workspace, const std::function<void(NetEdit&)>& change);
+
 /// Joins two nodes by an arc, or makes it heavier. Nodes of one kind get one of the other between them, and
 /// `to` may be nothing, for a new node.
 void connect(Workspace& workspace, NetPart from, NetPart to, bool inhibits);
 
 void add_node(Workspace& workspace, NetPart::Kind kind);
 void remove_part(Workspace& workspace, NetPart part);
-
-/// The fields of the selected part: name, tokens, capacity or weight.
-void draw_part_fields(Workspace& workspace, const petri::Net& net, NetPart part);
 
 /// For each transition of `after`, which of `before` it was, or -1: lines that are the same at both ends
 /// keep their identity, and so do changed ones between them, in order.

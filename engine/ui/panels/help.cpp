@@ -1,4 +1,4 @@
-#include "ui/panels/messages.hpp"
+#include "ui/panels/help.hpp"
 
 #include "ui/actions.hpp"
 #include "ui/widgets.hpp"
@@ -32,33 +32,6 @@ void draw_help_column(std::string_view heading, const std::vector<HelpRow>& rows
 }
 
 } // namespace
-
-void draw_notices(Notices& notices, const std::string& hint, const Rectangle& canvas) {
-    const float middle = (canvas.low.x + canvas.high.x) / 2;
-    const float margin = theme::points(16);
-    const float wrap = std::max(std::min(canvas.size().x - 4 * margin, theme::points(560)), margin);
-    if (!notices.problems().empty()) {
-        begin_card("problems", {middle, canvas.low.y + margin}, {0.5F, 0});
-        ImGui::PushTextWrapPos(wrap);
-        for (const auto& [topic, problem] : notices.problems()) {
-            text(problem, theme::alarm);
-        }
-        text("The last good picture stays. Esc closes this.", theme::muted);
-        ImGui::PopTextWrapPos();
-        if (ImGui::IsWindowHovered() && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
-            notices.dismiss_all();
-        }
-        ImGui::End();
-    }
-    if (const std::string message = notices.announcement().empty() ? hint : notices.announcement();
-        !message.empty()) {
-        begin_card("news", {middle, canvas.high.y - margin}, {0.5F, 1}, ImGuiWindowFlags_NoInputs);
-        ImGui::PushTextWrapPos(wrap);
-        text(message);
-        ImGui::PopTextWrapPos();
-        ImGui::End();
-    }
-}
 
 void draw_help(Workspace& workspace) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2(theme::points(28), theme::points(22)));
