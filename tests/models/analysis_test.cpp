@@ -13,7 +13,7 @@ petri::Analysis analysis_of(std::string_view net, const petri::Marking& marking,
     return petri::analyse(petri::rules_of(petri::parse_net(net)), marking, cap);
 }
 
-/// Stops once it has more than `cap`.
+/// Returns the reachable markings, but stops once it has found more than `cap`.
 std::set<Counts> reachable(const PlainNet& net, const Counts& from, std::size_t cap) {
     std::set<Counts> seen{from};
     for (std::vector<Counts> open{from}; !open.empty() && seen.size() <= cap;) {
@@ -30,7 +30,7 @@ std::set<Counts> reachable(const PlainNet& net, const Counts& from, std::size_t 
     return seen;
 }
 
-/// Straight from the definitions.
+/// Computes the properties directly from their definitions.
 petri::Analysis by_definition(const PlainNet& net, const Counts& initial, const std::set<Counts>& states) {
     petri::Analysis truth{
         .states = std::ssize(states), .deadlock = false, .bounded = true, .live = true, .reversible = true};
@@ -50,11 +50,11 @@ petri::Analysis by_definition(const PlainNet& net, const Counts& initial, const 
     return truth;
 }
 
-auto verdicts_of(const petri::Analysis& analysis) {
+auto properties_of(const petri::Analysis& analysis) {
     return std::array{analysis.deadlock, analysis.bounded, analysis.live, analysis.reversible};
 }
 
-TEST(Analysis, AgreesWithTheDefinitionsAndIsNeverWrongUnderACap) {
+TEST(Analysis, AgreesWithTheDefinitionsAndIsNeverWrongUnderAStateLimit) {
     Random random(5);
     std::set<std::array<std::optional<bool>, 4>> kinds;
     for (int trial = 0; trial < 1500; ++trial) {
@@ -69,13 +69,13 @@ TEST(Analysis, AgreesWithTheDefinitionsAndIsNeverWrongUnderACap) {
         const petri::Marking marking(initial.begin(), initial.end());
         const petri::Analysis whole =
             analysis_of(net.text(), marking, static_cast<std::uint32_t>(states.size()));
-        ASSERT_EQ(std::tuple(whole.states, whole.edges, verdicts_of(whole)),
-                  std::tuple(truth.states, truth.edges, verdicts_of(truth)));
-        const auto capped = verdicts_of(analysis_of(net.text(), marking, 3));
+        ASSERT_EQ(std::tuple(whole.states, whole.edges, properties_of(whole)),
+                  std::tuple(truth.states, truth.edges, properties_of(truth)));
+        const auto capped = properties_of(analysis_of(net.text(), marking, 3));
         for (std::size_t i = 0; i < capped.size(); ++i) {
-            ASSERT_TRUE(!capped[i] || capped[i] == verdicts_of(truth)[i]) << i;
+            ASSERT_TRUE(!capped[i] || capped[i] == properties_of(truth)[i]) << i;
         }
-        kinds.insert(verdicts_of(truth));
+        kinds.insert(properties_of(truth));
     }
     EXPECT_GE(kinds.size(), 5U);
 }
@@ -88,22 +88,22 @@ TEST(Analysis, DecidesBoundednessWithoutInhibitors) {
     });
 }
 
-TEST(Analysis, LeavesUndecidedWhatACapHides) {
+TEST(Analysis, LeavesPropertiesUndecidedWhenTheStateLimitIsReached) {
     const petri::Analysis capped = analysis_of("a -> b\nb -> a", {1000, 0}, 10);
     EXPECT_EQ(capped.states, std::nullopt);
-    EXPECT_THAT(verdicts_of(capped), ElementsAre(std::nullopt, true, std::nullopt, std::nullopt));
-    // Growth in a place that an inhibitor watches proves nothing.
+    EXPECT_THAT(properties_of(capped), ElementsAre(std::nullopt, true, std::nullopt, std::nullopt));
+    // Growth in a place that has an inhibitor arc does not prove that the net is unbounded.
     EXPECT_EQ(analysis_of("a -> a + b\n!5000 b + c -> c + a\n5000 b + a ->", {1, 0, 0}, 100).bounded,
               std::nullopt);
     EXPECT_EQ(analysis_of("!5000 b -> b", {0}).states, 5001);
 }
 
 TEST(Analysis, FindsThePapersUnboundedLiveIrreversibleNet) {
-    EXPECT_THAT(verdicts_of(analysis_of("a -> b\nb -> a + made", {1, 0, 0})),
+    EXPECT_THAT(properties_of(analysis_of("a -> b\nb -> a + made", {1, 0, 0})),
                 ElementsAre(false, false, true, false));
 }
 
-TEST(Invariants, AreTheMinimalOnes) {
+TEST(Invariants, AreMinimalAndConserved) {
     using petri::Invariant;
     EXPECT_THAT(
         analysis_of("idle + lock -> busy\nbusy -> idle + lock\n2 c -> 3 d", {2, 1, 0, 0, 0}).invariants,

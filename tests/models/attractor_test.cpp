@@ -30,7 +30,7 @@ TEST(Moments, CovarianceOfAUniformSquare) {
     EXPECT_NEAR(moments.covariance[0][1], 0, 1e-12);
 }
 
-TEST(Moments, AgreeWithAPlainChaosGame) {
+TEST(Moments, AgreeWithAReferenceChaosGame) {
     for_many_seeds([](Random& random) {
         const Ifs system = any_system(random);
         const Moments exact = measure_moments(system);
@@ -47,23 +47,23 @@ TEST(Moments, AgreeWithAPlainChaosGame) {
     });
 }
 
-TEST(Attractor, SystemsWithoutOneAreRefusedWithTheReason) {
-    const auto refusal = [](const std::vector<std::vector<double>>& rows) {
+TEST(Attractor, ASystemWithoutAnAttractorIsRejectedWithTheReason) {
+    const auto error_for = [](const std::vector<std::vector<double>>& rows) {
         return error_of([&] { require_attractor(system_of(rows)); });
     };
-    EXPECT_THAT(refusal({{1.2, 0, 0, 1.2, 0, 0, 1}, {1.2, 0, 0, 1.2, 1, 0, 1}}),
+    EXPECT_THAT(error_for({{1.2, 0, 0, 1.2, 0, 0, 1}, {1.2, 0, 0, 1.2, 1, 0, 1}}),
                 HasSubstr("multiplies distances by 1.2"));
-    EXPECT_THAT(refusal({{1, 0, 0, .5, 1, 0, 1}, {1, 0, 0, .5, -1, 1, 1}}), HasSubstr("not contractive"));
-    EXPECT_THAT(refusal({{0, -1, 1, 0, 1, 0, 1}}), HasSubstr("not contractive"));
-    EXPECT_THAT(refusal({{1e12, 0, 0, 1e12, 1, 0, 1}, {1e-13, 0, 0, 1e-13, 0, 1, 1}}),
+    EXPECT_THAT(error_for({{1, 0, 0, .5, 1, 0, 1}, {1, 0, 0, .5, -1, 1, 1}}), HasSubstr("not contractive"));
+    EXPECT_THAT(error_for({{0, -1, 1, 0, 1, 0, 1}}), HasSubstr("not contractive"));
+    EXPECT_THAT(error_for({{1e12, 0, 0, 1e12, 1, 0, 1}, {1e-13, 0, 0, 1e-13, 0, 1, 1}}),
                 HasSubstr("not contractive"));
-    EXPECT_THAT(refusal({{.5, 0, 0, .5, 1, 1, 1}}), HasSubstr("single point"));
-    EXPECT_THAT(refusal({{.5, 0, 0, .5, 0, 0, 1}, {0, -.7, .7, 0, 0, 0, 1}}), HasSubstr("single point"));
-    EXPECT_THAT(refusal({{.5, 0, 0, .5, 0, 0, 0}}), HasSubstr("probability 0"));
-    EXPECT_THAT(refusal({{.5, 0, 0, NAN, 0, 0, 1}}), HasSubstr("finite"));
+    EXPECT_THAT(error_for({{.5, 0, 0, .5, 1, 1, 1}}), HasSubstr("single point"));
+    EXPECT_THAT(error_for({{.5, 0, 0, .5, 0, 0, 1}, {0, -.7, .7, 0, 0, 0, 1}}), HasSubstr("single point"));
+    EXPECT_THAT(error_for({{.5, 0, 0, .5, 0, 0, 0}}), HasSubstr("probability 0"));
+    EXPECT_THAT(error_for({{.5, 0, 0, NAN, 0, 0, 1}}), HasSubstr("finite"));
 }
 
-TEST(Attractor, OneThatIsReachedTooSlowlyIsNotSaidToBeMissing) {
+TEST(Attractor, SlowContractionHasItsOwnError) {
     EXPECT_THAT(
         error_of([] { require_attractor(system_of({{.5, 0, 0, .5, 1, 0, 1}, {0, -1, 1, 0, 0, 0, 9999}})); }),
         AllOf(HasSubstr("contracts too slowly"), HasSubstr("by 0.9999"), Not(HasSubstr("no attractor"))));
@@ -75,7 +75,7 @@ TEST(Attractor, ContractingOnAverageIsEnough) {
     require_attractor(heavy_tailed);
     const Box frame = measure_extent(heavy_tailed).box;
     const std::vector<glm::dvec3> points = reference_points(heavy_tailed, 10000);
-    EXPECT_GT(std::ranges::count_if(points, [&](const glm::dvec3& point) { return frame.holds(point); }),
+    EXPECT_GT(std::ranges::count_if(points, [&](const glm::dvec3& point) { return frame.contains(point); }),
               9700);
 }
 
@@ -84,16 +84,16 @@ TEST(Attractor, AFaintTrunkIsInTheFrame) {
     EXPECT_NEAR(measure_extent(tree_2()).box.low.y, 0, 1e-9);
 }
 
-TEST(Attractor, EnclosureHoldsEveryPoint) {
+TEST(Attractor, EnclosingBoxContainsEveryPoint) {
     for_many_seeds([](Random& random) {
         const Ifs system = any_system(random);
         const Box bounds = enclose_attractor(system, measure_extent(system).box);
         EXPECT_TRUE(std::ranges::all_of(reference_points(system, 5000),
-                                        [&](const glm::dvec3& point) { return bounds.holds(point); }));
+                                        [&](const glm::dvec3& point) { return bounds.contains(point); }));
     });
 }
 
-TEST(Camera, ASolidStaysInOneFrameFromEverySide) {
+TEST(Camera, A3dFigureStaysInTheFrameAtEveryYaw) {
     for_many_seeds([](Random& random) {
         const Ifs system = arbitrary_system(3, 4, random);
         const Extent extent = measure_extent(system);
@@ -103,12 +103,12 @@ TEST(Camera, ASolidStaysInOneFrameFromEverySide) {
         const glm::dmat4 pixel_from_world = view.pixel_from_plane({1, 1}) * camera.plane_from_world(extent);
         EXPECT_TRUE(std::ranges::all_of(reference_points(system, 2000), [&](const glm::dvec3& point) {
             const glm::dvec4 pixel = pixel_from_world * glm::dvec4(point, 1);
-            return Box{{0, 0, 0}, {1, 1, 0}}.holds({pixel.x / pixel.w, pixel.y / pixel.w, 0});
+            return Box{{0, 0, 0}, {1, 1, 0}}.contains({pixel.x / pixel.w, pixel.y / pixel.w, 0});
         }));
     });
 }
 
-TEST(Pieces, CarryAllTheMassThatIsInView) {
+TEST(Pieces, ContainAllTheVisibleMass) {
     for_many_seeds([](Random& random) {
         const Ifs system = arbitrary_system(2, 2 + random.below(4), random);
         const Box frame = measure_extent(system).box;
@@ -116,7 +116,7 @@ TEST(Pieces, CarryAllTheMassThatIsInView) {
         const View view{glm::dvec2(points.front()), random.between(0.3, 1) * frame.radius()};
         const Viewport viewport{view.pixel_from_plane({500, 500}), {500, 500}, 0, 0.3};
         const auto lands = [](const glm::dmat4& matrix, const glm::dvec3& point) {
-            return Box{{0, 0, -1}, {500, 500, 1}}.holds(matrix * glm::dvec4(point, 1)) ? 1.0 : 0.0;
+            return Box{{0, 0, -1}, {500, 500, 1}}.contains(matrix * glm::dvec4(point, 1)) ? 1.0 : 0.0;
         };
         double direct = 0;
         for (const glm::dvec3& point : points) {
@@ -133,7 +133,7 @@ TEST(Pieces, CarryAllTheMassThatIsInView) {
     });
 }
 
-TEST(Invention, EveryResultHasAnAttractor) {
+TEST(RandomSystems, EveryResultHasAnAttractor) {
     for_many_seeds([](Random& random) {
         Ifs system = random_system(random.chance(0.5) ? 2 : 3, random);
         for (int generation = 0; generation < 4; ++generation) {

@@ -44,13 +44,13 @@ TEST(Regex, ThePapersTreeHasTwoAcceptingStatesAndADeadOne) {
               (Automaton{{{1, 1, 1, 1}, {2, 2, 1, 1}, {2, 2, 2, 2}}, {true, true, false}}));
 }
 
-TEST(Regex, MistakesAndExplosionsAreNamed) {
+TEST(Regex, ErrorsNameTheMistakeOrTheLimit) {
     for (const auto& fault : {std::pair<std::string, const char*>("(12", "a ')' is missing"),
                               {"12)", "character 3: this ')' closes nothing"},
                               {"15", "character 2: a letter from 1 to 4"},
                               {"[12", "a ']' is missing"},
                               {"*", "a letter"},
-                              {"1{3,2}", "counts go up"},
+                              {"1{3,2}", "counts must be in rising order"},
                               {".*1.{20}", "more than 256 states"},
                               {"((1{200}){200}){200}", "repeats too much"},
                               {std::string(100, '('), "nested"},

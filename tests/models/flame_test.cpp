@@ -13,7 +13,7 @@ flame::Xform xform_with(std::string_view variation, double weight,
     return {.map = {map, 1}, .terms = {typical_term(*flame::find_variation(variation), weight)}};
 }
 
-TEST(Variations, AgreeWithArithmeticAndWithYUp) {
+TEST(Variations, GiveKnownValuesWithYUp) {
     Random random(1);
     const auto expect = [&](std::string_view name, glm::dvec2 point, glm::dvec2 image) {
         EXPECT_LT(glm::distance(apply(xform_with(name, 2), point, random), 2.0 * image), 1e-9) << name;
@@ -21,7 +21,7 @@ TEST(Variations, AgreeWithArithmeticAndWithYUp) {
     expect("spherical", {3, 4}, {0.12, 0.16});
     expect("hemisphere", {2, 2}, {2.0 / 3, 2.0 / 3});
     expect("exp", {0, std::numbers::pi / 2}, {0, 1});
-    expect("bent", {-1, 1}, {-2, 0.5}); // It squeezes what is at the top of a file's picture.
+    expect("bent", {-1, 1}, {-2, 0.5}); // `bent` halves the upper half of a file's picture.
     EXPECT_EQ(flame::variations()[flame::variations_in_flam3 - 1].name, "mobius");
     for (const flame::Variation& variation : flame::variations()) {
         EXPECT_EQ(flame::find_variation(variation.name), &variation);
@@ -33,7 +33,7 @@ TEST(Variations, AgreeWithArithmeticAndWithYUp) {
     }
 }
 
-TEST(Flames, CopyingAndRemovingAnXformKeepTheChancesOfTheOthers) {
+TEST(Flames, CopyingAndRemovingAnXformKeepTheOtherProbabilities) {
     flame::Flame flame = flame::flame_of(fern_1());
     flame.xforms[0].chaos = {1, 0, 3};
     const std::vector<double> before = chances_after(flame, flame.xforms[0]);
@@ -44,7 +44,7 @@ TEST(Flames, CopyingAndRemovingAnXformKeepTheChancesOfTheOthers) {
     EXPECT_EQ(chances_after(flame, flame.xforms[0]).back(), after.back());
 }
 
-TEST(FlameMorphs, PairByVariationBeforeShapeAndKeepStillMapsStill) {
+TEST(FlameMorphs, PairByVariationFirstAndNeverPairRevolvingWithFixedXforms) {
     const Affine small = flame::flat_similarity(0.4);
     const Affine large = flame::flat_similarity(0.9, 0.5);
     flame::Flame from{{xform_with("julian", 1, small), xform_with("disc", 1, large)}};
@@ -56,7 +56,7 @@ TEST(FlameMorphs, PairByVariationBeforeShapeAndKeepStillMapsStill) {
     EXPECT_EQ(pair_xforms(from, to, Matching::optimal, true).size(), 4);
 }
 
-/// The share of a grid over its frame that a pose reaches.
+/// Returns the fraction of a grid over the pose's frame that its points cover.
 double coverage_in_frame(const flame::Pose& pose) {
     const glm::dvec3 shift(pose.shift, 0);
     return flame::Survey(pose.flame, 4000)
@@ -64,7 +64,7 @@ double coverage_in_frame(const flame::Pose& pose) {
                   24);
 }
 
-TEST(FlameMorphs, NoFrameCollapsesOrLeavesItsFrame) {
+TEST(FlameMorphs, NoIntermediateFlameCollapsesOrLeavesTheFrame) {
     for_many_seeds([](Random& random) {
         const flame::Pose from = pose_of(flame::random_flame(random), std::nullopt, false);
         const flame::Pose to =
@@ -82,7 +82,7 @@ TEST(FlameMorphs, NoFrameCollapsesOrLeavesItsFrame) {
     });
 }
 
-TEST(FlameMorphs, WeightsThatWouldCancelTakeAnotherWay) {
+TEST(FlameMorphs, WeightsThatWouldCancelFallBackToAnotherBlend) {
     const flame::Flame from = flame::flame_of(
         system_of({{0.5, 0, 0, 0.5, 0, 1, 1}, {0.5, 0, 0, 0.5, 1, 0, 1}, {0.5, 0, 0, 0.5, -1, 0, 1}}));
     flame::Flame to = from;
@@ -94,12 +94,12 @@ TEST(FlameMorphs, WeightsThatWouldCancelTakeAnotherWay) {
     EXPECT_GT(coverage_in_frame(leg.at(0.5)), 0.2);
 }
 
-TEST(InventedFlames, DifferFromTheirParentsAndHaveAPicture) {
+TEST(RandomFlames, MutantsAndCrossesDifferFromTheirParentsAndAreVisible) {
     for_many_seeds([](Random& random) {
         const flame::Flame first = flame::random_flame(random);
-        const flame::Flame relative = mutated(first, random);
+        const flame::Flame mutant = mutated(first, random);
         const flame::Flame child = crossed(first, flame::flame_of(tree_1()), random);
-        for (const flame::Flame& flame : {relative, child}) {
+        for (const flame::Flame& flame : {mutant, child}) {
             EXPECT_NE(flame, first);
             EXPECT_GT(coverage_in_frame(pose_of(flame, std::nullopt, false)), 0.04);
         }

@@ -23,18 +23,18 @@ std::vector<Ifs> three_systems(Random& random) {
     return systems;
 }
 
-/// The maps that are ever chosen, in an order of their own.
-Ifs in_force(Ifs system) {
+/// Returns the maps whose probability is above 0, in family order.
+Ifs active_maps(Ifs system) {
     std::erase_if(system.maps, [](const Map& map) { return map.probability == 0; });
     return in_family_order(system);
 }
 
-TEST(Blend, ATurningMapKeepsItsSize) {
+TEST(Blend, ARotatingMapKeepsItsSize) {
     const glm::dmat3 halfway = blend_polar(0.8 * flat_rotation(1.5), 0.6 * flat_rotation(-2.5), 2, 0.5);
     EXPECT_LT(squared_norm(halfway - 0.7 * flat_rotation(std::numbers::pi - 0.5)), 1e-24);
 }
 
-TEST(Blend, TwoMirrorsStayAMirrorAndSolidsTurnToo) {
+TEST(Blend, KeepsMirrorsAndRotatesIn3d) {
     const glm::dmat3 mirror(-0.5, 0, 0, 0, 0.5, 0, 0, 0, 0);
     EXPECT_NEAR(determinant(blend_polar(mirror, flat_rotation(3) * mirror, 2, 0.5), 2), -0.25, 1e-12);
     const glm::dmat3 half_turn(-0.5, 0, 0, 0, 0.5, 0, 0, 0, -0.5);
@@ -50,8 +50,8 @@ TEST(Blend, LinearIsThePapersInterpolation) {
     EXPECT_LT(difference(morph.system_at({0, 0.25}), expected), 1e-12);
 }
 
-TEST(Blend, StretchingMapsDoNotMakeAFrameExplode) {
-    // Each end swaps its long axis with a short one, but halfway the stretches line up.
+TEST(Blend, StretchingMapsDoNotDivergeHalfway) {
+    // At each end, the map swaps its stretched axis with its shrunk axis. Halfway, the stretches align.
     const Ifs from = system_of({{0, -1.5, .3, 0, 0, 0, .9}, {.2, 0, 0, .2, 1, 0, .1}});
     const Ifs to = system_of({{0, 1.5, -.3, 0, 0, 0, .9}, {.2, 0, 0, .2, 0, 1, .1}});
     const Blend blend(match_maps(from, to, Matching::index), Blending::polar);
@@ -90,8 +90,9 @@ TEST(Morph, NothingJumpsAtANode) {
         const Morph morph = morph_of(three_systems(random));
         for (std::size_t leg = 0; leg < 3; ++leg) {
             const std::size_t next = (leg + 1) % 3;
-            EXPECT_EQ(in_force(morph.system_at({leg, 1})), in_force(morph.node(next))); // Colours too.
-            EXPECT_EQ(in_force(morph.system_at({next, 0})), in_force(morph.node(next)));
+            // This compares the colours too.
+            EXPECT_EQ(active_maps(morph.system_at({leg, 1})), active_maps(morph.node(next)));
+            EXPECT_EQ(active_maps(morph.system_at({next, 0})), active_maps(morph.node(next)));
             EXPECT_LT(difference(morph.system_at({leg, 1 - 1e-8}), morph.system_at({leg, 1})), 1e-6);
             EXPECT_LT(difference(morph.system_at({next, 1e-8}), morph.system_at({next, 0})), 1e-6);
             EXPECT_EQ(morph.extent_at({leg, 1}), morph.extent_at({next, 0}));
@@ -118,7 +119,7 @@ TEST(Morph, ColoursFollowTheirMaps) {
     }
 }
 
-TEST(Morph, TheFrameHoldsTheFigureAndMovesSteadily) {
+TEST(Morph, TheFrameContainsTheFigureAndMovesSmoothly) {
     for_many_seeds([](Random& random) {
         const Morph morph =
             morph_of({arbitrary_system(2, 3, random), arbitrary_system(2, 2 + random.below(4), random)});
@@ -129,8 +130,9 @@ TEST(Morph, TheFrameHoldsTheFigureAndMovesSteadily) {
         const View view = view_at(amount);
         const std::vector<glm::dvec3> points = reference_points(morph.system_at({0, amount}), 2000);
         const Box seen = Box{{view.center, 0}, {view.center, 0}}.grown(glm::dvec3(view.height / 2));
-        EXPECT_GT(std::ranges::count_if(points, [&](const glm::dvec3& point) { return seen.holds(point); }),
-                  1980);
+        EXPECT_GT(
+            std::ranges::count_if(points, [&](const glm::dvec3& point) { return seen.contains(point); }),
+            1980);
         const double jerk = view_at(amount - 0.002).height - 2 * view.height + view_at(amount + 0.002).height;
         EXPECT_LT(std::abs(jerk), 0.003 * view.height);
     });

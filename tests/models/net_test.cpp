@@ -23,7 +23,7 @@ TEST(NetText, ReadsEveryFormAndWritesItBack) {
     EXPECT_EQ(petri::text_of(parse_net("b -> a\nplaces -> b")), "b -> a\nplaces -> b\n");
 }
 
-TEST(NetText, AnyNetAndItsMutantsSurviveTheirText) {
+TEST(NetText, RandomNetsAndTheirMutantsRoundTrip) {
     for_many_seeds([](Random& random) {
         petri::Net net = parse_net(arbitrary_net(5, 6, random).text());
         for (int generation = 0; generation < 5; ++generation) {
@@ -61,7 +61,7 @@ TEST(NetText, MistakesNameTheirLineAndCause) {
                 HasSubstr("more than 256 transitions"));
 }
 
-TEST(NetText, EveryTruncationIsReadOrRefused) {
+TEST(NetText, EveryTruncationIsParsedOrRejected) {
     const std::string text = "places z <= 3\nt: 2 a + !(k * (k + 1)) \"b\\\"\" → k c; -> z";
     int read = 0;
     for (std::size_t length = 0; length <= text.size(); ++length) {
@@ -109,7 +109,7 @@ TEST(TokenGame, PlaysThePapersExample) {
     EXPECT_THAT(game.marking(), ElementsAre(0, 2, 1, 0, 3));
 }
 
-TEST(TokenGame, BurstsCountAsSingleFiringsDo) {
+TEST(TokenGame, FiringInBurstsGivesTheSameCountsAsSingleFirings) {
     for_many_seeds([](Random& random) {
         const PlainNet net = arbitrary_net(4, 2 + random.below(4), random);
         const std::size_t policy = random.below(3);

@@ -34,7 +34,7 @@ TEST(Palette, MixingDoesNotJumpAtItsEnds) {
     }
 }
 
-TEST(Palette, BundledOnesAreManyAndNeverDark) {
+TEST(Palette, AtLeastTwelveAreBundledAndNoneIsDark) {
     ASSERT_GE(bundled_palette_names().size(), 12U);
     for (const std::string_view name : bundled_palette_names()) {
         const Palette palette = bundled_palette(name).value_or(Palette({{0, 0, 0}}));

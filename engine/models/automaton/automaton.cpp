@@ -9,18 +9,18 @@
 namespace fernlight {
 namespace {
 
-/// Moore's method: states are told apart by ever longer words.
+/// Moore's algorithm: refines the classes of states until no longer word distinguishes any more states.
 std::vector<int> equivalence_classes(const Automaton& automaton) {
     std::vector<int> classes(automaton.accepting.begin(), automaton.accepting.end());
     for (std::size_t count = 0;;) {
         std::map<std::vector<int>, int> numbers;
         std::vector<int> refined;
         for (std::size_t state = 0; state < automaton.states(); ++state) {
-            std::vector<int> behaviour{classes[state]};
+            std::vector<int> signature{classes[state]};
             for (const int target : automaton.next[state]) {
-                behaviour.push_back(classes[target]);
+                signature.push_back(classes[target]);
             }
-            refined.push_back(numbers.try_emplace(behaviour, static_cast<int>(numbers.size())).first->second);
+            refined.push_back(numbers.try_emplace(signature, static_cast<int>(numbers.size())).first->second);
         }
         classes = refined;
         if (std::exchange(count, numbers.size()) == numbers.size()) {
@@ -29,8 +29,8 @@ std::vector<int> equivalence_classes(const Automaton& automaton) {
     }
 }
 
-/// `states` and all that they reach by reading nothing, sorted.
-std::vector<int> closure_of(const Nfa& nfa, std::vector<int> open) {
+/// Returns the epsilon closure of the states in `open`, sorted.
+std::vector<int> epsilon_closure(const Nfa& nfa, std::vector<int> open) {
     std::vector<int> closure;
     std::vector<bool> seen(nfa.links.size());
     while (!open.empty()) {
@@ -115,12 +115,12 @@ Automaton minimized(const Automaton& automaton, int start) {
 }
 
 Automaton determinized(const Nfa& nfa, std::size_t letters, std::size_t limit) {
-    constexpr std::size_t most_work = 20'000'000;
-    std::vector<std::vector<int>> subsets{closure_of(nfa, nfa.starts)};
+    constexpr std::size_t max_work = 20'000'000;
+    std::vector<std::vector<int>> subsets{epsilon_closure(nfa, nfa.starts)};
     std::map<std::vector<int>, int> numbers{{subsets.front(), 0}};
     Automaton result;
     for (std::size_t work = 0;
-         result.states() < subsets.size() && subsets.size() <= 4 * limit && work < most_work;) {
+         result.states() < subsets.size() && subsets.size() <= 4 * limit && work < max_work;) {
         std::vector<std::vector<int>> targets(letters);
         for (const int state : subsets[result.states()]) {
             for (const Nfa::Link& link : nfa.links[state]) {
@@ -132,8 +132,8 @@ Automaton determinized(const Nfa& nfa, std::size_t letters, std::size_t limit) {
         result.accepting.push_back(std::ranges::binary_search(subsets[result.states()], nfa.goal));
         std::vector<int>& row = result.next.emplace_back();
         for (std::vector<int>& target : targets) {
-            const auto [known, is_new] =
-                numbers.try_emplace(closure_of(nfa, std::move(target)), static_cast<int>(subsets.size()));
+            const auto [known, is_new] = numbers.try_emplace(epsilon_closure(nfa, std::move(target)),
+                                                             static_cast<int>(subsets.size()));
             if (is_new) {
                 subsets.push_back(known->first);
             }
@@ -141,9 +141,9 @@ Automaton determinized(const Nfa& nfa, std::size_t letters, std::size_t limit) {
             work += known->first.size();
         }
     }
-    const bool is_whole = result.states() == subsets.size();
-    result = is_whole ? minimized(result) : result;
-    if (!is_whole || result.states() > limit) {
+    const bool is_complete = result.states() == subsets.size();
+    result = is_complete ? minimized(result) : result;
+    if (!is_complete || result.states() > limit) {
         fail("the language needs an automaton of more than {} states, which is the limit", limit);
     }
     return result;

@@ -9,53 +9,55 @@ namespace fernlight {
 
 inline constexpr std::size_t max_automaton_states = 256;
 
-/// A complete deterministic automaton that starts in state 0. Letters count from 0 here, and from 1 in text.
+/// A complete deterministic finite automaton that starts in state 0. Letters are numbered from 0 in code, and
+/// from 1 in text.
 struct Automaton {
-    std::vector<std::vector<int>> next; ///< By state, then by letter.
+    std::vector<std::vector<int>> next; ///< The next state, indexed by state and then by letter.
     std::vector<bool> accepting;
 
-    /// Accepts every word.
+    /// Returns the automaton that accepts every word.
     static Automaton universal(std::size_t letters) { return {{std::vector<int>(letters)}, {true}}; }
 
     std::size_t states() const { return next.size(); }
     std::size_t letters() const { return next.front().size(); }
     bool accepts(std::span<const int> word) const;
 
-    /// For each state, the length of the shortest word, the empty one aside, that leads to acceptance; -1 if
-    /// none does.
+    /// Returns, for each state, the length of the shortest non-empty word that leads to an accepting state,
+    /// or -1 if there is no such word.
     std::vector<int> steps_to_accept() const;
-    /// For each state, whether some accepted word passes through it.
+    /// Returns, for each state, whether an accepting state can be reached from it.
     std::vector<bool> live_states() const;
 
     bool operator==(const Automaton&) const = default;
 };
 
-/// The smallest automaton of the same language, with its states in the order of their least words. So two
-/// languages are the same exactly if these are equal.
+/// Returns the minimal automaton of the same language. Its states are numbered in the order of the first
+/// words that reach them, so two languages are equal exactly if their minimal automata compare equal.
 Automaton minimized(const Automaton& automaton, int start = 0);
 
-/// A nondeterministic automaton.
+/// A nondeterministic finite automaton.
 struct Nfa {
     struct Link {
-        int letter = -1; ///< -1 reads nothing.
+        int letter = -1; ///< -1 for an epsilon link, which reads no letter.
         int target = 0;
     };
-    std::vector<std::vector<Link>> links; ///< From each state.
+    std::vector<std::vector<Link>> links; ///< The links that leave each state.
     std::vector<int> starts;
     int goal = 0;
 };
 
-/// By the subset construction, and minimized. Fails if that needs more than `limit` states.
+/// Applies the subset construction and minimizes the result. Throws if that needs more than `limit` states.
 Automaton determinized(const Nfa& nfa, std::size_t letters, std::size_t limit);
 
-/// Accepts the same words, read backward. Fails if that needs more than `limit` states.
+/// Returns an automaton that accepts the same words read backward. Throws if it needs more than `limit`
+/// states.
 Automaton reversed(const Automaton& automaton, std::size_t limit);
 
-/// The same language, after any number of the letters of `prefix`.
+/// Returns an automaton that accepts any number of letters from `prefix`, followed by a word of `automaton`.
 Automaton with_prefixes(const Automaton& automaton, std::span<const int> prefix);
 Automaton with_empty_word(Automaton automaton);
 
-/// `1` to `9`, `a` to `z`, and then `<36>`.
+/// Returns `1` to `9`, then `a` to `z`, and then `<36>`, `<37>` and so on.
 std::string name_of_letter(int letter);
 
 } // namespace fernlight

@@ -8,16 +8,16 @@
 namespace fernlight {
 namespace {
 
-/// Thompson's construction, by recursive descent.
-class RegexReader {
+/// Builds a nondeterministic automaton by Thompson's construction, while parsing by recursive descent.
+class RegexParser {
 public:
-    RegexReader(std::string_view text, std::size_t letters)
+    RegexParser(std::string_view text, std::size_t letters)
         : text_(text), letters_(static_cast<int>(letters)) {}
 
     Nfa read() && {
         const Fragment whole = alternatives(0);
         if (peek() != '\0') {
-            complain("this ')' closes nothing");
+            syntax_error("this ')' closes nothing");
         }
         nfa_.starts = {whole.entry};
         nfa_.goal = whole.exit;
@@ -33,16 +33,16 @@ private:
         int exit = 0;
     };
 
-    [[noreturn]] void complain(const std::string& cause) const {
+    [[noreturn]] void syntax_error(const std::string& cause) const {
         fail("in the language, at character {}: {}", std::min(at_ + 1, text_.size()), cause);
     }
 
     char peek() {
         for (bool skipped = true; skipped;) {
             skipped = false;
-            for (const std::string_view nothing : {" ", "\t", "\n", "λ", "ε"}) {
-                if (text_.substr(at_).starts_with(nothing)) {
-                    at_ += nothing.size();
+            for (const std::string_view ignored : {" ", "\t", "\n", "λ", "ε"}) {
+                if (text_.substr(at_).starts_with(ignored)) {
+                    at_ += ignored.size();
                     skipped = true;
                 }
             }
@@ -58,7 +58,7 @@ private:
 
     void expect(char mark) {
         if (!take(mark)) {
-            complain(fmt::format("a '{}' is missing", mark));
+            syntax_error(fmt::format("a '{}' is missing", mark));
         }
     }
 
@@ -69,7 +69,7 @@ private:
 
     void link(int from, int to, int letter = -1) {
         if (++link_count_ > max_nfa_links) {
-            complain("it repeats too much");
+            syntax_error("the expression repeats too much; use smaller counts");
         }
         nfa_.links[from].push_back({letter, to});
     }
@@ -87,7 +87,7 @@ private:
             const int found = number().value_or(0);
             expect('>');
             if (found < 1 || found > letters_) {
-                complain(fmt::format("the letters are numbered 1 to {}", letters_));
+                syntax_error(fmt::format("the letters are numbered 1 to {}", letters_));
             }
             return found - 1;
         }
@@ -98,7 +98,7 @@ private:
                 return found;
             }
         }
-        complain(fmt::format("a letter from 1 to {} is needed here", name_of_letter(letters_ - 1)));
+        syntax_error(fmt::format("a letter from 1 to {} is needed here", name_of_letter(letters_ - 1)));
     }
 
     std::vector<bool> letter_set() {
@@ -139,7 +139,7 @@ private:
         return fragment;
     }
 
-    /// A copy of the fragment whose states are `first` up to `end`.
+    /// Appends a copy of `fragment`, whose states are those from `first` to just before `end`.
     Fragment copy_of(Fragment fragment, int first, int end) {
         const int shift = static_cast<int>(nfa_.links.size()) - first;
         nfa_.links.resize(static_cast<std::size_t>(end) + static_cast<std::size_t>(shift));
@@ -151,7 +151,8 @@ private:
         return {fragment.entry + shift, fragment.exit + shift};
     }
 
-    /// The least and the most times, if a mark of repetition follows; -1 for no end.
+    /// Parses a quantifier, if one follows. Returns its minimum and maximum counts; a maximum of -1 means no
+    /// limit.
     std::optional<std::pair<int, int>> repetition() {
         for (const auto& [mark, range] : {std::pair('*', std::pair(0, -1)), {'+', {1, -1}}, {'?', {0, 1}}}) {
             if (take(mark)) {
@@ -161,36 +162,38 @@ private:
         if (!take('{')) {
             return std::nullopt;
         }
-        const int least = number().value_or(0);
-        const int most = take(',') ? number().value_or(-1) : least;
+        const int min_count = number().value_or(0);
+        const int max_count = take(',') ? number().value_or(-1) : min_count;
         expect('}');
-        if ((most >= 0 && most < least) || std::max(least, most) > static_cast<int>(max_automaton_states)) {
-            complain(fmt::format("counts go up, as in {{2,5}}, to at most {}", max_automaton_states));
+        if ((max_count >= 0 && max_count < min_count) ||
+            std::max(min_count, max_count) > static_cast<int>(max_automaton_states)) {
+            syntax_error(fmt::format("counts must be in rising order, as in {{2,5}}, and at most {}",
+                                     max_automaton_states));
         }
-        return std::pair(least, most);
+        return std::pair(min_count, max_count);
     }
 
     Fragment repeated(int nesting) {
         const auto first = static_cast<int>(nfa_.links.size());
         Fragment fragment = atom(nesting);
         while (const auto range = repetition()) {
-            const auto [least, most] = *range;
+            const auto [min_count, max_count] = *range;
             const auto end = static_cast<int>(nfa_.links.size());
             std::vector<Fragment> copies{fragment};
-            while (std::ssize(copies) < std::max(least, most)) {
+            while (std::ssize(copies) < std::max(min_count, max_count)) {
                 copies.push_back(copy_of(fragment, first, end));
             }
             fragment = {new_state(), new_state()};
             int reached = fragment.entry;
-            for (int count = 0; count < std::ssize(copies) && most != 0; ++count) {
-                if (count >= least) {
+            for (int count = 0; count < std::ssize(copies) && max_count != 0; ++count) {
+                if (count >= min_count) {
                     link(reached, fragment.exit);
                 }
                 link(reached, copies[count].entry);
                 reached = copies[count].exit;
             }
             link(reached, fragment.exit);
-            if (most < 0) {
+            if (max_count < 0) {
                 link(reached, copies.back().entry);
             }
         }
@@ -199,7 +202,7 @@ private:
 
     Fragment alternatives(int nesting) {
         if (nesting > max_nesting) {
-            complain(fmt::format("brackets are nested more than {} deep", max_nesting));
+            syntax_error(fmt::format("brackets are nested more than {} deep", max_nesting));
         }
         const Fragment whole{new_state(), new_state()};
         do {
@@ -227,7 +230,7 @@ Automaton automaton_from_regex(std::string_view text, std::size_t letters) {
     if (text.size() > max_regex_bytes) {
         fail("the language is longer than {} bytes, which is the limit", max_regex_bytes);
     }
-    return determinized(RegexReader(text, letters).read(), letters, max_automaton_states);
+    return determinized(RegexParser(text, letters).read(), letters, max_automaton_states);
 }
 
 } // namespace fernlight

@@ -6,13 +6,14 @@
 
 namespace fernlight {
 
-/// Every word up to some word, in the order of length and then of the alphabet, with its verdict.
+/// Training data for the automaton learner: whether each word is accepted, for all words up to some last
+/// word. The words are ordered by length, and then alphabetically.
 struct OrderedSample {
     std::vector<std::string> alphabet;
     std::vector<bool> verdicts;
 };
 
-/// Makes `word` the next in that order. There must be a letter.
+/// Changes `word` into the next word in that order. `letters` must be at least 1.
 inline void advance_word(std::vector<int>& word, std::size_t letters) {
     for (int& letter : word | std::views::reverse) {
         if (static_cast<std::size_t>(++letter) < letters) {

@@ -42,12 +42,12 @@ void Xform::put(Term term) {
 }
 
 Affine flat_similarity(double scale, double radians, glm::dvec2 offset) {
-    return {scale * flat_rotation(radians) + glm::dmat3(0), {offset, 0}}; // The sum leaves no -0.
+    return {scale * flat_rotation(radians) + glm::dmat3(0), {offset, 0}}; // Adding 0 turns -0 into 0.
 }
 
 Affine mirrored_in_y(Affine map) {
     for (double* number : {&map.linear[0][1], &map.linear[1][0], &map.offset.y}) {
-        *number = 0 - *number; // Which, unlike a negation, makes no -0 for a file to show.
+        *number = 0 - *number; // A negation would give -0, which would appear in saved files.
     }
     return map;
 }
@@ -115,7 +115,7 @@ std::vector<Xform> symmetry_xforms(int symmetry, double probability) {
     return xforms;
 }
 
-Flame unfolded(Flame flame) {
+Flame with_expanded_symmetry(Flame flame) {
     std::ranges::move(symmetry_xforms(std::exchange(flame.symmetry, 1), 1), std::back_inserter(flame.xforms));
     return normalized(std::move(flame));
 }

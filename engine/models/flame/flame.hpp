@@ -5,15 +5,16 @@
 
 #include <optional>
 
-// A fractal flame. Its maps are given with y up, as all others are, and are mirrored for the variations.
+// A fractal flame, after Draves and Reckase, "The Fractal Flame Algorithm". Its maps are stored with y up,
+// like all other maps. Points are mirrored to flam3's y-down plane for the variations.
 namespace fernlight::flame {
 
 inline constexpr int max_symmetry = 32;
 
-/// A map of the plane that scales, turns anticlockwise, and shifts.
+/// Returns a 2D map that scales, rotates anticlockwise, and then shifts.
 Affine flat_similarity(double scale = 1, double radians = 0, glm::dvec2 offset = {});
 
-/// A variation in use.
+/// One variation of an xform, with its weight and parameter values.
 struct Term {
     const Variation* variation = nullptr;
     double weight = 0;
@@ -22,27 +23,29 @@ struct Term {
     bool operator==(const Term&) const = default;
 };
 
-/// With its knobs as a file that leaves them out has them; or at their typical values.
+/// Returns a term whose parameters have the values that a file implies by omitting them.
 Term plain_term(const Variation& variation, double weight = 1);
+/// Returns a term whose parameters have their typical values.
 Term typical_term(const Variation& variation, double weight = 1);
 
-/// A map, then a weighted sum of variations, and then maybe another map.
+/// An affine map, then a weighted sum of variations, and then an optional second affine map.
 struct Xform {
     Map map{flat_similarity()};
     std::vector<Term> terms{plain_term(variations().front())}; ///< In the order of `variations`.
     std::optional<Affine> post;
-    double color_speed = 0.5; ///< How far it pulls a point's colour toward its own.
+    double color_speed = 0.5; ///< How far the xform pulls a point's colour toward its own.
     double opacity = 1;
     bool revolves = true;
-    std::vector<double> chaos; ///< Scales the probability of each map after this one; 1 where it ends.
+    /// Scales the probability of each xform being chosen after this one. Missing entries are 1.
+    std::vector<double> chaos;
 
     double chaos_to(std::size_t next) const { return next < chaos.size() ? chaos[next] : 1; }
-    /// The share of its points that are plotted, by flam3's curve.
+    /// Returns the fraction of the xform's points that are plotted, using flam3's opacity curve.
     double visibility() const;
 
-    /// Null if it has none of that variation.
+    /// Returns the term of that variation, or null if there is none.
     const Term* find(const Variation* variation) const;
-    /// Adds the term, or replaces that of its variation.
+    /// Adds the term, or replaces the existing term of the same variation.
     void put(Term term);
 
     bool operator==(const Xform&) const = default;
@@ -50,47 +53,52 @@ struct Xform {
 
 struct Flame {
     std::vector<Xform> xforms; ///< Their probabilities sum to 1.
-    /// Acts on each point as it is plotted, and not on the walk. Its opacity is the chance that it does.
+    /// Transforms each point as it is plotted, without affecting the walk. Its opacity is the probability
+    /// that it is applied.
     std::optional<Xform> final;
-    int symmetry = 1;    ///< Of that many turns; with a mirror too if it is negative.
-    double rotation = 0; ///< Of the picture about the origin, anticlockwise in radians.
+    int symmetry = 1;    ///< The order of rotational symmetry. A negative value adds a mirror.
+    double rotation = 0; ///< Rotates the picture about the origin, anticlockwise in radians.
 
     bool operator==(const Flame&) const = default;
 };
 
-/// The same map in flam3's plane, or back.
+/// Converts a map between y up and flam3's y down, in either direction.
 Affine mirrored_in_y(Affine map);
 
-/// The flame that looks the same as a flat system.
+/// Returns a flame that looks the same as a 2D system.
 Flame flame_of(const Ifs& system);
 
-/// The first maps of its xforms.
+/// Returns the affine map that each xform starts with.
 Ifs maps_of(const Flame& flame);
 
-/// The whole of an xform as one map, if its only variation is the linear one.
+/// Returns the whole xform as one affine map, if `linear` is its only variation.
 std::optional<Affine> as_one_map(const Xform& xform);
 
-/// The plain system with the same points and colours, before the rotation; absent if there is none, or if it
-/// does not soon forget where a walker began. The flame has no symmetry left to unfold.
+/// Returns an ordinary system with the same points and colours, before the flame's rotation. Returns nothing
+/// if there is no such system, or if a walker's position or colour would converge too slowly. The flame's
+/// symmetry must already be expanded into xforms.
 std::optional<Ifs> as_plain_system(const Flame& flame);
 
-/// Fails as `normalized` does for a system.
+/// Makes the probabilities sum to 1. Throws in the same cases as `normalized` for a system.
 Flame normalized(Flame flame);
 
-/// The xforms that give a symmetry, each with this probability.
+/// Returns the xforms that produce a symmetry, each with the given probability.
 std::vector<Xform> symmetry_xforms(int symmetry, double probability);
 
-/// With its symmetry spelled out as xforms, each as likely as all its own together.
-Flame unfolded(Flame flame);
+/// Returns the flame with its symmetry expanded into xforms. Each added xform is as likely as all the
+/// original xforms together.
+Flame with_expanded_symmetry(Flame flame);
 
-/// With the maps of the xforms that revolve turned about their offsets.
+/// Returns the flame with the map of each xform that `revolves` rotated about its offset.
 Flame revolved(Flame flame, double radians);
 
-/// These two keep the chaos of the others as it was. The copy goes last, and takes half the probability.
+/// These two preserve the `chaos` between the other xforms. A copy is appended, and takes half of the
+/// original's probability.
 void copy_xform(Flame& flame, std::size_t index);
 void remove_xform(Flame& flame, std::size_t index);
 
-/// The probabilities of the maps after one of them, which sum to 1. If its chaos allows none, it is ignored.
+/// Returns the probability of each xform being chosen after `last`. They sum to 1. If the `chaos` of `last`
+/// allows no xform, it is ignored.
 std::vector<double> chances_after(const Flame& flame, const Xform& last);
 
 } // namespace fernlight::flame

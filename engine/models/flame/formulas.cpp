@@ -6,9 +6,10 @@
 #include <numbers>
 #include <utility>
 
-// Every variation is declared here, once: its name, its knobs with their defaults, typical values for them,
-// and its formula. The host compiles that as C++ in doubles, and the shaders get its text as GLSL in floats.
-// So a formula keeps to what both languages share, to the members of `Site`, and to the names below.
+// Every variation is declared here, once: its name, its parameters with their defaults, typical values for
+// them, and its formula. The formula is compiled as C++ with doubles for the CPU, and its text is compiled as
+// GLSL with floats for the shaders. So a formula may use only the syntax that both languages share, the
+// members of `VariationInput`, and the names below.
 namespace fernlight::flame::formulas {
 namespace {
 
@@ -26,24 +27,24 @@ vec2 turned(real angle) { return {cos(angle), sin(angle)}; }
 vec2 swapped(vec2 point) { return {point.y, point.x}; }
 real squared(real value) { return value * value; }
 
-template <typename Formula, typename... Knobs>
-Variation declare(vec2 (Formula::* /*at*/)(Knobs...) const, std::string_view name,
-                  std::string_view parameters, std::string_view typical, std::string_view body) {
-    return {name, knobs_declared_by(parameters, typical), body,
-            [](const Site& site, std::span<const double> knobs) {
+template <typename Formula, typename... Arguments>
+Variation declare(vec2 (Formula::* /*at*/)(Arguments...) const, std::string_view name,
+                  std::string_view declarations, std::string_view typical, std::string_view body) {
+    return {name, parse_parameters(declarations, typical), body,
+            [](const VariationInput& input, std::span<const double> knobs) {
                 return [&]<std::size_t... index>(std::index_sequence<index...>) {
-                    return Formula{site}.at(knobs[index]...);
-                }(std::index_sequence_for<Knobs...>());
+                    return Formula{input}.at(knobs[index]...);
+                }(std::index_sequence_for<Arguments...>());
             }};
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are declarations.
-#define VARIATION(name, parameters, typical, ...)                                                            \
+#define VARIATION(name, declarations, typical, ...)                                                          \
     [] {                                                                                                     \
-        struct Formula : Site {                                                                              \
-            vec2 at parameters const __VA_ARGS__                                                             \
+        struct Formula : VariationInput {                                                                    \
+            vec2 at declarations const __VA_ARGS__                                                           \
         };                                                                                                   \
-        return declare(&Formula::at, #name, #parameters, #typical, #__VA_ARGS__);                            \
+        return declare(&Formula::at, #name, #declarations, #typical, #__VA_ARGS__);                          \
     }()
 // NOLINTEND(bugprone-macro-parentheses)
 
@@ -430,7 +431,7 @@ std::vector<Variation> all_variations() {
                       return w / (squared(below.x) + squared(below.y)) *
                              (below.x * above + below.y * vec2(above.y, -above.x));
                   }),
-        // flam3 lacks what follows.
+        // The variations from here on are not in flam3.
         VARIATION(hemisphere, (), (), { return w / sqrt(r2 + 1) * vec2(x, y); }),
     };
 }

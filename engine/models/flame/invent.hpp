@@ -2,16 +2,16 @@
 
 #include "models/flame/flame.hpp"
 
-// New flames to explore. Each is the best of several tries: one that covers a good part of its frame, and
-// still has gaps.
+// Random flames, mutations and crosses. Each result is the best of several tries, where a good flame covers
+// much of its frame but still has gaps.
 namespace fernlight::flame {
 
 Flame random_flame(Random& random);
 
-/// A close relative.
+/// Returns a slightly changed copy of `flame`.
 Flame mutated(const Flame& flame, Random& random);
 
-/// A child, with xforms from both or between them.
+/// Returns a flame whose xforms are each taken from one parent or blended from both.
 Flame crossed(const Flame& first, const Flame& second, Random& random);
 
 } // namespace fernlight::flame

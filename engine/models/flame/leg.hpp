@@ -5,46 +5,50 @@
 
 namespace fernlight::flame {
 
-/// A flame in its frame.
+/// A flame with its frame and its placement in that frame.
 struct Pose {
-    Flame flame; ///< With no symmetry left to unfold.
+    Flame flame; ///< Its symmetry is already expanded into xforms.
     Box frame;
     ColorSpread colors;
-    /// The picture is enlarged about the origin, and then shifted, after its rotation.
+    /// After its rotation, the picture is scaled about the origin by `enlargement`, and then moved by
+    /// `shift`.
     double enlargement = 1;
     glm::dvec2 shift{0};
 
     bool operator==(const Pose&) const = default;
 };
 
-/// Unfolds and measures a flame. Without a `frame`, it gets one around its bulk.
+/// Expands a flame's symmetry and measures the flame. If `frame` is absent, the frame is fitted to the
+/// flame's bulk.
 Pose pose_of(const Flame& flame, const std::optional<Box>& frame, bool revolves);
 
-/// The way from one flame to another. The flames between can be of any size, so each is moved and scaled to
-/// fill the frame as the ends do. If one of them is still a speck or has no points, the xforms are blended
-/// another way, and in the last resort are not paired at all.
+/// The transition from one flame to another. Intermediate flames can have any size, so each is moved and
+/// scaled to fill the frame as the two ends do. If one of them still collapses to a dot or has no points, the
+/// other kind of blending is tried. As a last resort, the xforms are not paired at all.
 class Leg {
 public:
     Leg(Pose from, Pose to, Matching matching, Blending blending, bool revolves);
 
-    /// Looks the same as the ends at 0 and 1.
+    /// At 0 and 1, the result looks the same as the two ends.
     Pose at(double amount) const;
     Box frame_at(double amount) const;
 
 private:
-    struct Route {
+    struct Plan {
         std::vector<Pair> pairs;
         Blending blending = Blending::polar;
-        std::vector<glm::dvec3> bulks; ///< At even steps: the middle, and the logarithm of the radius of a
-                                       ///< frame that just holds it.
-        double health = 0;             ///< How much of a picture its worst step has, where 1 is enough.
+        /// At evenly spaced amounts: the centre of the bulk, and the logarithm of the radius of a frame that
+        /// just contains it.
+        std::vector<glm::dvec3> bulks;
+        /// Rates the coverage and steadiness of the worst step; 1 is good enough.
+        double quality = 0;
     };
 
-    Route explore(std::vector<Pair> pairs, Blending blending, bool revolves) const;
+    Plan try_plan(std::vector<Pair> pairs, Blending blending, bool revolves) const;
 
     Pose from_;
     Pose to_;
-    Route route_;
+    Plan plan_;
 };
 
 } // namespace fernlight::flame

@@ -4,9 +4,11 @@
 
 namespace fernlight::flame {
 
-/// How flam3 turns a histogram into a picture. The names are flam3's; `keys::look` explains them.
+/// The settings with which flam3 converts a histogram to a picture. The names are flam3's, and the scene keys
+/// of the same settings explain them.
 struct Look {
-    double share = 0; ///< Of the picture that is developed so; the rest is metered, as any attractor is.
+    /// The weight of flam3's tone mapping in the picture. The rest is metered, like any other attractor.
+    double share = 0;
     double brightness = 4;
     double gamma = 4;
     double gamma_threshold = 0.01;
@@ -23,7 +25,8 @@ struct Look {
     bool operator==(const Look&) const = default;
 };
 
-/// A side with no share takes on the other's numbers. The oversampling is that of `from`.
+/// Interpolates the settings. An end whose `share` is 0 takes the other end's values. The oversampling is
+/// always that of `from`.
 Look look_between(Look from, Look to, double amount);
 
 } // namespace fernlight::flame

@@ -16,7 +16,8 @@ double map_distance(const Affine& a, const Affine& b) {
     return squares / (1 + squares / 4) + (differ_in_handedness(a.linear, b.linear, 2) ? 2 : 0);
 }
 
-/// From 0 for the same mixture to 2 for none in common. Weights or knobs that would pass through 0 add to it.
+/// Returns 0 for the same mixture of variations, and 2 if they have no variation in common. A weight or
+/// parameter that would pass through 0 increases the distance.
 double mixture_distance(const Xform& a, const Xform& b) {
     const auto total = [](const Xform& xform) {
         return std::transform_reduce(xform.terms.begin(), xform.terms.end(), 1e-9, std::plus(),
@@ -43,7 +44,7 @@ double pairing_cost(const Xform& a, const Xform& b) {
            std::abs(a.opacity - b.opacity);
 }
 
-/// For each xform of `shorter`, its partner in `longer`.
+/// Returns, for each xform of `shorter`, the index of its partner in `longer`.
 std::vector<std::size_t> partners_in(const Flame& shorter, const Flame& longer, Matching matching,
                                      bool revolve) {
     if (matching != Matching::optimal) {
@@ -92,11 +93,12 @@ Xform xform_between(const Xform& a, const Xform& b, Blending blending, double am
     return xform;
 }
 
-/// A flame with an xform for each pair. Where it has none of its own, that of `other` stands by, unused.
-Flame lined_up(const Flame& own, const Flame& other, const std::vector<Pair>& pairs, bool is_from) {
-    const auto is_chaotic = [](const Xform& xform) { return !xform.chaos.empty(); };
+/// Returns a flame with one xform for each pair. Where `own` has no xform, the xform of `other` is used with
+/// probability 0.
+Flame aligned_to_pairs(const Flame& own, const Flame& other, const std::vector<Pair>& pairs, bool is_from) {
+    const auto has_chaos_row = [](const Xform& xform) { return !xform.chaos.empty(); };
     const bool has_chaos =
-        std::ranges::any_of(own.xforms, is_chaotic) || std::ranges::any_of(other.xforms, is_chaotic);
+        std::ranges::any_of(own.xforms, has_chaos_row) || std::ranges::any_of(other.xforms, has_chaos_row);
     const auto mine = is_from ? &Pair::from : &Pair::to;
     const auto theirs = is_from ? &Pair::to : &Pair::from;
     Flame flame;
@@ -145,8 +147,8 @@ std::vector<Pair> no_pairs(const Flame& from, const Flame& to) {
 
 Flame blended(const Flame& from, const Flame& to, const std::vector<Pair>& pairs, Blending blending,
               double amount) {
-    Flame flame = lined_up(from, to, pairs, true);
-    const Flame end = lined_up(to, from, pairs, false);
+    Flame flame = aligned_to_pairs(from, to, pairs, true);
+    const Flame end = aligned_to_pairs(to, from, pairs, false);
     for (std::size_t i = 0; i < pairs.size(); ++i) {
         Xform& xform = flame.xforms[i] = xform_between(flame.xforms[i], end.xforms[i], blending, amount);
         for (std::size_t next = 0; next < xform.chaos.size(); ++next) {
@@ -154,10 +156,11 @@ Flame blended(const Flame& from, const Flame& to, const std::vector<Pair>& pairs
         }
     }
     if (from.final || to.final) {
-        const Xform idle{
+        const Xform identity{
             .map = {flat_similarity(), 0, (from.final ? from.final : to.final).value_or(Xform()).map.color},
             .color_speed = 0};
-        flame.final = xform_between(from.final.value_or(idle), to.final.value_or(idle), blending, amount);
+        flame.final =
+            xform_between(from.final.value_or(identity), to.final.value_or(identity), blending, amount);
     }
     flame.rotation =
         from.rotation + amount * std::remainder(to.rotation - from.rotation, 2 * std::numbers::pi);

@@ -7,15 +7,17 @@
 namespace fernlight::flame {
 namespace {
 
-/// Beyond this, a walker is lost.
-constexpr double farthest = 1e10;
+/// A point beyond this distance has diverged.
+constexpr double max_coordinate = 1e10;
 constexpr int settling_steps = 40;
 
 glm::dvec2 moved_by(const Affine& map, glm::dvec2 point) {
     return glm::dvec2(map.linear[0]) * point.x + glm::dvec2(map.linear[1]) * point.y + glm::dvec2(map.offset);
 }
 
-bool is_near(glm::dvec2 point) { return std::abs(point.x) < farthest && std::abs(point.y) < farthest; }
+bool is_bounded(glm::dvec2 point) {
+    return std::abs(point.x) < max_coordinate && std::abs(point.y) < max_coordinate;
+}
 
 template <typename Measure>
 double quantile_of(const std::vector<glm::dvec2>& points, double share, const Measure& measure) {
@@ -36,58 +38,58 @@ glm::dvec2 quantile_point(const std::vector<glm::dvec2>& points, double share) {
 glm::dvec2 apply(const Xform& xform, glm::dvec2 point, Random& random) {
     const glm::dvec2 flip(1, -1);
     const Affine& map = xform.map.transform;
-    Site site{
+    VariationInput input{
         .lean = -flip * glm::dvec2(map.linear[1]), .shift = flip * glm::dvec2(map.offset), .random = &random};
-    site.move_to(flip * moved_by(map, point));
+    input.move_to(flip * moved_by(map, point));
     glm::dvec2 sum(0);
     for (const bool first : {true, false}) {
         for (const Term& term : xform.terms) {
             if (term.weight != 0 && term.variation->comes_first() == first) {
-                site.w = term.weight;
-                sum += term.variation->apply(site, term.knobs);
+                input.w = term.weight;
+                sum += term.variation->apply(input, term.knobs);
             }
         }
         if (first && sum != glm::dvec2(0)) {
-            site.move_to(glm::dvec2(site.x, site.y) + std::exchange(sum, glm::dvec2(0)));
+            input.move_to(glm::dvec2(input.x, input.y) + std::exchange(sum, glm::dvec2(0)));
         }
     }
     return xform.post ? moved_by(*xform.post, flip * sum) : flip * sum;
 }
 
 void Survey::walk(const Flame& flame, std::size_t steps, std::uint64_t seed) {
-    // The running sums of the chances after each xform; the last serves where there is no chaos.
-    const std::size_t anywhere = flame.xforms.size();
-    std::vector<std::vector<double>> sums(anywhere + 1);
+    // The cumulative probabilities after each xform. The last entry serves all xforms that have no `chaos`.
+    const std::size_t no_chaos = flame.xforms.size();
+    std::vector<std::vector<double>> sums(no_chaos + 1);
 
-    // The maps have random numbers of their own, so that like flames get like samples.
+    // The choice of xforms has its own random numbers, so that similar flames get similar samples.
     Random choices(seed);
     Random random(~seed);
     glm::dvec2 point(random.between(-1, 1), random.between(-1, 1));
     double color = 0.5;
-    std::size_t last = anywhere;
+    std::size_t last = no_chaos;
     int wait = settling_steps;
-    int strikes = 0;
+    int failures = 0;
     for (std::size_t step = 0; step < steps + settling_steps; ++step) {
         std::vector<double>& sum = sums[last];
         if (sum.empty()) {
-            sum = chances_after(flame, last == anywhere ? Xform() : flame.xforms[last]);
+            sum = chances_after(flame, last == no_chaos ? Xform() : flame.xforms[last]);
             std::partial_sum(sum.begin(), sum.end(), sum.begin());
         }
         const auto chosen = static_cast<std::size_t>(
             std::upper_bound(sum.begin(), sum.end() - 1, choices.unit()) - sum.begin());
         const Xform& xform = flame.xforms[chosen];
         const glm::dvec2 next = apply(xform, point, random);
-        strikes = is_near(next) ? 0 : strikes + 1;
-        if (strikes == 3) {
+        failures = is_bounded(next) ? 0 : failures + 1;
+        if (failures == 3) {
             point = {random.between(-1, 1), random.between(-1, 1)};
             wait = settling_steps / 2;
-            strikes = 0;
+            failures = 0;
         }
-        if (!is_near(next)) {
+        if (!is_bounded(next)) {
             continue;
         }
         point = next;
-        last = xform.chaos.empty() ? anywhere : chosen;
+        last = xform.chaos.empty() ? no_chaos : chosen;
         color = std::lerp(color, xform.map.color, xform.color_speed);
         if (wait-- <= 0 && (xform.opacity == 1 || random.chance(xform.visibility()))) {
             plot(flame, point, color, random);
@@ -100,11 +102,11 @@ void Survey::plot(const Flame& flame, glm::dvec2 point, double color, Random& ra
         point = apply(*flame.final, point, random);
         color = std::lerp(color, flame.final->map.color, flame.final->color_speed);
     }
-    if (is_near(point)) {
+    if (is_bounded(point)) {
         points_.push_back(flame.rotation == 0 ? point : moved_by(flat_similarity(1, flame.rotation), point));
         color = color > 0 ? std::min(color, 1.0) : 0;
         colors_ = {colors_.mean + color,
-                   colors_.deviation + color * color}; // Sums, until the walks are over.
+                   colors_.deviation + color * color}; // These are sums until all walks are done.
     }
 }
 
@@ -128,7 +130,7 @@ Box Survey::bulk() const {
     if (radius_ <= 1e-6 * (1 + glm::length(middle_))) {
         return Box{middle, middle}.grown({1, 1, 0});
     }
-    // Many flames reach to infinity, ever fainter. The further one does, the less of its tail is worth room.
+    // Many flames extend to infinity with falling density. The longer the tail, the less of it is included.
     const auto reach = [&](glm::dvec2 outermost) {
         return glm::min(outermost, glm::max(7 * radius_ - outermost, 1.7 * radius_)) + 0.04 * radius_;
     };

@@ -3,30 +3,30 @@
 #include "models/flame/flame.hpp"
 #include "models/ifs/coloring.hpp"
 
-// A short chaos game on the host, for measuring a flame. It is repeatable.
+// A short, deterministic chaos game on the CPU, for measuring a flame.
 namespace fernlight::flame {
 
-/// Where an xform takes a point; both have y up.
+/// Returns the image of `point` under the xform. Both points have y up.
 glm::dvec2 apply(const Xform& xform, glm::dvec2 point, Random& random);
 
-/// The points that some steps plot, in the picture's plane.
+/// The points that a number of steps plot, after the final xform and the flame's rotation.
 class Survey {
 public:
-    /// If the flame `revolves`, the steps are spread over a whole turn.
+    /// If `revolves` is true, the steps are spread over a whole revolution of the flame.
     Survey(const Flame& flame, std::size_t steps, bool revolves = false);
 
-    /// The share of the steps that plotted a point.
-    double yield() const { return static_cast<double>(points_.size()) / static_cast<double>(steps_); }
+    /// Returns the fraction of the steps that plotted a point.
+    double plotted_share() const { return static_cast<double>(points_.size()) / static_cast<double>(steps_); }
     const ColorSpread& colors() const { return colors_; }
 
-    /// The median place, and the distance from it within which three points in four lie.
+    /// The median point, and the distance from it within which three quarters of the points lie.
     glm::dvec2 middle() const { return middle_; }
     double radius() const { return radius_; }
 
-    /// What a frame should hold. It is never empty.
+    /// Returns the box that a frame should show. It is never empty.
     Box bulk() const;
 
-    /// The share of the cells of a grid over `box` that have a point.
+    /// Divides `box` into a grid, and returns the fraction of its cells that contain a point.
     double coverage(const Box& box, int cells_a_side) const;
 
 private:

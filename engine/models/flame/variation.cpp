@@ -21,19 +21,19 @@ const Variation* owner_of_knob(std::string_view name) {
 }
 
 std::string glsl_of(const Variation& variation) {
-    std::string parameters;
+    std::string arguments;
     for (const Variation::Knob& knob : variation.knobs) {
-        parameters += fmt::format("{}real {}", parameters.empty() ? "" : ", ", knob.name);
+        arguments += fmt::format("{}real {}", arguments.empty() ? "" : ", ", knob.name);
     }
-    return fmt::format("vec2 vary_{}({}) {}\n", variation.name, parameters, variation.body);
+    return fmt::format("vec2 vary_{}({}) {}\n", variation.name, arguments, variation.body);
 }
 
-std::vector<Variation::Knob> knobs_declared_by(std::string_view parameters, std::string_view typical) {
+std::vector<Variation::Knob> parse_parameters(std::string_view declarations, std::string_view typical) {
     const auto items_of = [](std::string_view list) { return split(list.substr(1, list.size() - 2), ','); };
     const std::vector<std::string_view> values = items_of(typical);
     std::vector<Variation::Knob> knobs;
-    for (const std::string_view parameter : items_of(parameters)) {
-        if (const std::vector<std::string_view> words = split_words(parameter); !words.empty()) {
+    for (const std::string_view declaration : items_of(declarations)) {
+        if (const std::vector<std::string_view> words = split_words(declaration); !words.empty()) {
             knobs.push_back({words.at(1), parse_real(words.at(3)).value_or(NAN),
                              parse_real(trim(values.at(knobs.size()))).value_or(NAN)});
         }

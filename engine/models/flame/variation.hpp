@@ -10,18 +10,18 @@
 #include <string_view>
 #include <vector>
 
-// The nonlinear functions of Draves and Reckase, "The Fractal Flame Algorithm". They work in flam3's plane,
-// whose y runs down.
+// The variations of Draves and Reckase, "The Fractal Flame Algorithm". They work in flam3's plane, where y
+// points down.
 namespace fernlight::flame {
 
-/// What a formula may use. shaders/flame_site.glsl offers the same names.
-struct Site {
+/// The values that a variation's formula may use. shaders/flame/flame_site.glsl defines the same names.
+struct VariationInput {
     double x = 0;
     double y = 0;
     double r2 = 0;
     double r = 0;
     double w = 0;        ///< The variation's weight, which its formula applies.
-    glm::dvec2 lean{0};  ///< Where the map's matrix takes (0, 1).
+    glm::dvec2 lean{0};  ///< The image of (0, 1) under the map's matrix.
     glm::dvec2 shift{0}; ///< The map's offset.
     Random* random = nullptr;
 
@@ -35,40 +35,41 @@ struct Site {
     double theta() const { return std::atan2(x, y); }
     double phi() const { return std::atan2(y, x); }
     double unit() const { return random->unit(); }
-    /// Nearly normal, from -2 to 2.
+    /// Returns a random number from -2 to 2, with a nearly normal distribution.
     double bell() const { return unit() + unit() + unit() + unit() - 2; }
 };
 
 struct Variation {
     struct Knob {
-        std::string_view name; ///< As flame files spell it.
-        double fallback = 0;   ///< If a file leaves it out.
+        std::string_view name; ///< The name that flame files use.
+        double fallback = 0;   ///< The value if a file omits the parameter.
         double typical = 0;    ///< A value that shows what the variation does.
     };
 
     std::string_view name;
     std::vector<Knob> knobs;
-    std::string_view body; ///< Both C++ and GLSL.
-    glm::dvec2 (*apply)(const Site&, std::span<const double> knobs) = nullptr;
+    std::string_view body; ///< The formula's text, which is valid as both C++ and GLSL.
+    glm::dvec2 (*apply)(const VariationInput&, std::span<const double> knobs) = nullptr;
 
-    /// Whether it moves the point that the others then see, and adds nothing to their sum.
+    /// Whether the variation moves the point before the other variations read it, instead of adding to their
+    /// sum.
     bool comes_first() const { return name.starts_with("pre_"); }
 };
 
-/// flam3's come first, in the order of its numbers.
+/// Returns all variations. Those of flam3 come first, in the order of their numbers in flam3.
 std::span<const Variation> variations();
 inline constexpr std::size_t variations_in_flam3 = 99;
 
-/// Null if there is none.
+/// Returns null if there is no variation of this name.
 const Variation* find_variation(std::string_view name);
 
-/// The variation that has a knob of this name; null if none has.
+/// Returns the variation that has a parameter of this name, or null if none has.
 const Variation* owner_of_knob(std::string_view name);
 
-/// A GLSL function `vary_NAME`, which takes the knobs.
+/// Returns the source of a GLSL function `vary_NAME`, whose arguments are the variation's parameters.
 std::string glsl_of(const Variation& variation);
 
-/// Reads the text of a declaration in formulas.cpp: `(real a = 1, real b = 0)` and `(2, 0.5)`.
-std::vector<Variation::Knob> knobs_declared_by(std::string_view parameters, std::string_view typical);
+/// Parses the text of a declaration in formulas.cpp, such as `(real a = 1, real b = 0)` and `(2, 0.5)`.
+std::vector<Variation::Knob> parse_parameters(std::string_view declarations, std::string_view typical);
 
 } // namespace fernlight::flame

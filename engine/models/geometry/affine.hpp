@@ -10,7 +10,7 @@
 
 namespace fernlight {
 
-/// `x -> linear * x + offset`. Flat figures lie in z = 0, and their maps have no z terms.
+/// The map `x -> linear * x + offset`. 2D figures lie in the plane z = 0, and their maps have no z terms.
 struct Affine {
     glm::dmat3 linear{0};
     glm::dvec3 offset{0};
@@ -23,7 +23,7 @@ struct Affine {
         return homogeneous;
     }
 
-    /// The same map, for coordinates that are measured from `origin` in steps of `unit`.
+    /// Returns the same map for coordinates that are measured from `origin` in steps of `unit`.
     Affine seen_from(const glm::dvec3& origin, double unit) const {
         return {linear, ((*this)(origin)-origin) / unit};
     }
@@ -31,12 +31,12 @@ struct Affine {
     bool operator==(const Affine&) const = default;
 };
 
-/// The map with this linear part that takes `from` to `to`.
+/// Returns the map with this linear part that takes `from` to `to`.
 inline Affine affine_through(const glm::dmat3& linear, const glm::dvec3& from, const glm::dvec3& to) {
     return {linear, to - linear * from};
 }
 
-/// Axis-aligned; empty until it includes a point.
+/// An axis-aligned box. It is empty until it includes a point.
 struct Box {
     glm::dvec3 low{std::numeric_limits<double>::infinity()};
     glm::dvec3 high{-std::numeric_limits<double>::infinity()};
@@ -45,7 +45,7 @@ struct Box {
     glm::dvec3 half() const { return (high - low) / 2.0; }
     double radius() const { return glm::length(half()); }
 
-    bool holds(const glm::dvec3& point) const { return glm::clamp(point, low, high) == point; }
+    bool contains(const glm::dvec3& point) const { return glm::clamp(point, low, high) == point; }
 
     void include(const glm::dvec3& point) {
         low = glm::min(low, point);

@@ -7,61 +7,62 @@ namespace fernlight {
 namespace {
 
 constexpr double unreached = std::numeric_limits<double>::infinity();
-constexpr std::size_t nobody = std::numeric_limits<std::size_t>::max();
+constexpr std::size_t unassigned = std::numeric_limits<std::size_t>::max();
 
-/// An assignment that is cheapest for the rows added so far, with the prices that prove it.
-class Market {
+/// Holds the cheapest assignment of the rows added so far, and the dual potentials that prove it optimal.
+class HungarianSolver {
 public:
-    explicit Market(const CostMatrix& cost)
-        : cost_(&cost), columns_(cost.front().size()), row_price_(cost.size()), column_price_(columns_ + 1),
-          owner_(columns_ + 1, nobody) {}
+    explicit HungarianSolver(const CostMatrix& cost)
+        : cost_(&cost), columns_(cost.front().size()), row_potential_(cost.size()),
+          column_potential_(columns_ + 1), row_of_column_(columns_ + 1, unassigned) {}
 
-    /// Finds the cheapest chain of moves that makes room for `row`. It starts at a spare column.
+    /// Adds `row` along the shortest augmenting path. The path starts at an extra, virtual column.
     void add(std::size_t row) {
         std::vector<double> slack(columns_ + 1, unreached);
         std::vector<std::size_t> came_from(columns_ + 1, columns_);
         std::vector<bool> visited(columns_ + 1, false);
         std::size_t column = columns_;
-        owner_[column] = row;
-        while (owner_[column] != nobody) {
+        row_of_column_[column] = row;
+        while (row_of_column_[column] != unassigned) {
             visited[column] = true;
-            const std::size_t mover = owner_[column];
-            std::size_t best = nobody;
+            const std::size_t moved_row = row_of_column_[column];
+            std::size_t best = unassigned;
             for (std::size_t next = 0; next < columns_; ++next) {
                 if (visited[next]) {
                     continue;
                 }
-                const double reduced = (*cost_)[mover][next] - row_price_[mover] - column_price_[next];
+                const double reduced =
+                    (*cost_)[moved_row][next] - row_potential_[moved_row] - column_potential_[next];
                 if (reduced < slack[next]) {
                     slack[next] = reduced;
                     came_from[next] = column;
                 }
-                best = best == nobody || slack[next] < slack[best] ? next : best;
+                best = best == unassigned || slack[next] < slack[best] ? next : best;
             }
-            reprice(slack[best], visited, slack);
+            update_potentials(slack[best], visited, slack);
             column = best;
         }
         for (; column != columns_; column = came_from[column]) {
-            owner_[column] = owner_[came_from[column]];
+            row_of_column_[column] = row_of_column_[came_from[column]];
         }
     }
 
     std::vector<std::size_t> columns_by_row() const {
-        std::vector<std::size_t> chosen(row_price_.size());
+        std::vector<std::size_t> chosen(row_potential_.size());
         for (std::size_t column = 0; column < columns_; ++column) {
-            if (owner_[column] != nobody) {
-                chosen[owner_[column]] = column;
+            if (row_of_column_[column] != unassigned) {
+                chosen[row_of_column_[column]] = column;
             }
         }
         return chosen;
     }
 
 private:
-    void reprice(double step, const std::vector<bool>& visited, std::vector<double>& slack) {
+    void update_potentials(double step, const std::vector<bool>& visited, std::vector<double>& slack) {
         for (std::size_t column = 0; column <= columns_; ++column) {
             if (visited[column]) {
-                row_price_[owner_[column]] += step;
-                column_price_[column] -= step;
+                row_potential_[row_of_column_[column]] += step;
+                column_potential_[column] -= step;
             } else {
                 slack[column] -= step;
             }
@@ -70,19 +71,19 @@ private:
 
     const CostMatrix* cost_;
     std::size_t columns_;
-    std::vector<double> row_price_;
-    std::vector<double> column_price_;
-    std::vector<std::size_t> owner_;
+    std::vector<double> row_potential_;
+    std::vector<double> column_potential_;
+    std::vector<std::size_t> row_of_column_;
 };
 
 } // namespace
 
 std::vector<std::size_t> cheapest_assignment(const CostMatrix& cost) {
-    Market market(cost);
+    HungarianSolver solver(cost);
     for (std::size_t row = 0; row < cost.size(); ++row) {
-        market.add(row);
+        solver.add(row);
     }
-    return market.columns_by_row();
+    return solver.columns_by_row();
 }
 
 std::vector<std::size_t> cheapest_ordered_assignment(const CostMatrix& cost) {

@@ -5,13 +5,14 @@
 
 namespace fernlight {
 
-/// `cost[row][column]`: finite, with at least as many columns as rows.
+/// Indexed as `cost[row][column]`. Costs must be finite, and there must be at least as many columns as rows.
 using CostMatrix = std::vector<std::vector<double>>;
 
-/// Gives each row a column of its own, at the least total cost: the Hungarian method, in cubic time.
+/// Assigns a different column to each row, with the least total cost. This is the Hungarian method, which
+/// takes cubic time.
 std::vector<std::size_t> cheapest_assignment(const CostMatrix& cost);
 
-/// The same, where later rows must take later columns.
+/// The same, but later rows must take later columns. This uses dynamic programming.
 std::vector<std::size_t> cheapest_ordered_assignment(const CostMatrix& cost);
 
 } // namespace fernlight

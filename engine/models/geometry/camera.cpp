@@ -24,7 +24,7 @@ glm::dmat4 Camera::plane_from_world(const Extent& extent) const {
 View Camera::framing(const Extent& extent, bool is_3d, double aspect) const {
     Box seen = extent.box;
     if (is_3d) {
-        // However it turns, the figure stays within a stack of rings, which look the same from every side.
+        // At any yaw the figure stays within a stack of rings, and the rings look the same from every side.
         constexpr int ring_points = 24;
         const glm::dmat4 plane = Camera{0, pitch, perspective}.plane_from_world(extent);
         seen = {};
@@ -33,9 +33,10 @@ View Camera::framing(const Extent& extent, bool is_3d, double aspect) const {
                                       static_cast<double>(level) / (Extent::levels - 1));
             for (int i = 0; i < ring_points; ++i) {
                 const double angle = 2 * std::numbers::pi * i / ring_points;
-                const double girth = extent.girths[level];
-                const glm::dvec4 point = plane * glm::dvec4(extent.pivot.x + girth * std::cos(angle), y,
-                                                            extent.pivot.z + girth * std::sin(angle), 1);
+                const double ring_radius = extent.radii[level];
+                const glm::dvec4 point =
+                    plane * glm::dvec4(extent.pivot.x + ring_radius * std::cos(angle), y,
+                                       extent.pivot.z + ring_radius * std::sin(angle), 1);
                 seen.include(glm::dvec3(point) / point.w);
             }
         }

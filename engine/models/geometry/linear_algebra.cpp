@@ -13,7 +13,7 @@ using Vector9 = Eigen::Matrix<double, 9, 1>;
 
 Eigen::Matrix3d to_eigen(const glm::dmat3& matrix) { return Eigen::Matrix3d(glm::value_ptr(matrix)); }
 
-/// The operator as a matrix that acts on the nine entries.
+/// Returns the operator as a 9×9 matrix that acts on the nine entries.
 Eigen::MatrixXd tabulate(const MatrixOperator& apply) {
     Eigen::MatrixXd table(9, 9);
     for (int entry = 0; entry < 9; ++entry) {

@@ -8,16 +8,17 @@ namespace fernlight {
 
 inline double trace(const glm::dmat3& matrix) { return matrix[0][0] + matrix[1][1] + matrix[2][2]; }
 
-/// The sum of the squared entries.
+/// Returns the sum of the squared entries.
 double squared_norm(const glm::dmat3& matrix);
 
-/// The most that `matrix` lengthens any vector: its largest singular value.
+/// Returns the largest singular value, which is the largest factor by which `matrix` lengthens a vector.
 double largest_stretch(const glm::dmat3& matrix);
 
-/// The rotation closest to `matrix`: that of its polar decomposition, if it does not mirror.
+/// Returns the rotation closest to `matrix`. If `matrix` does not mirror, this is the rotation of its polar
+/// decomposition.
 glm::dmat3 closest_rotation(const glm::dmat3& matrix);
 
-/// A turn about the z axis with no z terms, as flat maps have it.
+/// Returns a rotation about the z axis with no z terms, in the form that 2D maps use.
 glm::dmat3 flat_rotation(double radians);
 
 /// A linear function of matrices.

@@ -7,7 +7,8 @@
 #include <array>
 #include <cmath>
 
-// Points of the plane as complex numbers, whose products turn and scale.
+// Points of the plane, treated as complex numbers: `times` multiplies them, which rotates and scales, and
+// `over` divides them.
 namespace fernlight {
 
 using Point = glm::dvec2;
@@ -16,7 +17,7 @@ inline Point times(Point a, Point b) { return {a.x * b.x - a.y * b.y, a.x * b.y 
 inline Point conjugate(Point a) { return {a.x, -a.y}; }
 inline Point over(Point a, Point b) { return times(a, conjugate(b)) / glm::dot(b, b); }
 
-/// The unit vector at that angle; exact at quarter turns.
+/// Returns the unit vector at this angle. It is exact at multiples of 90 degrees.
 inline Point direction(double degrees) {
     constexpr std::array<Point, 4> quarters{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
     const double whole = std::nearbyint(degrees / 90);

@@ -18,7 +18,7 @@ struct View {
         return center + pitch * glm::dvec2(pixel.x - size.width / 2.0, size.height / 2.0 - pixel.y);
     }
 
-    /// Leaves z and w alone.
+    /// The matrix leaves z and w unchanged.
     glm::dmat4 pixel_from_plane(Size size) const {
         const double scale = size.height / height;
         glm::dmat4 matrix(1);
@@ -29,7 +29,7 @@ struct View {
         return matrix;
     }
 
-    /// The view of `new_height` in which `anchor` stays at its place in the picture.
+    /// Returns the view of height `new_height` in which `anchor` keeps its position in the picture.
     View zoomed_about(glm::dvec2 anchor, double new_height) const {
         return {anchor + (center - anchor) * (new_height / height), new_height};
     }

@@ -20,13 +20,13 @@ std::optional<double> take_number(std::string_view& text) {
     }
     const std::optional<double> number = parse_real(text.substr(0, length));
     if (!number || *number > 1e9) {
-        fail("'{}' is not a number up to a billion", excerpt(text.substr(0, length)));
+        fail("'{}' is not a number from 0 to 1000000000", excerpt(text.substr(0, length)));
     }
     text.remove_prefix(length);
     return number;
 }
 
-/// What follows `@`.
+/// Parses the argument of the `@` command.
 std::optional<Token> take_scale(std::string_view& text) {
     std::string_view rest = text;
     double power = 1;
@@ -39,13 +39,14 @@ std::optional<Token> take_scale(std::string_view& text) {
         return std::nullopt;
     }
     if (*factor == 0) {
-        fail("'@0' leaves the turtle no step to take");
+        fail("'@0' sets the step length to 0, so the turtle can take no step");
     }
     text = rest;
     return Token{Kind::scale, 0, power * std::log(*factor)};
 }
 
-/// The command that starts with `mark`, with its number taken from `text`. Without its number, it is none.
+/// Parses the command that starts with `mark`, and removes its number from `text`. Returns nothing if `mark`
+/// is not a command, or if a required number is missing.
 std::optional<Token> take_command(char mark, std::string_view& text) {
     const auto with_number = [&](Kind kind, double sign) {
         const std::optional<double> number = take_number(text);
@@ -134,13 +135,14 @@ std::size_t Grammar::landmarks() const {
 }
 
 std::vector<double> probabilities_of(const Symbol& symbol, const Pose& pose) {
-    constexpr double strongest_tilt = 6;
+    constexpr double max_bias_exponent = 6;
     const double last = std::max(static_cast<double>(symbol.successors.size()) - 1, 1.0);
     std::vector<double> weights;
     weights.reserve(symbol.successors.size());
     for (const Successor& successor : symbol.successors) {
-        weights.push_back(eased_through(successor.probability, pose.loops) *
-                          std::exp(strongest_tilt * pose.bias * static_cast<double>(weights.size()) / last));
+        weights.push_back(
+            eased_through(successor.probability, pose.loops) *
+            std::exp(max_bias_exponent * pose.bias * static_cast<double>(weights.size()) / last));
     }
     const double sum = std::accumulate(weights.begin(), weights.end(), 1e-300);
     std::ranges::for_each(weights, [&](double& weight) { weight /= sum; });
@@ -148,11 +150,11 @@ std::vector<double> probabilities_of(const Symbol& symbol, const Pose& pose) {
 }
 
 void check_probabilities(const Grammar& grammar) {
-    constexpr double slack = 0.0101; // Three times 0.33 will do.
+    constexpr double slack = 0.0101; // Allows three probabilities of 0.33.
     for (const Symbol& symbol : grammar.symbols) {
-        for (const Successor& marking : symbol.successors) {
-            const auto landmarks = static_cast<double>(marking.probability.size());
-            for (std::size_t i = 0; i < marking.probability.size(); ++i) {
+        for (const Successor& keyed : symbol.successors) {
+            const auto landmarks = static_cast<double>(keyed.probability.size());
+            for (std::size_t i = 0; i < keyed.probability.size(); ++i) {
                 double sum = 0;
                 for (const Successor& successor : symbol.successors) {
                     sum += eased_through(successor.probability, static_cast<double>(i) / landmarks);
@@ -189,7 +191,7 @@ std::vector<double> expected_symbols(const Grammar& grammar, const Pose& pose, i
     return counts;
 }
 
-float shade_of(const Grammar& grammar, int symbol) {
+float symbol_color(const Grammar& grammar, int symbol) {
     const auto& symbols = grammar.symbols;
     const auto before = std::count_if(symbols.begin(), symbols.begin() + symbol, std::mem_fn(&Symbol::draws));
     const auto all = std::ranges::count_if(symbols, &Symbol::draws);

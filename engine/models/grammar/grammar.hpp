@@ -4,12 +4,12 @@
 #include <string>
 #include <vector>
 
-// Stochastic context-free grammars whose symbols are all rewritten at once, after Iordan and Pănoiu, "The
-// Application of Stochastic Grammars for Generation of Fractals"; and Fractint's L-systems.
+// Stochastic context-free grammars whose symbols are all rewritten in parallel, after Iordan and Pănoiu, "The
+// Application of Stochastic Grammars for Generation of Fractals". The same types hold Fractint's L-systems.
 namespace fernlight::grammar {
 
 inline constexpr std::size_t max_symbols = 128;
-inline constexpr std::size_t max_successors = 64; ///< Of one symbol.
+inline constexpr std::size_t max_successors = 64; ///< For each symbol.
 inline constexpr std::size_t max_tokens = 16384;  ///< In the axiom and all rules together.
 
 enum class Mode : std::uint8_t { automatic, vector, turtle };
@@ -18,9 +18,9 @@ enum class Mode : std::uint8_t { automatic, vector, turtle };
 struct Token {
     enum class Kind : std::uint8_t {
         symbol,
-        turn,        ///< By `amount` times the grammar's angle.
-        turn_about,  ///< `|`
-        turn_second, ///< The second heading, by `amount` degrees.
+        turn,        ///< Turns by `amount` times the grammar's angle.
+        turn_about,  ///< Turns to face backward: `|`.
+        turn_second, ///< Turns the second heading by `amount` degrees.
         flip,
         scale, ///< `amount` is the factor's logarithm, so that a factor and its inverse cancel exactly.
         set_pen,
@@ -37,7 +37,7 @@ struct Token {
 
 using Tokens = std::vector<Token>;
 
-// A list of numbers here is a value that moves: see `eased_through`.
+// Each list of numbers in these types holds the keyframes of an animated value: see `interpolate_keyframes`.
 
 struct Successor {
     std::string text;
@@ -48,10 +48,10 @@ struct Successor {
 
 struct Symbol {
     std::string name;
-    std::vector<Successor> successors; ///< With none, it stays as it is.
-    std::vector<double> heading;       ///< Degrees; empty if it has none.
+    std::vector<Successor> successors; ///< A symbol without successors is never rewritten.
+    std::vector<double> heading;       ///< In degrees; empty if the symbol has no heading.
 
-    /// What the turtle does for it.
+    /// These three say how the turtle interprets the symbol.
     bool draws() const { return !heading.empty() || name == "F" || name == "D"; }
     bool steps() const { return draws() || name == "G" || name == "M"; }
     bool uses_second_heading() const { return heading.empty() && (name == "D" || name == "M"); }
@@ -63,35 +63,36 @@ struct Grammar {
     Successor axiom;
     std::vector<double> angle{90};
 
-    /// The index of the symbol with that name, which is added if it is new. Fails past `max_symbols`.
+    /// Returns the index of the symbol with this name, and adds the symbol if it is new. Throws if that would
+    /// exceed `max_symbols`.
     int symbol_named(const std::string& name);
 
-    /// Reads a string of the grammar's language. Fails on unbalanced brackets, unless it is only a prefix.
+    /// Parses a string of symbols and commands. Throws on unbalanced brackets, unless `is_prefix` is true.
     Tokens read(std::string_view text, bool is_prefix = false);
 
     bool is_stochastic() const;
-    /// The most values that a list of it has.
+    /// Returns the largest number of keyframes that any of the grammar's values has.
     std::size_t landmarks() const;
 };
 
-/// The values that move without a change to the grammar.
+/// The values that can be animated without changing the grammar.
 struct Pose {
-    double loops = 0;   ///< The time.
+    double loops = 0;   ///< The time, in loops.
     double bend = 1;    ///< Scales every angle.
-    double bias = 0;    ///< From -1 to 1: favours each symbol's first successors, or its last.
-    double degrees = 0; ///< Turns the whole figure.
+    double bias = 0;    ///< -1 favours each symbol's first successors, and 1 favours its last ones.
+    double degrees = 0; ///< Rotates the whole figure.
 };
 
-/// Of each of the symbol's successors. They sum to 1.
+/// Returns the probability of each of the symbol's successors. They sum to 1.
 std::vector<double> probabilities_of(const Symbol& symbol, const Pose& pose);
 
-/// Fails unless the probabilities of each symbol sum to about 1, at every landmark.
+/// Throws unless the probabilities of each symbol sum to about 1 at every keyframe.
 void check_probabilities(const Grammar& grammar);
 
-/// How many of each symbol the string has on average, after that many rewritings.
+/// Returns the expected number of each symbol in the string after `depth` rewritings.
 std::vector<double> expected_symbols(const Grammar& grammar, const Pose& pose, int depth);
 
-/// From 0 to 1 among the symbols that draw.
-float shade_of(const Grammar& grammar, int symbol);
+/// Returns the symbol's position among the symbols that draw, from 0 to 1.
+float symbol_color(const Grammar& grammar, int symbol);
 
 } // namespace fernlight::grammar

@@ -20,10 +20,10 @@ std::string random_coastline(Random& random) {
 }
 
 std::string mirror_image(std::string successor) {
-    constexpr std::string_view twins = "+-ABCD";
+    constexpr std::string_view mirror_pairs = "+-ABCD";
     for (char& letter : successor) {
-        const std::size_t index = twins.find(letter);
-        letter = index == std::string_view::npos ? letter : twins[index ^ 1U];
+        const std::size_t index = mirror_pairs.find(letter);
+        letter = index == std::string_view::npos ? letter : mirror_pairs[index ^ 1U];
     }
     return successor;
 }

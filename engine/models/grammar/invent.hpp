@@ -6,13 +6,14 @@
 
 namespace fernlight::grammar {
 
-/// A successor for `X`, the bud of a plant whose stems are `F`.
+/// Returns a random successor for `X`, the growing tip of a plant whose stems are `F`.
 std::string random_shoot(Random& random);
 
-/// A successor in vector mode, over the paper's symbols `L`, `A`, `B`, `C` and `D`, that ends level.
+/// Returns a random successor for vector mode that ends at the height where it starts. It uses the paper's
+/// symbols `L`, `A`, `B`, `C` and `D`.
 std::string random_coastline(Random& random);
 
-/// With left and right swapped.
+/// Returns the successor with left and right turns swapped.
 std::string mirror_image(std::string successor);
 
 } // namespace fernlight::grammar

@@ -4,8 +4,9 @@
 
 namespace fernlight::grammar {
 
-/// The probability that `depth` rewritings of the axiom give `string`, summed over all its derivations; or
-/// give a string that starts with it. Fails if that takes more than a second or two to find.
+/// Returns the probability that `depth` rewritings of the axiom give `string`, summed over all derivations,
+/// as Iordan and Pănoiu define it. With `as_prefix`, any result that starts with `string` counts. Throws if
+/// the work exceeds a limit of about a second or two.
 double probability_of(const Grammar& grammar, const Pose& pose, int depth, const Tokens& string,
                       bool as_prefix);
 

@@ -8,17 +8,18 @@
 namespace fernlight::grammar {
 namespace {
 
-using lines::Twin;
+using lines::PointPair;
 
-/// The turtle's state, relative to where a string began; so also what a string does to the turtle.
+/// The turtle's state, relative to its state at the start of a string. It therefore also describes the
+/// string's effect on the turtle.
 struct Turtle {
-    Twin place;
-    glm::dvec2 degrees{0}; ///< Of both headings.
+    PointPair place;
+    glm::dvec2 degrees{0}; ///< The two headings.
     double log_step = 0;
     double travelled = 0;
     float pen = 0;
     bool sets_pen = false;
-    bool flipped = false; ///< Not relative.
+    bool flipped = false; ///< This field alone is absolute.
     float depth = 0;
 };
 
@@ -27,28 +28,31 @@ struct Effect {
     Turtle after;
 };
 
-/// Whether each symbol, or one that it leads to, has a choice of successors.
-std::vector<bool> chancy_symbols(const Grammar& grammar) {
-    std::vector<bool> chancy(grammar.symbols.size());
-    const auto is_chancy = [&](const Token& token) {
-        return token.kind == Token::Kind::symbol && chancy[token.symbol];
+/// Returns, for each symbol, whether it or any symbol derived from it has more than one successor.
+std::vector<bool> stochastic_symbols(const Grammar& grammar) {
+    std::vector<bool> stochastic(grammar.symbols.size());
+    const auto leads_to_choice = [&](const Token& token) {
+        return token.kind == Token::Kind::symbol && stochastic[token.symbol];
     };
-    for (std::vector<bool> before; before != chancy;) {
-        before = chancy;
-        for (std::size_t i = 0; i < chancy.size(); ++i) {
+    for (std::vector<bool> before; before != stochastic;) {
+        before = stochastic;
+        for (std::size_t i = 0; i < stochastic.size(); ++i) {
             const std::vector<Successor>& successors = grammar.symbols[i].successors;
-            chancy[i] = successors.size() > 1 ||
-                        (successors.size() == 1 && std::ranges::any_of(successors[0].tokens, is_chancy));
+            stochastic[i] =
+                successors.size() > 1 ||
+                (successors.size() == 1 && std::ranges::any_of(successors[0].tokens, leads_to_choice));
         }
     }
-    return chancy;
+    return stochastic;
 }
 
-/// How a string is read. While a symbol opens into its successor, it is read only in part.
-struct Opening {
+/// How far the last level has grown. While a symbol grows into its successor, the successor's commands act
+/// only partly.
+struct Growth {
     double amount = 1;
-    double trunk_step = 1; ///< For the steps outside brackets, which share the symbol's own at first.
-    float trunk_ink = 1;   ///< Whether the symbol drew.
+    /// The length of the steps outside brackets. At first they divide the symbol's own step among them.
+    double trunk_step = 1;
+    float trunk_ink = 1; ///< 1 if the symbol draws, and 0 otherwise.
 };
 
 class TurtleDeriver {
@@ -56,15 +60,15 @@ public:
     TurtleDeriver(const Grammar& grammar, const Pose& pose, double depth)
         : grammar_(&grammar), pose_(pose), angle_(pose.bend * eased_through(grammar.angle, pose.loops)),
           levels_(static_cast<int>(std::ceil(depth))), last_amount_(depth - levels_ + 1),
-          chancy_(chancy_symbols(grammar)),
-          known_(grammar.symbols.size() * static_cast<std::size_t>(levels_ + 1)) {
+          stochastic_(stochastic_symbols(grammar)),
+          memo_(grammar.symbols.size() * static_cast<std::size_t>(levels_ + 1)) {
         const double divisions = grammar.angle.size() == 1 ? 360 / std::abs(grammar.angle[0]) : 0;
         if (std::abs(std::remainder(divisions - 1, 2)) < 1e-6) {
-            about_ = 180 - 180 / divisions;
+            about_turn_degrees_ = 180 - 180 / divisions;
         }
         for (int i = 0; i < std::ssize(grammar.symbols); ++i) {
             probabilities_.push_back(probabilities_of(grammar.symbols[i], pose));
-            lines_.push_back(result_.add_line(step_of(grammar.symbols[i], 1), shade_of(grammar, i)));
+            lines_.push_back(result_.add_line(step_of(grammar.symbols[i], 1), symbol_color(grammar, i)));
         }
     }
 
@@ -77,17 +81,17 @@ public:
     }
 
 private:
-    static Twin step_of(const Symbol& symbol, double length) {
-        return symbol.uses_second_heading() ? Twin{Point(0), {length, 0}} : Twin{{length, 0}};
+    static PointPair step_of(const Symbol& symbol, double length) {
+        return symbol.uses_second_heading() ? PointPair{Point(0), {length, 0}} : PointPair{{length, 0}};
     }
 
-    static Twin axes_of(const Turtle& turtle) {
+    static PointPair axes_of(const Turtle& turtle) {
         const double step = turtle.log_step == 0 ? 1 : std::exp(turtle.log_step);
         return {step * direction(turtle.degrees[0]), step * direction(turtle.degrees[1])};
     }
 
     static lines::Part part_at(const Turtle& turtle, lines::ShapeId shape, double length = 1) {
-        const Twin axes = axes_of(turtle) * Twin{{length, 0}, {length, 0}};
+        const PointPair axes = axes_of(turtle) * PointPair{{length, 0}, {length, 0}};
         return {.offset = turtle.place,
                 .turn = axes,
                 .start = turtle.travelled,
@@ -98,8 +102,9 @@ private:
                 .sets_pen = turtle.sets_pen};
     }
 
-    /// Rounding would be multiplied at every level, so what is nearly whole turns or no scaling is made so.
-    Turtle settled(Turtle turtle) const {
+    /// Snaps headings that are nearly whole multiples of the angle, and scales that are nearly 1. Otherwise
+    /// rounding errors would multiply at every level.
+    Turtle snapped(Turtle turtle) const {
         for (int i = 0; i < 2; ++i) {
             const double degrees = std::remainder(turtle.degrees[i], 360);
             const double unit = i == 0 && std::abs(angle_) > 1e-6 ? angle_ : 1;
@@ -129,11 +134,11 @@ private:
         }
     }
 
-    void obey(const Token& token, double amount, Turtle& turtle) const {
+    void execute(const Token& token, double amount, Turtle& turtle) const {
         const double turning = (turtle.flipped ? -amount : amount) * token.amount;
         switch (token.kind) {
         case Token::Kind::turn: turtle.degrees[0] += turning * angle_; break;
-        case Token::Kind::turn_about: turtle.degrees[0] += amount * about_; break;
+        case Token::Kind::turn_about: turtle.degrees[0] += amount * about_turn_degrees_; break;
         case Token::Kind::turn_second: turtle.degrees[1] += turning * pose_.bend; break;
         case Token::Kind::flip: turtle.flipped = !turtle.flipped; break;
         case Token::Kind::scale: turtle.log_step += amount * token.amount; break;
@@ -146,7 +151,7 @@ private:
         }
     }
 
-    static void follow(const Effect& effect, Turtle& turtle, std::vector<lines::Part>& parts) {
+    static void apply_effect(const Effect& effect, Turtle& turtle, std::vector<lines::Part>& parts) {
         const Turtle& after = effect.after;
         const lines::Part& part = parts.emplace_back(part_at(turtle, effect.shape));
         turtle.place = turtle.place + part.turn * after.place;
@@ -158,33 +163,32 @@ private:
         turtle.flipped = after.flipped;
     }
 
-    void walk(const Tokens& tokens, int levels, std::uint64_t path, const Opening& opening, Turtle& turtle,
+    void walk(const Tokens& tokens, int levels, std::uint64_t path, const Growth& growth, Turtle& turtle,
               std::vector<lines::Part>& parts) {
         std::vector<Turtle> saved;
         for (std::uint32_t slot = 0; slot < tokens.size(); ++slot) {
             const Token& token = tokens[slot];
             const bool on_trunk = saved.empty();
-            const double amount = on_trunk ? opening.amount : 1;
+            const double amount = on_trunk ? growth.amount : 1;
             if (token.kind == Token::Kind::push) {
                 saved.push_back(turtle);
-                turtle.depth += static_cast<float>(opening.amount);
+                turtle.depth += static_cast<float>(growth.amount);
             } else if (token.kind == Token::Kind::pop) {
                 turtle = saved.back();
                 saved.pop_back();
             } else if (token.kind != Token::Kind::symbol) {
-                obey(token, amount, turtle);
+                execute(token, amount, turtle);
             } else if (const Symbol& symbol = grammar_->symbols[token.symbol];
                        levels > 0 && !symbol.successors.empty()) {
-                follow(effect_of(token.symbol, levels, turtle.flipped, lines::path_through(path, slot)),
-                       turtle, parts);
+                apply_effect(effect_of(token.symbol, levels, turtle.flipped, lines::path_through(path, slot)),
+                             turtle, parts);
             } else {
-                const float first_ink = on_trunk ? opening.trunk_ink : 0;
+                const float first_ink = on_trunk ? growth.trunk_ink : 0;
                 const float ink =
                     std::lerp(first_ink, symbol.draws() ? 1.0F : 0.0F,
-                              symbol.draws() ? std::min(4 * static_cast<float>(opening.amount), 1.0F)
-                                             : static_cast<float>(opening.amount));
-                step(token.symbol, amount, on_trunk ? opening.trunk_step : opening.amount, ink, turtle,
-                     parts);
+                              symbol.draws() ? std::min(4 * static_cast<float>(growth.amount), 1.0F)
+                                             : static_cast<float>(growth.amount));
+                step(token.symbol, amount, on_trunk ? growth.trunk_step : growth.amount, ink, turtle, parts);
             }
         }
     }
@@ -207,23 +211,25 @@ private:
             symbol.successors[lines::pick(probabilities_[index], std::identity(), path)].tokens;
         Turtle turtle{.flipped = flipped};
         std::vector<lines::Part> parts;
-        Opening opening;
+        Growth growth;
         if (levels == 1 && last_amount_ < 1) {
-            // The successor takes over the symbol's step if it can. Otherwise that step fades.
-            const int heirs = symbol.steps() ? trunk_steps(tokens) : 0;
+            // If the successor has steps outside brackets, they replace the symbol's step. Otherwise that
+            // step shrinks away.
+            const int trunk_count = symbol.steps() ? trunk_steps(tokens) : 0;
             const float ink = symbol.draws() ? 1 : 0;
-            opening = {last_amount_, std::lerp(heirs > 0 ? 1.0 / heirs : 0, 1.0, last_amount_), ink};
-            step(index, 1 - last_amount_, heirs > 0 ? 0 : 1 - last_amount_, ink, turtle, parts);
+            growth = {last_amount_, std::lerp(trunk_count > 0 ? 1.0 / trunk_count : 0, 1.0, last_amount_),
+                      ink};
+            step(index, 1 - last_amount_, trunk_count > 0 ? 0 : 1 - last_amount_, ink, turtle, parts);
         }
-        walk(tokens, levels - 1, path, opening, turtle, parts);
-        return {result_.add(std::move(parts), turtle.place), settled(turtle)};
+        walk(tokens, levels - 1, path, growth, turtle, parts);
+        return {result_.add(std::move(parts), turtle.place), snapped(turtle)};
     }
 
     Effect effect_of(int symbol, int levels, bool flipped, std::uint64_t path) {
-        if (chancy_[symbol]) {
+        if (stochastic_[symbol]) {
             return rewritten(symbol, levels, flipped, path);
         }
-        std::optional<Effect>& known = known_[levels * grammar_->symbols.size() + symbol][flipped ? 1 : 0];
+        std::optional<Effect>& known = memo_[levels * grammar_->symbols.size() + symbol][flipped ? 1 : 0];
         if (!known) {
             known = rewritten(symbol, levels, flipped, path);
         }
@@ -233,13 +239,14 @@ private:
     const Grammar* grammar_;
     Pose pose_;
     double angle_;
-    double about_ = 180;
+    double about_turn_degrees_ = 180;
     int levels_;
     double last_amount_;
-    std::vector<bool> chancy_;
+    std::vector<bool> stochastic_;
     std::vector<std::vector<double>> probabilities_;
     std::vector<lines::ShapeId> lines_;
-    std::vector<std::array<std::optional<Effect>, 2>> known_; ///< By levels and symbol, and then by flipping.
+    /// Indexed by level and symbol, and then by whether the turtle is flipped.
+    std::vector<std::array<std::optional<Effect>, 2>> memo_;
     lines::Derivation result_;
 };
 
@@ -258,8 +265,8 @@ lines::Derivation derive_turtle(const Grammar& grammar, const Pose& pose, double
 }
 
 double expected_parts(const Grammar& grammar, const Pose& pose, int depth) {
-    const std::vector<bool> chancy = chancy_symbols(grammar);
-    std::vector<double> parts(chancy.size()); // Within each symbol, with that many levels left.
+    const std::vector<bool> stochastic = stochastic_symbols(grammar);
+    std::vector<double> parts(stochastic.size()); // The parts in each symbol, after `level` levels.
     const auto within = [&](const Tokens& tokens) {
         double sum = 0;
         for (const Token& token : tokens) {
@@ -273,7 +280,7 @@ double expected_parts(const Grammar& grammar, const Pose& pose, int depth) {
             for (std::size_t choice = 0;
                  const double probability : probabilities_of(grammar.symbols[i], pose)) {
                 const Tokens& tokens = grammar.symbols[i].successors[choice++].tokens;
-                deeper[i] += chancy[i] && probability > 0 ? probability * within(tokens) : 0;
+                deeper[i] += stochastic[i] && probability > 0 ? probability * within(tokens) : 0;
             }
         }
         parts = deeper;
@@ -285,7 +292,7 @@ std::optional<double> turtle_dimension(const Grammar& grammar, const Pose& pose)
     if (grammar.is_stochastic() || scales_its_step(grammar)) {
         return std::nullopt;
     }
-    constexpr int stride = 24; // A multiple of the periods that systems have.
+    constexpr int stride = 24; // A multiple of the periods that common systems have.
     std::array<glm::dvec2, 3> logs{};
     for (int i = 0; i < 3; ++i) {
         const lines::Shape whole = derive_turtle(grammar, pose, stride * (i + 1), 0).whole();
@@ -293,8 +300,8 @@ std::optional<double> turtle_dimension(const Grammar& grammar, const Pose& pose)
     }
     const glm::dvec2 early = logs[1] - logs[0];
     const glm::dvec2 late = logs[2] - logs[1];
-    const bool settles = late.y > 2 && std::abs(late.x / late.y - early.x / early.y) < 1e-3;
-    return settles ? std::optional(late.x / late.y) : std::nullopt;
+    const bool converges = late.y > 2 && std::abs(late.x / late.y - early.x / early.y) < 1e-3;
+    return converges ? std::optional(late.x / late.y) : std::nullopt;
 }
 
 } // namespace fernlight::grammar

@@ -5,18 +5,21 @@
 
 #include <optional>
 
-// The string steers a turtle, which starts at the origin, faces right and takes steps of 1.
+// Turtle mode: the string steers a turtle, which starts at the origin, faces right and takes steps of length
+// 1.
 namespace fernlight::grammar {
 
-/// A fraction of a level grows the last one out of the one before. Where a stochastic symbol leaves the
-/// turtle depends on its choices, so those are all made now, by `seed`; all else is shared.
+/// Derives the figure. With a fractional `depth`, the last level has grown only partly out of the level
+/// before it. A stochastic symbol's choices decide where the turtle ends, so they are all made here, from
+/// `seed`. The shapes of deterministic symbols are shared between their occurrences.
 lines::Derivation derive_turtle(const Grammar& grammar, const Pose& pose, double depth, std::uint64_t seed);
 
-/// How many parts that gives on average, to be asked first. Those that are shared do not count.
+/// Returns the expected number of parts that `derive_turtle` makes, without the shared ones. Call this first,
+/// to check the cost.
 double expected_parts(const Grammar& grammar, const Pose& pose, int depth);
 
-/// From how the number of steps and the size grow. Absent for a grammar that is stochastic or scales its
-/// step, and where the two do not settle.
+/// Estimates the fractal dimension from how the number of segments and the figure's size grow with the depth.
+/// Returns nothing if the grammar is stochastic or scales its step, or if the estimate does not converge.
 std::optional<double> turtle_dimension(const Grammar& grammar, const Pose& pose);
 
 } // namespace fernlight::grammar

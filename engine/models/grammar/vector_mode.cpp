@@ -10,14 +10,14 @@
 namespace fernlight::grammar {
 namespace {
 
-/// The symbol that is the whole axiom and has no heading, if there is one.
+/// Returns the axiom's symbol if the axiom is a single symbol with no heading, and null otherwise.
 const Symbol* polygon_symbol(const Grammar& grammar) {
     const Tokens& axiom = grammar.axiom.tokens;
     const Symbol* symbol = axiom.size() == 1 ? &grammar.symbols[axiom.front().symbol] : nullptr;
     return symbol != nullptr && symbol->heading.empty() ? symbol : nullptr;
 }
 
-/// Unit steps from the origin.
+/// Returns a chain of unit steps that starts at the origin, with one step for each token.
 std::vector<Segment> steps_of(const Grammar& grammar, const Pose& pose, const Tokens& tokens) {
     std::vector<Segment> steps;
     Point reached(0);
@@ -28,7 +28,8 @@ std::vector<Segment> steps_of(const Grammar& grammar, const Pose& pose, const To
     return steps;
 }
 
-/// The steps, made to end at (1, 0). Those that come back to their start are left as they are.
+/// Returns the steps, rotated and scaled to end at (1, 0). A chain that returns to its start is left
+/// unchanged.
 std::vector<Segment> pattern_of(const Grammar& grammar, const Pose& pose, const Tokens& tokens) {
     std::vector<Segment> steps = steps_of(grammar, pose, tokens);
     if (const Point end = steps.empty() ? Point(0) : steps.back().to; glm::length(end) > 1e-6) {
@@ -39,7 +40,8 @@ std::vector<Segment> pattern_of(const Grammar& grammar, const Pose& pose, const 
     return steps;
 }
 
-/// In the unit circle, on a level side, and clockwise, so that a turn to the left leads outward.
+/// Returns a regular polygon in the unit circle, with a horizontal bottom side. Its edges run clockwise, so a
+/// left turn leads outward.
 std::vector<Segment> polygon_of(std::size_t sides) {
     const auto corner = [&](std::size_t i) {
         return direction(-90 - (360 * static_cast<double>(i % sides) + 180) / static_cast<double>(sides));
@@ -64,7 +66,7 @@ public:
     VectorDeriver(const Grammar& grammar, const Pose& pose) : grammar_(&grammar), pose_(pose) {
         for (int i = 0; i < std::ssize(grammar.symbols); ++i) {
             const Symbol& symbol = grammar.symbols[i];
-            shapes_.push_back(result_.add_line({{1, 0}}, shade_of(grammar, i)));
+            shapes_.push_back(result_.add_line({{1, 0}}, symbol_color(grammar, i)));
             productions_.push_back(symbol.heading.empty() ? Productions() : productions_of(symbol));
         }
     }
@@ -88,7 +90,7 @@ public:
                       {1, lines::parts_for(pattern_of(*grammar_, pose_, grammar_->axiom.tokens), true)}};
         for (lines::Production& production : whole) {
             for (lines::Part& part : production.parts) {
-                const lines::Twin turn{direction(pose_.degrees)};
+                const lines::PointPair turn{direction(pose_.degrees)};
                 part.offset = turn * part.offset;
                 part.turn = turn * part.turn;
                 part.depth = 0;
@@ -124,8 +126,8 @@ private:
     const Grammar* grammar_;
     Pose pose_;
     lines::Derivation result_;
-    std::vector<Productions> productions_; ///< Of each symbol.
-    std::vector<lines::ShapeId> shapes_;   ///< Of each symbol, at the depth that has been reached.
+    std::vector<Productions> productions_; ///< For each symbol.
+    std::vector<lines::ShapeId> shapes_;   ///< For each symbol, at the depth reached so far.
 };
 
 } // namespace
@@ -146,7 +148,7 @@ void check_vectors(const Grammar& grammar, const Pose& pose) {
                 }
                 if (!symbol.heading.empty() && count > 1 &&
                     glm::length(steps_of(grammar, pose, successor.tokens).back().to) < 1 + 1e-9) {
-                    fail("'{}' does not shrink: its ends are no farther apart than one of its steps is long",
+                    fail("'{}' does not shrink: the distance between its ends must be more than one step",
                          excerpt(successor.text));
                 }
             });
@@ -159,7 +161,7 @@ lines::Derivation derive_vectors(const Grammar& grammar, const Pose& pose, int d
 }
 
 std::optional<double> vector_dimension(const Grammar& grammar, const Pose& pose) {
-    // A symbol that occurs for ever does so within any stretch of as many levels as there are symbols.
+    // Every symbol that ever occurs does so within as many levels as there are symbols.
     std::vector<bool> occurs(grammar.symbols.size());
     for (int depth = 0; depth <= std::ssize(occurs); ++depth) {
         for (std::size_t i = 0; const double count : expected_symbols(grammar, pose, depth)) {
@@ -167,19 +169,19 @@ std::optional<double> vector_dimension(const Grammar& grammar, const Pose& pose)
             ++i;
         }
     }
-    std::vector<lines::Offspring> offspring;
+    std::vector<lines::ScaledCopies> scaled_copies;
     for (std::size_t parent = 0; parent < grammar.symbols.size(); ++parent) {
         const Symbol& symbol = grammar.symbols[parent];
         for (std::size_t choice = 0; const double probability : probabilities_of(symbol, pose)) {
             const Tokens& tokens = symbol.successors[choice++].tokens;
             const std::vector<Segment> pattern = pattern_of(grammar, pose, tokens);
             for (std::size_t i = 0; i < tokens.size() && occurs[parent] && !symbol.heading.empty(); ++i) {
-                offspring.push_back(
+                scaled_copies.push_back(
                     {parent, static_cast<std::size_t>(tokens[i].symbol), pattern[i].length(), probability});
             }
         }
     }
-    return lines::similarity_dimension(grammar.symbols.size(), offspring);
+    return lines::similarity_dimension(grammar.symbols.size(), scaled_copies);
 }
 
 } // namespace fernlight::grammar

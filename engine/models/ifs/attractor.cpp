@@ -36,7 +36,8 @@ private:
     Random random_{1};
 };
 
-/// The factor by which a typical step changes distances: the exponential of the top Lyapunov exponent.
+/// Returns the factor by which a typical step changes distances: the exponential of the top Lyapunov
+/// exponent.
 double typical_growth(const Ifs& system) {
     constexpr int steps = 20000;
     MapChooser chooser(system);
@@ -54,8 +55,8 @@ double typical_growth(const Ifs& system) {
     return std::exp(log_growth / steps);
 }
 
-/// The value that the given share of `values` lies below. Reorders them. Near either end, a small heap is
-/// much quicker than a selection.
+/// Returns the value below which the fraction `share` of `values` lies, and reorders `values`. Near either
+/// end, a partial sort is much faster than `nth_element`.
 double quantile(std::vector<double>& values, double share) {
     const std::ptrdiff_t place = std::lround(share * static_cast<double>(values.size() - 1));
     if (share < 0.5) {
@@ -77,7 +78,7 @@ Box quantile_box(const Points& points, double share_outside) {
     return box;
 }
 
-/// The box of a sample, less its far-flung strays.
+/// Returns the bounding box of a sample without its distant outliers.
 Box bulk_box(const Points& points) {
     const Box nearly_all = quantile_box(points, 0.0003);
     const Box core = quantile_box(points, 0.01);
@@ -104,29 +105,32 @@ Points probing_directions(int dimension) {
     return directions;
 }
 
-/// Finds the points of an attractor that lie furthest in each of many directions, by applying the maps to the
-/// furthest ones so far. So it reaches tips that a walker would take very long to visit.
+/// Finds the farthest points of an attractor in many directions, by applying the maps to the farthest points
+/// found so far. This reaches tips that a random walker would take very long to visit.
 class OutlineSearch {
 public:
-    /// It stays near `bulk`, and out of parts whose density is below `faintest` times that of `known`.
+    /// The search stays near `bulk`, and skips parts whose density is below `faintest` times the density at
+    /// `known`.
     OutlineSearch(const Ifs& system, const Points& known, const Box& bulk, double faintest)
         : directions_(probing_directions(system.dimension)), best_(directions_.size(), {known.front(), 1}),
           limit_(bulk.grown(glm::dvec3(3 * bulk.radius()))), faintest_(faintest) {
         for (const glm::dvec3& point : known) {
-            offer({point, 1});
+            consider({point, 1});
         }
         for (const Map& map : system.maps) {
             if (map.probability > 0 && largest_stretch(map.transform.linear) < 1) {
-                // Its fixed point is reached by taking the map over and over.
-                offer({glm::inverse(glm::dmat3(1) - map.transform.linear) * map.transform.offset,
-                       std::pow(thinning_of(map, system.dimension), 8)});
+                // Offers the map's fixed point, which a walker reaches by choosing the map many times in a
+                // row.
+                consider({glm::inverse(glm::dmat3(1) - map.transform.linear) * map.transform.offset,
+                          std::pow(relative_density(map, system.dimension), 8)});
             }
         }
         for (int round = 0; round < 64 && std::exchange(advanced_, false); ++round) {
-            for (const Spot& spot : std::vector(best_)) {
+            for (const OutlinePoint& candidate : std::vector(best_)) {
                 for (const Map& map : system.maps) {
                     if (map.probability > 0) {
-                        offer({map.transform(spot.point), spot.density * thinning_of(map, system.dimension)});
+                        consider({map.transform(candidate.point),
+                                  candidate.density * relative_density(map, system.dimension)});
                     }
                 }
             }
@@ -135,37 +139,38 @@ public:
 
     Points points() const {
         Points found(best_.size());
-        std::ranges::transform(best_, found.begin(), &Spot::point);
+        std::ranges::transform(best_, found.begin(), &OutlinePoint::point);
         return found;
     }
 
 private:
-    struct Spot {
+    struct OutlinePoint {
         glm::dvec3 point;
         double density;
     };
 
-    /// The density of a map's copy of the attractor, as seen in a picture, relative to the whole; at most 1.
-    static double thinning_of(const Map& map, int dimension) {
+    /// Returns the density in the picture of a map's copy of the attractor, relative to the whole attractor.
+    /// It is at most 1.
+    static double relative_density(const Map& map, int dimension) {
         const double volume = std::abs(determinant(map.transform.linear, dimension));
         const double area = dimension == 2 ? volume : std::cbrt(volume * volume);
         return std::min(map.probability / std::max(area, 0.003), 1.0);
     }
 
-    void offer(const Spot& spot) {
-        if (spot.density < faintest_ || !limit_.holds(spot.point)) {
+    void consider(const OutlinePoint& candidate) {
+        if (candidate.density < faintest_ || !limit_.contains(candidate.point)) {
             return;
         }
         const double progress = 1e-4 * limit_.radius();
         for (std::size_t i = 0; i < directions_.size(); ++i) {
-            const double gain = glm::dot(spot.point - best_[i].point, directions_[i]);
-            best_[i] = gain > 0 ? spot : best_[i];
+            const double gain = glm::dot(candidate.point - best_[i].point, directions_[i]);
+            best_[i] = gain > 0 ? candidate : best_[i];
             advanced_ = advanced_ || gain > progress;
         }
     }
 
     Points directions_;
-    std::vector<Spot> best_;
+    std::vector<OutlinePoint> best_;
     Box limit_;
     double faintest_;
     bool advanced_ = true;
@@ -197,11 +202,12 @@ void require_attractor(const Ifs& system) {
     }
     const Box bulk = bulk_box(sample_attractor(system, measuring_points));
     if (!(bulk.radius() < 1e30)) {
-        fail("the system is not contractive enough: its points fly too far apart to draw; make its maps "
+        fail("the system is not contractive enough: its points spread too far apart to draw; make its maps "
              "shrink more");
     }
     if (bulk.radius() <= std::max(1e-10 * glm::length(bulk.center()), 1e-20)) {
-        fail("the attractor is a single point, so there is nothing to draw; it takes two maps with different "
+        fail("the attractor is a single point, so there is nothing to draw; a system needs two maps with "
+             "different "
              "fixed points and probabilities above 0");
     }
 }
@@ -214,7 +220,7 @@ int settling_steps(const Ifs& system) {
 
 std::vector<glm::dvec3> sample_attractor(const Ifs& system, std::size_t count) {
     MapChooser chooser(system);
-    // Starting at the mean spares the way to an attractor that lies far from the origin.
+    // Starting at the mean saves the steps needed to reach an attractor that lies far from the origin.
     glm::dvec3 point = exact_moments(system).value_or(Moments{}).mean;
     for (int step = 0; step < 2048; ++step) {
         point = chooser.next()(point);
@@ -232,7 +238,7 @@ Moments measure_moments(const Ifs& system) {
     }
     Points points = sample_attractor(system, measuring_points);
     const Box bulk = bulk_box(points);
-    std::erase_if(points, [&](const glm::dvec3& point) { return !bulk.holds(point); });
+    std::erase_if(points, [&](const glm::dvec3& point) { return !bulk.contains(point); });
     const double share = 1.0 / static_cast<double>(points.size());
     Moments moments;
     for (const glm::dvec3& point : points) {
@@ -262,7 +268,7 @@ Extent measure_extent(const Ifs& system, std::size_t samples) {
 
 Box enclose_attractor(const Ifs& system, const Box& bulk) {
     const Box whole = box_of(OutlineSearch(system, sample_attractor(system, 1), bulk, 0).points(), bulk);
-    return whole.grown(0.05 * whole.half()); // The search finds the outline from inside.
+    return whole.grown(0.05 * whole.half()); // The search underestimates the outline.
 }
 
 } // namespace fernlight

@@ -4,28 +4,30 @@
 #include "models/ifs/ifs.hpp"
 #include "models/ifs/moments.hpp"
 
-// Where an attractor lies. Some maps may stretch, as long as the system contracts on average; the attractor
-// can then be unbounded, and these functions describe its bulk. All are repeatable.
+// Measures the position and size of an attractor. Some maps may stretch, as long as the system contracts on
+// average. The attractor can then be unbounded, and these functions describe its bulk: the part that is left
+// without rare, distant points. All results are deterministic.
 namespace fernlight {
 
 inline constexpr std::size_t measuring_points = 20000;
 
-/// Fails, saying why, unless the chaos game on `system` settles on something that can be seen.
+/// Throws an error that gives the reason, unless the chaos game on `system` converges to a figure that can be
+/// drawn.
 void require_attractor(const Ifs& system);
 
-/// How many steps a walker needs to forget where it started.
+/// Returns the number of steps after which a walker's position no longer depends on its start.
 int settling_steps(const Ifs& system);
 
-/// Successive points of a short chaos game on the host, for measuring.
+/// Returns successive points of a short chaos game on the CPU.
 std::vector<glm::dvec3> sample_attractor(const Ifs& system, std::size_t count);
 
-/// The exact moments, or those of a sample's bulk where outliers would rule them.
+/// Returns the exact moments. If outliers would dominate those, it returns the moments of a sample's bulk.
 Moments measure_moments(const Ifs& system);
 
-/// What a frame should hold: all that is dense enough to see. It takes at least 100 samples.
+/// Returns the extent of everything that is dense enough to see, for framing. `samples` must be at least 100.
 Extent measure_extent(const Ifs& system, std::size_t samples = measuring_points);
 
-/// A box around the attractor, for deciding what is out of view. `bulk` is the box of its extent.
+/// Returns a box around the whole attractor, for culling. `bulk` is the box of its extent.
 Box enclose_attractor(const Ifs& system, const Box& bulk);
 
 } // namespace fernlight

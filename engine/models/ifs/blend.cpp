@@ -27,7 +27,7 @@ glm::dmat3 blend_polar(const glm::dmat3& a, const glm::dmat3& b, int dimension, 
     if (differ_in_handedness(a, b, dimension) || squared_norm(a) == 0 || squared_norm(b) == 0) {
         return mix(a, b, amount);
     }
-    // Two mirroring maps are blended with the same mirror taken out of both.
+    // If both maps mirror, the same mirror is factored out of both before their rotations are found.
     glm::dmat3 mirror(1);
     mirror[0][0] = determinant(a, dimension) + determinant(b, dimension) < 0 ? -1 : 1;
     const glm::dquat turn_a = turn_of(a * mirror, dimension);
@@ -60,13 +60,13 @@ Ifs Blend::at(double amount) const {
             map.transform = {mix(from.transform.linear, to.transform.linear, amount),
                              glm::mix(from.transform.offset, to.transform.offset, amount)};
         } else {
-            // Each copy of the attractor turns about its own middle, which travels straight.
+            // Each copy of the attractor rotates about its own centre, which moves in a straight line.
             map.transform = affine_through(
                 blend_polar(from.transform.linear, to.transform.linear, system.dimension, amount), pivot,
                 glm::mix(from.transform(from_mean_), to.transform(to_mean_), amount));
         }
     }
-    // Maps that stretch can line up halfway, although each end contracts on average.
+    // Stretching maps can align halfway and make the blend diverge, although both ends contract on average.
     if (const double growth = may_diverge_ ? mean_square_growth(system) : 0; growth > growth_limit_) {
         for (Map& map : system.maps) {
             map.transform = affine_through(map.transform.linear * std::sqrt(growth_limit_ / growth), pivot,

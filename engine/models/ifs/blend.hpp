@@ -7,22 +7,23 @@
 namespace fernlight {
 
 enum class Blending : std::uint8_t {
-    polar,  ///< Rotation and stretch apart, so that a turning map keeps its size.
-    linear, ///< Coefficient by coefficient, as in the paper.
+    polar,  ///< Blends rotation and stretch separately, so that a rotating map keeps its size.
+    linear, ///< Blends each coefficient, as Darmanto, Suwardi and Munir do.
 };
 
-/// The matrix that lies `amount` of the way from `a` to `b`, by the shorter turn. It never stretches more
-/// than both do. Where only one mirrors, no turn joins them, and the blend is linear.
+/// Returns the matrix that lies `amount` of the way from `a` to `b`, along the shorter rotation. It never
+/// stretches more than the larger stretch of `a` and `b`. If only one of them mirrors, no rotation connects
+/// them, and the blend is linear.
 glm::dmat3 blend_polar(const glm::dmat3& a, const glm::dmat3& b, int dimension, double amount);
 
-/// The systems between two matched ones. Each of them contracts, as the ends do.
+/// Interpolates between two matched systems. If both contract, so does every system between them.
 class Blend {
 public:
     Blend(MatchedPair ends, Blending blending);
 
     const MatchedPair& ends() const { return ends_; }
 
-    /// Exactly the ends at 0 and 1.
+    /// The result is exactly `from` at 0 and exactly `to` at 1.
     Ifs at(double amount) const;
 
 private:

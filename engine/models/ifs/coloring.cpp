@@ -18,7 +18,8 @@ double color_memory(const Map& map, int dimension) {
 
 Ifs with_default_colors(Ifs system) {
     const Moments moments = measure_moments(in_family_order(system));
-    // Slightly slanted, so that mirror twins get an order that rounding cannot change.
+    // The direction is slightly tilted, so that rounding cannot change the order of two maps that mirror each
+    // other.
     const glm::dvec3 upward(0.0625, 1, 0.03125);
     std::vector<std::pair<std::vector<double>, Map*>> ranked;
     for (Map& map : system.maps) {
@@ -35,7 +36,7 @@ Ifs with_default_colors(Ifs system) {
 }
 
 ColorSpread color_spread(const Ifs& system) {
-    // The colour follows a one-dimensional system of its own.
+    // The colour value is itself the attractor of a one-dimensional system.
     Ifs colors{2, {}};
     for (const Map& map : system.maps) {
         const double memory = color_memory(map, system.dimension);

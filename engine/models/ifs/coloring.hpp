@@ -2,11 +2,12 @@
 
 #include "models/ifs/ifs.hpp"
 
-// A walker carries a colour from 0 to 1. Each step keeps a share of it, and takes the rest from the map.
+// A walker carries a colour value from 0 to 1. Each step keeps a fraction of that value, and takes the rest
+// from the map's colour.
 namespace fernlight {
 
-/// The share of its colour that a walker keeps under this map: about the map's scale. A map that shrinks
-/// little then shades its copies gradually, and colours look alike at every zoom.
+/// Returns the fraction of its colour that a walker keeps under this map, which is about the map's scale. A
+/// map that shrinks little then shades its copies gradually, and colours look alike at every zoom.
 double color_memory(const Map& map, int dimension);
 
 /// Spreads the maps over the palette by where their copies of the attractor lie, from bottom to top.
@@ -20,7 +21,7 @@ struct ColorSpread {
     bool operator==(const ColorSpread&) const = default;
 };
 
-/// How the walkers' colours are distributed, exactly.
+/// Returns the exact mean and standard deviation of the walkers' colours.
 ColorSpread color_spread(const Ifs& system);
 
 } // namespace fernlight

@@ -76,7 +76,7 @@ Ifs scaled(Ifs system, double factor) {
 Ifs lifted_to_3d(Ifs system) {
     if (system.dimension == 2) {
         for (Map& map : system.maps) {
-            // Any factor leaves the plane in place. This one keeps a similarity a similarity.
+            // Any z scale keeps the attractor in its plane. With this one, a similarity stays a similarity.
             map.transform.linear[2][2] = std::sqrt(std::abs(determinant(map.transform.linear, 2)));
         }
         system.dimension = 3;

@@ -24,7 +24,7 @@ glm::dvec3 random_offset(int dimension, double reach, Random& random) {
     return offset;
 }
 
-/// A turn by `angle`, about an axis that leans off z in 3D.
+/// Returns a rotation by `angle`. In 3D, its axis is tilted randomly away from z.
 glm::dmat3 turn(int dimension, double angle, Random& random) {
     if (dimension == 2) {
         return flat_rotation(angle);
@@ -67,11 +67,11 @@ Ifs frond(int dimension, Random& random) {
 
 Ifs rosette(int dimension, Random& random) {
     const std::size_t petals = 3 + random.below(5);
-    const double heart = random.between(0.4, 0.75);
-    const double size =
-        std::sqrt((1 - heart * heart) * random.between(0.55, 0.85) / static_cast<double>(petals));
+    const double center_scale = random.between(0.4, 0.75);
+    const double size = std::sqrt((1 - center_scale * center_scale) * random.between(0.55, 0.85) /
+                                  static_cast<double>(petals));
     const glm::dmat3 petal = size * turn(dimension, random.between(-pi, pi), random);
-    Ifs system{dimension, {{{heart * turn(dimension, random.between(-pi, pi), random), {}}}}};
+    Ifs system{dimension, {{{center_scale * turn(dimension, random.between(-pi, pi), random), {}}}}};
     for (std::size_t i = 0; i < petals; ++i) {
         glm::dmat3 place = flat_rotation(2 * pi * static_cast<double>(i) / static_cast<double>(petals));
         place[2][2] = 1;
@@ -80,7 +80,7 @@ Ifs rosette(int dimension, Random& random) {
     return system;
 }
 
-Ifs tangle(int dimension, Random& random) {
+Ifs unrelated_maps(int dimension, Random& random) {
     Ifs system{dimension, std::vector<Map>(2 + random.below(3))};
     double area_left = random.between(0.8, 0.95);
     for (Map& map : system.maps) {
@@ -92,8 +92,8 @@ Ifs tangle(int dimension, Random& random) {
     return system;
 }
 
-/// Highest for an attractor that covers a good part of its frame, and still has gaps.
-double appeal(const Ifs& system) {
+/// The score is highest for an attractor that covers much of its frame but still has gaps.
+double coverage_score(const Ifs& system) {
     constexpr std::size_t side = 64;
     const Box box = measure_extent(system).box;
     const double half = std::max(box.half().x, box.half().y);
@@ -109,21 +109,21 @@ double appeal(const Ifs& system) {
 } // namespace
 
 Ifs random_system(int dimension, Random& random) {
-    constexpr std::array families{spiral, spiral, frond, rosette, tangle};
+    constexpr std::array families{spiral, spiral, frond, rosette, unrelated_maps};
     const auto family = families[random.below(families.size())];
     std::vector<Ifs> candidates;
     std::vector<double> scores(5);
     for (double& score : scores) {
-        score = appeal(candidates.emplace_back(with_even_density(family(dimension, random))));
+        score = coverage_score(candidates.emplace_back(with_even_density(family(dimension, random))));
     }
     return candidates[std::ranges::max_element(scores) - scores.begin()];
 }
 
 Ifs mutated(const Ifs& system, Random& random) {
     const Moments moments = measure_moments(system);
-    Ifs relative = system;
-    for (Map& map : relative.maps) {
-        // A map that shrinks little is applied many times over, so it is changed less.
+    Ifs mutant = system;
+    for (Map& map : mutant.maps) {
+        // A map that shrinks little is applied many times in a row, so it is changed less.
         const double room = std::clamp(1 - largest_stretch(map.transform.linear), 0.0, 1.0);
         const double strength = 0.03 + 0.25 * room;
         const glm::dmat3 change = turn(system.dimension, random.between(-strength, strength), random) *
@@ -132,15 +132,15 @@ Ifs mutated(const Ifs& system, Random& random) {
         map.transform =
             affine_through(change * map.transform.linear, moments.mean, map.transform(moments.mean) + shift);
     }
-    // A system that only contracts on average can be tipped over the edge.
-    return is_contractive(relative) ||
-                   mean_square_growth(relative) <= std::max(mean_square_growth(system), 0.95)
-               ? relative
+    // A system that contracts only on average may stop contracting; the original is then returned.
+    return is_contractive(mutant) || mean_square_growth(mutant) <= std::max(mean_square_growth(system), 0.95)
+               ? mutant
                : system;
 }
 
 Ifs with_even_density(Ifs system) {
-    // Each map's size, raised to the similarity dimension: the power at which the sizes sum to 1.
+    // Each probability is the map's size raised to the similarity dimension, which is the power at which the
+    // sizes sum to 1.
     std::vector<double> sizes;
     for (const Map& map : system.maps) {
         const double by_volume =

@@ -3,16 +3,17 @@
 #include "core/random.hpp"
 #include "models/ifs/ifs.hpp"
 
-// New systems to explore. Every result has an attractor.
+// Random systems and mutations. Every result has an attractor.
 namespace fernlight {
 
-/// A spiral, a frond, a rosette or a free tangle, chosen for being neither dust nor a blot.
+/// Returns a random spiral, frond, rosette or set of unrelated maps. Of several candidates, it picks one that
+/// is neither dust nor a solid area.
 Ifs random_system(int dimension, Random& random);
 
-/// A close relative of `system`, with the same colours.
+/// Returns a slightly changed copy of `system`, with the same colours.
 Ifs mutated(const Ifs& system, Random& random);
 
-/// `system`, with probabilities that light its attractor as evenly as they can.
+/// Returns `system` with probabilities that make the attractor's density as even as possible.
 Ifs with_even_density(Ifs system);
 
 } // namespace fernlight

@@ -15,7 +15,7 @@ Leg::Leg(Blend blend, const Extent& from, const Extent& to)
         const double amount = static_cast<double>(step) / steps;
         Extent extent = extent_between(from, to, amount);
         if (step > 0 && step < steps) {
-            // A blend can pass through a single point. The frame does not follow it all the way in.
+            // A blend can collapse to a single point, so the frame's size has a lower limit.
             const Extent measured = measure_extent(blend_.at(amount), measuring_points / 5);
             extent = extent_between(measured, extent, std::max(0.1 - measured.reach / extent.reach, 0.0));
         }
@@ -37,8 +37,8 @@ Extent Leg::extent_at(double amount) const {
     if (amount <= 0 || amount >= 1) {
         return amount <= 0 ? from_ : to_;
     }
-    // A Bézier curve with the outlines as its control points: it meets both ends, and is too stiff to pass on
-    // the noise of measuring or a sudden change of shape.
+    // Evaluates a Bézier curve whose control points are the outlines. It meets both ends exactly, and smooths
+    // out sampling noise and sudden changes of shape.
     std::vector<Extent> points = outlines_;
     for (; points.size() > 1; points.pop_back()) {
         for (std::size_t i = 0; i + 1 < points.size(); ++i) {

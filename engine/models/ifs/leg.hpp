@@ -6,10 +6,10 @@
 
 namespace fernlight {
 
-/// The way from one node of a morph to the next, and a frame that follows the attractor along it.
+/// The transition from one node of a morph to the next, with a frame that follows the attractor.
 ///
-/// The frame follows the attractor's exact mean and size, which have no noise. Only its outline relative to
-/// them is measured, at a few places, and smoothed between them.
+/// The frame follows the attractor's exact mean and size, which have no sampling noise. Only the outline
+/// relative to those two is sampled, at a few amounts, and it is smoothed between them.
 class Leg {
 public:
     /// `from` and `to` are the extents of the blend's ends.
@@ -17,7 +17,7 @@ public:
 
     Ifs system_at(double amount) const { return blend_.at(amount); }
 
-    /// Exactly the given extents at 0 and 1.
+    /// The result is exactly `from` at 0 and exactly `to` at 1.
     Extent extent_at(double amount) const;
 
 private:
@@ -32,7 +32,7 @@ private:
     Extent from_;
     Extent to_;
     bool has_steady_moments_;
-    std::vector<Extent> outlines_; ///< Relative to the anchor, at even steps from one end to the other.
+    std::vector<Extent> outlines_; ///< Relative to the anchor, at evenly spaced amounts from 0 to 1.
 };
 
 } // namespace fernlight

@@ -15,9 +15,9 @@ namespace {
 /// Probabilities within this ratio of the largest of their group count as tied.
 constexpr double near_tie = 0.9;
 
-/// A system, measured so that its attractor can be seen at the origin with size 1.
-struct Measured {
-    explicit Measured(Ifs given) : system(std::move(given)), moments(measure_moments(system)) {}
+/// A system with its moments. Its standard form has the attractor centred on the origin, with size 1.
+struct MeasuredSystem {
+    explicit MeasuredSystem(Ifs given) : system(std::move(given)), moments(measure_moments(system)) {}
 
     Affine standard(const Map& map) const { return map.transform.seen_from(moments.mean, moments.size()); }
     glm::dmat3 standard_covariance() const { return moments.covariance / trace(moments.covariance); }
@@ -26,11 +26,12 @@ struct Measured {
     Moments moments;
 };
 
-/// The mean squared distance between where two maps send a point of the standard attractor, plus penalties.
-CostMatrix pairing_costs(const Measured& rows, const Measured& columns) {
-    // Turning inside out passes through a flat map, which is worth a long detour to avoid.
+/// The cost of a pair is the mean squared distance between the two maps' images of a point of the standard
+/// attractor, plus penalties.
+CostMatrix pairing_costs(const MeasuredSystem& rows, const MeasuredSystem& columns) {
+    // A blend between a mirroring and a non-mirroring map passes through a singular map, which looks bad.
     constexpr double mirror_penalty = 8;
-    // Keeps a main map from pairing with a rare one, which would make the whole figure pulse.
+    // Keeps a frequent map from pairing with a rare one, which would make the whole figure pulse.
     constexpr double probability_penalty = 4;
 
     const glm::dmat3 covariance = (rows.standard_covariance() + columns.standard_covariance()) / 2.0;
@@ -54,8 +55,9 @@ CostMatrix pairing_costs(const Measured& rows, const Measured& columns) {
     return cost;
 }
 
-/// For each map of `shorter`, the index of its partner in `longer`.
-std::vector<std::size_t> find_partners(const Measured& shorter, const Measured& longer, Matching matching) {
+/// Returns, for each map of `shorter`, the index of its partner in `longer`.
+std::vector<std::size_t> find_partners(const MeasuredSystem& shorter, const MeasuredSystem& longer,
+                                       Matching matching) {
     switch (matching) {
     case Matching::optimal: return cheapest_assignment(pairing_costs(shorter, longer));
     case Matching::family: return cheapest_ordered_assignment(pairing_costs(shorter, longer));
@@ -66,8 +68,8 @@ std::vector<std::size_t> find_partners(const Measured& shorter, const Measured& 
     return partners;
 }
 
-/// `shorter`, padded and reordered to stand opposite `longer`.
-Ifs aligned(const Measured& shorter, const Measured& longer, Matching matching) {
+/// Returns `shorter`, padded and reordered so that each map has the index of its partner in `longer`.
+Ifs aligned(const MeasuredSystem& shorter, const MeasuredSystem& longer, Matching matching) {
     Ifs padded = longer.system;
     for (Map& dummy : padded.maps) {
         const glm::dvec3 shift = longer.standard(dummy).offset * shorter.moments.size();
@@ -101,8 +103,8 @@ Ifs in_family_order(Ifs system) {
 }
 
 MatchedPair match_maps(const Ifs& from, const Ifs& to, Matching matching) {
-    const Measured start(matching == Matching::index ? from : in_family_order(from));
-    const Measured end(matching == Matching::index ? to : in_family_order(to));
+    const MeasuredSystem start(matching == Matching::index ? from : in_family_order(from));
+    const MeasuredSystem end(matching == Matching::index ? to : in_family_order(to));
     if (from.maps.size() < to.maps.size()) {
         return {aligned(start, end, matching), end.system};
     }

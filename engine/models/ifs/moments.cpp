@@ -8,7 +8,7 @@
 namespace fernlight {
 namespace {
 
-/// What one step does to a covariance, leaving the offsets aside.
+/// Returns the operator that one step applies to a covariance, ignoring the maps' offsets.
 MatrixOperator covariance_step(const Ifs& system) {
     return [&system](const glm::dmat3& covariance) {
         glm::dmat3 sum(0);

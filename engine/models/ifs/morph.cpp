@@ -9,8 +9,8 @@
 namespace fernlight {
 namespace {
 
-/// The middle of the widest stretch of the palette that none of `colors` uses.
-double freest_color(std::vector<double> colors) {
+/// Returns the middle of the widest range of the palette that none of `colors` uses.
+double most_distinct_color(std::vector<double> colors) {
     std::ranges::sort(colors);
     // An unused end of the palette counts double, since the new colour can go to its very edge.
     std::pair widest = std::max(std::pair(2 * colors.front(), 0.0), std::pair(2 * (1 - colors.back()), 1.0));
@@ -20,7 +20,7 @@ double freest_color(std::vector<double> colors) {
     return widest.second;
 }
 
-/// `next`, with the colours of the maps of `previous` that turn into its maps.
+/// Returns `next`, with each map coloured like the map of `previous` that morphs into it.
 Ifs with_inherited_colors(const Ifs& previous, const Ifs& next, Matching matching) {
     MatchedPair pair = match_maps(previous, next, matching);
     std::vector<double> taken(previous.maps.size());
@@ -29,7 +29,8 @@ Ifs with_inherited_colors(const Ifs& previous, const Ifs& next, Matching matchin
     std::vector<bool> done(next.maps.size(), false);
     for (std::size_t i = 0; i < pair.to.maps.size(); ++i) {
         const Map& source = pair.from.maps[i];
-        const double color = source.probability > 0 ? source.color : taken.emplace_back(freest_color(taken));
+        const double color =
+            source.probability > 0 ? source.color : taken.emplace_back(most_distinct_color(taken));
         for (std::size_t j = 0; j < next.maps.size(); ++j) {
             if (!done[j] && next.maps[j] == pair.to.maps[i]) {
                 colored.maps[j].color = color;

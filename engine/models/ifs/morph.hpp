@@ -9,7 +9,7 @@ inline constexpr std::size_t max_nodes = 256;
 
 struct MorphNode {
     Ifs system;
-    /// Without colours of its own, each map takes that of the map it grows from.
+    /// If false, each map takes the colour of the map that it morphs from.
     bool has_colors = false;
 };
 
@@ -17,23 +17,24 @@ struct MorphOptions {
     Matching matching = Matching::optimal;
     Blending blending = Blending::polar;
     bool normalize = true; ///< Scale every attractor to the size of the first.
-    bool closed = true;    ///< Lead from the last node back to the first.
+    bool closed = true;    ///< Add a leg from the last node back to the first.
 };
 
-/// The way through a list of systems, each of which has an attractor. If any is solid, all are made so.
+/// A morph through a list of systems, each of which must have an attractor. If any system is 3D, all are
+/// converted to 3D.
 class Morph {
 public:
     Morph(std::vector<MorphNode> nodes, const MorphOptions& options);
 
     Ifs system_at(Moment moment) const { return legs_[moment.leg].system_at(moment.amount); }
 
-    /// Follows the attractor smoothly, and is a node's own extent at that node.
+    /// The extent follows the attractor smoothly. At a node, it is that node's own extent.
     Extent extent_at(Moment moment) const { return legs_[moment.leg].extent_at(moment.amount); }
 
-    /// A node as it is shown: scaled and coloured, with its maps in the order given.
+    /// Returns a node as it is shown: scaled and coloured, with its maps in the order given.
     const Ifs& node(std::size_t index) const { return systems_[index]; }
 
-    /// The factor by which normalising enlarged a node.
+    /// Returns the factor by which normalising scaled a node.
     double scale_of(std::size_t index) const { return scales_[index]; }
 
 private:

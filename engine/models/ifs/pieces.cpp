@@ -9,7 +9,7 @@
 namespace fernlight {
 namespace {
 
-/// Bounds the time that one frame spends here.
+/// Limits the time that one frame spends on finding pieces.
 constexpr std::size_t max_pieces_tried = 100000;
 
 struct Candidate {
@@ -20,15 +20,15 @@ struct Candidate {
     bool operator<(const Candidate& other) const { return piece.mass < other.piece.mass; }
 };
 
-class Cutter {
+class PieceFinder {
 public:
-    Cutter(const Ifs& system, const Box& bounds, const Viewport& viewport)
+    PieceFinder(const Ifs& system, const Box& bounds, const Viewport& viewport)
         : system_(&system), bounds_(bounds), viewport_(viewport),
           screen_(Box{{0, 0, 0}, {viewport.size.width, viewport.size.height, 0}}.grown(
               glm::dvec3(viewport.margin))) {}
 
     std::vector<Piece> cut() {
-        offer({{viewport_.pixel_from_world}});
+        push_if_visible({{viewport_.pixel_from_world}});
         std::vector<Piece> pieces;
         const std::size_t fan_out = system_->maps.size();
         for (std::size_t tried = 0; !open_.empty();) {
@@ -57,14 +57,15 @@ private:
                 point += pixel_from_world[axis] * (((corner >> axis) & 1U) != 0 ? half[axis] : -half[axis]);
             }
             if (point.w <= 0) {
-                return screen_.grown(glm::dvec3(1)); // It reaches behind the camera, so it could be anywhere.
+                // The piece reaches behind the camera, so it could appear anywhere.
+                return screen_.grown(glm::dvec3(1));
             }
             footprint.include({point.x / point.w, point.y / point.w, 0});
         }
         return footprint;
     }
 
-    void offer(Candidate candidate) {
+    void push_if_visible(Candidate candidate) {
         candidate.footprint = footprint_of(candidate.piece.pixel_from_world);
         if (candidate.piece.mass > 0 && glm::all(glm::lessThanEqual(candidate.footprint.low, screen_.high)) &&
             glm::all(glm::greaterThanEqual(candidate.footprint.high, screen_.low))) {
@@ -72,7 +73,7 @@ private:
         }
     }
 
-    /// `count` is how many pieces there could be afterwards.
+    /// `count` is the largest number of pieces that there could be after the split.
     bool worth_splitting(const Candidate& candidate, std::size_t count) const {
         if (candidate.piece.mass < 1e-4 * settled_mass_) {
             return false;
@@ -82,7 +83,7 @@ private:
                             glm::all(glm::lessThanEqual(footprint.high, screen_.high));
         const bool wastes_points = !inside && footprint.radius() > screen_.radius() / 32;
         const bool too_coarse_to_color = candidate.memory > viewport_.span;
-        // Past a point, more pieces only leave the faint ones with too few walkers.
+        // Beyond a certain count, more pieces only leave the faint ones with too few walkers.
         const bool strains_cache = footprint.radius() > 64 && count < 160;
         return wastes_points || too_coarse_to_color || strains_cache;
     }
@@ -94,7 +95,7 @@ private:
             child.piece.mass *= map.probability;
             child.piece.color_gain = std::min(child.memory / viewport_.span, 1.0);
             child.piece.color_base += (parent.piece.color_gain - child.piece.color_gain) * map.color;
-            offer(child);
+            push_if_visible(child);
         }
     }
 
@@ -114,7 +115,7 @@ double mass_of(const std::vector<Piece>& pieces) {
 }
 
 std::vector<Piece> cut_into_pieces(const Ifs& system, const Box& bounds, const Viewport& viewport) {
-    return Cutter(system, bounds, viewport).cut();
+    return PieceFinder(system, bounds, viewport).cut();
 }
 
 } // namespace fernlight

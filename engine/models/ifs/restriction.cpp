@@ -12,7 +12,7 @@ namespace {
 
 using StateSet = std::bitset<max_automaton_states>;
 
-/// For each state, those that one exit or more lead to.
+/// Returns, for each state, the states that can be reached in one or more steps.
 std::vector<StateSet> reachable_by(const std::vector<std::vector<Restriction::Exit>>& exits) {
     std::vector<StateSet> reach(exits.size());
     for (std::size_t state = 0; state < exits.size(); ++state) {
@@ -55,7 +55,7 @@ Restriction::Restriction(const Ifs& system, const Automaton& automaton)
             sum += exit.probability;
             shrinking += exit.probability * (1 - color_memory(system.maps[exit.map], system.dimension));
         }
-        // An outing lasts about as long as it takes to shrink a thirtyfold.
+        // On average, a walker stays away from home until its maps have shrunk distances about thirty times.
         const double returning = at_home_[state] ? 0 : 0.3 * shrinking / (sum + 1e-300);
         for (Exit& exit : exits_[state]) {
             exit.probability *= (1 - returning) / sum;
@@ -64,7 +64,7 @@ Restriction::Restriction(const Ifs& system, const Automaton& automaton)
             exits_[state].push_back({.probability = exits_[state].empty() ? 1 : returning});
         }
     }
-    rehearse(system);
+    measure(system);
 }
 
 void Restriction::find_homes(const Ifs& system) {
@@ -73,15 +73,15 @@ void Restriction::find_homes(const Ifs& system) {
         return reach[state][state] && (state == 0 || reach[0][state]);
     };
     Random random(1);
-    StateSet housed;
+    StateSet has_home;
     for (std::size_t state = 0; state < states(); ++state) {
         bool home = recurs(state);
         for (std::size_t other = 0; other < states(); ++other) {
             home = home && (!recurs(other) || !reach[other][state] || reach[state][other]);
         }
         at_home_[state] = home;
-        if (home && !housed[state]) {
-            housed |= reach[state];
+        if (home && !has_home[state]) {
+            has_home |= reach[state];
             Home& found = homes_.emplace_back(static_cast<int>(state));
             for (int steps = settling_steps(system) + 200; steps > 0;) {
                 const Exit& exit = exits_[found.state][random.below(exits_[found.state].size())];
@@ -93,11 +93,11 @@ void Restriction::find_homes(const Ifs& system) {
         }
     }
     if (homes_.empty()) {
-        fail("the language has only a few short words, so it leaves no attractor; it needs a * or a +");
+        fail("the language has a finite number of words, so it leaves no attractor; it needs a * or a +");
     }
 }
 
-void Restriction::rehearse(const Ifs& system) {
+void Restriction::measure(const Ifs& system) {
     struct Walker {
         Home at;
         double color = 0.5;
@@ -128,8 +128,7 @@ void Restriction::rehearse(const Ifs& system) {
     }
     if (points.size() < 100 || !(box.radius() > 1e-9 * glm::length(box.center())) ||
         box.radius() > max_coefficient) {
-        fail(
-            "the words of this language leave nothing to see: they lead to a single point, or away for ever");
+        fail("the words of this language give nothing to draw: they lead to a single point, or to infinity");
     }
     extent_ = extent_of(points, box.grown(0.02 * box.half()));
     const auto count = static_cast<double>(points.size());

@@ -10,17 +10,17 @@ enum class Boundary : std::uint8_t { zero, wrap };
 enum class Frame : std::uint8_t { none, round, polygon };
 enum class Start : std::uint8_t { uniform, spot, noise, vortex };
 
-/// The cells of a lattice, and what they hold at step 0.
+/// The shape and boundary of a lattice, and its state at step 0.
 struct Ground {
     Size size;
     Boundary boundary = Boundary::zero;
     Frame frame = Frame::none;
-    int sides = 0; ///< Of a polygon, which has a corner at the top.
+    int sides = 0; ///< The sides of a polygon frame, which has a corner at the top.
     Start start = Start::uniform;
     std::uint32_t seed = 0;
-    bool folds = true; ///< False computes every cell, however symmetric they are.
+    bool folds = true; ///< If false, every cell is computed even when the lattice is symmetric.
 
-    /// Of the cells that are there, whatever they hold.
+    /// Returns the symmetries of the lattice's shape, ignoring what its cells contain.
     Symmetry shape_symmetry() const {
         return Symmetry::where([&](unsigned move) {
             const bool polygon = frame == Frame::polygon;
@@ -36,14 +36,15 @@ struct Ground {
     bool operator==(const Ground&) const = default;
 };
 
-/// A straight piece of a brush's path. World units are cells, from the middle of the lattice with y up.
+/// A straight piece of a brush's path. World units are cells, measured from the middle of the lattice with y
+/// up.
 struct Stroke {
     double time = 0;
     glm::dvec2 from{0};
     glm::dvec2 to{0};
     double radius = 0;
-    int substance = 0;     ///< What it turns cells into: 0 for X1, up to 2.
-    bool mirrored = false; ///< Whether it is repeated by the symmetries of the set-up.
+    int substance = 0;     ///< The substance that painted cells get: 0 to 2 for X1 to X3.
+    bool mirrored = false; ///< Whether the stroke is repeated by `Setup::brush_symmetry`.
 
     bool operator==(const Stroke&) const = default;
 };

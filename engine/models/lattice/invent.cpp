@@ -11,7 +11,7 @@
 namespace fernlight::lattice {
 namespace {
 
-/// What a wave on a uniform lattice adds to each reaction's exponent.
+/// Returns the weights with which a wave on a uniform lattice enters each reaction's exponent.
 std::array<glm::dvec3, 2> weights_for(const Reaction& reaction, glm::ivec2 signs) {
     std::array<glm::dvec3, 2> weights{};
     for (int l = 0; l < 2; ++l) {
@@ -30,7 +30,7 @@ glm::dvec3 log_amounts(const std::array<glm::dvec3, 2>& weights, glm::dvec3 shar
     return {0, first, first - glm::dot(weights[1], shares)};
 }
 
-std::optional<Temper> temper_of(const Genes& genes) {
+std::optional<Temper> regime_of(const Genes& genes) {
     const Reaction reaction = reaction_from(genes);
     const double growth = growth_rate(reaction, {1, 1});
     const bool chaotic = growth > 0.05 && growth < 0.33;
@@ -48,9 +48,9 @@ std::optional<Temper> temper_of(const Genes& genes) {
 double growth_rate(const Reaction& reaction, glm::ivec2 signs) {
     constexpr int settling_steps = 60;
     constexpr int counted_steps = 240;
-    constexpr double dead = -30;
+    constexpr double decayed = -30;
     const std::array<glm::dvec3, 2> uniform = weights_for(reaction, {1, 1});
-    const std::array<glm::dvec3, 2> wavy = weights_for(reaction, signs);
+    const std::array<glm::dvec3, 2> wave_weights = weights_for(reaction, signs);
     const glm::dvec3 log_k(0, std::log(reaction.k[0]), std::log(reaction.k[0] * reaction.k[1]));
     glm::dvec3 shares(1, 0, 0);
     glm::dvec3 wave(0.8, -0.2, -0.6);
@@ -59,15 +59,15 @@ double growth_rate(const Reaction& reaction, glm::ivec2 signs) {
         const glm::dvec3 logs = log_k + log_amounts(uniform, shares);
         shares = glm::exp(logs - std::max({logs.x, logs.y, logs.z}));
         shares /= shares.x + shares.y + shares.z;
-        const glm::dvec3 push = log_amounts(wavy, wave);
-        wave = shares * (push - glm::dot(shares, push));
+        const glm::dvec3 response = log_amounts(wave_weights, wave);
+        wave = shares * (response - glm::dot(shares, response));
         const double length = glm::length(wave);
         if (length < 1e-100) {
-            return dead;
+            return decayed;
         }
         wave /= length;
         total += std::log(length);
-        if (total < dead) { // Most reactions settle at once, and need no more time.
+        if (total < decayed) { // Most reactions settle quickly, so stop early.
             return total / (step > 0 ? step : step + settling_steps);
         }
         total = step == 0 ? 0 : total;
@@ -75,14 +75,14 @@ double growth_rate(const Reaction& reaction, glm::ivec2 signs) {
     return total / counted_steps;
 }
 
-Genes invent_genes(std::size_t count, Temper temper, Random& random) {
+Genes invent_genes(std::size_t count, Temper regime, Random& random) {
     Genes genes(count);
     for (int attempt = 0; attempt < 100'000; ++attempt) {
         genes[0] = std::exp2(random.between(-4, -0.5));
         for (std::size_t i = 1; i < count; ++i) {
             genes[i] = i < positive_genes ? std::exp2(random.between(-3.5, 3.5)) : random.between(-10, 10);
         }
-        if (temper_of(genes) == temper) {
+        if (regime_of(genes) == regime) {
             break;
         }
     }
@@ -102,9 +102,9 @@ Genes jittered(Genes genes, double strength, Random& random) {
 }
 
 Genes mutate_genes(const Genes& genes, Random& random) {
-    const std::optional<Temper> temper = temper_of(genes);
-    for (int attempt = 0; temper && attempt < 500; ++attempt) {
-        if (Genes mutant = jittered(genes, 0.08, random); temper_of(mutant) == temper) {
+    const std::optional<Temper> regime = regime_of(genes);
+    for (int attempt = 0; regime && attempt < 500; ++attempt) {
+        if (Genes mutant = jittered(genes, 0.08, random); regime_of(mutant) == regime) {
             return mutant;
         }
     }

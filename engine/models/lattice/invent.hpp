@@ -3,27 +3,28 @@
 #include "core/random.hpp"
 #include "models/lattice/reaction.hpp"
 
-// Finds promising reactions without running a lattice, from how a uniform one answers small waves. Patterns
-// arise where long waves grow slowly and the shortest ones die.
+// Finds promising reactions without running a lattice, by linear stability analysis of a uniform lattice.
+// Patterns arise where long waves grow slowly and the shortest waves decay.
 namespace fernlight::lattice {
 
-/// The Lyapunov exponent of a small wave on a uniform lattice, for each step. `signs` says whether it
-/// alternates from cell to cell, with -1, or not, along x and y. For a wave that dies at once, it is an
-/// estimate from few steps.
+/// Returns the Lyapunov exponent, per step, of a small wave on a uniform lattice. Along x and y, `signs` is
+/// -1 if the wave alternates from cell to cell, and 1 if it is constant. For a wave that decays quickly, the
+/// result is estimated from only a few steps.
 double growth_rate(const Reaction& reaction, glm::ivec2 signs);
 
 enum class Temper : std::uint8_t {
-    chaotic,     ///< Mildly, which makes ornaments.
-    oscillating, ///< With no whole period, which carries waves. It needs `paired_genes`.
+    chaotic,     ///< Mildly chaotic, which makes ornaments.
+    oscillating, ///< Quasi-periodic, which carries waves. This needs `paired_genes`.
 };
 
-/// Reduced or paired genes of that temper.
-Genes invent_genes(std::size_t count, Temper temper, Random& random);
+/// Returns random genes in that regime. `count` is `reduced_genes` or `paired_genes`.
+Genes invent_genes(std::size_t count, Temper regime, Random& random);
 
 /// Moves each gene by about `strength` of its usual range. The reaction keeps its symmetry.
 Genes jittered(Genes genes, double strength, Random& random);
 
-/// A close relative, of the same temper if it has one.
+/// Returns slightly changed genes. If `genes` are in one of the regimes, the result is kept in the same
+/// regime where possible.
 Genes mutate_genes(const Genes& genes, Random& random);
 
 } // namespace fernlight::lattice

@@ -15,9 +15,10 @@ namespace fernlight::lattice {
 /// b, k1 and k2, then the alphas, then the betas, in one of three forms.
 using Genes = std::vector<double>;
 
-inline constexpr std::size_t reduced_genes = 9; ///< Both reactions and all nine cells share three of each.
-inline constexpr std::size_t paired_genes = 15; ///< Each reaction has its own.
-inline constexpr std::size_t full_genes = 63;   ///< Each reaction has its own betas for each cell, too.
+/// Both reactions and all nine cells share three alphas and three betas.
+inline constexpr std::size_t reduced_genes = 9;
+inline constexpr std::size_t paired_genes = 15; ///< Each reaction has its own alphas and betas.
+inline constexpr std::size_t full_genes = 63;   ///< Each reaction also has its own betas for each cell.
 
 /// The first three genes are positive.
 inline constexpr std::size_t positive_genes = 3;
@@ -26,13 +27,13 @@ inline constexpr double largest_gene = 1e3;
 
 constexpr std::size_t first_beta(std::size_t gene_count) { return gene_count == reduced_genes ? 6 : 9; }
 
-/// The same reaction in a form with at least `count` genes.
+/// Returns the same reaction in a form with at least `count` genes.
 Genes widened(Genes genes, std::size_t count);
 
-/// Within their limits, and rounded to the six digits that a scene shows.
+/// Clamps the genes to their limits, and rounds them to the six digits that a scene file shows.
 Genes tidied(Genes genes);
 
-/// Such as `k2`, `alpha 3` or `beta 2.1.9`.
+/// Returns a name such as `k2`, `alpha 3` or `beta 2.1.9`.
 std::string gene_name(std::size_t index, std::size_t gene_count);
 
 /// One cell's chemistry. Each vector has a weight for X1, X2 and X3.
@@ -40,14 +41,14 @@ struct Reaction {
     double b = 1;
     std::array<double, 2> k{};
     std::array<glm::dvec3, 2> alpha{};
-    std::array<std::array<glm::dvec3, 9>, 2> beta{}; ///< Over the 3x3 block, row by row.
+    std::array<std::array<glm::dvec3, 9>, 2> beta{}; ///< For the 3x3 block of cells, row by row.
 
     bool operator==(const Reaction&) const = default;
 };
 
 Reaction reaction_from(const Genes& genes);
 
-/// How many genes the shortest form that holds it has.
+/// Returns the number of genes in the shortest form that can express the reaction.
 std::size_t genes_needed(const Reaction& reaction);
 
 Symmetry symmetry_of(const Reaction& reaction);

@@ -8,14 +8,15 @@
 
 namespace fernlight::lattice {
 
-/// Which steps show when. Frames lie on every `stride`th step, counted from `start_step`.
+/// Converts time to lattice steps. A frame is shown at every `stride`th step, counted from `start_step`.
 struct Clock {
-    double start_step = 0; ///< Whole.
-    double rate = 0;       ///< Steps a second.
+    double start_step = 0; ///< A whole number.
+    double rate = 0;       ///< Steps per second.
     int stride = 1;
-    double lead = 0; ///< Steps that it is ahead, after the rate was moved live.
+    /// An offset in steps, which keeps the lattice continuous when the rate is changed live.
+    double lead = 0;
 
-    /// The frames before and after an instant, which are the same when it falls on one.
+    /// The steps of the frames before and after an instant. They are equal if the instant falls on a frame.
     struct Between {
         std::int64_t earlier = 0;
         std::int64_t later = 0;
@@ -23,7 +24,7 @@ struct Clock {
     };
 
     Between at(double time) const {
-        constexpr double slack = 1e-6; // A time that is meant to fall on a frame may be rounded.
+        constexpr double slack = 1e-6; // Allows for rounding in a time that should fall on a frame.
         const double frames = (lead + time * rate) / stride;
         const double whole = std::floor(frames + slack);
         const auto earlier = static_cast<std::int64_t>(start_step + whole * stride);
@@ -36,17 +37,17 @@ struct Clock {
     bool operator==(const Clock&) const = default;
 };
 
-/// All that decides what a lattice holds at any time.
+/// Everything that determines the state of a lattice at any time.
 struct Recipe {
     Ground ground;
     Reaction reaction;
-    double disorder = 0; ///< The noise that each step adds to each exponent.
+    double disorder = 0; ///< The amount of noise that each step adds to each exponent.
     Clock clock;
     std::vector<Stroke> strokes;
 
-    /// What a step keeps.
+    /// Returns the symmetries that a step preserves.
     Symmetry rule_symmetry() const { return disorder > 0 ? Symmetry::none() : symmetry_of(reaction); }
-    /// What repeats a mirrored stroke.
+    /// Returns the symmetries that repeat a mirrored stroke.
     Symmetry brush_symmetry() const { return ground.shape_symmetry() & symmetry_of(reaction); }
 };
 

@@ -8,19 +8,19 @@
 
 namespace fernlight::lattice {
 
-/// A set of the square's eight symmetries. Each is a number: bit 2 swaps x and y, and then bits 0 and 1
-/// negate them.
+/// A subset of the square's eight symmetries. Each symmetry is a number from 0 to 7: bit 2 swaps x and y, and
+/// then bits 0 and 1 negate x and y.
 struct Symmetry {
     static constexpr unsigned mirror_x = 1;
     static constexpr unsigned mirror_y = 2;
     static constexpr unsigned half_turn = 3;
     static constexpr unsigned transpose = 4;
 
-    std::uint8_t members = 0xFF; ///< A bit for each.
+    std::uint8_t members = 0xFF; ///< One bit for each symmetry.
 
     static Symmetry none() { return {1}; }
 
-    /// Those for which `keeps` is true.
+    /// Returns the set of symmetries for which `keeps` returns true.
     template <typename Keeps>
     static Symmetry where(const Keeps& keeps) {
         unsigned members = 0;
@@ -40,17 +40,19 @@ struct Symmetry {
     bool operator==(const Symmetry&) const = default;
 };
 
-/// The part of a symmetric lattice that is computed: its top left corner.
+/// The part of a symmetric lattice that is computed, which is its top left corner. The rest follows by
+/// symmetry.
 struct Fold {
     Size kept;
-    bool turns = false;    ///< Whether the lower half is the upper one turned, and not mirrored.
+    bool turns = false;    ///< Whether the lower half is the upper half rotated, rather than mirrored.
     bool diagonal = false; ///< Whether only the cells on and below the diagonal are computed.
 
     std::size_t computed_cells() const { return diagonal ? (kept.area() + kept.width) / 2 : kept.area(); }
     bool operator==(const Fold&) const = default;
 };
 
-/// Quarter turns need no fold of their own: a 3x3 block that has them has the mirrors too.
+/// Returns the smallest part that must be computed. Quarter turns need no case of their own, because a 3x3
+/// block that has them also has the mirror symmetries.
 Fold fold_for(Size size, Symmetry symmetry);
 
 } // namespace fernlight::lattice

@@ -5,50 +5,53 @@
 
 #include <span>
 
-// How a search asks about reactions, and what it is told.
+// The interface through which a search runs reactions, and the measurements that it gets back.
 namespace fernlight::lattice {
 
-/// The paper's fitness looks at this lattice after this many steps, in this many colours.
+/// The paper's fitness uses a lattice of this side, after this many steps, quantised to this many colours.
 inline constexpr int paper_side = 40;
 inline constexpr int paper_steps = 100;
 inline constexpr int paper_colors = 128;
 
+/// A step at which a lattice is measured.
 struct Look {
     int step = 0;
-    int since = 0; ///< The step of this look or of an earlier one, which `Measures::change` is taken from.
+    /// The step that `Measures::change` compares with: this checkpoint's, or an earlier one's.
+    int since = 0;
 };
 
-/// A run that each reaction is put through.
+/// How each reaction is run and measured.
 struct Trial {
     Ground ground;
-    int margin = 1;          ///< Cells this near the edge or the frame are not looked at.
-    std::vector<Look> looks; ///< In order.
-    /// A picture with a value for each cell and a mean of 0, to compare with; or none.
+    int margin = 1;          ///< Cells within this distance of the edge or the frame are not measured.
+    std::vector<Look> looks; ///< In order of their steps.
+    /// A picture to compare with, or empty. It has one value for each cell, and a mean of 0.
     std::vector<float> target;
 };
 
-/// Means over the cells that are looked at, with concentrations as shares of b. Squares and products of
-/// slopes are summed over the three concentrations. Slopes are central differences.
+/// Means over the measured cells, with concentrations as fractions of b. Squares and products of derivatives
+/// are summed over the three concentrations. Derivatives are central differences.
 struct Measures {
     glm::dvec3 variance{0};
     glm::dvec3 likeness{0}; ///< The covariance with the target.
-    double change = 0;      ///< The squared distance from the earlier step.
+    double change = 0;      ///< The squared difference from the step `Checkpoint::since`.
     double steepness = 0;   ///< The length of the gradient.
-    double slope = 0;       ///< Its square.
+    double slope = 0;       ///< The squared length of the gradient.
     double bend = 0;        ///< The square of the Laplacian.
-    double curvature = 0;   ///< The size of the Hessian's determinant, which is 0 for straight stripes.
-    double radial = 0;      ///< The square of d/dr.
-    /// (d/dr)^2, d/dr d/dangle and (d/dangle)^2, each over r, so that every ring counts alike.
+    /// The absolute determinant of the Hessian, which is 0 for straight stripes.
+    double curvature = 0;
+    double radial = 0; ///< The square of d/dr.
+    /// (d/dr)^2, d/dr d/dangle and (d/dangle)^2, each divided by r so that every ring has the same weight.
     glm::dvec3 polar{0};
 };
 
-/// One for each look.
+/// The measures at each checkpoint.
 using Observation = std::vector<Measures>;
 
 /// Runs many lattices at once.
 class Evaluator {
 public:
-    /// The paper's four-valued fitness.
+    /// Returns the paper's fitness, from 0 to 3, for each reaction.
     virtual std::vector<int> paper_scores(std::span<const Reaction> reactions) = 0;
     virtual std::vector<Observation> observe(const Trial& trial, std::span<const Reaction> reactions) = 0;
 

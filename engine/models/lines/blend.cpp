@@ -28,8 +28,9 @@ Part shrunk_to(Part part, Point point, double position) {
     return with_chord(part, {point, point});
 }
 
-/// Where the parts lie while they are still one `line`. Says whether they then cover it.
-std::pair<std::vector<Part>, bool> folded_into(ShapeId line, std::span<const Part> parts) {
+/// Returns the parts flattened onto the single `line` that they grow from, and whether they then cover that
+/// line.
+std::pair<std::vector<Part>, bool> flattened_onto(ShapeId line, std::span<const Part> parts) {
     const std::vector<Segment> chords = chords_of(parts);
     const bool chain = is_chain(chords);
     const bool grows = covers_base(chords);
@@ -37,7 +38,7 @@ std::pair<std::vector<Part>, bool> folded_into(ShapeId line, std::span<const Par
     for (const Segment& chord : chords) {
         total += chord.length();
     }
-    std::vector<Part> folded;
+    std::vector<Part> flattened;
     for (double passed = 0; const Part& part : parts) {
         const Segment chord = part.chord();
         glm::dvec2 ends = glm::clamp(glm::dvec2(chord.from.x, chord.to.x), 0.0, 1.0);
@@ -47,16 +48,17 @@ std::pair<std::vector<Part>, bool> folded_into(ShapeId line, std::span<const Par
         } else if (grows && !lies_on_base(chord)) {
             ends = glm::dvec2(ends[std::abs(chord.from.y) <= std::abs(chord.to.y) ? 0 : 1]);
         }
-        folded.push_back(with_chord({.start = std::min(ends[0], ends[1]),
-                                     .span = std::abs(ends[1] - ends[0]),
-                                     .shape = line,
-                                     .slot = part.slot},
-                                    {{ends[0], 0}, {ends[1], 0}}));
+        flattened.push_back(with_chord({.start = std::min(ends[0], ends[1]),
+                                        .span = std::abs(ends[1] - ends[0]),
+                                        .shape = line,
+                                        .slot = part.slot},
+                                       {{ends[0], 0}, {ends[1], 0}}));
     }
-    return {folded, chain || grows};
+    return {flattened, chain || grows};
 }
 
-/// `few`, in the order of their partners among `many`, with a point for each of those that has none.
+/// Returns the parts of `few` in the order of their partners in `many`. A part of `many` that has no partner
+/// gets a part of zero length.
 std::vector<Part> paired_with(std::span<const Part> many, std::span<const Part> few) {
     const bool in_order = is_joined(many) && is_joined(few);
     if (many.size() == few.size() && (in_order || chords_of(many) == chords_of(few))) {
@@ -106,8 +108,9 @@ private:
 
     const Shape& shape_on(std::size_t side, Pair pair) const { return (*sides_[side])[pair[side]]; }
 
-    /// What only one side has thins away as the other is neared.
-    float presence(Pair pair) const {
+    /// Returns the factor on a part's width. A shape that only one figure has becomes thinner as the blend
+    /// nears the other figure.
+    float width_factor(Pair pair) const {
         if (pair[0] != no_shape && pair[1] != no_shape) {
             return 1;
         }
@@ -122,13 +125,15 @@ private:
                            .shape = mixed(pair),
                            .slot = to.slot,
                            .depth = std::lerp(from.depth, to.depth, amount),
-                           .ink = presence(pair) * std::lerp(from.ink, to.ink, amount)},
+                           .ink = width_factor(pair) * std::lerp(from.ink, to.ink, amount)},
                           {glm::mix(from.chord().from, to.chord().from, amount_),
                            glm::mix(from.chord().to, to.chord().to, amount_)});
     }
 
-    /// The parts on side `other` that answer `own`, one for one; `own` gains those that only it lacks.
-    std::vector<Part> answer(std::vector<Part>& own, std::size_t other, Pair pair, std::size_t choice) const {
+    /// Returns one partner from the figure `other` for each part of `own`. If that figure has more parts,
+    /// `own` is padded to match.
+    std::vector<Part> partners_for(std::vector<Part>& own, std::size_t other, Pair pair,
+                                   std::size_t choice) const {
         const Shape& shape = shape_on(other, pair);
         if (pair[other] == no_shape) {
             std::vector<Part> same = own;
@@ -136,13 +141,13 @@ private:
             return same;
         }
         if (shape.choices == 0) {
-            auto [folded, covers] = folded_into(pair[other], own);
+            auto [flattened, covers] = flattened_onto(pair[other], own);
             if (!covers) {
-                std::ranges::for_each(folded, [](Part& part) { part.shape = no_shape; });
+                std::ranges::for_each(flattened, [](Part& part) { part.shape = no_shape; });
                 own.push_back({.turn = {{1, 0}}});
-                folded.push_back({.turn = {{1, 0}}, .shape = pair[other]});
+                flattened.push_back({.turn = {{1, 0}}, .shape = pair[other]});
             }
-            return folded;
+            return flattened;
         }
         const std::span<const Part> theirs =
             sides_[other]->parts_of(sides_[other]->choices_of(shape)[choice % shape.choices]);
@@ -154,14 +159,14 @@ private:
     }
 
     ShapeId mixed(Pair pair) {
-        if (const auto known = known_.find(pair); known != known_.end()) {
+        if (const auto known = memo_.find(pair); known != memo_.end()) {
             return known->second;
         }
         const Shape& from = shape_on(0, pair);
         const Shape& to = shape_on(1, pair);
         if (from.choices + to.choices == 0) {
             const double amount = pair[0] == no_shape || pair[1] == no_shape ? to.segments : amount_;
-            return known_[pair] = result_.add_line(
+            return memo_[pair] = result_.add_line(
                        {{1, 0}}, std::lerp(from.symbol, to.symbol, static_cast<float>(amount)));
         }
         const std::size_t leader = to.choices >= from.choices ? 1 : 0;
@@ -169,18 +174,18 @@ private:
         for (const Choice& choice : sides_[leader]->choices_of(shape_on(leader, pair))) {
             std::array<std::vector<Part>, 2> parts;
             std::ranges::copy(sides_[leader]->parts_of(choice), std::back_inserter(parts[leader]));
-            parts[1 - leader] = answer(parts[leader], 1 - leader, pair, productions.size());
+            parts[1 - leader] = partners_for(parts[leader], 1 - leader, pair, productions.size());
             Production& production = productions.emplace_back(Production{choice.probability});
             std::ranges::transform(parts[0], parts[1], std::back_inserter(production.parts),
                                    [&](const Part& a, const Part& b) { return between(a, b); });
         }
-        return known_[pair] = result_.add(productions);
+        return memo_[pair] = result_.add(productions);
     }
 
     std::array<const Derivation*, 2> sides_;
     double amount_;
     Derivation result_;
-    std::map<Pair, ShapeId> known_{{{no_shape, no_shape}, no_shape}};
+    std::map<Pair, ShapeId> memo_{{{no_shape, no_shape}, no_shape}};
 };
 
 } // namespace

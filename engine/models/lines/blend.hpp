@@ -4,12 +4,13 @@
 
 namespace fernlight::lines {
 
-/// The figure `amount` of the way from one to the other, where each shape's parts replace its chord. Parts
-/// are paired level by level. Those without a partner grow from a point, and a line opens into a pattern, so
-/// this is both a morph and the growth from one depth into the next.
+/// Returns the figure that lies `amount` of the way from `from` to `to`. In both figures, each shape's parts
+/// must replace its chord. Parts are paired level by level. A part without a partner grows from a point, and
+/// a line unfolds into a pattern. This therefore serves both for morphs and for growth from one depth to the
+/// next.
 Derivation blend(const Derivation& from, const Derivation& to, double amount);
 
-/// The figure at a depth that may have a fraction, from a function that gives it at whole ones.
+/// Returns the figure at a fractional depth. `derive` returns the figure at a whole depth.
 template <typename Derive>
 Derivation grown_to(double depth, const Derive& derive) {
     const auto levels = static_cast<int>(depth);

@@ -10,18 +10,18 @@
 namespace fernlight::lines {
 namespace {
 
-/// Bounds the distance in the world, however the two headings lie.
-double twin_distance(const Twin& a, const Twin& b) {
+/// Returns an upper bound on the distance in the world, for any directions of the two headings.
+double pair_distance(const PointPair& a, const PointPair& b) {
     return glm::distance(a.first, b.first) + glm::distance(a.second, b.second);
 }
 
 } // namespace
 
-ShapeId Derivation::add_line(const Twin& end, float symbol) {
-    const double length = twin_distance(end, {});
+ShapeId Derivation::add_line(const PointPair& end, float symbol) {
+    const double length = pair_distance(end, {});
     shapes_.push_back({.end = end,
                        .center = {end.first / 2.0, end.second / 2.0},
-                       .stand_in = {Twin(), end},
+                       .proxy = {PointPair(), end},
                        .radius = length / 2,
                        .size = length,
                        .segments = 1,
@@ -31,12 +31,12 @@ ShapeId Derivation::add_line(const Twin& end, float symbol) {
     return static_cast<ShapeId>(shapes_.size() - 1);
 }
 
-ShapeId Derivation::add(std::vector<Part> parts, const Twin& end) {
+ShapeId Derivation::add(std::vector<Part> parts, const PointPair& end) {
     const Production only{1, std::move(parts)};
     return add({&only, 1}, end);
 }
 
-ShapeId Derivation::add(std::span<const Production> productions, const Twin& end) {
+ShapeId Derivation::add(std::span<const Production> productions, const PointPair& end) {
     Shape shape{static_cast<std::uint32_t>(choices_.size()), static_cast<std::uint32_t>(productions.size()),
                 end};
     const std::size_t first_part = parts_.size();
@@ -68,10 +68,10 @@ void Derivation::add_bounds(Shape& shape, std::span<const Part> parts) const {
     const auto radius_of = [&](const Part& part) {
         return glm::length(part.turn.first) * shapes_[part.shape].radius;
     };
-    Twin low{Point(HUGE_VAL), Point(HUGE_VAL)};
-    Twin high{Point(-HUGE_VAL), Point(-HUGE_VAL)};
+    PointPair low{Point(HUGE_VAL), Point(HUGE_VAL)};
+    PointPair high{Point(-HUGE_VAL), Point(-HUGE_VAL)};
     for (const Part& part : parts) {
-        const Twin center = center_of(part);
+        const PointPair center = center_of(part);
         const double radius = radius_of(part);
         low = {glm::min(low.first, center.first - radius), glm::min(low.second, center.second - radius)};
         high = {glm::max(high.first, center.first + radius), glm::max(high.second, center.second + radius)};
@@ -80,18 +80,19 @@ void Derivation::add_bounds(Shape& shape, std::span<const Part> parts) const {
     }
     shape.center = {(low.first + high.first) / 2.0, (low.second + high.second) / 2.0};
     for (const Part& part : parts) {
-        shape.radius = std::max(shape.radius, twin_distance(center_of(part), shape.center) + radius_of(part));
+        shape.radius = std::max(shape.radius, pair_distance(center_of(part), shape.center) + radius_of(part));
     }
     shape.anchor = parts.front().offset + parts.front().turn * shapes_[parts.front().shape].anchor;
-    const double chord = twin_distance(shape.end, {});
+    const double chord = pair_distance(shape.end, {});
     shape.size = std::clamp(chord, shape.radius, 2 * shape.radius);
-    // The chord keeps a curve joined. If it says little of where the shape is, a line across it serves.
-    const bool chord_serves =
-        chord > 0.3 * shape.radius && std::max(twin_distance({}, shape.center),
-                                               twin_distance(shape.end, shape.center)) < 1.01 * shape.radius;
-    const Twin opposite{2.0 * shape.center.first - shape.anchor.first,
-                        2.0 * shape.center.second - shape.anchor.second};
-    shape.stand_in = chord_serves ? std::array{Twin(), shape.end} : std::array{shape.anchor, opposite};
+    // The chord is the best proxy, because it keeps a curve connected. If the chord is short or lies away
+    // from the shape, a line across the shape is used.
+    const bool uses_chord =
+        chord > 0.3 * shape.radius && std::max(pair_distance({}, shape.center),
+                                               pair_distance(shape.end, shape.center)) < 1.01 * shape.radius;
+    const PointPair opposite{2.0 * shape.center.first - shape.anchor.first,
+                             2.0 * shape.center.second - shape.anchor.second};
+    shape.proxy = uses_chord ? std::array{PointPair(), shape.end} : std::array{shape.anchor, opposite};
 }
 
 void Derivation::add_sums(Shape& shape) const {
@@ -111,7 +112,7 @@ void Derivation::add_sums(Shape& shape) const {
         shape.mean_depth = static_cast<float>(depths / shape.length);
         shape.symbol = static_cast<float>(symbols / shape.length);
     }
-    if (const double across = shape.stand_in_length(); shape.length > across && shape.segments > 1) {
+    if (const double across = shape.proxy_length(); shape.length > across && shape.segments > 1) {
         const double rulers = std::max(across / shape.length * shape.segments, 1.001);
         shape.dimension =
             static_cast<float>(std::clamp(std::log(shape.segments) / std::log(rulers), 1.0, 2.0));

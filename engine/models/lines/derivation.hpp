@@ -7,25 +7,25 @@
 #include <span>
 #include <vector>
 
-// A figure of any number of segments, in little memory: each of its shapes is made of placed copies of
-// smaller ones. Every shape knows its bounds, so that a picture derives only what it shows.
+// Stores a figure of any number of segments in little memory: each shape is made of transformed copies of
+// smaller shapes. Every shape has bounds, so only the visible part of the figure needs to be derived.
 namespace fernlight::lines {
 
 inline constexpr std::size_t max_parts = 2'000'000;
 
-/// Fractint's turtle has two headings that turn apart, so a place has a component along each. All other
-/// figures use only the first.
-struct Twin {
+/// A position with one component for each heading. Fractint's turtle has two headings that turn
+/// independently; all other figures use only `first`.
+struct PointPair {
     Point first{0};
     Point second{0};
 
-    Twin operator+(const Twin& other) const { return {first + other.first, second + other.second}; }
-    Twin operator*(const Twin& other) const {
+    PointPair operator+(const PointPair& other) const { return {first + other.first, second + other.second}; }
+    PointPair operator*(const PointPair& other) const {
         return {times(first, other.first), times(second, other.second)};
     }
     Point sum() const { return first + second; }
 
-    bool operator==(const Twin&) const = default;
+    bool operator==(const PointPair&) const = default;
 };
 
 using ShapeId = std::uint32_t;
@@ -33,16 +33,18 @@ inline constexpr ShapeId no_shape = 0;
 
 /// A copy of one shape within another.
 struct Part {
-    Twin offset;
-    Twin turn; ///< It also scales.
-    /// Position p along the copy is `start + span * p` along the whole. A line runs from 0 to 1.
+    PointPair offset;
+    PointPair turn; ///< Rotation and scale, as a complex factor.
+    /// Position p along the copy is position `start + span * p` along the parent. A line runs from 0 to 1.
     double start = 0;
     double span = 1;
     ShapeId shape = no_shape;
-    std::uint32_t slot = 0; ///< Its number in its production, which the random choices within it depend on.
-    float depth = 0;        ///< The branchings that lead into it.
-    float ink = 1;          ///< Scales the width.
-    float pen = 0;          ///< Fractint's colour number: added, or set.
+    /// The part's index in its production. The random choices inside the part depend on it.
+    std::uint32_t slot = 0;
+    float depth = 0; ///< The number of branchings that lead into the part.
+    float ink = 1;   ///< Scales the width.
+    /// Fractint's colour number. It is added to the parent's, unless `sets_pen` is true.
+    float pen = 0;
     bool sets_pen = false;
 
     Segment chord() const { return {offset.first, offset.first + turn.first}; }
@@ -54,43 +56,45 @@ struct Production {
     std::vector<Part> parts;
 };
 
-/// A production as it is stored.
+/// A production as a `Derivation` stores it.
 struct Choice {
     double probability = 1;
     std::uint32_t first_part = 0;
     std::uint32_t parts = 0;
 };
 
-/// A line if it has no choices. Sums are expected values, and bounds hold for every choice.
+/// A shape with no choices is a single line. Its totals are expected values, and its bounds hold for every
+/// choice.
 struct Shape {
     std::uint32_t first_choice = 0;
     std::uint32_t choices = 0;
-    Twin end;    ///< Its chord leads here from the origin.
-    Twin anchor; ///< Where its first segment starts.
-    Twin center;
-    std::array<Twin, 2> stand_in; ///< The ends of the one stroke that it is when it is too small to make out.
+    PointPair end;    ///< The shape's chord runs from the origin to this point.
+    PointPair anchor; ///< The start of the first segment.
+    PointPair center;
+    /// The ends of the single stroke that replaces the shape when the shape is too small to see.
+    std::array<PointPair, 2> proxy;
     double radius = 0;
-    double size = 0; ///< About its diameter.
+    double size = 0; ///< The approximate diameter.
     double segments = 0;
     double length = 0;
-    double farthest = 0; ///< The last position on it.
+    double farthest = 0; ///< The largest position along the shape.
     float deepest = 0;
     float mean_depth = 0;
-    float symbol = 0;    ///< From 0 to 1; of a line, or the mean.
-    float dimension = 1; ///< How its length grows as the ruler shrinks.
+    float symbol = 0;    ///< A line's symbol, from 0 to 1, or the mean over the shape's lines.
+    float dimension = 1; ///< An estimate of the fractal dimension.
 
-    double stand_in_length() const {
-        return glm::distance(stand_in[0].first, stand_in[1].first) +
-               glm::distance(stand_in[0].second, stand_in[1].second);
+    double proxy_length() const {
+        return glm::distance(proxy[0].first, proxy[1].first) +
+               glm::distance(proxy[0].second, proxy[1].second);
     }
 };
 
-/// The hash of a path in a derivation, one step longer.
+/// Extends the hash of a path through the derivation by one step.
 inline std::uint64_t path_through(std::uint64_t path, std::uint32_t slot) {
     return Random(path + 0xD1B54A32D192ED03ULL * (slot + 1ULL)).bits();
 }
 
-/// The index of the alternative that is taken at the end of `path`.
+/// Returns the index of the alternative that the hash `path` selects.
 template <typename Alternatives, typename Probability>
 std::size_t pick(const Alternatives& alternatives, const Probability& probability_of, std::uint64_t path) {
     double left = static_cast<double>(path >> 11U) * 0x1p-53;
@@ -103,18 +107,19 @@ std::size_t pick(const Alternatives& alternatives, const Probability& probabilit
 
 class Derivation {
 public:
-    ShapeId add_line(const Twin& end, float symbol);
+    ShapeId add_line(const PointPair& end, float symbol);
 
-    /// Parts with no shape are left out, and the result has none if no part is left. Fails past `max_parts`.
-    ShapeId add(std::span<const Production> productions, const Twin& end = {{1, 0}});
-    ShapeId add(std::vector<Part> parts, const Twin& end = {{1, 0}});
+    /// Adds a shape. Parts with `no_shape` are dropped, and `no_shape` is returned if no part remains. Throws
+    /// if the derivation exceeds `max_parts`.
+    ShapeId add(std::span<const Production> productions, const PointPair& end = {{1, 0}});
+    ShapeId add(std::vector<Part> parts, const PointPair& end = {{1, 0}});
 
     /// The shape that is the whole figure, in world units.
     ShapeId root = no_shape;
 
     const Shape& operator[](ShapeId id) const { return shapes_[id]; }
     const Shape& whole() const { return shapes_[root]; }
-    /// Whether the seed makes any difference to tracing it.
+    /// Whether the traced figure depends on the seed.
     bool has_choices() const { return has_choices_; }
     std::span<const Choice> choices_of(const Shape& shape) const {
         return {choices_.data() + shape.first_choice, shape.choices};
@@ -122,7 +127,7 @@ public:
     std::span<const Part> parts_of(const Choice& choice) const {
         return {parts_.data() + choice.first_part, choice.parts};
     }
-    /// The parts that `shape` has at the end of `path`.
+    /// Returns the parts of the production that the hash `path` selects for `shape`.
     std::span<const Part> parts_at(const Shape& shape, std::uint64_t path) const {
         const std::span<const Choice> choices = choices_of(shape);
         return parts_of(choices[pick(choices, [](const Choice& one) { return one.probability; }, path)]);
@@ -138,18 +143,18 @@ private:
     bool has_choices_ = false;
 };
 
-/// A shape in the world.
+/// A shape with its transform to world coordinates, and the hash of its path.
 struct Placed {
     const Shape* shape = nullptr;
     Point origin{0};
-    Twin axes;
+    PointPair axes;
     std::uint64_t path = 0;
 
     static Placed whole(const Derivation& derivation, std::uint64_t seed) {
         return {&derivation.whole(), Point(0), {{1, 0}, {1, 0}}, seed};
     }
 
-    Point at(const Twin& place) const { return origin + (axes * place).sum(); }
+    Point at(const PointPair& place) const { return origin + (axes * place).sum(); }
     double scale() const { return glm::length(axes.first); }
     Placed into(const Derivation& derivation, const Part& part) const {
         return {&derivation[part.shape], at(part.offset), axes * part.turn, path_through(path, part.slot)};

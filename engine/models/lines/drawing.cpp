@@ -5,31 +5,31 @@
 namespace fernlight::lines {
 namespace {
 
-Sight sight_of(const Drawing& drawing, double width, double margin) {
+TraceOptions trace_options_for(const Drawing& drawing, double width, double margin) {
     const double pitch = drawing.view.height / drawing.size.height;
     const glm::dvec3 center(drawing.view.center, 0);
     const glm::dvec3 half = pitch * (glm::dvec3(drawing.size.width, drawing.size.height, 0) / 2.0 + margin);
-    // The wiggles of a wide line are hidden within it.
-    const double hidden = std::max(width * std::min(drawing.style.taper, 1.0) / 16, 1.0);
-    return {Box{center - half, center + half}, pitch * drawing.style.detail * hidden, drawing.style.fills,
-            drawing.reveal, drawing.wind};
+    // A wide line hides detail that is much smaller than its width.
+    const double hidden_pixels = std::max(width * std::min(drawing.style.taper, 1.0) / 16, 1.0);
+    return {Box{center - half, center + half}, pitch * drawing.style.detail * hidden_pixels,
+            drawing.style.fills, drawing.reveal, drawing.wind};
 }
 
 double octaves_of(const Drawing& drawing) {
-    constexpr double most = 44; // Positions have no more bits to give.
+    constexpr double max_octaves = 44; // A position has too few bits for more.
     const Shape& whole = drawing.derivation->whole();
     const double height = drawing.view.height * (1.0 * drawing.whole.height / drawing.size.height);
     const double zoom = whole.radius / std::max(drawing.whole.aspect(), 1.0) / height;
     const double positions = std::min(std::pow(zoom, whole.dimension), whole.segments);
-    return std::min(std::log2(std::max(positions, 1.0)), most);
+    return std::min(std::log2(std::max(positions, 1.0)), max_octaves);
 }
 
-/// How much wider a stand-in must be to cover what its shape would, if that is `widths` across. It has the
-/// ink of the shape's length, measured with a ruler as wide as the line; and at least the shape's own
-/// thickness.
+/// Returns the factor by which a proxy stroke must be widened to cover the same area as its shape. `widths`
+/// is the shape's size in line widths. The area follows from the shape's length, measured with a ruler as
+/// long as the line is wide. The stroke is also at least as thick as the shape itself.
 double widening(const Shape& shape, double widths) {
     const double roughness = shape.dimension - 1;
-    const double longest = shape.length / (shape.stand_in_length() + 1e-300);
+    const double longest = shape.length / (shape.proxy_length() + 1e-300);
     const double by_length = widths > 1 ? std::min(longest, std::pow(widths, roughness)) : 1;
     return std::max(by_length,
                     std::min(1 + 0.6 * roughness * roughness * widths * (1 - 1 / longest), longest));
@@ -58,8 +58,8 @@ std::optional<glm::dvec2> stretch_within(const Segment& segment, Point low, Poin
 }
 
 std::vector<Segment> pressed_into(const Segment& edge, Point corner) {
-    const auto pressed = [&](Point point) { return glm::clamp(point, Point(0), corner); };
-    if (pressed(edge.from) == edge.from && pressed(edge.to) == edge.to) {
+    const auto clamped = [&](Point point) { return glm::clamp(point, Point(0), corner); };
+    if (clamped(edge.from) == edge.from && clamped(edge.to) == edge.to) {
         return {edge};
     }
     std::vector<double> shares;
@@ -72,11 +72,11 @@ std::vector<Segment> pressed_into(const Segment& edge, Point corner) {
     }
     std::ranges::sort(shares);
     std::vector<Segment> pieces;
-    Point reached = pressed(edge.from);
+    Point reached = clamped(edge.from);
     for (const double share : shares) {
-        reached = pieces.emplace_back(reached, pressed(edge.at(share))).to;
+        reached = pieces.emplace_back(reached, clamped(edge.at(share))).to;
     }
-    pieces.emplace_back(reached, pressed(edge.to));
+    pieces.emplace_back(reached, clamped(edge.to));
     return pieces;
 }
 
@@ -84,8 +84,9 @@ Draughtsman::Draughtsman(Drawing drawing)
     : drawing_(std::move(drawing)), pixels_per_unit_(drawing_.size.height / drawing_.view.height),
       width_(drawing_.style.width * drawing_.whole.height / 1000),
       margin_(2 + drawing_.style.detail + width_ * std::max(drawing_.style.taper, 1.0) / 2),
-      octaves_(octaves_of(drawing_)), tracer_(*drawing_.derivation, drawing_.seed,
-                                              sight_of(drawing_, width_, margin_), drawing_.style.pens.low) {}
+      octaves_(octaves_of(drawing_)),
+      tracer_(*drawing_.derivation, drawing_.seed, trace_options_for(drawing_, width_, margin_),
+              drawing_.style.pens.low) {}
 
 Point Draughtsman::pixel_of(Point point) const {
     return conjugate(point - drawing_.view.center) * pixels_per_unit_ +
@@ -128,13 +129,14 @@ void Draughtsman::add_line(const Stroke& stroke, const Segment& pixels, Marks& m
             style.taper == 1 ? 1 : std::pow(style.taper, measured(style.width_by, stroke, position));
     }
     if (style.keeps_ink && stroke.shape->dimension > 1 && line.width[0] > 0) {
-        line.width *= widening(*stroke.shape, pixels_per_unit_ * stroke.scale *
-                                                  stroke.shape->stand_in_length() / line.width[0]);
+        line.width *= widening(*stroke.shape, pixels_per_unit_ * stroke.scale * stroke.shape->proxy_length() /
+                                                  line.width[0]);
     }
     marks.lines.push_back(line);
 }
 
-/// A gap is bridged by way of the first point. If the figure is closed, all those bridges cancel.
+/// Closes a gap in the outline with two edges through the outline's first point. In a closed figure, these
+/// extra edges cancel each other.
 void Draughtsman::add_edge(Segment edge, Marks& marks) {
     Segment& outline = outline_ ? *outline_ : outline_.emplace(edge.from, edge.from);
     if (glm::distance(outline.to, edge.from) < 0.05) {

@@ -8,10 +8,10 @@
 
 namespace fernlight::lines {
 
-/// What a colour or a width follows.
+/// The quantity that a line's colour or width depends on.
 enum class Measure : std::uint8_t { position, depth, symbol, pen, index };
 
-/// Fractint's colour numbers that span the palette.
+/// The range of Fractint's colour numbers that is spread over the palette.
 struct PenRange {
     float low = 0;
     float span = 1;
@@ -20,19 +20,19 @@ struct PenRange {
 };
 
 struct Style {
-    double width = 1.5; ///< Thousandths of the picture's height.
-    double taper = 1;   ///< The factor on the width where its measure is 1.
+    double width = 1.5; ///< In thousandths of the picture's height.
+    double taper = 1;   ///< Multiplies the width where the measure `width_by` is 1.
     Measure width_by = Measure::depth;
     Measure color_by = Measure::position;
     PenRange pens;
-    double detail = 1; ///< A shape of this many pixels is one stroke.
+    double detail = 1; ///< A shape of at most this many pixels is drawn as one stroke.
     bool fills = false;
-    bool keeps_ink = true; ///< Whether such a stroke is widened to be as bright as its shape.
+    bool keeps_ink = true; ///< Whether such a stroke is widened to be as bright as the shape.
 
     bool operator==(const Style&) const = default;
 };
 
-/// A figure at one instant, as one picture shows it.
+/// Everything that determines the lines of a figure in one picture.
 struct Drawing {
     std::shared_ptr<const Derivation> derivation;
     std::uint64_t seed = 0;
@@ -41,37 +41,37 @@ struct Drawing {
     Style style;
     View view;
     Size size;
-    Size whole = size; ///< Of the picture, if this is only a part of it.
+    Size whole = size; ///< The size of the whole picture, when `size` is that of a tile.
 
     bool operator==(const Drawing&) const = default;
 };
 
-/// How a drawing's colours become light.
+/// How the colour values of a drawing, from 0 to 1, are converted to light.
 struct Inks {
     Palette palette{{glm::dvec3(1)}};
     double shift = 0;
     double range = 1;
     double brightness = 1;
-    double fill = 0; ///< Its opacity.
+    double fill = 0; ///< The opacity of the fill.
     double fill_color = 0;
 
-    /// Where a colour from 0 to 1 is in the palette.
+    /// Returns the palette position of a colour value.
     double place_of(double color) const;
 
     bool operator==(const Inks&) const = default;
 };
 
-/// A stroke in pixels. It has a width and a colour at each end.
+/// A stroke in pixel coordinates, with a width and a colour value at each end.
 struct Line {
     Segment segment;
     glm::dvec2 width{0};
     glm::dvec2 color{0};
 };
 
-/// What a stretch of the figure adds to the picture.
+/// The lines and fill edges that one portion of the figure adds to the picture.
 struct Marks {
-    std::vector<Line> lines; ///< Cut off a little outside the picture.
-    /// In pixels. All of them together wind around what is filled.
+    std::vector<Line> lines; ///< Clipped a little outside the picture.
+    /// In pixels. The edges of all portions together form closed loops around the filled area.
     std::vector<Segment> edges;
 
     void clear() {
@@ -80,12 +80,12 @@ struct Marks {
     }
 };
 
-/// Turns a drawing into marks, a stretch at a time.
+/// Converts a drawing into lines and fill edges in pixel coordinates, one portion at a time.
 class Draughtsman {
 public:
     explicit Draughtsman(Drawing drawing);
 
-    /// Looks at up to `visits` shapes, and appends their marks.
+    /// Visits up to `visits` shapes, and appends their lines and edges.
     void advance(std::size_t visits, Marks& marks);
 
     bool done() const { return tracer_.done(); }
@@ -100,19 +100,20 @@ private:
 
     Drawing drawing_;
     double pixels_per_unit_;
-    double width_;   ///< Pixels.
-    double margin_;  ///< Pixels outside the picture from which a line can reach into it.
-    double octaves_; ///< A close view goes through the palette 2 to this power times.
+    double width_;   ///< In pixels.
+    double margin_;  ///< How many pixels outside the picture a line can lie and still touch it.
+    double octaves_; ///< A zoomed view runs through the palette 2 to this power times.
     Tracer tracer_;
     std::vector<Stroke> strokes_;
-    std::optional<Segment> outline_; ///< From the first point of the edges so far to their last.
+    std::optional<Segment> outline_; ///< From the first to the last point of the edges so far.
 };
 
-/// The shares of `segment` at which it enters and leaves a rectangle; absent if it misses it.
+/// Returns the fractions of `segment` at which it enters and leaves a rectangle, or nothing if it misses the
+/// rectangle.
 std::optional<glm::dvec2> stretch_within(const Segment& segment, Point low, Point high);
 
-/// `edge`, with whatever is outside the rectangle from the origin to `corner` moved onto its border. That
-/// leaves the winding number of every point inside as it is.
+/// Returns `edge` with the parts outside a rectangle moved onto the rectangle's border. The rectangle runs
+/// from the origin to `corner`. Every point inside it keeps its winding number.
 std::vector<Segment> pressed_into(const Segment& edge, Point corner);
 
 } // namespace fernlight::lines

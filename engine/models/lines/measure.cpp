@@ -9,24 +9,25 @@
 namespace fernlight::lines {
 namespace {
 
-/// How far the figure goes that way: a best-first search, in which each shape's disc is its promise.
+/// Returns how far the figure extends in the direction `way`. This is a best-first search that uses each
+/// shape's bounding disc as an upper bound.
 double extreme_of(const Derivation& derivation, std::uint64_t seed, Point way) {
-    constexpr std::size_t most_tried = 12000;
-    struct Lead {
-        double promise = 0;
+    constexpr std::size_t max_tried = 12000;
+    struct OpenShape {
+        double upper_bound = 0;
         Placed placed;
-        bool operator<(const Lead& other) const { return promise < other.promise; }
+        bool operator<(const OpenShape& other) const { return upper_bound < other.upper_bound; }
     };
     const double radius = derivation.whole().radius;
     double found = -HUGE_VAL;
-    std::priority_queue<Lead> leads;
-    leads.push({HUGE_VAL, Placed::whole(derivation, seed)});
-    for (std::size_t tried = 0; !leads.empty() && leads.top().promise > found + 1e-5 * radius;) {
-        const auto [promise, placed] = leads.top();
-        if (tried > most_tried) {
-            return promise - found < 0.05 * radius ? found : promise;
+    std::priority_queue<OpenShape> open;
+    open.push({HUGE_VAL, Placed::whole(derivation, seed)});
+    for (std::size_t tried = 0; !open.empty() && open.top().upper_bound > found + 1e-5 * radius;) {
+        const auto [upper_bound, placed] = open.top();
+        if (tried > max_tried) {
+            return upper_bound - found < 0.05 * radius ? found : upper_bound;
         }
-        leads.pop();
+        open.pop();
         for (const Part& part : derivation.parts_at(*placed.shape, placed.path)) {
             const Placed inner = placed.into(derivation, part);
             const Shape& shape = *inner.shape;
@@ -34,7 +35,7 @@ double extreme_of(const Derivation& derivation, std::uint64_t seed, Point way) {
             if (shape.choices == 0) {
                 found = std::max(found, glm::dot(way, inner.at(shape.end)));
             } else {
-                leads.push({glm::dot(way, inner.at(shape.center)) + inner.scale() * shape.radius, inner});
+                open.push({glm::dot(way, inner.at(shape.center)) + inner.scale() * shape.radius, inner});
             }
             ++tried;
         }
@@ -46,17 +47,17 @@ class StrokeCounter {
 public:
     StrokeCounter(const Derivation& derivation, double finest) : derivation_(&derivation), finest_(finest) {}
 
-    /// Scales that are within a few percent share one answer.
+    /// Results are memoised, and scales within a few percent of each other share one result.
     double count(ShapeId id, double scale) {
         const Shape& shape = (*derivation_)[id];
         if (shape.choices == 0 || scale * shape.size <= finest_) {
             return 1;
         }
         const std::pair key(id, std::lround(8 * std::log2(scale)));
-        if (const auto known = known_.find(key); known != known_.end()) {
+        if (const auto known = memo_.find(key); known != memo_.end()) {
             return known->second;
         }
-        if (known_.size() > most_known) {
+        if (memo_.size() > max_memo_size) {
             return shape.segments;
         }
         double sum = 0;
@@ -65,15 +66,15 @@ public:
                 sum += choice.probability * count(part.shape, scale * glm::length(part.turn.first));
             }
         }
-        return known_[key] = sum;
+        return memo_[key] = sum;
     }
 
 private:
-    static constexpr std::size_t most_known = 300'000;
+    static constexpr std::size_t max_memo_size = 300'000;
 
     const Derivation* derivation_;
     double finest_;
-    std::map<std::pair<ShapeId, long>, double> known_;
+    std::map<std::pair<ShapeId, long>, double> memo_;
 };
 
 } // namespace
@@ -106,11 +107,12 @@ Point point_along(const Derivation& derivation, std::uint64_t seed, double posit
 }
 
 bool encloses(const Derivation& derivation, std::uint64_t seed) {
-    const double grain = 1e-7 * derivation.whole().radius;
+    const double cell_size = 1e-7 * derivation.whole().radius;
     std::map<std::pair<long long, long long>, int> balance;
     trace_all(Tracer(derivation, seed), [&](const Stroke& stroke) {
         for (const auto& [end, sign] : {std::pair(stroke.segment.from, 1), {stroke.segment.to, -1}}) {
-            const Point cell = end / grain + 0.271; // No symmetric figure has its points on a cell's edge.
+            // The offset keeps the points of symmetric figures off the cell borders.
+            const Point cell = end / cell_size + 0.271;
             balance[{std::llround(cell.x), std::llround(cell.y)}] += sign;
         }
     });

@@ -5,11 +5,11 @@
 namespace fernlight::lines {
 namespace {
 
-/// Whether the spectral radius of the matrix of offspring is below 1. That is so exactly if elimination in
-/// the identity minus that matrix meets only positive pivots.
-bool dies_out(std::size_t types, std::span<const Offspring> offspring, double power) {
+/// Whether the matrix of ratios, each raised to `power`, has a spectral radius below 1. That holds exactly if
+/// Gaussian elimination of the identity minus that matrix meets only positive pivots.
+bool is_subcritical(std::size_t types, std::span<const ScaledCopies> scaled_copies, double power) {
     std::vector<std::vector<double>> rows(types, std::vector<double>(types));
-    for (const Offspring& one : offspring) {
+    for (const ScaledCopies& one : scaled_copies) {
         rows[one.parent][one.child] -= one.copies * std::pow(one.ratio, power);
     }
     for (std::size_t k = 0; k < types; ++k) {
@@ -27,17 +27,19 @@ bool dies_out(std::size_t types, std::span<const Offspring> offspring, double po
     return true;
 }
 
-/// Each segment's part of the whole, so that equal stretches of a deep curve get equal parts.
+/// Returns each segment's share of the positions, so that equally long pieces of a deep curve get equal
+/// shares.
 std::vector<double> shares_of(std::span<const Segment> pattern) {
-    std::vector<Offspring> offspring(pattern.size());
-    std::ranges::transform(pattern, offspring.begin(),
-                           [](const Segment& segment) { return Offspring{0, 0, segment.length()}; });
-    const bool alike = std::ranges::all_of(
-        offspring, [&](const Offspring& one) { return std::abs(one.ratio - offspring[0].ratio) < 1e-9; });
-    const double power = alike || !is_chain(pattern) ? 1 : similarity_dimension(1, offspring).value_or(1);
+    std::vector<ScaledCopies> scaled_copies(pattern.size());
+    std::ranges::transform(pattern, scaled_copies.begin(),
+                           [](const Segment& segment) { return ScaledCopies{0, 0, segment.length()}; });
+    const bool alike = std::ranges::all_of(scaled_copies, [&](const ScaledCopies& one) {
+        return std::abs(one.ratio - scaled_copies[0].ratio) < 1e-9;
+    });
+    const double power = alike || !is_chain(pattern) ? 1 : similarity_dimension(1, scaled_copies).value_or(1);
     std::vector<double> shares;
     double sum = 0;
-    for (const Offspring& one : offspring) {
+    for (const ScaledCopies& one : scaled_copies) {
         sum += shares.emplace_back(std::pow(one.ratio, power) + 1e-300);
     }
     std::ranges::for_each(shares, [&](double& share) { share /= sum; });
@@ -64,15 +66,15 @@ bool lies_on_base(const Segment& segment) {
 }
 
 bool covers_base(std::span<const Segment> pattern) {
-    std::vector<std::pair<double, double>> stretches;
+    std::vector<std::pair<double, double>> intervals;
     for (const Segment& segment : pattern) {
         if (std::max(std::abs(segment.from.y), std::abs(segment.to.y)) <= same_point) {
-            stretches.emplace_back(std::minmax(segment.from.x, segment.to.x));
+            intervals.emplace_back(std::minmax(segment.from.x, segment.to.x));
         }
     }
-    std::ranges::sort(stretches);
+    std::ranges::sort(intervals);
     double covered = 0;
-    for (const auto& [low, high] : stretches) {
+    for (const auto& [low, high] : intervals) {
         covered = low <= covered + same_point ? std::max(covered, high) : covered;
     }
     return covered >= 1 - same_point;
@@ -84,14 +86,14 @@ Part with_chord(Part part, const Segment& chord) {
     return part;
 }
 
-std::vector<Part> parts_for(std::span<const Segment> pattern, bool in_turn) {
-    const std::vector<double> shares = in_turn ? shares_of(pattern) : std::vector<double>();
+std::vector<Part> parts_for(std::span<const Segment> pattern, bool sequential) {
+    const std::vector<double> shares = sequential ? shares_of(pattern) : std::vector<double>();
     std::vector<Part> parts;
     double passed = 0;
     for (std::uint32_t slot = 0; slot < pattern.size(); ++slot) {
         const Segment& segment = pattern[slot];
-        parts.push_back(with_chord({.start = in_turn ? passed : glm::length(segment.from),
-                                    .span = in_turn ? shares[slot] : segment.length(),
+        parts.push_back(with_chord({.start = sequential ? passed : glm::length(segment.from),
+                                    .span = sequential ? shares[slot] : segment.length(),
                                     .slot = slot,
                                     .depth = lies_on_base(segment) ? 0.0F : 1.0F},
                                    segment));
@@ -100,15 +102,15 @@ std::vector<Part> parts_for(std::span<const Segment> pattern, bool in_turn) {
     return parts;
 }
 
-std::optional<double> similarity_dimension(std::size_t types, std::span<const Offspring> offspring) {
+std::optional<double> similarity_dimension(std::size_t types, std::span<const ScaledCopies> scaled_copies) {
     double low = 1e-9;
     double high = 64;
-    if (dies_out(types, offspring, low) || !dies_out(types, offspring, high)) {
+    if (is_subcritical(types, scaled_copies, low) || !is_subcritical(types, scaled_copies, high)) {
         return std::nullopt;
     }
     while (high - low > 1e-12) {
         const double middle = (low + high) / 2;
-        (dies_out(types, offspring, middle) ? high : low) = middle;
+        (is_subcritical(types, scaled_copies, middle) ? high : low) = middle;
     }
     return low;
 }

@@ -4,32 +4,34 @@
 
 #include <optional>
 
-// A pattern is the segments that replace the one from (0, 0) to (1, 0), which is its base.
+// A pattern is a list of segments that replaces the segment from (0, 0) to (1, 0), which is called its base.
 namespace fernlight::lines {
 
-/// Points that are closer than this are one: people write coordinates with three digits.
+/// Points closer than this count as the same point, because people write coordinates with three digits.
 inline constexpr double same_point = 2e-3;
 
-/// Whether each segment starts where the last one ended, from one end of the base to the other.
+/// Whether each segment starts where the previous one ends, and the chain runs from (0, 0) to (1, 0).
 bool is_chain(std::span<const Segment> pattern);
 bool lies_on_base(const Segment& segment);
 bool covers_base(std::span<const Segment> pattern);
 
-/// Parts with no shapes yet. If they come `in_turn`, positions run through one after another; otherwise they
-/// run outward from the origin, as in a tree.
-std::vector<Part> parts_for(std::span<const Segment> pattern, bool in_turn);
+/// Returns one part for each segment, with no shape yet. If `sequential`, positions run through the parts one
+/// after another. Otherwise they run outward from the origin, as in a tree.
+std::vector<Part> parts_for(std::span<const Segment> pattern, bool sequential);
 Part with_chord(Part part, const Segment& chord);
 
-/// That a shape of one type holds, on average, `copies` of another at that scale.
-struct Offspring {
+/// States that a shape of type `parent` contains, on average, `copies` shapes of type `child`, scaled by
+/// `ratio`.
+struct ScaledCopies {
     std::size_t parent = 0;
     std::size_t child = 0;
     double ratio = 0;
     double copies = 1;
 };
 
-/// The power of the ratios at which the population neither grows nor dies (Moran; Mauldin and Williams).
-/// Absent if there is none.
-std::optional<double> similarity_dimension(std::size_t types, std::span<const Offspring> offspring);
+/// Returns the similarity dimension: the power of the ratios at which the total size of the copies neither
+/// grows nor shrinks from level to level (Moran; Mauldin and Williams). Returns nothing if there is no such
+/// power.
+std::optional<double> similarity_dimension(std::size_t types, std::span<const ScaledCopies> scaled_copies);
 
 } // namespace fernlight::lines

@@ -8,36 +8,37 @@
 
 namespace fernlight::lines {
 
-/// A segment, or the stand-in for a shape that is too small to make out.
+/// A segment, or the proxy for a shape that is too small to see.
 struct Stroke {
     Segment segment;
-    glm::dvec2 position{0}; ///< Of both ends, from 0 to 1 along the figure.
+    glm::dvec2 position{0}; ///< The positions of both ends along the figure, from 0 to 1.
     const Shape* shape = nullptr;
-    double scale = 1; ///< Of the shape.
+    double scale = 1; ///< The scale of the shape.
     float depth = 0;  ///< From 0 to 1.
     float ink = 1;
     float pen = 0;
     bool in_view = true;
 };
 
-/// What is wanted of a figure. By default, every segment.
-struct Sight {
+/// Selects the part of a figure to trace, and the level of detail. The default traces every segment.
+struct TraceOptions {
     std::optional<Box> window;
     /// A shape that is no larger than this is one stroke.
     double finest = 0;
-    /// Whether each shape outside the window leaves its chord, which a fill needs.
+    /// Whether a shape outside the window still yields its chord. A fill needs those chords.
     bool keeps_chords = false;
     double reveal = 1; ///< The last position that is drawn.
     Wind wind;
 };
 
-/// Walks through a derivation in the order of the curve, a stretch at a time, in memory that grows only with
-/// the depth. The derivation must outlive it.
+/// Traverses a derivation in the order of the curve, one portion at a time. Its memory grows only with the
+/// depth. The derivation must outlive the tracer.
 class Tracer {
 public:
-    Tracer(const Derivation& derivation, std::uint64_t seed, const Sight& sight = {}, float first_pen = 0);
+    Tracer(const Derivation& derivation, std::uint64_t seed, const TraceOptions& options = {},
+           float first_pen = 0);
 
-    /// Looks at up to `visits` shapes, and appends the strokes that they give.
+    /// Visits up to `visits` shapes, and appends their strokes.
     void advance(std::size_t visits, std::vector<Stroke>& strokes);
 
     bool done() const { return levels_.empty(); }
@@ -60,11 +61,11 @@ private:
     };
 
     bool in_view(const Placed& placed, double scale) const;
-    void look_at(const Visit& visit, std::vector<Stroke>& strokes);
+    void visit_shape(const Visit& visit, std::vector<Stroke>& strokes);
     void emit(Stroke stroke, std::vector<Stroke>& strokes) const;
 
     const Derivation* derivation_;
-    Sight sight_;
+    TraceOptions options_;
     std::vector<Level> levels_;
 };
 

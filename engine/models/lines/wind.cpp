@@ -5,7 +5,7 @@
 namespace fernlight::lines {
 namespace {
 
-/// Nearly a sine, with a period of 1, and much cheaper.
+/// A cheap approximation of a sine with a period of 1.
 double wave(double turns) {
     const double centred = turns - static_cast<double>(static_cast<long long>(turns + 64.5) - 64);
     return 8 * centred - 16 * centred * std::abs(centred);
@@ -22,7 +22,7 @@ glm::dvec3 Wind::waves_in(double loop_seconds) {
     return glm::max(glm::round(loop_seconds / periods), 1.0);
 }
 
-Point Wind::carried(Point point) const {
+Point Wind::displaced(Point point) const {
     const Point arm = (point - root_) / reach_;
     const double out = std::min(glm::length(arm), 1.0);
     const Point place = glm::clamp(arm, -1.0, 1.0);

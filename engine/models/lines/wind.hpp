@@ -4,24 +4,24 @@
 
 namespace fernlight::lines {
 
-/// Bends the plane around a root, more the farther from it. The figure's own structure is not touched, so
-/// whatever is joined stays joined.
+/// Bends the plane around a root point, more strongly at a greater distance from it. Only points are
+/// displaced, so connected segments stay connected.
 class Wind {
 public:
     Wind() = default;
-    /// `reach` is the distance from the root to the farthest tip, and `strength` is at most 1. `turns`
-    /// says where its three waves stand: the gust, the sway and the flutter.
+    /// `reach` is the distance from the root to the farthest tip, and `strength` is at most 1. `turns` holds
+    /// the phases of the three waves: the gust, the sway and the flutter.
     Wind(Point root, double reach, double strength, glm::dvec3 turns);
 
-    /// The whole turns that each wave makes in a loop of that length.
+    /// Returns the whole number of cycles that each wave completes in a loop of this length.
     static glm::dvec3 waves_in(double loop_seconds);
 
-    bool blows() const { return strength_ > 0; }
-    Point carried(Point point) const;
+    bool is_active() const { return strength_ > 0; }
+    Point displaced(Point point) const;
 
-    /// The most by which it stretches a distance.
+    /// Returns an upper bound on the factor by which the wind stretches a distance.
     double stretch() const { return 1 + 2 * strength_; }
-    /// A longer segment must be cut up to bend smoothly.
+    /// A segment longer than this must be subdivided to bend smoothly.
     double longest_segment() const { return reach_ / 40; }
 
     bool operator==(const Wind&) const = default;

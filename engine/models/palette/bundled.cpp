@@ -13,7 +13,7 @@ struct NamedColors {
     std::string_view colors;
 };
 
-// Density supplies the darkness, so no palette runs to black: that would hide a part of the figure.
+// Low density already darkens the picture, so no palette includes black, which would hide part of the figure.
 constexpr auto palettes = std::to_array<NamedColors>({
     {"aurora", "#7a3cff #3f6bff #12b5f0 #14e6c0 #6bff8f #e2ff9a"},
     {"moss", "#0b8f86 #14b070 #4fd146 #a8e62e #f2ee62 #fff3c2"},

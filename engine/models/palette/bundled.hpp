@@ -10,7 +10,7 @@ namespace fernlight {
 
 std::vector<std::string_view> bundled_palette_names();
 
-/// Letter case does not matter.
+/// The name is not case-sensitive. Returns nothing if there is no such palette.
 std::optional<Palette> bundled_palette(std::string_view name);
 
 } // namespace fernlight

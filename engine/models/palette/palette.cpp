@@ -12,8 +12,8 @@ namespace fernlight {
 
 namespace {
 
-/// Distant hues mix to grey, so this gives back some of the chroma that is lost.
-glm::dvec3 mix_vividly(const glm::dvec3& a, const glm::dvec3& b, double amount) {
+/// Mixes two Oklab colours. Distant hues would mix to grey, so this restores some of the lost chroma.
+glm::dvec3 mix_keeping_chroma(const glm::dvec3& a, const glm::dvec3& b, double amount) {
     const auto chroma = [](const glm::dvec3& oklab) { return std::hypot(oklab.y, oklab.z); };
     const glm::dvec3 mixed = glm::mix(a, b, amount);
     const double gain =
@@ -55,7 +55,7 @@ Palette Palette::mixed_with(const Palette& other, double amount) const {
     Palette mixed;
     for (int i = 0; i <= intervals; ++i) {
         const double position = static_cast<double>(i) / intervals;
-        mixed.oklab_.push_back(mix_vividly(oklab_at(position), other.oklab_at(position), amount));
+        mixed.oklab_.push_back(mix_keeping_chroma(oklab_at(position), other.oklab_at(position), amount));
     }
     return mixed;
 }

@@ -35,7 +35,7 @@ void decide_from_whole_graph(Analysis& analysis, const ReachabilityGraph& graph,
     analysis.live = live;
 }
 
-/// Which ways the transitions can move each place.
+/// Whether any transition adds tokens to a place, and whether any removes them.
 struct Trend {
     bool rises = false;
     bool falls = false;
@@ -52,7 +52,8 @@ std::vector<Trend> trends_of(const Rules& rules, std::size_t places) {
     return trends;
 }
 
-/// Whether each place is in an invariant, or is raised only by transitions that it stops when it is full.
+/// Whether every place that gains tokens is covered by an invariant, or gains them only from transitions that
+/// a guard disables when the place is full.
 bool bounded_by_structure(const Analysis& analysis, const Rules& rules) {
     const auto is_conserved = [&](int place) {
         return analysis.invariants && std::ranges::any_of(*analysis.invariants, [&](const Invariant& one) {
@@ -61,31 +62,31 @@ bool bounded_by_structure(const Analysis& analysis, const Rules& rules) {
     };
     return std::ranges::all_of(rules, [&](const Rule& rule) {
         return std::ranges::all_of(rule.effects, [&](const Effect& effect) {
-            const auto stops_it = [&](const Guard& guard) {
+            const auto caps_place = [&](const Guard& guard) {
                 return guard.place == effect.place && guard.below && guard.bound != no_bound;
             };
-            return effect.change <= 0 || std::ranges::any_of(rule.guards, stops_it) ||
+            return effect.change <= 0 || std::ranges::any_of(rule.guards, caps_place) ||
                    is_conserved(effect.place);
         });
     });
 }
 
-/// What a part of the graph proves, with the help of the net's structure.
-void decide_from_part(Analysis& analysis, const ReachabilityGraph& graph, const Rules& rules,
-                      const Marking& initial) {
+/// Decides what an incomplete reachability graph and the net's structure can prove together.
+void decide_from_partial_graph(Analysis& analysis, const ReachabilityGraph& graph, const Rules& rules,
+                               const Marking& initial) {
     const std::vector<Trend> trends = trends_of(rules, initial.size());
-    const auto holds_for_good = [&](const Guard& guard) {
+    const auto always_holds = [&](const Guard& guard) {
         return guard.holds(initial) && !(guard.below ? trends[guard.place].rises : trends[guard.place].falls);
     };
-    const auto fails_for_good = [&](const Guard& guard) {
+    const auto never_holds = [&](const Guard& guard) {
         return !guard.holds(initial) &&
                !(guard.below ? trends[guard.place].falls : trends[guard.place].rises);
     };
     const auto always_enabled = [&](const Rule& rule) {
-        return std::ranges::all_of(rule.guards, holds_for_good);
+        return std::ranges::all_of(rule.guards, always_holds);
     };
     const auto never_enabled = [&](const Rule& rule) {
-        return std::ranges::any_of(rule.guards, fails_for_good);
+        return std::ranges::any_of(rule.guards, never_holds);
     };
     const auto is_one_way = [&](const Effect& effect) {
         return effect.change != 0 && trends[effect.place].rises != trends[effect.place].falls;
@@ -117,7 +118,7 @@ Analysis analyse_within(const Rules& rules, const Marking& initial, const Explor
     if (graph.complete) {
         decide_from_whole_graph(analysis, graph, rules, limits);
     } else {
-        decide_from_part(analysis, graph, rules, initial);
+        decide_from_partial_graph(analysis, graph, rules, initial);
     }
     return analysis;
 }
@@ -143,7 +144,8 @@ Analysis analyse(const Rules& rules, const Marking& initial, std::uint32_t max_s
     const ExplorationLimits limits{max_states, std::max(analysis_bytes_per_state * max_states, least_bytes),
                                    progress};
     Analysis analysis = analyse_within(rules, initial, limits);
-    // Places that nothing reads cannot change what fires, and the net may be bounded without them.
+    // A place that no guard reads cannot affect which transitions fire, and the net may be bounded without
+    // such places.
     if (const Rules rest = without_unread_places(rules);
         (!analysis.live || !analysis.deadlock) && rest != rules) {
         const Analysis simpler = analyse_within(rest, initial, limits);

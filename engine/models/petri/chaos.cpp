@@ -8,9 +8,9 @@
 namespace fernlight::petri {
 namespace {
 
-constexpr std::size_t rehearsal_walks = 16;
-constexpr std::size_t rehearsal_steps = 768;
-constexpr std::size_t rehearsal_settling = 128;
+constexpr std::size_t sampled_walk_count = 16;
+constexpr std::size_t sampled_walk_steps = 768;
+constexpr std::size_t sampled_walk_warm_up = 128;
 
 } // namespace
 
@@ -46,7 +46,8 @@ double transition_color(std::size_t transition, std::size_t transitions) {
 }
 
 std::vector<double> default_place_colors(const Rules& rules, std::size_t places) {
-    std::vector<glm::dvec2> sums(places, glm::dvec2(0)); // Of colours, and of their weights.
+    // x sums the weighted colours, and y the weights.
+    std::vector<glm::dvec2> sums(places, glm::dvec2(0));
     for (std::size_t transition = 0; transition < rules.size(); ++transition) {
         for (const Effect& effect : rules[transition].effects) {
             const double weight = effect.change > 0 ? 1 : 1e-3;
@@ -59,11 +60,11 @@ std::vector<double> default_place_colors(const Rules& rules, std::size_t places)
     return colors;
 }
 
-Rehearsal::Rehearsal(const Steering& steering) : walks_(rehearsal_walks) {
+Rehearsal::Rehearsal(const Steering& steering) : walks_(sampled_walk_count) {
     Random random(1);
     for (std::vector<Step>& walk : walks_) {
         Marking marking = steering.initial;
-        while (walk.size() < rehearsal_steps) {
+        while (walk.size() < sampled_walk_steps) {
             const std::vector<int> enabled = enabled_in(steering.rules, marking);
             if (enabled.empty()) {
                 marking = steering.initial;
@@ -74,19 +75,19 @@ Rehearsal::Rehearsal(const Steering& steering) : walks_(rehearsal_walks) {
                 marking = steering.initial;
             }
             walk.push_back({transition, steering.color_of(marking)});
-            entropy_ += std::log(enabled.size()) / (rehearsal_walks * rehearsal_steps);
+            entropy_ += std::log(enabled.size()) / (sampled_walk_count * sampled_walk_steps);
         }
     }
 }
 
 std::vector<glm::dvec3> Rehearsal::points(const Ifs& maps) const {
     std::vector<glm::dvec3> points;
-    points.reserve(rehearsal_walks * rehearsal_steps);
+    points.reserve(sampled_walk_count * sampled_walk_steps);
     for (const std::vector<Step>& walk : walks_) {
         glm::dvec3 point = points.empty() ? glm::dvec3(0) : points.back();
         for (std::size_t i = 0; i < walk.size(); ++i) {
             point = maps.maps[walk[i].transition].transform(point);
-            if (i >= rehearsal_settling) {
+            if (i >= sampled_walk_warm_up) {
                 points.push_back(point);
             }
         }
@@ -110,7 +111,7 @@ ColorSpread Rehearsal::color_spread(const Ifs& maps, double transition_share) co
 
 bool Rehearsal::marking_colors_vary() const {
     const auto late =
-        walks_.front() | std::views::drop(rehearsal_settling) | std::views::transform(&Step::color);
+        walks_.front() | std::views::drop(sampled_walk_warm_up) | std::views::transform(&Step::color);
     const auto [low, high] = std::ranges::minmax(late);
     return high - low > 0.02;
 }

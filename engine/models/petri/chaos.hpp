@@ -6,47 +6,51 @@
 
 #include <glm/vec2.hpp>
 
-// PN-chaos, after Karam, Hassanien and Nakajima: a walker carries a marking, fires one of its enabled
-// transitions at random, and moves toward that transition's vertex. On deadlock its marking starts again.
+// PN-chaos, after Karam, Hassanien and Nakajima, "Fractal Image Generation Based on Petri Net Theory". A
+// walker carries a marking, fires one of its enabled transitions at random, and moves toward that
+// transition's vertex. On deadlock it returns to the initial marking.
 namespace fernlight::petri {
 
-/// More tokens than this in a place do not change the colour, so a place that grows does not drown the rest.
+/// At most this many tokens of a place count toward the colour, so that a growing place does not dominate it.
 inline constexpr Tokens tokens_that_tint = 4;
 
-/// What chooses the walkers' maps: transition i uses map i.
+/// The net that chooses the walkers' maps: transition i uses map i.
 struct Steering {
     Rules rules;
-    Marking initial;                  ///< It enables a transition.
-    std::vector<double> place_colors; ///< A negative one leaves its place out.
-    std::optional<StateGraph> graph;  ///< If it is small.
+    Marking initial;                  ///< Must enable a transition.
+    std::vector<double> place_colors; ///< A place with a negative colour is ignored.
+    std::optional<StateGraph> graph;  ///< Present if the net has few enough markings.
 
-    /// The mean of the tokens' colours; 0.5 without any.
+    /// Returns the mean of the tokens' colours, or 0.5 if no token has a colour.
     double color_of(const Marking& marking) const;
 };
 
-/// Evenly spaced on the unit circle, from the top; a square stands on its side.
+/// Returns vertices evenly spaced on the unit circle, clockwise from the top. A polygon with an even number
+/// of corners is rotated by half a step, so a square stands on its side.
 std::vector<glm::dvec2> regular_polygon(std::size_t corners);
 
-/// Goes `ratio` of the way to `vertex`, and turns about it.
+/// Returns the map that moves a point `ratio` of the way to `vertex`, and rotates it about `vertex`.
 Affine move_toward(glm::dvec2 vertex, double ratio, double radians);
 
-/// Each place takes the colour of the transitions that feed it, which lie evenly along the palette. So a
-/// marking's colour tells what fired last, and where the walker is. Places that never change are left out.
+/// Gives each place the mean colour of the transitions that add tokens to it. Transitions are spread evenly
+/// along the palette, so a marking's colour shows which transition fired last, and therefore where the walker
+/// is. Places that never change are ignored.
 std::vector<double> default_place_colors(const Rules& rules, std::size_t places);
 double transition_color(std::size_t transition, std::size_t transitions);
 
-/// A few walkers' firings, played once on the host. They do not depend on the maps, so whatever is measured
-/// from them moves smoothly when the vertices do.
+/// The firing sequences of a few walkers, simulated once on the CPU. The sequences do not depend on the maps,
+/// so measurements made from them change smoothly when the vertices move.
 class Rehearsal {
 public:
     explicit Rehearsal(const Steering& steering);
 
     std::vector<glm::dvec3> points(const Ifs& maps) const;
 
-    /// `transition_share` is how much of a step's colour is its map's, and not its marking's.
+    /// `transition_share` is the fraction of a step's colour that comes from its map. The rest comes from its
+    /// marking.
     ColorSpread color_spread(const Ifs& maps, double transition_share) const;
 
-    /// The mean logarithm of the number of transitions that a walker can choose from.
+    /// Returns the mean logarithm of the number of transitions that a walker can choose from.
     double entropy() const { return entropy_; }
     bool marking_colors_vary() const;
 

@@ -7,7 +7,7 @@
 namespace fernlight::petri {
 namespace {
 
-/// As `hash` in shaders/random.glsl.
+/// The same function as `hash` in shaders/common/random.glsl.
 std::uint32_t lowbias32(std::uint32_t x) {
     x = (x ^ (x >> 16U)) * 0x7FEB352DU;
     x = (x ^ (x >> 15U)) * 0x846CA68BU;
@@ -54,10 +54,10 @@ void EscapeGame::start(Marking marking, std::uint32_t seed) {
     seed_ = seed;
     firings_ = bursts_ = 0;
     last_.assign(turns_.size(), -1);
-    look_around();
+    update_enabled();
 }
 
-void EscapeGame::look_around() {
+void EscapeGame::update_enabled() {
     enabled_ = enabled_in(turns_[turn()], marking_);
     state_ = enabled_.empty() ? State::deadlocked : State::running;
 }
@@ -71,7 +71,8 @@ int EscapeGame::choice() const {
     return policy_ == Policy::round_robin && next != enabled_.end() ? *next : enabled_.front();
 }
 
-/// For how many firings of `rule` every guard keeps its answer; `INT64_MAX` if for ever.
+/// Returns the number of firings of `rule` until some guard changes its result, or `INT64_MAX` if none ever
+/// does.
 std::int64_t EscapeGame::steady_firings(const Rule& rule) const {
     std::int64_t steady = INT64_MAX;
     for (const auto& [place, change, moves] : rule.effects) {
@@ -109,7 +110,7 @@ void EscapeGame::fire(int transition, std::int64_t times) {
     const bool is_new = std::exchange(last_[turn()], transition) != transition;
     bursts_ += is_new || turns_.size() > 1 ? 1 : 0;
     firings_ += times;
-    look_around();
+    update_enabled();
 }
 
 void EscapeGame::run(std::int64_t limit, int budget) {

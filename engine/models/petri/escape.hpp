@@ -3,28 +3,29 @@
 #include "models/petri/expression.hpp"
 #include "models/petri/rules.hpp"
 
-// PN-escape-time, after Karam, Hassanien and Nakajima: a point gives a marking, and the net fires until it
-// deadlocks. Pictures are made by shaders/escape.comp; here one point is followed, for the editor.
+// PN-escape-time, after Karam, Hassanien and Nakajima, "Fractal Image Generation Based on Petri Net Theory".
+// A point gives a marking, and the net fires until it deadlocks. shaders/petri/escape.comp renders the
+// pictures; this code follows a single point, for the editor.
 namespace fernlight::petri {
 
 enum class Policy : std::uint8_t { first, round_robin, random };
 enum class Counting : std::uint8_t { firings, bursts };
 
-/// All that does not move.
+/// The parts of an escape-time layer that are not animated.
 struct EscapeProgram {
     Net net;
-    /// For each entry of the marking, in x, y and then the variables. With the dual, there is an entry for
-    /// each place or each transition, whichever are more.
+    /// One expression for each entry of the marking. Its variables are x, y and then the layer's variables.
+    /// With the dual, the marking has as many entries as there are places or transitions, whichever is more.
     std::vector<Expression> start;
     Policy policy = Policy::first;
     Counting counting = Counting::firings;
     bool dual = false;
 };
 
-/// The rules of the net, and then of its dual if they take turns.
+/// Returns the rules of the net, followed by those of its dual if the two take turns.
 std::vector<Rules> turns_of(const EscapeProgram& program, const Variables& variables);
 
-/// The whole part of a coordinate's size; -1 if no place could hold it.
+/// Returns the whole part of a coordinate's absolute value, or -1 if that exceeds `max_tokens`.
 std::int32_t tokens_at(double coordinate);
 
 struct Point {
@@ -32,26 +33,26 @@ struct Point {
     std::int32_t y = 0;
 };
 
-/// Negative values give 0 tokens, and one that overflows gives `no_bound`.
+/// Evaluates the start expressions. A negative value gives 0 tokens, and an overflow gives `no_bound`.
 Marking start_marking(const std::vector<Expression>& start, Point point, const Variables& variables);
 
-/// The game of one point.
+/// Plays the token game for one point.
 class EscapeGame {
 public:
     enum class State : std::uint8_t { running, deadlocked, overflowed, endless };
 
     EscapeGame(const EscapeProgram& program, std::vector<Rules> turns);
 
-    /// `seed` matters to the random policy.
+    /// Only the random policy uses `seed`.
     void start(const std::vector<Expression>& start, Point point, const Variables& variables,
                std::uint32_t seed);
     void start(Marking marking, std::uint32_t seed);
 
-    /// Fires the policy's choice, and again while it stays the choice, up to `most` times in all. It may
-    /// stop short of that, where a guard of another transition changes.
+    /// Fires the transition that the policy chooses, and repeats it up to `most` times in total while the
+    /// choice stays the same. It may stop earlier, when a guard of another transition changes.
     void advance(std::int64_t most = INT32_MAX);
 
-    /// Fires any enabled transition once, whatever the policy says.
+    /// Fires the given enabled transition once, ignoring the policy.
     void fire(int transition) { fire(transition, 1); }
 
     /// Advances until the game ends, its count reaches `limit`, or it has advanced `budget` times.
@@ -65,16 +66,16 @@ public:
     std::int64_t count() const { return counting_ == Counting::firings ? firings_ : bursts_; }
     bool in_dual() const { return turn() == 1; }
 
-    /// In the net whose turn it is.
+    /// Returns the enabled transitions of the net whose turn it is.
     const std::vector<int>& enabled() const { return enabled_; }
-    /// The policy's choice. The game must be running.
+    /// Returns the transition that the policy chooses next. The game must be running.
     int choice() const;
 
 private:
     std::size_t turn() const { return static_cast<std::size_t>(firings_) % turns_.size(); }
     void fire(int transition, std::int64_t times);
     std::int64_t steady_firings(const Rule& rule) const;
-    void look_around();
+    void update_enabled();
 
     Policy policy_;
     Counting counting_;

@@ -15,7 +15,7 @@ using Operation = Expression::Operation;
 struct Spelling {
     std::string_view text;
     Operation operation;
-    int level = 0; ///< Of an operator: the higher, the tighter it binds.
+    int level = 0; ///< An operator's precedence: higher levels bind more tightly.
 };
 
 constexpr int operator_levels = 6;
@@ -122,7 +122,7 @@ private:
         if (digits.find(word.front()) != std::string_view::npos) {
             const long long number = parse_integer(word).value_or(-1);
             if (number < 0 || number > INT32_MAX || rest_.starts_with('.')) {
-                fail("numbers are whole, and at most {}; look at '{}'", INT32_MAX, excerpt(word));
+                fail("the number at '{}' must be a whole number of at most {}", excerpt(word), INT32_MAX);
             }
             return {Operation::number, static_cast<std::int32_t>(number)};
         }

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-// Arithmetic on whole numbers, for start markings and for weights that move.
+// Integer expressions, for start markings and for animated arc weights.
 namespace fernlight::petri {
 
 inline constexpr std::size_t max_expression_terms = 200;
@@ -38,14 +38,16 @@ struct Expression {
     bool operator==(const Expression&) const = default;
 };
 
-/// Reads `+ - * / % & | ^ << >>` with C's precedence, brackets, `min`, `max`, `abs`, and `variables`.
+/// Parses `+ - * / % & | ^ << >>` with C's precedence, brackets, `min`, `max`, `abs`, and the names in
+/// `variables`. Throws on a mistake.
 Expression parse_expression(std::string_view text, const std::vector<std::string>& variables);
 
-/// Division rounds down, and a remainder has the divisor's sign; by zero, both give 0. A negative shift is
-/// none. Absent if any step leaves the range of ±(2³¹ − 1). shaders/expression.glsl does the same.
+/// Division rounds down, and a remainder has the divisor's sign. Both give 0 for a divisor of 0. A shift by a
+/// negative amount does nothing. Returns nothing if any intermediate result is outside ±(2³¹ − 1).
+/// shaders/petri/expression.glsl follows the same rules.
 std::optional<std::int32_t> evaluate(const Expression& expression, std::span<const std::int32_t> variables);
 
-/// Whether `name` can stand for a variable.
+/// Whether `name` is valid as the name of a variable.
 bool is_variable_name(std::string_view name);
 
 } // namespace fernlight::petri

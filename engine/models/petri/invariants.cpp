@@ -8,14 +8,14 @@ namespace fernlight::petri {
 namespace {
 
 struct Candidate {
-    /// The weight of each place, and then what each transition does to the weighted sum.
+    /// The weight of each place, followed by the change that each transition makes to the weighted sum.
     std::vector<std::int64_t> numbers;
     std::bitset<max_nodes_of_a_kind> support;
 };
 
 using Candidates = std::vector<Candidate>;
 
-/// The sum of multiples of the two that is 0 in `column`.
+/// Returns the combination of the two candidates that is 0 in `column`, or nothing if it overflows.
 std::optional<Candidate> cancelled(const Candidate& gains, const Candidate& loses, std::size_t column) {
     Candidate sum{gains.numbers, gains.support | loses.support};
     std::int64_t divisor = 0;
@@ -32,7 +32,7 @@ std::optional<Candidate> cancelled(const Candidate& gains, const Candidate& lose
     return sum;
 }
 
-/// The column whose elimination makes the fewest candidates; 0 if all are eliminated.
+/// Returns the column whose elimination makes the fewest candidates, or 0 if all are eliminated.
 std::size_t cheapest_column(const Candidates& candidates, std::size_t first, std::size_t end) {
     std::size_t best = 0;
     std::ptrdiff_t least = PTRDIFF_MAX;
@@ -49,7 +49,8 @@ std::size_t cheapest_column(const Candidates& candidates, std::size_t first, std
     return best;
 }
 
-/// Whether no third candidate lies within the support of these two, so that their sum is minimal.
+/// Whether no third candidate's support lies within the joint support of `a` and `b`. Their combination is
+/// then minimal.
 bool adjacent(const Candidates& candidates, const Candidate& a, const Candidate& b) {
     const auto outside = ~(a.support | b.support);
     return std::ranges::none_of(candidates, [&](const Candidate& other) {

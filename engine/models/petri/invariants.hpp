@@ -7,11 +7,11 @@ namespace fernlight::petri {
 
 inline constexpr std::size_t max_invariant_candidates = 2000;
 
-/// A weight for each place, none negative, such that no firing changes the weighted sum of tokens.
+/// A non-negative weight for each place, such that no firing changes the weighted sum of tokens.
 using Invariant = std::vector<std::int64_t>;
 
-/// Those of minimal support, of which every other is a combination. Absent if there are too many
-/// candidates on the way, or if a weight would pass 2³¹.
+/// Returns the invariants of minimal support; every other invariant is a combination of them. Returns nothing
+/// if the elimination exceeds `max_invariant_candidates`, or if a weight would exceed 2³¹ − 1.
 std::optional<std::vector<Invariant>> place_invariants(const Rules& rules, std::size_t places);
 
 } // namespace fernlight::petri

@@ -18,7 +18,8 @@ Tokens nudged(Tokens weight, Random& random) {
     return static_cast<Tokens>(std::min<double>(moved, max_weight));
 }
 
-/// A constant that stands in several places usually means one thing, so its copies tend to change together.
+/// A constant that appears on several arcs usually has one meaning, so its copies are usually changed
+/// together.
 void change_weight(Net& net, Random& random) {
     Arc* arc = nullptr;
     for (int tries = 0; tries < 8 && (arc == nullptr || (arc->weight == 1 && arc->formula.empty()));
@@ -63,14 +64,15 @@ void swap_transitions(Net& net, int a, int b) {
     }
 }
 
-/// In units of the figure's size, a point goes to the mirror image of `turn * point - shift`.
+/// The map that a folding net computes, in units of the figure's size. A point goes to `turn * point -
+/// shift`, mirrored into the first quadrant.
 struct Folding {
     static constexpr double escape = 1.3;
 
     std::complex<double> turn;
     std::complex<double> shift;
 
-    /// By how many factors of e it is enlarged before it escapes.
+    /// Returns the natural logarithm of the total magnification before the point escapes.
     double depth_of(std::complex<double> point) const {
         int rounds = 0;
         for (; rounds < 40 && std::max(point.real(), point.imag()) < escape; ++rounds) {
@@ -81,8 +83,9 @@ struct Folding {
         return rounds * std::log(std::abs(turn));
     }
 
-    /// Points that stay long lie near the figure: too few make dust, and too many a blot.
-    bool is_worth_seeing() const {
+    /// Points that take long to escape lie near the figure. With too few of them the picture is dust, and
+    /// with too many it is a solid area.
+    bool has_good_coverage() const {
         constexpr int side = 24;
         int deep = 0;
         for (int column = 0; column < side; ++column) {
@@ -104,7 +107,7 @@ Folding random_folding(Random& random) {
         const double angle = random.between(0.08, 1.5);
         const std::complex<double> shift{random.between(0.1, 1.6), random.between(0.1, 1.6)};
         if (const Folding folding{std::polar(stretch, angle), (stretch - 1) * shift};
-            folding.is_worth_seeing()) {
+            folding.has_good_coverage()) {
             return folding;
         }
     }

@@ -13,8 +13,9 @@ namespace {
 using Positions = std::vector<glm::dvec2>;
 using Distances = std::vector<std::vector<double>>;
 
-/// The wanted distance of each pair. Arcs at busy nodes are longer, which gives their neighbours room.
-Distances wanted_distances(const Net& net) {
+/// Returns the target distance of each pair of nodes. Arcs at nodes of high degree are longer, which gives
+/// their neighbours room.
+Distances target_distances(const Net& net) {
     const std::size_t count = net.places.size() + net.transitions.size();
     std::vector<double> degrees(count);
     for (const Arc& arc : net.arcs) {
@@ -23,15 +24,15 @@ Distances wanted_distances(const Net& net) {
     }
     Distances distances(count, std::vector<double>(count, INFINITY));
     for (const Arc& arc : net.arcs) {
-        const std::size_t bar = net.places.size() + arc.transition;
-        distances[arc.place][bar] = distances[bar][arc.place] =
-            0.6 + 0.2 * std::sqrt(degrees[arc.place] + degrees[bar]);
+        const std::size_t transition_node = net.places.size() + arc.transition;
+        distances[arc.place][transition_node] = distances[transition_node][arc.place] =
+            0.6 + 0.2 * std::sqrt(degrees[arc.place] + degrees[transition_node]);
     }
     for (std::size_t via = 0; via < count; ++via) {
         for (std::vector<double>& from : distances) {
-            const double first_leg = from[via];
+            const double to_via = from[via];
             std::ranges::transform(from, distances[via], from.begin(), [&](double direct, double onward) {
-                return std::min(direct, first_leg + onward);
+                return std::min(direct, to_via + onward);
             });
         }
     }
@@ -42,7 +43,8 @@ Distances wanted_distances(const Net& net) {
     return distances;
 }
 
-/// Moves each node to where the others want it. Returns the stress that it found.
+/// One iteration: moves each node toward its target distances from the others. Returns the stress that it
+/// measured.
 double relax(Positions& positions, const Distances& distances) {
     double stress = 0;
     for (std::size_t i = 0; i < positions.size(); ++i) {
@@ -51,7 +53,7 @@ double relax(Positions& positions, const Distances& distances) {
         for (std::size_t j = 0; j < positions.size(); ++j) {
             const glm::dvec2 away = positions[i] - positions[j];
             const double length = std::max(glm::length(away), 1e-6);
-            // Nodes that nearly touch push each other harder than their distance in the net would.
+            // Nodes that nearly touch get a higher weight, which pushes them apart.
             const double weight = i == j ? 0 : (length < 0.75 ? 4 : 1) / (distances[i][j] * distances[i][j]);
             sum += weight * (positions[j] + distances[i][j] / length * away);
             weights += weight;
@@ -62,7 +64,7 @@ double relax(Positions& positions, const Distances& distances) {
     return stress;
 }
 
-void straighten(Positions& positions, bool may_turn) {
+void center_and_align(Positions& positions, bool may_turn) {
     glm::dvec2 mean(0);
     for (const glm::dvec2& position : positions) {
         mean += position / static_cast<double>(positions.size());
@@ -83,7 +85,7 @@ void straighten(Positions& positions, bool may_turn) {
 } // namespace
 
 std::vector<glm::dvec2> lay_out(const Net& net, const std::vector<std::optional<glm::dvec2>>& hints) {
-    const Distances distances = wanted_distances(net);
+    const Distances distances = target_distances(net);
     const bool has_hints = std::ranges::any_of(hints, [](const auto& hint) { return hint.has_value(); });
     const int tries = has_hints || distances.size() > 100 ? 1 : 8;
     Random random(1);
@@ -92,8 +94,9 @@ std::vector<glm::dvec2> lay_out(const Net& net, const std::vector<std::optional<
     for (int attempt = 0; attempt < tries; ++attempt) {
         Positions positions;
         for (std::size_t i = 0; i < distances.size(); ++i) {
-            const glm::dvec2 anywhere{random.between(-1, 1), random.between(-1, 1)};
-            positions.push_back(i < hints.size() ? hints[i].value_or(anywhere) + 1e-3 * anywhere : anywhere);
+            const glm::dvec2 random_position{random.between(-1, 1), random.between(-1, 1)};
+            positions.push_back(i < hints.size() ? hints[i].value_or(random_position) + 1e-3 * random_position
+                                                 : random_position);
         }
         double stress = 0;
         for (int round = 0; round < 200; ++round) {
@@ -104,7 +107,7 @@ std::vector<glm::dvec2> lay_out(const Net& net, const std::vector<std::optional<
             best = std::move(positions);
         }
     }
-    straighten(best, !has_hints);
+    center_and_align(best, !has_hints);
     return best;
 }
 

@@ -4,7 +4,7 @@
 
 namespace fernlight::petri {
 
-/// Distinct markings, numbered in the order of their arrival. Every place takes the same number of bits,
+/// A set of markings, numbered in the order of insertion. Every place is stored in the same number of bits,
 /// which doubles when a marking needs more.
 class MarkingSet {
 public:
@@ -13,8 +13,8 @@ public:
     std::uint32_t size() const { return size_; }
     std::size_t bytes() const { return words_.size() * sizeof(Word) + slots_.size() * sizeof(std::uint32_t); }
 
-    /// The number of `marking`, which is added if it is new. It differs from marking `from` only in the
-    /// places of `effects`.
+    /// Returns the number of `marking`, and adds the marking if it is new. It must differ from marking number
+    /// `from` only in the places of `effects`.
     std::uint32_t insert(const Marking& marking, std::uint32_t from, const std::vector<Effect>& effects);
 
     void read(std::uint32_t number, Marking& marking) const;
@@ -32,11 +32,11 @@ private:
 
     std::size_t places_;
     unsigned bits_;
-    std::size_t stride_; ///< Words in a marking.
+    std::size_t stride_; ///< The number of words in one marking.
     std::uint32_t size_ = 0;
     std::vector<Word> words_;
     std::vector<Word> candidate_;
-    std::vector<std::uint32_t> slots_; ///< An open hash table of numbers.
+    std::vector<std::uint32_t> slots_; ///< A hash table of marking numbers, with open addressing.
 };
 
 } // namespace fernlight::petri

@@ -20,7 +20,7 @@ auto order_of(const Arc& arc) { return std::tuple(arc.transition, arc.kind, arc.
 void merge_arc(Arc& kept, const Arc& added) {
     const bool inhibits = kept.kind == ArcKind::inhibitor;
     if (!kept.formula.empty() || !added.formula.empty()) {
-        fail("a place whose weight has a variable can stand only once on a side");
+        fail("a place whose weight has a variable can appear only once on each side of the arrow");
     }
     if (!inhibits && added.weight > max_weight - kept.weight) {
         fail("the weights add up to more than {}, which is the limit", max_weight);

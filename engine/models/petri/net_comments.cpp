@@ -39,7 +39,7 @@ struct TransitionComments {
 } // namespace
 
 std::string text_with_comments(const Net& net, std::string_view earlier, std::span<const int> origins) {
-    // The last holds what follows all transitions.
+    // The last entry holds the comments that follow all transitions.
     std::vector<TransitionComments> comments(1);
     for (const std::string_view text : split(earlier, '\n')) {
         if (const CommentedLine line = commented_line(text); line.is_transition) {
@@ -49,7 +49,7 @@ std::string text_with_comments(const Net& net, std::string_view earlier, std::sp
             comments.back().above += fmt::format("{}\n", line.comment);
         }
     }
-    std::string result = std::exchange(comments.front().above, ""); // A heading stays on top.
+    std::string result = std::exchange(comments.front().above, ""); // A heading stays at the top.
     const std::string plain = text_of(net);
     for (int index = 0; const std::string_view text : split(plain, '\n')) {
         TransitionComments own;

@@ -17,15 +17,15 @@ constexpr std::string_view no_break_space = "\xC2\xA0";
 
 bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 
-/// The length of the plain word that `text` starts with.
+/// Returns the length of the plain word at the start of `text`.
 std::size_t word_length(std::string_view text) {
     std::size_t length = 0;
     for (; length < text.size(); ++length) {
         const auto letter = static_cast<unsigned char>(text[length]);
         const bool starts = letter == '_' || letter > 127 || ((letter | 32U) >= 'a' && (letter | 32U) <= 'z');
-        const bool goes_on = length > 0 && (is_digit(text[length]) || letter == '.' || letter == '\'');
+        const bool continues = length > 0 && (is_digit(text[length]) || letter == '.' || letter == '\'');
         const std::string_view rest = text.substr(length);
-        if ((!starts && !goes_on) || rest.starts_with(typographic_arrow) ||
+        if ((!starts && !continues) || rest.starts_with(typographic_arrow) ||
             rest.starts_with(no_break_space)) {
             break;
         }
@@ -61,7 +61,7 @@ private:
     bool take(std::string_view sign) { return rest_.starts_with(sign) && !take_first(sign.size()).empty(); }
 
     [[noreturn]] void expected(std::string_view what) const {
-        fail("expected {} {}; a transition reads like a + 2 b + !c -> d", what,
+        fail("expected {} {}; a transition looks like a + 2 b + !c -> d", what,
              at_end() ? "at the end of the line" : fmt::format("at '{}'", excerpt(rest_)));
     }
 
@@ -84,7 +84,7 @@ private:
         expected("a name and its closing quote");
     }
 
-    int place_called(const std::string& name) {
+    int find_or_add_place(const std::string& name) {
         const std::optional<int> known = net_->find_place(name);
         return known ? *known : net_->add_place({name, {}});
     }
@@ -132,7 +132,7 @@ private:
         if (!arc.formula.empty()) {
             parse_expression(arc.formula, *variables_);
         }
-        arc.place = place_called(place);
+        arc.place = find_or_add_place(place);
         net_->add_arc(std::move(arc));
     }
 
@@ -144,7 +144,7 @@ private:
 
     void declaration() {
         do {
-            const int place = place_called(name());
+            const int place = find_or_add_place(name());
             if (take("<=")) {
                 net_->places[place].capacity = number(0);
             }
@@ -195,8 +195,8 @@ std::string text_of_term(const Net& net, const Arc& arc) {
                        spelled(net.places[arc.place].name));
 }
 
-/// Whether the transitions alone say all about the places, their order included.
-bool places_go_without_saying(const Net& net) {
+/// Whether the transitions alone define all the places in the right order, so that no declaration is needed.
+bool places_are_implicit(const Net& net) {
     int known = 0;
     for (const Arc& arc : net.arcs) {
         if (arc.place > known) {
@@ -231,7 +231,7 @@ Net parse_net(std::string_view text, const std::vector<std::string>& variables) 
         blaming({"", ++number}, [&] { LineReader(line, net, variables).read(); });
     }
     if (net.transitions.empty()) {
-        fail("the net has no transitions; write one to a line, like a + 2 b -> c");
+        fail("the net has no transitions; write one on each line, such as a + 2 b -> c");
     }
     return net;
 }
@@ -261,7 +261,7 @@ std::string text_of_transition(const Net& net, int transition) {
 }
 
 std::string text_of(const Net& net) {
-    std::string text = places_go_without_saying(net) ? "" : declarations_of(net);
+    std::string text = places_are_implicit(net) ? "" : declarations_of(net);
     for (int transition = 0; transition < std::ssize(net.transitions); ++transition) {
         text += text_of_transition(net, transition) + "\n";
     }

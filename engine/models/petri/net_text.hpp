@@ -2,19 +2,21 @@
 
 #include "models/petri/net.hpp"
 
-// A net as text, a transition to a line: `name: a + 2 b + !3 c -> a + d`. docs/petri.md has the grammar.
+// The text form of a net, with one transition on each line: `name: a + 2 b + !3 c -> a + d`. docs/petri.md
+// gives the grammar.
 namespace fernlight::petri {
 
-/// An error's line is that within `text`. Weights may be formulas in `variables`.
+/// Weights may be formulas in `variables`. Throws on a mistake; the error's line number counts from the start
+/// of `text`.
 Net parse_net(std::string_view text, const std::vector<std::string>& variables = {});
 
-/// Text that parses to the same net.
+/// Returns text that parses to the same net.
 std::string text_of(const Net& net);
 
-/// One transition's line.
+/// Returns the line of one transition.
 std::string text_of_transition(const Net& net, int transition);
 
-/// A name as the text spells it: in quotes, unless it is a plain word.
+/// Returns a name as it is written in a net's text: in quotes, unless it is a plain word.
 std::string spelled(std::string_view name);
 
 } // namespace fernlight::petri

@@ -12,18 +12,18 @@ constexpr std::uint32_t states_of_an_unbounded_net = 200'000;
 class Explorer {
 public:
     Explorer(const Rules& rules, const Marking& initial)
-        : rules_(&rules), graph_{MarkingSet(initial)}, held_down_(initial.size()) {
+        : rules_(&rules), graph_{MarkingSet(initial)}, has_upper_guard_(initial.size()) {
         graph_.fired.resize(rules.size());
         for (const Rule& rule : rules) {
             for (const Guard& guard : rule.guards) {
-                held_down_[guard.place] = held_down_[guard.place] || guard.below;
+                has_upper_guard_[guard.place] = has_upper_guard_[guard.place] || guard.below;
             }
         }
     }
 
     ReachabilityGraph run(const ExplorationLimits& limits) && {
         std::uint32_t state = 0;
-        for (; state < graph_.markings.size() && worth_going_on(limits); ++state) {
+        for (; state < graph_.markings.size() && should_continue(limits); ++state) {
             if (limits.progress && state % states_between_reports == 0) {
                 limits.progress(graph_.markings.size());
             }
@@ -34,13 +34,13 @@ public:
     }
 
 private:
-    bool worth_going_on(const ExplorationLimits& limits) const {
+    bool should_continue(const ExplorationLimits& limits) const {
         const std::size_t states = graph_.markings.size();
         if (graph_.unbounded && (graph_.has_deadlock || states > states_of_an_unbounded_net)) {
             return false;
         }
-        // Markings may be held three times over while they are moved or widened. Finding components takes
-        // 20 bytes a state.
+        // The markings may be stored three times while they are reallocated or widened. Finding the
+        // components takes 20 bytes for each state.
         const std::size_t bytes = 3 * graph_.markings.bytes() + 4 * graph_.targets.size() + 32 * states;
         return states <= limits.states && bytes <= limits.bytes && graph_.targets.size() < INT32_MAX;
     }
@@ -52,15 +52,15 @@ private:
         for (const Tokens tokens : marking_) {
             graph_.most_in_place = std::max(graph_.most_in_place, tokens);
         }
-        bool stuck = true;
+        bool is_deadlock = true;
         for (std::size_t transition = 0; transition < rules_->size(); ++transition) {
             if (const Rule& rule = (*rules_)[transition]; rule.enabled(marking_)) {
-                stuck = false;
+                is_deadlock = false;
                 graph_.fired[transition] = true;
                 follow(state, rule);
             }
         }
-        graph_.has_deadlock |= stuck;
+        graph_.has_deadlock |= is_deadlock;
         graph_.first_edge.push_back(static_cast<std::uint32_t>(graph_.targets.size()));
     }
 
@@ -72,23 +72,26 @@ private:
         graph_.targets.push_back(graph_.markings.insert(marking_, state, rule.effects));
         if (graph_.targets.back() == parents_.size()) {
             parents_.push_back(state);
-            credit_ += 2;
-            // A path that grows for ever sets records of tokens for ever, each by a firing that adds some.
+            ancestor_budget_ += 2;
+            // An unbounded path reaches a new highest token count infinitely often, each time by a firing
+            // that adds tokens. So only those firings need the test.
             std::int64_t gain = 0;
             for (const Effect& effect : rule.effects) {
                 gain += effect.change;
             }
-            graph_.unbounded = graph_.unbounded || (gain > 0 && credit_ > 0 && covers_an_ancestor(state));
+            graph_.unbounded =
+                graph_.unbounded || (gain > 0 && ancestor_budget_ > 0 && covers_an_ancestor(state));
         }
         rule.fire(marking_, -1);
     }
 
     bool covers_an_ancestor(std::uint32_t ancestor) {
-        for (;; ancestor = parents_[ancestor], --credit_) {
+        for (;; ancestor = parents_[ancestor], --ancestor_budget_) {
             graph_.markings.read(ancestor, earlier_);
             std::size_t place = 0;
-            while (place < earlier_.size() && (held_down_[place] ? marking_[place] == earlier_[place]
-                                                                 : marking_[place] >= earlier_[place])) {
+            while (place < earlier_.size() &&
+                   (has_upper_guard_[place] ? marking_[place] == earlier_[place]
+                                            : marking_[place] >= earlier_[place])) {
                 ++place;
             }
             if (place == earlier_.size() || ancestor == 0) {
@@ -99,16 +102,16 @@ private:
 
     const Rules* rules_;
     ReachabilityGraph graph_;
-    std::vector<bool> held_down_; ///< Places in which more tokens can disable a transition.
+    std::vector<bool> has_upper_guard_; ///< Places in which more tokens can disable a transition.
     std::vector<std::uint32_t> parents_{0};
-    std::int64_t credit_ =
-        2'000'000; ///< Looks at ancestors that may still be taken, which keeps the time linear.
+    std::int64_t ancestor_budget_ =
+        2'000'000; ///< How many more ancestors may be compared. This keeps the time linear.
     bool overflowed_ = false;
     Marking marking_;
     Marking earlier_;
 };
 
-/// Tarjan's algorithm, with its recursion on the heap.
+/// Tarjan's algorithm for strongly connected components, with an explicit stack instead of recursion.
 class ComponentFinder {
 public:
     using Visit = std::function<void(std::span<const std::uint32_t>)>;
@@ -128,7 +131,7 @@ public:
             } else if (const std::uint32_t target = graph_->targets[call.edge]; low_[target] == unseen) {
                 enter(target);
             } else {
-                call.leaks |= low_[target] == closed;
+                call.has_exit |= low_[target] == closed;
                 low_[call.state] = std::min(low_[call.state], low_[target]);
                 ++call.edge;
             }
@@ -142,8 +145,8 @@ private:
     struct Call {
         std::uint32_t state = 0;
         std::uint32_t edge = 0;
-        std::uint32_t depth = 0; ///< Its place in `open_`.
-        bool leaks = false;      ///< An edge leads from its component to another.
+        std::uint32_t depth = 0; ///< The state's index in `open_`.
+        bool has_exit = false;   ///< Whether an edge leads from the state's component to another.
     };
 
     void enter(std::uint32_t state) {
@@ -156,11 +159,11 @@ private:
         const Call call = calls_.back();
         calls_.pop_back();
         if (low_[call.state] < call.depth) {
-            calls_.back().leaks |= call.leaks;
+            calls_.back().has_exit |= call.has_exit;
             return;
         }
         const std::span<const std::uint32_t> component = std::span(open_).subspan(call.depth);
-        if (!call.leaks) {
+        if (!call.has_exit) {
             visit(component);
         }
         for (const std::uint32_t state : component) {
@@ -170,7 +173,8 @@ private:
     }
 
     const ReachabilityGraph* graph_;
-    std::vector<std::uint32_t> low_; ///< The earliest place in `open_` that a state is known to reach.
+    /// For each state, the lowest index in `open_` that it is known to reach.
+    std::vector<std::uint32_t> low_;
     std::vector<std::uint32_t> open_;
     std::deque<Call> calls_;
 };

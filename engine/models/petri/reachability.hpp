@@ -5,15 +5,15 @@
 #include <deque>
 #include <functional>
 
-// The reachability graph, breadth first. A marking that strictly covers one on the path to it, in places that
-// no guard holds down, can be pumped for ever (Karp and Miller); every unbounded net without inhibitors has
-// one.
+// Builds the reachability graph, breadth first. The net is unbounded if a marking strictly covers one on the
+// path to it, with extra tokens only in places that cannot disable a transition: the firings between the two
+// can then repeat for ever (Karp and Miller). Every unbounded net without inhibitors has such a pair.
 namespace fernlight::petri {
 
 struct ExplorationLimits {
     std::uint32_t states = 0;
     std::size_t bytes = 0;
-    /// Called now and then with the number of states; it may throw to stop.
+    /// Called periodically with the number of states. It may throw to cancel.
     std::function<void(std::uint32_t)> progress;
 };
 
@@ -24,9 +24,10 @@ struct ReachabilityGraph {
     std::deque<std::uint32_t> targets;
 
     bool complete = false;
-    bool unbounded = false; ///< Proved. The search goes on for a while after that, for a deadlock.
+    /// True once proved. The search then continues for a while, to look for a deadlock.
+    bool unbounded = false;
     bool has_deadlock = false;
-    std::vector<bool> fired; ///< For each transition.
+    std::vector<bool> fired; ///< For each transition, whether it has fired.
     Tokens most_in_place = 0;
     std::int64_t most_in_marking = 0;
 };

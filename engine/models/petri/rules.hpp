@@ -4,16 +4,17 @@
 
 #include <span>
 
-// What each transition needs and does. Inputs, inhibitors and capacities all become guards, which is the one
-// form that the token game, the analysis and the shaders' generator work from.
+// The guards and effects of each transition. Inputs, inhibitors and capacities all become guards, so the
+// token game, the analysis and the shader generator work from one form.
 namespace fernlight::petri {
 
-/// A guard that only an overflowing place could fail.
+/// A bound that only an overflowing place could reach.
 inline constexpr Tokens no_bound = max_tokens + 1;
 
 struct Guard {
     int place = 0;
-    bool below = false; ///< Whether the place must hold fewer than `bound`, or at least as many.
+    /// If true, the place must hold fewer tokens than `bound`; otherwise at least `bound`.
+    bool below = false;
     Tokens bound = 0;
     bool moves = false; ///< Whether `bound` depends on a variable.
 
@@ -24,6 +25,7 @@ struct Guard {
 struct Effect {
     int place = 0;
     Tokens change = 0;
+    /// Whether `change` depends on a variable.
     bool moves = false;
 
     bool operator==(const Effect&) const = default;
@@ -35,7 +37,7 @@ struct Rule {
 
     bool enabled(const Marking& marking) const;
 
-    /// Fires that many times. Returns false, and changes nothing, if a place would overflow.
+    /// Fires the transition `times` times. Returns false, and changes nothing, if a place would overflow.
     bool fire(Marking& marking, std::int64_t times = 1) const;
 
     bool operator==(const Rule&) const = default;
@@ -43,7 +45,7 @@ struct Rule {
 
 using Rules = std::vector<Rule>;
 
-/// The names that formulas use, and their values now.
+/// The names that formulas use, and their current values.
 struct Variables {
     std::vector<std::string> names;
     std::vector<std::int32_t> values;
@@ -51,11 +53,12 @@ struct Variables {
     bool operator==(const Variables&) const = default;
 };
 
-/// A formula's weight is kept from 0 to `max_weight`.
+/// Returns the arc's current weight. A formula's value is clamped to the range from 0 to `max_weight`.
 Tokens weight_now(const Arc& arc, const Variables& variables);
 
-/// A rule for each transition. Other values of the variables change only the numbers that are marked as
-/// moving. A capacity stops a transition that would add to a place and leave it over its capacity.
+/// Returns one rule for each transition. Different values of the variables change only the numbers whose
+/// `varies` is true. A capacity disables a transition that would add tokens to the place and exceed the
+/// capacity.
 Rules rules_of(const Net& net, const Variables& variables = {});
 
 std::vector<int> enabled_in(const Rules& rules, const Marking& marking);

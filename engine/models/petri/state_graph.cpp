@@ -14,7 +14,7 @@ struct Disc {
     double radius = 0;
 };
 
-/// Every map takes it into itself. The maps are similarities that shrink.
+/// Returns a disc that every map takes into itself. The maps must be contracting similarities.
 Disc invariant_disc(const Ifs& maps) {
     Disc disc;
     for (int round = 0; round < 64; ++round) {
@@ -33,28 +33,29 @@ Disc invariant_disc(const Ifs& maps) {
 
 struct Sequence {
     Piece piece;
-    int state = 0;     ///< Where it starts.
+    int state = 0;     ///< The state in which the sequence starts.
     double memory = 1; ///< The product of its maps' colour memories.
     Disc footprint;    ///< In pixels.
 };
 
-class StateCutter {
+class StatePieceFinder {
 public:
-    StateCutter(const StateGraph& graph, const Ifs& maps, double transition_share, const Viewport& viewport)
+    StatePieceFinder(const StateGraph& graph, const Ifs& maps, double transition_share,
+                     const Viewport& viewport)
         : graph_(&graph), maps_(&maps), transition_share_(transition_share), viewport_(viewport),
           bounds_(invariant_disc(maps)), entries_(graph.size()) {
         for (int state = 0; state < std::ssize(graph); ++state) {
-            offer({{viewport.pixel_from_world}, state}, sequences_);
+            keep_if_visible({{viewport.pixel_from_world}, state}, sequences_);
             for (const Exit& exit : graph[state]) {
                 entries_[exit.target].emplace_back(state, exit);
             }
         }
     }
 
-    /// All sequences grow together, which keeps each state's masses summing to 1.
+    /// Lengthens all sequences together, so that each state's masses still sum to 1.
     std::vector<Sequence> cut() && {
-        constexpr std::size_t most_tried = 100000;
-        for (std::size_t tried = 0; tried < most_tried && worth_lengthening();) {
+        constexpr std::size_t max_tried = 100000;
+        for (std::size_t tried = 0; tried < max_tried && worth_lengthening();) {
             std::vector<Sequence> longer;
             for (const Sequence& sequence : sequences_) {
                 lengthen(sequence, longer);
@@ -71,7 +72,7 @@ public:
 private:
     bool worth_lengthening() const {
         const Size size = viewport_.size;
-        // Past a point, more pieces only leave the faint ones with too few walkers.
+        // Beyond a certain count, more pieces only leave the faint ones with too few walkers.
         const double largest =
             sequences_.size() < 64 * graph_->size() ? 64 : std::hypot(size.width, size.height) / 4;
         return std::ranges::any_of(sequences_, [&](const Sequence& sequence) {
@@ -79,7 +80,7 @@ private:
         });
     }
 
-    void offer(Sequence sequence, std::vector<Sequence>& kept) const {
+    void keep_if_visible(Sequence sequence, std::vector<Sequence>& kept) const {
         const glm::dmat4& matrix = sequence.piece.pixel_from_world;
         const glm::dvec2 center = matrix * glm::dvec4(bounds_.center, 1);
         sequence.footprint = {{center, 0}, glm::length(matrix[0]) * bounds_.radius};
@@ -90,7 +91,7 @@ private:
         }
     }
 
-    /// By each firing that can come before it.
+    /// Prepends each firing that can come before `parent`, and keeps the visible results.
     void lengthen(const Sequence& parent, std::vector<Sequence>& kept) const {
         for (const auto& [state, exit] : entries_[parent.state]) {
             const Map& map = maps_->maps[exit.transition];
@@ -100,7 +101,7 @@ private:
             child.piece.color_gain = std::min(child.memory / viewport_.span, 1.0);
             child.piece.color_base += (parent.piece.color_gain - child.piece.color_gain) *
                                       std::lerp(exit.color, map.color, transition_share_);
-            offer(child, kept);
+            keep_if_visible(child, kept);
         }
     }
 
@@ -109,7 +110,8 @@ private:
     double transition_share_;
     Viewport viewport_;
     Disc bounds_;
-    std::vector<std::vector<std::pair<int, Exit>>> entries_; ///< Into each state, with where they come from.
+    /// The edges into each state, with their source states.
+    std::vector<std::vector<std::pair<int, Exit>>> entries_;
     std::vector<Sequence> sequences_;
 };
 
@@ -146,7 +148,7 @@ std::optional<StateGraph> small_state_graph(const Rules& rules, const Marking& i
 
 std::vector<std::vector<Piece>> cut_by_state(const StateGraph& graph, const Ifs& maps,
                                              double transition_share, const Viewport& viewport) {
-    std::vector<Sequence> sequences = StateCutter(graph, maps, transition_share, viewport).cut();
+    std::vector<Sequence> sequences = StatePieceFinder(graph, maps, transition_share, viewport).cut();
     std::ranges::stable_sort(sequences, {},
                              [](const Sequence& sequence) { return sequence.footprint.center.y; });
     std::vector<std::vector<Piece>> pieces(graph.size());

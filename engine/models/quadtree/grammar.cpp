@@ -9,7 +9,7 @@
 namespace fernlight::quadtree {
 namespace {
 
-/// Replaces each symbol's value by the expected mean of its quarters', `levels` times.
+/// Replaces each symbol's value by the expected mean of its quarters' values, `levels` times.
 template <typename Value>
 std::vector<Value> averaged(const Grammar& grammar, std::vector<Value> values, int levels) {
     for (int level = 0; level < levels; ++level) {

@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
-// A stochastic grammar of pictures, as Iordan and Pănoiu outline it: a rule cuts a square into four smaller
-// ones.
+// A stochastic grammar of pictures, as Iordan and Pănoiu outline it: each rule divides a square into four
+// smaller squares.
 namespace fernlight::quadtree {
 
 inline constexpr std::size_t max_symbols = 32768;
@@ -21,14 +21,15 @@ inline constexpr int max_levels = 11;
 /// One of the square's eight symmetries: bit 0 mirrors x, bit 1 mirrors y, and then bit 2 swaps the two.
 using Turn = unsigned;
 
-/// The cell of a symbol that shows at `cell` when it is placed with `turn`. Rows count from the top.
+/// Returns the cell of a symbol that appears at `cell` when the symbol is placed with `turn`. Rows count from
+/// the top.
 inline glm::ivec2 turned(glm::ivec2 cell, int side, Turn turn) {
     const glm::ivec2 mirrored((turn & 1U) != 0 ? side - 1 - cell.x : cell.x,
                               (turn & 2U) != 0 ? side - 1 - cell.y : cell.y);
     return (turn & 4U) != 0 ? glm::ivec2(mirrored.y, mirrored.x) : mirrored;
 }
 
-/// The turn of something that has `inner` within a symbol, which is placed with `outer`.
+/// Composes two turns: a tile has `inner` within a symbol, and that symbol is placed with `outer`.
 inline Turn within(Turn inner, Turn outer) {
     return outer ^ ((outer & 4U) != 0 ? (inner & 4U) | (inner >> 1U & 1U) | (inner << 1U & 2U) : inner);
 }
@@ -51,8 +52,8 @@ struct Rule {
 
 struct Symbol {
     std::string name;
-    glm::dvec3 srgb{0};      ///< What it shows where it is a single pixel.
-    std::vector<Rule> rules; ///< With none, it is flat.
+    glm::dvec3 srgb{0};      ///< The colour that the symbol has as a single pixel.
+    std::vector<Rule> rules; ///< A symbol without rules is a square of one colour.
 
     bool operator==(const Symbol&) const = default;
 };
@@ -62,14 +63,14 @@ using Grammar = std::vector<Symbol>;
 
 std::size_t rule_count(const Grammar& grammar);
 
-/// The symbols of a picture that is 2 to the power `levels` cells a side, row by row.
+/// Returns the tiles of a picture with 2 to the power `levels` cells on each side, row by row.
 std::vector<Tile> derive(const Grammar& grammar, int levels, std::uint64_t seed);
 
-/// For each symbol, its mean colour after that many levels, as linear light.
+/// Returns each symbol's expected mean colour after `levels` levels, in linear light.
 std::vector<glm::dvec3> mean_light(const Grammar& grammar, int levels);
 
-/// How fast the cells that are not yet flat multiply: the box-counting dimension of the detail in the limit.
-/// Absent if they die out.
+/// Returns the box-counting dimension of the detail in the limit, from how fast the cells that still have
+/// rules multiply. Returns nothing if those cells die out.
 std::optional<double> dimension_of(const Grammar& grammar);
 
 } // namespace fernlight::quadtree

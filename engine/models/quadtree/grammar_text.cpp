@@ -82,7 +82,7 @@ Grammar parse_grammar(std::string_view text) {
         ++number;
     }
     if (rows.empty() || rows.size() > max_symbols) {
-        fail("a quad-tree grammar has 1 to {} symbols, but this has {}", max_symbols, rows.size());
+        fail("a quad-tree grammar has 1 to {} symbols, but this one has {}", max_symbols, rows.size());
     }
     Grammar grammar;
     for (const auto& row : rows) {

@@ -8,18 +8,20 @@
 namespace fernlight::rgs {
 namespace {
 
-/// The map that takes the vector from (0, 0) to (1, 0) to the result.
+/// Returns the vector to which `map` takes the vector from (0, 0) to (1, 0). `number` names the map in
+/// errors.
 Vector vector_of(const Map& map, std::size_t number) {
     const Point across(map.transform.linear[0]);
     const Point up(map.transform.linear[1]);
     const bool mirrored = across.x * up.y < across.y * up.x;
     const Point expected = times(across, {0, mirrored ? -1 : 1});
     if (glm::distance(up, expected) > 2e-3 || glm::length(across) == 0) {
-        fail("map {} is not a similarity: it stretches one way more than another, which no vector can",
+        fail("map {} is not a similarity: it scales one direction more than another, which a vector cannot "
+             "express",
              number);
     }
     if (glm::length(across) >= 1) {
-        fail("map {} does not shrink, and every vector of a generator must", number);
+        fail("map {} does not shrink, but every vector of a generator must shrink", number);
     }
     const Point offset(map.transform.offset);
     return {{offset, offset + across}, mirrored};
@@ -74,7 +76,7 @@ Automaton words_of_attractor(const System& system) {
 
 System system_of(const Ifs& ifs) {
     if (ifs.dimension != 2 || ifs.maps.size() > max_vectors) {
-        fail("only a flat system of up to {} maps can become a generation system", max_vectors);
+        fail("only a 2D system of up to {} maps can become a generation system", max_vectors);
     }
     std::vector<Vector> maps;
     std::vector<Point> fixed;
@@ -82,7 +84,8 @@ System system_of(const Ifs& ifs) {
     for (const Map& map : ifs.maps) {
         fixed.push_back(fixed_point_of(maps.emplace_back(vector_of(map, maps.size() + 1))));
     }
-    // Any initiator has the same limit. One that makes a curve looks best on the way there.
+    // Every initiator has the same limit. One that makes the generator a connected curve looks best at low
+    // depths.
     const Point farthest =
         std::ranges::max(fixed, {}, [&](Point point) { return glm::distance(point, fixed[0]); });
     const Segment widest{fixed[0], farthest == fixed[0] ? farthest + Point(1, 0) : farthest};

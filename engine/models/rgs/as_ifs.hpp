@@ -3,18 +3,19 @@
 #include "models/ifs/ifs.hpp"
 #include "models/rgs/system.hpp"
 
-// A generator is a system of similarities, with its letters in the same order.
+// Converts between regular generation systems and iterated function systems. Each vector of the generator is
+// one similarity map, in the same order.
 namespace fernlight::rgs {
 
-/// The maps whose attractor is the limit of what grows on the initiator's first vector.
+/// Returns the maps whose attractor is the limit of the figure on the initiator's first vector.
 Ifs ifs_of(const System& system);
 
-/// The language that restricts those maps to the figure. In a system of the growth type, a vector that is
-/// left as it is becomes all words over the letters that cover it.
+/// Returns the language that restricts those maps to the figure. In a system of the growth type, a vector
+/// that is not replaced becomes all words over the letters that cover the base.
 Automaton words_of_attractor(const System& system);
 
-/// A system of all words whose limit is the attractor. Fails unless every map is a flat similarity that
-/// shrinks.
+/// Returns a system that accepts all words and whose limit is the attractor. Throws unless every map is a
+/// contracting 2D similarity.
 System system_of(const Ifs& ifs);
 
 } // namespace fernlight::rgs

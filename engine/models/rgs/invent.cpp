@@ -50,7 +50,7 @@ System random_tree(Random& random) {
     return system;
 }
 
-/// Moves every end of a vector that is at `from`, so that what is joined stays joined.
+/// Moves every vector end that lies at `from`, so that connected vectors stay connected.
 void move_joint(std::vector<Vector>& generator, Point from, Point to) {
     for (Vector& vector : generator) {
         for (Point* end : {&vector.segment.from, &vector.segment.to}) {

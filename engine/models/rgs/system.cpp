@@ -59,22 +59,22 @@ std::optional<std::vector<Step>> as_curve(std::span<const Vector> generator) {
 std::optional<double> dimension_of(const System& system) {
     const Automaton& automaton = system.automaton;
     const std::vector<bool> live = automaton.live_states();
-    std::vector<lines::Offspring> offspring;
+    std::vector<lines::ScaledCopies> scaled_copies;
     for (std::size_t state = 0; state < automaton.states(); ++state) {
         for (std::size_t letter = 0; letter < automaton.letters(); ++letter) {
             if (const auto target = static_cast<std::size_t>(automaton.next[state][letter]); live[target]) {
-                offspring.push_back({state, target, system.generator[letter].segment.length()});
+                scaled_copies.push_back({state, target, system.generator[letter].segment.length()});
             }
         }
     }
-    return lines::similarity_dimension(automaton.states(), offspring);
+    return lines::similarity_dimension(automaton.states(), scaled_copies);
 }
 
-/// A shape's own frame runs along the curve, so a vector that is mirrored or points backward is another
-/// shape.
-class Deriver::Unfolding {
+/// Builds the shapes for one call of `derive`. A shape's own frame runs along the curve, so a vector that is
+/// mirrored or points backward needs a separate shape.
+class Deriver::ShapeBuilder {
 public:
-    Unfolding(const Deriver& deriver, double bend)
+    ShapeBuilder(const Deriver& deriver, double bend)
         : deriver_(&deriver), generator_(bent(deriver.system_.generator, bend)),
           curve_(as_curve(deriver.system_.generator)) {
         const auto last = static_cast<float>(std::max<std::size_t>(generator_.size(), 2) - 1);
@@ -98,17 +98,17 @@ public:
         if (const int steps = deriver_->steps_to_accept_[node.state]; steps < 0 || steps > node.depth_left) {
             return deriver_->backward_.accepting[node.state] ? lines_[letter] : lines::no_shape;
         }
-        if (const auto known = known_.find(node); known != known_.end()) {
+        if (const auto known = memo_.find(node); known != memo_.end()) {
             return known->second;
         }
-        const lines::ShapeId shape = unfolded(node);
-        return known_[node] = shape;
+        const lines::ShapeId shape = build_shape(node);
+        return memo_[node] = shape;
     }
 
     lines::Derivation result;
 
 private:
-    lines::ShapeId unfolded(const Node& node) {
+    lines::ShapeId build_shape(const Node& node) {
         const Segment base{{0, 0}, {1, 0}};
         const Vector frame{node.backward ? base.reversed() : base, node.mirrored};
         std::vector<Segment> pattern;
@@ -133,7 +133,7 @@ private:
     std::vector<Vector> generator_;
     std::optional<std::vector<Step>> curve_;
     std::vector<lines::ShapeId> lines_;
-    std::map<Node, lines::ShapeId> known_;
+    std::map<Node, lines::ShapeId> memo_;
 };
 
 Deriver::Deriver(System system)
@@ -141,19 +141,19 @@ Deriver::Deriver(System system)
       steps_to_accept_(backward_.steps_to_accept()) {}
 
 lines::Derivation Deriver::derive(int depth, double bend, const Vector& placing) const {
-    Unfolding unfolding(*this, bend);
+    ShapeBuilder builder(*this, bend);
     std::vector<Segment> initiator = segments_of(system_.initiator);
     for (Segment& segment : initiator) {
         segment = {placing.carry(segment.from), placing.carry(segment.to)};
     }
     std::vector<lines::Part> parts = lines::parts_for(initiator, true);
     for (lines::Part& part : parts) {
-        part.shape = unfolding.shape_of({0, depth, system_.initiator[part.slot].mirrored}, 0);
+        part.shape = builder.shape_of({0, depth, system_.initiator[part.slot].mirrored}, 0);
         part.depth = 0;
-        part.start = unfolding.is_curve() ? part.start : 0;
+        part.start = builder.is_curve() ? part.start : 0;
     }
-    unfolding.result.root = unfolding.result.add(std::move(parts));
-    return std::move(unfolding.result);
+    builder.result.root = builder.result.add(std::move(parts));
+    return std::move(builder.result);
 }
 
 } // namespace fernlight::rgs

@@ -14,11 +14,11 @@ struct Vector {
     Segment segment;
     bool mirrored = false;
 
-    /// Where a point of the frame in which this is (0, 0) to (1, 0) lies.
+    /// Converts a point from the vector's own frame, in which the vector runs from (0, 0) to (1, 0).
     Point carry(Point point) const {
         return segment.from + times(segment.span(), mirrored ? conjugate(point) : point);
     }
-    /// The inverse of `carry`.
+    /// Converts a point into the vector's own frame.
     Point within(Point point) const {
         const Point inner = over(point - segment.from, segment.span());
         return mirrored ? conjugate(inner) : inner;
@@ -32,8 +32,9 @@ struct Vector {
 
 struct System {
     std::vector<Vector> initiator{{{{0, 0}, {1, 0}}}};
-    std::vector<Vector> generator; ///< It replaces the vector from (0, 0) to (1, 0).
-    /// Which words exist. It reads them innermost letter first, which is the reverse of their derivation.
+    std::vector<Vector> generator; ///< Replaces the vector from (0, 0) to (1, 0).
+    /// Decides which words exist. It reads a word's innermost letter first, which is the reverse of the order
+    /// of derivation.
     Automaton automaton;
 
     bool operator==(const System&) const = default;
@@ -41,39 +42,41 @@ struct System {
 
 std::vector<Segment> segments_of(std::span<const Vector> vectors);
 
-/// With every vector `bend` times as far from the base.
+/// Returns the generator with every point `bend` times as far from the base.
 std::vector<Vector> bent(std::vector<Vector> generator, double bend);
 
-/// The index of a vector that is not shorter than the one that it replaces, if there is one.
+/// Returns the index of the first vector that is not shorter than the base, if there is one.
 std::optional<std::size_t> first_not_shrinking(std::span<const Vector> generator);
 
-/// A generator's vectors in the order and the direction of the curve, if they join into one.
+/// One vector of a generator, and the direction in which a curve runs through it.
 struct Step {
     std::size_t letter = 0;
     bool backward = false;
 };
+/// Returns the vectors in the order and direction of the curve from (0, 0) to (1, 0), if they form such a
+/// curve.
 std::optional<std::vector<Step>> as_curve(std::span<const Vector> generator);
 
-/// Of the figure at an infinite depth; absent if it stops growing.
+/// Returns the dimension of the figure at infinite depth, or nothing if the figure stops growing.
 std::optional<double> dimension_of(const System& system);
 
-/// A system, ready to be derived.
+/// Derives the figures of one system.
 class Deriver {
 public:
-    /// Fails if its language cannot be read backward within the limits.
+    /// Throws if the automaton of the reversed language would have too many states.
     explicit Deriver(System system);
 
     const System& system() const { return system_; }
 
-    /// The accepted words up to `depth` that have no accepted descendant within it. `placing` carries the
-    /// initiator.
+    /// Derives the accepted words of length up to `depth` that have no accepted descendant within that depth.
+    /// `placing` transforms the initiator.
     lines::Derivation derive(int depth, double bend = 1, const Vector& placing = {{{0, 0}, {1, 0}}}) const;
 
 private:
-    class Unfolding;
+    class ShapeBuilder;
 
     System system_;
-    Automaton backward_; ///< Reads words as they are derived.
+    Automaton backward_; ///< Reads words in the order of derivation.
     std::vector<int> steps_to_accept_;
 };
 
