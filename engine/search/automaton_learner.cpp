@@ -7,7 +7,7 @@
 namespace fernlight::search {
 namespace {
 
-/// Whether `word` comes before `prefix` and then `letter`.
+/// Whether `word` comes before `prefix` followed by `letter`.
 bool precedes(const std::vector<int>& word, std::vector<int> prefix, std::size_t letter) {
     prefix.push_back(static_cast<int>(letter));
     return word.size() != prefix.size() ? word.size() < prefix.size() : word < prefix;
@@ -15,7 +15,7 @@ bool precedes(const std::vector<int>& word, std::vector<int> prefix, std::size_t
 
 } // namespace
 
-bool AutomatonLearner::verdict_of(const std::vector<State>& states, int state, std::span<const int> word) {
+bool AutomatonLearner::accepts_from(const std::vector<State>& states, int state, std::span<const int> word) {
     for (const int letter : word) {
         state = states[state].links[letter].candidates.front();
     }
@@ -36,10 +36,10 @@ bool AutomatonLearner::delete_bad_paths(const std::vector<int>& word, bool accep
     if (read == word.size()) {
         return true;
     }
-    // A candidate's least word and the rest of this one make an earlier word, on which all paths agree. So a
-    // wrong verdict is the fault of the first uncertain link, however many follow.
+    // A candidate's least word followed by the rest of this word is an earlier word, on which all paths
+    // agree. So a wrong answer is always caused by the first uncertain link, however many others follow it.
     const std::span<const int> rest = std::span(word).subspan(read + 1);
-    const auto is_bad = [&](int candidate) { return verdict_of(states_, candidate, rest) != accepted; };
+    const auto is_bad = [&](int candidate) { return accepts_from(states_, candidate, rest) != accepted; };
     std::vector<int>& candidates = states_[state].links[word[read]].candidates;
     std::vector<int> good;
     std::ranges::remove_copy_if(candidates, std::back_inserter(good), is_bad);
@@ -79,9 +79,9 @@ void AutomatonLearner::learn(bool accepted) {
         const std::vector<State> old = states_;
         const std::vector<int> prefix(
             word_.begin(), word_.begin() + static_cast<std::ptrdiff_t>(follow_tree(word_).second + 1));
-        insert_state(prefix, prefix == word_ ? accepted : verdict_of(old, 0, prefix));
+        insert_state(prefix, prefix == word_ ? accepted : accepts_from(old, 0, prefix));
         for (std::vector<int> earlier; earlier != word_; advance_word(earlier, letters_)) {
-            delete_bad_paths(earlier, verdict_of(old, 0, earlier));
+            delete_bad_paths(earlier, accepts_from(old, 0, earlier));
         }
     }
     advance_word(word_, letters_);

@@ -6,23 +6,25 @@
 
 namespace fernlight::search {
 
-/// Learns from all words in order, one verdict at a time, and keeps none of them: Algorithm 1 of Liao and
-/// Shi, after Porat and Feldman. Given enough words of a regular language, it has that language's minimal
-/// automaton.
+/// Learns an automaton incrementally, and stores no words: Algorithm 1 of Liao and Shi, after Porat and
+/// Feldman. It is told whether each word is accepted, in order of length and then alphabetically. Given
+/// enough words of a regular language, it finds that language's minimal automaton.
 ///
-/// Permanent links form a tree, which gives each state its least word. Every other link has candidates: the
-/// states that no word so far has told apart from it. All paths of a word that was seen end in its verdict.
+/// Permanent links form a tree, which gives each state its least word: the first word that reaches it. Every
+/// other link has candidates, which are the target states that no word has ruled out so far. For every word
+/// seen, all paths through the candidates give the right answer.
 class AutomatonLearner {
 public:
     explicit AutomatonLearner(std::size_t letters) : letters_(letters) {}
 
-    /// The word whose verdict is due.
+    /// Returns the word that the next call of `learn` is about.
     const std::vector<int>& next_word() const { return word_; }
 
-    /// Fails past `max_automaton_states`.
+    /// Throws if the automaton would exceed `max_automaton_states`.
     void learn(bool accepted);
 
-    /// The minimal automaton that takes each link's first candidate. A word must have been learned.
+    /// Returns the minimal automaton that results from taking each link's first candidate. At least one word
+    /// must have been learned.
     Automaton automaton() const;
 
 private:
@@ -37,10 +39,11 @@ private:
         std::vector<Link> links;
     };
 
-    static bool verdict_of(const std::vector<State>& states, int state, std::span<const int> word);
-    /// The state that the word's permanent links lead to, and how many letters they read.
+    static bool accepts_from(const std::vector<State>& states, int state, std::span<const int> word);
+    /// Follows `word` along permanent links. Returns the state reached and the number of letters read.
     std::pair<int, std::size_t> follow_tree(const std::vector<int>& word) const;
-    /// Returns false, and changes nothing, if that would leave the word no path.
+    /// Removes the candidates that classify `word` wrongly. Returns false, and changes nothing, if no
+    /// candidate would remain.
     bool delete_bad_paths(const std::vector<int>& word, bool accepted);
     void insert_state(const std::vector<int>& least_word, bool accepting);
 

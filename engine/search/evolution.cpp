@@ -14,19 +14,19 @@ struct Run {
     Population population;
 };
 
-/// Returns whether the run is over.
-bool take_verdicts(Run& run, const Method& method, const std::vector<Verdict>& verdicts) {
+/// Records a generation's scores and breeds the next generation. Returns whether the run is over.
+bool finish_generation(Run& run, const Method& method, const std::vector<Verdict>& evaluations) {
     Outcome& outcome = *run.outcome;
-    const auto best = std::ranges::max_element(verdicts, {}, &Verdict::score);
+    const auto best = std::ranges::max_element(evaluations, {}, &Verdict::score);
     if (++outcome.generations == 1 || best->score > outcome.verdict.score) {
-        outcome.genes = run.population[best - verdicts.begin()];
+        outcome.genes = run.population[best - evaluations.begin()];
         outcome.verdict = *best;
     }
     outcome.succeeded = best->score >= method.goal;
     if (outcome.succeeded || outcome.generations == method.max_generations) {
         return true;
     }
-    run.population = method.breed(run.population, verdicts, outcome.generations, run.random);
+    run.population = method.breed(run.population, evaluations, outcome.generations, run.random);
     return false;
 }
 
@@ -35,7 +35,8 @@ bool take_verdicts(Run& run, const Method& method, const std::vector<Verdict>& v
 std::vector<Outcome> evolve(const Method& method, const Judge& judge, int runs, std::uint64_t seed,
                             const std::function<void(double)>& progress) {
     constexpr std::size_t full_batch = 2048;
-    const double half_life = std::min(method.max_generations / 3.0, 50.0); // A guess, for the progress.
+    // In generations; a guess that is used only to report progress.
+    const double half_life = std::min(method.max_generations / 3.0, 50.0);
     std::vector<Outcome> outcomes(runs);
     Random seeds(seed);
     std::list<Run> active;
@@ -49,12 +50,12 @@ std::vector<Outcome> evolve(const Method& method, const Judge& judge, int runs, 
             run.population = method.found(run.random);
             batch.insert(batch.end(), run.population.begin(), run.population.end());
         }
-        const std::vector<Verdict> verdicts = judge(batch);
-        auto first = verdicts.begin();
+        const std::vector<Verdict> evaluations = judge(batch);
+        auto first = evaluations.begin();
         double unfinished = static_cast<double>(outcomes.end() - next);
         for (auto run = active.begin(); run != active.end();) {
             const auto begin = std::exchange(first, first + std::ssize(run->population));
-            const bool over = take_verdicts(*run, method, {begin, first});
+            const bool over = finish_generation(*run, method, {begin, first});
             unfinished += over ? 0 : std::exp2(-run->outcome->generations / half_life);
             run = over ? active.erase(run) : std::next(run);
         }

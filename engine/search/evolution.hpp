@@ -11,7 +11,7 @@ namespace fernlight::search {
 using lattice::Genes;
 using Population = std::vector<Genes>;
 
-/// How good a reaction is, and how it is best shown.
+/// A reaction's score, and the settings that show the reaction best.
 struct Verdict {
     double score = 0;
     int step = 0;
@@ -20,27 +20,28 @@ struct Verdict {
     bool inverted = false;
 };
 
-/// Judges any number of populations in one batch.
+/// Scores a list of genomes in one batch. The list may join any number of populations.
 using Judge = std::function<std::vector<Verdict>(const Population&)>;
 
-/// One genetic algorithm.
+/// The operators and the stopping rule of one genetic algorithm.
 struct Method {
     std::function<Population(Random&)> found;
-    /// Given generation number `generation`, counted from 1, makes the next.
+    /// Makes the next generation from generation number `generation`, which counts from 1.
     std::function<Population(const Population&, const std::vector<Verdict>&, int generation, Random&)> breed;
-    double goal = 0; ///< A run ends when a score reaches it.
+    double goal = 0; ///< A run ends when a score reaches this value.
     int max_generations = 1;
 };
 
 struct Outcome {
-    Genes genes; ///< The best that was seen.
+    Genes genes; ///< The best genes of the whole run.
     Verdict verdict;
-    int generations = 0; ///< That were judged, the first among them.
+    int generations = 0; ///< How many generations were scored, including the first.
     bool succeeded = false;
 };
 
-/// Makes independent runs side by side, so that each generation of them all is one batch. A run depends only
-/// on `seed` and its number. `progress` is told the share that is done, and may throw to stop.
+/// Performs independent runs side by side, so that one generation of all of them is scored in one batch. A
+/// run depends only on `seed` and on its number. `progress` receives the fraction that is done, and may throw
+/// to cancel.
 std::vector<Outcome> evolve(const Method& method, const Judge& judge, int runs, std::uint64_t seed,
                             const std::function<void(double)>& progress = {});
 

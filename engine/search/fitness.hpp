@@ -8,31 +8,31 @@
 
 namespace fernlight::search {
 
-/// What a search looks for.
+/// Defines a search: how reactions are scored, and the genetic algorithm that improves them.
 struct Fitness {
-    /// The lattice that reactions are tried on; what is found should be played on one like it.
+    /// The lattice on which reactions are tested. A result should be played on a similar lattice.
     lattice::Ground ground;
     Method method;
     double best_score = 1;
-    std::function<std::vector<Verdict>(lattice::Evaluator&, std::span<const lattice::Reaction>)> verdicts;
+    std::function<std::vector<Verdict>(lattice::Evaluator&, std::span<const lattice::Reaction>)> evaluations;
 
     /// `evaluator` must outlive the result.
     Judge judge(lattice::Evaluator& evaluator) const;
 };
 
 enum class Aim : std::uint8_t {
-    ornament,  ///< Coherent, rich, lasting and free of flicker.
-    rings,     ///< Waves that are circles about the middle.
-    spirals,   ///< A wave that winds about the middle.
-    symmetric, ///< The paper's.
+    ornament,  ///< A coherent, detailed pattern that lasts and does not flicker.
+    rings,     ///< Circular waves around the centre.
+    spirals,   ///< A wave that winds around the centre.
+    symmetric, ///< The fitness of Gontar and Grechko's paper.
 };
 inline constexpr std::array<std::string_view, 4> aim_names{"ornament", "rings", "spirals", "symmetric"};
 
-/// `gene_count` is for ornaments: reduced or paired.
+/// `gene_count` applies only to ornaments, and is `reduced_genes` or `paired_genes`.
 Fitness fitness_for(Aim aim, std::size_t gene_count = lattice::paired_genes);
 
-/// The correlation of a concentration with the picture's lightness, cell for cell, at the best of several
-/// steps. Fails if the picture is flat.
+/// The score is the correlation between a concentration and the picture's lightness, cell by cell, at the
+/// best of several steps. Throws if the picture has almost no contrast.
 Fitness likeness_to(const Picture8& picture, std::size_t gene_count = lattice::paired_genes);
 
 } // namespace fernlight::search

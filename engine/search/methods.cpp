@@ -13,8 +13,8 @@ constexpr std::size_t paper_population = 20;
 constexpr int paper_renewal = 50;
 
 constexpr std::size_t graded_population = 32;
-constexpr std::size_t survivors = 3;
-constexpr std::size_t newcomers = 5;
+constexpr std::size_t elite_count = 3;
+constexpr std::size_t newcomer_count = 5;
 
 std::pair<Genes, Genes> crossed(Genes first, Genes second, Random& random) {
     for (std::size_t i = 0; i < first.size(); ++i) {
@@ -23,7 +23,7 @@ std::pair<Genes, Genes> crossed(Genes first, Genes second, Random& random) {
     return {lattice::tidied(first), lattice::tidied(second)};
 }
 
-Population paper_founders(Random& random) {
+Population paper_first_generation(Random& random) {
     Population population(paper_population, Genes(lattice::reduced_genes));
     for (Genes& genes : population) {
         for (std::size_t i = 0; i < genes.size(); ++i) {
@@ -34,15 +34,15 @@ Population paper_founders(Random& random) {
     return population;
 }
 
-Population paper_children(const Population& parents, const std::vector<Verdict>& verdicts, int generation,
+Population paper_children(const Population& parents, const std::vector<Verdict>& evaluations, int generation,
                           Random& random) {
     if (generation % paper_renewal == 0) {
-        return paper_founders(random);
+        return paper_first_generation(random);
     }
     Population patterned;
     Population blank;
     for (std::size_t i = 0; i < parents.size(); ++i) {
-        (verdicts[i].score > 0 ? patterned : blank).push_back(parents[i]);
+        (evaluations[i].score > 0 ? patterned : blank).push_back(parents[i]);
     }
     if (patterned.empty() || blank.empty()) {
         patterned = blank = parents;
@@ -66,19 +66,20 @@ std::pair<double, double> sbx(double first, double second, double u) {
             ((1 - spread) * first + (1 + spread) * second) / 2};
 }
 
-Method paper_method() { return {paper_founders, paper_children, 3, 100 * paper_renewal}; }
+Method paper_method() { return {paper_first_generation, paper_children, 3, 100 * paper_renewal}; }
 
-Method graded_method(const std::function<Genes(Random&)>& founder, double goal, int max_generations) {
-    const auto found = [founder](Random& random) {
+Method graded_method(const std::function<Genes(Random&)>& make_genes, double goal, int max_generations) {
+    const auto found = [make_genes](Random& random) {
         Population population(graded_population);
-        std::ranges::generate(population, [&] { return founder(random); });
+        std::ranges::generate(population, [&] { return make_genes(random); });
         return population;
     };
-    const auto breed = [founder](const Population& parents, const std::vector<Verdict>& verdicts,
-                                 int /*generation*/, Random& random) {
+    const auto breed = [make_genes](const Population& parents, const std::vector<Verdict>& evaluations,
+                                    int /*generation*/, Random& random) {
         std::vector<std::size_t> ranking(parents.size());
         std::iota(ranking.begin(), ranking.end(), 0);
-        std::ranges::stable_sort(ranking, std::greater(), [&](std::size_t i) { return verdicts[i].score; });
+        std::ranges::stable_sort(ranking, std::greater(),
+                                 [&](std::size_t i) { return evaluations[i].score; });
         const auto winner = [&]() -> const Genes& {
             const std::size_t count = parents.size();
             return parents[ranking[std::min(
@@ -86,11 +87,12 @@ Method graded_method(const std::function<Genes(Random&)>& founder, double goal, 
         };
         Population children;
         for (std::size_t i = 0; i < parents.size(); ++i) {
-            if (i < survivors + newcomers) {
-                children.push_back(i < survivors ? parents[ranking[i]] : founder(random));
+            if (i < elite_count + newcomer_count) {
+                children.push_back(i < elite_count ? parents[ranking[i]] : make_genes(random));
                 continue;
             }
-            // Good reactions lie on thin sheets, so most children stay close to one parent.
+            // Good reactions lie in thin regions of the parameter space, so most children stay close to one
+            // parent.
             Genes child = winner();
             if (random.chance(0.3)) {
                 child = crossed(child, winner(), random).first;

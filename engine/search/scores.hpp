@@ -3,17 +3,17 @@
 #include "models/lattice/trial.hpp"
 #include "search/evolution.hpp"
 
-// The graded scores, from 0 to 1, each with the trial whose observation it reads. A score is a product of
-// virtues, so that none can make up for the lack of another.
+// The continuous scores, from 0 to 1, each with the experiment whose measurements it reads. Each score
+// multiplies several measures from 0 to 1, so a pattern must do well in all of them.
 namespace fernlight::search {
 
-lattice::Trial ornament_trial();
-Verdict ornament_score(const lattice::Observation& seen);
+lattice::Trial ornament_experiment();
+Verdict ornament_score(const lattice::Observation& measured);
 
-lattice::Trial rings_trial();
-Verdict rings_score(const lattice::Observation& seen);
+lattice::Trial rings_experiment();
+Verdict rings_score(const lattice::Observation& measured);
 
-lattice::Trial spirals_trial();
-Verdict spirals_score(const lattice::Observation& seen);
+lattice::Trial spirals_experiment();
+Verdict spirals_score(const lattice::Observation& measured);
 
 } // namespace fernlight::search

@@ -14,7 +14,7 @@ struct Summary {
 Summary summarise(const std::vector<Outcome>& outcomes);
 
 struct Histogram {
-    int width = 1; ///< Generations to a bin; the first starts at 1.
+    int width = 1; ///< Generations in each bin. The first bin starts at generation 1.
     std::vector<std::size_t> counts;
 };
 

@@ -8,7 +8,7 @@
 namespace fernlight::search {
 namespace {
 
-/// The mean over the pixels of a cell, of which there is at least one.
+/// Returns the mean lightness of a cell's pixels. Every cell covers at least one pixel.
 double lightness_in(const Picture8& picture, Size cells, int column, int row) {
     const auto span = [](int index, int count, int pixels) {
         const int first = index * pixels / count;
@@ -26,7 +26,8 @@ double lightness_in(const Picture8& picture, Size cells, int column, int row) {
     return sum / (right - left) / (bottom - top);
 }
 
-/// Of a lattice with a symmetric start, only the mean of the four mirror images can follow the picture.
+/// Returns the mean of the picture's four mirror images. A lattice with a symmetric start can match only this
+/// part of the picture.
 std::vector<float> mirrored_mean(const std::vector<double>& levels, Size size, double mean,
                                  double deviation) {
     std::vector<float> target;
@@ -44,7 +45,7 @@ std::vector<float> mirrored_mean(const std::vector<double>& levels, Size size, d
 
 } // namespace
 
-lattice::Trial target_trial(const Picture8& picture) {
+lattice::Trial target_experiment(const Picture8& picture) {
     const double stretch = std::sqrt(std::clamp(picture.size.aspect(), 0.25, 4.0));
     const auto even_side = [](double scale) { return 2 * static_cast<int>(std::lround(24 * scale)); };
     const Size size{even_side(stretch), even_side(1 / stretch)};
@@ -67,20 +68,21 @@ lattice::Trial target_trial(const Picture8& picture) {
     const double count = (size.width - 2 * trial.margin) * (size.height - 2 * trial.margin);
     const double variance = (squares - sum * sum / count) / count;
     if (variance < 0.25) {
-        fail("the picture is flat at {}x{} cells, so there is nothing to aim for", size.width, size.height);
+        fail("the picture is flat at {}x{} cells, so it has no pattern to search for", size.width,
+             size.height);
     }
     trial.target = mirrored_mean(levels, size, sum / count, std::sqrt(variance));
     return trial;
 }
 
-Verdict target_score(const std::vector<lattice::Look>& looks, const lattice::Observation& seen) {
-    // A pattern much fainter than this cannot be shown, however alike it is.
+Verdict target_score(const std::vector<lattice::Look>& looks, const lattice::Observation& measured) {
+    // A pattern with much less variance than this is too faint to show, however well it correlates.
     constexpr double faint = 0.002 * 0.002;
     Verdict best{.step = looks.front().step};
-    for (std::size_t i = 0; i < seen.size(); ++i) {
+    for (std::size_t i = 0; i < measured.size(); ++i) {
         for (int substance = 0; substance < 3; ++substance) {
             const double correlation =
-                seen[i].likeness[substance] / std::sqrt(seen[i].variance[substance] + faint);
+                measured[i].likeness[substance] / std::sqrt(measured[i].variance[substance] + faint);
             if (std::abs(correlation) > best.score) {
                 best = {std::abs(correlation), looks[i].step, 2, substance, correlation < 0};
             }

@@ -6,11 +6,11 @@
 
 namespace fernlight::search {
 
-/// On a small lattice of the picture's shape. The target is its lightness over black, with a deviation of 1.
-/// Fails if the picture is flat.
-lattice::Trial target_trial(const Picture8& picture);
+/// Returns an experiment on a small lattice with the picture's aspect ratio. Its target is the picture's
+/// lightness over black, scaled to a standard deviation of 1. Throws if the picture has almost no contrast.
+lattice::Trial target_experiment(const Picture8& picture);
 
-/// The best correlation with the target, or with its negative.
-Verdict target_score(const std::vector<lattice::Look>& looks, const lattice::Observation& seen);
+/// Returns the best correlation with the target or with its negative.
+Verdict target_score(const std::vector<lattice::Look>& looks, const lattice::Observation& measured);
 
 } // namespace fernlight::search

@@ -13,7 +13,7 @@ rgs::System bundled_rgs(std::string_view name) {
     return rgs_from_settings(bundled_scene(name).scene.layers.front().settings);
 }
 
-/// Both figures are made by the plain definition, and not by the engine.
+/// The figures come from the test's own reference implementation, and not from the engine.
 bool learns_next_level(const rgs::System& system, int depth, Random& random) {
     try {
         const search::Recovered found =
@@ -26,7 +26,7 @@ bool learns_next_level(const rgs::System& system, int depth, Random& random) {
     }
 }
 
-TEST(FigureLearning, RecoversTheClassicsAnywhere) {
+TEST(FigureLearning, RecoversClassicFiguresAtAnyPositionAndScale) {
     rgs::System snowflake = bundled_rgs("koch");
     const Point top(0.5, std::sqrt(0.75));
     snowflake.initiator = {{{{0, 0}, top}}, {{top, {1, 0}}}, {{{1, 0}, {0, 0}}}};
@@ -55,9 +55,9 @@ TEST(FigureLearning, RecoversThePapersLanguageEvenFromTrunksThatAreDrawnWhole) {
     const Segments halved = search::figure_of(tree, 8);
     Segments whole;
     for (const Segment& segment : halved) {
-        const bool goes_on = !whole.empty() && glm::distance(whole.back().span(), segment.span()) < 1e-9 &&
-                             glm::distance(whole.back().to, segment.from) < 1e-9;
-        goes_on ? void(whole.back().to = segment.to) : whole.push_back(segment);
+        const bool continues = !whole.empty() && glm::distance(whole.back().span(), segment.span()) < 1e-9 &&
+                               glm::distance(whole.back().to, segment.from) < 1e-9;
+        continues ? void(whole.back().to = segment.to) : whole.push_back(segment);
     }
     ASSERT_EQ(whole.size(), 511U);
     Random random(1);
@@ -77,12 +77,13 @@ TEST(FigureLearning, RecoversNinetyFiveOfAHundredRandomSystems) {
         successes += learns_next_level(system, system.generator.size() > 3 ? 3 : 4, random) ? 1 : 0;
     }
     EXPECT_GE(successes, 95);
-    // The benchmark's judge must tell a wrong answer too: two levels cannot show the tree's language.
+    // The benchmark's check must also reject a wrong answer: two levels are too few to show the tree's
+    // language.
     EXPECT_TRUE(search::is_recovered(bundled_rgs("paper-tree"), 3, random));
     EXPECT_FALSE(search::is_recovered(bundled_rgs("paper-tree"), 2, random));
 }
 
-TEST(FigureLearning, SaysHowMuchOfAnyOtherDrawingItExplained) {
+TEST(FigureLearning, AFailureReportsHowMuchOfTheDrawingWasExplained) {
     Random random(1);
     Segments walk{{{0, 0}, {1, 0}}};
     while (walk.size() < 2000) {
@@ -91,7 +92,7 @@ TEST(FigureLearning, SaysHowMuchOfAnyOtherDrawingItExplained) {
     }
     EXPECT_THAT(error_of([&] { search::learn_figure(walk); }), testing::ContainsRegex(" 0(\\.[0-9])?%"));
 
-    Segments sunburst; // Its one joint must not be gone through for every pattern.
+    Segments sunburst; // The search must not scan the shared centre's edges for every pattern.
     while (sunburst.size() < 30000) {
         sunburst.push_back({{0, 0}, random.between(0.5, 1) * direction(random.between(0, 360))});
     }

@@ -12,13 +12,13 @@ namespace {
 
 using search::Aim;
 
-class Judging : public OnDevice {
+class FitnessOnDevice : public OnDevice {
 protected:
     static lattice::Genes genes_of(std::string_view scene) {
         return genes_from(bundled_scene(scene).scene.layers[0].settings);
     }
 
-    static PlainCells played(const lattice::Genes& genes, const lattice::Ground& ground, int step) {
+    static PlainCells cells_after(const lattice::Genes& genes, const lattice::Ground& ground, int step) {
         return cells_of(
             kernels(),
             lattice_scene(genes, ground.size,
@@ -27,14 +27,14 @@ protected:
                                       ground.start == lattice::Start::vortex ? "vortex" : "uniform")));
     }
 
-    /// The processor's measures of what a scene of these genes shows.
-    static lattice::Observation plainly_observed(const lattice::Trial& trial, const lattice::Genes& genes) {
-        lattice::Observation seen;
+    /// Returns the measures of a scene with these genes, computed on the CPU.
+    static lattice::Observation observed_on_cpu(const lattice::Trial& trial, const lattice::Genes& genes) {
+        lattice::Observation measured;
         for (const lattice::Look& look : trial.looks) {
-            seen.push_back(played(genes, trial.ground, look.step)
-                               .measures(trial, played(genes, trial.ground, look.since), genes[0]));
+            measured.push_back(cells_after(genes, trial.ground, look.step)
+                                   .measures(trial, cells_after(genes, trial.ground, look.since), genes[0]));
         }
-        return seen;
+        return measured;
     }
 
     double score(Aim aim, const lattice::Genes& genes) {
@@ -43,15 +43,15 @@ protected:
 
     const lattice::Genes blank{1, 1, 1, 0, 0, 0, 0, 0, 0};
     const lattice::Genes only_at_the_frame{0.3, 1, 1, -2, -7, 9, 1, 2, 2};
-    /// The paper's fitness is content with this symmetric noise.
+    /// The paper's fitness gives this symmetric noise its top score.
     const lattice::Genes noise{0.5, 1, 1, 8, 4, 1, -2, 1, 0};
     BatchEvaluator evaluator{kernels()};
 };
 
-TEST_F(Judging, ThePapersScoreIsTheProcessorsOnClearCasesOfEach) {
+TEST_F(FitnessOnDevice, ThePapersScoreMatchesTheCpuOnClearCases) {
     std::vector<std::pair<lattice::Genes, int>> cases{{blank, 0}, {only_at_the_frame, 2}, {noise, 3}};
-    // Figures 9, 12 and 13 are no clear cases: in doubles too, a change of one part in 10^7 can change their
-    // score.
+    // Figures 9, 12 and 13 are not clear cases: even in doubles, a change of one part in 10^7 can change
+    // their scores.
     for (const std::size_t set : {0, 2, 3}) {
         cases.emplace_back(published_sets()[set].genes, 3);
     }
@@ -74,22 +74,23 @@ TEST_F(Judging, ThePapersScoreIsTheProcessorsOnClearCasesOfEach) {
     EXPECT_THAT(disordered, AllOf(testing::Contains(1).Times(testing::Ge(2)), testing::Each(testing::Le(1))));
 }
 
-TEST_F(Judging, EachOfALargeBatchScoresAsItsOwnSceneDoes) {
+TEST_F(FitnessOnDevice, ScoresInALargeBatchMatchThoseOfSingleScenes) {
     Random random(2);
     search::Population population(700);
     std::ranges::generate(population, [&] { return arbitrary_genes(9, random); });
-    const std::vector<search::Verdict> verdicts =
+    const std::vector<search::Verdict> evaluations =
         search::fitness_for(Aim::symmetric).judge(evaluator)(population);
     std::array<int, 4> met{};
     for (std::size_t i = 0; i < population.size(); i += 11) {
-        const int expected = played(population[i], {.size = {40, 40}}, 100).paper_score(population[i][0]);
-        EXPECT_EQ(verdicts[i].score, expected) << i;
+        const int expected =
+            cells_after(population[i], {.size = {40, 40}}, 100).paper_score(population[i][0]);
+        EXPECT_EQ(evaluations[i].score, expected) << i;
         ++met[expected];
     }
     EXPECT_GT(std::min({met[0], met[2], met[3]}), 0);
 }
 
-TEST_F(Judging, MeasuresAreTheProcessorsFoldedOrNot) {
+TEST_F(FitnessOnDevice, MeasuresMatchTheCpuWithAndWithoutSymmetry) {
     Random random(3);
     for (const lattice::Ground& ground :
          {lattice::Ground{.size = {20, 20}},
@@ -106,55 +107,56 @@ TEST_F(Judging, MeasuresAreTheProcessorsFoldedOrNot) {
                                             genes_of("azulejo")};
         std::vector<lattice::Reaction> reactions(population.size());
         std::ranges::transform(population, reactions.begin(), lattice::reaction_from);
-        const std::vector<lattice::Observation> seen = evaluator.observe(trial, reactions);
+        const std::vector<lattice::Observation> measured = evaluator.observe(trial, reactions);
         const auto numbers_of = [&](const lattice::Measures& m) {
-            // A mirror turns the sign of the swirl, so it means something only where there is none.
+            // Mirroring changes the sign of the swirl, so it is compared only for a start without mirror
+            // symmetry.
             const double swirl = ground.start == lattice::Start::vortex ? m.polar.y : 0;
             return std::vector{m.variance.x, m.variance.y, m.variance.z, m.likeness.x, m.likeness.z,
                                m.change,     m.steepness,  m.slope,      m.bend,       m.curvature,
                                m.radial,     m.polar.x,    swirl,        m.polar.z};
         };
         for (std::size_t i = 0; i < population.size(); ++i) {
-            EXPECT_THAT(numbers_of(seen[i][1]),
+            EXPECT_THAT(numbers_of(measured[i][1]),
                         testing::Pointwise(testing::DoubleNear(2e-6),
-                                           numbers_of(plainly_observed(trial, population[i])[1])))
+                                           numbers_of(observed_on_cpu(trial, population[i])[1])))
                 << i;
         }
     }
 }
 
-TEST_F(Judging, GradedScoresTellClearCasesApartAsTheProcessorDoes) {
+TEST_F(FitnessOnDevice, GradedScoresSeparateClearCasesAndMatchTheCpu) {
     const lattice::Genes ornament = genes_of("scrollwork");
     const lattice::Genes spiral = genes_of("hypnosis");
     const lattice::Genes rings = search::evolve(search::fitness_for(Aim::rings).method,
                                                 search::fitness_for(Aim::rings).judge(evaluator), 1, 1)[0]
                                      .genes;
     for (const auto& [aim, trial, scored, good, other] :
-         {std::tuple(Aim::ornament, search::ornament_trial(), &search::ornament_score, ornament, rings),
-          {Aim::rings, search::rings_trial(), &search::rings_score, rings, ornament},
-          {Aim::spirals, search::spirals_trial(), &search::spirals_score, spiral, ornament}}) {
+         {std::tuple(Aim::ornament, search::ornament_experiment(), &search::ornament_score, ornament, rings),
+          {Aim::rings, search::rings_experiment(), &search::rings_score, rings, ornament},
+          {Aim::spirals, search::spirals_experiment(), &search::spirals_score, spiral, ornament}}) {
         SCOPED_TRACE(search::aim_names[static_cast<int>(aim)]);
         EXPECT_GT(score(aim, good), 0.75);
-        EXPECT_NEAR(score(aim, good), scored(plainly_observed(trial, good)).score, 1e-3);
+        EXPECT_NEAR(score(aim, good), scored(observed_on_cpu(trial, good)).score, 1e-3);
         for (const lattice::Genes& poor : {blank, only_at_the_frame, noise, other}) {
             EXPECT_LT(score(aim, poor), 0.2) << lattice_scene(poor, {});
         }
     }
 }
 
-TEST_F(Judging, APictureOfALatticeIsMostLikeItsOwnStep) {
+TEST_F(FitnessOnDevice, APictureOfALatticeMatchesItsOwnStepBest) {
     const lattice::Genes genes = published_sets()[3].genes;
     Picture8 picture{{48, 48}, {}};
-    for (const glm::dvec3& cell : played(genes, {.size = picture.size}, 75).cells) {
+    for (const glm::dvec3& cell : cells_after(genes, {.size = picture.size}, 75).cells) {
         const auto level = static_cast<std::uint8_t>(255 * (1 - cell.y / genes[0]));
         picture.channels.insert(picture.channels.end(), {level, level, level, 255});
     }
-    const std::vector<search::Verdict> verdicts =
+    const std::vector<search::Verdict> evaluations =
         search::likeness_to(picture).judge(evaluator)({genes, blank, noise});
-    EXPECT_GT(verdicts[0].score, 0.99);
-    EXPECT_EQ(std::tuple(verdicts[0].step, verdicts[0].substance, verdicts[0].inverted),
+    EXPECT_GT(evaluations[0].score, 0.99);
+    EXPECT_EQ(std::tuple(evaluations[0].step, evaluations[0].substance, evaluations[0].inverted),
               std::tuple(75, 1, true));
-    EXPECT_LT(std::max(verdicts[1].score, verdicts[2].score), 0.5);
+    EXPECT_LT(std::max(evaluations[1].score, evaluations[2].score), 0.5);
 }
 
 } // namespace

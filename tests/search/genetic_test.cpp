@@ -10,12 +10,12 @@ using search::Genes;
 using search::Population;
 using search::Verdict;
 
-/// The nearer the last gene is to 3, the better.
+/// The score is higher the nearer the last gene is to 3.
 std::vector<Verdict> near_three(const Population& population) {
-    std::vector<Verdict> verdicts(population.size());
-    std::ranges::transform(population, verdicts.begin(),
+    std::vector<Verdict> evaluations(population.size());
+    std::ranges::transform(population, evaluations.begin(),
                            [](const Genes& genes) { return Verdict{1 / (1 + std::abs(genes.back() - 3))}; });
-    return verdicts;
+    return evaluations;
 }
 
 TEST(Sbx, GivesThePapersExampleAndKeepsTheMean) {
@@ -30,13 +30,13 @@ TEST(Sbx, GivesThePapersExampleAndKeepsTheMean) {
 TEST(PaperMethod, StartsWithinThePapersRangesAndKeepsBAndKPositive) {
     const search::Method method = search::paper_method();
     for_many_seeds([&](Random& random) {
-        const Population founders = method.found(random);
-        ASSERT_EQ(founders.size(), 20U);
-        for (const Genes& genes : founders) {
+        const Population first_population = method.found(random);
+        ASSERT_EQ(first_population.size(), 20U);
+        for (const Genes& genes : first_population) {
             EXPECT_THAT(genes,
                         AllOf(testing::SizeIs(9), testing::Each(AllOf(testing::Ge(-10), testing::Le(10)))));
         }
-        for (const Genes& genes : method.breed(founders, std::vector<Verdict>(20), 1, random)) {
+        for (const Genes& genes : method.breed(first_population, std::vector<Verdict>(20), 1, random)) {
             EXPECT_GT(std::min({genes[0], genes[1], genes[2]}), 0);
         }
     });
@@ -47,9 +47,9 @@ TEST(PaperMethod, PairsAPatternedParentWithABlankOneAndRenewsEveryFiftyGeneratio
     Random random(1);
     Population parents(20, Genes(9, 100));
     parents[7] = Genes(9, 120);
-    std::vector<Verdict> verdicts(20);
+    std::vector<Verdict> evaluations(20);
     const auto sums_of_pairs = [&](int generation) {
-        const Population children = method.breed(parents, verdicts, generation, random);
+        const Population children = method.breed(parents, evaluations, generation, random);
         std::vector<long> sums;
         for (std::size_t i = 0; i < children.size(); i += 2) {
             sums.push_back(std::lround(children[i][5] + children[i + 1][5]));
@@ -58,25 +58,25 @@ TEST(PaperMethod, PairsAPatternedParentWithABlankOneAndRenewsEveryFiftyGeneratio
     };
     EXPECT_THAT(sums_of_pairs(1), testing::Contains(200)) << "with one group, any two";
     for (const int score : {1, 2}) {
-        verdicts[7].score = score;
+        evaluations[7].score = score;
         EXPECT_EQ(sums_of_pairs(49 + 2 * (score - 1)), std::vector<long>(10, 220));
         EXPECT_THAT(sums_of_pairs(50 * score), testing::Each(testing::Le(20)));
     }
 }
 
-TEST(Evolution, ClimbsToItsGoalAndEachRunIsTheSameInAnyCompany) {
-    const auto founder = [](Random& random) { return Genes(9, random.between(5, 10)); };
-    const search::Method method = search::graded_method(founder, 0.99, 60);
+TEST(Evolution, ReachesItsGoalAndEachRunIsIndependentOfTheOthers) {
+    const auto make_genes = [](Random& random) { return Genes(9, random.between(5, 10)); };
+    const search::Method method = search::graded_method(make_genes, 0.99, 60);
     const auto many = search::evolve(method, near_three, 100, 7);
     EXPECT_EQ(search::summarise(many).successes, 100U);
     EXPECT_NEAR(many.back().genes.back(), 3, 0.011);
     EXPECT_NE(many[0].genes, many[1].genes);
     EXPECT_EQ(search::evolve(method, near_three, 1, 7)[0].genes, many[0].genes);
 
-    const search::Outcome short_of_it =
-        search::evolve(search::graded_method(founder, 2, 3), near_three, 1, 7)[0];
-    EXPECT_FALSE(short_of_it.succeeded);
-    EXPECT_EQ(short_of_it.generations, 3);
+    const search::Outcome unfinished =
+        search::evolve(search::graded_method(make_genes, 2, 3), near_three, 1, 7)[0];
+    EXPECT_FALSE(unfinished.succeeded);
+    EXPECT_EQ(unfinished.generations, 3);
 }
 
 TEST(Summary, CountsGenerations) {
@@ -90,13 +90,13 @@ TEST(Summary, CountsGenerations) {
 
 TEST(Target, IsTheMirroredLightnessOnALatticeOfThePicturesShape) {
     Picture8 picture{{4, 1}, {0, 0, 0, 255, 200, 200, 200, 255, 200, 200, 200, 255, 255, 255, 255, 0}};
-    const lattice::Trial trial = search::target_trial(picture);
+    const lattice::Trial trial = search::target_experiment(picture);
     EXPECT_EQ(trial.ground.size, (Size{96, 24}));
     EXPECT_NEAR(trial.target[5], -1, 0.03);
     EXPECT_NEAR(trial.target[40], 1, 0.03);
     EXPECT_EQ(trial.target[90], trial.target[5]);
     std::ranges::fill(picture.channels, 77);
-    EXPECT_THAT(error_of([&] { search::target_trial(picture); }), HasSubstr("flat"));
+    EXPECT_THAT(error_of([&] { search::target_experiment(picture); }), HasSubstr("flat"));
 }
 
 } // namespace

@@ -30,20 +30,20 @@ TEST(AutomatonLearner, AlwaysAgreesWithEveryWordSoFar) {
     const std::vector<std::vector<int>> words = all_words(2, 5);
     for_many_seeds([&](Random& random) {
         search::AutomatonLearner learner(2);
-        std::vector<bool> verdicts;
+        std::vector<bool> labels;
         for (const std::vector<int>& word : words) {
             ASSERT_EQ(learner.next_word(), word);
-            verdicts.push_back(random.chance(0.5));
-            learner.learn(verdicts.back());
+            labels.push_back(random.chance(0.5));
+            learner.learn(labels.back());
             const Automaton automaton = learner.automaton();
-            for (std::size_t i = 0; i < verdicts.size(); ++i) {
-                ASSERT_EQ(automaton.accepts(words[i]), verdicts[i]);
+            for (std::size_t i = 0; i < labels.size(); ++i) {
+                ASSERT_EQ(automaton.accepts(words[i]), labels[i]);
             }
         }
     });
 }
 
-TEST(Samples, AreSortedAndTheirFaultsNamed) {
+TEST(Samples, AreSortedAndErrorsNameTheMistake) {
     const OrderedSample sample = read_sample("−ba, +é;+a # a remark\n{+λ -b} +aa +a +ab -aé");
     EXPECT_THAT(sample.alphabet, ElementsAre("a", "b", "é"));
     EXPECT_THAT(sample.verdicts, ElementsAre(true, true, false, true, true, true, false, false));

@@ -23,8 +23,10 @@ TEST(QuadTrees, TurnsComposeAndInvert) {
 }
 
 TEST(PictureLearning, ATriangleIsOneRuleAndRedrawsExactlyAtFourTimesTheSize) {
-    for (const double ground : {0, 1}) {
-        const auto triangle = [&](int x, int y) { return glm::dvec3((x & ~y) == 0 ? 1 - ground : ground); };
+    for (const double background : {0, 1}) {
+        const auto triangle = [&](int x, int y) {
+            return glm::dvec3((x & ~y) == 0 ? 1 - background : background);
+        };
         const search::Inferred found = search::learn_picture(painted(64, triangle));
         EXPECT_EQ(rule_count(found.grammar), 1U);
         EXPECT_EQ(found.error, 0);
@@ -44,7 +46,7 @@ TEST(PictureLearning, MatchesUnderAllEightSymmetries) {
     }
 }
 
-TEST(PictureLearning, ProbabilitiesComeBackWithinSamplingError) {
+TEST(PictureLearning, RecoversProbabilitiesWithinSamplingError) {
     const quadtree::Grammar hidden =
         quadtree::parse_grammar("S #fff -> 0.5: S S S _ | 0.3: _ S S S | 0.2: S S S S\n_ #000");
     for (const std::uint64_t seed : {1, 2, 3}) {
@@ -57,13 +59,13 @@ TEST(PictureLearning, ProbabilitiesComeBackWithinSamplingError) {
     }
 }
 
-TEST(PictureLearning, TheToleranceTradesRulesForLikeness) {
+TEST(PictureLearning, AHigherToleranceGivesFewerRulesAndMoreError) {
     const Picture8 stone = read_picture(source_folder() / "examples/stone.jpg");
     Random random(1);
     const Picture8 noise = painted(32, [&](int, int) { return glm::dvec3(random.unit(), random.unit(), 0); });
     EXPECT_EQ(picture_by(search::learn_picture(noise, 0).grammar, 5).channels, noise.channels);
     search::Inferred last = search::learn_picture(stone, 0);
-    EXPECT_GT(last.tolerance, 0); // It has more colours than a grammar can have symbols.
+    EXPECT_GT(last.tolerance, 0); // The picture has more colours than a grammar can have symbols.
     for (const double tolerance : {0.15, 0.4, 1.0}) {
         const search::Inferred found = search::learn_picture(stone, tolerance);
         EXPECT_LT(rule_count(found.grammar), rule_count(last.grammar));

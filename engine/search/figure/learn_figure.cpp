@@ -7,75 +7,79 @@
 namespace fernlight::search {
 namespace {
 
-/// One search, for one guess at the rounding.
+/// One search, for one assumed rounding step.
 class FigureSearch {
 public:
-    FigureSearch(std::span<const Segment> drawing, double grain, const Report& report)
-        : sketch_(drawing, grain), budget_(600'000 + 25 * sketch_.edges().size()), go_on_([this, &report] {
-              const double share = static_cast<double>(sketch_.work()) / static_cast<double>(budget_);
+    FigureSearch(std::span<const Segment> drawing, double rounding_step, const Report& report)
+        : graph_(drawing, rounding_step), budget_(600'000 + 25 * graph_.edges().size()),
+          should_continue_([this, &report] {
+              const double share = static_cast<double>(graph_.work()) / static_cast<double>(budget_);
               report(std::min(share, 1.0));
               return share < 1;
           }),
-          reducer_(sketch_, go_on_) {
-        for (int edge = 0; edge < std::ssize(sketch_.edges()); ++edge) {
-            if (sketch_.segment(edge).length() > 1.6 * blurred_grains * grain) {
+          reducer_(graph_, should_continue_) {
+        for (int edge = 0; edge < std::ssize(graph_.edges()); ++edge) {
+            if (graph_.segment(edge).length() > 1.6 * noise_length_steps * rounding_step) {
                 visible_.push_back(edge);
             }
         }
         std::ranges::stable_sort(visible_, std::greater(),
-                                 [&](int edge) { return sketch_.segment(edge).length(); });
+                                 [&](int edge) { return graph_.segment(edge).length(); });
     }
 
     std::optional<Recovered> run() {
-        make_guesses(sketch_, go_on_,
-                     [&](const Guess& guess) { return !settles_it(reducer_.root_above(guess)); });
+        generate_hypotheses(graph_, should_continue_, [&](const Hypothesis& hypothesis) {
+            return !try_root(reducer_.root_above(hypothesis));
+        });
         return found_;
     }
 
-    /// The share of the drawing's length that the best guess derives, in any number of separate figures.
+    /// Returns the fraction of the drawing's length that the best hypothesis derives, in any number of
+    /// separate figures, and the number of vectors in its generator.
     std::pair<double, std::size_t> best_explanation() {
         if (best_.edges == 0) {
             return {0, 0};
         }
-        budget_ += sketch_.work();
-        Reducer reducer(sketch_, go_on_);
+        budget_ += graph_.work();
+        Reducer reducer(graph_, should_continue_);
         traces_from(reducer, best_, SIZE_MAX);
         double explained = 0;
         double all = 0;
         for (const int edge : visible_) {
-            all += sketch_.segment(edge).length();
-            explained += reducer.is_used(edge) ? sketch_.segment(edge).length() : 0;
+            all += graph_.segment(edge).length();
+            explained += reducer.is_used(edge) ? graph_.segment(edge).length() : 0;
         }
         return {explained / all,
-                best_.guess.production.links.size() + (best_.guess.production.keeps_base ? 2 : 0)};
+                best_.hypothesis.production.links.size() + (best_.hypothesis.production.keeps_base ? 2 : 0)};
     }
 
 private:
-    /// The root above an edge, which must be of two levels or more.
+    /// Returns the trace of the largest root above `edge`, if that root has at least two levels.
     std::optional<Trace> trace_above(Reducer& reducer, const Reducer::Root& first, int edge) const {
-        const Production& production = first.guess.production;
+        const Production& production = first.hypothesis.production;
         Reducer::Root best;
-        for (int pose = 0; pose < 4 && best.edges != first.edges; ++pose) {
+        for (int orientation = 0; orientation < 4 && best.edges != first.edges; ++orientation) {
             Reducer::Root root = reducer.root_above(
-                {production, Arrow{sketch_.edges()[edge][0], sketch_.edges()[edge][1]}.posed(pose)});
+                {production, Arrow{graph_.edges()[edge][0], graph_.edges()[edge][1]}.oriented(orientation)});
             best = root.edges > best.edges ? std::move(root) : best;
         }
-        return best.edges > 2 * production.links.size() ? reducer.trace_of(production, best.guess.head)
+        return best.edges > 2 * production.links.size() ? reducer.trace_of(production, best.hypothesis.head)
                                                         : std::nullopt;
     }
 
-    /// The first root's trace, and then others until all edges are used or there are `most`. Each starts
-    /// where one before it ends, if it can, so that a closed curve is not cut at the wrong places.
+    /// Returns the trace of the first root, and then of further roots until all edges are used or `most` have
+    /// been tried. Where possible, each root starts at an end of an earlier one, so that a closed curve is
+    /// not split at the wrong places.
     std::vector<Trace> traces_from(Reducer& reducer, const Reducer::Root& first, std::size_t most) const {
         std::vector<Trace> traces;
         std::vector<int> open(visible_.rbegin(), visible_.rend());
-        std::optional<Trace> trace = reducer.trace_of(first.guess.production, first.guess.head);
-        for (std::size_t tries = 1; tries <= most && go_on_(); ++tries) {
+        std::optional<Trace> trace = reducer.trace_of(first.hypothesis.production, first.hypothesis.head);
+        for (std::size_t tries = 1; tries <= most && should_continue_(); ++tries) {
             if (trace) {
-                reducer.use_up(traces.emplace_back(std::move(*trace)));
+                reducer.mark_used(traces.emplace_back(std::move(*trace)));
                 const Arrow root = traces.back().nodes.front().arrow;
-                std::ranges::copy(sketch_.edges_at(root.from), std::back_inserter(open));
-                std::ranges::copy(sketch_.edges_at(root.to), std::back_inserter(open));
+                std::ranges::copy(graph_.edges_at(root.from), std::back_inserter(open));
+                std::ranges::copy(graph_.edges_at(root.to), std::back_inserter(open));
             }
             while (!open.empty() && reducer.is_used(open.back())) {
                 open.pop_back();
@@ -89,30 +93,33 @@ private:
         return traces;
     }
 
-    /// But for a few that rounding may have confused.
+    /// Whether all edges are used, except for a few short ones that rounding may have confused.
     bool is_all_used(const Reducer& reducer) const {
         const auto is_left = [&](int edge) { return !reducer.is_used(edge); };
         const auto longest = std::ranges::find_if(visible_, is_left);
         return longest == visible_.end() ||
-               (sketch_.segment(*longest).length() < 2 * crowded_grains * sketch_.grain() &&
+               (graph_.segment(*longest).length() < 2 * ambiguous_length_steps * graph_.rounding_step() &&
                 50 * std::ranges::count_if(visible_, is_left) < std::ssize(visible_));
     }
 
-    bool settles_it(const Reducer::Root& root) {
+    /// Tests a root, and records its system if that explains the whole drawing. Returns whether the search
+    /// can stop.
+    bool try_root(const Reducer::Root& root) {
         best_ = root.edges > best_.edges ? root : best_;
-        // An initiator of more vectors than each of them has segments explains little.
-        const std::size_t most_roots =
+        // Rejects an initiator that has more vectors than each root has edges, because it would explain
+        // little.
+        const std::size_t max_roots =
             std::min(found_ ? found_->system.initiator.size() - 1 : rgs::max_vectors, root.edges);
-        if (root.edges == 0 || root.edges * most_roots < visible_.size() || root.edges < best_.edges / 2) {
+        if (root.edges == 0 || root.edges * max_roots < visible_.size() || root.edges < best_.edges / 2) {
             return false;
         }
-        Reducer reducer(sketch_, go_on_);
+        Reducer reducer(graph_, should_continue_);
         const std::vector<Trace> traces =
-            traces_from(reducer, root, std::min(most_roots, 2 * (1 + visible_.size() / root.edges)));
+            traces_from(reducer, root, std::min(max_roots, 2 * (1 + visible_.size() / root.edges)));
         if (traces.empty() || !is_all_used(reducer)) {
             return false;
         }
-        std::optional<Recovered> recovered = system_of_roots(sketch_, root.guess.production, traces);
+        std::optional<Recovered> recovered = system_of_roots(graph_, root.hypothesis.production, traces);
         if (!recovered) {
             return false;
         }
@@ -120,11 +127,11 @@ private:
         return traces.size() == 1 || traces.size() * traces.size() * 4 <= root.edges;
     }
 
-    Sketch sketch_;
-    std::size_t budget_; ///< Lookups.
-    std::function<bool()> go_on_;
+    SegmentGraph graph_;
+    std::size_t budget_; ///< In vertex lookups.
+    std::function<bool()> should_continue_;
     Reducer reducer_;
-    std::vector<int> visible_; ///< The edges that are longer than noise, the longest first.
+    std::vector<int> visible_; ///< The edges that are longer than the rounding noise, longest first.
     Reducer::Root best_;
     std::optional<Recovered> found_;
 };
@@ -135,13 +142,13 @@ Recovered learn_figure(std::span<const Segment> drawing, const Report& report) {
     if (std::ranges::count_if(drawing, [](const Segment& segment) { return segment.length() > 0; }) < 3) {
         fail("the drawing has fewer than 3 segments, which is too few to show a rule");
     }
-    const std::vector<double> grains = likely_grains(drawing);
+    const std::vector<double> rounding_steps = likely_rounding_steps(drawing);
     std::pair<double, std::size_t> best;
-    for (std::size_t i = 0; i < grains.size(); ++i) {
+    for (std::size_t i = 0; i < rounding_steps.size(); ++i) {
         const Report report_part = [&](double share) {
-            report((static_cast<double>(i) + share) / static_cast<double>(grains.size()));
+            report((static_cast<double>(i) + share) / static_cast<double>(rounding_steps.size()));
         };
-        FigureSearch search(drawing, grains[i], report_part);
+        FigureSearch search(drawing, rounding_steps[i], report_part);
         if (std::optional<Recovered> found = search.run()) {
             return std::move(*found);
         }
@@ -149,8 +156,7 @@ Recovered learn_figure(std::span<const Segment> drawing, const Report& report) {
     }
     if (best.first == 0) {
         fail("the drawing is not self-similar: 0% of it was explained, as no pattern of up to {} joined "
-             "segments "
-             "recurs one level up",
+             "segments is repeated at the next larger scale",
              max_links);
     }
     fail("the drawing is not one self-similar figure: the best production, of {} vectors, explained {:.1f}% "

@@ -5,9 +5,9 @@
 
 namespace fernlight::search {
 
-/// The regular generation system of a drawing, whose segments come in any order and direction, by Liao and
-/// Shi's generate-and-test. Its work is bounded by a constant plus a multiple of the segments. If the drawing
-/// has no such system, it fails, and says how much of it was explained.
+/// Finds the regular generation system of a drawing by Liao and Shi's generate-and-test method. The segments
+/// may come in any order and direction. The work is limited to a constant plus a multiple of the number of
+/// segments. If no system is found, this throws an error that says how much of the drawing was explained.
 Recovered learn_figure(std::span<const Segment> drawing, const Report& report = ignore_progress);
 
 } // namespace fernlight::search

@@ -1,50 +1,53 @@
 #pragma once
 
 #include "models/rgs/system.hpp"
-#include "search/figure/sketch.hpp"
+#include "search/figure/segment_graph.hpp"
 
 namespace fernlight::search {
 
 inline constexpr std::size_t max_links = 12;
 
-/// A vector between two vertices of a sketch, or two joints of a production.
+/// A vector between two vertices of a drawing, or between two joints of a production.
 struct Arrow {
     int from = 0;
     int to = 0;
     bool mirrored = false;
 
-    /// In one of its four poses; 0 is this one.
-    Arrow posed(int pose) const {
-        return {(pose & 2) != 0 ? to : from, (pose & 2) != 0 ? from : to, mirrored != ((pose & 1) != 0)};
+    /// Returns one of the four orientations: bit 0 mirrors the arrow, and bit 1 reverses it.
+    Arrow oriented(int orientation) const {
+        return {(orientation & 2) != 0 ? to : from, (orientation & 2) != 0 ? from : to,
+                mirrored != ((orientation & 1) != 0)};
     }
     bool operator==(const Arrow&) const = default;
 };
 
-/// The vertex at each of a production's joints.
+/// The drawing's vertex for each of a production's joints.
 using Fit = std::array<int, max_links + 2>;
 
-/// A guess at a generator.
+/// A candidate for the generator.
 struct Production {
     std::vector<Point> joints; ///< The first two are (0, 0) and (1, 0).
     std::vector<Arrow> links;
-    /// Whether the vector that it replaces stays, drawn whole. Its two halves then join the generator.
+    /// Whether the replaced vector stays and is drawn as one segment. Its two halves are then added to the
+    /// generator.
     bool keeps_base = false;
 
     rgs::Vector vector(const Arrow& link) const {
         return {{joints[link.from], joints[link.to]}, link.mirrored};
     }
 
-    /// Finds its joints in the sketch, on `head`, each within `slack` grains.
-    std::optional<Fit> fit_on(const Sketch& sketch, const Arrow& head, double slack) const;
-    /// The same, where `frame` is a better estimate of the head than its vertices are.
-    std::optional<Fit> fit_on(const Sketch& sketch, const Arrow& head, const rgs::Vector& frame,
+    /// Places the production on `head`, and finds a vertex within `slack` rounding steps of each joint.
+    std::optional<Fit> fit_on(const SegmentGraph& graph, const Arrow& head, double slack) const;
+    /// The same, for when `frame` is a better estimate of the head than its vertices are.
+    std::optional<Fit> fit_on(const SegmentGraph& graph, const Arrow& head, const rgs::Vector& frame,
                               double slack) const;
 
-    /// With its joints measured afresh on a fit.
-    Production measured(const Sketch& sketch, const Fit& fit, bool mirrored) const;
+    /// Returns the production with its joints measured again from the vertices of `fit`.
+    Production measured(const SegmentGraph& graph, const Fit& fit, bool mirrored) const;
 
-    /// The vector, and the fit on it, of which `child` is that link.
-    std::optional<std::pair<Arrow, Fit>> parent_of(const Sketch& sketch, const Arrow& child,
+    /// Assumes that `child` is an instance of `link`. Returns the parent vector and the production's fit on
+    /// it, if they exist in the drawing.
+    std::optional<std::pair<Arrow, Fit>> parent_of(const SegmentGraph& graph, const Arrow& child,
                                                    const Arrow& link) const;
 };
 
@@ -52,15 +55,15 @@ inline Arrow child_in(const Fit& fit, bool mirrored, const Arrow& link) {
     return {fit[link.from], fit[link.to], mirrored != link.mirrored};
 }
 
-inline rgs::Vector vector_in(const Sketch& sketch, const Arrow& arrow) {
-    return {{sketch.at(arrow.from), sketch.at(arrow.to)}, arrow.mirrored};
+inline rgs::Vector vector_in(const SegmentGraph& graph, const Arrow& arrow) {
+    return {{graph.at(arrow.from), graph.at(arrow.to)}, arrow.mirrored};
 }
 
-/// Nearer than this many grains, a joint is where it should be.
-inline constexpr double fitting_grains = 3.5;
-/// A shorter vector is only noise.
-inline constexpr double blurred_grains = 5;
-/// A shorter one may be lost among its neighbours.
-inline constexpr double crowded_grains = 12;
+/// A vertex matches a joint if it is within this many rounding steps.
+inline constexpr double fit_tolerance_steps = 3.5;
+/// A vector shorter than this many rounding steps is treated as noise.
+inline constexpr double noise_length_steps = 5;
+/// A vector shorter than this many rounding steps may be confused with its neighbours.
+inline constexpr double ambiguous_length_steps = 12;
 
 } // namespace fernlight::search

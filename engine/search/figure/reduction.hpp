@@ -1,19 +1,19 @@
 #pragma once
 
-#include "search/figure/guesses.hpp"
+#include "search/figure/hypotheses.hpp"
 
-// The testing half of Liao and Shi's Algorithm 2: occurrences of a production are replaced by their heads,
-// again and again. The sketch is never used up, since vectors may coincide.
+// The testing half of Liao and Shi's Algorithm 2: occurrences of a production are repeatedly replaced by
+// their heads. Edges are never removed from the drawing, because several vectors may coincide.
 namespace fernlight::search {
 
-/// The generation trace: every vector that was met below one root, which is the first.
+/// The generation trace: a root, which is the first node, and every vector derived from it.
 struct Trace {
     struct Node {
         Arrow arrow;
         int level = 0;
-        int first_child = 0;     ///< 0 if it has none.
-        int edge = Sketch::none; ///< If it is drawn.
-        bool certain = true;     ///< False if rounding hides whether it has children.
+        int first_child = 0;           ///< 0 if the node has no children.
+        int edge = SegmentGraph::none; ///< The drawing's edge, if the vector is drawn.
+        bool certain = true;           ///< False if rounding hides whether the node has children.
     };
 
     std::vector<Node> nodes;
@@ -21,28 +21,31 @@ struct Trace {
 
 class Reducer {
 public:
-    /// `go_on` is asked now and then; once it says no, roots come out smaller than they might be.
-    Reducer(const Sketch& sketch, const std::function<bool()>& go_on)
-        : sketch_(&sketch), go_on_(&go_on), used_(sketch.edges().size()) {}
+    /// `should_continue` is called periodically. Once it returns false, the roots found may be smaller than
+    /// the true ones.
+    Reducer(const SegmentGraph& graph, const std::function<bool()>& should_continue)
+        : graph_(&graph), should_continue_(&should_continue), used_(graph.edges().size()) {}
 
     /// An occurrence of the production that cannot be reduced further.
     struct Root {
-        Guess guess;
-        std::size_t edges = 0; ///< Counted as often as they are met.
+        Hypothesis hypothesis;
+        std::size_t edges = 0; ///< An edge is counted each time that it is derived.
     };
 
-    /// The largest root that holds `guess`. It has no edges if the guess itself does not hold.
-    Root root_above(const Guess& guess);
+    /// Returns the largest root that contains `hypothesis`. The root has no edges if the hypothesis itself
+    /// does not match the drawing.
+    Root root_above(const Hypothesis& hypothesis);
 
-    /// Absent if the production does not derive what is drawn on that vector.
+    /// Returns nothing if the production does not derive what is drawn on `root`.
     std::optional<Trace> trace_of(const Production& production, const Arrow& root);
 
-    /// Later roots may not have these edges.
-    void use_up(const Trace& trace);
+    /// Marks the trace's edges as used, so that later roots cannot contain them.
+    void mark_used(const Trace& trace);
     bool is_used(int edge) const { return used_[edge]; }
 
 private:
-    /// Fills in the node at `index` and all below it, and counts their edges. `frame` is where it should be.
+    /// Fills in the node at `index` and all its descendants, and returns the number of their edges. `frame`
+    /// is the node's expected position.
     std::optional<std::size_t> derive(const Production& production, std::size_t index,
                                       const rgs::Vector& frame);
     std::optional<std::size_t> derive_children(const Production& production, std::size_t index,
@@ -50,8 +53,8 @@ private:
     std::optional<std::size_t> edges_under(const Production& production, const Arrow& arrow);
     Root climb(const Root& from);
 
-    const Sketch* sketch_;
-    const std::function<bool()>* go_on_;
+    const SegmentGraph* graph_;
+    const std::function<bool()>* should_continue_;
     std::vector<bool> used_;
     std::vector<Trace::Node> nodes_;
 };

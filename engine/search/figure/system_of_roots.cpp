@@ -10,7 +10,8 @@
 namespace fernlight::search {
 namespace {
 
-/// Along the curve if they make one; otherwise those on the base, and then the others from left to right.
+/// Returns the link for each letter. If the links form a curve, they are in the curve's order. Otherwise
+/// those on the base come first, and the others follow from left to right.
 std::vector<int> letters_for(const Production& production, std::span<const rgs::Vector> links) {
     std::vector<int> letters(links.size());
     std::iota(letters.begin(), letters.end(), 0);
@@ -27,13 +28,13 @@ std::vector<int> letters_for(const Production& production, std::span<const rgs::
     return letters;
 }
 
-double stray_of(const Sketch& sketch, std::span<const rgs::Vector> links, const Trace& trace) {
-    std::vector<rgs::Vector> exact(trace.nodes.size(), vector_in(sketch, trace.nodes.front().arrow));
+double max_error_of(const SegmentGraph& graph, std::span<const rgs::Vector> links, const Trace& trace) {
+    std::vector<rgs::Vector> exact(trace.nodes.size(), vector_in(graph, trace.nodes.front().arrow));
     double farthest = 0;
     for (std::size_t i = 0; i < exact.size(); ++i) {
         const Trace::Node& node = trace.nodes[i];
-        farthest = std::max({farthest, glm::distance(exact[i].segment.from, sketch.at(node.arrow.from)),
-                             glm::distance(exact[i].segment.to, sketch.at(node.arrow.to))});
+        farthest = std::max({farthest, glm::distance(exact[i].segment.from, graph.at(node.arrow.from)),
+                             glm::distance(exact[i].segment.to, graph.at(node.arrow.to))});
         for (std::size_t link = 0; link < links.size() && node.first_child != 0; ++link) {
             exact[node.first_child + link] = exact[i].carry(links[link]);
         }
@@ -41,22 +42,22 @@ double stray_of(const Sketch& sketch, std::span<const rgs::Vector> links, const 
     return farthest;
 }
 
-/// That of the deepest edge that can be trusted, or else of the longest.
-int depth_of(const Sketch& sketch, std::span<const Trace> traces) {
+/// Returns the level of the deepest edge that is long enough to trust, or of the longest edge if none is.
+int depth_of(const SegmentGraph& graph, std::span<const Trace> traces) {
     std::pair<double, int> best;
     for (const Trace& trace : traces) {
         for (const Trace::Node& node : trace.nodes) {
-            if (node.edge != Sketch::none) {
-                best = std::max(
-                    best, {std::min(sketch.segment(node.edge).length() / sketch.grain(), crowded_grains),
-                           node.level});
+            if (node.edge != SegmentGraph::none) {
+                best = std::max(best, {std::min(graph.segment(node.edge).length() / graph.rounding_step(),
+                                                ambiguous_length_steps),
+                                       node.level});
             }
         }
     }
     return best.second;
 }
 
-/// The same figure, with a first vector that is not mirrored.
+/// Rewrites the system so that its first initiator vector is not mirrored. The figure stays the same.
 void unmirror(rgs::System& system) {
     if (system.initiator.front().mirrored) {
         system.generator = bent(system.generator, -1);
@@ -66,8 +67,9 @@ void unmirror(rgs::System& system) {
     }
 }
 
-/// Koch's curve and Cesàro's are also two equal vectors that are flipped at every level. People know them by
-/// two such levels at once, which need no flipping.
+/// Koch's and Cesàro's curves can also be written as two equal vectors that are mirrored at every level. This
+/// converts that form to the familiar one with four vectors, which is two such levels at once and needs no
+/// mirroring.
 void prefer_koch(Recovered& found, double slack) {
     const std::vector<rgs::Vector>& pair = found.system.generator;
     const auto curve = as_curve(pair);
@@ -88,9 +90,9 @@ void prefer_koch(Recovered& found, double slack) {
 
 } // namespace
 
-std::optional<Recovered> system_of_roots(const Sketch& sketch, const Production& production,
+std::optional<Recovered> system_of_roots(const SegmentGraph& graph, const Production& production,
                                          std::span<const Trace> traces) {
-    constexpr double most_stray_grains = 25;
+    constexpr double max_error_steps = 25;
     std::vector<rgs::Vector> links;
     links.reserve(production.links.size());
     for (const Arrow& link : production.links) {
@@ -98,13 +100,13 @@ std::optional<Recovered> system_of_roots(const Sketch& sketch, const Production&
     }
     Recovered found{{{}}};
     for (const Trace& trace : traces) {
-        found.system.initiator.push_back(vector_in(sketch, trace.nodes.front().arrow));
-        found.error = std::max(found.error, stray_of(sketch, links, trace));
+        found.system.initiator.push_back(vector_in(graph, trace.nodes.front().arrow));
+        found.error = std::max(found.error, max_error_of(graph, links, trace));
     }
-    found.depth = depth_of(sketch, traces);
+    found.depth = depth_of(graph, traces);
     const std::vector<int> letters = letters_for(production, links);
     const std::optional<Automaton> language = language_of(traces, letters, found.depth);
-    if (!language || found.error > most_stray_grains * sketch.grain() || first_not_shrinking(links)) {
+    if (!language || found.error > max_error_steps * graph.rounding_step() || first_not_shrinking(links)) {
         return std::nullopt;
     }
     found.system.automaton = *language;
@@ -112,7 +114,7 @@ std::optional<Recovered> system_of_roots(const Sketch& sketch, const Production&
         const double half = 0.5 * static_cast<double>(found.system.generator.size());
         found.system.generator.push_back(link >= 0 ? links[link] : rgs::Vector{{{half, 0}, {half + 0.5, 0}}});
     }
-    const double slack = 2 * sketch.grain() / found.system.initiator.front().segment.length();
+    const double slack = 2 * graph.rounding_step() / found.system.initiator.front().segment.length();
     prefer_koch(found, 2 * slack);
     unmirror(found.system);
     for (rgs::Vector& vector : found.system.generator) {

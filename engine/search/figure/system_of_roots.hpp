@@ -4,16 +4,16 @@
 
 namespace fernlight::search {
 
-/// A system, and the depth at which it is a drawing.
+/// A learned system, and the depth at which it reproduces the drawing.
 struct Recovered {
     rgs::System system;
     int depth = 0;
-    double error = 0; ///< The farthest that it puts a point from the drawing's.
+    double error = 0; ///< The largest distance between a derived point and the drawing's point.
 };
 
-/// The system whose initiator is the roots of `traces`, in its plainest form. Absent if no language gives all
-/// of them at one depth, or if the system strays from the drawing.
-std::optional<Recovered> system_of_roots(const Sketch& sketch, const Production& production,
+/// Returns the system whose initiator is the roots of `traces`, in its simplest form. Returns nothing if no
+/// language derives all the traces at one depth, or if the system deviates too far from the drawing.
+std::optional<Recovered> system_of_roots(const SegmentGraph& graph, const Production& production,
                                          std::span<const Trace> traces);
 
 } // namespace fernlight::search

@@ -9,9 +9,9 @@
 namespace fernlight::search {
 namespace {
 
-/// Absent if rounding hides it.
-std::optional<bool> verdict_in(const Trace& trace, std::span<const int> letters,
-                               const std::vector<int>& word) {
+/// Whether the word's vector is in the trace. Returns nothing if rounding hides the answer.
+std::optional<bool> is_in_trace(const Trace& trace, std::span<const int> letters,
+                                const std::vector<int>& word) {
     int index = 0;
     for (const int letter : word | std::views::reverse) {
         if (index < 0) {
@@ -26,8 +26,8 @@ std::optional<bool> verdict_in(const Trace& trace, std::span<const int> letters,
     return true;
 }
 
-/// Whether the figure of `automaton` has children exactly where the trace has.
-bool accounts_for(const Automaton& automaton, const Trace& trace, std::span<const int> letters, int depth) {
+/// Whether the figure of `automaton` has children exactly where the trace has them.
+bool explains_trace(const Automaton& automaton, const Trace& trace, std::span<const int> letters, int depth) {
     const Automaton backward = reversed(automaton, max_automaton_states);
     const std::vector<int> steps = backward.steps_to_accept();
     std::vector<int> states(trace.nodes.size());
@@ -60,25 +60,25 @@ bool accounts_for(const Automaton& automaton, const Trace& trace, std::span<cons
 } // namespace
 
 std::optional<Automaton> language_of(std::span<const Trace> traces, std::span<const int> letters, int depth) {
-    constexpr std::size_t most_words = 300'000;
+    constexpr std::size_t max_words = 300'000;
     AutomatonLearner learner(letters.size());
     std::optional<Automaton> automaton;
     try {
-        for (std::size_t length = 0, words = 0; std::cmp_less_equal(length, depth) && words < most_words;
+        for (std::size_t length = 0, words = 0; std::cmp_less_equal(length, depth) && words < max_words;
              ++length) {
             for (; learner.next_word().size() == length; ++words) {
                 const std::vector<int>& word = learner.next_word();
-                learner.learn(verdict_in(traces.front(), letters, word)
+                learner.learn(is_in_trace(traces.front(), letters, word)
                                   .value_or(automaton && automaton->accepts(word)));
             }
             const std::optional<Automaton> before = std::exchange(automaton, learner.automaton());
             if (automaton != before && std::ranges::all_of(traces, [&](const Trace& trace) {
-                    return accounts_for(*automaton, trace, letters, depth);
+                    return explains_trace(*automaton, trace, letters, depth);
                 })) {
                 return automaton;
             }
         }
-    } catch (const Error&) { // It would need too many states.
+    } catch (const Error&) { // The automaton would need too many states.
         return std::nullopt;
     }
     return std::nullopt;

@@ -12,23 +12,24 @@
 namespace fernlight::search {
 namespace {
 
-bool cross(const Segment& a, const Segment& b) {
-    const auto parts = [](const Segment& line, const Segment& other) {
+bool segments_cross(const Segment& a, const Segment& b) {
+    const auto separates = [](const Segment& line, const Segment& other) {
         return over(other.from - line.from, line.span()).y * over(other.to - line.from, line.span()).y <
                -1e-9;
     };
-    return parts(a, b) && parts(b, a);
+    return separates(a, b) && separates(b, a);
 }
 
-bool is_of_the_class(std::span<const rgs::Vector> generator) {
+bool is_valid_generator(std::span<const rgs::Vector> generator) {
     return std::ranges::all_of(generator, [&](const rgs::Vector& one) {
         return one.segment.length() > 0.15 && one.segment.length() < 0.8 &&
                std::ranges::none_of(
-                   generator, [&](const rgs::Vector& other) { return cross(one.segment, other.segment); });
+                   generator,
+                   [&](const rgs::Vector& other) { return segments_cross(one.segment, other.segment); });
     });
 }
 
-std::vector<Segment> any_curve(std::size_t count, Random& random) {
+std::vector<Segment> test_curve(std::size_t count, Random& random) {
     std::vector<Segment> curve;
     for (Point reached(0); curve.size() < count; reached = curve.back().to) {
         const double along =
@@ -39,7 +40,7 @@ std::vector<Segment> any_curve(std::size_t count, Random& random) {
     return curve;
 }
 
-std::vector<Segment> any_tree(std::size_t count, Random& random) {
+std::vector<Segment> test_tree(std::size_t count, Random& random) {
     const Point fork(random.between(0.3, 0.7), 0);
     std::vector<Segment> tree{{{0, 0}, fork}, {fork, {1, 0}}};
     while (tree.size() < count) {
@@ -78,11 +79,11 @@ rgs::System system_of_the_class(Random& random) {
     system.automaton = automaton_from_regex(grows && random.chance(0.6) ? "(.[^12]*)?" : ".*", count);
     do {
         system.generator.clear();
-        for (const Segment& segment : grows ? any_tree(count, random) : any_curve(count, random)) {
+        for (const Segment& segment : grows ? test_tree(count, random) : test_curve(count, random)) {
             system.generator.push_back(
                 {!grows && random.chance(0.2) ? segment.reversed() : segment, random.chance(0.2)});
         }
-    } while (!is_of_the_class(system.generator));
+    } while (!is_valid_generator(system.generator));
     return system;
 }
 

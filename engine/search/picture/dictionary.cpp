@@ -6,7 +6,7 @@ namespace fernlight::search {
 namespace {
 
 constexpr int lightness_steps = 1024;
-/// Below the step of one level in one channel of one cell of a thumbnail.
+/// Less than the effect of one 8-bit step in one channel of one cell of a thumbnail.
 constexpr float rounding_noise = 1e-9F;
 
 int lightness_of(const Pyramid::Cell& cell) {
@@ -43,7 +43,7 @@ void Dictionary::compare(const Entry& entry, int symbol, quadtree::Turn turns, f
         return;
     }
     const glm::vec2 gaps = entry.deviations[levels] - other.deviations[levels];
-    // The pixels say nothing of what is finer than they are.
+    // Detail finer than a pixel is unknown, so it is not compared.
     const float of_detail = entry.square.level + levels < pyramid_->levels() ? gaps.y * gaps.y : 0;
     const int side = 1 << levels;
     const auto cells = static_cast<float>(side * side);
@@ -67,10 +67,10 @@ void Dictionary::compare(const Entry& entry, int symbol, quadtree::Turn turns, f
 std::optional<quadtree::Tile> Dictionary::match(const Square& square, int favourite) const {
     const Pyramid::Cell& cell = (*pyramid_)[square];
     if (cell.figure == 0) {
-        return ground_ ? std::optional(quadtree::Tile{*ground_}) : std::nullopt;
+        return background_ ? std::optional(quadtree::Tile{*background_}) : std::nullopt;
     }
     const Entry entry = entry_for(square);
-    // A large square that is wrong shows more than a small one.
+    // Larger squares get a smaller tolerance, because an error in them is more visible.
     const float tolerance =
         tolerance_ * std::exp2(-0.25F * static_cast<float>(
                                             std::max(pyramid_->levels() - square.level - moment_levels, 0)));
@@ -80,7 +80,8 @@ std::optional<quadtree::Tile> Dictionary::match(const Square& square, int favour
     if (best && (levels_known(square) > 0 || bound < 1e-4F)) {
         return best;
     }
-    // Outward from its own lightness, for as long as that alone is not too far.
+    // Searches outward from the square's own lightness, until the difference in lightness alone exceeds the
+    // bound.
     const int middle = lightness_of(cell);
     for (int away = 0;
          away < lightness_steps && static_cast<float>(away - 1) < std::sqrt(bound) * lightness_steps;
@@ -99,7 +100,7 @@ quadtree::Tile Dictionary::add(const Square& square) {
     const auto symbol = static_cast<int>(entries_.size());
     entries_.push_back(entry_for(square));
     if (const Pyramid::Cell& cell = (*pyramid_)[square]; cell.figure == 0) {
-        ground_ = symbol;
+        background_ = symbol;
     } else {
         by_lightness_[lightness_of(cell)].push_back(symbol);
     }

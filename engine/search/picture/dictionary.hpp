@@ -6,27 +6,28 @@
 
 namespace fernlight::search {
 
-/// The squares that stand for all others. Two match if their moments do, under one of the eight symmetries
-/// and whatever their sizes: those up to order 7 each way, or as many as the smaller has, and the spread of
-/// the finer detail. By Parseval's theorem, that distance is the one between their 8×8 thumbnails, so it is
-/// found there.
+/// The squares of a picture that represent all its other squares. Two squares of any sizes match if their
+/// moments agree under one of the eight symmetries. The comparison uses the moments up to order 7 in x and y,
+/// or as many as the smaller square has, and the spread of the finer detail. By Parseval's theorem, that
+/// distance equals the distance between the squares' 8×8 thumbnails, so it is computed from the thumbnails.
 class Dictionary {
 public:
     static constexpr int moment_levels = 3;
 
-    /// `tolerance` is a root mean square difference of channels from 0 to 1. The pyramid must outlive it.
+    /// `tolerance` is a root-mean-square difference of channels that run from 0 to 1. The pyramid must
+    /// outlive the dictionary.
     Dictionary(const Pyramid& pyramid, double tolerance);
 
     std::size_t size() const { return entries_.size(); }
     const Square& operator[](int symbol) const { return entries_[symbol].square; }
 
-    /// The nearest entry within the tolerance; but `favourite`, unturned, if that is within it. The ground
-    /// matches only the ground.
+    /// Returns the nearest entry within the tolerance, but prefers the entry `favourite`, without a turn, if
+    /// that is within the tolerance. A background square matches only the background.
     std::optional<quadtree::Tile> match(const Square& square, int favourite) const;
 
     quadtree::Tile add(const Square& square);
 
-    /// How many levels of a square its moments describe.
+    /// Returns how many levels of a square its moments describe.
     int levels_known(const Square& square) const {
         return std::min(pyramid_->levels() - square.level, moment_levels);
     }
@@ -34,12 +35,13 @@ public:
 private:
     struct Entry {
         Square square;
-        /// At each level, the deviation of the thumbnail, and of what is finer. No symmetry changes them.
+        /// At each level, the standard deviations of the thumbnail and of the finer detail. They are the same
+        /// under every symmetry.
         std::array<glm::vec2, moment_levels + 1> deviations{};
     };
 
     Entry entry_for(const Square& square) const;
-    /// Improves `best` if this symbol is nearer than `bound`, which is a squared distance.
+    /// Updates `best` and `bound` if the squared distance to `symbol` is less than `bound`.
     void compare(const Entry& entry, int symbol, quadtree::Turn turns, float& bound,
                  std::optional<quadtree::Tile>& best) const;
 
@@ -47,7 +49,7 @@ private:
     float tolerance_;
     std::vector<Entry> entries_;
     std::vector<std::vector<int>> by_lightness_;
-    std::optional<int> ground_;
+    std::optional<int> background_;
 };
 
 } // namespace fernlight::search

@@ -11,22 +11,23 @@ namespace {
 using quadtree::Tile;
 
 constexpr double default_tolerance = 0.25;
-/// More would be more text, and hardly more variety.
-constexpr std::size_t most_counted_rules = 16;
+/// More rules for one symbol would lengthen the text and add little variety.
+constexpr std::size_t max_counted_rules = 16;
 
-struct Attempt {
+struct CandidateGrammar {
     quadtree::Grammar grammar;
-    double bits = 0; ///< To write down the rules, and then the picture's choices among them.
+    /// The description length of the rules, plus that of the picture's choices among them.
+    double bits = 0;
 };
 
-/// Walks the tree from its root, a level at a time, so that large squares enter the dictionary first.
+/// Traverses the quad-tree breadth first, so that large squares enter the dictionary first.
 class Inference {
 public:
     Inference(const Pyramid& pyramid, double tolerance)
         : pyramid_(&pyramid), dictionary_(pyramid, tolerance * pyramid.contrast()) {}
 
-    /// Absent if it would be too large.
-    std::optional<Attempt> run(const Report& report) && {
+    /// Returns nothing if the grammar would exceed its limits.
+    std::optional<CandidateGrammar> run(const Report& report) && {
         open_.emplace_back(Square(), add(Square()));
         for (std::size_t done = 0; !open_.empty(); open_.pop_front(), ++done) {
             count_rule(open_.front().first, open_.front().second);
@@ -48,16 +49,16 @@ private:
         return dictionary_.add(square);
     }
 
-    /// A small square that matches a larger one only refers to it: it is no evidence of that one's finer
-    /// levels.
+    /// Whether the square's quarters count toward the rules of its symbol. A small square that matches a
+    /// larger one does not count, because it says nothing about the larger square's finer levels.
     bool is_evidence(const Square& square, Tile tile) const {
         return (*pyramid_)[square].figure > 0 && square.level < pyramid_->levels() &&
                dictionary_.levels_known(square) == dictionary_.levels_known(dictionary_[tile.symbol]);
     }
 
-    /// Until the end, a rule's probability is its count.
+    /// Until `finished` normalises them, the rules' probabilities hold counts.
     void count_rule(Square square, Tile tile) {
-        const bool has_room = grammar_[tile.symbol].rules.size() < most_counted_rules;
+        const bool has_room = grammar_[tile.symbol].rules.size() < max_counted_rules;
         quadtree::Rule rule;
         std::vector<std::pair<Square, Tile>> quarters;
         for (const glm::ivec2 corner : {glm::ivec2(0, 0), {1, 0}, {0, 1}, {1, 1}}) {
@@ -87,7 +88,7 @@ private:
                              [&](const auto& one) { return is_evidence(one.first, one.second); });
     }
 
-    Attempt finished() {
+    CandidateGrammar finished() {
         double bits = 4 * static_cast<double>(rules_) * (3 + std::log2(static_cast<double>(grammar_.size())));
         for (int index = 0; quadtree::Symbol & symbol : grammar_) {
             std::vector<quadtree::Rule>& rules = symbol.rules;
@@ -127,22 +128,23 @@ Inferred learn_picture(const Picture8& picture, std::optional<double> tolerance,
     const Pyramid pyramid(picture);
     const bool chooses = !tolerance && pyramid.has_two_colors();
     double used = tolerance.value_or(chooses ? 0 : default_tolerance);
-    std::optional<Attempt> attempt = Inference(pyramid, used).run(report);
-    while (!attempt) {
+    std::optional<CandidateGrammar> candidate = Inference(pyramid, used).run(report);
+    while (!candidate) {
         used = std::max(1.5 * used, 0.1);
-        attempt = Inference(pyramid, used).run(report);
+        candidate = Inference(pyramid, used).run(report);
     }
-    if (std::optional<Attempt> coarse =
+    if (std::optional<CandidateGrammar> coarse =
             chooses ? Inference(pyramid, max_tolerance).run(report) : std::nullopt) {
-        // The exact grammar also pays for the last levels, which the coarse one has as many choices in again.
+        // The exact grammar also describes the finest levels. The coarse grammar's cost is scaled up to
+        // include its choices at those levels.
         const double last_levels = std::pow(2, (Dictionary::moment_levels - 1) * pyramid.box_dimension());
-        if (coarse->bits * last_levels < attempt->bits) {
+        if (coarse->bits * last_levels < candidate->bits) {
             used = max_tolerance;
-            attempt = std::move(coarse);
+            candidate = std::move(coarse);
         }
     }
-    const double error = error_of(attempt->grammar, pyramid);
-    return {std::move(attempt->grammar), pyramid.levels(), used, error < 1e-6 ? 0 : error,
+    const double error = error_of(candidate->grammar, pyramid);
+    return {std::move(candidate->grammar), pyramid.levels(), used, error < 1e-6 ? 0 : error,
             pyramid.box_dimension()};
 }
 

@@ -10,17 +10,19 @@ inline constexpr double max_tolerance = 100;
 
 struct Inferred {
     quadtree::Grammar grammar;
-    int levels = 0;       ///< Of the picture as it was learned.
-    double tolerance = 0; ///< That was used, in units of the picture's contrast.
-    double error = 0; ///< The root mean square difference between the picture and one that the grammar draws.
-    double dimension = 0; ///< Of the picture, by box counting.
+    int levels = 0;       ///< The depth of the picture's quad-tree.
+    double tolerance = 0; ///< The tolerance that was used, in units of the picture's contrast.
+    /// The root-mean-square difference between the picture and one that the grammar draws.
+    double error = 0;
+    double dimension = 0; ///< The picture's box-counting dimension.
 };
 
-/// Cuts a picture into a quad-tree, and matches each square with a dictionary of those before it; the counts
-/// of the matches become the probabilities of the rules.
+/// Infers a quad-tree grammar from a picture, as Iordan and Pănoiu outline it. Each square of the quad-tree
+/// is matched against a dictionary of earlier squares, and the counts of the matches become the probabilities
+/// of the rules.
 ///
-/// A tolerance that would give too many rules is raised. With none given, a picture of two colours is either
-/// kept exactly or reduced to one symbol, whichever describes it in fewer bits.
+/// A tolerance that would give too many rules is raised. If no tolerance is given, a picture of two colours
+/// is either kept exactly or reduced to one symbol, whichever describes it in fewer bits.
 Inferred learn_picture(const Picture8& picture, std::optional<double> tolerance = std::nullopt,
                        const Report& report = ignore_progress);
 

@@ -12,7 +12,7 @@
 namespace fernlight::search {
 namespace {
 
-/// A photograph has so little that recurs that more pixels would only be more rules.
+/// Little repeats in a photograph, so a higher resolution would only add rules.
 constexpr int photograph_levels = 9;
 constexpr std::size_t few_colors = 16;
 
@@ -26,7 +26,7 @@ int packed(glm::vec3 levels) {
     return whole.x * 65536 + whole.y * 256 + whole.z;
 }
 
-/// Up to one more than `few_colors`.
+/// Stops counting soon after the count exceeds `few_colors`.
 std::size_t count_colors(const Picture8& picture) {
     std::set<int> colors;
     for (int y = 0; y < picture.size.height && colors.size() <= few_colors; ++y) {
@@ -37,7 +37,8 @@ std::size_t count_colors(const Picture8& picture) {
     return colors.size();
 }
 
-/// A picture of few colours keeps them: each cell takes the pixel at its centre.
+/// With `keeps_colors`, each cell takes the pixel at its centre instead of the mean, so that no new colours
+/// appear.
 std::vector<Pyramid::Cell> resampled(const Picture8& picture, int side, bool keeps_colors) {
     const int crop = std::min(picture.size.width, picture.size.height);
     const glm::ivec2 corner = (glm::ivec2(picture.size.width, picture.size.height) - crop) / 2;
@@ -62,7 +63,8 @@ Pyramid::Cell merged(const std::array<Pyramid::Cell, 4>& quarters) {
     for (const Pyramid::Cell& quarter : quarters) {
         whole.figure += quarter.figure;
     }
-    // From a colour that is there, so that one colour alone is kept exactly.
+    // Sums differences from a colour that is present, so that a square of one colour keeps that colour
+    // exactly.
     const glm::vec3 base = std::ranges::max(quarters, {}, &Pyramid::Cell::figure).srgb;
     whole.srgb = base;
     const float per_pixel = 1 / std::max(whole.figure, 1.0F);
@@ -112,19 +114,20 @@ Pyramid::Pyramid(const Picture8& picture) {
     if (contrast_ < 1e-6) {
         fail("the picture is all one colour, so there is nothing to learn");
     }
-    find_ground();
+    find_background();
     for (int level = finest; level > 0; --level) {
         cells_[level - 1] = halved(cells_[level], 1 << level, merged);
     }
 }
 
-/// The ground is the colour with the most plain squares, of the largest size that has many.
-void Pyramid::find_ground() {
+/// The background is the colour that fills the most single-colour squares, at the largest size that has many
+/// such squares.
+void Pyramid::find_background() {
     constexpr int mixed = -1;
     std::vector<int> plain(pixels().size());
     std::ranges::transform(pixels(), plain.begin(),
                            [](const Cell& pixel) { return packed(255.0F * pixel.srgb); });
-    int ground = mixed;
+    int background = mixed;
     for (int level = levels(); level > std::max(levels() - 3, 1); --level) {
         plain = halved(plain, 1 << level, [](const std::array<int, 4>& four) {
             return std::ranges::count(four, four[0]) == 4 ? four[0] : mixed;
@@ -135,11 +138,11 @@ void Pyramid::find_ground() {
         }
         const auto [color, count] =
             *std::ranges::max_element(counts, {}, &std::pair<const int, std::size_t>::second);
-        ground = count > plain.size() / 10 ? color : ground;
+        background = count > plain.size() / 10 ? color : background;
     }
-    has_ground_ = ground != mixed;
+    has_background_ = background != mixed;
     for (Cell& pixel : cells_.back()) {
-        pixel.figure = packed(255.0F * pixel.srgb) == ground ? 0 : 1;
+        pixel.figure = packed(255.0F * pixel.srgb) == background ? 0 : 1;
     }
 }
 
@@ -149,12 +152,12 @@ double Pyramid::box_dimension() const {
     const auto lightness = [](const Cell& cell) { return cell.srgb.x + cell.srgb.y + cell.srgb.z; };
     std::vector<unsigned> boxes(pixels().size());
     std::ranges::transform(pixels(), boxes.begin(), [&](const Cell& pixel) {
-        if (has_ground_) {
+        if (has_background_) {
             return pixel.figure > 0 ? dark | light : 0;
         }
         return lightness(pixel) < lightness(cells_[0][0]) ? dark : light;
     });
-    // A least-squares line through the finer levels; a few boxes say little.
+    // Fits a least-squares line through the finer levels only, because coarse levels have too few boxes.
     std::vector<glm::dvec2> points;
     glm::dvec2 mean(0);
     for (int level = levels(); level >= std::min(3, levels() - 2); --level) {

@@ -15,20 +15,22 @@ struct Square {
     }
 };
 
-/// A picture at every scale. If it is a figure on a plain ground, a square has the colour of the figure
-/// within it, however little that covers; so a fractal looks the same at every level.
+/// A picture at every scale. If the picture is a figure on a plain background, a square has the mean colour
+/// of the figure inside it, however little of the square the figure covers. A fractal then looks the same at
+/// every level.
 class Pyramid {
 public:
-    /// Takes the largest square in the middle, over black, at a power of two of pixels.
+    /// Crops the largest centred square, composites it over black, and resamples it so that its side is a
+    /// power of two.
     explicit Pyramid(const Picture8& picture);
 
     struct Cell {
         glm::vec3 srgb{0};
-        float figure = 0; ///< How many of its pixels are not the ground.
-        float spread = 0; ///< The variance of their colours.
+        float figure = 0; ///< The number of the cell's pixels that are not background.
+        float spread = 0; ///< The variance of those pixels' colours.
     };
 
-    /// Of the finest squares, which are the pixels.
+    /// Returns the level of the finest squares, which are the pixels.
     int levels() const { return static_cast<int>(cells_.size()) - 1; }
     const Cell& operator[](const Square& square) const {
         return cells_[square.level][(square.cell.y << square.level) + square.cell.x];
@@ -36,23 +38,23 @@ public:
     const std::vector<Cell>& pixels() const { return cells_.back(); }
 
     bool has_two_colors() const { return two_colors_; }
-    /// The root mean square difference of a pixel's channels from the picture's mean.
+    /// Returns the root-mean-square difference between the pixels' channels and the picture's mean.
     double contrast() const { return contrast_; }
 
-    /// The slope of the count of boxes that hold the figure; or, with no ground, that hold the edge between
-    /// light and dark.
+    /// Returns the box-counting dimension of the figure. If there is no background, it counts the boxes on
+    /// the edge between light and dark.
     double box_dimension() const;
 
 private:
-    void find_ground();
+    void find_background();
 
-    std::vector<std::vector<Cell>> cells_; ///< By level, row by row.
+    std::vector<std::vector<Cell>> cells_; ///< Indexed by level, and then row by row.
     bool two_colors_ = false;
-    bool has_ground_ = false;
+    bool has_background_ = false;
     double contrast_ = 0;
 };
 
-/// The mean of the squared differences of the channels.
+/// Returns the mean of the squared differences of the channels.
 inline float squared_difference(glm::vec3 a, glm::vec3 b) {
     const glm::vec3 gap = a - b;
     return (gap.x * gap.x + gap.y * gap.y + gap.z * gap.z) / 3;

@@ -1,17 +1,17 @@
-#include "search/figure/guesses.hpp"
+#include "search/figure/hypotheses.hpp"
 
 #include <algorithm>
 
 namespace fernlight::search {
 namespace {
 
-/// Edges that are likely to be of the last level, long enough to measure, and at the rim, where no other part
-/// of the figure lies over them.
-std::vector<int> seed_edges(const Sketch& sketch) {
+/// Returns edges that probably belong to the last level, are long enough to measure, and lie on the outside
+/// of the figure, where no other part overlaps them.
+std::vector<int> seed_edges(const SegmentGraph& graph) {
     std::vector<std::pair<double, int>> by_length;
-    for (int edge = 0; edge < std::ssize(sketch.edges()); ++edge) {
-        if (const double length = sketch.segment(edge).length();
-            length > 2 * blurred_grains * sketch.grain()) {
+    for (int edge = 0; edge < std::ssize(graph.edges()); ++edge) {
+        if (const double length = graph.segment(edge).length();
+            length > 2 * noise_length_steps * graph.rounding_step()) {
             by_length.emplace_back(length, edge);
         }
     }
@@ -30,11 +30,11 @@ std::vector<int> seed_edges(const Sketch& sketch) {
             by_length, [&](const auto& one) { return one.first >= least_length; });
         add(std::ranges::max_element(by_length.begin(), end, {},
                                      [&, way = direction(degrees)](const auto& one) {
-                                         return glm::dot(way, sketch.segment(one.second).at(0.5));
+                                         return glm::dot(way, graph.segment(one.second).at(0.5));
                                      })
                 ->second);
     };
-    add_outermost(by_length.front().first - 3 * sketch.grain(), 10);
+    add_outermost(by_length.front().first - 3 * graph.rounding_step(), 10);
     for (const double degrees : {10, 100, 190, 280}) {
         add_outermost(0, degrees);
     }
@@ -44,14 +44,15 @@ std::vector<int> seed_edges(const Sketch& sketch) {
     return seeds;
 }
 
-class Guesser {
+class HypothesisGenerator {
 public:
-    Guesser(const Sketch& sketch, const std::function<bool()>& go_on,
-            const std::function<bool(const Guess&)>& take)
-        : sketch_(&sketch), go_on_(&go_on), take_(&take), seeds_(seed_edges(sketch)) {}
+    HypothesisGenerator(const SegmentGraph& graph, const std::function<bool()>& should_continue,
+                        const std::function<bool(const Hypothesis&)>& visit)
+        : graph_(&graph), should_continue_(&should_continue), visit_(&visit), seeds_(seed_edges(graph)) {}
 
-    /// Where a figure does not touch itself, only the ends of a pattern's head have other edges. That is
-    /// nearly always so somewhere, and makes the search short; so the other patterns come later.
+    /// Where a figure does not touch itself, other edges meet a pattern only at the ends of its head. Nearly
+    /// every figure has such a place, and searching there is fast. So patterns that touch other edges are
+    /// tried later.
     void run() {
         for (std::size_t size = 2; size <= max_links; ++size) {
             sweep(size, false);
@@ -74,25 +75,25 @@ private:
         }
     }
 
-    /// Meets each connected set of edges once: an edge that was passed over is never taken later.
+    /// Enumerates each connected set of edges once: an edge that was skipped is never added later.
     void grow(std::vector<int> pattern, std::vector<int> open, const std::vector<int>& seen) {
         if (pattern.size() == size_) {
             --patterns_left_;
-            sketch_->add_work(size_);
+            graph_->add_work(size_);
             try_heads(pattern);
-            stopped_ = stopped_ || !(*go_on_)();
+            stopped_ = stopped_ || !(*should_continue_)();
             return;
         }
-        constexpr std::size_t most_neighbours = 12;
+        constexpr std::size_t max_neighbours = 12;
         pattern.push_back(0);
         while (!open.empty() && !stopped_ && patterns_left_ > 0) {
             pattern.back() = open.back();
             open.pop_back();
             std::vector<int> wider = open;
             std::vector<int> known = seen;
-            for (const int vertex : sketch_->edges()[pattern.back()]) {
-                const std::span<const int> around = sketch_->edges_at(vertex);
-                for (const int edge : around.first(std::min(around.size(), most_neighbours))) {
+            for (const int vertex : graph_->edges()[pattern.back()]) {
+                const std::span<const int> around = graph_->edges_at(vertex);
+                for (const int edge : around.first(std::min(around.size(), max_neighbours))) {
                     if (std::ranges::find(known, edge) == known.end()) {
                         known.push_back(edge);
                         wider.push_back(edge);
@@ -106,13 +107,13 @@ private:
     void try_heads(const std::vector<int>& pattern) {
         std::vector<int> ends;
         for (const int edge : pattern) {
-            ends.insert(ends.end(), sketch_->edges()[edge].begin(), sketch_->edges()[edge].end());
+            ends.insert(ends.end(), graph_->edges()[edge].begin(), graph_->edges()[edge].end());
         }
         std::ranges::sort(ends);
         std::vector<int> vertices;
         std::ranges::unique_copy(ends, std::back_inserter(vertices));
         const auto is_open = [&](int vertex) {
-            return std::ssize(sketch_->edges_at(vertex)) > std::ranges::count(ends, vertex) ? 1 : 0;
+            return std::ssize(graph_->edges_at(vertex)) > std::ranges::count(ends, vertex) ? 1 : 0;
         };
         const auto open = std::ranges::count_if(vertices, [&](int vertex) { return is_open(vertex) == 1; });
         for (std::size_t a = 0; a < vertices.size() && (touching_ || open <= 2); ++a) {
@@ -125,35 +126,36 @@ private:
     }
 
     void try_head(std::vector<int> pattern, const std::vector<int>& vertices, Arrow head) {
-        const bool keeps_base = std::erase(pattern, sketch_->edge_between(head.from, head.to)) > 0;
-        const double length = vector_in(*sketch_, head).segment.length();
+        const bool keeps_base = std::erase(pattern, graph_->edge_between(head.from, head.to)) > 0;
+        const double length = vector_in(*graph_, head).segment.length();
         double along = 0;
         double across = 0;
         for (const int vertex : vertices) {
-            const Point joint = vector_in(*sketch_, head).within(sketch_->at(vertex));
+            const Point joint = vector_in(*graph_, head).within(graph_->at(vertex));
             along += joint.x - 0.5;
             across = std::max(across, std::abs(joint.y) * length);
         }
-        if (across < 2 * sketch_->grain() ||
+        if (across < 2 * graph_->rounding_step() ||
             std::ranges::any_of(
-                pattern, [&](int edge) { return sketch_->segment(edge).length() > 0.995 * length; })) {
+                pattern, [&](int edge) { return graph_->segment(edge).length() > 0.995 * length; })) {
             return;
         }
-        head = head.posed(along < 0 ? 2 : 0); // A tree grows from its foot.
+        // Directs the head from a tree's trunk toward its branches.
+        head = head.oriented(along < 0 ? 2 : 0);
         const Production production = production_of(pattern, head, keeps_base);
         for (std::size_t link = 0; link < production.links.size(); ++link) {
-            for (int pose = 0; pose < 4 && !stopped_; ++pose) {
+            for (int orientation = 0; orientation < 4 && !stopped_; ++orientation) {
                 if (const auto parent =
-                        production.parent_of(*sketch_, head, production.links[link].posed(pose))) {
-                    direct_links(production.measured(*sketch_, parent->second, parent->first.mirrored),
-                                 *parent, link, pose);
+                        production.parent_of(*graph_, head, production.links[link].oriented(orientation))) {
+                    direct_links(production.measured(*graph_, parent->second, parent->first.mirrored),
+                                 *parent, link, orientation);
                 }
             }
         }
-        stopped_ = stopped_ || !(*go_on_)();
+        stopped_ = stopped_ || !(*should_continue_)();
     }
 
-    /// Its links lead away from the head's start, the nearest first.
+    /// The links are directed away from the head's start, and listed breadth first.
     Production production_of(std::vector<int> pattern, const Arrow& head, bool keeps_base) const {
         std::vector<int> vertices{head.from, head.to};
         const auto joint_of = [&](int vertex) {
@@ -167,53 +169,54 @@ private:
         for (std::size_t i = 0; i < reached.size(); ++i) {
             const int from = reached[i];
             for (const int edge : std::vector(pattern)) {
-                if (std::ranges::count(sketch_->edges()[edge], from) > 0) {
+                if (std::ranges::count(graph_->edges()[edge], from) > 0) {
                     std::erase(pattern, edge);
-                    reached.push_back(sketch_->edges()[edge][0] + sketch_->edges()[edge][1] - from);
+                    reached.push_back(graph_->edges()[edge][0] + graph_->edges()[edge][1] - from);
                     production.links.push_back({joint_of(from), joint_of(reached.back())});
                 }
             }
         }
         for (const int vertex : vertices) {
-            production.joints.push_back(vector_in(*sketch_, head).within(sketch_->at(vertex)));
+            production.joints.push_back(vector_in(*graph_, head).within(graph_->at(vertex)));
         }
         production.joints[1] = {1, 0};
         return production;
     }
 
-    /// The poses in which the pattern lies on a link. One that is left as it is, or too small to see, may be
-    /// in any.
-    std::vector<int> poses_on(const Production& production, const Arrow& child) const {
-        const bool blurred =
-            vector_in(*sketch_, child).segment.length() < 3 * blurred_grains * sketch_->grain();
-        const bool drawn = sketch_->edge_between(child.from, child.to) != Sketch::none;
-        std::vector<int> poses;
-        for (int pose = 0; pose < 4 && !blurred && drawn == production.keeps_base; ++pose) {
-            if (production.fit_on(*sketch_, child.posed(pose), fitting_grains)) {
-                poses.push_back(pose);
+    /// Returns the orientations in which the pattern fits on `child`. A child that is not replaced, or is too
+    /// small to measure, allows all four.
+    std::vector<int> orientations_on(const Production& production, const Arrow& child) const {
+        const bool is_noise =
+            vector_in(*graph_, child).segment.length() < 3 * noise_length_steps * graph_->rounding_step();
+        const bool drawn = graph_->edge_between(child.from, child.to) != SegmentGraph::none;
+        std::vector<int> orientations;
+        for (int orientation = 0; orientation < 4 && !is_noise && drawn == production.keeps_base;
+             ++orientation) {
+            if (production.fit_on(*graph_, child.oriented(orientation), fit_tolerance_steps)) {
+                orientations.push_back(orientation);
             }
         }
-        return poses.empty() && (blurred || drawn) ? std::vector{0, 1, 2, 3} : poses;
+        return orientations.empty() && (is_noise || drawn) ? std::vector{0, 1, 2, 3} : orientations;
     }
 
     void direct_links(const Production& production, const std::pair<Arrow, Fit>& parent,
-                      std::size_t known_link, int known_pose) {
+                      std::size_t known_link, int known_orientation) {
         std::vector<std::vector<int>> choices;
         for (const Arrow& link : production.links) {
             choices.push_back(
                 choices.size() == known_link
-                    ? std::vector{known_pose}
-                    : poses_on(production, child_in(parent.second, parent.first.mirrored, link)));
+                    ? std::vector{known_orientation}
+                    : orientations_on(production, child_in(parent.second, parent.first.mirrored, link)));
             if (choices.back().empty()) {
                 return;
             }
         }
         for (std::vector<std::size_t> taken(choices.size()); !stopped_;) {
-            Guess guess{production, parent.first};
+            Hypothesis hypothesis{production, parent.first};
             for (std::size_t i = 0; i < taken.size(); ++i) {
-                guess.production.links[i] = production.links[i].posed(choices[i][taken[i]]);
+                hypothesis.production.links[i] = production.links[i].oriented(choices[i][taken[i]]);
             }
-            stopped_ = !(*take_)(guess) || !(*go_on_)();
+            stopped_ = !(*visit_)(hypothesis) || !(*should_continue_)();
             std::size_t digit = 0;
             for (; digit < taken.size() && ++taken[digit] == choices[digit].size(); ++digit) {
                 taken[digit] = 0;
@@ -224,9 +227,9 @@ private:
         }
     }
 
-    const Sketch* sketch_;
-    const std::function<bool()>* go_on_;
-    const std::function<bool(const Guess&)>* take_;
+    const SegmentGraph* graph_;
+    const std::function<bool()>* should_continue_;
+    const std::function<bool(const Hypothesis&)>* visit_;
     std::vector<int> seeds_;
     std::size_t size_ = 0;
     bool touching_ = false;
@@ -236,9 +239,9 @@ private:
 
 } // namespace
 
-void make_guesses(const Sketch& sketch, const std::function<bool()>& go_on,
-                  const std::function<bool(const Guess&)>& take) {
-    Guesser(sketch, go_on, take).run();
+void generate_hypotheses(const SegmentGraph& graph, const std::function<bool()>& should_continue,
+                         const std::function<bool(const Hypothesis&)>& visit) {
+    HypothesisGenerator(graph, should_continue, visit).run();
 }
 
 } // namespace fernlight::search

@@ -1,4 +1,4 @@
-#include "search/figure/sketch.hpp"
+#include "search/figure/segment_graph.hpp"
 
 #include "models/geometry/affine.hpp"
 
@@ -10,11 +10,12 @@
 namespace fernlight::search {
 namespace {
 
-/// The coarsest power of ten that a number is a multiple of, down to the seventh digit of `scale`; else 0.
+/// Returns the largest power of ten of which `number` is a multiple, down to the seventh digit of `scale`.
+/// Returns 0 if there is none.
 double last_digit_of(double number, double scale) {
     for (int digit = 0; digit < 7; ++digit) {
         const double unit = std::pow(10, std::floor(std::log10(scale)) - digit);
-        // It may have been through single precision.
+        // The tolerance allows for a number that was stored in single precision.
         if (std::abs(std::remainder(number, unit)) <= std::min(1e-7 * std::abs(number), 0.02 * unit)) {
             return unit;
         }
@@ -22,7 +23,8 @@ double last_digit_of(double number, double scale) {
     return 0;
 }
 
-/// Five significant digits are coarsest in the largest numbers, so those are the ones to look at.
+/// Estimates the rounding step from the largest coordinates, because rounding to significant digits is
+/// coarsest there.
 double rounding_of(std::span<const Segment> segments) {
     std::vector<double> numbers;
     for (const Segment& segment : segments) {
@@ -32,7 +34,8 @@ double rounding_of(std::span<const Segment> segments) {
     std::ranges::sort(numbers, std::greater());
     numbers.erase(std::ranges::unique(numbers).begin(), numbers.end());
     double unit = HUGE_VAL;
-    double top_unit = HUGE_VAL; // Within the highest power of ten, which may hold only a round number.
+    // The unit among the numbers of the highest order of magnitude, which may all be round numbers.
+    double top_unit = HUGE_VAL;
     for (const double number : std::span(numbers).first(std::min<std::size_t>(numbers.size(), 64))) {
         unit = std::min(unit, last_digit_of(number, numbers[0]));
         top_unit = std::floor(std::log10(number)) == std::floor(std::log10(numbers[0])) ? unit : top_unit;
@@ -43,21 +46,21 @@ double rounding_of(std::span<const Segment> segments) {
 
 } // namespace
 
-class Sketch::Index {
+class SegmentGraph::Index {
 public:
     explicit Index(const std::vector<Point>& points) : points_(&points), tree_(2, *this) {}
 
-    /// Calls `take` with the index of each point within the radius, and its squared distance. That returns
-    /// the squared radius to go on with.
-    template <typename SceneFrame>
-    void search(Point center, double radius, const SceneFrame& take) const {
+    /// Calls `visit` with the index and squared distance of each point within the radius. `visit` returns the
+    /// squared radius for the rest of the search.
+    template <typename Visit>
+    void search(Point center, double radius, const Visit& visit) const {
         struct Results {
-            using DistanceType [[maybe_unused]] = double; // Newer versions of nanoflann ask for it.
-            const SceneFrame* take;
+            using DistanceType [[maybe_unused]] = double; // Newer versions of nanoflann require this.
+            const Visit* visit;
             double squared;
             // NOLINTBEGIN(readability-identifier-naming): nanoflann's names.
             bool addPoint(double distance, std::uint32_t index) {
-                squared = distance < squared ? (*take)(static_cast<int>(index), distance) : squared;
+                squared = distance < squared ? (*visit)(static_cast<int>(index), distance) : squared;
                 return true;
             }
             double worstDist() const { return squared; }
@@ -65,7 +68,7 @@ public:
             static bool full() { return true; }
             static void sort() {}
         };
-        Results results{&take, radius * radius};
+        Results results{&visit, radius * radius};
         tree_.findNeighbors(results, &center.x, {});
     }
 
@@ -83,7 +86,8 @@ private:
     nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Index>, Index, 2> tree_;
 };
 
-Sketch::Sketch(std::span<const Segment> segments, double grain) : grain_(grain) {
+SegmentGraph::SegmentGraph(std::span<const Segment> segments, double rounding_step)
+    : rounding_step_(rounding_step) {
     const auto before = [](Point a, Point b) { return std::pair(a.x, a.y) < std::pair(b.x, b.y); };
     std::vector<Point> ends;
     for (const Segment& segment : segments) {
@@ -93,7 +97,7 @@ Sketch::Sketch(std::span<const Segment> segments, double grain) : grain_(grain) 
     ends.erase(std::ranges::unique(ends).begin(), ends.end());
     std::vector<int> vertex_of(ends.size(), none);
     const Index among_ends(ends);
-    const double reach = 1.6 * grain;
+    const double reach = 1.6 * rounding_step;
     for (std::size_t i = 0; i < ends.size(); ++i) {
         if (vertex_of[i] == none) {
             among_ends.search(ends[i], reach, [&](int end, double /*distance*/) {
@@ -129,13 +133,13 @@ Sketch::Sketch(std::span<const Segment> segments, double grain) : grain_(grain) 
     index_ = std::make_unique<Index>(vertices_);
 }
 
-Sketch::~Sketch() = default;
+SegmentGraph::~SegmentGraph() = default;
 
-std::span<const int> Sketch::edges_at(int vertex) const {
+std::span<const int> SegmentGraph::edges_at(int vertex) const {
     return {incident_.begin() + first_incident_[vertex], incident_.begin() + first_incident_[vertex + 1]};
 }
 
-int Sketch::edge_between(int a, int b) const {
+int SegmentGraph::edge_between(int a, int b) const {
     const std::span<const int> around = edges_at(edges_at(a).size() < edges_at(b).size() ? a : b);
     add_work(around.size() / 16);
     const auto found = std::ranges::find(around, Edge{std::min(a, b), std::max(a, b)},
@@ -143,9 +147,10 @@ int Sketch::edge_between(int a, int b) const {
     return found == around.end() ? none : *found;
 }
 
-int Sketch::edge_near(const Segment& segment) const {
-    // Far less than its length, so that no edge is taken for the vector above it.
-    const double reach = std::min(5 * grain_, 0.1 * segment.length() + 2 * grain_);
+int SegmentGraph::edge_near(const Segment& segment) const {
+    // The radius is much less than the segment's length, so that an edge is not mistaken for its parent
+    // vector.
+    const double reach = std::min(5 * rounding_step_, 0.1 * segment.length() + 2 * rounding_step_);
     double least = 2 * reach * reach;
     int found = none;
     index_->search(segment.from, reach, [&](int vertex, double distance) {
@@ -162,7 +167,7 @@ int Sketch::edge_near(const Segment& segment) const {
     return found;
 }
 
-int Sketch::vertex_near(Point point, double radius) const {
+int SegmentGraph::vertex_near(Point point, double radius) const {
     add_work(1);
     int nearest = none;
     index_->search(point, radius, [&](int vertex, double distance) {
@@ -172,7 +177,7 @@ int Sketch::vertex_near(Point point, double radius) const {
     return nearest;
 }
 
-std::vector<double> likely_grains(std::span<const Segment> segments) {
+std::vector<double> likely_rounding_steps(std::span<const Segment> segments) {
     Box box;
     std::vector<double> lengths;
     for (const Segment& segment : segments) {
@@ -183,18 +188,18 @@ std::vector<double> likely_grains(std::span<const Segment> segments) {
     const double size = 2 * box.radius();
     std::ranges::sort(lengths);
     const double coarsest = lengths.back() / 12;
-    // Whole numbers on a grid look rounded, and are exact.
+    // Whole numbers on a grid look rounded but are exact, so a very large step is not believed.
     const double rounding = rounding_of(segments);
-    std::vector<double> grains{
+    std::vector<double> rounding_steps{
         rounding <= coarsest && rounding < 2e-3 * size ? rounding : std::min(1e-6 * size, coarsest)};
     for (const double share : {1e-5, 1e-4, 1e-3}) {
-        // With no digits to go by, a coarser grain would let chance pass for a pattern.
-        if (const double grain = std::min(share * size, lengths[lengths.size() * 3 / 4] / 100);
-            grain > 3 * grains.back()) {
-            grains.push_back(grain);
+        // Without evidence from the digits, a larger step would accept chance matches as patterns.
+        if (const double rounding_step = std::min(share * size, lengths[lengths.size() * 3 / 4] / 100);
+            rounding_step > 3 * rounding_steps.back()) {
+            rounding_steps.push_back(rounding_step);
         }
     }
-    return grains;
+    return rounding_steps;
 }
 
 } // namespace fernlight::search
