@@ -9,10 +9,10 @@
 namespace fernlight {
 namespace {
 
-/// About how long its text in a file is.
+/// Estimates the size of the value's text in a file.
 std::size_t written_bytes(const Value& value) {
-    constexpr std::size_t of_a_number = 16;
-    std::size_t bytes = of_a_number;
+    constexpr std::size_t bytes_per_number = 16;
+    std::size_t bytes = bytes_per_number;
     if (const auto* text = value.get_if<std::string>()) {
         bytes += text->size();
     } else if (const auto* items = value.get_if<Value::List>()) {
@@ -33,10 +33,10 @@ void Opener::read_in(Scene& scene, const std::optional<Path>& folder) {
     for (Layer& layer : scene.layers) {
         for (const Parameter& row : layer.kind->structure->rows()) {
             if (layer.settings.has(row) && row.type == Type::palette) {
-                layer.settings.set(row, read_in_palette(layer.settings.get(row), folder));
+                layer.settings.set(row, inline_palette(layer.settings.get(row), folder));
             } else if (layer.settings.has(row) && row.type == Type::nodes) {
                 layer.settings.set(
-                    row, read_in_nodes(morph_method_of(*layer.kind), layer.settings.get(row), folder));
+                    row, inline_nodes(morph_method_of(*layer.kind), layer.settings.get(row), folder));
             } else if (layer.settings.has(row) && row.type == Type::file) {
                 import_file(layer, row, folder);
             }
@@ -44,32 +44,32 @@ void Opener::read_in(Scene& scene, const std::optional<Path>& folder) {
     }
 }
 
-Value Opener::follow(const Value& naming, const Value* entry, const std::optional<Path>& folder,
-                     const Use& use) {
-    // What is read in is written out on saving, and must then open again.
-    constexpr std::size_t max_borrowed_bytes = max_document_bytes / 2;
-    Reference reference = Reference::parse(naming.as<std::string>(), folder.value_or(Path()));
+Value Opener::resolve_reference(const Value& file_value, const Value* entry,
+                                const std::optional<Path>& folder, const Use& use) {
+    // Inlined contents are written out on saving, and the saved file must still be small enough to open.
+    constexpr std::size_t max_inlined_bytes = max_document_bytes / 2;
+    Reference reference = Reference::parse(file_value.as<std::string>(), folder.value_or(Path()));
     reference.entry = entry != nullptr ? plain_text_of(*entry) : reference.entry;
     try {
         const Source& source = open(reference.file, folder);
         const Value found = blaming({source.name}, [&] { return use(source.pick(reference.entry)); });
-        borrowed_bytes_ += written_bytes(found);
-        if (borrowed_bytes_ > max_borrowed_bytes) {
-            fail("the files that are named come to more than {} MiB, which is the limit",
-                 max_borrowed_bytes / mebibyte);
+        inlined_bytes_ += written_bytes(found);
+        if (inlined_bytes_ > max_inlined_bytes) {
+            fail("the files that are named add up to more than {} MiB, which is the limit",
+                 max_inlined_bytes / mebibyte);
         }
-        return all_on_line(found, naming.line()); // Its own lines are those of another file.
+        return all_on_line(found, file_value.line()); // Its line numbers belong to the other file.
     } catch (const Error& error) {
-        fail_at({"", naming.line()}, "{}", error.what());
+        fail_at({"", file_value.line()}, "{}", error.what());
     }
 }
 
-Value Opener::read_in_palette(const Value& palette, const std::optional<Path>& folder) {
+Value Opener::inline_palette(const Value& palette, const std::optional<Path>& folder) {
     const auto* name = palette.get_if<std::string>();
     if (name == nullptr || name->find('.') == std::string::npos) {
         return palette;
     }
-    return follow(palette, nullptr, folder, [](const Entry& entry) {
+    return resolve_reference(palette, nullptr, folder, [](const Entry& entry) {
         if (entry.palette.is_null()) {
             fail("this is not a palette file");
         }
@@ -80,8 +80,8 @@ Value Opener::read_in_palette(const Value& palette, const std::optional<Path>& f
 void Opener::import_file(Layer& layer, const Parameter& key, const std::optional<Path>& folder) {
     const Value file = layer.settings.get(key);
     layer.kind->import_file(layer.settings, [&](const std::function<Value(const PreparedScene&)>& extract) {
-        return follow(file, nullptr, folder,
-                      [&](const Entry& entry) { return extract(prepare(entry.completed())); });
+        return resolve_reference(file, nullptr, folder,
+                                 [&](const Entry& entry) { return extract(prepare(entry.completed())); });
     });
     layer.settings.reset(key);
 }
@@ -89,11 +89,11 @@ void Opener::import_file(Layer& layer, const Parameter& key, const std::optional
 Value::List Opener::nodes_in_file(const MorphMethod& method, const Value& node,
                                   const std::optional<Path>& folder) {
     const Value file = checked({.key = "file", .type = Type::text}, *node.find("file")).on_line(node.line());
-    const Value found = follow(file, node.find("entry"), folder, [&](const Entry& entry) {
+    const Value found = resolve_reference(file, node.find("entry"), folder, [&](const Entry& entry) {
         if (!entry.palette.is_null()) {
             fail("this is a palette, and a node needs a system");
         }
-        // Preparing it reports a fault with the line in its own file.
+        // Prepare it here, so that an error gets the line in its own file.
         return Value(method.nodes_from(prepare(entry.completed()).scene.layers.front(), entry.name));
     });
     Value::List nodes = found.as<Value::List>();
@@ -107,12 +107,11 @@ Value::List Opener::nodes_in_file(const MorphMethod& method, const Value& node,
     return nodes;
 }
 
-Value Opener::read_in_nodes(const MorphMethod& method, const Value& given,
-                            const std::optional<Path>& folder) {
+Value Opener::inline_nodes(const MorphMethod& method, const Value& given, const std::optional<Path>& folder) {
     Value::List nodes;
     for (Value node : given.as<Value::List>()) {
         if (const Value* palette = node.find("palette")) {
-            node.set("palette", read_in_palette(*palette, folder));
+            node.set("palette", inline_palette(*palette, folder));
         }
         const Value* file = node.find("file");
         if (file != nullptr && node.find(method.system_key().key) == nullptr) {

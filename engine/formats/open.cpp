@@ -13,7 +13,7 @@
 namespace fernlight {
 namespace {
 
-/// Fractint's L-systems must draw, so their authors make an entry that is only a note draw one straight
+/// Fractint requires every L-system to draw, so an entry that is only a comment usually draws one straight
 /// stroke.
 bool is_one_stroke(const PreparedScene& prepared) {
     const LineModel* model = prepared.models.front()->as_lines();
@@ -28,12 +28,12 @@ bool is_one_stroke(const PreparedScene& prepared) {
     return std::abs(whole.length - span) <= 1e-6 * span && chord >= (1 - 1e-6) * span;
 }
 
-/// The first that draws a figure; failing that, the first that can be drawn at all; or else the first.
+/// The first entry that draws a figure; or else the first that can be drawn at all; or else the first.
 std::size_t first_that_draws(const std::vector<Entry>& entries) {
-    constexpr int most_tried = 64;
+    constexpr int max_tried = 64;
     std::optional<std::size_t> drawable;
     int tried = 0;
-    for (std::size_t i = 0; i < entries.size() && tried < most_tried; ++i) {
+    for (std::size_t i = 0; i < entries.size() && tried < max_tried; ++i) {
         if (entries[i].error) {
             continue;
         }
@@ -44,7 +44,7 @@ std::size_t first_that_draws(const std::vector<Entry>& entries) {
             }
             drawable = drawable.value_or(i);
         } catch (const Error&) {
-            continue; // `info` lists the fault, and so does asking for the entry.
+            continue; // `info` reports the error, and so does opening this entry.
         }
     }
     return drawable.value_or(0);

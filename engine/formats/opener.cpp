@@ -16,7 +16,8 @@
 namespace fernlight {
 namespace {
 
-/// A scene, a morph that it names, and the systems that the morph names. This also ends every cycle.
+/// Enough for a scene, a morph that it names, and the systems that the morph names. The limit also stops
+/// circular references.
 constexpr int max_file_depth = 3;
 
 constexpr std::string_view palette_sample = "whirlpool";
@@ -46,7 +47,7 @@ const Source& Opener::open(const std::string& file, const std::optional<Path>& f
         throw Error(known->second);
     }
     if (!bundled) {
-        note_file(path);
+        record_file(path);
     }
     if (depth_ >= max_file_depth) {
         fail("files name each other more than {} deep, or in a circle", max_file_depth);
@@ -55,12 +56,12 @@ const Source& Opener::open(const std::string& file, const std::optional<Path>& f
     try {
         if (bundled) {
             read_document(source, tree_from_toml(*bundled), file, std::nullopt);
-            complete(source, std::nullopt);
+            complete_entries(source, std::nullopt);
         } else {
             read_file_into(source, path);
         }
     } catch (const Error& error) {
-        depth_ = outer_depth; // A show goes on after a cue that fails.
+        depth_ = outer_depth; // A show continues to load after a cue fails.
         throw error.within({source.name});
     }
     depth_ = outer_depth;
@@ -76,7 +77,7 @@ Path Opener::folder_holding(const std::string& file, const Path& folder) const {
                : folder;
 }
 
-void Opener::note_file(const Path& path) {
+void Opener::record_file(const Path& path) {
     if (std::ranges::find(files_, path) == files_.end()) {
         files_.push_back(path);
     }
@@ -101,13 +102,13 @@ void Opener::read_file_into(Source& source, const Path& path) {
         }
         read_document(source, tree, path.stem().string(), folder);
     }
-    complete(source, folder);
+    complete_entries(source, folder);
 }
 
 void Opener::read_document(Source& source, const Value& tree, const std::string& untitled,
                            const std::optional<Path>& folder) {
     const SceneFinder find = [&](const Value& file, const Value* entry) {
-        return follow(file, entry, folder, [](const Entry& found) {
+        return resolve_reference(file, entry, folder, [](const Entry& found) {
             Scene scene = found.completed();
             scene.settings.set(keys::scene.name, found.name);
             return tree_from_scene(scene);
@@ -117,7 +118,7 @@ void Opener::read_document(Source& source, const Value& tree, const std::string&
         source.entries = {entry_of(scene_from_tree(with_borrowed_layers(tree, find)), untitled)};
         return;
     }
-    depth_ -= std::exchange(read_a_show_, true) ? 0 : 1; // Its cues may go as deep as any scene.
+    depth_ -= std::exchange(has_read_show_, true) ? 0 : 1; // A show's cues may nest as deep as any scene.
     Show show = show_from_tree(tree, source.name, [&](const Value& cue) {
         Scene scene = scene_from_tree(with_borrowed_scene(with_borrowed_layers(cue, find), find));
         read_in(scene, folder);
@@ -127,14 +128,14 @@ void Opener::read_document(Source& source, const Value& tree, const std::string&
         source.entries.push_back(entry_of(cue));
         cue.as_written = with_anchored_paths(cue.as_written, [&](const std::string& file) {
             Path holder = folder_holding(file, folder.value_or(Path()));
-            note_file(holder / file); // A cue that failed early has not tried them all.
+            record_file(holder / file); // A cue that failed early has not tried all its files.
             return holder;
         });
     }
     source.show = std::move(show);
 }
 
-void Opener::complete(Source& source, const std::optional<Path>& folder) {
+void Opener::complete_entries(Source& source, const std::optional<Path>& folder) {
     for (Entry& entry : source.entries) {
         for (Error& warning : entry.warnings) {
             warning = warning.within({source.name});

@@ -14,22 +14,22 @@
 namespace fernlight {
 namespace {
 
-/// Up to this many segments are written as they are. With more, what is below a pixel is left out.
-constexpr double most_exact_segments = 1U << 21U;
-constexpr std::size_t most_svg_lines = 1U << 23U;
+/// Up to this many segments are written exactly. With more, detail smaller than a pixel is left out.
+constexpr double max_exact_segments = 1U << 21U;
+constexpr std::size_t max_svg_lines = 1U << 23U;
 /// XML readers limit the length of an attribute.
-constexpr std::size_t most_polyline_points = 250'000;
+constexpr std::size_t max_polyline_points = 250'000;
 
 void append_point(std::string& text, Point point) {
     const glm::dvec2 rounded = glm::round(point * 1000.0) / 1000.0 + 0.0;
     text += fmt::format("{}{},{}", text.empty() ? "" : " ", rounded.x, rounded.y);
 }
 
-/// Joins lines for as long as a pen could go on without being lifted or changed.
-class Plotter {
+/// Joins consecutive lines into a polyline until there is a gap, or the width or the pen changes.
+class PolylineWriter {
 public:
-    Plotter(pugi::xml_node group, const lines::Drawing& drawing, lines::Inks inks)
-        : group_(group), page_(drawing.size.width, drawing.size.height), inks_(std::move(inks)),
+    PolylineWriter(pugi::xml_node group, const lines::Drawing& drawing, lines::Inks inks)
+        : group_(group), page_(drawing.size.width, drawing.size.height), coloring_(std::move(inks)),
           has_pens_(drawing.style.color_by == lines::Measure::pen ||
                     drawing.style.color_by == lines::Measure::index) {}
 
@@ -41,9 +41,9 @@ public:
         const Segment segment{line.segment.at((*shares)[0]), line.segment.at((*shares)[1])};
         const double width = (line.width[0] + line.width[1]) / 2;
         const double color = (line.color[0] + line.color[1]) / 2;
-        if (count_ == 0 || count_ == most_polyline_points || glm::distance(reached_, segment.from) > 5e-4 ||
+        if (count_ == 0 || count_ == max_polyline_points || glm::distance(reached_, segment.from) > 5e-4 ||
             std::abs(width - width_) > 0.2 * width_ || (has_pens_ && color != last_color_)) {
-            lift();
+            flush();
             append_point(points_, segment.from);
             width_ = width;
         }
@@ -54,11 +54,11 @@ public:
         ++count_;
     }
 
-    void lift() {
+    void flush() {
         if (count_ > 0) {
-            const double place = inks_.place_of(color_sum_ / static_cast<double>(count_));
+            const double place = coloring_.place_of(color_sum_ / static_cast<double>(count_));
             pugi::xml_node polyline = group_.append_child("polyline");
-            polyline.append_attribute("stroke") = hex_from_srgb(inks_.palette.srgb_at(place)).c_str();
+            polyline.append_attribute("stroke") = hex_from_srgb(coloring_.palette.srgb_at(place)).c_str();
             polyline.append_attribute("stroke-width") = fmt::format("{:.3f}", width_).c_str();
             polyline.append_attribute("points") = points_.c_str();
         }
@@ -70,7 +70,7 @@ public:
 private:
     pugi::xml_node group_;
     Point page_;
-    lines::Inks inks_;
+    lines::Inks coloring_;
     bool has_pens_;
     std::string points_;
     std::size_t count_ = 0;
@@ -82,9 +82,9 @@ private:
 
 void add_svg_layer(pugi::xml_node group, lines::Drawing drawing, const lines::Inks& inks) {
     drawing.style.detail =
-        drawing.derivation->whole().segments <= most_exact_segments ? 0 : drawing.style.detail;
+        drawing.derivation->whole().segments <= max_exact_segments ? 0 : drawing.style.detail;
     drawing.style.keeps_ink = false;
-    Plotter plotter(group, drawing, inks);
+    PolylineWriter writer(group, drawing, inks);
     const Point page(drawing.size.width, drawing.size.height);
     std::string outline;
     std::size_t count = 0;
@@ -92,7 +92,7 @@ void add_svg_layer(pugi::xml_node group, lines::Drawing drawing, const lines::In
         lines::Marks marks;
         draughtsman.advance(16384, marks);
         for (const lines::Line& line : marks.lines) {
-            plotter.draw(line);
+            writer.draw(line);
         }
         for (const Segment& edge : marks.edges) {
             for (const Segment& piece : lines::pressed_into(edge, page)) {
@@ -100,18 +100,18 @@ void add_svg_layer(pugi::xml_node group, lines::Drawing drawing, const lines::In
             }
         }
         count += marks.lines.size();
-        if (count > most_svg_lines) {
+        if (count > max_svg_lines) {
             fail("more than {} segments are in view, which is the limit of an SVG; lower the depth, or raise "
                  "'detail'",
-                 short_count(most_svg_lines));
+                 short_count(max_svg_lines));
         }
         stop_if_interrupted();
     }
-    plotter.lift();
+    writer.flush();
     if (!outline.empty()) {
         pugi::xml_node polygon = group.prepend_child("polygon");
         polygon.append_attribute("fill") = hex_from_srgb(inks.palette.srgb_at(inks.fill_color)).c_str();
-        // SVG mixes encoded colours, and the renderer light.
+        // SVG blends sRGB values, while the renderer blends linear light.
         polygon.append_attribute("fill-opacity") =
             fmt::format("{:.3f}", srgb_from_linear(glm::dvec3(inks.fill)).x).c_str();
         polygon.append_attribute("points") = outline.c_str();

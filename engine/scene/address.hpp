@@ -14,7 +14,7 @@ struct Address {
     std::size_t index = 0;
     KeyPath key;
 
-    /// Fails, with a suggestion, if the scene has no such parameter.
+    /// Throws, with a suggestion, if the scene has no such parameter.
     static Address find(const Scene& scene, std::string_view path);
 
     template <typename MaybeConstScene>

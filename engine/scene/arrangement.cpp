@@ -14,7 +14,7 @@ namespace {
 
 using Move = Rearrangement::Move;
 
-/// `path` with the index that follows `list` changed; empty if `new_index` gives none.
+/// Returns `path` with the index after `list` changed. Empty if `new_index` returns none.
 std::string renumbered(const std::string& path, const std::string& list,
                        const std::function<std::optional<std::size_t>(std::size_t)>& new_index) {
     if (!path.starts_with(list + ".")) {
@@ -30,7 +30,7 @@ std::string renumbered(const std::string& path, const std::string& list,
     return index ? fmt::format("{}.{}{}", list, *index + 1, path.substr(end)) : "";
 }
 
-/// Empty if what it names was removed.
+/// Returns an empty path if the move removed the item that `path` names.
 std::string path_after(const std::string& path, const Move& move) {
     if (!move.new_list.empty()) {
         return path.starts_with(move.list + ".") ? move.new_list + path.substr(move.list.size()) : path;
@@ -55,7 +55,7 @@ std::string path_after(std::string path, const std::vector<Move>& moves, const s
     return path;
 }
 
-/// One whose target was removed is left with none.
+/// A modulator whose target was removed gets an empty target.
 void retarget_modulators(Scene& scene, const Move& move, Rearrangement& done) {
     done.moves.push_back(move);
     for (Settings& modulator : scene.modulators) {
@@ -78,7 +78,7 @@ void set_cue_targets(Settings& binding, const Value::Table& targets) {
                     : binding.set(keys::binding.cue_targets, targets);
 }
 
-/// For a binding to the cue on air. The other cues keep what it does in them.
+/// Changes, for one cue only, the target of a binding that controls whichever cue is on air.
 void retarget_in_cue(const Show& show, std::size_t cue, Settings& binding, const std::string& target) {
     Value::Table targets = binding.get(keys::binding.cue_targets).as<Value::Table>();
     const std::string number = std::to_string(cue + 1);
@@ -91,7 +91,8 @@ void retarget_in_cue(const Show& show, std::size_t cue, Settings& binding, const
     set_cue_targets(binding, targets);
 }
 
-/// Removes the bindings that `follow` leaves with no target, and returns those that they had.
+/// Applies `follow` to every binding. Removes those that are left without a target, and returns their old
+/// targets.
 std::vector<std::string> retarget_bindings(Show& show, const std::function<void(Settings&)>& follow) {
     std::vector<std::string> dropped;
     std::vector<Settings> kept;
@@ -108,7 +109,7 @@ std::vector<std::string> retarget_bindings(Show& show, const std::function<void(
     return dropped;
 }
 
-std::vector<std::string> follow_cue(Show& show, const Move& move) {
+std::vector<std::string> retarget_after_cue_move(Show& show, const Move& move) {
     return retarget_bindings(show, [&](Settings& binding) {
         binding.set(keys::binding.target, path_after(binding.text(keys::binding.target), move));
         Value::Table targets;
@@ -199,7 +200,7 @@ Rearrangement drop_stranded_modulators(Scene& scene, Rearrangement done) {
             done.dropped.push_back(target);
         }
         erase_modulator(scene, i, done);
-        i = 0; // An earlier one may have had it as its target.
+        i = 0; // An earlier modulator may have targeted the removed one.
     }
     return done;
 }
@@ -221,12 +222,12 @@ std::vector<std::string> follow_moves(Show& show, std::size_t cue, const Rearran
 
 void swap_cues(Show& show, std::size_t a, std::size_t b) {
     std::swap(show.cues[a], show.cues[b]);
-    follow_cue(show, {"cue", a, b});
+    retarget_after_cue_move(show, {"cue", a, b});
 }
 
 std::vector<std::string> remove_cue(Show& show, std::size_t index) {
     show.cues.erase(show.cues.begin() + static_cast<std::ptrdiff_t>(index));
-    return follow_cue(show, {"cue", index});
+    return retarget_after_cue_move(show, {"cue", index});
 }
 
 } // namespace fernlight

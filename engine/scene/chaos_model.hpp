@@ -10,11 +10,12 @@
 
 namespace fernlight {
 
-/// What a figure needs when a Petri net chooses its maps, and not their probabilities.
+/// The extra data of a figure whose maps are chosen by a Petri net, and not by their probabilities.
 struct NetChoice {
     std::shared_ptr<const petri::Steering> steering;
-    double transition_share = 0; ///< How much of a step's colour is its map's, and not its marking's.
-    double trail = 0;            ///< The share of points that are plotted on the way from one to the next.
+    /// The weight of the map's colour, against the marking's, in a step's colour.
+    double transition_share = 0;
+    double trail = 0; ///< The share of points that are plotted between two positions of a walker.
     double color_mean = 0;
     double color_deviation = 0;
 
@@ -23,11 +24,11 @@ struct NetChoice {
 
 struct Figure;
 
-/// What a figure needs when it is a flame.
+/// The extra data of a figure that is a flame.
 struct FlameState {
     flame::Pose pose;
     flame::Look look;
-    /// If it is no more than a plain system, that one. It is quicker to walk, and stays dense when zoomed.
+    /// The equivalent linear IFS, if there is one. It is faster to draw, and stays dense when zoomed.
     std::shared_ptr<const Figure> plain;
 
     bool operator==(const FlameState&) const = default;
@@ -39,12 +40,12 @@ struct Figure {
     Extent extent;
     Palette palette;
     std::optional<NetChoice> net_choice;
-    std::shared_ptr<const Restriction> restriction; ///< If only the words of a language are walked.
-    std::optional<FlameState> flame_state;          ///< Then `system` has only the first map of each xform.
+    std::shared_ptr<const Restriction> restriction; ///< Set if walkers follow only the words of a language.
+    std::optional<FlameState> flame_state; ///< If set, `system` has only each xform's first affine map.
 
     bool is_3d() const { return system.dimension == 3; }
-    /// The graph that the walkers can follow; null if they need the net itself, or have none. A piece cannot
-    /// show a trail.
+    /// The state graph for the walkers to follow. Null if there is no net, or if walkers must run the net
+    /// itself: because the graph is too large, or to draw a trail.
     const petri::StateGraph* graph() const {
         if (!net_choice || net_choice->trail > 0) {
             return nullptr;
@@ -61,7 +62,7 @@ class ChaosModel : public Model {
 public:
     virtual Figure figure_at(const Settings& settings, double time) const = 0;
     virtual Camera camera_at(const Settings& /*settings*/, double /*time*/) const { return {}; }
-    /// For each stretch of its time that may need a shader of its own, a flame from it.
+    /// One flame from each span of time that may need its own shader.
     virtual std::vector<flame::Flame> flames() const { return {}; }
 
     std::optional<Palette> shown_palette(const Settings& settings, double time) const override {

@@ -9,14 +9,14 @@
 namespace fernlight {
 namespace {
 
-/// Pairs equal items, first in their old places and then anywhere; then those that are `alike`; and then the
-/// rest in order, if as many are left on both sides.
+/// Matches in four passes: equal items at the same index; equal items anywhere; items that are `alike`; and,
+/// if both lists are equally long, the rest in order.
 template <typename Item, typename Alike>
-Counterparts pair_items(const std::vector<Item>& earlier, const std::vector<Item>& later,
-                        const Alike& alike) {
+Counterparts match_items(const std::vector<Item>& earlier, const std::vector<Item>& later,
+                         const Alike& alike) {
     Counterparts found(later.size());
     std::vector<bool> taken(earlier.size());
-    const auto pair_where = [&](const std::function<bool(std::size_t, std::size_t)>& fits) {
+    const auto match_where = [&](const std::function<bool(std::size_t, std::size_t)>& fits) {
         for (std::size_t to = 0; to < later.size(); ++to) {
             for (std::size_t from = 0; from < earlier.size() && !found[to]; ++from) {
                 if (!taken[from] && fits(from, to)) {
@@ -26,31 +26,31 @@ Counterparts pair_items(const std::vector<Item>& earlier, const std::vector<Item
             }
         }
     };
-    pair_where([&](std::size_t from, std::size_t to) { return from == to && earlier[from] == later[to]; });
-    pair_where([&](std::size_t from, std::size_t to) { return earlier[from] == later[to]; });
-    pair_where([&](std::size_t from, std::size_t to) { return alike(earlier[from], later[to]); });
-    pair_where([&](std::size_t, std::size_t) { return earlier.size() == later.size(); });
+    match_where([&](std::size_t from, std::size_t to) { return from == to && earlier[from] == later[to]; });
+    match_where([&](std::size_t from, std::size_t to) { return earlier[from] == later[to]; });
+    match_where([&](std::size_t from, std::size_t to) { return alike(earlier[from], later[to]); });
+    match_where([&](std::size_t, std::size_t) { return earlier.size() == later.size(); });
     return found;
 }
 
 } // namespace
 
 Counterparts layer_counterparts(const Scene& earlier, const Scene& later) {
-    return pair_items(earlier.layers, later.layers, [](const Layer& a, const Layer& b) {
+    return match_items(earlier.layers, later.layers, [](const Layer& a, const Layer& b) {
         return a.kind == b.kind && a.settings.agrees_with(b.settings, *a.kind->structure);
     });
 }
 
 Counterparts modulator_counterparts(const Scene& earlier, const Scene& later) {
     // Moving a layer renumbers the targets.
-    return pair_items(earlier.modulators, later.modulators, [](Settings a, const Settings& b) {
+    return match_items(earlier.modulators, later.modulators, [](Settings a, const Settings& b) {
         a.set(keys::modulator.target, b.get(keys::modulator.target));
         return a == b;
     });
 }
 
 Counterparts binding_counterparts(const Show& earlier, const Show& later) {
-    return pair_items(earlier.bindings, later.bindings, [](const Settings& a, const Settings& b) {
+    return match_items(earlier.bindings, later.bindings, [](const Settings& a, const Settings& b) {
         return std::ranges::all_of(
             std::array{&keys::binding.midi, &keys::binding.channel, &keys::binding.number},
             [&](const Parameter* key) { return a.get(*key) == b.get(*key); });

@@ -2,8 +2,8 @@
 
 #include "scene/show/show.hpp"
 
-// Layers, modulators and bindings have no identity, so two versions of a document are matched by what they
-// hold.
+// Layers, modulators and bindings have no IDs, so those of two versions of a document are matched by their
+// contents.
 namespace fernlight {
 
 /// For each item of the later version, its index in the earlier one; absent if it is new.

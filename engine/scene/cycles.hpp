@@ -4,7 +4,7 @@
 
 #include <array>
 
-// Whatever goes round in a layer stands at `rate * time + phase`, in turns. The phases are the key `phases`.
+// Every periodic motion in a layer is at `rate * time + phase`, in turns. The key `phases` holds the phases.
 namespace fernlight {
 
 /// A morph counts its `loop` in legs. The last three are the waves of the wind.
@@ -25,11 +25,11 @@ double phase_of(const Settings& layer, Cycle cycle);
 PerCycle phases_of(const Settings& layer);
 void add_phases(Settings& layer, const PerCycle& more);
 
-/// Fails unless `phases` holds only numbers for known cycles.
+/// Throws unless `phases` holds only numbers, for known cycles.
 void check_phases(const Settings& layer);
 
-/// The seconds by which these phases put a layer's main motion ahead: its loop, or else its revolving or its
-/// camera.
+/// The seconds by which these phases advance a layer's main motion: the first of its loop, its revolving and
+/// its camera's spin that moves.
 double lead_seconds(const PerCycle& phases, const PerCycle& rates);
 
 } // namespace fernlight

@@ -18,7 +18,8 @@ public:
     bool can_undo() const { return position_ > 0; }
     bool can_redo() const { return position_ + 1 < states_.size(); }
 
-    /// Makes `state` a step, unless it is the current one. What could be redone is dropped.
+    /// Adds `state` as a step, unless it equals the current state. This discards the steps that could be
+    /// redone.
     void record(const State& state) {
         if (state == current()) {
             return;
@@ -33,7 +34,8 @@ public:
         position_ = states_.size() - 1;
     }
 
-    /// Changes every state in a way that is no step, such as the file that it belongs to.
+    /// Applies `change` to every state without adding a step, for example to set the file that they belong
+    /// to.
     template <typename Change>
     void amend_all(const Change& change) {
         for (State& state : states_) {

@@ -12,8 +12,8 @@ namespace {
 
 using Members = std::span<const std::string>;
 
-/// The place of a member in a list: `1` is the first, and so are `x` and `r`.
-std::size_t place_in(const Value::List& list, const std::string& member) {
+/// The index of a member in a list. The first is named `1`, `x` or `r`.
+std::size_t index_in(const Value::List& list, const std::string& member) {
     const std::size_t letter =
         member.size() == 1 ? std::string_view("xyzrgb").find(member) : std::string::npos;
     const long long number = letter != std::string::npos ? static_cast<long long>(letter % 3 + 1)
@@ -31,7 +31,7 @@ Value with_members(const Value& whole, Members members, const Value& value) {
                              with_members(member_of(whole, members.front()), members.subspan(1), value));
 }
 
-/// A colour is taken apart as its three levels.
+/// The parameter's value. A colour becomes a list of three channels if the path names a member.
 Value whole_value(const KeyPath& key, const Settings& settings) {
     if (key.parameter->type != Type::color || key.members.empty()) {
         return settings.get(*key.parameter);
@@ -40,7 +40,7 @@ Value whole_value(const KeyPath& key, const Settings& settings) {
     return Value::list_of({srgb.x, srgb.y, srgb.z});
 }
 
-/// Those that its numbers stand for; none if they stand for themselves.
+/// The names that the key's numbers select; empty if the key is really numeric.
 std::vector<std::string_view> names_for(const KeyPath& key) {
     return key.parameter->type == Type::palette && key.members.empty() ? bundled_palette_names()
                                                                        : key.parameter->choices;
@@ -50,7 +50,7 @@ std::vector<std::string_view> names_for(const KeyPath& key) {
 
 const Value& member_of(const Value& whole, const std::string& member) {
     if (const auto* list = whole.get_if<Value::List>()) {
-        return (*list)[place_in(*list, member)];
+        return (*list)[index_in(*list, member)];
     }
     const Value* found = whole.find(member);
     if (found == nullptr) {
@@ -64,7 +64,7 @@ Value with_member(Value whole, const std::string& member, Value value) {
     member_of(whole, member);
     if (const auto* list = whole.get_if<Value::List>()) {
         Value::List items = *list;
-        items[place_in(items, member)] = std::move(value);
+        items[index_in(items, member)] = std::move(value);
         return items;
     }
     whole.set(member, std::move(value));

@@ -4,8 +4,8 @@
 
 namespace fernlight {
 
-/// One member of a list or a table, as a path names it; and the whole with that replaced. Both fail if there
-/// is no such member.
+/// These return the named member of a list or a table, and a copy with that member replaced. Both throw if
+/// there is no such member.
 const Value& member_of(const Value& whole, const std::string& member);
 Value with_member(Value whole, const std::string& member, Value value);
 
@@ -15,22 +15,22 @@ struct KeyPath {
     const Parameter* parameter = nullptr;
     std::vector<std::string> members;
 
-    /// Absent if no parameter of `tables` starts the path.
+    /// Absent if the path starts with no key of `tables`.
     static std::optional<KeyPath> find(const Tables& tables, std::string_view path);
 
-    /// Null if it is automatic. Fails if the value has no such member.
+    /// Returns null if the value is automatic. Throws if the value has no such member.
     Value read(const Settings& settings) const;
-    /// Fails, and changes nothing, if the value does not suit.
+    /// Throws, and changes nothing, if the value is not valid.
     void write(Settings& settings, const Value& value) const;
 
-    /// As a knob sees it: a toggle is 0 or 1, and a choice or a bundled palette is its place in the list.
-    /// Absent if it is no number.
+    /// The value as a number for a knob: a toggle is 0 or 1, and a choice or a bundled palette is its index.
+    /// Absent for any other value that is not a number.
     std::optional<double> number(const Settings& settings) const;
     Range range() const;
-    /// Brings the number into range, and rounds it if need be.
+    /// Clamps the number to the range, and rounds it if the parameter needs a whole number.
     void write_number(Settings& settings, double number) const;
 
-    /// The part of its range that a knob or a modulator should sweep, around its present value.
+    /// The part of the range, around the current value, that a knob or a modulator should sweep.
     Range handy_range(const Settings& settings) const;
 };
 

@@ -6,7 +6,8 @@
 
 namespace fernlight {
 
-/// A number, or the list that it moves through. Fails unless there are 1 to `max_landmarks`, within ±`bound`.
+/// Reads a number or a list of keyframes. Throws unless there are 1 to `max_landmarks` numbers, within
+/// ±`bound`.
 std::vector<double> keyframes_from(const Value& value, std::string_view what, double bound = HUGE_VAL);
 
 /// The same for the value of a parameter. Empty if the value is automatic.

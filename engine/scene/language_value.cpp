@@ -13,7 +13,7 @@ namespace {
 const Parameter language_key = keys::language_row();
 const Parameter automaton_key = keys::automaton_row();
 
-/// `least` may be -1, for no state.
+/// `least` is -1 where -1 is allowed and means no state.
 int state_from(const Value& value, std::size_t states, int least) {
     const auto* number = value.get_if<std::int64_t>();
     if (number == nullptr || *number < least || *number >= static_cast<std::int64_t>(states)) {

@@ -8,10 +8,10 @@ namespace fernlight {
 /// The automaton that `language` or `automaton` gives, minimized; absent if neither is set.
 std::optional<Automaton> automaton_from_settings(const Settings& settings, std::size_t letters);
 
-/// As the key `automaton` takes it.
+/// Returns a value for the key `automaton`.
 Value value_from_automaton(const Automaton& automaton);
 
-/// Leaves neither key set.
+/// Unsets both `language` and `automaton`.
 void allow_all_words(Settings& settings);
 
 } // namespace fernlight

@@ -19,20 +19,20 @@ struct PreparedScene;
 
 /// How a layer moves by itself.
 struct Motion {
-    double duration = 0; ///< The seconds until it repeats or ends; 0 if it is still.
+    double duration = 0; ///< Seconds until it repeats or ends; 0 if it is still.
     bool repeats = true;
-    std::vector<double> landmarks; ///< Times worth marking on a timeline.
-    bool runs_on =
-        false; ///< Whether it neither repeats nor ends; then `duration` is only what is shown of it.
-    double frame_seconds = 0; ///< If it goes in steps.
-    double end = 0;           ///< The time by which all that plays only once has ended.
+    std::vector<double> landmarks; ///< The times to mark on a timeline.
+    /// Whether it neither repeats nor ends. `duration` is then only the length to show.
+    bool runs_on = false;
+    double frame_seconds = 0; ///< The length of a step, if it moves in steps.
+    double end = 0;           ///< The time at which the last part that plays only once ends.
 };
 
-/// A loop that passes that many landmarks, evenly spaced.
+/// A loop with that many evenly spaced landmarks.
 Motion loop_through(double seconds, std::size_t landmarks);
 
-/// What a layer's structure has been worked into: checked, and ready to draw at any time. It is immutable,
-/// so threads share it. The settings that it is given supply the values that can move without a rebuild.
+/// A layer's structure, checked and ready to draw at any time. A model is immutable, so threads can share it.
+/// The `settings` that its functions take supply the values that can change without a rebuild.
 class Model {
 public:
     Model() = default;
@@ -40,23 +40,24 @@ public:
     Model(const Model&) = delete;
     Model& operator=(const Model&) = delete;
 
-    /// If its shape depends on the layer's seed, and it has another: the same model with this one. Else null.
+    /// Returns a copy that uses `seed`. Null if the seed has no effect on the shape, or is the one in use.
     virtual std::shared_ptr<const Model> reseeded(std::uint64_t /*seed*/) const { return nullptr; }
 
-    /// Whether the parameters of `table` make any difference to it.
+    /// Whether the parameters of `table` have any effect on this layer.
     virtual bool uses_table(const ParameterTable& /*table*/) const { return true; }
-    /// Whether one of them is worth a row in the inspector.
+    /// Whether the inspector shows the parameter.
     virtual bool shows_parameter(const Parameter& /*row*/, const Settings& /*settings*/) const {
         return true;
     }
 
-    /// Fails if the values that move do not suit the structure.
+    /// Throws if the values outside the structure do not suit the structure.
     virtual void check(const Settings& /*settings*/) const {}
-    /// Whether that takes no time for `after`, given that `before` has passed.
+    /// Whether `check(after)` is instant, given that `check(before)` has passed.
     virtual bool checks_quickly(const Settings& /*before*/, const Settings& /*after*/) const { return true; }
 
     virtual Motion motion(const Settings& settings) const = 0;
-    /// The turns a second of the cycles whose phases it adds. With them, a change of speed makes no jump.
+    /// The speed of each cycle that has a phase, in turns per second. With these, a live change of speed
+    /// causes no jump.
     virtual PerCycle rates(const Settings& /*settings*/) const { return {}; }
 
     /// Whether the parameter sets a speed or a period. A scene does not loop while a modulator moves one.
@@ -64,17 +65,17 @@ public:
     /// Whether a still layer starts to move when a modulator raises the parameter.
     virtual bool starts_motion(const Parameter& /*row*/) const { return false; }
 
-    /// The view that frames it, whatever view the settings ask for.
+    /// The automatic view, which frames the figure. It ignores the view in `settings`.
     virtual View framing(const Settings& settings, double time, double aspect) const = 0;
 
-    /// What `fernlight info` reports.
+    /// The facts that `fernlight info` reports.
     virtual Value::Table facts(const Settings& settings, double time) const = 0;
 
-    /// What someone who looks at it this way should know; usually nothing.
+    /// A hint to show the user about this view; usually empty.
     virtual std::string remark(const View& /*view*/, Size /*size*/) const { return ""; }
 
-    /// Rewrite the structure that shows at `time`: into something new, or into a close relative.
-    /// They may search for a second or two, and may fail.
+    /// These replace the structure that shows at `time`: by a random one, or by a similar one. They may
+    /// search for a second or two, and may throw.
     virtual void randomize(Settings& settings, double time, Random& random) const = 0;
     virtual void mutate(Settings& settings, double time, Random& random) const = 0;
 
@@ -113,9 +114,9 @@ struct LayerKind {
     std::string_view summary;
     /// The parameters that `build` reads. A change to one of them rebuilds the model.
     const ParameterTable* structure = nullptr;
-    /// All its parameters, those of `structure` included.
+    /// All the kind's parameters, including those of `structure`.
     Tables tables;
-    /// Fails on bad input. It may take a while, and run on any thread.
+    /// Throws on bad input. It may be slow, and may run on any thread.
     std::shared_ptr<const Model> (*build)(const Settings&) = nullptr;
     Machinery machinery = Machinery::chaos_game;
 
@@ -137,7 +138,7 @@ struct LayerKind {
 
 const std::vector<const LayerKind*>& layer_kinds();
 
-/// Fails, with a suggestion, if there is no such kind.
+/// Throws, with a suggestion, if there is no such kind.
 const LayerKind& find_layer_kind(std::string_view name, int line = 0);
 
 } // namespace fernlight

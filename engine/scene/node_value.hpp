@@ -5,10 +5,10 @@
 // A node of a morph is a table of some of a layer's keys.
 namespace fernlight {
 
-/// Fails for a key that is none of `keys`, and for a file that has not been read in.
+/// Throws for a key that is not in `keys`, and for a reference to a file that has not been inlined.
 Settings settings_of_node(const Value& node, const std::vector<const Parameter*>& keys);
 
-/// Those of `keys` that are set.
+/// A table of the `keys` that are set.
 Value node_of_settings(const Settings& settings, const std::vector<const Parameter*>& keys);
 
 /// Copies those of `keys` that are set in `from`.

@@ -24,7 +24,7 @@ std::vector<Role> roles_of(const Scene& scene) {
         role.drawn = !settings.flag(keys::layer.mute) &&
                      (masks || is_solo(layer) || (role.mask == Role::Mask::none && !any_solo));
         role.mask = masks ? role.mask : Role::Mask::none;
-        // With nothing beneath it, a soloed layer that only darkens would leave the output black.
+        // With nothing beneath it, a solo layer that only darkens would leave the output black.
         role.blend_mode = is_solo(layer) && !has_backdrop ? 0 : role.blend_mode;
         roles.push_back(role);
     }

@@ -4,19 +4,20 @@
 
 namespace fernlight {
 
-/// A layer's part in the mix, once mute, solo and masks are settled.
+/// How a layer is composited, after mute, solo and masks are taken into account.
 struct Role {
-    /// In the order of the key `mask`.
+    /// In the order of the choices of the key `mask`.
     enum class Mask : std::uint8_t { none, previous, all };
 
     bool drawn = false;
     double opacity = 1;
-    int blend_mode = 0; ///< Its place among that key's choices.
+    int blend_mode = 0; ///< The index among the choices of `keys::layer.blend_mode`.
     Mask mask = Mask::none;
     bool inverted = false;
 };
 
-/// One for each layer. A mask is drawn if it has something to mask; soloed by itself, it shows as a picture.
+/// One for each layer. A mask is drawn if it has something to mask. If it is solo and has nothing to mask, it
+/// is drawn as an ordinary layer.
 std::vector<Role> roles_of(const Scene& scene);
 
 } // namespace fernlight

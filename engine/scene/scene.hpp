@@ -9,7 +9,7 @@ inline constexpr std::size_t max_layers = 16;
 struct Layer {
     const LayerKind* kind = nullptr;
     Settings settings;
-    int line = 0; ///< Where it was read, for messages.
+    int line = 0; ///< Its line in the scene file, for messages.
 
     bool operator==(const Layer& other) const { return kind == other.kind && settings == other.settings; }
 };
@@ -18,7 +18,7 @@ struct Layer {
 struct Scene {
     Settings settings;
     std::vector<Layer> layers;        ///< From back to front; at least one.
-    std::vector<Settings> modulators; ///< Of `keys::modulator`.
+    std::vector<Settings> modulators; ///< Each holds the keys of `keys::modulator`.
 
     bool operator==(const Scene&) const = default;
 };
@@ -28,26 +28,27 @@ struct PreparedScene {
     Scene scene;
     std::vector<std::shared_ptr<const Model>> models; ///< One for each layer.
 
-    /// That of all its layers and modulators together: see scene/scene_motion.hpp.
+    /// The combined motion of all layers and modulators: see scene/scene_motion.hpp.
     Motion motion() const;
 
-    /// What a layer shows.
+    /// The region of the world that a layer shows.
     View view(std::size_t layer, double time, double aspect) const;
 
-    /// Each layer has its own, made from the scene's.
+    /// The layer's own seed, derived from the scene's.
     std::uint64_t seed_of(std::size_t layer) const;
 };
 
-/// Builds the models that cannot be taken over from `previous`. Fails on bad input.
+/// Builds the models that cannot be reused from `previous`. Throws on bad input.
 PreparedScene prepare(Scene scene, const PreparedScene& previous = {});
 
-/// Whether `prepare` would build nothing.
+/// Whether `prepare` would reuse every model.
 bool same_structure(const Scene& scene, const PreparedScene& previous);
 
-/// Whether it would also have little to check, and so be instant.
+/// Whether `prepare` would be instant: it reuses every model, and their checks are quick.
 bool prepares_at_once(const Scene& scene, const PreparedScene& previous);
 
-/// The layer's own view, with what that leaves out taken from `framed`. These two allow for its scale.
+/// The layer's view, with its automatic values taken from `framed`. Both this and `set_view` take the layer's
+/// `view.scale` into account.
 View view_of(const Layer& layer, const View& framed);
 void set_view(Layer& layer, const View& view);
 void reset_view(Layer& layer);

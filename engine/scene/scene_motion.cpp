@@ -7,6 +7,8 @@
 #include "scene/modulation/modulator.hpp"
 #include "scene/roles.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -18,7 +20,7 @@ struct MovingPart {
     Motion motion;
     std::size_t index = 0;
     const Settings* modulator = nullptr; ///< Null for a layer.
-    bool moves_a_speed = false;
+    bool modulates_speed = false;
 
     bool ends() const { return !motion.repeats && !motion.runs_on; }
 };
@@ -59,7 +61,7 @@ Motion motion_of_layer(const PreparedScene& prepared, std::size_t index) {
     return motion;
 }
 
-/// Layers that are left out count only if nothing else moves.
+/// Layers that are not drawn count only if nothing else moves.
 MovingParts moving_parts(const PreparedScene& prepared) {
     const Scene& scene = prepared.scene;
     MovingParts parts;
@@ -73,16 +75,17 @@ MovingParts moving_parts(const PreparedScene& prepared) {
     std::erase_if(parts, [](const MovingPart& part) { return part.motion.duration == 0; });
     const bool visibility_changes = std::ranges::any_of(
         scene.modulators, [&](const Settings& one) { return modulates_visibility(scene, one); });
-    const auto is_left_out = [&, roles = roles_of(scene)](const MovingPart& part) {
+    const auto is_hidden = [&, roles = roles_of(scene)](const MovingPart& part) {
         return part.modulator == nullptr && !roles[part.index].drawn && !visibility_changes;
     };
-    if (!std::ranges::all_of(parts, is_left_out)) {
-        std::erase_if(parts, is_left_out);
+    if (!std::ranges::all_of(parts, is_hidden)) {
+        std::erase_if(parts, is_hidden);
     }
     return parts;
 }
 
-/// That of the longest layer; or, if none moves, a few bars.
+/// The motion of the longest layer. If no layer moves, but there are modulators or trails, it lasts a few
+/// bars.
 Motion leading_motion(const Scene& scene, const MovingParts& parts) {
     Motion longest;
     for (const MovingPart& part : parts) {
@@ -97,7 +100,7 @@ Motion leading_motion(const Scene& scene, const MovingParts& parts) {
     return longest;
 }
 
-/// The time in which every keyframe has come once, and all that ends has ended.
+/// The time by which every keyframe has been reached once, and every part that plays once has ended.
 double time_to_last_event(const MovingParts& parts) {
     double last = 0;
     for (const MovingPart& part : parts) {
@@ -108,20 +111,21 @@ double time_to_last_event(const MovingParts& parts) {
     return last;
 }
 
-/// The first multiple of `lead`, within the limit, that every part repeats in.
-std::optional<double> joined_seconds(const MovingParts& parts, double lead) {
-    constexpr int most_multiples = 240;
+/// The shortest time in which every part repeats. It is a multiple of `lead` or of the longest period. Absent
+/// if there is none within the limit.
+std::optional<double> common_period(const MovingParts& parts, double lead) {
+    constexpr int max_multiples = 240;
     if (parts.empty() || std::ranges::any_of(parts, [](const MovingPart& part) {
-            return !part.motion.repeats || part.moves_a_speed;
+            return !part.motion.repeats || part.modulates_speed;
         })) {
         return std::nullopt;
     }
-    const double limit = std::max({longest_joined_loop, lead, time_to_last_event(parts)}) * (1 + 1e-9);
+    const double limit = std::max({max_common_period, lead, time_to_last_event(parts)}) * (1 + 1e-9);
     double step = lead;
     for (const MovingPart& part : parts) {
         step = std::max(step, part.motion.duration);
     }
-    for (int multiple = 1; multiple <= most_multiples && multiple * step <= limit; ++multiple) {
+    for (int multiple = 1; multiple <= max_multiples && multiple * step <= limit; ++multiple) {
         if (std::ranges::all_of(parts, [&](const MovingPart& part) {
                 return std::abs(std::remainder(multiple * step / part.motion.duration, 1)) < 1e-4;
             })) {
@@ -131,12 +135,12 @@ std::optional<double> joined_seconds(const MovingParts& parts, double lead) {
     return std::nullopt;
 }
 
-/// `motion` as many times over as fit in `seconds`.
+/// Repeats `motion` to fill `seconds`.
 Motion repeated_for(const Motion& motion, double seconds) {
-    constexpr std::size_t most_landmarks = 1024;
+    constexpr std::size_t max_marked_times = 1024;
     Motion whole{seconds, true, motion.landmarks};
     const auto runs = static_cast<std::size_t>(std::llround(seconds / motion.duration));
-    for (std::size_t run = 1; run < runs && runs * motion.landmarks.size() <= most_landmarks; ++run) {
+    for (std::size_t run = 1; run < runs && runs * motion.landmarks.size() <= max_marked_times; ++run) {
         for (std::size_t i = 1; i < motion.landmarks.size(); ++i) {
             whole.landmarks.push_back(static_cast<double>(run) * motion.duration + motion.landmarks[i]);
         }
@@ -153,8 +157,8 @@ std::string name_of(const MovingPart& part) {
 Motion PreparedScene::motion() const {
     const MovingParts parts = moving_parts(*this);
     Motion leading = leading_motion(scene, parts);
-    if (const std::optional<double> joined = joined_seconds(parts, leading.duration)) {
-        return repeated_for(leading, *joined);
+    if (const std::optional<double> period = common_period(parts, leading.duration)) {
+        return repeated_for(leading, *period);
     }
     for (const MovingPart& part : parts) {
         leading.end = part.ends() ? std::max(leading.end, part.motion.duration) : leading.end;
@@ -174,7 +178,7 @@ std::string why_no_loop(const PreparedScene& prepared) {
         return part.motion.repeats || (part.modulator != nullptr && part.motion.runs_on);
     };
     if (std::ranges::none_of(parts, cycles) ||
-        joined_seconds(parts, leading_motion(prepared.scene, parts).duration)) {
+        common_period(parts, leading_motion(prepared.scene, parts).duration)) {
         return "";
     }
     std::vector<std::string> obstacles;
@@ -184,7 +188,7 @@ std::string why_no_loop(const PreparedScene& prepared) {
             obstacles.push_back(name_of(part) + " plays once");
         } else if (part.motion.runs_on) {
             obstacles.push_back(name_of(part) + " never repeats");
-        } else if (part.moves_a_speed) {
+        } else if (part.modulates_speed) {
             obstacles.push_back(name_of(part) + " moves a speed");
         }
         periods.push_back(fmt::format("{} ({:.4g} s)", name_of(part), part.motion.duration));
@@ -193,7 +197,7 @@ std::string why_no_loop(const PreparedScene& prepared) {
         return join({obstacles.begin(), obstacles.end()}, ", ");
     }
     return fmt::format("the periods of {} do not meet within {:g} s",
-                       join({periods.begin(), periods.end()}, ", "), longest_joined_loop);
+                       join({periods.begin(), periods.end()}, ", "), max_common_period);
 }
 
 } // namespace fernlight

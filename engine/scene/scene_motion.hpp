@@ -2,14 +2,14 @@
 
 #include "scene/scene.hpp"
 
-// `PreparedScene::motion` is defined here. A scene is a loop if all that moves in it repeats, and the periods
-// meet within `longest_joined_loop`, or within its longest layer or cycle of keyframes. Otherwise it lasts as
-// long as its longest layer, and at least to its last keyframe.
+// `PreparedScene::motion` is defined here. A scene is a loop if every moving part repeats, and the periods
+// have a common multiple within `max_common_period`, or within the longest layer or cycle of keyframes.
+// Otherwise the scene lasts as long as its longest layer, and at least until its last keyframe.
 namespace fernlight {
 
-inline constexpr double longest_joined_loop = 120; ///< Seconds.
+inline constexpr double max_common_period = 120; ///< Seconds.
 
-/// If some of the scene repeats and the whole does not: what is in the way, by name. Else empty.
+/// If parts of the scene repeat and the whole does not, names the parts that prevent a loop. Otherwise empty.
 std::string why_no_loop(const PreparedScene& prepared);
 
 } // namespace fernlight

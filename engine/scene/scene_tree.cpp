@@ -58,7 +58,8 @@ void set_key_or_part(Settings& settings, const Tables& tables, const std::string
     Value whole = row.type == Type::table && !settings.has(row) ? Value::Table() : settings.get(row);
     const Value* rule = &row == &keys::grammar.rules ? whole.find(part->members.front()) : nullptr;
     if (rule != nullptr && rule->get_if<std::string>() != nullptr && part->members.size() > 1) {
-        whole.set(part->members.front(), Value::Table{{rule->as<std::string>(), 1}}); // It had one successor.
+        whole.set(part->members.front(),
+                  Value::Table{{rule->as<std::string>(), 1}}); // A lone successor has probability 1.
     }
     settings.set(row, with_part(std::move(whole), std::string_view(key).substr(row.key.size() + 1), value));
 }
@@ -93,7 +94,7 @@ Scene scene_from_tree(const Value& tree) {
     for (const Value& table : modulators) {
         scene.modulators.push_back(settings_from(table, {&keys::modulator}, {}));
     }
-    for (std::size_t i = 0; i < modulators.size(); ++i) { // Only now, since one may move a later one.
+    for (std::size_t i = 0; i < modulators.size(); ++i) { // Last, since one may target a later one.
         blaming({"", modulators[i].line()}, [&] { check_modulator(scene, scene.modulators[i]); });
     }
     return scene;

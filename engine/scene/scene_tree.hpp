@@ -2,26 +2,26 @@
 
 #include "scene/scene.hpp"
 
-// A scene as the tree of keys that scene files and `--set` spell.
+// Converts between a scene and the tree of keys that scene files and `--set` use.
 namespace fernlight {
 
 inline constexpr int scene_format = 1;
 
-/// Fails for a scene or a show that a later Fernlight wrote.
+/// Throws for a scene or a show in another format version, such as a later Fernlight writes.
 void require_known_format(const Value& tree);
 
 /// Checks every key, type and range. `prepare` checks the structure.
 Scene scene_from_tree(const Value& tree);
 
-/// Holds what was set, in the order of the parameter tables.
+/// Writes the keys that are set, in the order of the parameter tables.
 Value tree_from_scene(const Scene& scene);
 
 /// Sets one key, such as `seed`, `finish.glow` or `layer.1.view.height`, or one member of a table, such as
 /// `layer.1.start.x`. Layers count from 1.
 void set_by_path(Scene& scene, std::string_view path, const Value& value);
 
-/// After `paths` have been set: where they name probabilities of a grammar's rule, its other successors share
-/// what is left.
+/// Call this after `paths` have been set, to run each layer's `LayerKind::after_overrides`. A grammar uses it
+/// to make the probabilities of each rule sum to 1 again.
 void balance_probabilities(Scene& scene, const std::vector<std::string>& paths);
 
 /// The rest of each path that starts with `owner.number.`.

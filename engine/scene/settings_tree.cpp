@@ -15,7 +15,7 @@ bool names_group(const Tables& tables, const std::string& key) {
     });
 }
 
-/// Fails for a key that is neither a parameter, a group of them, nor one of `others`.
+/// Throws for a key that is neither a parameter, a group of parameters, nor one of `others`.
 void require_known(const Tables& tables, const std::string& key, int line,
                    std::vector<std::string_view> others) {
     for (const ParameterTable* table : tables) {

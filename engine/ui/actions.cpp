@@ -48,7 +48,7 @@ void toggle_help(Workspace& workspace) {
     workspace.dialog = workspace.dialog == Dialog::help ? Dialog::none : Dialog::help;
 }
 
-/// Leaves one thing at a time. It never quits, so a stray press cannot end a show.
+/// Closes one thing for each press. It never quits, so an accidental press cannot end a show.
 void go_back(Workspace& workspace) {
     if (workspace.dialog != Dialog::none) {
         workspace.dialog = Dialog::none;
@@ -66,7 +66,7 @@ void go_back(Workspace& workspace) {
 }
 
 template <bool Workspace::* flag>
-void flip(Workspace& workspace) {
+void toggle_flag(Workspace& workspace) {
     workspace.*flag = !(workspace.*flag);
 }
 
@@ -86,7 +86,7 @@ constexpr auto action_table = std::to_array<Action>({
      [](Workspace& w) { randomize_layer(w.session, w.random.bits()); }},
     {"Mutate", "M", GLFW_KEY_M, false, false, [](Workspace& w) { mutate_layer(w.session, w.random.bits()); }},
     {"Next palette", "P", GLFW_KEY_P, false, false, [](Workspace& w) { next_palette(w.session); }},
-    {"Edit", "E", GLFW_KEY_E, false, false, flip<&Workspace::editing>},
+    {"Edit", "E", GLFW_KEY_E, false, false, toggle_flag<&Workspace::editing>},
     {"Frame", "F", GLFW_KEY_F, false, false, [](Workspace& w) { w.session.edit_layer(reset_view); }},
     {"Undo", "Ctrl+Z", GLFW_KEY_Z, true, false, [](Workspace& w) { w.session.undo(); }},
     {"Redo", "Ctrl+Shift+Z", GLFW_KEY_Z, true, true, [](Workspace& w) { w.session.redo(); }},
@@ -95,19 +95,19 @@ constexpr auto action_table = std::to_array<Action>({
     {"Save", "Ctrl+S", GLFW_KEY_S, true, false, save},
     {"Save as", "Ctrl+Shift+S", GLFW_KEY_S, true, true, show_dialog<Dialog::save>},
     {"Screenshot", "F12", GLFW_KEY_F12, false, false, [](Workspace& w) { w.wants_screenshot = true; }},
-    {"Fullscreen", "F11", GLFW_KEY_F11, false, false, flip<&Workspace::fullscreen>},
-    {"Hide the overlay", "Tab", GLFW_KEY_TAB, false, false, flip<&Workspace::overlay>},
+    {"Fullscreen", "F11", GLFW_KEY_F11, false, false, toggle_flag<&Workspace::fullscreen>},
+    {"Hide the overlay", "Tab", GLFW_KEY_TAB, false, false, toggle_flag<&Workspace::overlay>},
     {"Help", "F1", GLFW_KEY_F1, false, false, toggle_help},
     {"Help", "H", GLFW_KEY_H, false, false, toggle_help},
     {"Close or go back", "Esc", GLFW_KEY_ESCAPE, false, false, go_back},
     {"Quit", "Ctrl+Q", GLFW_KEY_Q, true, false, [](Workspace& w) { w.wants_quit = true; }},
 });
 
-void flip_on_desk(Workspace& workspace, const Parameter& key) {
+void toggle_master(Workspace& workspace, const Parameter& key) {
     workspace.controller.set(key, !workspace.controller.readings().flag(key));
 }
 
-void toggle_blackout(Workspace& workspace) { flip_on_desk(workspace, keys::master.blackout); }
+void toggle_blackout(Workspace& workspace) { toggle_master(workspace, keys::master.blackout); }
 
 void toggle_autopilot(Workspace& workspace) {
     if (!workspace.session.show().lone_scene) {
@@ -119,16 +119,16 @@ void toggle_autopilot(Workspace& workspace) {
     }
 }
 
-constexpr auto stage_action_table = std::to_array<Action>({
+constexpr auto performance_action_table = std::to_array<Action>({
     {"Take", "Enter", GLFW_KEY_ENTER, false, false, [](Workspace& w) { w.controller.take(); }},
     {"Autopilot", "A", GLFW_KEY_A, false, false, toggle_autopilot},
     {"Blackout", "B", GLFW_KEY_B, false, false, toggle_blackout},
-    {"Freeze", "Z", GLFW_KEY_Z, false, false, [](Workspace& w) { flip_on_desk(w, keys::master.freeze); }},
+    {"Freeze", "Z", GLFW_KEY_Z, false, false, [](Workspace& w) { toggle_master(w, keys::master.freeze); }},
     {"Tap", "T", GLFW_KEY_T, false, false, [](Workspace& w) { w.controller.tap(); }},
     {"Downbeat", "Shift+T", GLFW_KEY_T, false, true,
      [](Workspace& w) { w.controller.set(keys::master.beat, 0); }},
     {"Pad", "X", GLFW_KEY_X, false, false, [](Workspace& w) { w.controller.strike_pad(); }},
-    {"Desk", "D", GLFW_KEY_D, false, false, flip<&Workspace::show_panel_open>},
+    {"Desk", "D", GLFW_KEY_D, false, false, toggle_flag<&Workspace::show_panel_open>},
     {"Projector", "F9", GLFW_KEY_F9, false, false, [](Workspace& w) { w.outputs.toggle_projector(); }},
     {"Record", "F8", GLFW_KEY_F8, false, false,
      [](Workspace& w) { w.outputs.toggle_recording(w.session, file_stem(w.session.title())); }},
@@ -145,12 +145,12 @@ void run_cue_key(Workspace& workspace, const KeyPress& press) {
     }
 }
 
-/// A text field takes plain keys, and has an undo of its own.
+/// Whether a text field uses this key itself. It takes the plain keys, and has its own undo.
 bool edits_text(const KeyPress& press) {
     return press.with.control ? press.key == GLFW_KEY_Z || press.key == GLFW_KEY_Y : press.key < GLFW_KEY_F1;
 }
 
-/// In a file dialog, whether it starts a name.
+/// Whether the key starts typing a name in a file dialog.
 bool starts_typing(const KeyPress& press) {
     return press.with.control ? press.key == GLFW_KEY_V
                               : types_character(press.key) || press.key == GLFW_KEY_TAB;
@@ -164,10 +164,10 @@ std::vector<const Action*> all_actions() {
     return all;
 }
 
-/// Null if there is none.
+/// Null if the key has no action.
 const Action* action_for(const KeyPress& press) {
     for (const Action* action : all_actions()) {
-        // Shift may be down for a drag or a preview at the moment that the blackout is needed.
+        // Blackout must work even while Shift is held for a drag or a preview.
         const bool shift_fits = action->shift == press.with.shift || action->run == toggle_blackout;
         if (action->key == press.key && action->control == press.with.control && shift_fits &&
             !press.with.alt) {
@@ -181,7 +181,7 @@ const Action* action_for(const KeyPress& press) {
 
 std::span<const Action> actions() { return action_table; }
 
-std::span<const Action> stage_actions() { return stage_action_table; }
+std::span<const Action> stage_actions() { return performance_action_table; }
 
 const Action& find_action(std::string_view name) {
     const std::vector<const Action*> all = all_actions();

@@ -8,10 +8,10 @@
 
 namespace fernlight::ui {
 
-/// Something that a key or a button does. The help shows this table, so it cannot drift.
+/// A command that a key or a button runs. The help lists these same actions, so it is always up to date.
 struct Action {
     const char* name;
-    const char* shortcut; ///< As people write it.
+    const char* shortcut; ///< As shown to the user.
     int key;
     bool control;
     bool shift;
@@ -24,7 +24,8 @@ std::span<const Action> stage_actions();
 /// The name must be in one of the tables.
 const Action& find_action(std::string_view name);
 
-/// It needs no Dear ImGui context, so keys work while the device is lost.
+/// Runs the action for a key press. It needs no Dear ImGui context, so keys work while the GPU device is
+/// lost.
 void run_shortcut(Workspace& workspace, const KeyPress& press);
 
 /// A button for the action of that name, with its shortcut as a tooltip.

@@ -65,7 +65,7 @@ TEST_F(Rearranging, BindingsFollowAMovedLayerInItsCueAlone) {
     EXPECT_EQ(show.bindings, before.bindings);
 }
 
-TEST_F(Rearranging, WhatBelongsToARemovedLayerGoesWithItAndTheRestIsRenumbered) {
+TEST_F(Rearranging, RemovingALayerRemovesItsModulatorsAndBindingsAndRenumbersTheRest) {
     rearrange([](Scene& scene) { return remove_layer(scene, 0); });
     EXPECT_THAT(done.dropped, ElementsAre("layer.1.brightness"));
     EXPECT_THAT(dropped, ElementsAre("cue.1.layer.1.opacity"));
@@ -75,7 +75,7 @@ TEST_F(Rearranging, WhatBelongsToARemovedLayerGoesWithItAndTheRestIsRenumbered) 
     EXPECT_EQ(bound(2)[1], "layer.1.opacity");
 }
 
-TEST_F(Rearranging, AModulatorTakesThoseThatMoveItAlong) {
+TEST_F(Rearranging, RemovingAModulatorRemovesThoseThatTargetIt) {
     rearrange([](Scene& scene) { return remove_modulator(scene, 2); });
     EXPECT_THAT(modulated_targets(), ElementsAre("layer.1.brightness"));
     EXPECT_THAT(dropped, ElementsAre("cue.1.modulator.3.amount"));
@@ -96,7 +96,7 @@ TEST_F(Rearranging, ModulatorsFollowTheMapsThatAreLeft) {
     EXPECT_THAT(done.dropped, ElementsAre("layer.1.maps.2.5"));
 }
 
-TEST_F(Rearranging, ARemovedCueTakesItsBindingsAlong) {
+TEST_F(Rearranging, RemovingACueRemovesItsBindings) {
     rearrange([](Scene& scene) { return swap_layers(scene, 0, 1); });
     EXPECT_THAT(remove_cue(show, 0), ElementsAre("cue.1.layer.2.opacity", "cue.1.modulator.3.amount"));
     EXPECT_EQ(bound(1)[0], "cue.1.layer.1.opacity");

@@ -32,7 +32,7 @@ std::string coast_keys(double left, std::string_view more = "") {
                        fmt::format("{{ LABL = {}, LBAL = {} }}", left, 1 - left), more);
 }
 
-/// For each four segments, whether their bump is to the left.
+/// For each group of four segments, whether its bump points to the left.
 std::vector<bool> bumps_of(const Segments& curve) {
     std::vector<bool> bumps;
     for (std::size_t i = 0; i < curve.size(); i += 4) {
@@ -180,7 +180,7 @@ TEST(Grammars, GiveProbabilitiesSizesAndDimensions) {
     EXPECT_TRUE(dimension("axiom = 'F'\nrules.F = 'F+'").is_null());
 }
 
-TEST(Grammars, ABillionTimesCloserItIsTheSameCoast) {
+TEST(Grammars, ACoastKeepsItsShapeAtABillionTimesZoom) {
     const auto coast_near = [](int depth, double height, Point focus) {
         const PreparedScene scene = grammar_at(coast_keys(0.5), depth, 3);
         const lines::Drawing drawing =

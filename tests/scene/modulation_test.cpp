@@ -24,7 +24,7 @@ double shift_by(std::string_view keys, const Signals& signals) {
         .settings.real(keys::light.color_shift);
 }
 
-TEST(Modulation, OscillatorsKeepToTheBeatAndNotToTheTime) {
+TEST(Modulation, OscillatorsFollowTheBeatAndNotTheTime) {
     const Signals signals{.time = 123, .beat = 8.5};
     EXPECT_NEAR(shift_by("source = 'sine'", signals), std::numbers::sqrt2 / 2, 1e-6);
     EXPECT_NEAR(shift_by("source = 'triangle'\namount = 2", signals), 1, 1e-6);

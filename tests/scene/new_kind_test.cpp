@@ -1,4 +1,4 @@
-// A layer kind that the engine does not know gets each feature by answering for itself.
+// A layer kind that the engine does not know gains each feature through overrides alone.
 
 #include "formats/load.hpp"
 #include "formats/save.hpp"

@@ -57,7 +57,7 @@ TEST(PetriLayers, SayWhenTheZoomReachesWholeTokens) {
                 HasSubstr("whole tokens: each is 6 pixels"));
 }
 
-TEST(PetriLayers, AnEditedNetTakesItsKeysAlong) {
+TEST(PetriLayers, EditingANetUpdatesItsOtherKeys) {
     const PreparedScene before = scene_of(net_scene(
         "chaos", "a -> b\nb -> c\nc -> a",
         "marking = { a = 1, c = 2 }\nratio = [0.1, 0.2, 0.3]\nvertices = [[1, 1], [2, 2], [3, 3]]"));
@@ -69,15 +69,15 @@ TEST(PetriLayers, AnEditedNetTakesItsKeysAlong) {
     EXPECT_EQ(PetriChaosModel(settings).poses(settings)[0][0], glm::dvec2(3, 3));
 }
 
-PreparedScene next_generation(const PreparedScene& parent, bool invented, Random& random) {
+PreparedScene next_generation(const PreparedScene& parent, bool randomizes, Random& random) {
     Scene scene = parent.scene;
-    std::invoke(invented ? &Model::randomize : &Model::mutate, *parent.models[0], scene.layers[0].settings, 0,
-                random);
+    std::invoke(randomizes ? &Model::randomize : &Model::mutate, *parent.models[0], scene.layers[0].settings,
+                0, random);
     EXPECT_FALSE(scene == parent.scene);
     return prepare(scene);
 }
 
-TEST(PetriLayers, MutantsAndInventionsOfEscapeTimeAreNotFlat) {
+TEST(PetriLayers, MutatedAndRandomEscapeNetsAreNotFlat) {
     PreparedScene prepared = scene_of(net_scene("escape", gasket_net, "count = 'bursts'\nlimit = 100"));
     Random random(2);
     for (int generation = 0; generation < 6; ++generation) {
@@ -95,12 +95,12 @@ TEST(PetriLayers, MutantsAndInventionsOfEscapeTimeAreNotFlat) {
         EXPECT_TRUE(std::ranges::all_of(counts, [&](std::int64_t count) { return counts.count(count) < 80; }))
             << generation;
     }
-    const PreparedScene hopeless = scene_of(net_scene("escape", "->"));
-    Settings settings = hopeless.scene.layers[0].settings;
-    EXPECT_THAT(error_of([&] { hopeless.models[0]->mutate(settings, 0, random); }), HasSubstr("flat"));
+    const PreparedScene always_flat = scene_of(net_scene("escape", "->"));
+    Settings settings = always_flat.scene.layers[0].settings;
+    EXPECT_THAT(error_of([&] { always_flat.models[0]->mutate(settings, 0, random); }), HasSubstr("flat"));
 }
 
-TEST(PetriLayers, MutantsAndInventionsOfTheChaosGameStillChoose) {
+TEST(PetriLayers, MutatedAndRandomChaosNetsKeepTheirEntropy) {
     PreparedScene prepared = bundled_scene("paper-quadrangle");
     Random random(2);
     for (int generation = 0; generation < 6; ++generation) {

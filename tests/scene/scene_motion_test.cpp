@@ -19,7 +19,7 @@ std::string morph_of_seconds(double seconds, std::string_view more = "") {
         seconds / 2, more);
 }
 
-TEST(SceneMotion, ALoopIsWhereAllPeriodsMeet) {
+TEST(SceneMotion, ALoopLastsTheCommonPeriodOfAllParts) {
     for (const auto& [prepared, seconds] : std::vector<std::pair<PreparedScene, double>>{
              {scene_of_parts(morph_of_seconds(5)), 5},
              {scene_of_parts(morph_of_seconds(500)), 500},
@@ -60,7 +60,7 @@ TEST(SceneMotion, EveryModulatorIsBackWhereItStartedAfterALoop) {
     });
 }
 
-TEST(SceneMotion, WhatKeepsALoopFromJoiningIsNamed) {
+TEST(SceneMotion, ThePartThatPreventsALoopIsNamed) {
     const std::string five = morph_of_seconds(5);
     for (const auto& [prepared, cause] : std::vector<std::pair<PreparedScene, std::string>>{
              {scene_of_parts(five + "," + morph_of_seconds(4.01)),

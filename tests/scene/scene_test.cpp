@@ -13,40 +13,40 @@
 namespace fernlight::test {
 namespace {
 
-/// `line` becomes line 5 of a good scene.
-std::string refusal_of(std::string_view line) {
+/// Returns the error that `line` causes as line 5 of an otherwise valid scene.
+std::string error_in_line(std::string_view line) {
     return error_of([&] { scene_of(fmt::format("{}{}\n", triangle_scene, line)); });
 }
 
-TEST(Scene, FaultsNameTheLineTheCauseAndTheRemedy) {
-    EXPECT_EQ(refusal_of("pallete = 'moss'"), "line 5: unknown key 'pallete'; did you mean 'palette'?");
-    EXPECT_EQ(refusal_of("palette = 'mos'"), "line 5: unknown palette 'mos'; did you mean 'moss'?");
-    EXPECT_EQ(refusal_of("view = { centre = [0, 0] }"),
+TEST(Scene, ErrorsNameTheLineTheCauseAndTheFix) {
+    EXPECT_EQ(error_in_line("pallete = 'moss'"), "line 5: unknown key 'pallete'; did you mean 'palette'?");
+    EXPECT_EQ(error_in_line("palette = 'mos'"), "line 5: unknown palette 'mos'; did you mean 'moss'?");
+    EXPECT_EQ(error_in_line("view = { centre = [0, 0] }"),
               "line 5: unknown key 'view.centre'; did you mean 'view.center'?");
-    EXPECT_EQ(refusal_of("yaw = 3"), "line 5: unknown key 'yaw'; did you mean 'camera.yaw'?");
-    EXPECT_EQ(refusal_of("opacity = 2"), "line 5: 'opacity' must be a number from 0 to 1, but is 2");
-    EXPECT_THAT(refusal_of("opacity = nan"), HasSubstr("line 5: 'opacity' must be"));
-    EXPECT_THAT(refusal_of("view = 3"), HasSubstr("line 5: 'view' must be a table"));
-    EXPECT_THAT(refusal_of("view.height = 0"), HasSubstr("line 5: 'view.height' must be"));
-    EXPECT_THAT(refusal_of("colors = [0, 1]"),
+    EXPECT_EQ(error_in_line("yaw = 3"), "line 5: unknown key 'yaw'; did you mean 'camera.yaw'?");
+    EXPECT_EQ(error_in_line("opacity = 2"), "line 5: 'opacity' must be a number from 0 to 1, but is 2");
+    EXPECT_THAT(error_in_line("opacity = nan"), HasSubstr("line 5: 'opacity' must be"));
+    EXPECT_THAT(error_in_line("view = 3"), HasSubstr("line 5: 'view' must be a table"));
+    EXPECT_THAT(error_in_line("view.height = 0"), HasSubstr("line 5: 'view.height' must be"));
+    EXPECT_THAT(error_in_line("colors = [0, 1]"),
                 HasSubstr("line 5: 'colors' has 2 numbers, but there are 3 maps"));
-    EXPECT_THAT(refusal_of("palette = ['#12345g']"), HasSubstr("line 5: a palette's colour"));
-    EXPECT_THAT(refusal_of("palette = []"), HasSubstr("line 5: a palette needs"));
-    EXPECT_THAT(refusal_of("x = = 1"), HasSubstr("line 5: this is not valid TOML"));
-    EXPECT_THAT(refusal_of("[[layer]]\nkind = 'morf'"),
+    EXPECT_THAT(error_in_line("palette = ['#12345g']"), HasSubstr("line 5: a palette's colour"));
+    EXPECT_THAT(error_in_line("palette = []"), HasSubstr("line 5: a palette needs"));
+    EXPECT_THAT(error_in_line("x = = 1"), HasSubstr("line 5: this is not valid TOML"));
+    EXPECT_THAT(error_in_line("[[layer]]\nkind = 'morf'"),
                 HasSubstr("line 6: unknown layer kind 'morf'; did you mean 'morph'?"));
-    EXPECT_THAT(refusal_of("[[layer]]\nkind = 'ifs'"), HasSubstr("line 5: 'maps' is missing"));
-    EXPECT_THAT(refusal_of("[[layer]]\nkind = 'ifs'\nmaps = []"),
+    EXPECT_THAT(error_in_line("[[layer]]\nkind = 'ifs'"), HasSubstr("line 5: 'maps' is missing"));
+    EXPECT_THAT(error_in_line("[[layer]]\nkind = 'ifs'\nmaps = []"),
                 HasSubstr("line 7: the system has no maps"));
-    EXPECT_THAT(refusal_of("[[layer]]\nkind = 'ifs'\nmaps = [\n[1, 2]]"),
+    EXPECT_THAT(error_in_line("[[layer]]\nkind = 'ifs'\nmaps = [\n[1, 2]]"),
                 HasSubstr("line 8: a map needs 7 numbers"));
-    EXPECT_THAT(refusal_of("[[layer]]\nkind = 'morph'\nnodes = [1, 2]"),
+    EXPECT_THAT(error_in_line("[[layer]]\nkind = 'morph'\nnodes = [1, 2]"),
                 HasSubstr("line 7: a node must be a table"));
     EXPECT_THAT(error_of([] { scene_of("format = 2"); }), HasSubstr("update Fernlight"));
     EXPECT_THAT(error_of([] { scene_of(""); }), HasSubstr("no layers"));
 }
 
-TEST(Scene, EveryParameterIsSoundlyDeclared) {
+TEST(Scene, EveryParameterDeclarationIsValid) {
     std::vector<Tables> groups{keys::scene_tables()};
     for (const LayerKind* kind : layer_kinds()) {
         groups.push_back(kind->tables);

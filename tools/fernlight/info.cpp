@@ -72,7 +72,7 @@ Value entry_facts(const Source& source, std::size_t index, const InfoArguments& 
         facts.set("error", error.what());
     } catch (const Error& error) {
         if (error.where().file != source.name) {
-            throw; // The fault is in the command line, not in this entry.
+            throw; // The error is in the command line, not in this entry.
         }
         facts.set("error", error.what());
     }

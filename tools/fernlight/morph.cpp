@@ -18,7 +18,7 @@ namespace {
 struct MorphInputs {
     std::vector<std::string> titles;
     std::vector<PreparedScene> scenes;
-    std::vector<Path> protected_files; ///< Those that the output must not replace.
+    std::vector<Path> protected_files; ///< The files that the output must not replace.
 };
 
 MorphInputs read_morph_inputs(const MorphArguments& arguments) {
@@ -48,7 +48,7 @@ MorphInputs read_morph_inputs(const MorphArguments& arguments) {
     return inputs;
 }
 
-/// Each node has the number of its input for a line, so that a fault in it can be traced.
+/// Each node's line number is set to the number of its input, so that an error can name the input file.
 Layer morph_layer_of(const MorphInputs& inputs, const std::vector<std::string>& files) {
     std::vector<const LayerKind*> kinds(inputs.scenes.size());
     std::ranges::transform(inputs.scenes, kinds.begin(),
@@ -70,7 +70,7 @@ Layer morph_layer_of(const MorphInputs& inputs, const std::vector<std::string>& 
 void morph(const MorphArguments& arguments) {
     if (extension_of(arguments.output) != ".toml") {
         throw UsageError(
-            located({arguments.output}, "a morph is saved as .toml; `fernlight render` makes a film of it"));
+            located({arguments.output}, "a morph is saved as .toml; `fernlight render` makes a video of it"));
     }
     const MorphInputs inputs = read_morph_inputs(arguments);
     require_not_an_input(arguments.output, inputs.protected_files);

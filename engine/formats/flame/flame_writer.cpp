@@ -27,8 +27,8 @@ void set_affine(pugi::xml_node element, std::string_view name, const Affine& map
     set_numbers(element, name, {linear[0][0], linear[0][1], linear[1][0], linear[1][1], offset.x, offset.y});
 }
 
-/// `foreign` gets the variations that flam3 lacks.
-void write_xform(pugi::xml_node element, const flame::Xform& xform, std::set<std::string_view>& foreign) {
+/// Adds to `unsupported` the variations that flam3 lacks.
+void write_xform(pugi::xml_node element, const flame::Xform& xform, std::set<std::string_view>& unsupported) {
     set_numbers(element, "color", {xform.map.color});
     set_numbers(element, "symmetry", {1 - 2 * xform.color_speed}); // Apophysis knows only this form.
     set_numbers(element, "color_speed", {xform.color_speed});
@@ -43,7 +43,7 @@ void write_xform(pugi::xml_node element, const flame::Xform& xform, std::set<std
             set_numbers(element, term.variation->knobs[i].name, {term.knobs[i]});
         }
         if (term.variation >= &flame::variations()[flame::variations_in_flam3]) {
-            foreign.insert(term.variation->name);
+            unsupported.insert(term.variation->name);
         }
     }
     set_affine(element, "coefs", xform.map.transform);
@@ -53,11 +53,11 @@ void write_xform(pugi::xml_node element, const flame::Xform& xform, std::set<std
 }
 
 void write_xforms(pugi::xml_node root, const flame::Flame& flame) {
-    std::set<std::string_view> foreign;
+    std::set<std::string_view> unsupported;
     for (const flame::Xform& xform : flame.xforms) {
         const pugi::xml_node element = root.append_child("xform");
         set_numbers(element, "weight", {xform.map.probability});
-        write_xform(element, xform, foreign);
+        write_xform(element, xform, unsupported);
         if (!xform.chaos.empty()) {
             std::vector<double> chaos = xform.chaos;
             chaos.resize(flame.xforms.size(), 1);
@@ -65,16 +65,16 @@ void write_xforms(pugi::xml_node root, const flame::Flame& flame) {
         }
     }
     if (flame.final) {
-        write_xform(root.append_child("finalxform"), *flame.final, foreign);
+        write_xform(root.append_child("finalxform"), *flame.final, unsupported);
     }
-    for (const std::string_view name : foreign) {
+    for (const std::string_view name : unsupported) {
         log::warning(fmt::format(
             "flam3 lacks the variation {}; Apophysis 7X, Fractorium and JWildfire have it", name));
     }
 }
 
-/// The look of flam3 that comes closest to metered light.
-flame::Look look_like_metering(const flame::Flame& flame) {
+/// The flam3 tone mapping that comes closest to `tone = "metered"`.
+flame::Look metered_tone_mapping(const flame::Flame& flame) {
     const flame::Survey survey(flame, 40000);
     const Box bulk = survey.bulk();
     const double area = 4 * bulk.half().x * bulk.half().y * std::max(survey.coverage(bulk, 100), 1e-4);
@@ -86,8 +86,7 @@ flame::Look look_like_metering(const flame::Flame& flame) {
             .estimator_radius = 4};
 }
 
-void write_look(pugi::xml_node root, const flame::Look& look, const Settings& settings) {
-
+void write_tone_mapping(pugi::xml_node root, const flame::Look& look, const Settings& settings) {
     set_numbers(root, "supersample", {static_cast<double>(look.oversample)});
     set_numbers(root, "filter", {look.filter});
     set_numbers(root, "background", {look.backdrop.r, look.backdrop.g, look.backdrop.b});
@@ -137,7 +136,7 @@ std::string write_flame(const PreparedScene& prepared, double time, const std::o
     }
     FlameState flame_state = figure.flame_state.value_or(FlameState{{flame::flame_of(figure.system)}});
     flame_state.look =
-        flame_state.look.share > 0 ? flame_state.look : look_like_metering(flame_state.pose.flame);
+        flame_state.look.share > 0 ? flame_state.look : metered_tone_mapping(flame_state.pose.flame);
     const glm::dvec3 half = figure.extent.box.half();
     const double aspect = settings.has(keys::ifs.frame) ? std::clamp(half.x / half.y, 0.25, 4.0) : 16.0 / 9;
     const auto [size, quality] =
@@ -150,7 +149,7 @@ std::string write_flame(const PreparedScene& prepared, double time, const std::o
     root.append_attribute("name") = name.c_str();
     write_camera(root, flame_state.pose, prepared.view(0, time, size.aspect()), size);
     set_numbers(root, "quality", {quality});
-    write_look(root, flame_state.look, settings);
+    write_tone_mapping(root, flame_state.look, settings);
     write_xforms(root, flame_state.pose.flame);
     write_palette(root, figure.palette, palette_mapping(figure, settings));
     std::ostringstream text;

@@ -7,8 +7,8 @@ namespace fernlight {
 /// One of the systems that a layer holds, for editing.
 struct HeldSystem {
     std::size_t index = 0;
-    double time = 0;  ///< When the layer shows it unmixed.
-    double scale = 1; ///< By how much the layer enlarges it.
+    double time = 0;  ///< A time at which the layer shows this system alone.
+    double scale = 1; ///< The factor by which the layer enlarges it.
     Ifs system;
 };
 
@@ -35,7 +35,7 @@ public:
     const ChaosModel* as_attractor() const final { return this; }
 
 private:
-    /// How the figure itself moves, whatever the camera does.
+    /// The motion of the figure, without that of the camera.
     virtual Motion own_motion(const Settings& settings) const = 0;
     virtual PerCycle own_rates(const Settings& /*settings*/) const { return {}; }
     double spin_rate(const Settings& settings) const;

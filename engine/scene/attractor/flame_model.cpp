@@ -17,16 +17,16 @@
 namespace fernlight {
 namespace {
 
-/// The automatic view leaves this much room around an extent, and none around a flame's own frame.
+/// The margin that the automatic view adds to an extent. A flame's own frame must get no margin.
 constexpr double framing_margin = 1.12;
 
-/// Of one turn. Less could not be told from flicker.
+/// The seconds for one turn, or 0 for none. A faster turn would look like flicker.
 double revolving_seconds(const Settings& settings) {
     const double seconds = settings.real(keys::ifs.revolve);
     return seconds > 0 ? std::max(seconds, 0.1) : 0;
 }
 
-/// In a loop of that length.
+/// The whole number of turns in a loop of `duration` seconds.
 double whole_revolutions(const Settings& settings, double duration) {
     return std::max(std::round(duration / revolving_seconds(settings)), 1.0);
 }
@@ -41,9 +41,9 @@ FlameModel::Node flame_node(const Settings& own, Palette palette, bool revolves)
     return {given, std::move(pose), std::move(palette), look_from_settings(own)};
 }
 
-/// Variations bend what is about 1 from the origin, so a plain system is brought to that size.
-FlameModel::Node plain_node(const Settings& own, Palette palette, bool revolves, bool normalizes) {
-    flame_from_settings(own); // It refuses a solid one.
+/// Variations act mostly at a distance of about 1 from the origin, so a linear IFS is scaled to that size.
+FlameModel::Node linear_node(const Settings& own, Palette palette, bool revolves, bool normalizes) {
+    flame_from_settings(own); // Throws for a 3D system.
     Ifs system = system_from_settings(own);
     require_attractor(system);
     system = own.has(keys::ifs.colors) ? system : with_default_colors(system);
@@ -54,7 +54,7 @@ FlameModel::Node plain_node(const Settings& own, Palette palette, bool revolves,
     return {flame::flame_of(system), std::move(pose), std::move(palette), look_from_settings(own), scale};
 }
 
-std::shared_ptr<const Figure> plain_figure_of(const FlameModel::Node& node) {
+std::shared_ptr<const Figure> linear_figure_of(const FlameModel::Node& node) {
     const std::optional<Ifs> system = as_plain_system(node.pose.flame);
     if (!system) {
         return nullptr;
@@ -76,8 +76,8 @@ FlameModel::FlameModel(std::vector<Node> nodes, const Settings& settings) : node
                            settings.choice<Matching>(keys::morph.match),
                            settings.choice<Blending>(keys::morph.blend), revolving_seconds(settings) > 0);
     }
-    plain_ = legs_.empty() && revolving_seconds(settings) == 0 ? plain_figure_of(nodes_.front()) : nullptr;
-    // A change of oversampling would show as a jump, so a morph keeps to the least.
+    linear_ = legs_.empty() && revolving_seconds(settings) == 0 ? linear_figure_of(nodes_.front()) : nullptr;
+    // A change of oversampling would show as a jump, so a morph uses the lowest of its nodes.
     const auto oversample_of = [](const Node& node) {
         return node.look.share > 0 ? node.look.oversample : 1;
     };
@@ -114,7 +114,7 @@ Figure FlameModel::figure_at(const Settings& settings, double time) const {
     const Node& from = nodes_[leg];
     const Node& to = nodes_[(leg + 1) % nodes_.size()];
     FlameState flame_state =
-        legs_.empty() ? FlameState{from.pose, look_from_settings(settings), plain_}
+        legs_.empty() ? FlameState{from.pose, look_from_settings(settings), linear_}
                       : FlameState{legs_[leg].at(amount), look_between(from.look, to.look, amount)};
     if (revolving_seconds(settings) > 0) {
         const double duration = own_motion(settings).duration;
@@ -221,7 +221,8 @@ std::shared_ptr<const Model> build_flame(const Settings& settings) {
     for (const Parameter* key : {&keys::ifs.language, &keys::ifs.automaton}) {
         if (settings.get(*key) != key->fallback) {
             fail_at({"", settings.get(*key).line()},
-                    "a flame has no '{}'; the `chaos` of its xforms says which may follow which", key->key);
+                    "a flame has no '{}'; the `chaos` of its xforms says which xform may follow which",
+                    key->key);
         }
     }
     return std::make_shared<FlameModel>(
@@ -239,7 +240,7 @@ std::shared_ptr<const Model> build_flame_morph(const Settings& settings, std::ve
         nodes.push_back(blaming({"", node.line()}, [&] {
             return is_flame(own)
                        ? flame_node(own, std::move(palette), revolves)
-                       : plain_node(own, std::move(palette), revolves, settings.flag(keys::morph.normalize));
+                       : linear_node(own, std::move(palette), revolves, settings.flag(keys::morph.normalize));
         }));
     }
     return std::make_shared<FlameModel>(std::move(nodes), settings);

@@ -6,21 +6,21 @@
 
 namespace fernlight {
 
-/// The model of an `ifs` layer that is a flame, or of a morph that has one among its nodes.
+/// The model of an `ifs` layer that is a flame, or of a morph with a flame among its nodes.
 class FlameModel final : public AttractorModel {
 public:
     struct Node {
-        flame::Flame flame; ///< As it was given.
+        flame::Flame flame; ///< As the scene gives it.
         flame::Pose pose;
         Palette palette;
         flame::Look look;
-        double scale = 1; ///< By how much the pose enlarges a plain system.
+        double scale = 1; ///< The factor by which the pose enlarges a linear IFS.
     };
 
     /// One node for an `ifs` layer; more for a morph.
     FlameModel(std::vector<Node> nodes, const Settings& settings);
 
-    /// The flame that the figure at `time` is closest to, and a change to that one.
+    /// These read and edit the flame that the figure at `time` is closest to.
     const flame::Flame& flame_near(const Settings& settings, double time) const;
     void edit_flame_near(Settings& settings, double time, const std::function<void(Settings&)>& edit) const;
 
@@ -47,12 +47,12 @@ private:
 
     std::vector<Node> nodes_;
     std::vector<flame::Leg> legs_;
-    std::shared_ptr<const Figure> plain_;
+    std::shared_ptr<const Figure> linear_;
 };
 
 std::shared_ptr<const Model> build_flame(const Settings& settings);
 
-/// There is a palette for each node.
+/// `palettes` has one palette for each node.
 std::shared_ptr<const Model> build_flame_morph(const Settings& settings, std::vector<Palette> palettes);
 
 } // namespace fernlight

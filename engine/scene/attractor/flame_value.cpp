@@ -52,7 +52,7 @@ Value readable_number(double number) { return readable_list({number}).as<Value::
     fail_unknown("variation or key", key, line, known);
 }
 
-/// Linear, if the table names none.
+/// Reads the variations. The xform stays linear if the table names none.
 void read_terms(const Value& table, Xform& xform) {
     std::vector<flame::Term> terms;
     for (const flame::Variation& variation : flame::variations()) {
@@ -117,7 +117,7 @@ Value value_of_xform(const Xform& xform, bool is_final) {
         table.set("post", value_of_affine(*xform.post));
     }
     table.set("color_speed", readable_number(xform.color_speed));
-    table.set("opacity", readable_number(xform.opacity)); // Even at 1, so that a modulator finds it.
+    table.set("opacity", readable_number(xform.opacity)); // Even at 1, so that a modulator can target it.
     if (!xform.chaos.empty() && !is_final) {
         table.set("chaos", readable_list(xform.chaos));
     }
@@ -145,7 +145,7 @@ flame::Flame flame_from_settings(const Settings& settings) {
     const std::size_t count = system.maps.size();
     if (system.dimension != 2) {
         fail_at({"", settings.get(keys::ifs.maps).line()},
-                "flames are flat, so a 3D system cannot be one, or morph with one");
+                "flames are flat, so a 3D system cannot be a flame, or morph with a flame");
     }
     for (std::size_t i = 0; i < count && !settings.has(keys::ifs.colors); ++i) {
         system.maps[i].color = static_cast<double>(i) / std::max(static_cast<double>(count - 1), 1.0);

@@ -30,7 +30,7 @@ public:
     void replace_system(Settings& settings, std::size_t /*index*/, const Ifs& system) const override {
         store_system(settings, system);
         if (system.maps.size() != figure_.system.maps.size()) {
-            allow_all_words(settings); // Its letters are no longer the maps.
+            allow_all_words(settings); // The language's letters no longer match the maps.
         }
     }
 

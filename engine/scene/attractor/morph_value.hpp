@@ -5,13 +5,13 @@
 
 #include <functional>
 
-// What morphs of plain systems and of flames share.
+// Code shared by morphs of linear systems and morphs of flames.
 namespace fernlight {
 
-/// The keys that a node may have, beside `file` and `entry`.
+/// The keys that a node may have, besides `file` and `entry`.
 std::vector<const Parameter*> morph_node_keys();
 
-/// Changes the settings of one node of a morph, if it has that many.
+/// Edits the settings of one node. Does nothing if the morph has no such node.
 void edit_node(Settings& morph, std::size_t index, const std::function<void(Settings&)>& edit);
 
 Timeline timeline_of(const Settings& morph, std::size_t nodes);

@@ -4,11 +4,11 @@
 
 namespace fernlight {
 
-/// From a walker's colour to a place in the palette, which mirrors at its ends.
+/// Maps a walker's colour to a position in the palette, which is mirrored at its ends.
 struct PaletteMapping {
-    double middle = 0.5; ///< The colours that are told apart lie within `width` around this one.
+    double middle = 0.5; ///< Colours are clamped to an interval of `width` around this one.
     double width = 1;
-    double range = 1; ///< How much of the palette they span.
+    double range = 1; ///< The share of the palette that the interval spans.
     double shift = 0;
 
     double place_of(double color) const;
@@ -16,7 +16,8 @@ struct PaletteMapping {
     bool operator==(const PaletteMapping&) const = default;
 };
 
-/// By the keys of `keys::light`. A flame that is lit as flam3 does it keeps its author's colours, unfitted.
+/// Reads the keys of `keys::light`. A flame with flam3's tone mapping keeps its author's colours, without
+/// `color_fit`.
 PaletteMapping palette_mapping(const Figure& figure, const Settings& settings);
 
 } // namespace fernlight

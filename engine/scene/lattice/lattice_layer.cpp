@@ -25,7 +25,7 @@ Motion LatticeModel::motion(const Settings& settings) const {
             .frame_seconds = rate > 0 ? settings.real(keys::pace.stride) / rate : 0};
 }
 
-// Its steps need no phase: a live lattice goes on from the step that it has reached.
+// The simulation steps need no phase: a live lattice continues from the step that it has reached.
 PerCycle LatticeModel::rates(const Settings& settings) const {
     PerCycle all;
     all[Cycle::color] = settings.real(keys::shading.color_cycle) / settings.real(keys::pace.seconds);

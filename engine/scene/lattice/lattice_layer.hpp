@@ -6,10 +6,10 @@
 
 namespace fernlight {
 
-/// Three substances that react in every cell of a lattice, each cell under the sway of its neighbours.
+/// Three substances that react in every cell of a lattice. Each cell is coupled to its neighbours.
 const LayerKind& lattice_kind();
 
-/// Nearly all of a lattice can move while it runs, so the model holds little: see `recipe_from`.
+/// Almost every key of a lattice can change while it runs, so the model holds little: see `recipe_from`.
 class LatticeModel final : public Model {
 public:
     explicit LatticeModel(const Settings& settings);

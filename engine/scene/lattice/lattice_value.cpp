@@ -8,7 +8,7 @@
 namespace fernlight {
 namespace {
 
-/// `shapes` says in words what `counts` allows.
+/// `shapes` describes `counts` for the error message.
 std::vector<double> numbers_of(const Settings& settings, const Parameter& key,
                                std::initializer_list<std::size_t> counts, std::string_view shapes) {
     const Value& value = settings.get(key);
@@ -20,7 +20,7 @@ std::vector<double> numbers_of(const Settings& settings, const Parameter& key,
     return numbers;
 }
 
-/// In rows of that length, unless there is only one.
+/// Splits the numbers into rows of `length`. A single row is returned as a flat list.
 Value in_rows(std::span<const double> numbers, std::size_t length) {
     Value::List rows;
     for (; !numbers.empty(); numbers = numbers.subspan(length)) {

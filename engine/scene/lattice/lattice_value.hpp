@@ -3,17 +3,17 @@
 #include "core/parameter.hpp"
 #include "models/lattice/recipe.hpp"
 
-// A lattice as scene keys. Reading fails, with the line, on a list of the wrong shape.
+// Converts between a lattice and scene keys. Reading a list of the wrong shape throws an error with its line.
 namespace fernlight {
 
-/// In the shortest form that holds what is written.
+/// Returns the shortest form of genes that can hold the given values.
 lattice::Genes genes_from(const Settings& settings);
 void set_genes(Settings& settings, const lattice::Genes& genes);
 
 lattice::Ground ground_from(const Settings& settings, std::uint64_t seed);
 lattice::Recipe recipe_from(const Settings& settings, std::uint64_t seed);
 
-/// The oldest stroke gives way if there is no more room.
+/// Drops the oldest stroke if the list is full.
 void add_stroke(Settings& settings, const lattice::Stroke& stroke);
 
 /// How a lattice is shown: see `keys::surface`.

@@ -17,8 +17,8 @@
 namespace fernlight {
 namespace {
 
-/// A seed may give more than the average.
-constexpr double most_expected_parts = 0.5 * lines::max_parts;
+/// Half the limit, because a seed may give more parts than the average.
+constexpr double max_expected_parts = 0.5 * lines::max_parts;
 
 bool has_turtle(const grammar::Grammar& grammar) { return grammar.mode == grammar::Mode::turtle; }
 
@@ -40,12 +40,13 @@ double expected_segments(const grammar::Grammar& grammar, const grammar::Pose& p
     return segments;
 }
 
-/// From the least colour that it sets to the greatest; more if it also steps through colours.
+/// The range of the pen colours that the grammar sets. It is extended if the grammar also increments the
+/// colour.
 std::optional<lines::PenRange> pens_of(const grammar::Grammar& grammar) {
     constexpr double stepping_span = 24;
     std::vector<double> set;
     double step = 0;
-    const auto look_at = [&](const grammar::Successor& successor) {
+    const auto scan = [&](const grammar::Successor& successor) {
         for (const grammar::Token& token : successor.tokens) {
             if (token.kind == grammar::Token::Kind::set_pen) {
                 set.push_back(token.amount);
@@ -53,9 +54,9 @@ std::optional<lines::PenRange> pens_of(const grammar::Grammar& grammar) {
             step = token.kind == grammar::Token::Kind::add_pen ? stepping_span : step;
         }
     };
-    look_at(grammar.axiom);
+    scan(grammar.axiom);
     for (const grammar::Symbol& symbol : grammar.symbols) {
-        std::ranges::for_each(symbol.successors, look_at);
+        std::ranges::for_each(symbol.successors, scan);
     }
     const auto [low, high] = set.empty() ? std::ranges::minmax_result<double>{} : std::ranges::minmax(set);
     const double span = std::max(high - low, step);
@@ -69,15 +70,14 @@ std::shared_ptr<const Model> build_grammar(const Settings& settings) {
     const grammar::Grammar& grammar = structure.grammar;
     structure.traits = {grammar.landmarks(), 1, has_turtle(grammar), pens_of(grammar)};
     structure.suited_depth = lines::suited_depth([&](int depth) {
-        const bool fits =
-            !has_turtle(grammar) || expected_parts(grammar, {}, depth) < most_expected_parts / 4;
+        const bool fits = !has_turtle(grammar) || expected_parts(grammar, {}, depth) < max_expected_parts / 4;
         return fits ? derive_grammar(grammar, {}, depth, 0) : lines::Derivation();
     });
     return std::make_shared<GrammarModel>(std::make_shared<GrammarModel::Structure>(std::move(structure)), 0);
 }
 
-/// Each of these and its mirror image, all equally likely.
-Value both_ways(const std::vector<std::string>& successors) {
+/// A rule with these successors and their mirror images, all equally likely.
+Value with_mirror_images(const std::vector<std::string>& successors) {
     Value rule = Value::Table();
     for (const std::string& successor : successors) {
         rule.set(successor, 0);
@@ -103,7 +103,7 @@ bool GrammarModel::uses_table(const ParameterTable& table) const {
 }
 
 lines::Derivation GrammarModel::derive(const LinePose& pose) const {
-    return derive_grammar(grammar(), grammar_pose(pose), pose.depth.value_or(own_depth(0)), seed());
+    return derive_grammar(grammar(), grammar_pose(pose), pose.depth.value_or(default_depth(0)), seed());
 }
 
 void GrammarModel::check_pose(const LinePose& pose) const {
@@ -117,24 +117,24 @@ std::optional<double> GrammarModel::dimension(const LinePose& pose) const {
                                   : grammar::vector_dimension)(grammar(), grammar_pose(pose));
 }
 
-std::optional<double> GrammarModel::overflow(const LinePose& pose) const {
-    const auto depth = static_cast<int>(std::ceil(pose.depth.value_or(own_depth(0))));
+std::optional<double> GrammarModel::excess_segments(const LinePose& pose) const {
+    const auto depth = static_cast<int>(std::ceil(pose.depth.value_or(default_depth(0))));
     double parts = has_turtle(grammar()) ? expected_parts(grammar(), grammar_pose(pose), depth) : 0;
     for (const grammar::Symbol& symbol : grammar().symbols) {
         for (const grammar::Successor& successor : symbol.successors) {
             parts += depth * static_cast<double>(successor.tokens.size());
         }
     }
-    return parts <= most_expected_parts
+    return parts <= max_expected_parts
                ? std::nullopt
                : std::optional(expected_segments(grammar(), grammar_pose(pose), depth));
 }
 
 std::optional<double> GrammarModel::string_probability(const Settings& settings, double time,
                                                        std::string_view string, bool as_prefix) const {
-    grammar::Grammar widened = grammar(); // The string may have symbols that the grammar lacks.
-    const grammar::Tokens tokens = widened.read(string, true);
-    return grammar::probability_of(widened, grammar_pose(pose_at(settings, time)),
+    grammar::Grammar extended = grammar(); // The string may have symbols that the grammar lacks.
+    const grammar::Tokens tokens = extended.read(string, true);
+    return grammar::probability_of(extended, grammar_pose(pose_at(settings, time)),
                                    static_cast<int>(depth_at(settings, time)), tokens, as_prefix);
 }
 
@@ -158,14 +158,14 @@ void GrammarModel::randomize(Settings& settings, double /*time*/, Random& random
         settings.set(keys::grammar.axiom, "X");
         settings.set(keys::grammar.angle, std::round(random.between(17, 30)));
         settings.set(keys::growth.direction, 90);
-        settings.set(
-            keys::grammar.rules,
-            Value::Table{{"X", both_ways({grammar::random_shoot(random), grammar::random_shoot(random)})},
-                         {"F", "FF"}});
+        settings.set(keys::grammar.rules,
+                     Value::Table{{"X", with_mirror_images(
+                                            {grammar::random_shoot(random), grammar::random_shoot(random)})},
+                                  {"F", "FF"}});
         return;
     }
     const std::string coast = grammar::random_coastline(random);
-    const Value rule = random.chance(0.5) ? Value(coast) : both_ways({coast});
+    const Value rule = random.chance(0.5) ? Value(coast) : with_mirror_images({coast});
     Value::Table rules{{"S", std::string(3 + random.below(4), 'L')}};
     for (const char* name : {"L", "A", "B", "C", "D"}) {
         rules.emplace_back(name, rule);

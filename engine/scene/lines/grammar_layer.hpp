@@ -7,7 +7,7 @@ namespace fernlight {
 
 class GrammarModel final : public LineModel {
 public:
-    /// What does not depend on the seed.
+    /// The parts of the model that do not depend on the seed.
     struct Structure {
         grammar::Grammar grammar;
         Palette palette;
@@ -31,12 +31,12 @@ public:
 
 private:
     Traits traits() const override { return structure_->traits; }
-    double own_depth(double /*loops*/) const override { return structure_->suited_depth; }
+    double default_depth(double /*loops*/) const override { return structure_->suited_depth; }
     Palette palette_at(double /*loops*/) const override { return structure_->palette; }
     lines::Derivation derive(const LinePose& pose) const override;
     void check_pose(const LinePose& pose) const override;
     std::optional<double> dimension(const LinePose& pose) const override;
-    std::optional<double> overflow(const LinePose& pose) const override;
+    std::optional<double> excess_segments(const LinePose& pose) const override;
 
     std::shared_ptr<const Structure> structure_;
 };

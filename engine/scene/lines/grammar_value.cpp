@@ -55,11 +55,11 @@ void read_rule(grammar::Grammar& grammar, const std::string& name, const Value& 
         fail("'{}' has two rules; to the turtle, letter case never matters, and G moves without drawing",
              grammar.symbols[symbol].name);
     }
-    for (const auto& [text, chance] : successors_in(name, rule)) {
-        grammar::Successor successor{text, {}, keyframes_from(chance, text), chance.line()};
+    for (const auto& [text, probability] : successors_in(name, rule)) {
+        grammar::Successor successor{text, {}, keyframes_from(probability, text), probability.line()};
         for (const double one : successor.probability) {
             if (one < 0 || one > 1) {
-                fail_at({"", chance.line()}, "the probability of '{}' must be from 0 to 1, but is {}",
+                fail_at({"", probability.line()}, "the probability of '{}' must be from 0 to 1, but is {}",
                         excerpt(text), one);
             }
         }
@@ -86,13 +86,13 @@ void read_headings(grammar::Grammar& grammar, const Settings& settings) {
     }
 }
 
-/// A rule's probabilities at each of its keyframes, by successor. Empty unless they are numbers, and lists of
-/// one length.
+/// A row for each successor, with its probability at each keyframe. Empty unless every probability is a
+/// number or a list, and all lists have the same length.
 std::vector<std::vector<double>> probability_rows(const Value::Table& rule) {
     std::vector<std::vector<double>> rows;
     std::size_t keyframes = 1;
-    for (const auto& [text, chance] : rule) {
-        rows.push_back(flattened(chance).value_or(std::vector<double>()));
+    for (const auto& [text, probability] : rule) {
+        rows.push_back(flattened(probability).value_or(std::vector<double>()));
         keyframes = std::max(keyframes, rows.back().size());
     }
     for (std::vector<double>& row : rows) {
@@ -104,9 +104,9 @@ std::vector<std::vector<double>> probability_rows(const Value::Table& rule) {
     return rows;
 }
 
-/// Scales the rows that are free, so that all sum to 1 at that keyframe.
-void share_the_rest(std::vector<std::vector<double>>& rows, const std::vector<bool>& is_free,
-                    std::size_t keyframe) {
+/// Scales the free rows so that all rows sum to 1 at that keyframe.
+void normalize_free_rows(std::vector<std::vector<double>>& rows, const std::vector<bool>& is_free,
+                         std::size_t keyframe) {
     double rest = 1;
     double free_sum = 0;
     for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -115,8 +115,8 @@ void share_the_rest(std::vector<std::vector<double>>& rows, const std::vector<bo
     }
     const double even_share = 1 / static_cast<double>(std::ranges::count(is_free, true));
     for (std::size_t i = 0; i < rows.size(); ++i) {
-        if (double& chance = rows[i][keyframe]; is_free[i]) {
-            chance = std::max(rest, 0.0) * (free_sum > 0 ? chance / free_sum : even_share);
+        if (double& probability = rows[i][keyframe]; is_free[i]) {
+            probability = std::max(rest, 0.0) * (free_sum > 0 ? probability / free_sum : even_share);
         }
     }
 }
@@ -124,7 +124,7 @@ void share_the_rest(std::vector<std::vector<double>>& rows, const std::vector<bo
 Value balanced_rule(Value::Table rule, const std::vector<bool>& is_free) {
     std::vector<std::vector<double>> rows = probability_rows(rule);
     for (std::size_t keyframe = 0; !rows.empty() && keyframe < rows.front().size(); ++keyframe) {
-        share_the_rest(rows, is_free, keyframe);
+        normalize_free_rows(rows, is_free, keyframe);
     }
     for (std::size_t i = 0; i < rows.size(); ++i) {
         if (const Value list = readable_list(rows[i]); is_free[i]) {

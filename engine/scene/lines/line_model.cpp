@@ -16,13 +16,13 @@ Value whole_if_exact(double count) {
                                                         : Value(count);
 }
 
-double reach_from(Point root, const Box& box) {
+double radius_around(Point root, const Box& box) {
     return glm::length(glm::abs(Point(box.center()) - root) + Point(box.half()));
 }
 
 } // namespace
 
-std::array<const Parameter*, 5> LineModel::moving_keys() {
+std::array<const Parameter*, 5> LineModel::keyframed_keys() {
     return {&keys::growth.depth, &keys::growth.bend, &keys::chance.bias, &keys::growth.reveal,
             &keys::growth.zoom};
 }
@@ -61,7 +61,7 @@ LinePose LineModel::pose_in_loop(const Settings& settings, double loops) const {
 
 double LineModel::depth_at(const Settings& settings, double time) const {
     const LinePose pose = pose_at(settings, time);
-    return pose.depth.value_or(own_depth(pose.loops));
+    return pose.depth.value_or(default_depth(pose.loops));
 }
 
 LineModel::SharedDerivation LineModel::derived(const LinePose& pose) const {
@@ -82,7 +82,7 @@ double LineModel::segments_at(const Settings& settings, double time) const {
 
 Motion LineModel::motion(const Settings& settings) const {
     std::size_t landmarks = traits().landmarks;
-    for (const Parameter* key : moving_keys()) {
+    for (const Parameter* key : keyframed_keys()) {
         landmarks = traits().legs > 1 ? landmarks : std::max(landmarks, keyframes_of(settings, *key).size());
     }
     if (landmarks == 1 && settings.real(keys::growth.wind) == 0) {
@@ -94,17 +94,17 @@ Motion LineModel::motion(const Settings& settings) const {
 bool LineModel::is_closed() const {
     return closed_.get(true, [&] {
         constexpr double enough_segments = 2000;
-        constexpr double most_segments = 200'000;
+        constexpr double max_segments = 200'000;
         bool closed = true;
         for (std::size_t leg = 0; leg < traits().legs; ++leg) {
             LinePose pose{0, 1, 0, 0, static_cast<double>(leg) / static_cast<double>(traits().legs)};
             lines::Derivation shallow = derive(pose);
-            for (int depth = 1; depth <= own_depth(pose.loops) && shallow.whole().segments < enough_segments;
-                 ++depth) {
+            for (int depth = 1;
+                 depth <= default_depth(pose.loops) && shallow.whole().segments < enough_segments; ++depth) {
                 pose.depth = depth;
                 shallow = derive(pose);
             }
-            closed = closed && shallow.whole().segments < most_segments && lines::encloses(shallow, seed_);
+            closed = closed && shallow.whole().segments < max_segments && lines::encloses(shallow, seed_);
         }
         return closed;
     });
@@ -137,7 +137,7 @@ lines::Drawing LineModel::drawing_at(const Settings& settings, double time, cons
         const double seconds = loop_seconds(settings);
         const glm::dvec3 phases(phase_of(settings, Cycle::gust), phase_of(settings, Cycle::sway),
                                 phase_of(settings, Cycle::flutter));
-        drawing.wind = {root, reach_from(root, frame_at(settings, time)), wind,
+        drawing.wind = {root, radius_around(root, frame_at(settings, time)), wind,
                         time / seconds * lines::Wind::waves_in(seconds) + phases};
     }
     return drawing;

@@ -8,18 +8,18 @@
 
 namespace fernlight {
 
-/// In a picture of 1080 rows.
+/// The limit on the strokes in a picture of 1080 rows.
 inline constexpr double max_strokes = 50e6;
-/// In a file that lists them all.
+/// The limit on the segments in a file that lists them all.
 inline constexpr double max_listed_segments = 1U << 24U;
 
-/// All that a line figure's shape depends on, beside its structure.
+/// Every value that a line figure's shape depends on, besides its structure.
 struct LinePose {
-    std::optional<double> depth; ///< Absent: the figure's own.
+    std::optional<double> depth; ///< If absent, the figure's default depth is used.
     double bend = 1;
     double bias = 0;
     double degrees = 0;
-    double loops = 0; ///< The time; 0 if nothing in the structure moves.
+    double loops = 0; ///< The time, in loops; 0 if nothing in the structure moves.
 
     bool operator==(const LinePose&) const = default;
 };
@@ -32,10 +32,10 @@ public:
     lines::Drawing drawing_at(const Settings& settings, double time, const View& view, Size size) const;
     lines::Inks inks_at(const Settings& settings, double time) const;
     double depth_at(const Settings& settings, double time) const;
-    /// On average.
+    /// The expected number of segments.
     double segments_at(const Settings& settings, double time) const;
 
-    /// The whole figure, as `x0 y0 x1 y1`. Fails past `max_listed_segments`.
+    /// Every segment, as `x0 y0 x1 y1`. Throws if they exceed `max_listed_segments`.
     std::vector<float> listed_segments(const Settings& settings, double time) const;
 
     void check(const Settings& settings) const final;
@@ -53,10 +53,10 @@ public:
     LinePose pose_at(const Settings& settings, double time) const;
 
 protected:
-    /// What the shared code needs to know of a structure.
+    /// The properties of a structure that this base class needs.
     struct Traits {
-        std::size_t landmarks = 1; ///< The most values that one of its lists has.
-        std::size_t legs = 1;      ///< Of a morph.
+        std::size_t landmarks = 1; ///< The length of its longest list of keyframes.
+        std::size_t legs = 1;      ///< More than 1 in a morph.
         bool grows_with_depth = false;
         std::optional<lines::PenRange> pens;
     };
@@ -65,37 +65,37 @@ protected:
 
 private:
     virtual Traits traits() const = 0;
-    virtual double own_depth(double loops) const = 0;
+    virtual double default_depth(double loops) const = 0;
     virtual Palette palette_at(double loops) const = 0;
     virtual lines::Derivation derive(const LinePose& pose) const = 0;
-    /// Fails if the structure cannot take this pose, at any depth.
+    /// Throws if the pose is invalid for the structure, whatever the depth.
     virtual void check_pose(const LinePose& pose) const = 0;
     virtual std::optional<double> dimension(const LinePose& pose) const = 0;
-    /// The segments that it has on average, if they are so many that it must not even be derived.
-    virtual std::optional<double> overflow(const LinePose& /*pose*/) const { return std::nullopt; }
+    /// The expected number of segments, if the figure is too large even to derive. Otherwise absent.
+    virtual std::optional<double> excess_segments(const LinePose& /*pose*/) const { return std::nullopt; }
 
     using SharedDerivation = std::shared_ptr<const lines::Derivation>;
 
     /// The parameters that may be lists of keyframes.
-    static std::array<const Parameter*, 5> moving_keys();
+    static std::array<const Parameter*, 5> keyframed_keys();
     SharedDerivation derived(const LinePose& pose) const;
     double loop_seconds(const Settings& settings) const;
     double loops_at(const Settings& settings, double time) const;
     LinePose pose_in_loop(const Settings& settings, double loops) const;
     std::vector<LinePose> poses_of_loop(const Settings& settings) const;
-    /// The box around all poses of the loop. Fails if one cannot be drawn, or if all are empty.
-    Box survey(const Settings& settings) const;
+    /// The box around all poses of the loop. Throws if a pose cannot be drawn, or if all are empty.
+    Box loop_bounds(const Settings& settings) const;
     Box frame_at(const Settings& settings, double time) const;
-    /// Empty if it cannot be derived, which drawing it will report.
+    /// Returns an empty derivation on failure. Drawing the figure reports the error.
     SharedDerivation derived_or_empty(const LinePose& pose) const;
     bool is_closed() const;
-    /// Fails, with the depth that would fit, if `excess` gives a number of segments.
+    /// Throws if `excess` returns a number of segments. The message names a depth that would fit.
     void require_fit(LinePose pose, int line, std::string_view limit,
                      const std::function<std::optional<double>(const LinePose&)>& excess) const;
 
     std::uint64_t seed_;
     Memo<LinePose, SharedDerivation> derivations_;
-    Memo<std::pair<std::vector<LinePose>, double>, Box> surveys_; ///< By poses and detail.
+    Memo<std::pair<std::vector<LinePose>, double>, Box> loop_bounds_; ///< Keyed by poses and detail.
     Memo<LinePose, Box> frames_;
     Memo<bool, bool> closed_;
 };

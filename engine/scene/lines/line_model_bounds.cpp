@@ -32,11 +32,11 @@ bool is_visible(const Box& box) { return box.low.x <= box.high.x && box.radius()
 
 } // namespace
 
-/// At its greatest depth throughout, and with each pose once.
+/// Samples the loop. Every pose has the loop's greatest depth, and no pose is repeated.
 std::vector<LinePose> LineModel::poses_of_loop(const Settings& settings) const {
-    constexpr std::size_t least_samples = 8;
+    constexpr std::size_t min_samples = 8;
     const std::size_t landmarks = std::max<std::size_t>(motion(settings).landmarks.size(), 2) - 1;
-    const std::size_t samples = landmarks * ((least_samples + landmarks - 1) / landmarks);
+    const std::size_t samples = landmarks * ((min_samples + landmarks - 1) / landmarks);
     const std::vector<double> depths = keyframes_of(settings, keys::growth.depth);
     std::vector<LinePose> poses;
     for (std::size_t i = 0; i < samples; ++i) {
@@ -52,7 +52,7 @@ std::vector<LinePose> LineModel::poses_of_loop(const Settings& settings) const {
 
 void LineModel::require_fit(LinePose pose, int line, std::string_view limit,
                             const std::function<std::optional<double>(const LinePose&)>& excess) const {
-    const double depth = pose.depth.value_or(own_depth(pose.loops));
+    const double depth = pose.depth.value_or(default_depth(pose.loops));
     const std::optional<double> segments = excess(pose);
     if (!segments) {
         return;
@@ -67,11 +67,11 @@ void LineModel::require_fit(LinePose pose, int line, std::string_view limit,
             rough_count(*segments), limit, fits);
 }
 
-Box LineModel::survey(const Settings& settings) const {
+Box LineModel::loop_bounds(const Settings& settings) const {
     const std::vector<LinePose> poses = poses_of_loop(settings);
     const double detail = settings.real(keys::line.detail);
     const auto excess = [&](const LinePose& pose) -> std::optional<double> {
-        if (const std::optional<double> segments = overflow(pose)) {
+        if (const std::optional<double> segments = excess_segments(pose)) {
             return segments;
         }
         const SharedDerivation derivation = derived(pose);
@@ -83,7 +83,7 @@ Box LineModel::survey(const Settings& settings) const {
               lines::predicted_strokes(*derivation, detail * whole.size / 1080) <= max_strokes));
         return fits ? std::nullopt : std::optional(whole.segments);
     };
-    return surveys_.get({poses, detail}, [&] {
+    return loop_bounds_.get({poses, detail}, [&] {
         const int line = settings.get(keys::growth.depth).line();
         Box frame;
         for (const LinePose& pose : poses) {
@@ -94,7 +94,7 @@ Box LineModel::survey(const Settings& settings) const {
         if (!is_visible(frame)) {
             fail_at({"", line},
                     "at depth {:g} the figure is empty: no segment is left that is long enough to draw{}",
-                    poses.front().depth.value_or(own_depth(0)),
+                    poses.front().depth.value_or(default_depth(0)),
                     traits().grows_with_depth ? "; the turtle draws with F and D" : "");
         }
         return frame;
@@ -102,10 +102,10 @@ Box LineModel::survey(const Settings& settings) const {
 }
 
 void LineModel::check(const Settings& settings) const {
-    for (const Parameter* key : moving_keys()) {
+    for (const Parameter* key : keyframed_keys()) {
         keyframes_of(settings, *key);
     }
-    survey(settings);
+    loop_bounds(settings);
 }
 
 bool LineModel::checks_quickly(const Settings& before, const Settings& after) const {
@@ -117,7 +117,7 @@ Box LineModel::frame_at(const Settings& settings, double time) const {
     const bool follows = traits().legs > 1 ||
                          (traits().grows_with_depth && keyframes_of(settings, keys::growth.depth).size() > 1);
     if (!follows) {
-        return survey(settings);
+        return loop_bounds(settings);
     }
     const LinePose pose = pose_at(settings, time);
     return frames_.get(pose, [&] {

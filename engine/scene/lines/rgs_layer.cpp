@@ -84,7 +84,7 @@ std::size_t RgsModel::node_near(const Settings& settings, double time) const {
     return nearest_of(passage_among(nodes_.size(), pose_at(settings, time).loops));
 }
 
-double RgsModel::own_depth(double loops) const {
+double RgsModel::default_depth(double loops) const {
     return nodes_[nearest_of(passage_among(nodes_.size(), loops))].depth;
 }
 
@@ -104,7 +104,7 @@ lines::Derivation RgsModel::derive(const LinePose& pose) const {
     if (passage.amount < 1e-9 || passage.amount > 1 - 1e-9) {
         return figure_of(nodes_[nearest_of(passage)], 1, {0, 0});
     }
-    // Both are brought to one size and place first, or the larger would rule nearly all the way.
+    // Both figures get the same size and position first, or the larger would dominate most of the morph.
     const Node& from = nodes_[passage.from];
     const Node& to = nodes_[passage.to];
     const double radius =

@@ -24,11 +24,11 @@ private:
         rgs::Deriver deriver;
         double depth = 0;
         Palette palette;
-        Box bounds; ///< In a morph.
+        Box bounds; ///< Set only in a morph.
     };
 
     Traits traits() const override { return {nodes_.size(), nodes_.size()}; }
-    double own_depth(double loops) const override;
+    double default_depth(double loops) const override;
     Palette palette_at(double loops) const override;
     lines::Derivation derive(const LinePose& pose) const override;
     void check_pose(const LinePose& pose) const override;
@@ -39,11 +39,11 @@ private:
 
 const LayerKind& rgs_kind();
 
-/// The keys of the layer's system, or of one of its nodes.
+/// These read and edit the keys of the layer's system, or of one node if the layer is a morph.
 Settings rgs_settings_of(const Settings& layer, std::size_t node);
 void change_rgs(Settings& layer, std::size_t node, const std::function<void(Settings&)>& change);
 
-/// The keys that a node may have, beside `file` and `entry`.
+/// The keys that a node may have, besides `file` and `entry`.
 std::vector<const Parameter*> rgs_node_keys();
 
 } // namespace fernlight

@@ -53,8 +53,7 @@ void require_shrinking(std::span<const rgs::Vector> generator, const Value& rows
     if (const std::optional<std::size_t> index = first_not_shrinking(generator)) {
         fail_at({"", rows.is_null() ? 0 : rows.as<Value::List>()[*index].line()},
                 "the production does not shrink: {}vector {} has the length {:.4g}, and must be shorter than "
-                "the 1 "
-                "that it replaces",
+                "the vector of length 1 that it replaces",
                 rows.is_null() ? "with this bend, " : "", *index + 1, generator[*index].segment.length());
     }
 }
@@ -69,8 +68,7 @@ rgs::System rgs_from_settings(const Settings& settings) {
         fail_at(
             {"", std::max(settings.get(keys::rgs.language).line(), settings.get(keys::rgs.automaton).line())},
             "the language must have the empty word, which is the initiator; write (...)? around it, or let "
-            "the "
-            "start state accept");
+            "the start state accept");
     }
     return system;
 }
@@ -80,8 +78,8 @@ Value value_from_vectors(std::span<const rgs::Vector> vectors) {
     for (const auto& [segment, mirrored] : vectors) {
         std::vector row{segment.from.x, segment.from.y, segment.to.x, segment.to.y, -1.0};
         row.resize(mirrored ? 5 : 4);
-        const double grain = 1e-12 * segment.length();
-        std::ranges::replace_if(row, [&](double number) { return std::abs(number) < grain; }, 0);
+        const double tolerance = 1e-12 * segment.length();
+        std::ranges::replace_if(row, [&](double number) { return std::abs(number) < tolerance; }, 0);
         rows.push_back(readable_list(row));
     }
     return rows;

@@ -8,7 +8,7 @@ namespace fernlight {
 /// Reads and checks the keys of one generation system. An error carries the line of the value at fault.
 rgs::System rgs_from_settings(const Settings& settings);
 
-/// Fails, with its number, if a vector does not shrink.
+/// Throws if a vector does not shrink. The message gives the vector's number, and its line in `rows`.
 void require_shrinking(std::span<const rgs::Vector> generator, const Value& rows = {});
 
 Value value_from_vectors(std::span<const rgs::Vector> vectors);

@@ -12,7 +12,7 @@
 namespace fernlight {
 namespace {
 
-/// The numbers that a modulator moves: its target, or each of a list that the target eases through.
+/// The numbers that a modulator moves: its target, or every keyframe if the target is a list of keyframes.
 std::vector<KeyPath> numbers_at(const KeyPath& key, const Settings& settings) {
     const Value value = key.read(settings);
     if (key.parameter->type != Type::reals || value.get_if<Value::List>() == nullptr) {
@@ -37,8 +37,8 @@ Address target_of(const Scene& scene, const Settings& modulator) {
             if (!key.number(settings)) {
                 fail(key.read(settings).is_null()
                          ? fmt::runtime("'{}' is automatic; give it a value for the modulator to move")
-                         : fmt::runtime(
-                               "'{}' is no number; name one of its members, as in view.center.x or maps.1.5"),
+                         : fmt::runtime("'{}' is not a number; name one of its members, as in view.center.x "
+                                        "or maps.1.5"),
                      excerpt(target.as<std::string>()));
             }
         }
@@ -131,14 +131,14 @@ std::vector<std::string> keep_modulated_values(Scene& scene,
         try {
             const Address address = Address::find(scene, target);
             const Parameter& row = *address.key.parameter;
-            // A list that holds structure might no longer fit.
+            // A list that holds structure is not restored, since it might no longer fit.
             if (Settings& settings = address.settings_in(scene);
                 row.type <= Type::reals && settings.get(row).is_null()) {
                 settings.set(row, value_for(address));
                 kept.push_back(target);
             }
         } catch (const Error&) {
-            continue; // Its target is gone altogether.
+            continue; // The target no longer exists.
         }
     }
     return kept;
@@ -148,7 +148,7 @@ Scene modulated(const Scene& scene, const Signals& signals, const ModulatorLead&
     Scene moved = scene;
     Random seeds(static_cast<std::uint64_t>(scene.settings.integer(keys::scene.seed)));
     for (std::size_t i = 0; i < moved.modulators.size(); ++i) {
-        const Settings modulator = moved.modulators[i]; // An earlier one may have moved it.
+        const Settings modulator = moved.modulators[i]; // An earlier modulator may have changed it.
         move_target(moved, modulator,
                     signal_of(modulator, signals, seeds.bits(), lead_of ? lead_of(i, modulator) : 0));
     }

@@ -10,28 +10,31 @@ namespace fernlight {
 
 inline constexpr std::size_t max_modulators = 64;
 
-/// Fails unless its target is a number in the scene, and its keyframes are sound.
+/// Throws unless the modulator's target is a number in the scene, and its keyframes are valid.
 void check_modulator(const Scene& scene, const Settings& modulator);
 void check_modulators(const Scene& scene);
 
-/// Adds one with defaults that suit the target and the source.
+/// Adds a modulator, with defaults that suit the target and the source.
 void add_modulator(Scene& scene, const std::string& target, Wave wave);
 
-/// Whether its target is still a number in the scene.
+/// Whether the modulator's target is still a number in the scene.
 bool has_target(const Scene& scene, const Settings& modulator);
 
-/// A modulator needs a value to move. Gives one to each target that an edit has made automatic, and returns
+/// A modulator needs a base value. This gives one to each target that an edit has made automatic, and returns
 /// those targets.
 std::vector<std::string> keep_modulated_values(Scene& scene,
                                                const std::function<Value(const Address&)>& value_for);
 
-/// The cycles by which a modulator is ahead, from its index and its settings as earlier ones have left them.
+/// Returns the cycles by which a modulator is ahead. It is given the modulator's index, and its settings
+/// after earlier modulators have changed them.
 using ModulatorLead = std::function<double(std::size_t, const Settings&)>;
 
-/// The scene as its modulators leave it at one instant, without them. Those of one target add up, in order.
+/// Applies the modulators at one instant, and returns the scene without them. Modulators that share a target
+/// add up, in order.
 Scene modulated(const Scene& scene, const Signals& signals, const ModulatorLead& lead_of = {});
 
-/// The longest of their cycles, at the scene's own tempo; or a few bars.
+/// The longest cycle of a modulator at the scene's own tempo, repeated to last at least 8 beats. Without
+/// modulators, 16 beats.
 double modulation_seconds(const Scene& scene);
 
 } // namespace fernlight

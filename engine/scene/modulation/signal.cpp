@@ -13,22 +13,22 @@
 namespace fernlight {
 namespace {
 
-constexpr std::size_t max_keyframes = 1024;
+constexpr std::size_t max_modulator_keyframes = 1024;
 
 enum class Ease : std::uint8_t { smooth, linear, in, out, step };
 
 struct Keyframe {
     double place = 0;
     double value = 0;
-    Ease ease = Ease::smooth; ///< Toward the next.
+    Ease ease = Ease::smooth; ///< Toward the next keyframe.
 };
 
 std::vector<Keyframe> keyframes_in(const Settings& modulator) {
     const Value& given = modulator.get(keys::modulator.keyframes);
     const auto* rows = given.get_if<Value::List>();
-    if (rows == nullptr || rows->empty() || rows->size() > max_keyframes) {
+    if (rows == nullptr || rows->empty() || rows->size() > max_modulator_keyframes) {
         fail_at({"", given.line()}, "this source needs 1 to {} keyframes, as in keys = [[0, 0.5], [2, 1]]",
-                max_keyframes);
+                max_modulator_keyframes);
     }
     std::vector<Keyframe> keyframes;
     for (const Value& row : *rows) {
@@ -132,7 +132,7 @@ double continued_cycles(const Settings& before, double cycles, const Settings& a
     if ((wave != Wave::keys && wave != Wave::envelope) || cycle_length(before) == cycle_length(after)) {
         return cycles;
     }
-    // These keep their own pace, and the cycle only says when they start again.
+    // Keyframes and envelopes have their own speed. The cycle only sets when they restart.
     const double phase = before.real(keys::modulator.phase);
     const double within = before.flag(keys::modulator.loop) ? glm::fract(cycles + phase) : cycles + phase;
     return within * cycle_length(before) / cycle_length(after) - phase;
@@ -162,7 +162,7 @@ Motion motion_of_modulator(const Settings& modulator, double tempo) {
 double signal_of(const Settings& modulator, const Signals& signals, std::uint64_t seed, double lead) {
     const bool loops = modulator.flag(keys::modulator.loop);
     const double length = cycle_length(modulator);
-    // A frame that is meant to fall on the start of a cycle must not be rounded to the end of the last.
+    // The small offset keeps a frame at the start of a cycle from being rounded into the previous cycle.
     const double cycles = cycles_of(modulator, signals) + lead + modulator.real(keys::modulator.phase) + 1e-9;
     const double within = loops ? glm::fract(cycles) : std::clamp(cycles, 0.0, 1.0);
     const double cycle = loops ? std::floor(cycles) : 0;

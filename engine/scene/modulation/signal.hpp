@@ -6,10 +6,10 @@
 
 namespace fernlight {
 
-/// All that modulators listen to, at one instant.
+/// The inputs of all modulators at one instant.
 struct Signals {
-    double time = 0; ///< The scene's.
-    double beat = 0; ///< From the start of the bar in which the scene began.
+    double time = 0; ///< The scene's time.
+    double beat = 0; ///< Counted from the start of the bar in which the scene began.
     double tempo = 120;
     Sound sound;
     double since_pad = never;
@@ -33,24 +33,25 @@ enum class Wave : std::uint8_t {
     treble
 };
 
-/// Whether a parameter of `keys::modulator` makes any difference to this modulator.
+/// Whether a parameter of `keys::modulator` has any effect on this modulator.
 bool modulator_heeds(const Settings& modulator, const Parameter& parameter);
 
-/// Fails unless its keyframes are well formed and in order.
+/// Throws unless the modulator's keyframes are well formed and in order.
 void check_keyframes(const Settings& modulator);
 
-/// What a modulator's source gives: -1 to 1 for a sine, a triangle, noise and steps; its own values for
-/// keyframes; 0 to 1 for the rest.
-/// It is `lead` cycles ahead of where its time or beat puts it.
+/// The value of a modulator's source: -1 to 1 for a sine, a triangle, noise and steps; the given values for
+/// keyframes; 0 to 1 for the rest. `lead` advances the source by that many cycles.
 double signal_of(const Settings& modulator, const Signals& signals, std::uint64_t seed, double lead = 0);
 
-/// The cycles that it has gone through, without its `phase`.
+/// The cycles that the modulator has run, without its `phase`.
 double cycles_of(const Settings& modulator, const Signals& signals);
 
-/// The cycles at which `after` goes on from where `before` is at `cycles`.
+/// The cycles at which a modulator continues without a jump, when its settings change from `before` to
+/// `after` at `cycles`.
 double continued_cycles(const Settings& before, double cycles, const Settings& after);
 
-/// In seconds at that tempo. Random levels run on, and sound has no motion of its own.
+/// The modulator's motion, in seconds at that tempo. Random sources never repeat, and sound sources count as
+/// still.
 Motion motion_of_modulator(const Settings& modulator, double tempo);
 
 } // namespace fernlight

@@ -20,32 +20,33 @@ namespace {
 
 using Vertices = std::vector<glm::dvec2>;
 
-/// `marking` if it enables a transition. Otherwise it gets the tokens that the inputs ask for; and where an
-/// inhibitor or a capacity then stops them all, it is the least marking that enables one.
-petri::Marking enlivened(const petri::Rules& rules, const petri::Marking& marking) {
-    const auto supplied = [](petri::Marking tokens, std::span<const petri::Rule> needy) {
-        for (const petri::Rule& rule : needy) {
+/// Returns `marking` if it enables a transition. Otherwise adds the tokens that the input arcs need. If
+/// inhibitors or capacities then block every transition, returns the least marking that enables one.
+petri::Marking enabling_marking(const petri::Rules& rules, const petri::Marking& marking) {
+    const auto with_inputs = [](petri::Marking tokens, std::span<const petri::Rule> to_enable) {
+        for (const petri::Rule& rule : to_enable) {
             for (const petri::Guard& guard : rule.guards) {
                 tokens[guard.place] = std::max(tokens[guard.place], guard.below ? 0 : guard.bound);
             }
         }
         return tokens;
     };
-    petri::Marking lively = petri::enabled_in(rules, marking).empty() ? supplied(marking, rules) : marking;
-    for (std::size_t i = 0; petri::enabled_in(rules, lively).empty(); ++i) {
+    petri::Marking enabling =
+        petri::enabled_in(rules, marking).empty() ? with_inputs(marking, rules) : marking;
+    for (std::size_t i = 0; petri::enabled_in(rules, enabling).empty(); ++i) {
         if (i == rules.size()) {
             fail("no transition of this net can fire in any marking");
         }
-        lively = supplied(petri::Marking(marking.size()), {&rules[i], 1});
+        enabling = with_inputs(petri::Marking(marking.size()), {&rules[i], 1});
     }
-    return lively;
+    return enabling;
 }
 
 petri::MarkedNet marked_net_of(const Settings& settings) {
     petri::MarkedNet marked{net_from_settings(settings), {}};
     marked.marking.resize(marked.net.places.size());
     if (!settings.has(keys::tokens.marking)) {
-        marked.marking = enlivened(petri::rules_of(marked.net), marked.marking);
+        marked.marking = enabling_marking(petri::rules_of(marked.net), marked.marking);
         return marked;
     }
     for (const auto& [place, tokens] : settings.get(keys::tokens.marking).as<Value::Table>()) {
@@ -56,9 +57,10 @@ petri::MarkedNet marked_net_of(const Settings& settings) {
     return marked;
 }
 
-std::shared_ptr<const petri::Steering> steering_of(const petri::MarkedNet& marked, const Settings& settings) {
+std::shared_ptr<const petri::Steering> chaos_net_of(const petri::MarkedNet& marked,
+                                                    const Settings& settings) {
     petri::Steering steering{petri::rules_of(marked.net), marked.marking, {}};
-    steering.initial = enlivened(steering.rules, steering.initial);
+    steering.initial = enabling_marking(steering.rules, steering.initial);
     steering.place_colors = petri::default_place_colors(steering.rules, marked.marking.size());
     if (settings.has(keys::tokens.colors)) {
         std::ranges::fill(steering.place_colors, -1);
@@ -102,9 +104,9 @@ std::vector<double> for_each_transition(const Settings& settings, const Paramete
     return value.numbers().value_or(std::vector(transitions, settings.real(key)));
 }
 
-/// The entry of each old transition goes to its new index. New transitions get what `fresh` gives.
-Value followed(const Value& list, const std::vector<int>& origins,
-               const std::function<Value(std::size_t)>& fresh) {
+/// Reorders a list that has an entry for each transition. Entries for new transitions come from `fresh`.
+Value reordered(const Value& list, const std::vector<int>& origins,
+                const std::function<Value(std::size_t)>& fresh) {
     const auto* items = list.get_if<Value::List>();
     if (items == nullptr) {
         return list;
@@ -129,7 +131,7 @@ void import_chaos_net(Settings& layer, const ImportedFile& file) {
 
 PetriChaosModel::PetriChaosModel(const Settings& settings)
     : palette_(palette_from_value(settings.get(keys::tokens.palette))), marked_(marked_net_of(settings)),
-      steering_(steering_of(marked_, settings)), rehearsal_(*steering_) {}
+      steering_(chaos_net_of(marked_, settings)), rehearsal_(*steering_) {}
 
 std::vector<Vertices> PetriChaosModel::poses(const Settings& settings) const {
     const std::size_t count = net().transitions.size();
@@ -164,7 +166,7 @@ void PetriChaosModel::set_pose(Settings& settings, std::size_t index, const Vert
 Ifs PetriChaosModel::maps_at(const Settings& settings, double time) const {
     const std::size_t count = net().transitions.size();
     const std::vector<Vertices> all = poses(settings);
-    const auto [from, to, amount] = passage_at(settings, time, all.size());
+    const auto [from, to, amount] = blend_in_loop(settings, time, all.size());
     const std::vector<double> ratios = for_each_transition(settings, keys::vertex.ratio, count);
     const std::vector<double> rotations = for_each_transition(settings, keys::vertex.rotation, count);
     const double phase = 2 * std::numbers::pi * glm::fract(loops_at(settings, time));
@@ -185,8 +187,8 @@ double PetriChaosModel::trail(const Settings& settings, const Ifs& maps) const {
         return settings.real(keys::vertex.trail);
     }
     const double shrinking = -std::log(std::max(glm::length(maps.maps.front().transform.linear[0]), 1e-9));
-    const bool is_dust = maps.maps.size() < 3 || rehearsal_.entropy() < 1.05 * shrinking;
-    return is_dust ? 0.9 : 0;
+    const bool is_sparse = maps.maps.size() < 3 || rehearsal_.entropy() < 1.05 * shrinking;
+    return is_sparse ? 0.9 : 0;
 }
 
 std::vector<glm::dvec3> PetriChaosModel::sample_points(const Settings& settings, double time) const {
@@ -199,8 +201,8 @@ Extent PetriChaosModel::extent_of_walk(const Settings& settings, const Ifs& maps
     for (const glm::dvec3& point : points) {
         box.include(point);
     }
-    // Trails bend toward the pivot. From a single point, they make a petal that reaches most of the way
-    // there.
+    // Trails bend toward the pivot. If the walk stays at one point, they form a petal that reaches most of
+    // the way to the pivot.
     if (const glm::dvec3 point = box.center(); box.radius() < 1e-6 * std::max(glm::length(point), 1.0)) {
         const Box petal{point - glm::dvec3(0.3, 0.65, 0), point + glm::dvec3(0.3, 0.02, 0)};
         return {.box = petal, .pivot = point - glm::dvec3(0, 1, 0), .reach = 1};
@@ -248,7 +250,7 @@ std::string PetriChaosModel::remark(const View& /*view*/, Size /*size*/) const {
 }
 
 void PetriChaosModel::randomize(Settings& settings, double /*time*/, Random& random) const {
-    invent_petri_chaos(settings, random);
+    randomize_petri_chaos(settings, random);
 }
 
 void PetriChaosModel::mutate(Settings& settings, double time, Random& random) const {
@@ -266,7 +268,7 @@ void PetriChaosModel::replace_net(Settings& settings, const std::string& text,
     for (const Parameter* key : {&keys::vertex.ratio, &keys::vertex.rotation}) {
         if (settings.has(*key)) {
             settings.set(*key,
-                         followed(settings.get(*key), origins, [&](std::size_t) { return key->fallback; }));
+                         reordered(settings.get(*key), origins, [&](std::size_t) { return key->fallback; }));
         }
     }
     const auto on_polygon = [polygon = petri::regular_polygon(origins.size())](std::size_t i) {
@@ -274,12 +276,12 @@ void PetriChaosModel::replace_net(Settings& settings, const std::string& text,
     };
     if (settings.has(keys::vertex.vertices)) {
         settings.set(keys::vertex.vertices,
-                     followed(settings.get(keys::vertex.vertices), origins, on_polygon));
+                     reordered(settings.get(keys::vertex.vertices), origins, on_polygon));
     }
     if (settings.has(keys::vertex.poses)) {
         Value::List later = settings.get(keys::vertex.poses).as<Value::List>();
         std::ranges::transform(later, later.begin(),
-                               [&](const Value& pose) { return followed(pose, origins, on_polygon); });
+                               [&](const Value& pose) { return reordered(pose, origins, on_polygon); });
         settings.set(keys::vertex.poses, later);
     }
 }
@@ -302,7 +304,7 @@ Layer petri_chaos_layer(const petri::MarkedNet& marked) {
     Layer layer{&petri_chaos_kind()};
     layer.settings.set(keys::tokens.net, petri::text_of(marked.net));
     layer.settings.set(keys::tokens.marking, value_from_marking(marked.net, marked.marking));
-    // With more choices than three, halving would pile the copies into a blur.
+    // With more than three choices, a ratio of one half would make the copies overlap into a blur.
     constexpr double wanted_dimension = 1.45;
     const double ratio = 1 - std::exp(-PetriChaosModel(layer.settings).entropy() / wanted_dimension);
     if (ratio > 0.55) {

@@ -6,7 +6,7 @@
 
 namespace fernlight {
 
-/// The chaos game, with a Petri net to say which vertices a walker may go to next.
+/// The chaos game, in which a Petri net decides which vertices a walker may go to next.
 const LayerKind& petri_chaos_kind();
 
 /// A layer that shows `marked`, with a ratio that suits it.
@@ -16,7 +16,7 @@ class PetriChaosModel final : public ChaosModel, public NetHolder {
 public:
     explicit PetriChaosModel(const Settings& settings);
 
-    /// Those of `vertices`, and then of each of `poses`.
+    /// The vertices of each pose: first the key `vertices`, then each entry of `poses`.
     std::vector<std::vector<glm::dvec2>> poses(const Settings& settings) const;
     static void set_pose(Settings& settings, std::size_t index, const std::vector<glm::dvec2>& vertices);
 

@@ -12,27 +12,28 @@
 namespace fernlight {
 namespace {
 
-constexpr int footprint_side = 48;
-using Footprint = std::bitset<std::size_t{footprint_side} * footprint_side>;
+constexpr int coverage_side = 48;
+using CoverageGrid = std::bitset<std::size_t{coverage_side} * coverage_side>;
 
-Footprint footprint_of(const Settings& settings, double time, const View& view) {
-    Footprint footprint;
+CoverageGrid coverage_of(const Settings& settings, double time, const View& view) {
+    CoverageGrid coverage;
     for (const glm::dvec3& point : PetriChaosModel(settings).sample_points(settings, time)) {
         const glm::dvec2 cell =
-            ((glm::dvec2(point) - view.center) / view.height + 0.5) * double{footprint_side};
-        if (glm::clamp(cell, 0.0, footprint_side - 1e-6) == cell) {
-            footprint.set(static_cast<std::size_t>(cell.y) * footprint_side +
-                          static_cast<std::size_t>(cell.x));
+            ((glm::dvec2(point) - view.center) / view.height + 0.5) * double{coverage_side};
+        if (glm::clamp(cell, 0.0, coverage_side - 1e-6) == cell) {
+            coverage.set(static_cast<std::size_t>(cell.y) * coverage_side + static_cast<std::size_t>(cell.x));
         }
     }
-    return footprint;
+    return coverage;
 }
 
-bool has_shape(const Footprint& footprint) { return footprint.count() > 200 && footprint.count() < 1400; }
+bool has_moderate_coverage(const CoverageGrid& coverage) {
+    return coverage.count() > 200 && coverage.count() < 1400;
+}
 
 } // namespace
 
-void invent_petri_chaos(Settings& settings, Random& random) {
+void randomize_petri_chaos(Settings& settings, Random& random) {
     for (const Parameter* row :
          {&keys::tokens.colors, &keys::vertex.poses, &keys::vertex.trail, &keys::vertex.color_mix}) {
         settings.reset(*row);
@@ -52,7 +53,7 @@ void invent_petri_chaos(Settings& settings, Random& random) {
         settings.set(keys::vertex.ratio, std::round(random.between(45, 62)) / 100);
         settings.set(keys::vertex.rotation, random.chance(0.3) ? 0 : std::round(random.between(-180, 180)));
         const View view = PetriChaosModel(settings).framing(settings, 0, 1);
-        if (const std::size_t cells = footprint_of(settings, 0, view).count(); cells > 500 && cells < 1000) {
+        if (const std::size_t cells = coverage_of(settings, 0, view).count(); cells > 500 && cells < 1000) {
             return;
         }
     }
@@ -61,7 +62,7 @@ void invent_petri_chaos(Settings& settings, Random& random) {
 void mutate_petri_chaos(Settings& settings, double time, Random& random) {
     const PetriChaosModel parent(settings);
     const View view = parent.framing(settings, time, 1);
-    const Footprint before = footprint_of(settings, time, view);
+    const CoverageGrid before = coverage_of(settings, time, view);
     Settings trial = settings;
     trial.set(keys::tokens.marking, value_from_marking(parent.net(), parent.initial_marking(settings, time)));
     for (int attempt = 0; attempt < 80; ++attempt) {
@@ -74,13 +75,14 @@ void mutate_petri_chaos(Settings& settings, double time, Random& random) {
         if (petri::enabled_in(rules, parent.initial_marking(settings, time)).empty()) {
             continue;
         }
-        const Footprint after = footprint_of(trial, time, view);
-        if (has_shape(after) && (before ^ after).count() > before.count() / 8) {
+        const CoverageGrid after = coverage_of(trial, time, view);
+        if (has_moderate_coverage(after) && (before ^ after).count() > before.count() / 8) {
             settings = std::move(trial);
             return;
         }
     }
-    fail("every mutant that was tried is dust, a blot or no different; move the vertices, or try again");
+    fail(
+        "every mutant that was tried is too sparse, too dense or unchanged; move the vertices, or try again");
 }
 
 } // namespace fernlight

@@ -17,23 +17,23 @@ namespace {
 
 constexpr std::size_t max_variables = 32;
 
-std::vector<double> path_of_variable(const std::string& name, const Value& value) {
+std::vector<double> keyframes_of_variable(const std::string& name, const Value& value) {
     const Location where{"", value.line()};
     if (!petri::is_variable_name(name) || name == "x" || name == "y") {
         fail_at(where,
                 "'{}' cannot name a variable: use letters, digits and _, but not x, y, min, max or abs",
                 excerpt(name));
     }
-    std::vector<double> path = value.numbers().value_or(std::vector{value.number().value_or(NAN)});
+    std::vector<double> keyframes = value.numbers().value_or(std::vector{value.number().value_or(NAN)});
     const auto fits = [](double number) { return std::abs(number) <= petri::max_weight; };
-    if (path.empty() || !std::ranges::all_of(path, fits)) {
+    if (keyframes.empty() || !std::ranges::all_of(keyframes, fits)) {
         fail_at(where, "the variable '{}' must be a number within ±{}, or a list of them, but is {}", name,
                 petri::max_weight, value.brief());
     }
-    if (path.size() > max_landmarks) {
+    if (keyframes.size() > max_landmarks) {
         fail_at(where, "the variable '{}' has more than {} values, which is the limit", name, max_landmarks);
     }
-    return path;
+    return keyframes;
 }
 
 petri::Expression start_expression(const std::string& place, const Value& value,
@@ -101,9 +101,10 @@ std::vector<int> color_places_of(const Value& list, const petri::Net& net) {
     return places;
 }
 
-/// A net that computes tests against the size of its figure, so its largest bound tells where to look.
-double reach_of(const petri::Rules& rules) {
-    constexpr petri::Tokens least_telling = 32;
+/// The half-size of the automatic view. A net that computes compares token counts with the size of its
+/// figure, so its largest bound gives that size.
+double view_radius_of(const petri::Rules& rules) {
+    constexpr petri::Tokens min_size_bound = 32;
     petri::Tokens largest_below = 0;
     petri::Tokens largest = 0;
     for (const petri::Rule& rule : rules) {
@@ -113,10 +114,10 @@ double reach_of(const petri::Rules& rules) {
             largest_below = std::max(largest_below, guard.below ? bound : 0);
         }
     }
-    if (largest_below >= least_telling) {
+    if (largest_below >= min_size_bound) {
         return largest_below;
     }
-    return largest >= least_telling ? largest : 512;
+    return largest >= min_size_bound ? largest : 512;
 }
 
 void import_escape_net(Settings& layer, const ImportedFile& file) {
@@ -143,7 +144,7 @@ EscapeModel::EscapeModel(const Settings& settings)
                 max_variables);
     }
     for (const auto& [name, value] : variables.as<Value::Table>()) {
-        variable_paths_.push_back(path_of_variable(name, value));
+        variable_keyframes_.push_back(keyframes_of_variable(name, value));
         variable_names_.push_back(name);
     }
     const petri::Net parsed = net_from_settings(settings, variable_names_);
@@ -152,15 +153,15 @@ EscapeModel::EscapeModel(const Settings& settings)
         settings.choice<petri::Policy>(keys::escape.policy),
         settings.choice<petri::Counting>(keys::escape.count), settings.flag(keys::escape.dual)});
     color_places_ = color_places_of(settings.get(keys::escape.color_by), parsed);
-    reach_ = reach_of(petri::rules_of(parsed, variables_at(settings, 0)));
+    view_radius_ = view_radius_of(petri::rules_of(parsed, variables_at(settings, 0)));
 }
 
 petri::Variables EscapeModel::variables_at(const Settings& settings, double time) const {
     petri::Variables variables{variable_names_, {}};
-    for (const std::vector<double>& path : variable_paths_) {
-        const auto [from, to, amount] = passage_at(settings, time, path.size());
+    for (const std::vector<double>& keyframes : variable_keyframes_) {
+        const auto [from, to, amount] = blend_in_loop(settings, time, keyframes.size());
         variables.values.push_back(
-            static_cast<std::int32_t>(std::lround(std::lerp(path[from], path[to], amount))));
+            static_cast<std::int32_t>(std::lround(std::lerp(keyframes[from], keyframes[to], amount))));
     }
     return variables;
 }
@@ -183,8 +184,8 @@ petri::Marking EscapeModel::initial_marking(const Settings& settings, double tim
 
 Motion EscapeModel::motion(const Settings& settings) const {
     std::size_t landmarks = settings.integer(keys::shading.color_cycle) != 0 ? 1 : 0;
-    for (const std::vector<double>& path : variable_paths_) {
-        landmarks = std::max(landmarks, path.size() > 1 ? path.size() : 0);
+    for (const std::vector<double>& keyframes : variable_keyframes_) {
+        landmarks = std::max(landmarks, keyframes.size() > 1 ? keyframes.size() : 0);
     }
     return loop_through(settings, landmarks);
 }
@@ -201,7 +202,7 @@ bool EscapeModel::sets_speed(const Parameter& row) const {
 }
 
 View EscapeModel::framing(const Settings& /*settings*/, double /*time*/, double aspect) const {
-    return {{0, 0}, 2 * reach_ / std::min(aspect, 1.0)};
+    return {{0, 0}, 2 * view_radius_ / std::min(aspect, 1.0)};
 }
 
 Value::Table EscapeModel::facts(const Settings& settings, double time) const {
@@ -219,7 +220,7 @@ std::string EscapeModel::remark(const View& view, Size size) const {
 }
 
 void EscapeModel::randomize(Settings& settings, double /*time*/, Random& random) const {
-    invent_escape(settings, random);
+    randomize_escape(settings, random);
 }
 
 void EscapeModel::mutate(Settings& settings, double time, Random& random) const {

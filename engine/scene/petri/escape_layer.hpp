@@ -6,7 +6,8 @@
 
 namespace fernlight {
 
-/// How long a net fires, from a marking that the point gives, until it deadlocks.
+/// Colours each point by how long a net fires before it deadlocks. The point's coordinates give the initial
+/// marking.
 const LayerKind& petri_escape_kind();
 
 class EscapeModel final : public Model, public NetHolder {
@@ -18,7 +19,7 @@ public:
     /// The places that give the colour: none, one or three.
     const std::vector<int>& color_places() const { return color_places_; }
 
-    /// The game of the point at `world`, at its start.
+    /// The token game for the point `world`, before its first step.
     petri::EscapeGame game_at(const Settings& settings, double time, glm::dvec2 world,
                               std::uint64_t seed) const;
 
@@ -34,7 +35,7 @@ public:
 
     const petri::Net& net() const override { return program_->net; }
     petri::Variables variables_at(const Settings& settings, double time) const override;
-    /// That of the point (1, 1).
+    /// The marking of the point (1, 1).
     petri::Marking initial_marking(const Settings& settings, double time) const override;
     const Parameter& tokens_key() const override;
     Value tokens_table(const Settings& settings) const override;
@@ -44,10 +45,10 @@ public:
 private:
     Palette palette_;
     std::vector<std::string> variable_names_;
-    std::vector<std::vector<double>> variable_paths_; ///< The values that each passes through.
+    std::vector<std::vector<double>> variable_keyframes_; ///< The keyframes of each variable.
     std::shared_ptr<const petri::EscapeProgram> program_;
     std::vector<int> color_places_;
-    double reach_ = 0;
+    double view_radius_ = 0;
 };
 
 } // namespace fernlight

@@ -63,8 +63,8 @@ Value::Table facts_of(const petri::MarkedNet& marked, const petri::Analysis& ana
             {"invariants", invariants}};
 }
 
-Value::Table net_facts(const NetHolder& holder, const Settings& settings, double time) {
-    const petri::MarkedNet marked{holder.net(), holder.initial_marking(settings, time)};
+Value::Table net_facts(const NetHolder& source, const Settings& settings, double time) {
+    const petri::MarkedNet marked{source.net(), source.initial_marking(settings, time)};
     Stopwatch since_report;
     const auto report = [&](std::uint32_t states) {
         stop_if_interrupted();
@@ -75,7 +75,7 @@ Value::Table net_facts(const NetHolder& holder, const Settings& settings, double
     };
     return facts_of(
         marked,
-        petri::analyse(petri::rules_of(marked.net, holder.variables_at(settings, time)), marked.marking,
+        petri::analyse(petri::rules_of(marked.net, source.variables_at(settings, time)), marked.marking,
                        static_cast<std::uint32_t>(settings.integer(keys::analysis.max_states)), report));
 }
 

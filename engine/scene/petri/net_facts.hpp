@@ -6,11 +6,11 @@
 
 namespace fernlight {
 
-/// An analysis as `info` and the window report it. What is undecided is null, and what is unbounded is
+/// An analysis as `info` and the window report it. An undecided property is null, and an unbounded count is
 /// infinite.
 Value::Table facts_of(const petri::MarkedNet& marked, const petri::Analysis& analysis);
 
 /// Analyses a layer's net from its initial marking, which may take seconds. Stops on Ctrl-C.
-Value::Table net_facts(const NetHolder& holder, const Settings& settings, double time);
+Value::Table net_facts(const NetHolder& source, const Settings& settings, double time);
 
 } // namespace fernlight

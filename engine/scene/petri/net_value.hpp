@@ -5,10 +5,10 @@
 #include "models/petri/rules.hpp"
 #include "scene/layer_kind.hpp"
 
-// A net and its marking as scene keys, and what the two kinds of layer with a net have in common.
+// Converts between a marked net and scene keys. Also holds the code that both Petri layer kinds share.
 namespace fernlight {
 
-/// A model that holds a Petri net.
+/// The interface of a model that has a Petri net: see `Model::as_net`.
 class NetHolder {
 public:
     virtual const petri::Net& net() const = 0;
@@ -17,12 +17,12 @@ public:
     /// The marking that is analysed and exported.
     virtual petri::Marking initial_marking(const Settings& settings, double time) const = 0;
 
-    /// The key that gives places their tokens, and its table, which is worked out if it is not set.
+    /// The key that gives the places their tokens, and its value, which is computed if the key is not set.
     virtual const Parameter& tokens_key() const = 0;
     virtual Value tokens_table(const Settings& settings) const = 0;
 
-    /// Sets `net`, and drops from the other keys what names a place that it lacks. `origins` says which of
-    /// the old transitions each one was, or -1, so that values for each transition follow them.
+    /// Sets `net`, and removes from other keys the places that the new net lacks. `origins` gives each
+    /// transition's index in the old net, or -1, so that per-transition values stay with their transitions.
     virtual void replace_net(Settings& settings, const std::string& text,
                              const std::vector<int>& origins) const = 0;
 
@@ -38,7 +38,7 @@ petri::Net net_from_settings(const Settings& settings, const std::vector<std::st
 void import_net(Settings& layer, const ImportedFile& file,
                 const std::function<void(const NetHolder&, const Settings&)>& take_tokens);
 
-/// Fails, with a suggestion, if the net has no such place.
+/// Throws, with a suggestion, if the net has no such place.
 int place_named(const petri::Net& net, std::string_view name, int line);
 
 /// A table of the places that have tokens.
@@ -50,10 +50,10 @@ void keep_known_places(Settings& settings, const Parameter& table, const petri::
 /// The time, in the layer's loops.
 double loops_at(const Settings& settings, double time);
 
-/// Where a time falls among `count` values that the layer's loop passes through.
-Passage passage_at(const Settings& settings, double time, std::size_t count);
+/// Locates `time` among `count` keyframes that are spread over the layer's loop.
+Passage blend_in_loop(const Settings& settings, double time, std::size_t count);
 
-/// A loop with that many landmarks; still if there are none.
+/// A loop with that many landmarks. With none, the layer is still.
 Motion loop_through(const Settings& settings, std::size_t landmarks);
 
 } // namespace fernlight

@@ -25,7 +25,7 @@ quadtree::Grammar quadtree_from(const Settings& settings) {
     }
 }
 
-/// The darkest symbol is black, and the others rise through the palette.
+/// Colours the symbols along the palette by their lightness. The darkest becomes black.
 void recolor(quadtree::Grammar& grammar, const Palette& palette) {
     const auto lightness = [](const quadtree::Symbol& symbol) {
         return oklab_from_linear(linear_from_srgb(symbol.srgb)).x;

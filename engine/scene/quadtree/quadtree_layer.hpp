@@ -5,12 +5,12 @@
 
 namespace fernlight {
 
-/// Its first symbol is the square from (0, 0) to (1, 1).
+/// The grammar's first symbol fills the square from (0, 0) to (1, 1).
 class QuadtreeModel final : public Model {
 public:
     explicit QuadtreeModel(const Settings& settings);
 
-    /// With the palette's colours, if there is one.
+    /// Recoloured by the palette, if the layer sets one.
     const std::shared_ptr<const quadtree::Grammar>& grammar() const { return grammar_; }
 
     void check(const Settings& settings) const override;

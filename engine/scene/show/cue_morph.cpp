@@ -87,7 +87,7 @@ std::optional<CueMorph> CueMorph::between(const Still& from, const Still& to) {
         }
         return CueMorph(prepare(std::move(scene)));
     } catch (const Error&) {
-        return std::nullopt; // As when the way between two line figures is too heavy to draw.
+        return std::nullopt; // For example, the morph of two line figures has too many segments to draw.
     }
 }
 
@@ -115,7 +115,7 @@ Still CueMorph::at(const Still& from, const Still& to, double progress, double s
         const glm::dvec3 now = glm::mix(first, view_at_end(1, to), amount);
         interpolate_layer(layer, first_settings, last_settings, amount, seconds);
         const View framed = model.framing(layer.settings, still.time, aspect);
-        // A close view pulls out as fast as the figure moves, or it would lose it.
+        // A close view must zoom out as fast as the figure moves, or the figure would leave it.
         const double height = std::max(now.z, std::min(amount, 1 - amount));
         set_view(layer, {framed.center + glm::dvec2(now) * framed.height, framed.height * height});
     }

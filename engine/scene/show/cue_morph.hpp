@@ -21,17 +21,19 @@ struct Mix {
 /// as trails.
 Mix mix_at(double progress, bool over_bridge);
 
-/// A scene that truly morphs from one still into another, layer by layer, while every number that both have
-/// glides across.
+/// A scene that morphs from one still into another, layer by layer. Every number that both stills have is
+/// interpolated.
 class CueMorph {
 public:
-    /// Whether the layers pair up as attractors or as generation systems, and are mixed and mirrored alike.
+    /// Whether each pair of layers shares a `MorphMethod` that accepts both, and the scenes agree in blend
+    /// modes, masks, mute, solo and mirrors.
     static bool can_join(const PreparedScene& from, const PreparedScene& to);
 
-    /// Absent if they cannot be joined. It builds models, which takes a while.
+    /// Absent if the stills cannot be joined. It builds models, so it is slow.
     static std::optional<CueMorph> between(const Still& from, const Still& to);
 
-    /// `from` and `to` are the stills that it was built between, as their modulators have them now.
+    /// `from` and `to` are the stills that the morph was built from, with the current values of their
+    /// modulators.
     Still at(const Still& from, const Still& to, double progress, double seconds, double aspect) const;
 
 private:

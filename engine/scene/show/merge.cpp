@@ -11,7 +11,7 @@ namespace {
 
 Value merged_value(const Value& edited, const Value& base, const Value& played);
 
-/// A list whose length was edited no longer has the items that were played.
+/// If the list's length was edited, its items no longer match the played ones, and the edit wins.
 Value merged_list(Value::List edited, const Value::List& base, const Value::List& played) {
     for (std::size_t i = 0; i < edited.size() && edited.size() == base.size() && base.size() == played.size();
          ++i) {
@@ -106,7 +106,7 @@ Show with_played_values(Show edited, const Show& base, const Show& played) {
     if (!edited.lone_scene) {
         merge_settings(edited.settings, base.settings, played.settings, keys::show_tables());
     }
-    if (played.bindings != base.bindings) { // An endless knob has shown which code it sends.
+    if (played.bindings != base.bindings) { // The encoding of an endless encoder was detected.
         merge_sections(edited.bindings, binding_counterparts(base, edited), base.bindings, played.bindings,
                        keys::binding);
     }

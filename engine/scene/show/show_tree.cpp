@@ -45,20 +45,20 @@ Value tree_from_cue(const Cue& cue) {
 }
 
 void set_in_every_cue(Show& show, std::string_view path, const Value& value) {
-    std::optional<Error> refusal;
-    bool taken = false;
+    std::optional<Error> first_error;
+    bool accepted = false;
     for (Cue& cue : show.cues) {
         try {
             if (cue.usable()) {
                 edit_scene_of(cue, [&](Scene& scene) { set_by_path(scene, path, value); });
-                taken = true;
+                accepted = true;
             }
         } catch (const Error& error) {
-            refusal = refusal.value_or(error);
+            first_error = first_error.value_or(error);
         }
     }
-    if (refusal && !taken) {
-        throw Error(*refusal);
+    if (first_error && !accepted) {
+        throw Error(*first_error);
     }
 }
 
