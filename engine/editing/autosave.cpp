@@ -28,7 +28,8 @@ void remove_copy(const Path& file) {
     fs::remove(lock_for(file), ignored);
 }
 
-/// The first line is a comment with a table in it, so that the file also opens as it is.
+/// Reads the header, a TOML table in a comment on the first line. The file therefore also opens as a normal
+/// document.
 Autosave::Offer read_offer(const Path& file) {
     constexpr std::size_t longest_line = 65536;
     const std::string text = read_file_start(file, longest_line);
@@ -78,11 +79,12 @@ void Autosave::find_offer(const Path& folder) {
     std::ranges::sort(copies, std::greater());
     for (const auto& [time, copy] : copies) {
         try {
-            if (offer_lock_.emplace(lock_for(copy))
-                    .held()) { // Otherwise it is that of a Fernlight that runs.
+            // If the lock cannot be taken, the copy belongs to a Fernlight that is still running.
+            if (offer_lock_.emplace(lock_for(copy)).held()) {
                 offer_ = read_offer(copy);
-                log::info(fmt::format("an earlier run broke off; Ctrl+R restores its work, which is in {}",
-                                      copy.string()));
+                log::info(fmt::format(
+                    "an earlier run stopped unexpectedly; Ctrl+R restores its work, which is in {}",
+                    copy.string()));
                 return;
             }
         } catch (const Error& error) {
@@ -117,7 +119,7 @@ void Autosave::poll_write(Notices& notices) {
 
 void Autosave::update(Session& session, CueId on_air, double now) {
     poll_write(session.notices());
-    // The copy may be all that is on disk of a document that has just been replaced.
+    // Keep the autosave while it may be the only copy on disk of a document that was just replaced.
     if (now < next_check_ || writing_.busy() || session.has_unwritten_edits()) {
         return;
     }

@@ -4,8 +4,9 @@
 
 namespace fernlight {
 
-/// Keeps a copy of unsaved work, and of where a show has got to, until the program ends in good order. A copy
-/// that an earlier run has left is offered, and never opened unasked: it may be what made that run fail.
+/// Keeps a copy of unsaved work, and of the number of the cue on air, until the program exits normally. A
+/// copy left by an earlier run is offered to the user and never opened automatically, because it may be what
+/// made that run fail.
 class Autosave {
 public:
     struct Offer {
@@ -16,7 +17,8 @@ public:
     };
 
     explicit Autosave(const Path& folder);
-    /// Removes the copy, unless an exception is on its way: so whoever cannot keep the edits must throw.
+    /// Removes the copy, except during stack unwinding. Code that fails to save the edits must therefore
+    /// throw.
     ~Autosave();
     Autosave(const Autosave&) = delete;
     Autosave& operator=(const Autosave&) = delete;
@@ -36,7 +38,7 @@ private:
     FileLock lock_;
     std::optional<Offer> offer_;
     std::optional<FileLock> offer_lock_;
-    std::optional<Show> written_{Show()}; ///< Absent after a failure, so that it is tried again.
+    std::optional<Show> written_{Show()}; ///< Empty after a failure, so that the write is retried.
     CueId written_cue_ = 0;
     double next_check_ = 0;
     Job<bool> writing_;

@@ -6,7 +6,7 @@
 
 namespace fernlight {
 
-/// A document's own file, as it was when it was last read or written.
+/// The state of a document's own file when it was last read or written.
 struct KnownFile {
     FileStamp stamp;
     bool is_own_save = false;
@@ -18,9 +18,9 @@ struct Document {
     std::string title;
     SceneRequest origin;
     std::vector<Path> files;
-    std::shared_ptr<const Show> saved; ///< What its origin holds.
-    Path recovered_from;               ///< The autosave, if it was read from one.
-    /// Shared with the saves that are under way, so that each knows what the one before it wrote.
+    std::shared_ptr<const Show> saved; ///< The show as it is stored at `origin`.
+    Path recovered_from;               ///< The autosave file, if the document was read from one.
+    /// Shared with the saves in progress, so that each save knows what the previous one wrote.
     std::shared_ptr<Guarded<KnownFile>> known_file = std::make_shared<Guarded<KnownFile>>();
 
     bool operator==(const Document& other) const { return show == other.show && origin == other.origin; }

@@ -5,7 +5,7 @@
 namespace fernlight {
 namespace {
 
-/// `target`, with what has been played since the document was `base`.
+/// Returns `target` with the values that were performed between `base` and `now`.
 Document with_performed_values(Document target, const Document& base, const Document& now) {
     target.show = target.origin == base.origin ? with_played_values(target.show, base.show, now.show)
                                                : with_played_tempo(target.show, base.show, now.show);

@@ -7,23 +7,24 @@
 
 namespace fernlight {
 
-/// Undo and redo of edits. Faders, the tempo and the autopilot change the same document and are not told to
-/// it, so a step is taken back or made again with those values as they are now.
+/// Undo and redo of edits. Faders, the tempo and the autopilot change the same document but are not recorded,
+/// so undo and redo keep their current values.
 class EditHistory {
 public:
-    /// Joins the step that is being made, or starts one if its gesture has ended.
+    /// Adds an edit to the pending step, or starts a new step if the last gesture has ended.
     void note_edit(const Document& before, const Document& after);
-    /// An edit that could not be drawn was taken back. It joins the step that is being made, if there is one.
+    /// Records that an edit which could not be drawn was reverted. This joins the pending step, if there is
+    /// one.
     void note_correction(const Document& before, const Document& after);
     void end_gesture() { gesture_ended_ = true; }
-    /// Completes the step that is being made. One that has changed nothing is dropped.
+    /// Completes the pending step. A step that changed nothing is dropped.
     void commit();
 
-    /// What `now` becomes; absent if there is no such step.
+    /// These return the document that replaces `now`, or nothing if there is no such step.
     std::optional<Document> undo(const Document& now);
     std::optional<Document> redo(const Document& now);
 
-    /// Changes every document in a way that is no step, such as the file that it belongs to.
+    /// Changes every recorded document without adding a step, for example to give it a new file name.
     void amend_all(const std::function<void(Document&)>& change);
 
 private:
@@ -35,7 +36,7 @@ private:
         bool operator==(const Step& other) const { return number == other.number; }
     };
 
-    History<Step> steps_{{}}; ///< The current one is the last that is in force.
+    History<Step> steps_{{}}; ///< The current step is the one that undo would revert.
     std::optional<Step> pending_step_;
     std::uint64_t last_number_ = 0;
     bool gesture_ended_ = false;

@@ -9,18 +9,19 @@
 
 namespace fernlight {
 
-/// When a file was last written, and its size. A missing file has a stamp of its own.
+/// A file's modification time and size. A missing file has a distinct stamp.
 using FileStamp = std::pair<std::filesystem::file_time_type, std::uintmax_t>;
 FileStamp stamp_of(const Path& file);
 
-/// Notices when files are written, replaced, made or removed. It looks a few times a second, in the
-/// background, by name: so it also follows an editor that saves by renaming, and works on network drives.
+/// Detects when files are written, replaced, created or removed. It polls by name in the background, several
+/// times a second, so it works with editors that save by renaming and on network drives.
 class FileWatch {
 public:
-    /// Starts from the state that the files are in at the next look. Files already watched keep their state.
+    /// Sets the files to watch. A new file is compared with its state at the next poll; the others keep their
+    /// last state.
     void watch(const std::vector<Path>& files) { files_ = files; }
 
-    /// True once after each change, when the file has stopped changing. Call it every frame.
+    /// Returns true once after each change, when the file has stopped changing. Call it every frame.
     bool changed();
 
 private:

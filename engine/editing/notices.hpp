@@ -9,12 +9,12 @@
 
 namespace fernlight {
 
-/// What the window has to tell. Everything is logged too, since the overlay may be hidden.
+/// The messages that the window shows. They are also logged, because the overlay may be hidden.
 class Notices {
 public:
     enum class Topic : std::uint8_t { file, edit, shader, device, search, show, output, unsaved, autosave };
 
-    /// Shows until the topic is resolved or dismissed.
+    /// Shows a problem until its topic is resolved or dismissed.
     void problem(Topic topic, const std::string& text) {
         if (std::exchange(problems_[topic], text) != text) {
             log::error(text);
@@ -27,14 +27,14 @@ public:
     void dismiss_all() { problems_.clear(); }
     const std::map<Topic, std::string>& problems() const { return problems_; }
 
-    /// Shows for a few seconds.
+    /// Shows a message for a few seconds.
     void announce(std::string text) {
         log::info(text);
         announcement_ = std::move(text);
         age_.lap();
     }
 
-    /// Empty once it is stale.
+    /// The latest announcement; empty once it has expired.
     std::string announcement() const { return age_.seconds() < 3.5 ? announcement_ : ""; }
 
 private:

@@ -10,7 +10,7 @@
 namespace fernlight {
 namespace {
 
-/// Whether the sound or the pad can move a speed.
+/// Whether a modulator follows the sound or the pad, and so can change a speed at any moment.
 bool has_live_modulator(const Scene& scene) {
     return std::ranges::any_of(scene.modulators, [](const Settings& modulator) {
         return modulator.choice<Wave>(keys::modulator.source) > Wave::envelope;
@@ -36,7 +36,8 @@ void PhaseKeeper::follow(const PreparedScene& prepared, std::uint64_t revision, 
     signals_ = signals;
 }
 
-/// Compares this instant as it is with how it would be if only time had passed.
+/// Compares the scene at this instant with the scene that would be playing if only time had passed, and adds
+/// the difference to the phases.
 void PhaseKeeper::compensate(const PreparedScene& prepared, const Signals& signals) {
     Signals untouched = signals_;
     untouched.time = signals.time;

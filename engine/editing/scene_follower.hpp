@@ -5,27 +5,28 @@
 
 namespace fernlight {
 
-/// Keeps a drawable scene as close as it can to one that changes: at once if that is cheap, and otherwise by
-/// preparing it in the background.
+/// Keeps a prepared scene up to date with a scene that changes. It prepares immediately if that is cheap, and
+/// otherwise in the background.
 class SceneFollower {
 public:
-    /// It shows `first` until it is asked for another.
+    /// `shown` returns `first` until another scene is requested.
     explicit SceneFollower(PreparedScene first) { set_shown(std::move(first)); }
 
     const PreparedScene& shown() const { return shown_; }
-    /// Changes whenever `shown` does, and differs from that of every other follower.
+    /// Changes whenever `shown` does. No two instances ever have the same revision.
     std::uint64_t revision() const { return revision_; }
 
-    /// Call it every frame. Models are taken over from `similar` too, if it has those that are needed.
+    /// Call it every frame. If the structure of `wanted` has changed, models are reused from `similar` where
+    /// they match.
     void follow(const std::shared_ptr<const Scene>& wanted, const PreparedScene* similar = nullptr);
 
-    /// For a scene that was prepared elsewhere.
+    /// Shows a scene that was prepared elsewhere.
     void show(const std::shared_ptr<const Scene>& wanted, PreparedScene prepared);
 
-    /// Whether it has shown any scene that it was asked for.
+    /// Whether any requested scene has been prepared yet.
     bool has_arrived() const { return has_arrived_; }
     bool busy() const { return preparing_.busy() || stale_; }
-    /// Why the scene that is wanted cannot be drawn; empty if it can, or if that is not known yet.
+    /// Why the requested scene cannot be drawn; empty if it can, or if that is not known yet.
     const std::string& problem() const { return problem_; }
 
 private:

@@ -9,7 +9,7 @@
 
 namespace fernlight {
 
-/// Background work that must never be dropped, such as saving. It runs in the order given.
+/// Background work that must never be dropped, such as saving. Tasks run one at a time, in order.
 class TaskQueue {
 public:
     /// `done` is called from `update` if `work` succeeded; a failure becomes a notice.
@@ -40,7 +40,7 @@ public:
         }
     }
 
-    /// Waits until all is done.
+    /// Waits until every task has finished.
     void finish(Notices& notices) {
         for (update(notices); busy(); update(notices)) {
             std::this_thread::sleep_for(std::chrono::milliseconds(1));

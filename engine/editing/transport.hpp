@@ -7,15 +7,15 @@
 
 namespace fernlight {
 
-/// The live clock: scene time, which can be paused and moved.
+/// The scene time of live playback, which can be paused and moved.
 struct Transport {
     double time = 0;
     bool playing = true;
-    double lead = 0; ///< The seconds by which changes of speed have put the motion ahead of the time.
+    double lead = 0; ///< Seconds by which changes of speed have put the motion ahead of `time`.
 
     void advance(double seconds) { time += playing ? seconds : 0; }
 
-    /// Where the time lies within one run of `motion`.
+    /// The position in seconds within one cycle of `motion`.
     double position(const Motion& motion) const {
         if (motion.duration <= 0) {
             return 0;
@@ -26,19 +26,19 @@ struct Transport {
                    : std::clamp(place, 0.0, motion.duration);
     }
 
-    /// Moves within this run of `motion`. One that runs on has a page of that length after another.
+    /// Moves within the current cycle of `motion`. An endless motion is divided into pages of its duration.
     void go_to(const Motion& motion, double place) {
         time = place + (motion.runs_on ? motion.duration * std::floor(time / motion.duration + 1e-9) : 0);
     }
 
-    /// Plays or pauses. What has run to its end starts again.
+    /// Plays or pauses. A motion that has reached its end starts again.
     void toggle(const Motion& motion) {
         const bool ended = !motion.repeats && !motion.runs_on && time + lead >= motion.duration;
         time = ended ? 0 : time;
         playing = ended || !playing;
     }
 
-    /// Goes to the landmark after this position, or to the one before it. What goes in steps makes one, and
+    /// Goes to the next or previous landmark. A motion with discrete frames moves by one frame instead, and
     /// pauses.
     void skip(const Motion& motion, bool forward) {
         if (motion.frame_seconds > 0) {

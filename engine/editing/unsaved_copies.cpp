@@ -28,7 +28,7 @@ Path UnsavedCopies::write(const Copy& copy) {
             first_cause = first_cause.empty() ? error.what() : first_cause;
         }
     }
-    fail("the unsaved edits of '{}' could not be kept: {}", excerpt(copy.title), first_cause);
+    fail("the unsaved edits of '{}' could not be written: {}", excerpt(copy.title), first_cause);
 }
 
 void UnsavedCopies::add(const Show& show, const std::string& title) {
@@ -66,7 +66,7 @@ void UnsavedCopies::finish() {
                 path = writing_.poll();
             }
         } catch (const Error& error) {
-            log::debug(error.what()); // It is tried once more.
+            log::debug(error.what()); // The write is retried below.
         }
         log::info(fmt::format("the unsaved {} is in {}", queue_.front().show.lone_scene ? "scene" : "show",
                               (path ? *path : write(queue_.front())).string()));

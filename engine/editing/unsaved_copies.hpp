@@ -10,22 +10,23 @@
 
 namespace fernlight {
 
-/// Writes documents that are closed with unsaved edits to files of their own, and says where. A copy goes to
-/// the state folder; or, if that cannot be written, to the current folder or the temporary one. It is held in
-/// memory, and tried again, until it is written.
+/// Writes each document that is closed with unsaved edits to a new file, and tells the user where. The file
+/// goes to the first writable folder of these: the state folder, the current folder, the temporary folder. A
+/// copy stays in memory and is retried until it is written.
 class UnsavedCopies {
 public:
-    /// The same document twice running is written once.
+    /// Queues a copy, unless it equals the previous one.
     void add(const Show& show, const std::string& title);
 
     /// Call it every frame.
     void update(Notices& notices);
 
-    /// Whether any is not yet on disk; and whether one is being written or is about to be.
+    /// Whether any copy is not on disk yet.
     bool pending() const { return !queue_.empty(); }
+    /// Whether a copy is being written or is about to be.
     bool busy() const { return writing_.busy() || (pending() && !since_failure_); }
 
-    /// Writes all that are left, and fails if it cannot.
+    /// Writes the remaining copies, and throws if it cannot.
     void finish();
 
 private:

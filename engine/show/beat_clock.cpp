@@ -9,7 +9,7 @@
 namespace fernlight {
 
 double tempo_divisor(double tempo) {
-    constexpr double jitter = 1.002; // A measured tempo at the end of the range must not flip.
+    constexpr double jitter = 1.002; // A measured tempo at the limit of the range must not halve or double.
     const Range& range = keys::scene.tempo.range;
     if (tempo > range.max * jitter) {
         return std::exp2(std::ceil(std::log2(tempo / range.max)));

@@ -6,7 +6,8 @@
 
 namespace fernlight {
 
-/// The power of two that divides a source's tempo into the clock's range; 1 if it is there already.
+/// Returns the power of two by which to divide `tempo` to bring it into the clock's range; 1 if it is in
+/// range.
 double tempo_divisor(double tempo);
 
 /// Counts beats. Bars start at the multiples of their length.
@@ -16,15 +17,15 @@ public:
     double tempo() const { return tempo_; }
     void set_tempo(double tempo);
 
-    /// Moves on by `seconds`, to `now`. With a `pulse` it takes that tempo, and hurries or lingers until it
-    /// is in step, so that nothing jumps or runs backward. Returns the beats that have passed; none for a
-    /// step back in time.
+    /// Advances by `seconds`, to `now`. With a `pulse`, the clock takes its tempo and runs faster or slower
+    /// until the beats line up, so it never jumps or runs backward. Returns the beats that have passed, which
+    /// is 0 if `seconds` is negative.
     double advance(double seconds, double now, const std::optional<inputs::Pulse>& pulse, double bar_beats);
 
-    /// Makes `now` a beat, and from the second tap on returns their tempo.
+    /// Makes `now` a beat. From the second tap on, returns the tapped tempo.
     std::optional<double> tap(double now);
 
-    /// Jumps by the least that makes this the place in the bar.
+    /// Moves the beat by the smallest amount that puts it at `place` in the bar.
     void set_place_in_bar(double place, double bar_beats);
 
 private:

@@ -17,7 +17,7 @@ struct Connections {
     std::unique_ptr<inputs::OscServer> osc;
     std::unique_ptr<inputs::LinkPeer> link;
 
-    /// In the background, since an input waits for its thread.
+    /// Destroys an input in the background, because its destructor waits for its thread.
     template <typename Input>
     void close(std::unique_ptr<Input>& input) {
         closing_.remove_if([](const auto& one) {

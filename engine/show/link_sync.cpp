@@ -23,19 +23,19 @@ double LinkSync::advance(inputs::LinkPeer& link, BeatClock& clock, double second
 
 void LinkSync::cancel_start() {
     if (std::exchange(start_beat_, std::nullopt)) {
-        playing_ = true; // As the peers believe, so that they are told of the pause.
+        playing_ = true; // The peers think that it plays, so they must be told of the pause.
     }
 }
 
 void LinkSync::start_on_bar(Session& session, double beat) {
-    constexpr double grace_beats = 0.1; // A start that is this late meant the bar that has just begun.
+    constexpr double grace_beats = 0.1; // A start at most this late belongs to the bar that just began.
     start_beat_ = bar_beats_ * std::ceil((beat - grace_beats) / bar_beats_);
-    session.notices().announce("Playing starts with the next bar");
+    session.notices().announce("Playback starts at the next bar");
 }
 
 void LinkSync::share_playing(inputs::LinkPeer& link, Session& session, CueId cue, const BeatClock& clock,
                              double now) {
-    // When the tempo changes, Link reports an old start or stop anew. Only one that is this recent is obeyed.
+    // When the tempo changes, Link reports an old start or stop again. Ignore any that is older than this.
     constexpr double longest_delay = 1;
     const bool shares = session.show().settings.flag(keys::show.link_start_stop);
     link.share_start_stop(shares);
@@ -43,7 +43,7 @@ void LinkSync::share_playing(inputs::LinkPeer& link, Session& session, CueId cue
     const double last_frame = std::exchange(last_frame_, now);
     const CueId last_cue = std::exchange(cue_, shares ? cue : 0);
     bool& playing = session.running(cue).transport.playing;
-    if (!shares || last_cue == 0) { // Joining starts and stops nobody.
+    if (!shares || last_cue == 0) { // Joining a session starts and stops no peer.
         playing = std::exchange(start_beat_, std::nullopt).has_value() || playing;
     } else if (last_cue == cue && playing != playing_) {
         link.set_playing(playing, now);

@@ -6,20 +6,23 @@
 
 namespace fernlight {
 
-/// Keeps the beat, and play and pause, in step with an Ableton Link session, as Link's test plan asks.
+/// Synchronises the beat, play and pause with an Ableton Link session, as Link's test plan requires.
 class LinkSync {
 public:
-    /// As `BeatClock::advance`.
+    /// Like `BeatClock::advance`, with the pulse taken from Link.
     double advance(inputs::LinkPeer& link, BeatClock& clock, double seconds, double now, double bar_beats);
 
-    /// The clock's beat has been moved. If there are no peers, Link takes it over in the next frame.
+    /// Call it when the clock's beat has been moved. If there are no peers, Link adopts that beat in the next
+    /// frame.
     void lead() { beat_moved_ = true; }
 
-    /// If the show asks for it, tells the peers when `cue` is paused or played, and obeys when they do so.
+    /// If the show enables it, tells the peers when `cue` is paused or played, and follows when they pause or
+    /// play.
     void share_playing(inputs::LinkPeer& link, Session& session, CueId cue, const BeatClock& clock,
                        double now);
 
-    /// For a pause that is asked for while a start waits for its bar, which the transport does not show.
+    /// Cancels a start that is waiting for its bar. Call it on a pause, because the transport still shows
+    /// such a cue as paused.
     void cancel_start();
 
 private:
@@ -29,7 +32,7 @@ private:
     double bar_beats_ = 0;
 
     CueId cue_ = 0;        ///< 0 while nothing is shared.
-    bool playing_ = false; ///< That cue's transport, as it was left.
+    bool playing_ = false; ///< Whether that cue was playing after the last call.
     double last_frame_ = 0;
     std::optional<double> start_beat_;
 };

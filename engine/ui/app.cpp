@@ -13,7 +13,7 @@
 namespace fernlight::ui {
 namespace {
 
-/// The window's loop, and all of its state that outlasts the device.
+/// The window's main loop, and all state that survives the loss of the device.
 class App {
 public:
     App(Session& session, const AppOptions& options)
@@ -70,7 +70,7 @@ private:
             gpu_->finish_screenshots();
         }
         session_->finish();
-        // After a signal there is little time, and the edits come first.
+        // After a signal there is little time, so the edits are written first.
         session_->keep_unsaved_edits();
         session_->tasks().finish(session_->notices());
         outputs_.finish();
@@ -86,7 +86,7 @@ private:
                 [this](CueId cue) { return gpu_ ? gpu_->show_renderer().readiness(cue) : Readiness::soon; }};
     }
 
-    /// With nothing to compute, frames wait for input.
+    /// The seconds that a frame may wait for input. It is 0 while there is anything to compute.
     double input_timeout() const {
         const bool is_seen = gpu_ && gpu_->output_size(workspace_).area() > 0;
         if (is_seen && (gpu_->busy() || session_->busy() || workspace_.dialog != Dialog::none)) {
@@ -102,7 +102,7 @@ private:
         gpu_.reset();
     }
 
-    /// The show runs on while a device that was lost is being got back.
+    /// Runs one step, and recreates the device if it is lost. The show keeps running meanwhile.
     bool guarded_step() {
         try {
             if (!gpu_ && since_loss_.seconds() > retry_seconds_) {
@@ -148,11 +148,11 @@ private:
                             workspace_.dialog != Dialog::none);
     }
 
-    /// One turn of the loop. Returns whether anything was drawn.
+    /// One iteration of the loop. Returns whether anything was drawn.
     bool step() {
         const Events events = window_.poll(input_timeout());
         std::vector<KeyPress> keys = events.keys;
-        if (Window* projector = outputs_.projector_window()) { // It may have been given the focus.
+        if (Window* projector = outputs_.projector_window()) { // The projector may have the keyboard focus.
             std::ranges::copy(projector->poll(0).keys, std::back_inserter(keys));
         }
         for (const KeyPress& key : keys) {

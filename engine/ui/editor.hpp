@@ -12,15 +12,15 @@ public:
     Editor(const Editor&) = delete;
     Editor& operator=(const Editor&) = delete;
 
-    /// Call it first in each frame. Returns whether it has something to show.
+    /// Call it first in each frame. Returns whether the editor has something to show.
     virtual bool update(Workspace& workspace) = 0;
 
     virtual void draw(Workspace& workspace, const Rectangle& place) = 0;
 
-    /// Inside the canvas's window. Returns whether it has the mouse.
+    /// Call it inside the canvas's window. Returns whether it is using the mouse.
     virtual bool draw_handles(Workspace& workspace, const Rectangle& canvas) = 0;
 
-    /// Whether it needs more frames, with no input.
+    /// Whether more frames are needed even without input.
     virtual bool busy() const { return false; }
 };
 

@@ -8,13 +8,13 @@
 
 namespace fernlight {
 
-/// Frame times and the rate of points: averaged for the eye, and in full for a file.
+/// Frame times and points per second: averaged for display, and in full for a file.
 class FrameStats {
 public:
-    /// Only with `keep_all` does its memory grow with the number of frames.
+    /// With `keep_all`, every frame's time is stored, so memory grows with the number of frames.
     explicit FrameStats(bool keep_all) : keep_all_(keep_all) {}
 
-    /// `total_points` counts from the start. A `finished` picture takes no more work.
+    /// `total_points` counts from the start. `finished` means that the picture needs no more samples.
     void note_frame(double seconds, std::uint64_t total_points, bool finished);
 
     /// Changes twice a second, so that it can be read.

@@ -62,13 +62,13 @@ bool GpuContext::rehearse(Workspace& workspace, const FramePlan& plan) {
         const Rectangle place{middle - half * glm::vec2(1, 2), middle + half * glm::vec2(1, 0)};
         if (workspace.overlay) {
             begin_card("preloading", middle, {0.5F, 0}, ImGuiWindowFlags_NoBackground);
-            text(fmt::format("Rehearsing {}: cue {} of {}", excerpt(workspace.session.title()),
+            text(fmt::format("Preloading {}: cue {} of {}", excerpt(workspace.session.title()),
                              std::min(cues.size() - remaining + 1, cues.size()), cues.size()),
                  theme::muted);
             ImGui::End();
         }
-        // An audience sees one pixel of it, which is enough to have the driver ready for the first real
-        // frame.
+        // Without the overlay an audience may be watching, so only a tiny corner is drawn. That is enough to
+        // prepare the driver for the first real frame.
         const Rectangle clip = workspace.overlay ? place : Rectangle{place.low, place.low + 2.0F};
         screen_.present(std::vector<Placement>{{thumbnail, place, clip}}, false);
     }
@@ -92,7 +92,8 @@ void GpuContext::lay_out(Workspace& workspace, const Events& events, const std::
 }
 
 gpu::Image GpuContext::canvas_picture(const Workspace& workspace, const FramePlan& plan) const {
-    // Whoever pans or zooms with the panels up is no audience, and would see the limiter as a smear.
+    // The flash limiter would smear a pan or a zoom. While the panels show, the canvas is not for an
+    // audience, so it skips the limiter.
     const bool is_dragging =
         workspace.overlay && in_gesture() && show_renderer_.limiting() && plan.on_air.size() == 1;
     return workspace.previews() || is_dragging ? show_renderer_.picture_of(workspace.session.focus())

@@ -9,15 +9,16 @@
 
 namespace fernlight::ui {
 
-/// The device, and all that is made from it. When the device is lost, this is thrown away and built again.
+/// The device and everything created from it. When the device is lost, this object is destroyed and built
+/// again.
 class GpuContext {
 public:
     GpuContext(const Window& window, const AppOptions& options);
 
-    /// Rehearses a show's cues for a moment, and says so in the window. Returns whether any are left.
+    /// Preloads a show's cues for a moment, and shows the progress. Returns whether any cues remain.
     bool rehearse(Workspace& workspace, const FramePlan& plan);
 
-    /// A frame is these two, with the session and the desk updated between them.
+    /// A frame calls `lay_out`, updates the session and the show controller, and then calls `draw`.
     void lay_out(Workspace& workspace, const Events& events, const std::string& status);
     /// Returns whether there was anything to draw on.
     bool draw(Workspace& workspace, const FramePlan& plan, double now);
@@ -28,12 +29,12 @@ public:
     ShowRenderer& show_renderer() { return show_renderer_; }
     const gpu::DeviceInfo& device() const { return device_.info(); }
     double frames_per_second() const { return frames_per_second_; }
-    /// That of the output, as the last layout has it; without area if nothing shows it.
+    /// The output's size according to the last layout; empty if nothing shows the output.
     Size output_size(const Workspace& workspace) const {
         return workspace.outputs.size().value_or(canvas_size_);
     }
     bool in_gesture() const { return canvas_size_.area() > 0 && overlay_.in_gesture(); }
-    /// Whether it needs more frames, with no input.
+    /// Whether more frames are needed even without input.
     bool busy() const;
 
 private:

@@ -43,7 +43,8 @@ Rectangle Overlay::draw(Workspace& workspace, BackgroundRenderer& background_ren
     }
     showing_browser_ = false;
     if (workspace.overlay) {
-        // A small window gives up the browser, then the inspector, then the bar, rather than the picture.
+        // A small window drops the browser, then the inspector, then the transport bar, to keep room for the
+        // picture.
         const float least_canvas = theme::points(300);
         if (const float height = show_panel_height();
             workspace.show_panel_open && display.y >= least_canvas + height) {

@@ -17,7 +17,7 @@ public:
     Overlay(lattice::Evaluator& evaluator, ThumbnailRenderer& thumbnails,
             BackgroundRenderer& background_renderer, LearningPanel::Upload upload);
 
-    /// Returns where the picture goes.
+    /// Returns the rectangle of the canvas.
     Rectangle draw(Workspace& workspace, BackgroundRenderer& background_renderer, const std::string& status);
 
     /// Whether the user is in the middle of an edit.
@@ -28,7 +28,7 @@ private:
     Browser browser_;
     Canvas canvas_;
     MapEditor map_editor_;
-    std::vector<std::unique_ptr<Editor>> editors_; ///< The first that has something to show is shown.
+    std::vector<std::unique_ptr<Editor>> editors_; ///< The first editor that has something to show is shown.
     FileDialog file_dialog_;
     bool showing_browser_ = false;
 };

@@ -2,7 +2,7 @@
 
 #include <imgui.h>
 
-// Quiet greys with a trace of green, so that the picture is the only colourful thing on the screen.
+// Greys with a trace of green, so that the picture is the only colourful thing on the screen.
 namespace fernlight::ui::theme {
 
 inline constexpr ImU32 panel = IM_COL32(17, 20, 22, 255);
@@ -17,11 +17,11 @@ inline constexpr ImU32 alarm = IM_COL32(255, 138, 122, 255);
 inline constexpr ImU32 caution = IM_COL32(244, 196, 96, 255);
 inline constexpr ImU32 alarm_filled = IM_COL32(140, 48, 42, 255);
 
-/// Sets the style, and makes the fonts for `scale` pixels to a point. `pixel_ratio` is pixels to a unit of
+/// Sets the style, and builds the fonts for `scale` pixels per point. `pixel_ratio` is pixels per unit of
 /// window coordinates.
 void apply(float scale, float pixel_ratio);
 
-/// A length in points, in window coordinates.
+/// Converts a length in points to window coordinates.
 float points(float length);
 
 ImFont* heading_font();

@@ -227,7 +227,7 @@ bool number_slider(double& value, const Range& range, const std::string& format,
     const bool changed = fill_slider(value, range, format);
     ImGui::EndDisabled();
     if (is_list && ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) {
-        ImGui::SetTooltip("It moves through a list, which the inspector edits");
+        ImGui::SetTooltip("This value is animated through a list. Edit the list in the inspector");
     }
     return changed;
 }

@@ -11,7 +11,7 @@ namespace fernlight::ui {
 
 enum class Dialog : std::uint8_t { none, help, open, save };
 
-/// What the panels and the keys share: the session, and the state of the window around it.
+/// The state that panels and keyboard shortcuts share: the session, and the window's own state.
 struct Workspace {
     Session& session;
     ShowController& controller;
@@ -22,17 +22,18 @@ struct Workspace {
 
     bool overlay = true;
     bool show_panel_open = false;
-    std::string resting_autopilot = "order"; ///< What its key switches it back to.
-    bool editing = false;                    ///< The selected layer's structure.
+    std::string resting_autopilot = "order"; ///< The mode that the autopilot key turns back on.
+    bool editing = false;                    ///< Whether the selected layer's editor is open.
     std::size_t selected_map = 0;
     Dialog dialog = Dialog::none;
 
-    /// Set by an action, and cleared by the window once it has obeyed.
+    /// Requests that an action sets, and that the window clears once it has handled them.
     bool wants_screenshot = false;
     bool wants_quit = false;
-    std::optional<Path> wants_learning; ///< From a drawing or a picture.
+    std::optional<Path> wants_learning; ///< The drawing or picture to learn from.
     bool fullscreen = false;
-    /// The selection changes between frames, since the editors hold on to the selected model during one.
+    /// The layer to select before the next frame. Editors keep a pointer to the selected model during a
+    /// frame.
     std::optional<std::size_t> wants_layer;
 
     /// This frame's pictures beneath the overlay.
@@ -54,7 +55,7 @@ struct Workspace {
     const Model& model() const { return *session.shown().models[session.selected_layer()]; }
     const Layer& layer() const { return session.shown().scene.layers[session.selected_layer()]; }
     double time() const { return session.layer_time(session.selected_layer()); }
-    /// When the selected layer passes one of the landmarks of its motion.
+    /// The time at which the selected layer passes a landmark of its motion.
     double time_of_landmark(std::size_t index) const {
         const Settings& settings = layer().settings;
         return model().motion(settings).landmarks.at(index) -

@@ -13,7 +13,7 @@
 namespace fernlight::test {
 namespace {
 
-/// Scores a reaction by where it lies, so that a test knows the answer.
+/// Computes a score directly from two genes, so that a test knows the answer.
 struct FakeEvaluator final : lattice::Evaluator {
     std::vector<int> paper_scores(std::span<const lattice::Reaction> reactions) override {
         if (broken) {

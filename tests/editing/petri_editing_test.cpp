@@ -39,7 +39,7 @@ TEST_F(LiveNets, TheOldPictureStaysUntilTheNewOneConvergesToTheOfflineRender) {
     };
     const Picture8 before = refined(scene_of(triangle_scene), 1);
 
-    // Its games are longer than a first sketch allows.
+    // Its games are too long for the first draft.
     const std::string slow =
         net_scene("escape", "a + n -> b\nb -> a", "start = { a = 1, n = 'x ^ y' }\nsupersample = 3\n");
     progressive.draw(commands, scene_of(slow), 2, 0, size);

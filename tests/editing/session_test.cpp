@@ -23,7 +23,7 @@ protected:
         });
     }
 
-    /// Lets the watch see the files as they are now.
+    /// Lets the file watch record the files as they are now.
     void let_file_watch_poll() {
         int turns = 0;
         update_until([&] { return ++turns > 20; });

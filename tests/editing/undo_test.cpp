@@ -1,4 +1,4 @@
-// What is played is not what is edited.
+// Undo reverts edits, and keeps the values that were performed.
 
 #include "editing/layer_actions.hpp"
 #include "formats/toml.hpp"

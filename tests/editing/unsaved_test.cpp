@@ -13,7 +13,7 @@
 namespace fernlight::test {
 namespace {
 
-/// While it lives, no file can grow, as on a full disk.
+/// While this object exists, no file can grow, as on a full disk.
 class FullDisk {
 public:
     FullDisk() {
@@ -40,7 +40,7 @@ protected:
         session.finish();
     }
 
-    /// How many scenes in that folder of the state have this hue.
+    /// Counts the scenes with this hue in a subfolder of the state folder.
     static std::ptrdiff_t copies_with(double hue, const Path& within = "") {
         const Path folder = state_folder() / within;
         return std::ranges::count_if(names_in(folder), [&](const std::string& name) {
@@ -234,7 +234,7 @@ TEST(MissingCue, ReturnsWithItsFileAfterASave) {
     Session& session = playing.session;
     session.save(playing.file);
     session.finish();
-    // A watch starts from what it first sees, so the file goes on changing until that is noticed.
+    // The file watch compares with its first poll, so keep changing the file until a change is detected.
     std::string text(triangle_scene);
     Stopwatch since_change;
     EXPECT_TRUE(playing.comes_true([&] {

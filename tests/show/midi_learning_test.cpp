@@ -5,12 +5,12 @@
 namespace fernlight::test {
 namespace {
 
-/// Plays the bytes of real controllers to a desk.
+/// Sends the bytes of real MIDI controllers to a show controller.
 class MidiLearning : public testing::Test {
 protected:
     using Bytes = std::array<int, 3>;
 
-    /// One message, and then frames for that long.
+    /// Sends one message, and then runs frames for `seconds`.
     void send(const Bytes& bytes, double seconds = 0.04) {
         ports.receive(1, std::string(bytes.begin(), bytes.end()), playing.situation.now);
         wait(seconds);
@@ -36,7 +36,7 @@ protected:
 
     void learn(const std::string& target) { playing.controller.midi_map().learn(target); }
 
-    /// After a pause; empty if learning goes on.
+    /// Waits, and returns the binding that was learned; empty if learning has not ended.
     std::string learned() {
         wait(1);
         return playing.controller.midi_map().learning().empty()
@@ -179,12 +179,12 @@ TEST_F(MidiLearning, BlackoutWorksDuringLearningAndReplacedBindingsAreNamed) {
     send({0x90, 4, 100});
     send({0x90, 4, 0});
     EXPECT_EQ(playing.read("/blackout"), 1);
-    EXPECT_THAT(playing.session.notices().announcement(), HasSubstr("blackout keeps note 4"));
+    EXPECT_THAT(playing.session.notices().announcement(), HasSubstr("note 4 is reserved for blackout"));
     EXPECT_EQ(learned(), "");
 
     send({0x90, 5, 100}, 0.5);
     EXPECT_THAT(playing.session.notices().announcement(),
-                HasSubstr("next follows note 5, channel 1; freeze no longer"));
+                HasSubstr("next follows note 5, channel 1; this replaces the binding of freeze"));
     learn("next");
     send({0x90, 6, 100}, 0.5);
     EXPECT_THAT(playing.session.notices().announcement(), HasSubstr("this replaces note 5"));

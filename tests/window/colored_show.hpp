@@ -36,7 +36,7 @@ protected:
         return found;
     }
 
-    /// Whether a pixel comes to have just that channel lit; with 3, none.
+    /// Waits until only `channel` of a pixel is lit, or no channel if it is 3. Returns false on a timeout.
     bool pixel_becomes(unsigned long where, glm::ivec2 place, int channel) const {
         return eventually([&] {
             const std::vector<std::uint8_t> pixel = desktop.capture(where, place, {1, 1}).channels;

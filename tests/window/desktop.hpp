@@ -7,7 +7,7 @@
 
 namespace fernlight::test {
 
-/// A private X server with a window manager, and the hands and eyes of a user at it.
+/// A private X server with a window manager. It simulates a user's input and captures the screen.
 class Desktop {
 public:
     static constexpr Size screen{1280, 800};
@@ -17,7 +17,7 @@ public:
     Desktop(const Desktop&) = delete;
     Desktop& operator=(const Desktop&) = delete;
 
-    /// What a program needs in its environment to appear here.
+    /// The environment variables that make a program use this desktop.
     const std::vector<std::string>& variables() const { return variables_; }
 
     std::string xdotool(Arguments arguments) const;
@@ -26,15 +26,15 @@ public:
     unsigned long active_window() const;
     Size size_of(unsigned long window) const;
     bool is_visible(unsigned long window) const;
-    /// The part of the screen that starts at `corner` of the window.
+    /// Captures the part of the screen that starts at `corner` of the window.
     Picture8 capture(unsigned long window, glm::ivec2 corner, Size size) const;
 
     /// Drops a file on the window, by the XDND protocol, as a file manager would.
     void drop(const Path& file, unsigned long window) const;
 
-    /// Has the screen go blank after that long without input.
+    /// Makes the screen go blank after that long without input.
     void set_screen_saver(int seconds) const;
-    /// At once, as if that time had run out.
+    /// Blanks the screen immediately, as if that time had run out.
     void blank() const;
     bool is_blank() const;
 

@@ -1,4 +1,4 @@
-// However the window ends, the edits and the recording are kept.
+// The edits and the recording are kept, however the program exits.
 
 #include "support/sounds.hpp"
 #include "support/systems.hpp"
@@ -59,7 +59,7 @@ TEST_F(Exiting, WithNoWritableFolderItFailsAndTheAutosaveStays) {
     press("ctrl+q");
     const ProcessResult result = end();
     EXPECT_EQ(result.status, 1);
-    EXPECT_THAT(result.errors, AllOf(HasSubstr("could not be kept"), HasSubstr("Read-only")));
+    EXPECT_THAT(result.errors, AllOf(HasSubstr("could not be written"), HasSubstr("Read-only")));
     EXPECT_TRUE(has_the_edit("autosave"));
 }
 

@@ -61,7 +61,7 @@ TEST(InputQueue, ATextFieldSeesEachEditingKeyInItsTurn) {
     EXPECT_EQ(seen, U"é|<||<|a|^||");
 }
 
-/// The three rows of letters of a layout, each key's label followed by a blank.
+/// `labels` lists the keys of a layout's three letter rows, separated by spaces.
 int key_meant(std::string_view labels, int place) {
     constexpr std::string_view places = "QWERTYUIOP[ASDFGHJKL;'ZXCVBNM,./";
     const std::vector<std::string_view> words = split_words(labels);

@@ -3,7 +3,7 @@
 namespace fernlight::test {
 namespace {
 
-// X11's codes for the places of keys, named as on a US keyboard. xdotool presses them whatever the layout.
+// X11 keycodes of physical keys, named as on a US keyboard. xdotool presses them whatever the layout.
 constexpr const char* place_of_2 = "11";
 constexpr const char* place_of_q = "24";
 constexpr const char* place_of_y = "29";
@@ -36,7 +36,8 @@ protected:
         return went_on && becomes(address, 0);
     }
 
-    /// Whether the output is still live, once another key has been seen to work after these.
+    /// Presses `keys`, waits until a later key has taken effect, and returns whether the output is still
+    /// live.
     bool ignores(const std::string& keys) {
         press(keys);
         cue_ = cue_ == 3 ? 1 : 3;

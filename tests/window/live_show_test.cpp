@@ -10,7 +10,7 @@
 namespace fernlight::test {
 namespace {
 
-/// 0 for a video that cannot be played yet.
+/// Returns 0 for a video that cannot be played yet.
 long long frames_in(const Path& video) {
     const ProcessResult probed = Process({"ffprobe", "-v", "quiet", "-count_frames", "-select_streams", "v:0",
                                           "-show_entries", "stream=nb_read_frames", "-of", "csv=p=0", video})
@@ -74,7 +74,7 @@ TEST_F(LiveShow, ACrashLeavesAPlayableRecordingAndAnOfferToRestore) {
     const Stopwatch recording;
     const inputs::OscClient client = osc_client();
     ASSERT_TRUE(eventually([&] { return exists(folder / "set.mp4"); }));
-    // A copy of the file as it is now stands for a loss of power, after which not even ffmpeg can finish it.
+    // Copying the file now simulates a power cut, after which ffmpeg cannot finish it.
     ASSERT_TRUE(eventually([&] {
         put(folder / "cut.mp4", read_file(folder / "set.mp4", 64 * mebibyte));
         return frames_in(folder / "cut.mp4") >= 10;
@@ -97,7 +97,7 @@ TEST_F(LiveShow, ACrashLeavesAPlayableRecordingAndAnOfferToRestore) {
 
     ASSERT_TRUE(eventually([&] { return !desktop.is_visible(window); }));
     play(colored_show);
-    ASSERT_TRUE(logs("an earlier run broke off"));
+    ASSERT_TRUE(logs("an earlier run stopped unexpectedly"));
     EXPECT_TRUE(pixel_becomes(window, {240, 100}, 0));
     press("ctrl+r");
     EXPECT_TRUE(pixel_becomes(window, {240, 100}, 2));

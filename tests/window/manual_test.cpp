@@ -1,4 +1,4 @@
-// The manual is run as a reader would follow it.
+// Runs the manual's commands and scenes as a reader would.
 
 #include "core/text.hpp"
 #include "formats/gallery.hpp"
@@ -40,7 +40,7 @@ std::vector<std::string> blocks_in(const Path& page, const std::string& language
     return blocks;
 }
 
-/// As GitHub makes them from headings.
+/// Returns the anchors that GitHub makes from a page's headings.
 std::vector<std::string> anchors_in(const Path& page) {
     std::vector<std::string> anchors;
     const std::string text = read_text_file(page);
@@ -53,7 +53,7 @@ std::vector<std::string> anchors_in(const Path& page) {
     return anchors;
 }
 
-/// A checkout's examples, and the files that the manual takes to be the reader's own.
+/// Adds the repository's examples, and the files that the manual expects the reader to have.
 void add_manual_inputs(const Path& folder) {
     create_directory_symlink(source_folder() / "examples", folder / "examples");
     create_directory_symlink(source_folder() / "tests/window/short_run", folder / "build");

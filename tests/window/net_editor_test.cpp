@@ -32,7 +32,7 @@ TEST_F(NetEditor, ArcsAreDrawnAndTextIsTypedAndThePictureFollows) {
     play(net_scene("escape", "a ->\n", "start = { a = 'x ^ y' }\nsupersample = 1"));
     open_editor();
     const auto between_nodes = [&] { return desktop.capture(window, drawing_middle - 20, {40, 40}); };
-    for (const int reach : {57, -57}) { // The editor takes no further edit until it shows the last.
+    for (const int reach : {57, -57}) { // The editor ignores edits until it shows the previous one.
         const Picture8 before = between_nodes();
         drag(drawing_middle - glm::ivec2(reach, 0), drawing_middle + glm::ivec2(reach, 0));
         ASSERT_TRUE(eventually([&] { return mean_difference(between_nodes(), before) > 0; }));
@@ -59,7 +59,7 @@ TEST_F(NetEditor, AClickedPointsGameIsSteppedThrough) {
     play(net_scene("escape", "a ->\n",
                    "start = { a = 'x' }\nsupersample = 1\nview = { center = [0, 0], height = 8 }"));
     open_editor();
-    const auto tokens_shown = [&] { // The area of their yellow, in tokens of a place that holds several.
+    const auto tokens_shown = [&] { // The yellow area, divided by the area of one small token.
         const Picture8 seen = drawing();
         int yellow = 0;
         for (std::size_t i = 0; i < seen.channels.size(); i += 4) {

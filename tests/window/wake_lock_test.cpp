@@ -10,7 +10,7 @@
 namespace fernlight::test {
 namespace {
 
-/// A session bus of its own, which starts no services. As under Wayland, there is no X display.
+/// A private session bus that starts no services. As under Wayland, there is no X display.
 class WakeLock : public testing::Test {
 protected:
     void SetUp() override {

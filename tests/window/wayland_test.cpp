@@ -32,7 +32,7 @@ protected:
         program = std::make_unique<Process>(command, variables);
     }
 
-    /// Of an output's pixels, those in which just that channel is lit.
+    /// The fraction of an output's pixels in which only `channel` is lit.
     double share_of(int output, int channel) const {
         const Picture8 seen = desktop.capture(outputs_[output], {0, 0}, output_size);
         std::size_t count = 0;
@@ -63,7 +63,7 @@ protected:
     int scale = 1;
 
 private:
-    /// 0 until it shows.
+    /// Returns 0 until the output's window is visible.
     unsigned long find_output(int index) const {
         const std::string found =
             Process({"xdotool", "search", "--onlyvisible", "--class", "weston"}, desktop.variables())
@@ -123,7 +123,7 @@ TEST_F(OnWayland, FullscreenTakesTheWindowsOwnOutputAndTheProjectorTheOther) {
     EXPECT_TRUE(is_empty(0));
     press("b");
     EXPECT_TRUE(is_filled(0, 2));
-    desktop.xdotool({"keydown", "F9"}); // It is still down when its window goes.
+    desktop.xdotool({"keydown", "F9"}); // The key is still down when its window closes.
     EXPECT_TRUE(is_empty(0));
     desktop.xdotool({"keyup", "F9"});
     EXPECT_TRUE(has_window(1, 2));

@@ -26,7 +26,7 @@ protected:
         program = std::make_unique<Process>(command, variables);
     }
 
-    /// The same, and waits for the picture.
+    /// Like `start`, and waits for the picture.
     void play(std::string_view scene, const Arguments& more = {}) {
         start(scene, more);
         ASSERT_TRUE(eventually([&] {
@@ -50,7 +50,7 @@ protected:
     void press(const std::string& keys) const { desktop.xdotool({"key", "--delay", "0", keys}); }
     void type(const std::string& words) const { desktop.xdotool({"type", "--delay", "0", words}); }
 
-    /// Has all that input reach the program at once, as it does after a slow frame.
+    /// Makes all the input reach the program at once, as it does after a slow frame.
     void within_one_frame(const std::function<void()>& give_input) const {
         program->send_signal(SIGSTOP);
         give_input();
@@ -78,8 +78,8 @@ protected:
 
     Settings saved_layer() const { return saved().scene.layers.front().settings; }
 
-    /// Waits until a whole frame has seen all earlier input. Frames take input in its order, so the
-    /// first answer shows that; the second lets the panels follow.
+    /// Waits until a whole frame has handled all earlier input. Input is handled in order, so the first save
+    /// proves that; the second lets the panels catch up.
     void settle() const {
         saved();
         saved();
@@ -108,7 +108,7 @@ protected:
         settle();
     }
 
-    /// Waits until two looks a few frames apart are nearly the same, and returns the picture.
+    /// Waits until two captures a few frames apart are nearly the same, and returns the picture.
     Picture8 steady_picture() const {
         Picture8 last;
         EXPECT_TRUE(eventually([&] {
@@ -123,7 +123,7 @@ protected:
     Path file = folder / "scene.toml";
     Desktop desktop{folder.path()};
     std::vector<std::string> variables;
-    Arguments wrapper; ///< A command that the program is run by.
+    Arguments wrapper; ///< A command that runs the program.
     std::unique_ptr<Process> program;
     unsigned long window = 0;
 };

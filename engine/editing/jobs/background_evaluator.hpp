@@ -7,8 +7,8 @@
 
 namespace fernlight {
 
-/// An examiner for background threads, which take turns. It has a logical device of its own, made when it is
-/// first needed, so the window's thread shares no queue with it and never waits for it.
+/// An evaluator that background threads share, one at a time. It creates a separate logical device on first
+/// use, so the window's thread shares no queue with it and never waits for it.
 class BackgroundEvaluator final : public lattice::Evaluator {
 public:
     explicit BackgroundEvaluator(gpu::DeviceOptions options);

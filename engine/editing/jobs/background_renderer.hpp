@@ -7,14 +7,14 @@
 
 namespace fernlight {
 
-/// Renders pictures beside the live one, a little in each frame: thumbnails and screenshots.
+/// Renders thumbnails and screenshots alongside the live picture, a little in each frame.
 class BackgroundRenderer {
 public:
     struct Request {
         PreparedScene prepared;
         FrameRequest frame_request;
         std::uint64_t samples = 0;
-        std::function<void(gpu::Image)> on_finished; ///< Gets the picture, as 8-bit sRGB.
+        std::function<void(gpu::Image)> on_finished; ///< Receives the picture, as 8-bit sRGB.
         Snapshots snapshots;
     };
 
@@ -23,13 +23,13 @@ public:
     void order(Request request) { queue_.push_back(std::move(request)); }
     bool busy() const { return !queue_.empty(); }
 
-    /// Spends about that much effort on the oldest order. An order that fails is dropped.
+    /// Spends about `budget` on the oldest request. A request that fails is dropped.
     void work(gpu::Commands& commands, WorkBudget budget);
 
 private:
     Renderer renderer_;
     std::deque<Request> queue_;
-    std::optional<std::uint64_t> samples_done_; ///< Samples of the oldest order, once it has begun.
+    std::optional<std::uint64_t> samples_done_; ///< For the oldest request, once it has begun.
 };
 
 } // namespace fernlight

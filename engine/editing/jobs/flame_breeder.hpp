@@ -7,7 +7,7 @@
 
 namespace fernlight {
 
-/// Fills a grid with new flames, one after another in the background. Favourites stay.
+/// Fills a grid with new flames, one at a time in the background. Favourites are never replaced.
 class FlameBreeder {
 public:
     struct Slot {
@@ -19,10 +19,11 @@ public:
 
     void randomize(std::uint64_t seed);
     void mutate(const flame::Flame& parent, std::uint64_t seed);
-    /// Each child has a favourite for one parent, and another favourite or `mate` for the other.
+    /// Each child has a favourite as one parent. The other parent is another favourite, or `mate` if there is
+    /// only one.
     void cross(const flame::Flame& mate, std::uint64_t seed);
 
-    /// Call it every frame. Throws what a try threw.
+    /// Call it every frame. Rethrows an error of the background work.
     void update();
 
     std::vector<Slot>& slots() { return slots_; }

@@ -18,7 +18,7 @@ search::Population LatticeBreeder::favourites() const {
 void LatticeBreeder::search(search::Aim aim, std::uint64_t seed) { begin(search::fitness_for(aim), seed); }
 
 void LatticeBreeder::breed(search::Aim aim, std::uint64_t seed) {
-    constexpr int generations = 4; // More would leave the parents behind.
+    constexpr int generations = 4; // With more, the children no longer resemble their parents.
     search::Fitness fitness = search::fitness_for(aim);
     if (const search::Population parents = favourites(); !parents.empty()) {
         fitness.method =

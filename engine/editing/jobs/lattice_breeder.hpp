@@ -8,8 +8,8 @@
 
 namespace fernlight {
 
-/// Fills a grid with finds in the background, one short run for each, so that they differ and none changes
-/// under the mouse. Favourites keep their places.
+/// Fills a grid with search results in the background. Each slot gets a short search of its own, so the
+/// results differ and none changes while the user points at it. Favourites are never replaced.
 class LatticeBreeder {
 public:
     struct Slot {
@@ -17,7 +17,7 @@ public:
         bool favourite = false;
     };
 
-    /// `evaluator` must outlive it.
+    /// `evaluator` must outlive this object.
     LatticeBreeder(lattice::Evaluator& evaluator, std::size_t slots)
         : evaluator_(&evaluator), slots_(slots) {}
     ~LatticeBreeder() { stop(); }
@@ -25,16 +25,16 @@ public:
     LatticeBreeder& operator=(const LatticeBreeder&) = delete;
 
     void search(search::Aim aim, std::uint64_t seed);
-    /// As `search`, among the children of the favourites.
+    /// Like `search`, but starts from children of the favourites.
     void breed(search::Aim aim, std::uint64_t seed);
     void stop();
 
-    /// Call it every frame. Rethrows what a run threw, and stops.
+    /// Call it every frame. If a search threw, stops and rethrows.
     void update();
 
     std::vector<Slot>& slots() { return slots_; }
     search::Population favourites() const;
-    /// The slots that are still to be filled; the first is being worked on.
+    /// The slots that are still to be filled. The search for the first is running.
     const std::deque<std::size_t>& waiting() const { return waiting_; }
 
 private:

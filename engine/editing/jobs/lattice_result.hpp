@@ -5,17 +5,17 @@
 
 namespace fernlight {
 
-/// What a search came up with, and the lattice that it was tried on.
+/// The outcome of a search, and the lattice that it was evaluated on.
 struct LatticeResult {
     search::Outcome outcome;
     lattice::Ground ground;
 };
 
-/// Makes a lattice layer play it. The layer keeps its size and its looks, and its frame unless the find needs
-/// one.
+/// Sets up a lattice layer to play `result`. The layer keeps its size and its appearance, and its frame
+/// unless the result needs a round one.
 void apply_result(Settings& settings, const LatticeResult& result);
 
-/// A scene that plays it on a lattice of that size.
+/// Returns a scene that plays `result` on a lattice of that size.
 Scene scene_of_result(const LatticeResult& result, Size size);
 
 } // namespace fernlight

@@ -7,18 +7,18 @@
 
 namespace fernlight {
 
-/// Whether there may be something to learn from a file of that name.
+/// Whether the file's extension is that of a drawing or a picture.
 bool can_learn_from(const Path& path);
 
-/// Learns from a file in the background. A new file cancels the one before it.
+/// Learns from a file in the background. Starting again cancels the previous file.
 class LearningJob {
 public:
     struct Outcome {
         Path file;
-        bool holds_scene = false; ///< A PNG that Fernlight wrote is to be opened instead.
+        bool holds_scene = false; ///< The file is a PNG with an embedded scene: open it instead.
         Picture8 input;           ///< A small square picture of the file; empty if it could not be read.
         Value::Table facts;
-        PreparedScene prepared; ///< Without models if it failed.
+        PreparedScene prepared; ///< Has no models if learning failed.
         std::string problem;
     };
 
@@ -27,15 +27,15 @@ public:
     LearningJob(const LearningJob&) = delete;
     LearningJob& operator=(const LearningJob&) = delete;
 
-    /// `tolerance` is for pictures.
+    /// `tolerance` applies to pictures only.
     void start(const Path& file, std::optional<double> tolerance = std::nullopt);
     void cancel() { shared_->cancelled = true; }
 
     bool busy() const { return job_.busy(); }
-    /// Absent until the file has been read, and after learning has ended.
+    /// From 0 to 1. Empty until the file has been read, and after learning has ended.
     std::optional<double> progress() const;
 
-    /// Call it every frame. Gives the outcome of the last start once, unless that was cancelled.
+    /// Call it every frame. Returns the outcome of the last `start` once, unless it was cancelled.
     std::optional<Outcome> poll();
 
 private:

@@ -14,10 +14,10 @@ struct LearningResult {
     Value::Table facts;
 };
 
-/// An `rgs` scene that redraws it. Errors name `file`.
+/// Learns an `rgs` scene that reproduces the drawing. Errors name `file`.
 LearningResult learn_figure_scene(const Path& file, std::span<const Segment> drawing, const Report& report);
 
-/// A `quadtree` scene. Errors name `file`.
+/// Learns a `quadtree` scene from the picture. Errors name `file`.
 LearningResult learn_picture_scene(const Path& file, const Picture8& picture, std::optional<double> tolerance,
                                    const Report& report);
 

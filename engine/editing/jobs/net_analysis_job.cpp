@@ -27,7 +27,7 @@ const petri::Analysis* NetAnalysisJob::poll(const Query& query) {
             try {
                 return std::pair(shared,
                                  petri::analyse(query.rules, query.marking, query.max_states, report));
-            } catch (const std::exception&) { // Cancelled, or out of memory: all is undecided.
+            } catch (const std::exception&) { // Cancelled, or out of memory: every property is undecided.
                 return std::pair(shared, petri::Analysis{.states_seen = shared->states});
             }
         });

@@ -8,7 +8,7 @@
 
 namespace fernlight {
 
-/// Analyses a net in the background. A new question cancels the one before it.
+/// Analyses a net in the background. A new query cancels the previous one.
 class NetAnalysisJob {
 public:
     struct Query {
@@ -24,10 +24,10 @@ public:
     NetAnalysisJob(const NetAnalysisJob&) = delete;
     NetAnalysisJob& operator=(const NetAnalysisJob&) = delete;
 
-    /// Call it every frame. Returns the answer to this question once it is known, and null until then.
+    /// Call it every frame. Starts the analysis if `query` is new. Returns null until the result is ready.
     const petri::Analysis* poll(const Query& query);
 
-    /// Stops work that nobody waits for any more.
+    /// Cancels an analysis that is still running. A finished result is kept.
     void cancel_unfinished();
 
     std::uint32_t states_so_far() const { return shared_->states; }

@@ -6,7 +6,7 @@
 namespace fernlight {
 namespace {
 
-// Each part has one cell of every block, and the parts come in the order of a Bayer matrix.
+// The map is computed in parts. Each part has one cell of every block, in the order of a Bayer matrix.
 constexpr int block_side = 4;
 constexpr int part_count = block_side * block_side;
 constexpr int blocks = ParameterMap::side / block_side;
@@ -55,10 +55,10 @@ void ParameterMap::update(const Slice& slice) {
         slice_ = slice;
         next_part_ = 0;
     }
-    const int wanted = std::exchange(next_part_, part_count); // A failure ends the work.
+    const int wanted = std::exchange(next_part_, part_count); // If `poll` throws, the work ends.
     const std::optional<Part> part = job_.poll();
     next_part_ = wanted;
-    // The first part of a slice that has since moved on still shows, so that the map follows a slider.
+    // Show the first part even if the slice has changed since, so that the map follows a moving slider.
     if (part && (part->slice == slice_ || part->number == 0)) {
         store_part(*part);
         next_part_ = part->slice == slice_ ? part->number + 1 : 0;

@@ -6,7 +6,7 @@
 
 namespace fernlight {
 
-/// A plane through the space of genes: two of them run over a range, and the rest are fixed.
+/// A plane through the space of genes: two genes vary over a range, and the rest are fixed.
 struct Slice {
     lattice::Genes genes;
     std::array<std::size_t, 2> axes{};
@@ -16,29 +16,31 @@ struct Slice {
 
     /// `fraction` is from 0 to 1 along each axis.
     lattice::Genes genes_at(glm::dvec2 fraction) const;
-    /// Where `genes` themselves lie.
+    /// The position of `genes` along the two axes, from 0 to 1 within the range.
     glm::dvec2 fraction_of_genes() const;
 
-    /// The values of the two genes on the axes make no difference.
+    /// Ignores the values of the two genes that are on the axes.
     bool operator==(const Slice& other) const;
 };
 
-/// The fitness over a slice, worked out in the background from coarse to fine.
+/// The fitness over a slice, computed in the background from coarse to fine.
 class ParameterMap {
 public:
     static constexpr int side = 64;
 
-    /// `evaluator` must outlive it.
+    /// `evaluator` must outlive this object.
     explicit ParameterMap(lattice::Evaluator& evaluator) : evaluator_(&evaluator) {}
 
-    /// Call it every frame. The old scores stay until new ones replace them. Rethrows what the work threw.
+    /// Call it every frame. Old scores stay until new ones replace them. Rethrows an error of the background
+    /// work.
     void update(const Slice& slice);
 
-    /// From 0 to 1, row by row from the low end of the second axis; empty until there are any.
+    /// Scores from 0 to 1, row by row from the low end of the second axis. Empty until the first part is
+    /// done.
     const std::vector<double>& scores() const { return scores_; }
     double progress() const;
 
-    /// Of the middle of a cell.
+    /// The position of a cell's centre, from 0 to 1 along each axis.
     static glm::dvec2 fraction_of(glm::ivec2 cell) { return (glm::dvec2(cell) + 0.5) / (1.0 * side); }
 
 private:

@@ -7,13 +7,13 @@
 
 namespace fernlight {
 
-/// Small scenes that play beside the live one. They take turns when a frame has no time for all.
+/// Renders animated thumbnails alongside the live picture. They take turns if a frame has no time for all.
 class ThumbnailRenderer {
 public:
     explicit ThumbnailRenderer(gpu::KernelLibrary& kernels) : kernels_(&kernels) {}
 
-    /// The latest picture of a slot, which may be empty. It plays for as long as it is asked for in every
-    /// frame. Fails if the scene cannot be drawn.
+    /// Returns the latest picture of a slot, which may be empty. The slot plays as long as this is called in
+    /// every frame. Throws if the scene cannot be drawn.
     gpu::Image picture(std::size_t index, const Scene& scene, Size size);
 
     /// Call it every frame.

@@ -21,9 +21,9 @@ void skip_landmark(ShowController& controller) {
 
 constexpr auto show_action_table = std::to_array<ShowAction>({
     {"next", "Launches the next cue.", [](ShowController& controller) { controller.launch_neighbour(1); }},
-    {"previous", "Launches the one before.",
+    {"previous", "Launches the previous cue.",
      [](ShowController& controller) { controller.launch_neighbour(-1); }},
-    {"take", "Launches the cue that is previewed, or else the one on the other deck.",
+    {"take", "Launches the previewed cue, or else the cue on the other deck.",
      [](ShowController& controller) { controller.take(); }},
     {"tap", "Taps the tempo.", [](ShowController& controller) { controller.tap(); }},
     {"downbeat", "Starts a bar now.",
@@ -31,16 +31,18 @@ constexpr auto show_action_table = std::to_array<ShowAction>({
     {"pad", "Starts the envelopes whose source is the pad.",
      [](ShowController& controller) { controller.strike_pad(); }},
     {"next_node", "Goes to the next node or step.", skip_landmark<true>},
-    {"previous_node", "Goes to the one before.", skip_landmark<false>},
+    {"previous_node", "Goes to the previous node or step.", skip_landmark<false>},
     {"randomise", "Randomises the selected layer.",
      [](ShowController& controller) { randomize_layer(controller.session(), controller.random().bits()); }},
-    {"mutate", "Mutates it.",
+    {"mutate", "Mutates the selected layer.",
      [](ShowController& controller) { mutate_layer(controller.session(), controller.random().bits()); }},
-    {"next_palette", "Gives it the next palette.",
+    {"next_palette", "Gives the selected layer the next palette.",
      [](ShowController& controller) { next_palette(controller.session()); }},
-    {"frame", "Frames it.", [](ShowController& controller) { controller.session().edit_layer(reset_view); }},
-    {"undo", "Takes the last edit back.", [](ShowController& controller) { controller.session().undo(); }},
-    {"redo", "Makes it again.", [](ShowController& controller) { controller.session().redo(); }},
+    {"frame", "Fits the view to the selected layer.",
+     [](ShowController& controller) { controller.session().edit_layer(reset_view); }},
+    {"undo", "Undoes the last edit.", [](ShowController& controller) { controller.session().undo(); }},
+    {"redo", "Redoes the last edit that was undone.",
+     [](ShowController& controller) { controller.session().redo(); }},
 });
 
 } // namespace

@@ -9,7 +9,7 @@ namespace fernlight {
 
 class ShowController;
 
-/// Something that is done, and has no value.
+/// A control that is triggered and has no value.
 struct ShowAction {
     std::string_view name;
     std::string_view help;
@@ -18,18 +18,18 @@ struct ShowAction {
 
 std::span<const ShowAction> show_actions();
 
-/// Whatever a path names, for MIDI and OSC alike: an action, a key of the desk or of the show,
-/// `cue.3.launch`, `cue.3.preview`, a key of one cue, or a key of the scene on air. None of them touches a
-/// file. It is made for one use.
+/// The target of a path, for both MIDI and OSC: an action, a key of `keys::master` or of the show,
+/// `cue.3.launch`, `cue.3.preview`, a key of one cue, or a key of the scene on air. No control reads or
+/// writes a file. Use it once: it holds a snapshot of the settings.
 class Control {
 public:
-    /// Fails if the path names nothing.
+    /// Throws if the path names nothing.
     Control(ShowController& controller, std::string_view path);
 
     bool is_action() const { return static_cast<bool>(action_); }
     void fire() const { action_(); }
 
-    /// The rest are for one that is no action.
+    /// These three are only for a control that is not an action.
     const KeyPath& key() const { return key_; }
     const Settings& settings() const { return *settings_; }
     void change(const std::function<void(Settings&)>& edit) const { change_(edit); }

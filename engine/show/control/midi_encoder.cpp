@@ -8,9 +8,9 @@
 namespace fernlight {
 namespace {
 
-/// Up to this many steps in a message, the codes can be told apart.
+/// The encodings can be told apart up to this many steps in one message.
 constexpr int fastest_turn = 31;
-/// Every turn has a message with no more steps than this.
+/// Every turn includes a message with at most this many steps.
 constexpr int slowest_turn = 15;
 
 } // namespace

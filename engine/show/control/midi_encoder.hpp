@@ -4,21 +4,22 @@
 
 #include <span>
 
-// Endless knobs send steps, in one of three codes.
+// Endless knobs (rotary encoders) send relative steps, in one of three encodings.
 namespace fernlight {
 
-/// In the order of `keys::binding.encoder`. The last two have been turned one way only, which leaves two
-/// codes open for each.
+/// In the order of `keys::binding.encoder`. The last two are for a knob that has only been turned one way, so
+/// that two encodings are still possible.
 enum class Encoder : std::uint8_t { none, twos_complement, offset, sign_bit, up_from_1, up_from_65 };
 
 void set_encoder(Settings& binding, Encoder encoder);
 
 int steps_of(Encoder encoder, int value);
 
-/// The code that `value` shows a knob to have, if that was open; else `encoder`.
+/// If `encoder` is undecided and `value` decides it, returns the final encoding. Otherwise returns `encoder`.
 Encoder settled_encoder(Encoder encoder, int value);
 
-/// The code in which all these values are likely steps, if there is one. A fader's values may fit one too.
+/// Returns the encoding in which all `values` are plausible steps, or `none`. A fader's values may also
+/// match.
 Encoder encoder_matching(std::span<const int> values);
 
 } // namespace fernlight

@@ -16,14 +16,14 @@ using MessageKind = inputs::MidiEvent::Kind;
 constexpr double remembered_seconds = 10;
 constexpr std::size_t remembered_events = 2048;
 constexpr std::ptrdiff_t noise_events = 16;
-/// A control must be moved for this long before it shows what it is.
+/// A control must move for this long before it can be classified.
 constexpr double listening_seconds = 0.4;
-/// How long to wait for something clearer, after a press that is held or a movement that is slight.
+/// How long to wait for clearer input after a held press or a slight movement.
 constexpr double undecided_seconds = 2.5;
 /// Noise spans less than this, in the steps of a 7-bit controller.
 constexpr double wide_sweep = 16;
 
-// The control with the most evidence is learned. A sweep adds its span to the last of these.
+// The control with the most evidence is learned. A sweep counts as a slight move plus its span.
 constexpr double lone_value_evidence = 1;
 constexpr double press_evidence = 2;
 constexpr double slight_move_evidence = 3;
@@ -31,23 +31,23 @@ constexpr double slight_move_evidence = 3;
 /// The port, the kind, the channel and the number.
 using ControlId = std::tuple<std::uint32_t, MessageKind, int, int>;
 
-/// What one control has sent.
+/// The recent messages of one control.
 struct ControlTrace {
     std::vector<inputs::MidiEvent> events;
     double first_time = 0;
     double last_time = 0;
 };
 
-/// The shape of a trace, in the steps of a 7-bit controller.
+/// Statistics of a trace, in the steps of a 7-bit controller.
 struct TraceShape {
     std::vector<int> values;
     double span = 0;
-    double travel = 0; ///< Up and down together.
+    double travel = 0; ///< The total distance, up and down.
     double longest_jump = 0;
-    std::size_t jumps = 0; ///< Of more than one step.
+    std::size_t jumps = 0; ///< Changes of more than one step.
     std::size_t repeats = 0;
     std::size_t distinct = 0;
-    bool only_ends = true; ///< Nothing but off and fully on, as from a button.
+    bool only_ends = true; ///< Only 0 and the maximum, as from a button.
 
     explicit TraceShape(const ControlTrace& trace) {
         const double unit = trace.events.front().has_14_bits() ? 128 : 1;
@@ -72,7 +72,7 @@ struct TraceShape {
     bool is_sweep() const { return span >= wide_sweep || (span >= 3 && distinct >= 4 && goes_one_way()); }
 };
 
-/// The code of the endless knob that sent this; none if a fader is likelier.
+/// Returns the encoding of the endless knob that sent this trace, or `none` if a fader is more likely.
 Encoder detect_encoder(const ControlTrace& trace, const TraceShape& shape) {
     const Encoder code =
         trace.events.front().kind == MessageKind::controller ? encoder_matching(shape.values) : Encoder::none;
@@ -93,8 +93,8 @@ ControlId control_of(const inputs::MidiEvent& event) {
     return {event.port, event.kind, event.channel, event.number};
 }
 
-/// Whether two controllers, 32 apart, are the bytes of one value. On a nanoKONTROL they are a fader and a
-/// button.
+/// Whether two controllers, 32 apart, are the two bytes of one 14-bit value. On a nanoKONTROL such a pair is
+/// a fader and a button.
 bool are_one_value(const ControlTrace& high, const ControlTrace& low) {
     const TraceShape of_high(high);
     const TraceShape of_low(low);
@@ -102,7 +102,7 @@ bool are_one_value(const ControlTrace& high, const ControlTrace& low) {
     return 2 * low.events.size() >= high.events.size() && !low_ignores_high;
 }
 
-/// One trace for each control. A controller that is a part of a 14-bit value gives way to that.
+/// Returns one trace for each control. Controllers that are parts of a 14-bit value are left out.
 std::map<ControlId, ControlTrace> traces_in(const std::deque<MidiLearner::TimedEvent>& recent) {
     std::map<ControlId, ControlTrace> traces;
     for (const auto& [event, time] : recent) {
@@ -132,15 +132,15 @@ std::map<ControlId, ControlTrace> traces_in(const std::deque<MidiLearner::TimedE
     return traces;
 }
 
-/// The notes by which the faders of a Mackie Control report a touch.
+/// Whether this is a note by which a fader of a Mackie Control reports a touch.
 bool is_mackie_touch(const inputs::MidiEvent& event) {
     return event.kind == MessageKind::note && event.channel == 1 && event.number >= 104 &&
            event.number <= 112 && event.value == 127;
 }
 
-/// What a trace says of its control.
+/// How likely a trace is to be deliberate, and when it can be learned.
 struct TraceRating {
-    double evidence = 0; ///< That a hand means it; 0 for none.
+    double evidence = 0; ///< That the user moved the control; 0 for none.
     double ready_time = 0;
     Encoder encoder = Encoder::none;
 };
@@ -164,8 +164,8 @@ TraceRating rate_trace(const ControlTrace& trace, bool is_switch) {
         (shape.only_ends && is_on_at_times && encoder == Encoder::none)) {
         return rate_press(trace, is_switch);
     }
-    // A knob that speeds up looks like a fader that sets out, and one at an even speed like noise. Then the
-    // end of the movement tells: a fader goes further, and noise never ends.
+    // An accelerating knob looks like a fader that starts to move, and a steady knob looks like noise. In
+    // those cases wait for the end of the movement: a fader goes further, and noise never ends.
     const bool may_be_knob =
         kind == MessageKind::controller && encoder_matching(shape.values) != Encoder::none;
     const bool is_ambiguous = may_be_knob && shape.span > 0 && (shape.goes_one_way() || shape.span <= 4);
@@ -211,10 +211,10 @@ void MidiLearner::record(std::span<const inputs::MidiEvent> events, double now) 
 void MidiLearner::restart() {
     noise_.clear();
     for (auto& [control, trace] : traces_in(recent_)) {
-        // Only its last messages count, since it may have been moved before.
+        // Only the last messages count, because the user may have moved the control earlier.
         trace.events.erase(trace.events.begin(),
                            trace.events.end() - std::min(std::ssize(trace.events), noise_events));
-        // What may be a knob that was turned counts as noise only if it has not stopped.
+        // A trace that may be a turned knob counts as noise only if it has not stopped.
         const TraceShape shape(trace);
         if (shape.flickers() &&
             (detect_encoder(trace, shape) == Encoder::none || now_ - trace.last_time < listening_seconds)) {

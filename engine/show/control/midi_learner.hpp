@@ -8,7 +8,8 @@
 
 namespace fernlight {
 
-/// Finds the control that a hand moves, among touch sensors and controls that flicker by themselves.
+/// Finds the control that the user is moving, and ignores touch sensors and controls that flicker by
+/// themselves.
 class MidiLearner {
 public:
     struct TimedEvent {
@@ -16,14 +17,15 @@ public:
         double time = 0;
     };
 
-    /// Call it in every frame. What comes before learning shows which controls flicker.
+    /// Call it every frame. Messages from before learning starts show which controls flicker.
     void record(std::span<const inputs::MidiEvent> events, double now);
 
-    /// Only what is heard from now on can be learned.
+    /// Starts learning. Only messages from now on can be learned.
     void restart();
 
-    /// The binding for that control, with no target; absent until it is clear. A target that `is_switch`
-    /// takes a press at once. Others wait, since the press may be the touch of a fader that is about to move.
+    /// Returns a binding, without a target, for the control that was moved; or nothing while that is unclear.
+    /// If the target `is_switch`, a press is accepted quickly. Other targets wait, because the press may be
+    /// the touch of a fader that is about to move.
     std::optional<Settings> binding(double now, bool is_switch,
                                     const std::function<bool(const Settings&)>& is_free) const;
 

@@ -38,7 +38,7 @@ bool is_for_blackout(const Settings& binding) {
     return binding.text(keys::binding.target) == keys::master.blackout.key;
 }
 
-/// Whether one control would drive both. A 14-bit pair includes its two controllers.
+/// Whether one MIDI control would drive both bindings. A 14-bit pair includes its two controllers.
 bool share_a_control(const Settings& one, const Settings& other) {
     const auto& rows = keys::binding;
     const std::int64_t channel = one.integer(rows.channel);
@@ -54,7 +54,7 @@ bool share_a_control(const Settings& one, const Settings& other) {
            includes(one, other) || includes(other, one);
 }
 
-/// The slider that is learned is in the scene in focus, which need not be the one on air.
+/// Looks `target` up in the scene in focus, which holds the slider being learned and may be off air.
 Control control_in_focus(ShowController& controller, const std::string& target) {
     const Session& session = controller.session();
     const bool is_of_scene = target.find('.') != std::string::npos && !target.starts_with("cue.");
@@ -94,8 +94,9 @@ void MidiMap::add_binding(ShowController& controller, Settings binding) {
     };
     for (const Settings& old : session.show().bindings) {
         if (target_here(old) != target && share_a_control(old, binding)) {
-            message += fmt::format("; {} {}", old.text(rows.target),
-                                   is_replaced(old) ? "no longer does: its binding is replaced" : "does too");
+            const std::string& other = old.text(rows.target);
+            message += is_replaced(old) ? "; this replaces the binding of " + other
+                                        : "; " + other + " also follows it";
         } else if (is_replaced(old) && describe_binding(old) != describe_binding(binding)) {
             message += "; this replaces " + describe_binding(old);
         }
@@ -184,7 +185,7 @@ void MidiMap::apply_binding(ShowController& controller, const Settings& binding,
 void MidiMap::apply_bindings(ShowController& controller, const MidiEvent& event) {
     for (std::size_t i = 0; i < bindings_.size(); ++i) {
         const Settings& binding = bindings_[i];
-        // A switch that was held when learning began must still be let go.
+        // A switch that was held when learning began must still be released.
         const bool is_release =
             event.kind == MidiKind::note && event.value == 0 && binding.flag(keys::binding.hold);
         if (!matches(binding, event) || (!learning_.empty() && !is_for_blackout(binding) && !is_release)) {
@@ -193,12 +194,13 @@ void MidiMap::apply_bindings(ShowController& controller, const MidiEvent& event)
         try {
             settle_encoder(controller, i, event.value % 128);
             apply_binding(controller, binding, event, takeovers_[i]);
-        } catch (const Error& error) { // As when the cue on air has no such layer.
+        } catch (const Error& error) { // For example, the cue on air has no such layer.
             log::debug(fmt::format("MIDI: {}: {}", binding.text(keys::binding.target), error.cause()));
         }
         if (!learning_.empty() && learning_ != keys::master.blackout.key && event.value > 0) {
-            controller.session().notices().announce(fmt::format(
-                "blackout keeps {}; move another control for {}", describe_binding(binding), learning_));
+            controller.session().notices().announce(
+                fmt::format("{} is reserved for blackout; move another control for {}",
+                            describe_binding(binding), learning_));
         }
     }
 }
@@ -216,7 +218,7 @@ void MidiMap::receive(ShowController& controller, std::span<const MidiEvent> eve
         if (!learning_.empty()) {
             try_to_learn(controller, now);
         }
-    } catch (const Error& error) { // The target has gone.
+    } catch (const Error& error) { // The target no longer exists.
         learning_.clear();
         controller.session().notices().problem(Notices::Topic::edit, error.cause());
     }

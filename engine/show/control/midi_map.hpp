@@ -7,20 +7,21 @@ namespace fernlight {
 class Control;
 class ShowController;
 
-/// Such as "controller 21, channel 1".
+/// Returns a text such as "controller 21, channel 1".
 std::string describe_binding(const Settings& binding);
 
-/// Obeys the show's bindings, and learns new ones.
+/// Applies the show's MIDI bindings, and learns new ones.
 class MidiMap {
 public:
     void receive(ShowController& controller, std::span<const inputs::MidiEvent> events, double now);
 
-    /// Binds what is moved next to that control; an empty path gives up. Until then, only blackout is obeyed.
+    /// Binds the next MIDI control that moves to `target`. An empty target cancels. While learning, only
+    /// blackout responds.
     void learn(std::string target);
     const std::string& learning() const { return learning_; }
 
 private:
-    /// What soft takeover must know of one binding. The positions run from 0 to 1.
+    /// The soft takeover state of one binding. Positions run from 0 to 1.
     struct TakeoverState {
         std::optional<double> last_level;
         std::optional<double> last_written;

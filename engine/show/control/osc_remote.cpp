@@ -27,7 +27,7 @@ Value::List arguments_for(const Value& value) {
     return list != nullptr && !list->empty() ? *list : Value::List{list != nullptr ? Value("[]") : value};
 }
 
-/// A real that a file gave without a point is still a real.
+/// Converts whole numbers to reals unless the key takes integers: a file may write a real without a point.
 Value in_own_type(const KeyPath& key, const Value& value) {
     const Type type = key.parameter->type;
     if (type == Type::integer || type == Type::extent || type == Type::table) {
@@ -39,14 +39,15 @@ Value in_own_type(const KeyPath& key, const Value& value) {
     return value.number() ? Value(value.number().value_or(0)) : value;
 }
 
-/// Text is TOML, unless text is what is wanted.
+/// Parses `text` as TOML, unless the key takes text.
 Value value_of_text(const KeyPath& key, const std::string& text) {
     const Type type = key.parameter->type;
     const Value parsed = type == Type::text || type == Type::script ? Value() : value_from_toml(text);
     return parsed.is_null() ? Value(text) : parsed;
 }
 
-/// Three or four levels, of which alpha is dropped. Whole numbers run to 255 if any is above 1.
+/// Makes a colour from three or four levels, without alpha. If all are whole and any exceeds 1, they run to
+/// 255.
 Value color_of_levels(std::vector<double> levels) {
     const bool are_bytes =
         std::ranges::all_of(levels, [](double level) { return level == std::floor(level); }) &&
@@ -58,7 +59,7 @@ Value color_of_levels(std::vector<double> levels) {
     return Value::list_of(levels);
 }
 
-/// Whether an array of one item is a list to this key, and not just that item.
+/// Whether this key takes an array of one item as a list, and not as that item.
 bool takes_lists(const Settings& settings, const KeyPath& key) {
     constexpr std::array types{Type::array, Type::numbers, Type::list, Type::maps, Type::rows, Type::nodes};
     return key.members.empty() ? std::ranges::count(types, key.parameter->type) > 0
@@ -109,7 +110,7 @@ bool is_button_release(const Value::List& arguments) {
 std::optional<inputs::OscMessage> obey_osc(ShowController& controller, const inputs::OscMessage& message) {
     if (message.address.find_first_of("*?[{") != std::string::npos ||
         message.address.find("//") != std::string::npos) {
-        fail("wildcards are not understood");
+        fail("wildcards are not supported");
     }
     std::string path = message.address.substr(1);
     std::ranges::replace(path, '/', '.');
@@ -133,7 +134,7 @@ std::optional<inputs::OscMessage> obey_osc(ShowController& controller, const inp
 }
 
 void OscRemote::refuse(const std::string& refusal) {
-    // The log takes each refusal once in this time, and no more than this many.
+    // Each refusal is logged once in this time, and at most this many are logged.
     constexpr double log_seconds = 30;
     constexpr std::size_t most_logged = 30;
     constexpr double shown_seconds = 2;
@@ -148,7 +149,7 @@ void OscRemote::serve(inputs::OscServer& server, ShowController& controller, dou
     constexpr double allowed_seconds = 0.002;
     now_ = now;
     if (server.take_dropped_count() > 0) {
-        refuse("the oldest packets: more are coming than can be obeyed");
+        refuse("the oldest packets: more arrive than can be handled");
     }
     for (const Stopwatch watch; watch.seconds() < allowed_seconds;) {
         const std::optional<inputs::OscServer::Request> request = server.take();

@@ -8,17 +8,17 @@ namespace fernlight {
 
 class ShowController;
 
-/// Obeys one message, whose address is a control's path with slashes. Returns the answer, if it asks for one,
-/// and fails if it cannot be obeyed.
+/// Handles one message, whose address is a control's path with slashes. Returns the reply if the message is a
+/// query. Throws if the message is invalid.
 std::optional<inputs::OscMessage> obey_osc(ShowController& controller, const inputs::OscMessage& message);
 
-/// Obeys what a server receives, and tells what it refuses.
+/// Handles the messages that a server receives, and reports those that it refuses.
 class OscRemote {
 public:
-    /// It starts no packet after a small part of a frame, and finishes each that it starts.
+    /// Handles whole packets until a small part of a frame has passed. The rest wait for the next call.
     void serve(inputs::OscServer& server, ShowController& controller, double now);
 
-    /// The address and the cause; empty if nothing has been refused.
+    /// The address and the cause of the last refusal; empty if there was none.
     const std::string& last_refusal() const { return last_refusal_; }
     bool has_just_refused() const { return now_ < refusal_shows_until_; }
 
@@ -28,7 +28,7 @@ private:
     double now_ = 0;
     std::string last_refusal_;
     double refusal_shows_until_ = 0;
-    std::map<std::string, double> logged_; ///< The refusals of the last seconds, and their times.
+    std::map<std::string, double> logged_; ///< Recently logged refusals, and their times.
 };
 
 } // namespace fernlight

@@ -50,7 +50,7 @@ void FlameEditor::store_without(Workspace& workspace, std::size_t xform) const {
     });
 }
 
-/// In the palette and the light of the flame that it would replace.
+/// Returns a scene of `flame` with the palette and the light of the flame that it would replace.
 Scene FlameEditor::thumbnail_scene(const Workspace& workspace, const flame::Flame& flame) const {
     Layer layer{&ifs_kind()};
     Settings settings = workspace.layer().settings;
@@ -79,14 +79,14 @@ void FlameEditor::draw_breeder(Workspace& workspace) {
     if (ImGui::Button("Mutants", {width, 0})) {
         breeder_.mutate(edited_, workspace.random.bits());
     }
-    tooltip("Fills it with close relatives of the flame that is playing");
+    tooltip("Fills the grid with mutations of the flame that is playing");
     ImGui::SameLine();
     ImGui::BeginDisabled(!breeder_.has_favourites());
     if (ImGui::Button("Cross", {width, 0})) {
         breeder_.cross(edited_, workspace.random.bits());
     }
     ImGui::EndDisabled();
-    tooltip("Crosses the favourites; a single one with the flame that is playing");
+    tooltip("Crosses the favourites. A single favourite is crossed with the flame that is playing");
 
     const std::optional<std::size_t> clicked =
         draw_thumbnail_grid(workspace, *thumbnails_, [&](std::size_t index) {

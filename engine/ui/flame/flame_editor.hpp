@@ -8,8 +8,8 @@
 
 namespace fernlight::ui {
 
-/// Edits the xforms of a flame, and breeds flames in a grid. The first map of each xform is the
-/// `MapEditor`'s.
+/// Edits the xforms of a flame, and breeds flames in a grid. `MapEditor` edits the affine map that each xform
+/// applies first.
 class FlameEditor final : public Editor {
 public:
     explicit FlameEditor(ThumbnailRenderer& thumbnails);
@@ -22,12 +22,13 @@ public:
 private:
     void draw_breeder(Workspace& workspace);
     void store(Workspace& workspace, bool reframes) const;
-    /// The same after that xform was removed, so that the modulators of the others follow them.
+    /// Like `store`, after `xform` was removed. The modulators of the other xforms keep their targets.
     void store_without(Workspace& workspace, std::size_t xform) const;
     Scene thumbnail_scene(const Workspace& workspace, const flame::Flame& flame) const;
 
     const FlameModel* model_ = nullptr; ///< Null unless a flame is being edited in this frame.
-    /// Runs ahead of the scene during a gesture, since models are rebuilt in the background.
+    /// A working copy. During a gesture it is newer than the scene, because models are rebuilt in the
+    /// background.
     flame::Flame edited_;
     XformPanel xforms_;
     FlameBreeder breeder_;

@@ -13,7 +13,7 @@
 namespace fernlight::ui {
 namespace {
 
-/// Where a modulator has that number now; absent if none moves it.
+/// Returns the current modulated value of the number at `path`, or nothing if no modulator moves it.
 std::optional<double> modulated_number(const Workspace& workspace, const std::string& path) {
     const auto targets_path = [&](const Settings& modulator) {
         return modulator.text(keys::modulator.target) == path;
@@ -26,11 +26,11 @@ std::optional<double> modulated_number(const Workspace& workspace, const std::st
         const Address address = Address::find(played, path);
         return address.key.number(address.settings_in(played));
     } catch (const Error&) {
-        return std::nullopt; // The scene that is played has yet to catch up.
+        return std::nullopt; // The played scene does not have this number yet.
     }
 }
 
-/// A slider, whose range grows to hold its value. Returns whether its menu asks to remove it.
+/// A slider whose range grows to include its value. Returns whether Remove was chosen from its menu.
 bool draw_xform_row(Workspace& workspace, std::string_view label, const std::string& path, double& value,
                     Range range, bool removable = false) {
     ImGui::PushID(path.c_str());
@@ -69,7 +69,7 @@ void draw_terms(Workspace& workspace, flame::Xform& xform, const std::string& pr
             const double before = term.knobs[i];
             draw_xform_row(workspace, fmt::format("    {}", name.substr(variation.name.size() + 1)),
                            prefix + std::string(name), term.knobs[i], {-reach, reach});
-            // A count makes seams unless it is whole.
+            // A parameter that counts something makes seams unless it is whole.
             const bool counts =
                 reach > 2 && typical == std::round(typical) && ImGui::IsMouseDown(ImGuiMouseButton_Left);
             term.knobs[i] = counts && term.knobs[i] != before ? std::round(term.knobs[i]) : term.knobs[i];
@@ -99,7 +99,7 @@ void draw_affine(const char* label, Affine& map) {
 void draw_chaos(flame::Xform& xform, std::size_t count) {
     for (std::size_t next = 0; next < count; ++next) {
         ImGui::PushID(static_cast<int>(next));
-        row_label(fmt::format("On to {}", next + 1));
+        row_label(fmt::format("To xform {}", next + 1));
         if (double weight = xform.chaos_to(next); fill_slider(weight, {0, std::max(4.0, weight)}, "%.2f")) {
             xform.chaos.resize(count, 1);
             xform.chaos[next] = weight;
@@ -202,7 +202,7 @@ bool XformPanel::draw(Workspace& workspace, flame::Flame& flame, const std::stri
             draw_chaos(xform, flame.xforms.size());
         }
     }
-    // A menu can modulate only a number that the scene spells out, as storing the flame makes it do.
+    // A number can be modulated only if the scene lists it, so a right-click stores the whole flame.
     return flame != before || (ImGui::IsWindowHovered() && ImGui::IsMouseClicked(ImGuiMouseButton_Right));
 }
 

@@ -5,13 +5,13 @@
 
 namespace fernlight::ui {
 
-/// The rows of one xform of a flame: that of `workspace.selected_map`, or the final one.
+/// The rows of one xform of a flame: the xform at `workspace.selected_map`, or the final xform.
 class XformPanel {
 public:
-    /// `prefix` leads to the flame's keys, as in `layer.1.`. Returns whether `flame` is to be stored.
+    /// `prefix` is the path of the flame's keys, such as `layer.1.`. Returns whether `flame` must be stored.
     bool draw(Workspace& workspace, flame::Flame& flame, const std::string& prefix);
 
-    /// The xform that the last `draw` removed, once.
+    /// Returns the index of the xform that the last `draw` removed, once.
     std::optional<std::size_t> take_removed() { return std::exchange(removed_, std::nullopt); }
 
 private:

@@ -12,8 +12,8 @@ namespace fernlight::ui {
 void Brush::draw_fields(Workspace& workspace) {
     row_label("Brush");
     fill_slider(radius_, {0.5, 64, true}, "%.1f cells");
-    tooltip("Drag on the picture to disturb it; a right-drag pans");
-    row_label("Paints");
+    tooltip("Drag on the picture to paint on the lattice. Drag with the right button to pan");
+    row_label("Substance");
     const float width = shared_width(8);
     for (int substance = 0; const char* name : {"X1", "X2", "X3"}) {
         substance_ = toggle_button(name, substance == substance_, width) ? substance : substance_;
@@ -23,10 +23,10 @@ void Brush::draw_fields(Workspace& workspace) {
     const float half = shared_width(2);
     mirrored_ = mirrored_ != toggle_button("Symmetric", mirrored_, half);
     ImGui::SameLine();
-    if (ImGui::Button("Wipe", {half, 0})) {
+    if (ImGui::Button("Clear", {half, 0})) {
         workspace.session.edit_layer([](Layer& layer) { layer.settings.reset(keys::reaction.strokes); });
     }
-    tooltip("Take back every stroke");
+    tooltip("Remove every stroke");
 }
 
 void Brush::paint(Workspace& workspace, glm::dvec2 point) {
@@ -38,7 +38,7 @@ void Brush::paint(Workspace& workspace, glm::dvec2 point) {
     Transport& transport = workspace.session.transport();
     const lattice::Clock& clock = recipe.clock;
     const lattice::Clock::Between now = clock.at(transport.time);
-    if (!transport.playing && now.amount > 0) { // The stroke goes on the next frame, so show that.
+    if (!transport.playing && now.amount > 0) { // The stroke applies to the next frame, so show that frame.
         transport.time += (1 - now.amount) * clock.stride / clock.rate;
     }
     if (last_ && glm::distance(last_->to, point) < 0.5 && clock.at(last_->time).later == now.later) {

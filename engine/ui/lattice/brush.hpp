@@ -10,7 +10,7 @@ class Brush {
 public:
     void draw_fields(Workspace& workspace);
 
-    /// Inside the canvas's window. Returns whether it has the mouse.
+    /// Call it inside the canvas's window. Returns whether it is using the mouse.
     bool draw_on(Workspace& workspace, const Rectangle& canvas);
 
 private:
@@ -19,7 +19,7 @@ private:
     double radius_ = 3;
     int substance_ = 1;
     bool mirrored_ = true;
-    std::optional<lattice::Stroke> last_; ///< While the button is down.
+    std::optional<lattice::Stroke> last_; ///< The previous stroke, while the button is down.
 };
 
 } // namespace fernlight::ui

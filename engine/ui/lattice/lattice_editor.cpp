@@ -22,7 +22,8 @@ void draw_step_buttons(Workspace& workspace) {
     workspace.editing = !ImGui::Button("Close", {width, 0});
 }
 
-/// A longer form starts out as the same reaction, so only those are offered.
+/// Draws the choice of 9, 15 or 63 parameters. Only longer forms are enabled, because only they can express
+/// the same reaction.
 void draw_forms(Workspace& workspace) {
     const lattice::Genes genes = genes_from(workspace.layer().settings);
     row_label("Parameters");
@@ -34,7 +35,8 @@ void draw_forms(Workspace& workspace) {
                 [&](Layer& layer) { set_genes(layer.settings, lattice::widened(genes, count)); });
         }
         ImGui::EndDisabled();
-        tooltip("With 15, each reaction has its own weights; with 63, each neighbour has too");
+        tooltip("With 15 parameters, each reaction has its own weights. With 63, each neighbour also has its "
+                "own");
         ImGui::SameLine();
     }
     ImGui::NewLine();

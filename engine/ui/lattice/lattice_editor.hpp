@@ -7,7 +7,7 @@
 
 namespace fernlight::ui {
 
-/// The panel for a lattice: its steps, the brush, the search and the map.
+/// The panel for a lattice: step buttons, the brush, the genetic search and the parameter map.
 class LatticeEditor final : public Editor {
 public:
     LatticeEditor(lattice::Evaluator& evaluator, ThumbnailRenderer& thumbnails)

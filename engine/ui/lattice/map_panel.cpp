@@ -30,7 +30,7 @@ ImU32 color_of_score(double score) {
     return colors[std::lround(63 * score)];
 }
 
-/// A pattern that has died would not come back, so the lattice starts again.
+/// Sets the genes and restarts the lattice, because a pattern that has died out would not come back.
 void go_to(Workspace& workspace, const lattice::Genes& genes) {
     workspace.session.edit_layer([&](Layer& layer) { set_genes(layer.settings, genes); });
     workspace.session.transport().time = 0;
@@ -47,7 +47,7 @@ void MapPanel::center_on(const lattice::Genes& genes) {
 void MapPanel::draw_axis(Workspace& workspace, std::size_t number, const lattice::Genes& genes) {
     Axis& axis = axes_[number];
     ImGui::PushID(static_cast<int>(number));
-    row_label(std::array{"Across", "Up", "Through"}[number]);
+    row_label(std::array{"Horizontal", "Vertical", "Slice"}[number]);
     ImGui::SetNextItemWidth(shared_width(3));
     if (ImGui::BeginCombo("##gene", lattice::gene_name(axis.gene, genes.size()).c_str(),
                           ImGuiComboFlags_NoArrowButton)) {
@@ -108,7 +108,7 @@ void MapPanel::draw_map(Workspace& workspace, const Slice& slice, float side) {
     const auto value_on = [&](std::size_t gene) {
         return fmt::format("{} = {:.4g}", lattice::gene_name(gene, genes.size()), genes[gene]);
     };
-    tooltip(fmt::format("{}, {}\n\nClick to go there; the wheel zooms.", value_on(slice.axes[0]),
+    tooltip(fmt::format("{}, {}\n\nClick to use these values. Scroll to zoom.", value_on(slice.axes[0]),
                         value_on(slice.axes[1])));
     if (ImGui::IsItemActive() && genes != slice.genes) {
         go_to(workspace, genes);
@@ -129,7 +129,7 @@ void MapPanel::draw(Workspace& workspace, search::Aim aim) {
         center_on(genes);
     }
     const float half = shared_width(2);
-    if (ImGui::Button("Around here", {half, 0})) {
+    if (ImGui::Button("Centre on this point", {half, 0})) {
         center_on(genes);
     }
     ImGui::SameLine();

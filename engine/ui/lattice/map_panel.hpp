@@ -15,7 +15,7 @@ public:
     bool busy() const { return map_.progress() < 1; }
 
 private:
-    /// One of the two that the map spans, or the third, which the slider moves.
+    /// One of the map's two axes, or the third gene, which the slider moves.
     struct Axis {
         std::size_t gene = 0;
         glm::dvec2 range{0, 1};
@@ -27,7 +27,7 @@ private:
 
     ParameterMap map_;
     std::array<Axis, 3> axes_;
-    std::size_t gene_count_ = 0; ///< That `axes_` are for.
+    std::size_t gene_count_ = 0; ///< The number of genes that `axes_` were chosen for.
 };
 
 } // namespace fernlight::ui

@@ -8,7 +8,7 @@
 namespace fernlight::ui {
 namespace {
 
-/// The find in the selected layer's looks, on the lattice that it was tried on.
+/// Returns a scene of `result` with the selected layer's appearance, on the lattice that it was evaluated on.
 Scene thumbnail_of(const Workspace& workspace, const LatticeResult& result) {
     Layer layer = workspace.layer();
     reset_view(layer);
@@ -36,7 +36,7 @@ void SearchPanel::update(Notices& notices) {
 void SearchPanel::draw_buttons(Workspace& workspace, search::Aim aim) {
     const float half = shared_width(2);
     const std::string label =
-        busy() ? fmt::format("Stop ({} to go)###go", breeder_.waiting().size()) : "Search###go";
+        busy() ? fmt::format("Stop ({} left)###go", breeder_.waiting().size()) : "Search###go";
     if (toggle_button(label.c_str(), busy(), half)) {
         busy() ? breeder_.stop() : breeder_.search(aim, workspace.random.bits());
     }

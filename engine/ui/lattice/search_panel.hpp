@@ -11,7 +11,7 @@ class SearchPanel {
 public:
     SearchPanel(lattice::Evaluator& evaluator, ThumbnailRenderer& thumbnails);
 
-    /// Call it every frame, shown or not: the search goes on meanwhile.
+    /// Call it every frame, even while the panel is hidden, so that the search continues.
     void update(Notices& notices);
     void draw(Workspace& workspace, search::Aim aim);
 

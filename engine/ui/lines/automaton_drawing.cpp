@@ -40,7 +40,7 @@ void draw_curved_arrow(const std::array<glm::vec2, 4>& points) {
                              to_imgui(points[3] + back - side), theme::muted);
 }
 
-/// `outward` is where a loop goes.
+/// `outward` is the direction in which a self-loop is drawn.
 void draw_link(glm::vec2 from, glm::vec2 to, glm::vec2 outward, float radius, const std::string& label) {
     if (from == to) {
         const glm::vec2 side = glm::vec2(-outward.y, outward.x) * 0.55F;
@@ -77,7 +77,8 @@ void draw_automaton(const Automaton& automaton, float height) {
     const std::vector<bool> live = automaton.live_states();
     const auto count = static_cast<std::size_t>(std::ranges::count(live, true));
     if (count > most_drawn_states || count == 0) {
-        text(fmt::format("The automaton has {} states that lead anywhere.", count), theme::muted);
+        text(fmt::format("The automaton has {} states from which a word can be accepted.", count),
+             theme::muted);
         return;
     }
     const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());

@@ -4,7 +4,7 @@
 
 namespace fernlight::ui {
 
-/// An item as wide as the panel: the states around a ring, and their links. States from which nothing is
+/// Draws the states in a ring, with their transitions, as wide as the panel. States from which no word is
 /// accepted are left out.
 void draw_automaton(const Automaton& automaton, float height);
 

@@ -18,7 +18,7 @@ private:
 
     RuleEditor rules_;
     ProductionEditor production_;
-    double deepest_ = 1; ///< The end of the depth's slider, which stays put while that is held.
+    double deepest_ = 1; ///< The depth slider's maximum, which is fixed during a drag.
 };
 
 } // namespace fernlight::ui

@@ -13,7 +13,7 @@
 namespace fernlight::ui {
 namespace {
 
-/// A new letter acts as the last one does.
+/// Resizes the alphabet. A new letter gets the transitions of the last letter.
 Automaton with_letters(Automaton automaton, std::size_t letters, std::optional<std::size_t> removed) {
     for (std::vector<int>& row : automaton.next) {
         if (removed) {
@@ -24,7 +24,7 @@ Automaton with_letters(Automaton automaton, std::size_t letters, std::optional<s
     return minimized(automaton);
 }
 
-/// With half an arrowhead, on the side toward which it grows.
+/// Draws a vector with half an arrowhead, on the side toward which it grows.
 void draw_vector(glm::vec2 from, glm::vec2 to, bool mirrored, const std::string& name) {
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
     const glm::vec2 along = (to - from) / std::max(glm::distance(from, to), 1e-3F);
@@ -91,7 +91,7 @@ void ProductionEditor::store_generator(Workspace& workspace, std::optional<std::
             system_.automaton = with_letters(system_.automaton, letters, removed);
             store_rgs(settings, system_);
         } else if (!settings.has(keys::growth.depth)) {
-            settings.set(keys::growth.depth, depth); // An automatic one would jump during a drag.
+            settings.set(keys::growth.depth, depth); // An automatic depth would jump during a drag.
         }
         settings.set(keys::rgs.generator, value_from_vectors(system_.generator));
     };
@@ -122,11 +122,11 @@ void ProductionEditor::draw_vectors(Workspace& workspace) {
             changed = true;
         }
         ImGui::SameLine();
-        if (ImGui::Button("Turn", {button, 0})) {
+        if (ImGui::Button("Swap", {button, 0})) {
             vectors[i].segment = vectors[i].segment.reversed();
             changed = true;
         }
-        tooltip("Swap its ends");
+        tooltip("Swap the two ends of this vector");
         ImGui::SameLine();
         removed =
             ImGui::Button("×", {square, 0}) && vectors.size() > 1 ? std::optional<std::size_t>(i) : removed;
@@ -141,7 +141,7 @@ void ProductionEditor::draw_vectors(Workspace& workspace) {
     } else if (removed) {
         vectors.erase(vectors.begin() + static_cast<std::ptrdiff_t>(*removed));
     }
-    tooltip("Bends the last one in two");
+    tooltip("Splits the last vector in two, with a bend between them");
     if (changed || removed) {
         store_generator(workspace, removed);
     }
@@ -213,7 +213,7 @@ bool ProductionEditor::draw_handles(Workspace& workspace, const Rectangle& canva
     std::optional<End> hot;
     float nearest = theme::points(12);
     for (End end = 0; end < 2 * system_.generator.size() && ImGui::IsItemHovered(); ++end) {
-        // Of the ends at one joint, this is the one from whose side the mouse comes.
+        // Where several ends meet, pick the vector that is on the mouse's side of the joint.
         const float distance =
             glm::distance(on_screen(glm::mix(point_of(end), point_of(end ^ 1U), 0.005)), mouse);
         hot = distance < nearest ? end : hot;

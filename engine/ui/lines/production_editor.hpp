@@ -5,15 +5,15 @@
 
 namespace fernlight::ui {
 
-/// A generation system's vectors, as numbers and as handles on the canvas, and its language. In a morph, it
-/// holds the time at the nearest node, and edits that.
+/// Edits a generation system: its vectors, as numbers and as handles on the canvas, and its language. In a
+/// morph it pauses at the nearest node, and edits that node.
 class ProductionEditor {
 public:
     void draw_fields(Workspace& workspace);
     bool draw_handles(Workspace& workspace, const Rectangle& canvas);
 
 private:
-    /// An end of a vector: twice its index, and 1 more for its tip.
+    /// An end of a vector: twice the vector's index, plus 1 for the tip.
     using End = std::size_t;
 
     /// Returns whether there is a system to edit.
@@ -28,7 +28,7 @@ private:
     std::size_t node_ = 0;
     rgs::System system_;
     std::string language_;
-    Value language_source_; ///< What the layer had when that was last read or applied.
+    Value language_source_; ///< The layer's language when `language_` was last read or applied.
     std::string vector_problem_;
     std::string language_problem_;
     std::vector<End> dragged_;

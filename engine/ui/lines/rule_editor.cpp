@@ -22,8 +22,8 @@ void draw_angles(Workspace& workspace, const grammar::Grammar& grammar) {
         double degrees = values.front();
         ImGui::PushID(label.c_str());
         row_label(label);
-        const bool changed = number_slider(degrees, {-180, 180}, values.size() > 1 ? "moves" : "%.1f degrees",
-                                           values.size() > 1);
+        const bool changed = number_slider(
+            degrees, {-180, 180}, values.size() > 1 ? "animated" : "%.1f degrees", values.size() > 1);
         ImGui::PopID();
         return changed ? std::optional(degrees) : std::nullopt;
     };
@@ -80,7 +80,7 @@ double RuleEditor::probability_of(const Row& row) const {
 }
 
 void RuleEditor::set_probability(Row& row, double probability) {
-    constexpr double least = 1e-9; // The others keep their proportions, even while they have nothing.
+    constexpr double least = 1e-9; // Keeps the proportions of the other rows even when they are 0.
     double others = 0;
     for (const Row& other : rows_) {
         others +=
@@ -121,7 +121,7 @@ void RuleEditor::write_into(Settings& settings, bool numbered) const {
 void RuleEditor::apply(Workspace& workspace) {
     Settings settings = workspace.session.scene().layers[workspace.session.selected_layer()].settings;
     try {
-        // A text that is half typed must not change the mode.
+        // Half-typed rules must not change the mode.
         const bool turtle =
             dynamic_cast<const GrammarModel&>(workspace.model()).grammar().mode == grammar::Mode::turtle;
         settings.set(keys::grammar.mode, turtle ? "turtle" : "vector");
@@ -163,11 +163,11 @@ bool RuleEditor::draw_row(Row& row, bool& removes) {
         const bool has_list = std::ranges::any_of(
             rows_, [&](const Row& other) { return other.symbol == row.symbol && !other.chance.number(); });
         if (double probability = probability_of(row);
-            number_slider(probability, {0, 1}, row.chance.number() ? "%.2f" : "moves", has_list)) {
+            number_slider(probability, {0, 1}, row.chance.number() ? "%.2f" : "animated", has_list)) {
             set_probability(row, probability);
             changed = true;
         }
-        tooltip("Its probability; the symbol's other successors share the rest");
+        tooltip("The probability of this successor. The symbol's other successors share the rest");
     }
     return changed || removes;
 }
@@ -203,7 +203,7 @@ void RuleEditor::draw(Workspace& workspace) {
     section_gap();
     ImGui::PushTextWrapPos();
     text(model->grammar().mode == grammar::Mode::turtle
-             ? "F draws and G moves; + and - turn, and | turns about. [ and ] make a branch, ! mirrors, and "
+             ? "F draws and G moves; + and - turn, and | turns around. [ and ] make a branch, ! mirrors, and "
                "@.5 scales "
                "the step. Give a symbol several rules to choose among them."
              : "A successor replaces its symbol from end to end, and each of its symbols points in its "

@@ -40,7 +40,7 @@ void draw_analysis(const Workspace& workspace, NetAnalysisJob& analysis_job, pet
     ImGui::BeginGroup();
     for (const auto& [label, key] : {std::pair("States", "states"),
                                      {"Edges", "edges"},
-                                     {"Most in a place", "max_tokens_in_place"},
+                                     {"Max per place", "max_tokens_in_place"},
                                      {"Bounded", "bounded"},
                                      {"Deadlock", "deadlock"},
                                      {"Live", "live"},

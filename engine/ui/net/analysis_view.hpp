@@ -6,7 +6,7 @@
 
 namespace fernlight::ui {
 
-/// Shows the analysis of the selected layer's net from `marking`, or how far it has come.
+/// Shows the analysis of the selected layer's net from `marking`, or its progress.
 void draw_analysis(const Workspace& workspace, NetAnalysisJob& analysis_job, petri::Marking marking);
 
 } // namespace fernlight::ui

@@ -19,7 +19,7 @@ using Kind = NetPart::Kind;
 constexpr ImU32 arc_color = IM_COL32(112, 124, 126, 255);
 constexpr ImU32 inhibitor_color = IM_COL32(214, 128, 116, 255);
 constexpr ImU32 token_color = IM_COL32(255, 214, 120, 255);
-constexpr glm::vec2 bar_shape{0.3F, 0.9F}; ///< Half its sides, in radii of a place.
+constexpr glm::vec2 bar_shape{0.3F, 0.9F}; ///< Half the width and height, in place radii.
 
 bool inhibits(const petri::Arc& arc) { return arc.kind == petri::ArcKind::inhibitor; }
 glm::vec2 direction_of(glm::vec2 way) { return way / std::max(glm::length(way), 1e-3F); }
@@ -44,7 +44,7 @@ void NetDrawing::request_layout(bool from_scratch) {
         const auto found = positions_.find(name);
         hints.push_back(found != positions_.end() ? std::optional(found->second) : std::nullopt);
     }
-    // With many new nodes, this is another net and not an edit.
+    // With many new nodes, treat this as a different net and not as an edit.
     if (from_scratch || std::count(hints.begin(), hints.end(), std::nullopt) > 2) {
         hints.clear();
         zoom_ = 1;
@@ -114,7 +114,7 @@ NetDrawing::Curve NetDrawing::curve_of(std::size_t index) const {
     const petri::Arc& arc = net_.arcs[index];
     const glm::vec2 circle = position_of({Kind::place, arc.place});
     const glm::vec2 bar = position_of({Kind::transition, arc.transition});
-    // Arcs between the same two nodes bend apart, unless one gives back what the other takes.
+    // Arcs between the same two nodes bend apart, unless they are an input and an output of equal weight.
     float bend = 0;
     for (const petri::Arc& other :
          std::ranges::equal_range(net_.arcs, arc.transition, {}, &petri::Arc::transition)) {
@@ -175,7 +175,7 @@ void NetDrawing::draw_arc(std::size_t index, const NetDecoration& decoration) co
     const bool in_focus = focus == self || focus == NetPart{Kind::place, arc.place} ||
                           focus == NetPart{Kind::transition, arc.transition};
     const bool fires_next = arc.transition == decoration.next;
-    // In a crowd, only the arcs that matter now are bright and labelled.
+    // In a crowded drawing, only the arcs in focus and those that fire next are bright and labelled.
     const bool is_dimmed =
         static_cast<float>(net_.arcs.size()) > 24 * zoom_ * zoom_ && !in_focus && !fires_next;
     ImU32 color = in_focus ? theme::text : arc_color;

@@ -18,7 +18,7 @@ struct NetPart {
     bool operator==(const NetPart&) const = default;
 };
 
-/// What a drawing shows besides the net.
+/// The state that is drawn on top of the net's structure.
 struct NetDecoration {
     petri::Marking marking;
     std::vector<int> enabled;
@@ -30,10 +30,10 @@ struct NetDecoration {
 /// Draws a net as circles, bars and arrows. It is laid out in the background whenever its shape changes.
 class NetDrawing {
 public:
-    /// Call it first in each frame, with the room that the drawing has.
+    /// Call it first in each frame, with the rectangle to draw in.
     void update(const petri::Net& net, const Rectangle& place);
 
-    /// Lays the net out from nothing, and shows it whole.
+    /// Lays the net out from scratch, and resets the zoom and the pan.
     void reset_layout();
     void pan(glm::vec2 pixels) { offset_ += pixels; }
     void zoom(float factor, glm::vec2 anchor);
@@ -45,7 +45,8 @@ public:
     bool busy() const { return layout_.busy(); }
 
 private:
-    using Positions = std::map<std::string, glm::dvec2>; ///< By a name that survives edits elsewhere.
+    /// Keyed by a name that survives edits to other nodes.
+    using Positions = std::map<std::string, glm::dvec2>;
 
     /// A parabola from the edge of one node to the edge of the other.
     struct Curve {
@@ -69,7 +70,7 @@ private:
     Positions positions_;
     Job<Positions> layout_;
     Rectangle place_;
-    std::vector<glm::vec2> points_; ///< Of the places and then the transitions, in the window.
+    std::vector<glm::vec2> points_; ///< Window coordinates: first the places, then the transitions.
     float radius_ = 1;
     float zoom_ = 1;
     glm::vec2 offset_{0};

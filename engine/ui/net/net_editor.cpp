@@ -70,14 +70,15 @@ void NetEditor::draw_toolbar(Workspace& workspace) {
         if (ImGui::Button(label, {width, 0})) {
             add_node(workspace, kind);
         }
-        tooltip("Or drag from a node: to another for an arc, with Shift for an inhibitor, or to nowhere for "
+        tooltip("You can also drag from a node to another for an arc, with Shift for an inhibitor arc, or to "
+                "empty space for "
                 "a new node");
         ImGui::SameLine();
     }
-    if (ImGui::Button("Tidy", {width, 0})) {
+    if (ImGui::Button("Auto layout", {width, 0})) {
         drawing_.reset_layout();
     }
-    tooltip("Lay the net out afresh");
+    tooltip("Lay the net out again from scratch");
     ImGui::SameLine();
     workspace.editing = !ImGui::Button("Close", {width, 0});
 }
@@ -151,7 +152,7 @@ void NetEditor::draw_text(Workspace& workspace) {
         typing_->text = content;
         apply_text(workspace, *typing_);
     }
-    // Text with a mistake stays, to be mended, until the net changes in some other way.
+    // Invalid text stays so that the user can correct it, until the net changes in some other way.
     if (typing_ && !ImGui::IsItemActive()) {
         typing_->layer = ImGui::IsItemDeactivated() ? layer : typing_->layer;
         if (typing_->problem.empty() ||

@@ -12,13 +12,13 @@ class NetEditor final : public Editor {
 public:
     bool update(Workspace& workspace) override;
     void draw(Workspace& workspace, const Rectangle& place) override;
-    /// The vertices, or the point that is followed.
+    /// Draws the vertex handles, or the point whose token game is shown.
     bool draw_handles(Workspace& workspace, const Rectangle& canvas) override;
     bool busy() const override { return drawing_.busy(); }
 
 private:
-    /// What the text was typed over. Every keystroke is applied to this, so a name that is half typed loses
-    /// nothing that refers to it.
+    /// The layer as it was when typing began. Every keystroke is applied to this copy, so a half-typed name
+    /// does not lose the settings that refer to it.
     struct Typing {
         Layer layer;
         petri::Net net;

@@ -3,8 +3,8 @@
 #include "ui/net/net_drawing.hpp"
 #include "ui/workspace.hpp"
 
-// Changes to the selected layer's net. Each starts from the net as it is edited, which may be ahead of the
-// one that is shown, and becomes a notice if it fails.
+// Edits of the selected layer's net. An edit is ignored while the net that is shown is older than the edited
+// net. A failure becomes a notice.
 namespace fernlight::ui {
 
 struct NetEdit {
@@ -16,15 +16,15 @@ struct NetEdit {
 /// Applies `change` to the net, and stores the result as text with its comments kept.
 void edit_net(Workspace& workspace, const std::function<void(NetEdit&)>& change);
 
-/// Joins two nodes by an arc, or makes it heavier. Nodes of one kind get one of the other between them, and
-/// `to` may be nothing, for a new node.
+/// Joins two nodes by an arc, or raises the arc's weight. Two nodes of the same kind get a new node of the
+/// other kind between them. If `to` is empty, the arc leads to a new node.
 void connect(Workspace& workspace, NetPart from, NetPart to, bool inhibits);
 
 void add_node(Workspace& workspace, NetPart::Kind kind);
 void remove_part(Workspace& workspace, NetPart part);
 
-/// For each transition of `after`, which of `before` it was, or -1: lines that are the same at both ends
-/// keep their identity, and so do changed ones between them, in order.
+/// Returns, for each transition of `after`, its index in `before`, or -1 if it is new. Unchanged lines at the
+/// end are matched from the end, and all others in order from the start.
 std::vector<int> transition_origins(const petri::Net& before, const petri::Net& after);
 
 } // namespace fernlight::ui

@@ -11,7 +11,7 @@
 namespace fernlight::ui {
 namespace {
 
-/// Gives the text once it has been changed and the field is left.
+/// Returns the text when Enter is pressed.
 std::optional<std::string> typed_field(const char* hint, std::string content, float width) {
     ImGui::SetNextItemWidth(width);
     ImGui::PushID(hint);
@@ -31,7 +31,7 @@ petri::Tokens typed_number(std::string_view content, petri::Tokens least) {
     return static_cast<petri::Tokens>(number);
 }
 
-/// In every key that names places.
+/// Renames a place in every key that names places.
 void rename_in_settings(Settings& settings, const std::string& before, const std::string& after) {
     for (const Parameter* key : {&keys::tokens.marking, &keys::tokens.colors, &keys::escape.start}) {
         if (settings.has(*key)) {
@@ -57,7 +57,7 @@ void draw_place_fields(Workspace& workspace, const petri::Net& net, int index, f
     if (const auto name = typed_field("Name", place.name, width); name && *name != place.name) {
         edit_net(workspace, [&](NetEdit& edit) {
             if (name->empty() || *name == "*" || edit.net.find_place(*name)) {
-                fail("a place needs a name of its own");
+                fail("a place needs a unique name, other than '*'");
             }
             edit.settings.set(key, table);
             rename_in_settings(edit.settings, place.name, *name);

@@ -10,7 +10,7 @@ namespace {
 using State = petri::EscapeGame::State;
 
 constexpr std::size_t steps_kept = 200;
-/// For one press of a button, so that it never holds up a frame for long.
+/// The work limit for one button press, so that a frame is never delayed for long.
 constexpr std::size_t guard_tests_per_press = 400'000;
 
 } // namespace
@@ -74,7 +74,7 @@ std::string TokenGame::status() const {
     switch (game.state()) {
     case State::deadlocked: return content + ", then deadlock";
     case State::overflowed: return content + ", then a place overflows";
-    case State::endless: return content + ", then one without end";
+    case State::endless: return content + ", then an endless burst";
     case State::running: break;
     }
     if (game.count() >= limit_) {
@@ -98,17 +98,17 @@ void TokenGame::draw_controls() {
     if (button("Restart", steps_.size() > 1, "Go to the start marking")) {
         steps_.erase(steps_.begin() + 1, steps_.end());
     }
-    if (button("Back", steps_.size() > 1, "Take the last step back")) {
+    if (button("Back", steps_.size() > 1, "Undo the last step")) {
         steps_.pop_back();
     }
     if (button("Fire", running,
                "Fire the next transition once. Double-click an enabled bar to choose another")) {
         next_step().advance(1);
     }
-    if (button("Burst", running, "Fire it for as long as it stays the next")) {
+    if (button("Burst", running, "Fire the next transition repeatedly, until a different one is next")) {
         run_burst();
     }
-    if (button("Run", running, "Go on to the end, or as far as one frame allows")) {
+    if (button("Run", running, "Run to the end, or as far as one frame allows")) {
         next_step().run(limit_, static_cast<int>(guard_tests_per_press / (8 * start_.turns.front().size())));
     }
     ImGui::NewLine();

@@ -8,7 +8,8 @@
 
 namespace fernlight::ui {
 
-/// Steps through the firings of the selected layer's net: for escape time, those of a point that was clicked.
+/// Steps through the firings of the selected layer's net. For an escape-time layer, it plays the game of the
+/// point that was clicked.
 class TokenGame {
 public:
     /// Call it first in each frame. The game starts again when the net or its marking changes.
@@ -29,7 +30,7 @@ private:
     struct Start {
         std::vector<petri::Rules> turns;
         petri::Marking marking;
-        std::vector<double> settings; ///< The rest that the game depends on.
+        std::vector<double> settings; ///< Everything else that the game depends on.
 
         bool operator==(const Start&) const = default;
     };
@@ -42,7 +43,7 @@ private:
     bool has_points_ = false;
     std::int64_t limit_ = 0;
     Start start_;
-    std::deque<petri::EscapeGame> steps_; ///< From the start; the last is now.
+    std::deque<petri::EscapeGame> steps_; ///< The states from the start on; the last is the current one.
 };
 
 } // namespace fernlight::ui

@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::string_view menu_hint = "Right-click to morph into it, or to add it as a layer or a cue.";
 
-/// How the last item, a scene, was asked for.
+/// Returns how the user asked to open the last item, which is a scene: by a click or from its context menu.
 std::optional<Opening> requested_open_mode(bool clicked) {
     std::optional<Opening> how = clicked ? std::optional(Opening::replace) : std::nullopt;
     if (ImGui::BeginPopupContextItem()) {
@@ -27,6 +27,15 @@ std::optional<Opening> requested_open_mode(bool clicked) {
         ImGui::EndPopup();
     }
     return how;
+}
+
+/// The action's full name does not fit on the button, so the tooltip gives it.
+void draw_show_panel_button(Workspace& workspace, float width) {
+    const Action& action = find_action("Desk");
+    if (toggle_button("Show", workspace.show_panel_open, width)) {
+        action.run(workspace);
+    }
+    tooltip(fmt::format("{} ({})", action.name, action.shortcut));
 }
 
 void draw_collection(Session& session) {
@@ -129,8 +138,8 @@ void Browser::draw(Workspace& workspace, BackgroundRenderer& background_renderer
     ImGui::Spacing();
     const float width = shared_width(4);
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2(0, ImGui::GetStyle().FramePadding.y));
-    for (const std::string_view name : {"Open", "Save", "Desk", "Help"}) {
-        action_button(workspace, name, width, name == "Desk" && workspace.show_panel_open);
+    for (const std::string_view name : {"Open", "Save", "Show", "Help"}) {
+        name == "Show" ? draw_show_panel_button(workspace, width) : action_button(workspace, name, width);
         ImGui::SameLine();
     }
     ImGui::PopStyleVar();

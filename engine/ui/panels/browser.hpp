@@ -10,7 +10,7 @@ class Browser {
 public:
     Browser();
 
-    /// Orders the thumbnails that it lacks from `background_renderer`, one at a time.
+    /// Requests missing thumbnails from `background_renderer`, one at a time.
     void draw(Workspace& workspace, BackgroundRenderer& background_renderer, const Rectangle& place);
 
     bool busy() const { return tab_ == Tab::gallery && loading_.busy(); }
@@ -30,7 +30,7 @@ private:
     void draw_gallery(Workspace& workspace, BackgroundRenderer& background_renderer);
 
     std::vector<Card> cards_;
-    std::size_t next_card_ = 0; ///< The first whose thumbnail is not ordered yet.
+    std::size_t next_card_ = 0; ///< The first card whose thumbnail has not been requested.
     Size thumbnail_size_;
     Job<std::pair<std::size_t, PreparedScene>> loading_;
     std::string collection_file_;

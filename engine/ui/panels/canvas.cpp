@@ -9,7 +9,7 @@
 namespace fernlight::ui {
 namespace {
 
-/// Changes the view as edited, which may be ahead of the one that is shown.
+/// Changes the edited view, which may be newer than the view that is shown.
 void change_view(Workspace& workspace, Size size, const std::function<View(const View&)>& change) {
     workspace.session.edit_layer([&](Layer& layer) {
         const View framed =
@@ -58,7 +58,7 @@ void Canvas::zoom(Workspace& workspace, const Rectangle& place) {
     const Size size = place.pixels();
     const View framed =
         workspace.model().framing(workspace.layer().settings, workspace.time(), size.aspect());
-    // Closer than this, doubles can no longer tell the pixels apart.
+    // At a higher zoom, doubles can no longer tell the pixels apart.
     const double closest = 1e-12 * std::max(framed.height, glm::length(framed.center));
     change_view(workspace, size, [&](const View& view) {
         const double height = std::max(std::min(view.height * std::exp2(-step), 50 * framed.height), closest);

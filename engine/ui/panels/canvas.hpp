@@ -5,19 +5,20 @@
 
 namespace fernlight::ui {
 
-/// The mouse on the picture: pan, zoom at the cursor, orbit, and the editors' handles.
+/// Handles the mouse on the picture: pan, zoom at the cursor, orbit, and the editors' handles.
 class Canvas {
 public:
-    /// `draw_handles` returns whether a handle has the mouse.
+    /// `draw_handles` returns whether a handle is using the mouse.
     void draw(Workspace& workspace, const Rectangle& place, const std::function<bool()>& draw_handles);
 
-    /// Turns of the wheel that follow each other closely make one step of undo.
+    /// Wheel movements in quick succession form one undo step.
     bool zooming() const { return zoom_left_ != 0 || since_wheel_.seconds() < 0.3; }
 
 private:
     void zoom(Workspace& workspace, const Rectangle& place);
 
-    double zoom_left_ = 0; ///< In doublings. It is spent over a few frames, so the wheel's steps do not show.
+    /// The zoom still to apply, in doublings. It is spread over a few frames to hide the wheel's steps.
+    double zoom_left_ = 0;
     glm::vec2 zoom_anchor_{0};
     Stopwatch since_wheel_;
 };

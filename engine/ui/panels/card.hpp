@@ -8,7 +8,7 @@ namespace fernlight::ui {
 struct CardContent {
     std::string title;
     gpu::Image picture;
-    ImU32 color = 0; ///< Of its edge and its title, if it is to stand out.
+    ImU32 color = 0; ///< The colour of the border and the title; 0 for the default.
 };
 
 /// A picture of that size with a title under it, as one item. Returns whether it was clicked.

@@ -53,7 +53,8 @@ void FileDialog::receive(Workspace& workspace, PathInfo info) {
     }
 }
 
-/// The field takes the keyboard some frames after it is asked to, so what is typed meanwhile is kept for it.
+/// The text field gets the keyboard focus a few frames after the request. This buffers what is typed until
+/// then.
 void FileDialog::forward_early_text() {
     ImGuiIO& io = ImGui::GetIO();
     if (typing() == Typing::awaited && io.KeyCtrl && key_went_down(ImGuiKey_V)) {
@@ -124,7 +125,7 @@ void FileDialog::draw_content(Workspace& workspace) {
              theme::alarm);
     }
     if (accepted && !name_.empty()) {
-        set_typing(Typing::awaited); // For a name within a folder, or to confirm.
+        set_typing(Typing::awaited); // The user types a name within the folder next, or confirms.
         go_to(workspace, name_.starts_with("~/") ? Path(environment_variable("HOME")) / name_.substr(2)
                                                  : folder_ / name_);
     }
@@ -138,7 +139,7 @@ void FileDialog::draw(Workspace& workspace) {
         to_replace_.clear();
         early_text_.clear();
         entered_ = false;
-        // Open leaves the keyboard free until a name is begun, so that B still blacks out.
+        // The Open dialog leaves the keyboard free until typing starts, so that B still blacks out.
         set_typing(workspace.dialog == Dialog::save ? Typing::awaited : Typing::no);
         go_to(workspace, folder_);
     }

@@ -9,7 +9,7 @@ namespace fernlight::ui {
 /// Chooses a file to open, or a name to save under. Folders are read in the background.
 class FileDialog {
 public:
-    /// Shows while the workspace's dialog is `open` or `save`.
+    /// Draws the dialog while `workspace.dialog` is `open` or `save`.
     void draw(Workspace& workspace);
 
 private:
@@ -20,12 +20,12 @@ private:
         auto operator<=>(const Item&) const = default;
     };
 
-    /// What a typed or clicked name turned out to be.
+    /// What the file system says about a typed or clicked name.
     struct PathInfo {
         Path path;
         bool is_folder = false;
         bool exists = false;
-        std::vector<Item> items; ///< Of a folder.
+        std::vector<Item> items; ///< The contents, if it is a folder.
     };
 
     static PathInfo inspect(const Path& path, bool saving);
@@ -41,7 +41,7 @@ private:
     std::string name_;
     Path to_replace_; ///< The user has been warned that this exists.
     std::vector<ImWchar> early_text_;
-    bool entered_ = false; ///< Until the text before it is in the field.
+    bool entered_ = false; ///< Enter was pressed, and waits until the earlier text is in the field.
     Job<PathInfo> inspecting_;
 };
 

@@ -48,13 +48,13 @@ void draw_help(Workspace& workspace) {
                       {"Right-drag", "Pan"},
                       {"Wheel", "Zoom at the cursor"},
                       {"Double-click", "Frame the figure"},
-                      {"Right-click a scene", "Morph, layer or cue it"},
+                      {"Right-click a scene", "Add as node, layer, cue"},
                       {"Right-click a value", "Reset, modulate, learn"},
                       {"Ctrl-click a value", "Type it"},
                       {"Drop a file", "Open it"},
                       {"", ""},
                       {"Coloured handle", "Move a map"},
-                      {"Ring at its corner", "Turn and scale it"},
+                      {"Ring at its corner", "Rotate and scale it"},
                       {"Dots on its sides", "Stretch and shear it"},
                       {"", ""},
                       {"Drag from a node", "Add an arc to a net"},
@@ -63,7 +63,7 @@ void draw_help(Workspace& workspace) {
                       {"Click the picture", "Follow that point's game"},
                       {"", ""},
                       {"Drag on a lattice", "Paint, while editing"},
-                      {"Right-click a find", "Make it a favourite"}},
+                      {"Right-click a result", "Make it a favourite"}},
                      134);
     if (!ImGui::IsWindowAppearing() && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
         workspace.dialog = Dialog::none;

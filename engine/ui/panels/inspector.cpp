@@ -44,7 +44,7 @@ void draw_nodes(Workspace& workspace, const Parameter& row, const Value::List& n
         if (list_item(i, fmt::format("{}   {}", i + 1, title), i == current)) {
             workspace.session.transport().time = start + i * leg;
         }
-        tooltip("Click to go there; right-click to move or remove it");
+        tooltip("Click to go to this node; right-click to move or remove it");
         ImGui::PushID(i);
         if (ImGui::BeginPopupContextItem("node")) {
             for (const int other : {i - 1, i + 1}) {

@@ -4,7 +4,7 @@
 
 namespace fernlight::ui {
 
-/// Every parameter of the selected layer and of the scene, from their tables.
+/// Draws every parameter of the selected layer and of the scene, from their parameter tables.
 void draw_inspector(Workspace& workspace, MapEditor& editor, const Rectangle& place);
 
 } // namespace fernlight::ui

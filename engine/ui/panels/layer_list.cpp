@@ -10,7 +10,7 @@ namespace {
 
 using SceneEdit = std::function<Rearrangement(Scene&)>;
 
-/// Returns the change to the order of the layers that was asked for.
+/// Returns the change to the list of layers that the user chose, if any.
 SceneEdit draw_layer_menu(Workspace& workspace, std::size_t index, std::size_t count) {
     SceneEdit edit;
     if (!ImGui::BeginPopupContextItem("layer")) {
@@ -81,7 +81,7 @@ void draw_layer_list(Workspace& workspace) {
         draw_fitted_text(fmt::format("{}  {}", i + 1, layers[i].kind->name),
                          corner + glm::vec2(0, ImGui::GetStyle().FramePadding.y), width,
                          i == workspace.session.selected_layer() ? theme::accent : idle);
-        tooltip("Click to edit it; right-click to move, duplicate or remove it");
+        tooltip("Click to edit this layer; right-click to move, duplicate or remove it");
         if (SceneEdit edit = draw_layer_menu(workspace, i, layers.size())) {
             rearrangement = std::move(edit);
         }

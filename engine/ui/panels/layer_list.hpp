@@ -4,7 +4,8 @@
 
 namespace fernlight::ui {
 
-/// A strip for each layer, the front one first, with its opacity, mute and solo. One layer alone gets none.
+/// Draws a row for each layer, front layer first, with its opacity, mute and solo. Draws nothing for a single
+/// layer.
 void draw_layer_list(Workspace& workspace);
 
 } // namespace fernlight::ui

@@ -72,7 +72,7 @@ bool LearningPanel::update(Workspace& workspace) {
 
 void LearningPanel::draw_comparison(Workspace& workspace, const Rectangle& clip) const {
     const float side = shared_width(2);
-    for (const auto& [label, image] : {std::pair("The input", input_), {"What was learned", *learned_}}) {
+    for (const auto& [label, image] : {std::pair("Input", input_), {"Learned result", *learned_}}) {
         ImGui::BeginGroup();
         text(label, theme::muted);
         const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());
@@ -105,14 +105,15 @@ void LearningPanel::draw_result() {
     if (const auto* figure = dynamic_cast<const RgsModel*>(model)) {
         section_gap();
         draw_automaton(figure->system(0).automaton, theme::points(260));
-        text("E edits it, and Depth grows it further.", theme::muted);
+        text("Press E to edit it. Raise Depth to grow it further.", theme::muted);
     } else if (const auto* picture = dynamic_cast<const QuadtreeModel*>(model)) {
         row_label("Tolerance");
         fill_slider(tolerance_, {0.03, search::max_tolerance, true}, "%.2f");
         if (ImGui::IsItemDeactivatedAfterEdit()) {
             learning_job_.start(file_, tolerance_);
         }
-        tooltip("Higher gives fewer rules and more variation; lower, more likeness");
+        tooltip(
+            "A higher tolerance gives fewer rules and more variation. A lower one stays closer to the input");
         section_gap();
         draw_rules(*picture->grammar());
     }

@@ -6,7 +6,7 @@
 
 namespace fernlight::ui {
 
-/// Learns from a drawing or a picture, and shows it beside what was learned, which becomes the scene.
+/// Learns from a drawing or a picture, shows the input beside the result, and opens the result as a scene.
 class LearningPanel final : public Editor {
 public:
     using Upload = std::function<gpu::Image(const Picture8&)>;

@@ -14,7 +14,7 @@
 
 namespace fernlight::ui {
 
-/// Between the held system's own coordinates and the window.
+/// Converts between the coordinates of the edited system and those of the window.
 class MapEditor::Projection {
 public:
     Projection(const Camera& camera, const Extent& extent, const View& view, double scale,
@@ -30,7 +30,7 @@ public:
                glm::vec2(glm::clamp(glm::dvec2(pixel) / std::max(pixel.w, 0.05), -far_outside, far_outside));
     }
 
-    /// The movement, parallel to the screen, that one of the mouse stands for.
+    /// Converts a mouse movement to a movement of the system parallel to the screen.
     glm::dvec3 movement(glm::vec2 pixels) const {
         return world_from_eye_ * glm::dvec3(pixels.x, -pixels.y, 0) * pitch_;
     }
@@ -59,7 +59,7 @@ void MapEditor::update(Workspace& workspace) {
         const Settings& settings = workspace.layer().settings;
         edited_ = model_->system_near(settings, workspace.time());
         extent_ = model_->figure_at(settings, edited_.time).extent;
-        if (is_flame()) { // Its maps work on the square about the origin, whatever the figure is.
+        if (is_flame()) { // A flame's maps act on the square around the origin, whatever its shape.
             extent_ = {.box = Box{{0, 0, 0}, {0, 0, 0}}.grown(edited_.scale * glm::dvec3(0.5, 0.5, 0)),
                        .reach = edited_.scale};
         }
@@ -84,7 +84,7 @@ glm::dvec3 MapEditor::handle_point(int kind) const {
     } else if (kind >= side) {
         reach[kind - side] = 1;
     }
-    // Even a flat attractor needs a frame with two sides to pull on.
+    // Even a flat attractor needs a frame with a width and a height to drag.
     const glm::dvec3 half = glm::max(extent_.box.half(), 0.15 * extent_.reach);
     return (extent_.box.center() + reach * half) / edited_.scale;
 }
@@ -160,7 +160,7 @@ bool MapEditor::draw_handles(Workspace& workspace, const Rectangle& canvas) {
     if (model_ == nullptr) {
         return false;
     }
-    // The camera is where it is played, which a modulator or a change of its spin may have moved.
+    // Use the camera as it is played: a modulator or a change of its spin may have moved it.
     Session& session = workspace.session;
     const std::vector<Layer>& played = workspace.controller.played(session.focus()).scene.layers;
     const std::size_t selected = session.selected_layer();
@@ -268,9 +268,9 @@ bool MapEditor::draw_map_buttons(Workspace& workspace) {
     if (ImGui::Button("Remove", {width, 0}) && maps.size() > 2) {
         remove_selected_map(workspace.session);
     }
-    tooltip("Remove this map; two must stay");
+    tooltip("Remove this map; at least two maps must remain");
     ImGui::SameLine();
-    if (ImGui::Button("Even out", {width, 0})) {
+    if (ImGui::Button("Balance", {width, 0})) {
         edited_.system = with_even_density(edited_.system);
     }
     tooltip("Set all probabilities so that the figure is lit evenly");

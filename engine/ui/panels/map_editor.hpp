@@ -5,21 +5,22 @@
 
 namespace fernlight::ui {
 
-/// Edits the maps of the selected layer: by handles on the canvas, and by numbers in the inspector.
-/// In a morph it holds the time at the nearest node, and edits that node.
+/// Edits the maps of the selected layer, with handles on the canvas and numbers in the inspector. In a morph
+/// it pauses at the nearest node, and edits that node.
 class MapEditor {
 public:
     /// Call it first in each frame.
     void update(Workspace& workspace);
 
-    /// Inside the canvas's window. Returns whether a handle has the mouse.
+    /// Call it inside the canvas's window. Returns whether it is using the mouse.
     bool draw_handles(Workspace& workspace, const Rectangle& canvas);
 
-    /// Inside the inspector.
+    /// Call it inside the inspector.
     void draw_fields(Workspace& workspace);
 
 private:
-    /// A map is drawn as its image of the frame around the attractor. `side` + an axis pulls on that side.
+    /// A map is drawn as its image of the frame around the attractor. `side` plus an axis is the handle on
+    /// that side.
     enum HandleKind : std::uint8_t { middle, corner, side };
 
     struct Handle {
@@ -42,10 +43,11 @@ private:
     void store(Workspace& workspace) const;
 
     const AttractorModel* model_ = nullptr; ///< Null unless maps are being edited in this frame.
-    /// Runs ahead of the scene during a gesture, since models are rebuilt in the background.
+    /// A working copy. During a gesture it is newer than the scene, because models are rebuilt in the
+    /// background.
     HeldSystem edited_;
-    Extent extent_;                   ///< Of the held system as it is shown.
-    std::size_t* selected_ = nullptr; ///< The workspace's, from `update` on.
+    Extent extent_;                   ///< The extent of the edited system as it is shown.
+    std::size_t* selected_ = nullptr; ///< Points into the workspace once `update` has run.
     std::optional<Handle> dragged_;
     Affine before_drag_;
     glm::vec2 drag_start_{0};

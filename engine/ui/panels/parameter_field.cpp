@@ -30,7 +30,8 @@ std::string label_of(const Parameter& parameter) {
     return label;
 }
 
-/// The nearest of 1, 1.5, 2, 3, 4, 6 and so on, or their halves.
+/// Rounds to a whole number, or in a logarithmic range to the nearest of 0.5, 0.75, 1, 1.5, 2, 3, 4, 6 and so
+/// on.
 double nearest_musical_length(double length, const Range& range) {
     if (!range.logarithmic) {
         return std::round(length);
@@ -106,7 +107,7 @@ Change extent_field(const Range& range, glm::ivec2 sides) {
     return change_if(changed, Value::List{sides.x, sides.y});
 }
 
-/// `shape`, with its numbers taken from the front of `numbers`.
+/// Returns `shape` with its numbers replaced by those at the front of `numbers`, which are consumed.
 Value with_numbers(const Value& shape, std::span<const double>& numbers) {
     const auto* items = shape.get_if<Value::List>();
     if (items == nullptr) {
@@ -161,7 +162,7 @@ void draw_swatch(ImDrawList& canvas, const Palette& palette, const Rectangle& pl
     }
 }
 
-/// Beside a name, at the right of a line that starts at `corner`.
+/// The rectangle of a palette swatch, on the right of a line that starts at `corner`.
 Rectangle swatch_place(glm::vec2 corner, glm::vec2 line) {
     return {corner + line * glm::vec2(0.56F, 0.3F),
             corner + glm::vec2(line.x - theme::points(8), 0.7F * line.y)};
@@ -194,7 +195,8 @@ Change palette_field(const Value& value, bool is_set) {
     return change;
 }
 
-/// Typed as in a scene file, and applied by Enter. What is not TOML is passed on as text, to be refused.
+/// A field for a value written as in a scene file. Enter applies it. Invalid TOML is returned as text, which
+/// the parameter then rejects.
 Change toml_field(const Value& value) {
     std::string content = value.is_null() ? "" : toml_from_value(value);
     if (!ImGui::InputTextWithHint("##value", "automatic", &content, ImGuiInputTextFlags_EnterReturnsTrue)) {
@@ -204,7 +206,7 @@ Change toml_field(const Value& value) {
     return parsed.is_null() && !content.empty() ? Value(content) : parsed;
 }
 
-/// Beneath a short table, each of its whole numbers can be dragged.
+/// Draws a draggable row for each whole number in a short table.
 Change member_fields(const Value& table) {
     constexpr std::size_t most_rows = 8;
     const auto* members = table.get_if<Value::Table>();
@@ -259,7 +261,7 @@ Change value_field(const Parameter& parameter, const Settings& settings) {
     }
 }
 
-/// Marks on the last item where modulators have its numbers now.
+/// Marks the current modulated values on the last item.
 void draw_played(const Parameter& parameter, const Settings& settings, const Settings& played) {
     const Value& value = played.get(parameter);
     const bool is_pair = parameter.type == Type::point && !settings.get(parameter).is_null();

@@ -31,7 +31,7 @@ void draw_sources(Workspace& workspace, const std::string& path) {
     ImGui::EndMenu();
 }
 
-/// The names of the numbers that a value is made of; none if it is one, or has too many.
+/// Returns the names of a value's components; none if it is a single number or has too many.
 std::vector<std::string> members_of(const Parameter& row, const Value& value) {
     constexpr std::size_t most = 16;
     std::vector<std::string> names;

@@ -22,7 +22,7 @@ void draw_star(glm::vec2 center, float radius, ImU32 color) {
     }
 }
 
-/// Returns whether it was clicked to be played.
+/// Returns whether the user clicked the thumbnail to play it.
 bool draw_thumbnail(Workspace& workspace, ThumbnailRenderer& thumbnails, std::size_t index,
                     const Thumbnail& thumbnail, float side, const Rectangle& clip) {
     const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());

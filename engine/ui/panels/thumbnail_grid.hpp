@@ -9,15 +9,15 @@ namespace fernlight::ui {
 
 inline constexpr std::size_t thumbnail_count = 12;
 
-/// One place in a grid of things to play and to breed.
+/// One cell in a grid of results to play and to breed.
 struct Thumbnail {
-    std::optional<Scene> scene; ///< Absent if the place is empty.
+    std::optional<Scene> scene; ///< Empty if the cell has no result.
     std::string hint;
-    bool* favourite = nullptr; ///< A right-click flips it, and so does a click on its star.
+    bool* favourite = nullptr; ///< Toggled by a right-click, or by a click on the star.
     ImU32 edge = 0;
 };
 
-/// Fills the rest of the window with live pictures. Returns the one that was clicked.
+/// Fills the rest of the window with animated thumbnails. Returns the index of the one that was clicked.
 std::optional<std::size_t> draw_thumbnail_grid(Workspace& workspace, ThumbnailRenderer& thumbnails,
                                                const std::function<Thumbnail(std::size_t)>& thumbnail_at);
 

@@ -59,7 +59,7 @@ void draw_transport_bar(Workspace& workspace, const Rectangle& place, const std:
     ImGui::SetCursorPosY(std::floor((place.size().y - ImGui::GetFrameHeight()) / 2));
     const float right = place.size().x - ImGui::GetStyle().WindowPadding.x;
     const Motion motion = workspace.session.shown().motion();
-    // Fixed room for the figures, so that the timeline does not twitch with them.
+    // The numbers get a fixed width, so that the timeline does not resize when they change.
     const float timeline_width = ImGui::GetContentRegionAvail().x - theme::points(330);
     ImGui::AlignTextToFramePadding();
     if (motion.duration > 0) {

@@ -4,7 +4,7 @@
 
 namespace fernlight::ui {
 
-/// Play and pause, the timeline to scrub, and `status` at the right.
+/// Draws the play button, the timeline, and `status` on the right.
 void draw_transport_bar(Workspace& workspace, const Rectangle& place, const std::string& status);
 
 } // namespace fernlight::ui

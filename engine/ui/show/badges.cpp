@@ -17,20 +17,20 @@ std::vector<std::pair<std::string, ImU32>> badges_of(const Workspace& workspace)
             badges.emplace_back(content, color);
         }
     };
-    add_if(workspace.previews(), "Preview, off air. Enter takes it; Esc goes back", theme::caution);
+    add_if(workspace.previews(), "Preview, off air. Enter puts it on air; Esc goes back", theme::caution);
     add_if(readings.flag(keys::master.blackout), "Blackout. B ends it", theme::alarm);
     add_if(readings.flag(keys::master.freeze), "Frozen. Z ends it", theme::alarm);
     add_if(readings.real(keys::master.master) < 0.05, "The master fader is down", theme::alarm);
     add_if(workspace.show_renderer->limiting() && !ImGui::IsAnyItemActive(), "Flashes are being limited",
            theme::caution);
-    add_if(!learning.empty(), fmt::format("Move a MIDI control for {}. Esc gives up", learning),
+    add_if(!learning.empty(), fmt::format("Move a MIDI control for {}. Esc cancels", learning),
            theme::accent);
     return badges;
 }
 
 void draw_offer(Workspace& workspace, const Autosave::Offer& offer, glm::vec2 anchor) {
     begin_card("offer", anchor, {0.5F, 1});
-    text(fmt::format("Fernlight broke off while '{}' was open.", excerpt(offer.title)));
+    text(fmt::format("Fernlight stopped unexpectedly while '{}' was open.", excerpt(offer.title)));
     ImGui::Spacing();
     const float width = theme::points(110);
     action_button(workspace, "Restore", width, true);

@@ -4,8 +4,8 @@
 
 namespace fernlight::ui {
 
-/// Over the canvas: why it is not simply the live picture, what is being learned, and the offer to restore.
-/// Returns the part of the canvas that is below them.
+/// Draws badges over the canvas: why it differs from the live picture, which control is learning MIDI, and
+/// the offer to restore an autosave. Returns the part of the canvas below the badges.
 Rectangle draw_badges(Workspace& workspace, const Rectangle& canvas);
 
 } // namespace fernlight::ui

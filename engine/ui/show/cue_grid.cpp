@@ -26,7 +26,7 @@ ImU32 color_of(const Workspace& workspace, const Cue& cue) {
     return cue.id == player.on_air() ? theme::accent : 0;
 }
 
-/// Along the bottom of the last card's picture: how much of its stay the cue has had.
+/// Draws a bar along the bottom of the last card's picture, for how much of the cue's duration has passed.
 void draw_cue_progress(const Workspace& workspace, const Cue& cue, glm::vec2 size) {
     const Show& show = workspace.session.show();
     const double left =

@@ -4,7 +4,7 @@
 
 namespace fernlight::ui {
 
-/// The show's cues as cards: a click launches one, and with Shift previews it.
+/// Draws the show's cues as cards. A click launches a cue, and a Shift-click previews it.
 void draw_cue_grid(Workspace& workspace);
 
 } // namespace fernlight::ui

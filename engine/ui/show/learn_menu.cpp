@@ -14,7 +14,7 @@ void draw_learn_items(Workspace& workspace, const std::string& path) {
     const auto is_bound = [&](const Settings& binding) { return target_in_cue(binding, cue) == path; };
     const std::vector<Settings>& bindings = workspace.session.show().bindings;
     if (const auto bound = std::ranges::find_if(bindings, is_bound);
-        bound != bindings.end() && ImGui::MenuItem(("Forget " + describe_binding(*bound)).c_str())) {
+        bound != bindings.end() && ImGui::MenuItem(("Unbind " + describe_binding(*bound)).c_str())) {
         workspace.session.edit_show([&](Show& show) { std::erase_if(show.bindings, is_bound); });
     }
     std::string address = "/" + path;

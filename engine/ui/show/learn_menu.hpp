@@ -4,10 +4,10 @@
 
 namespace fernlight::ui {
 
-/// Inside a menu: learning and forgetting MIDI for the control at `path`, and its OSC address.
+/// Draws the menu items that bind and unbind MIDI for the control at `path`, and shows its OSC address.
 void draw_learn_items(Workspace& workspace, const std::string& path);
 
-/// A menu of just those, for a right-click on the last item.
+/// Opens a menu of those items when the last item is right-clicked.
 void draw_learn_menu(Workspace& workspace, const std::string& path);
 
 } // namespace fernlight::ui

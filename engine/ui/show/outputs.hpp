@@ -7,22 +7,23 @@
 namespace fernlight::ui {
 
 struct OutputOptions {
-    std::string projector; ///< As `Projector` takes it; empty to start without one.
+    std::string projector; ///< In the form that `Projector` takes; empty to start without a projector.
     std::optional<Size> size;
     Path record;
     std::string codec;
     Path share;
-    int fps = 30; ///< Of what is recorded and shared.
+    int fps = 30; ///< For recording and sharing.
     ColorMatrix share_matrix = ColorMatrix::bt709;
 };
 
-/// Where the picture goes, besides the canvas. None of it belongs to the device.
+/// The outputs other than the canvas: the projector, the recording and the shared stream. They survive the
+/// loss of the device.
 class Outputs {
 public:
-    /// Fails if what was asked for cannot start.
+    /// Throws if a requested output cannot start.
     Outputs(OutputOptions options, const Window& controls);
 
-    /// That of the output, unless it simply follows the canvas.
+    /// The output's size, or nothing if it follows the canvas.
     std::optional<Size> size() const;
 
     void toggle_projector() { wants_projector_ = !wants_projector_; }
@@ -30,15 +31,15 @@ public:
     /// Null if there is none.
     Window* projector_window() { return projector_ ? &projector_->window() : nullptr; }
 
-    /// Into the current folder.
+    /// Starts or stops a recording. Unless the options name a file, it is `stem`.mkv in the current folder.
     void toggle_recording(Session& session, const std::string& stem);
 
-    /// Call it every frame. `release_surface` must drop whatever draws on the projector's window, which is
-    /// about to close.
+    /// Call it every frame. `release_surface` is called before the projector's window closes, and must
+    /// destroy everything that draws on it.
     void update(Notices& notices, const std::function<void()>& release_surface);
 
-    /// The size of the frame that is wanted now, if any. Say whether the output has changed since the last
-    /// call.
+    /// Returns the size of the frame that the video outputs need now, if any. `changed` says whether the
+    /// picture has changed since the last call.
     std::optional<Size> frame_wanted(bool changed, double now);
     void offer(Picture8 frame);
 
@@ -46,12 +47,12 @@ public:
     Status recording() const { return recorder_ ? recorder_->status() : Status(); }
     Status sharing() const { return shared_output_ ? shared_output_->status() : Status(); }
 
-    /// Whether anyone else may be watching.
+    /// Whether the picture is projected, recorded or shared.
     bool has_audience() const { return wants_projector_ || recorder_ || shared_output_; }
 
     /// Sends no more frames.
     void stop();
-    /// Completes the recording, and fails if it broke off.
+    /// Completes the recording, and throws if it failed.
     void finish();
 
 private:
@@ -61,7 +62,7 @@ private:
     const Window* controls_;
     bool wants_projector_;
     std::optional<Projector> projector_;
-    std::optional<Size> projector_size_; ///< It outlasts a dropout.
+    std::optional<Size> projector_size_; ///< Kept while the projector's monitor is disconnected.
     std::shared_ptr<VideoOutput> recorder_;
     std::unique_ptr<VideoOutput> shared_output_;
     Size frame_size_;

@@ -20,7 +20,7 @@ void set_master_key(Workspace& workspace, const Parameter& key, const Value& val
     }
 }
 
-/// The button of an action, which can learn MIDI for `path`.
+/// Draws the button of an action. Its context menu learns MIDI for `path`.
 void learnable_button(Workspace& workspace, std::string_view name, const std::string& path, float width,
                       bool on = false, ImU32 on_color = theme::filled) {
     action_button(workspace, name, width, on, on_color);
@@ -41,7 +41,7 @@ void draw_deck(Workspace& workspace) {
     if (draw_card(workspace, side, card_content, {width, std::round(width * 9 / 16)}) && cue != nullptr) {
         workspace.controller.preview(cue->id);
     }
-    tooltip("Click to see it on the canvas, and to edit it");
+    tooltip("Click to see this cue on the canvas and to edit it");
 }
 
 void draw_crossfader(Workspace& workspace) {
@@ -94,8 +94,9 @@ void draw_beats(const Workspace& workspace, float width) {
                                                     std::min(theme::points(i == 0 ? 7 : 5), 0.45F * pitch),
                                                     i == static_cast<int>(place) ? on_color : theme::hovered);
     }
-    tooltip(workspace.controller.in_sync() ? "The beats of the bar"
-                                           : "The tempo's source is silent, so the beat runs on by itself");
+    tooltip(workspace.controller.in_sync()
+                ? "The beats of the bar"
+                : "The tempo source sends nothing, so the beat continues at the last tempo");
 }
 
 void draw_tempo(Workspace& workspace) {
@@ -110,12 +111,13 @@ void draw_tempo(Workspace& workspace) {
                           ImGuiSliderFlags_AlwaysClamp)) {
         set_master_key(workspace, keys::master.tempo, tempo);
     }
-    tooltip("Drag it, or double-click to type it");
+    tooltip("Drag to change the tempo, or double-click to type it");
     draw_learn_menu(workspace, "tempo");
     learnable_button(workspace, "Tap", "tap", half);
     ImGui::SameLine();
     learnable_button(workspace, "Downbeat", "downbeat", half);
-    constexpr std::array sources{"Own tempo", "Tempo from audio", "Tempo from MIDI clock", "Ableton Link"};
+    constexpr std::array sources{"Internal tempo", "Tempo from audio", "Tempo from MIDI clock",
+                                 "Ableton Link"};
     int source = readings.choice<int>(keys::master.sync);
     ImGui::SetNextItemWidth(-FLT_MIN);
     if (ImGui::Combo("##sync", &source, sources.data(), sources.size())) {
@@ -184,7 +186,7 @@ void draw_show_panel(Workspace& workspace, const Rectangle& place) {
     for (int priority = 1; spare_width() < 0 && parts.size() > 1; ++priority) {
         std::erase_if(parts, [&](const ShowPanelPart& part) { return part.priority == priority; });
     }
-    // The decks keep close to their fader, which takes some of the room that is left.
+    // The decks stay next to the crossfader, which takes some of the spare width.
     const float stretch = std::max(std::floor(spare_width() / 4), 0.0F);
     ImGui::SetCursorPosY(theme::points(13));
     for (const ShowPanelPart& part : parts) {

@@ -46,7 +46,7 @@ void draw_bindings(Workspace& workspace) {
         ImGui::SetNextWindowSize({theme::points(280), 0});
         if (ImGui::BeginPopup("binding")) {
             draw_binding_fields(workspace, i, bindings[i]);
-            const bool unbinds = ImGui::Button("Forget");
+            const bool unbinds = ImGui::Button("Unbind");
             ImGui::EndPopup();
             if (unbinds) {
                 workspace.session.edit_show(
@@ -76,7 +76,7 @@ void draw_show_sections(Workspace& workspace) {
                                 }};
         rows.draw(workspace, keys::show);
         rows.draw(workspace, keys::cue);
-        if (ImGui::Button("Close it, and keep this scene", {-FLT_MIN, 0})) {
+        if (ImGui::Button("Close the show, keep this scene", {-FLT_MIN, 0})) {
             session.leave_show();
         }
         ImGui::PopID();

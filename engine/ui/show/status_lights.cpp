@@ -7,7 +7,7 @@
 namespace fernlight::ui {
 namespace {
 
-/// `hint` says what to do about one that is off. Returns whether it was clicked.
+/// Returns whether the light was clicked. `hint` is the tooltip while the status is off.
 bool draw_light(const char* name, const Status& status, std::string_view hint, float width) {
     constexpr std::array colors{theme::hovered, theme::caution, theme::accent, theme::alarm};
     const glm::vec2 corner = from_imgui(ImGui::GetCursorScreenPos());
@@ -55,11 +55,12 @@ void draw_status_lights(Workspace& workspace) {
     const OscRemote& remote = controller.osc_remote();
     osc.detail += remote.last_refusal().empty() ? "" : "\n\nLast refused: " + remote.last_refusal();
     osc.state = remote.has_just_refused() ? Status::State::waiting : osc.state;
-    draw_light("OSC", osc, "Start with --osc-port to take OSC", third);
+    draw_light("OSC", osc, "Start with --osc-port to receive OSC", third);
     ImGui::SameLine();
-    draw_light("Link", status_of(inputs.link), "Choose it as the tempo's source", third);
+    draw_light("Link", status_of(inputs.link), "Choose Ableton Link as the tempo source to turn it on",
+               third);
 
-    if (draw_light("Audio", status_of(inputs.audio), "Click to listen to the default input", third)) {
+    if (draw_light("Audio", status_of(inputs.audio), "Click to listen to the default audio input", third)) {
         controller.switch_audio(!inputs.audio);
     }
     ImGui::SameLine();
@@ -67,10 +68,10 @@ void draw_status_lights(Workspace& workspace) {
 
     draw_light("Screen", workspace.outputs.projecting(), "F9 opens the projector's window", third);
     ImGui::SameLine();
-    draw_light("Rec", workspace.outputs.recording(), "F8 records", third);
+    draw_light("Rec", workspace.outputs.recording(), "F8 starts a recording", third);
     ImGui::SameLine();
     draw_light("Share", workspace.outputs.sharing(),
-               "Start with --share to hand the picture to another program", third);
+               "Start with --share to send the picture to another program", third);
 }
 
 } // namespace fernlight::ui
