@@ -56,7 +56,7 @@ void SceneEditor::update() {
     });
 }
 
-void SceneEditor::append_to_morph(const Layer& next, const std::string& name) {
+void SceneEditor::append_morph_node(const Layer& next, const std::string& name) {
     const std::size_t index = open_->selected_layer();
     rearrange([&](Scene& scene) {
         const bool becomes_node = !scene.layers[index].settings.has(keys::morph.nodes);

@@ -25,7 +25,7 @@ public:
     /// structure changes in the meantime.
     void rework_layer(std::function<void(Layer&, const Model&)> change);
     /// Appends `next` to the selected layer as a morph node with that name.
-    void append_to_morph(const Layer& next, const std::string& name);
+    void append_morph_node(const Layer& next, const std::string& name);
 
     /// Tells the user which modulators or bindings were removed together with their targets.
     void report_removed(std::string_view what, const std::vector<std::string>& targets);

@@ -44,7 +44,7 @@ void Session::receive(LoadedDocument document) {
                                first->layers.front().settings.get(keys::ifs.palette));
         });
     } else if (document.how == Opening::append) {
-        editor_.append_to_morph(first->layers.front(), loaded.title);
+        editor_.append_morph_node(first->layers.front(), loaded.title);
     } else if (document.how == Opening::layer) {
         edit([&](Scene& scene) { add_layers(scene, *first); });
         select_layer(scene().layers.size() - 1);

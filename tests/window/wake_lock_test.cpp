@@ -11,7 +11,7 @@ namespace fernlight::test {
 namespace {
 
 /// A private session bus that starts no services. As under Wayland, there is no X display.
-class WakeLock : public testing::Test {
+class WakeLockOverDbus : public testing::Test {
 protected:
     void SetUp() override {
         ASSERT_TRUE(eventually([&] { return bus.output().ends_with('\n'); })) << bus.errors();
@@ -29,7 +29,7 @@ protected:
                                  (folder / "bus").string()))}};
 };
 
-TEST_F(WakeLock, AsksTheDesktopForAsLongAsItExists) {
+TEST_F(WakeLockOverDbus, AsksTheDesktopForAsLongAsItExists) {
     const Process monitor({"dbus-monitor", "--session"});
     const auto sees = [&](std::string_view words, std::size_t from = 0) {
         return eventually([&] { return monitor.output().find(words, from) != std::string::npos; });
@@ -44,7 +44,7 @@ TEST_F(WakeLock, AsksTheDesktopForAsLongAsItExists) {
     EXPECT_TRUE(sees("NameLost", asked));
 }
 
-TEST_F(WakeLock, EndsWhileTheBusDoesNotAnswer) {
+TEST_F(WakeLockOverDbus, EndsWhileTheBusDoesNotAnswer) {
     bus.send_signal(SIGSTOP);
     const std::future<void> ended = std::async(std::launch::async, [] { const ui::WakeLock lock; });
     EXPECT_TRUE(
