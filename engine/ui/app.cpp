@@ -35,7 +35,7 @@ public:
     Value run() {
         window_.show();
         while (!session_->show().lone_scene && !should_end() &&
-               gpu_->rehearse(workspace_, controller_.update(situation(0)))) {
+               gpu_->preload_cues(workspace_, controller_.update(situation(0)))) {
             const Events events = window_.poll(0);
             for (const KeyPress& key : events.keys) {
                 run_shortcut(workspace_, key);

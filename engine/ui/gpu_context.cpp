@@ -45,7 +45,7 @@ bool GpuContext::busy() const {
            overlay_.busy() || in_gesture();
 }
 
-bool GpuContext::rehearse(Workspace& workspace, const FramePlan& plan) {
+bool GpuContext::preload_cues(Workspace& workspace, const FramePlan& plan) {
     const Size output = workspace.outputs.size().value_or(window_->pixels());
     std::size_t remaining = 1;
     for (const Stopwatch watch; remaining > 0 && watch.seconds() < 0.25;) {

@@ -16,7 +16,7 @@ public:
     GpuContext(const Window& window, const AppOptions& options);
 
     /// Preloads a show's cues for a moment, and shows the progress. Returns whether any cues remain.
-    bool rehearse(Workspace& workspace, const FramePlan& plan);
+    bool preload_cues(Workspace& workspace, const FramePlan& plan);
 
     /// A frame calls `lay_out`, updates the session and the show controller, and then calls `draw`.
     void lay_out(Workspace& workspace, const Events& events, const std::string& status);
