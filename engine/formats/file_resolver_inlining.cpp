@@ -37,7 +37,8 @@ void Opener::read_in(Scene& scene, const std::optional<Path>& folder) {
             } else if (layer.settings.has(row) && row.type == Type::nodes) {
                 layer.settings.set(
                     row, inline_nodes(morph_method_of(*layer.kind), layer.settings.get(row), folder));
-            } else if (layer.settings.has(row) && row.type == Type::file) {
+            } else if (layer.settings.has(row) && row.type == Type::file &&
+                       layer.kind->import_file != nullptr) {
                 import_file(layer, row, folder);
             }
         }

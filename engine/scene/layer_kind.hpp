@@ -130,7 +130,7 @@ struct LayerKind {
     Settings (*from_ifs)(const Settings& ifs) = nullptr;
     /// How its layers morph with each other. Null if they morph as attractors.
     const MorphMethod* morph_method = nullptr;
-    /// Required if `structure` has a parameter of `Type::file`. Sets the keys that the file supplies.
+    /// Sets the keys that a file supplies, when a layer names one in a `structure` parameter of `Type::file`.
     void (*import_file)(Settings& layer, const ImportedFile& file) = nullptr;
     /// Adjusts related values after `--set` has changed these keys of the layer.
     void (*after_overrides)(Settings& layer, const std::vector<std::string>& keys) = nullptr;

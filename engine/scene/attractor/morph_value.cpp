@@ -4,6 +4,8 @@
 #include "scene/attractor/keys.hpp"
 #include "scene/node_value.hpp"
 
+#include <algorithm>
+
 namespace fernlight {
 
 std::vector<const Parameter*> morph_node_keys() {

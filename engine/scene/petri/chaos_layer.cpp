@@ -166,7 +166,7 @@ void PetriChaosModel::set_pose(Settings& settings, std::size_t index, const Vert
 Ifs PetriChaosModel::maps_at(const Settings& settings, double time) const {
     const std::size_t count = net().transitions.size();
     const std::vector<Vertices> all = poses(settings);
-    const auto [from, to, amount] = blend_in_loop(settings, time, all.size());
+    const auto [from, to, amount] = passage_at(settings, time, all.size());
     const std::vector<double> ratios = for_each_transition(settings, keys::vertex.ratio, count);
     const std::vector<double> rotations = for_each_transition(settings, keys::vertex.rotation, count);
     const double phase = 2 * std::numbers::pi * glm::fract(loops_at(settings, time));

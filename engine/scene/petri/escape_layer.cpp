@@ -159,7 +159,7 @@ EscapeModel::EscapeModel(const Settings& settings)
 petri::Variables EscapeModel::variables_at(const Settings& settings, double time) const {
     petri::Variables variables{variable_names_, {}};
     for (const std::vector<double>& keyframes : variable_keyframes_) {
-        const auto [from, to, amount] = blend_in_loop(settings, time, keyframes.size());
+        const auto [from, to, amount] = passage_at(settings, time, keyframes.size());
         variables.values.push_back(
             static_cast<std::int32_t>(std::lround(std::lerp(keyframes[from], keyframes[to], amount))));
     }

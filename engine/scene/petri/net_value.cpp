@@ -77,7 +77,7 @@ double loops_at(const Settings& settings, double time) {
     return time / settings.real(keys::loop.seconds) + phase_of(settings, Cycle::loop);
 }
 
-Passage blend_in_loop(const Settings& settings, double time, std::size_t count) {
+Passage passage_at(const Settings& settings, double time, std::size_t count) {
     return passage_among(count, loops_at(settings, time));
 }
 

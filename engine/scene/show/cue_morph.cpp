@@ -80,9 +80,9 @@ std::optional<CueMorph> CueMorph::between(const Still& from, const Still& to) {
     try {
         Scene scene{from.prepared.scene.settings, {}};
         for (std::size_t i = 0; i < from.prepared.models.size(); ++i) {
-            Layer& layer =
-                scene.layers.emplace_back(morph_layer(morph_method_of(*from.prepared.scene.layers[i].kind),
-                                                      {node_of_still(from, i), node_of_still(to, i)}));
+            const MorphMethod& method = morph_method_of(*from.prepared.scene.layers[i].kind);
+            Layer& layer = scene.layers.emplace_back(
+                morph_layer(method, {node_of_still(from, i), node_of_still(to, i)}));
             interpolate_layer(layer, settings_of_still(from, i), settings_of_still(to, i), 0.5, 1);
         }
         return CueMorph(prepare(std::move(scene)));

@@ -7,6 +7,8 @@
 #include "scene/settings_tree.hpp"
 #include "scene/show/keys.hpp"
 
+#include <algorithm>
+
 namespace fernlight {
 namespace {
 
