@@ -57,6 +57,16 @@ Layer converted(const Layer& layer, const LayerKind& kind) {
     return result;
 }
 
+std::vector<std::string> conversion_targets() {
+    std::vector<std::string> names;
+    for (const LayerKind* kind : layer_kinds()) {
+        if (kind->from_ifs != nullptr) {
+            names.emplace_back(kind->name);
+        }
+    }
+    return names;
+}
+
 void morph_on_into(Layer& layer, std::string_view name, const Layer& next, std::string_view next_name) {
     const MorphMethod& method = common_morph_method({layer.kind, next.kind});
     Value::List nodes = method.nodes_from(layer, name);

@@ -9,6 +9,9 @@ namespace fernlight {
 /// layer that has that kind already is returned unchanged. Throws if there is no conversion.
 Layer converted(const Layer& layer, const LayerKind& kind);
 
+/// The names of the kinds that other layers can be converted to.
+std::vector<std::string> conversion_targets();
+
 /// Makes `layer` a morph, if it is not one, and appends the nodes of `next`. It uses `common_morph_method`.
 void morph_on_into(Layer& layer, std::string_view name, const Layer& next, std::string_view next_name);
 
