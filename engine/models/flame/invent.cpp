@@ -8,6 +8,7 @@
 #include <array>
 #include <functional>
 #include <numbers>
+#include <utility>
 
 namespace fernlight::flame {
 namespace {

@@ -3,6 +3,7 @@
 #include <glm/common.hpp>
 
 #include <cmath>
+#include <initializer_list>
 
 namespace fernlight::flame {
 

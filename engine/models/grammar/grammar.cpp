@@ -5,6 +5,7 @@
 #include "models/geometry/keyframes.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
 #include <utility>
 

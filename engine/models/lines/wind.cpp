@@ -1,5 +1,7 @@
 #include "models/lines/wind.hpp"
 
+#include <glm/common.hpp>
+
 #include <algorithm>
 
 namespace fernlight::lines {

@@ -2,6 +2,8 @@
 
 #include "models/geometry/plane.hpp"
 
+#include <glm/vec3.hpp>
+
 namespace fernlight::lines {
 
 /// Bends the plane around a root point, more strongly at a greater distance from it. Only points are

@@ -5,6 +5,7 @@
 #include "core/text.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 namespace fernlight::quadtree {

@@ -1,6 +1,9 @@
 #include "search/picture/dictionary.hpp"
 
+#include <glm/exponential.hpp>
+
 #include <algorithm>
+#include <cmath>
 
 namespace fernlight::search {
 namespace {

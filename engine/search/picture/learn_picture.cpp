@@ -2,7 +2,10 @@
 
 #include "search/picture/dictionary.hpp"
 
+#include <glm/common.hpp>
+
 #include <algorithm>
+#include <cmath>
 #include <deque>
 
 namespace fernlight::search {
