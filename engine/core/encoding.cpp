@@ -2,8 +2,6 @@
 
 #include "core/error.hpp"
 
-#include <iconv.h>
-
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -15,56 +13,91 @@ namespace {
 
 using namespace std::string_view_literals;
 
-std::optional<std::string> convert(std::string_view bytes, const char* from) {
-    iconv_t converter = iconv_open("UTF-8", from);
-    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-        return std::nullopt;
+/// The smallest code point that UTF-8 writes with one, two, three and four bytes.
+constexpr std::array<std::uint32_t, 4> least_code_point{0, 0x80, 0x800, 0x10000};
+
+bool is_valid_code_point(std::uint32_t code) { return code < 0xD800 || (code >= 0xE000 && code <= 0x10FFFF); }
+
+void append_utf8(std::string& text, std::uint32_t code) {
+    constexpr std::array<std::uint32_t, 4> lead_bits{0, 0xC0, 0xE0, 0xF0};
+    auto following = static_cast<std::size_t>(std::ranges::upper_bound(least_code_point, code) -
+                                              least_code_point.begin()) -
+                     1;
+    text += static_cast<char>(lead_bits[following] | code >> (6 * following));
+    while (following-- > 0) {
+        text += static_cast<char>(0x80U | (code >> (6 * following) & 0x3FU));
     }
-    std::string input(bytes);
-    std::string output(3 * bytes.size(), '\0');
-    char* next_in = input.data();
-    char* next_out = output.data();
-    std::size_t left_in = input.size();
-    std::size_t left_out = output.size();
-    iconv(converter, &next_in, &left_in, &next_out, &left_out);
-    iconv_close(converter);
-    if (left_in != 0) {
-        return std::nullopt;
-    }
-    output.resize(output.size() - left_out);
-    return output;
 }
 
+/// UTF-16 or UTF-32.
 struct WideEncoding {
     std::string_view mark;
     const char* name;
+    std::size_t unit_bytes;
+    std::endian order;
 };
 
+/// Removes one code unit from the front of `bytes`. Returns 0 if `bytes` is empty.
+std::uint32_t take_code_unit(std::string_view& bytes, const WideEncoding& encoding) {
+    const std::string_view unit = bytes.substr(0, encoding.unit_bytes);
+    bytes.remove_prefix(unit.size());
+    std::uint32_t code = 0;
+    for (std::size_t i = 0; i < unit.size(); ++i) {
+        const char byte = unit[encoding.order == std::endian::big ? i : unit.size() - 1 - i];
+        code = code << 8U | static_cast<unsigned char>(byte);
+    }
+    return code;
+}
+
+/// Absent if `bytes` are not valid in that encoding.
+std::optional<std::string> utf8_from_wide(std::string_view bytes, const WideEncoding& encoding) {
+    if (bytes.size() % encoding.unit_bytes != 0) {
+        return std::nullopt;
+    }
+    std::string text;
+    while (!bytes.empty()) {
+        std::uint32_t code = take_code_unit(bytes, encoding);
+        if (encoding.unit_bytes == 2 && (code & 0xFC00U) == 0xD800) { // The first half of a surrogate pair.
+            if (const std::uint32_t low = take_code_unit(bytes, encoding); (low & 0xFC00U) == 0xDC00) {
+                code = 0x10000 + ((code & 0x3FFU) << 10U | (low & 0x3FFU));
+            }
+        }
+        if (!is_valid_code_point(code)) {
+            return std::nullopt;
+        }
+        append_utf8(text, code);
+    }
+    return text;
+}
+
 std::optional<WideEncoding> find_wide_encoding(std::string_view bytes) {
-    // The mark of UTF-32LE starts with that of UTF-16LE, so it comes first.
-    static constexpr std::array<WideEncoding, 4> marked{{{"\xFF\xFE\0\0"sv, "UTF-32LE"},
-                                                         {"\0\0\xFE\xFF"sv, "UTF-32BE"},
-                                                         {"\xFF\xFE"sv, "UTF-16LE"},
-                                                         {"\xFE\xFF"sv, "UTF-16BE"}}};
+    // The byte-order mark of UTF-32LE starts with the mark of UTF-16LE, so UTF-32LE is tested first.
+    static constexpr std::array<WideEncoding, 4> marked{
+        {{"\xFF\xFE\0\0"sv, "UTF-32LE", 4, std::endian::little},
+         {"\0\0\xFE\xFF"sv, "UTF-32BE", 4, std::endian::big},
+         {"\xFF\xFE"sv, "UTF-16LE", 2, std::endian::little},
+         {"\xFE\xFF"sv, "UTF-16BE", 2, std::endian::big}}};
     for (const WideEncoding& encoding : marked) {
         if (bytes.starts_with(encoding.mark)) {
             return encoding;
         }
     }
-    // Our formats are mostly ASCII, so unmarked UTF-16 has a zero in most pairs of bytes.
+    // The file formats are mostly ASCII, so UTF-16 without a mark has a zero in most pairs of bytes.
     std::array<std::size_t, 2> zeros{};
     for (std::size_t i = 0; i < bytes.size(); ++i) {
         zeros[i % 2] += bytes[i] == '\0' ? 1 : 0;
     }
     if (std::max(zeros[0], zeros[1]) > bytes.size() / 4) {
-        return WideEncoding{"", zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE"};
+        WideEncoding unmarked = marked[zeros[1] > zeros[0] ? 2 : 3];
+        unmarked.mark = "";
+        return unmarked;
     }
     return std::nullopt;
 }
 
 std::string to_utf8(std::string_view bytes) {
     if (const auto wide = find_wide_encoding(bytes)) {
-        auto text = convert(bytes.substr(wide->mark.size()), wide->name);
+        auto text = utf8_from_wide(bytes.substr(wide->mark.size()), *wide);
         if (!text) {
             fail("the file starts as {} text, but is damaged or cut short; save it again as UTF-8",
                  wide->name);
@@ -95,20 +128,20 @@ std::size_t utf8_length(std::string_view bytes) {
         }
         code = code << 6U | (static_cast<unsigned char>(next) & 0x3FU);
     }
-    constexpr std::array<std::uint32_t, 5> least_code{0, 0, 0x80, 0x800, 0x10000};
-    const bool is_surrogate = code >= 0xD800 && code < 0xE000;
-    return code >= least_code[length] && code <= 0x10FFFF && !is_surrogate ? length : 0;
+    return code >= least_code_point[length - 1] && is_valid_code_point(code) ? length : 0;
 }
 
-const std::string& windows_letter(char byte) {
-    static const std::array<std::string, 256> letters = [] {
-        std::array<std::string, 256> table;
-        for (std::size_t code = 0; code < table.size(); ++code) {
-            table[code] = convert(std::string(1, static_cast<char>(code)), "WINDOWS-1252").value_or("\uFFFD");
-        }
-        return table;
-    }();
-    return letters[static_cast<unsigned char>(byte)];
+std::string utf8_from_windows_1252(char byte) {
+    // Windows-1252 equals Unicode, except from 0x80 to 0x9F. Five of those bytes are unassigned, and give
+    // U+FFFD.
+    constexpr std::array<std::uint32_t, 32> from_0x80{
+        0x20AC, 0xFFFD, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+        0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD, 0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+        0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
+    const std::uint32_t code = static_cast<unsigned char>(byte);
+    std::string text;
+    append_utf8(text, code >= 0x80 && code < 0xA0 ? from_0x80[code - 0x80] : code);
+    return text;
 }
 
 } // namespace
@@ -119,7 +152,11 @@ std::string as_utf8(std::string_view bytes) {
         const auto ascii = static_cast<std::size_t>(
             std::ranges::find_if(bytes, [](unsigned char byte) { return byte >= 0x80U; }) - bytes.begin());
         const std::size_t length = ascii > 0 ? ascii : utf8_length(bytes);
-        text += length > 0 ? bytes.substr(0, length) : windows_letter(bytes.front());
+        if (length > 0) {
+            text += bytes.substr(0, length);
+        } else {
+            text += utf8_from_windows_1252(bytes.front());
+        }
         bytes.remove_prefix(std::max<std::size_t>(length, 1));
     }
     return text;

@@ -2,6 +2,8 @@
 #include "core/text.hpp"
 #include "support/checks.hpp"
 
+#include <iconv.h>
+
 namespace fernlight::test {
 namespace {
 
@@ -29,7 +31,7 @@ TEST(Encoding, EveryWayOfSavingGivesTheSameText) {
     }
 }
 
-TEST(Encoding, WindowsPunctuationAndAstralLettersSurvive) {
+TEST(Encoding, WindowsPunctuationAndSurrogatePairsSurvive) {
     EXPECT_EQ(decode_text("\x93x\x94"), "“x”");
     EXPECT_EQ(decode_text("\xFF\xFE\x3C\xD8\x3F\xDF"), "🌿");
 }
@@ -40,9 +42,56 @@ TEST(Encoding, AStrayByteDoesNotGarbleTheRest) {
               "À¯ í\u00A0½ â‚"); // Overlong, a surrogate, cut short.
 }
 
-TEST(Encoding, DamageIsNamed) {
+TEST(Encoding, ErrorsNameTheDamage) {
     EXPECT_THAT(error_of([] { decode_text("\xFF\xFEx"); }), HasSubstr("UTF-16LE"));
     EXPECT_THAT(error_of([] { decode_text("one\ntwo \0 three"s); }), HasSubstr("line 2: this is binary"));
+}
+
+/// What the system's iconv makes of `bytes`; absent if they are invalid.
+std::optional<std::string> utf8_by_iconv(std::string bytes, const char* encoding) {
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    std::string text(4 * bytes.size(), '\0');
+    char* next_in = bytes.data();
+    char* next_out = text.data();
+    std::size_t left_in = bytes.size();
+    std::size_t left_out = text.size();
+    iconv(converter, &next_in, &left_in, &next_out, &left_out);
+    iconv_close(converter);
+    text.resize(text.size() - left_out);
+    return left_in == 0 ? std::optional(text) : std::nullopt;
+}
+
+TEST(Encoding, Windows1252AgreesWithIconv) {
+    for (int code = 0; code < 256; ++code) {
+        const std::string byte(1, static_cast<char>(code));
+        EXPECT_EQ(as_utf8(byte), utf8_by_iconv(byte, "WINDOWS-1252").value_or("\uFFFD")) << code;
+    }
+}
+
+TEST(Encoding, Utf16AndUtf32AgreeWithIconv) {
+    // The values on both sides of each boundary in UTF-8 and UTF-16.
+    const std::vector<std::uint32_t> units{0x7F,   0x80,   0x7FF,  0x800,  0xD7FF,  0xD800,   0xDBFF,
+                                           0xDC00, 0xDFFF, 0xE000, 0xFFFF, 0x1F33F, 0x10FFFF, 0x110041};
+    for (const std::size_t width : {2, 4}) {
+        const auto little_endian = [&](std::uint32_t unit) {
+            std::string bytes;
+            for (; bytes.size() < width; unit >>= 8U) {
+                bytes += static_cast<char>(unit & 0xFFU);
+            }
+            return bytes;
+        };
+        for (const std::uint32_t first : units) {
+            for (const std::uint32_t second : units) {
+                const std::string bytes = little_endian(first) + little_endian(second);
+                const auto decode = [&] { return decode_text(little_endian(0xFEFF) + bytes); };
+                if (const auto expected = utf8_by_iconv(bytes, width == 2 ? "UTF-16LE" : "UTF-32LE")) {
+                    EXPECT_EQ(decode(), *expected) << first << " " << second;
+                } else {
+                    EXPECT_THAT(error_of(decode), HasSubstr("damaged")) << first << " " << second;
+                }
+            }
+        }
+    }
 }
 
 TEST(Text, NumbersAreReadWhole) {
