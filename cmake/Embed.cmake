@@ -1,6 +1,6 @@
 # embed_files(TARGET FUNCTION FILE...) compiles files into a target, and defines
 #     std::span<const fernlight::EmbeddedFile> fernlight::FUNCTION();
-# which lists them by file name, in the order given. Run as a script, this file writes that source.
+# which lists them by file name, in the order given. When run as a script, this file generates that function.
 
 if(NOT CMAKE_SCRIPT_MODE_FILE)
     function(embed_files target function)

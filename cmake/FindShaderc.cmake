@@ -1,5 +1,5 @@
-# Defines Shaderc::Shaderc. Debian 12's shared library is underlinked, so where it does not link alone,
-# the static libraries are used.
+# Defines Shaderc::Shaderc. Debian 12's shared library has unresolved symbols, so the static libraries are
+# used wherever the shared one does not link by itself.
 include(CheckCXXSourceCompiles)
 include(CMakePushCheckState)
 include(FindPackageHandleStandardArgs)

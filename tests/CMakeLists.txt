@@ -1,8 +1,9 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
+find_package(X11 REQUIRED)
 
 set(FERNLIGHT_CORPUS "${PROJECT_SOURCE_DIR}/../shared/corpus"
-    CACHE PATH "Files by users of other programs; the tests that read them skip if it is absent")
+    CACHE PATH "Folder of files made with other programs; the tests that read them are skipped if it is absent")
 
 # Tests spend their time in the engine and on the device, so they are compiled for a quick build.
 add_compile_options(-O0)
@@ -20,7 +21,7 @@ function(test_folder name)
     file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
     add_executable(${name}_tests ${sources})
     target_link_libraries(${name}_tests PRIVATE test_support ${ARGN})
-    if(NOT ARGN) # Further libraries bring macros of their own.
+    if(NOT ARGN) # Extra libraries define macros, which do not match the precompiled header.
         target_precompile_headers(${name}_tests REUSE_FROM test_support)
     endif()
     add_test(NAME ${name} COMMAND ${name}_tests)
@@ -41,9 +42,9 @@ test_folder(program)
 test_folder(window fernlight_ui fernlight_wayland X11::X11 X11::Xss)
 add_test(NAME fallbacks COMMAND render_tests --gtest_filter=*Chaos*)
 set_tests_properties(fallbacks PROPERTIES ENVIRONMENT FERNLIGHT_NO_OPTIONAL_FEATURES=1)
-set_tests_properties(render window program PROPERTIES COST 100) # The longest start first.
+set_tests_properties(render window program PROPERTIES COST 100) # The longest tests start first.
 
-# A Vulkan layer with which tests take the device away, or its memory.
+# A Vulkan layer with which tests simulate a lost device or a lack of memory.
 add_library(losing_layer MODULE losing_layer/layer.cpp)
 target_link_libraries(losing_layer PRIVATE Vulkan::Headers)
 add_dependencies(window_tests losing_layer)

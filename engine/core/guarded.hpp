@@ -5,41 +5,41 @@
 
 namespace fernlight {
 
-/// A value that threads share. Whoever holds it does so only for a moment.
-template <typename Held>
+/// A value protected by a mutex. Keep each access short.
+template <typename Contents>
 class Guarded {
 public:
     template <typename Use>
     auto with(const Use& use) {
         const std::scoped_lock lock(mutex_);
-        return use(held_);
+        return use(contents_);
     }
 
-    /// Does nothing if another thread holds it.
+    /// Does nothing if another thread holds the mutex.
     template <typename Use>
-    void with_if_free(const Use& use) {
+    void try_with(const Use& use) {
         if (const std::unique_lock lock(mutex_, std::try_to_lock); lock) {
-            use(held_);
+            use(contents_);
         }
     }
 
-    Held get() const {
+    Contents get() const {
         const std::scoped_lock lock(mutex_);
-        return held_;
+        return contents_;
     }
 
-    void set(Held value) {
-        with([&](Held& held) { std::swap(held, value); });
+    void set(Contents value) {
+        with([&](Contents& contents) { std::swap(contents, value); });
     }
 
-    /// Leaves it empty.
-    Held take() {
-        return with([](Held& held) { return std::exchange(held, Held()); });
+    /// Returns the value, and replaces it with an empty one.
+    Contents take() {
+        return with([](Contents& contents) { return std::exchange(contents, Contents()); });
     }
 
 private:
     mutable std::mutex mutex_;
-    Held held_{};
+    Contents contents_{};
 };
 
 } // namespace fernlight

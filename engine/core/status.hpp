@@ -8,7 +8,7 @@
 
 namespace fernlight {
 
-/// How a connection to the world outside is doing.
+/// The state of a connection to a device or to another program.
 struct Status {
     enum class State : std::uint8_t { off, waiting, working, failed };
 
@@ -19,9 +19,9 @@ struct Status {
 };
 
 /// A status that one thread sets and another reads. Each change is logged.
-class StatusLight {
+class SharedStatus {
 public:
-    explicit StatusLight(std::string subject) : subject_(std::move(subject)) {}
+    explicit SharedStatus(std::string subject) : subject_(std::move(subject)) {}
 
     void set(Status::State state, const std::string& detail) {
         const Status wanted{state, detail};

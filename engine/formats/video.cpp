@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "core/log.hpp"
 #include "core/text.hpp"
+#include "platform/ffmpeg.hpp"
 
 #include <algorithm>
 #include <array>
@@ -33,7 +34,8 @@ bool fits(const VideoCodec& codec, const Path& path) {
 
 std::string color_options(std::string_view pixel_format) {
     if (pixel_format == "pal8") {
-        // A palette for each frame, since one for the whole film would keep all frames in memory.
+        // Each frame gets its own palette, because one palette for the whole video would keep all frames in
+        // memory.
         return "-vf "
                "split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1:dither=bayer:bayer_"
                "scale=4";
@@ -67,19 +69,20 @@ std::string sound_options(const std::string& extension, const SoundClip& sound) 
     if (extension == ".gif") {
         return "-map 0:v";
     }
-    // Opus refuses the other layouts of as many channels.
-    const std::string_view packed =
+    // Opus rejects other channel layouts, even with the same number of channels.
+    const std::string_view compressed =
         extension == ".webm" ? ",aformat=channel_layouts=mono|stereo|5.1|7.1 -c:a libopus -b:a 192k"
                              : " -c:a aac -b:a 256k";
-    const bool is_plain = extension == ".mov" || extension == ".avi" || extension == "-";
+    const bool is_uncompressed = extension == ".mov" || extension == ".avi" || extension == "-";
     return fmt::format("-map 0:v -map 1:a:0 -map_metadata -1 -max_error_rate 1 -af "
                        "asetpts=N/SR/TB,apad,atrim=start={:.6f}:duration={:.6f},asetpts=N/SR/TB{}",
-                       sound.start, sound.seconds, is_plain ? " -c:a pcm_s16le" : packed);
+                       sound.start, sound.seconds, is_uncompressed ? " -c:a pcm_s16le" : compressed);
 }
 
-// In these commands only our own words are split. A file's name stays one argument.
-std::vector<std::string> film_command(const Path& path, const std::string& target, const VideoFormat& format,
-                                      const std::optional<SoundClip>& sound) {
+// Only fixed options are split into words. A file name always stays one argument.
+std::vector<std::string> video_file_command(const Path& path, const std::string& target,
+                                            const VideoFormat& format,
+                                            const std::optional<SoundClip>& sound) {
     if (!find_program("ffmpeg")) {
         fail_at({path.string()},
                 "writing video needs ffmpeg, which is not in PATH; install it, or write frames "
@@ -93,13 +96,13 @@ std::vector<std::string> film_command(const Path& path, const std::string& targe
                                    format.size.height, format.fps));
     if (sound) {
         command.insert(command.end(), {"-protocol_whitelist", "file", "-i", "file:" + sound->file.string()});
-        append_words(command, sound_options(container_of(path), *sound));
+        append_options(command, sound_options(container_of(path), *sound));
     }
-    append_words(command,
-                 fmt::format("{} -c:v {} {} -fflags +bitexact -flags:v +bitexact {}",
-                             color_options(format.alpha ? codec.alpha_pixel_format : codec.pixel_format),
-                             codec.encoder, format.alpha ? codec.alpha_options : codec.options,
-                             container_options(container_of(path), false)));
+    append_options(command,
+                   fmt::format("{} -c:v {} {} -fflags +bitexact -flags:v +bitexact {}",
+                               color_options(format.alpha ? codec.alpha_pixel_format : codec.pixel_format),
+                               codec.encoder, format.alpha ? codec.alpha_options : codec.options,
+                               container_options(container_of(path), false)));
     command.push_back(target);
     return command;
 }
@@ -108,8 +111,8 @@ std::unique_ptr<PendingFile> draft_for(const Path& path) {
     return is_standard_output(path) ? nullptr : std::make_unique<PendingFile>(path);
 }
 
-/// On a full disk, ffmpeg 5 says this and still exits with 0. Its other errors with that status are flaws in
-/// the music, which it has skipped as a player would.
+/// On a full disk, ffmpeg 5 prints one of these errors and still exits with 0. Its other errors with that
+/// status are about damage in the sound file, which it skips as a player would.
 bool reports_failed_write(std::string_view errors) {
     return std::ranges::any_of(
         std::array{"Error writing", "Error closing", "Error muxing", "av_interleaved_write_frame"},
@@ -143,12 +146,12 @@ double playable_rate(const Path& path, double fps) {
 }
 
 VideoFormat choose_video_format(const Path& path, std::string_view codec, Size size, double fps, bool alpha) {
-    std::vector<std::string_view> offered;
+    std::vector<std::string_view> possible;
     for (const VideoCodec& candidate : codecs) {
         if (!fits(candidate, path)) {
             continue;
         }
-        offered.push_back(candidate.name);
+        possible.push_back(candidate.name);
         if (!codec.empty() && !same_ignoring_case(codec, candidate.name)) {
             continue;
         }
@@ -167,7 +170,7 @@ VideoFormat choose_video_format(const Path& path, std::string_view codec, Size s
     throw UsageError(fmt::format("{} cannot hold '{}'; its codecs are {}",
                                  is_standard_output(path) ? "the standard output"
                                                           : fmt::format("a {} file", extension_of(path)),
-                                 excerpt(codec), join(offered, ", ")));
+                                 excerpt(codec), join(possible, ", ")));
 }
 
 std::vector<std::string> recording_command(const Path& path, const VideoFormat& format) {
@@ -183,7 +186,7 @@ std::vector<std::string> recording_command(const Path& path, const VideoFormat& 
     return command;
 }
 
-// The stream is IVF, the simplest container that has times.
+// The stream is IVF, the simplest container that has time stamps.
 std::string timed_stream_header(Size size, int fps) {
     std::string bytes("DKIF\0\0\x20\0RGBA", 12);
     append_little_endian(bytes, size.width, 2);
@@ -213,8 +216,8 @@ std::vector<std::string> camera_command(const Path& device, Size size, int fps, 
 
 VideoWriter::VideoWriter(const Path& path, const VideoFormat& format, const std::optional<SoundClip>& sound)
     : path_(path), file_(draft_for(path)),
-      ffmpeg_(film_command(path, file_ ? "file:" + file_->draft().string() : "pipe:1", format, sound), {},
-              file_ ? Stdout::kept : Stdout::inherited) {}
+      ffmpeg_(video_file_command(path, file_ ? "file:" + file_->draft().string() : "pipe:1", format, sound),
+              {}, file_ ? Stdout::kept : Stdout::inherited) {}
 
 void VideoWriter::add(std::span<const std::byte> frame) {
     if (!ffmpeg_.feed({reinterpret_cast<const char*>(frame.data()), frame.size()})) {
@@ -240,7 +243,7 @@ void VideoWriter::fail_with(const ProcessResult& result) const {
         fail_at({path_.string()}, "this ffmpeg was built without an encoder that the file needs; `fernlight "
                                   "doctor` lists its codecs, and --codec picks another");
     }
-    // The cause comes last, after any complaints about the music.
+    // The cause comes last, after any errors about the sound file.
     constexpr std::size_t longest = 600;
     const std::string_view errors = trim(result.errors);
     const std::size_t start = errors.size() > longest ? errors.find('\n', errors.size() - longest) + 1 : 0;

@@ -2,7 +2,7 @@
 
 #include "core/error.hpp"
 #include "gpu/native.hpp"
-#include "platform/system.hpp"
+#include "platform/memory.hpp"
 
 #include <bit>
 
@@ -11,12 +11,12 @@ namespace {
 
 using Property = vk::MemoryPropertyFlagBits;
 
-/// Smaller blocks come and go in the heap, which huge pages would only swell.
-constexpr std::size_t least_advised_bytes = std::size_t{8} << 20U;
+/// Smaller blocks are allocated on the heap, where huge pages would only waste memory.
+constexpr std::size_t min_bytes_for_huge_pages = std::size_t{8} << 20U;
 
-/// The software driver's memory is the host's. In small pages, it is slow to clear and to scatter points
-/// over.
-void advise_host(const vk::raii::DeviceMemory& memory, std::size_t bytes) {
+/// The software driver uses the host's memory. With small pages, clearing it and plotting points into it are
+/// slow.
+void use_huge_pages(const vk::raii::DeviceMemory& memory, std::size_t bytes) {
     prefer_huge_pages(memory.mapMemory(0, VK_WHOLE_SIZE), bytes);
     memory.unmapMemory();
 }
@@ -28,18 +28,18 @@ vk::raii::DeviceMemory allocate(const Device& device, const vk::MemoryRequiremen
     const vk::MemoryPropertyFlags preferred =
         required | (on_host ? Property::eHostCached : Property::eDeviceLocal);
 
-    const vk::PhysicalDeviceMemoryProperties offered = device.native().physical.getMemoryProperties();
+    const vk::PhysicalDeviceMemoryProperties available = device.native().physical.getMemoryProperties();
     for (const vk::MemoryPropertyFlags wanted : {preferred, required}) {
-        for (std::uint32_t type = 0; type < offered.memoryTypeCount; ++type) {
+        for (std::uint32_t type = 0; type < available.memoryTypeCount; ++type) {
             const bool allowed = ((needs.memoryTypeBits >> type) & 1U) != 0;
-            if (!allowed || (offered.memoryTypes[type].propertyFlags & wanted) != wanted) {
+            if (!allowed || (available.memoryTypes[type].propertyFlags & wanted) != wanted) {
                 continue;
             }
             try {
                 vk::raii::DeviceMemory block = device.native().device.allocateMemory({needs.size, type});
-                if (device.info().type == DeviceType::software && needs.size >= least_advised_bytes &&
-                    (offered.memoryTypes[type].propertyFlags & Property::eHostVisible)) {
-                    advise_host(block, needs.size);
+                if (device.info().type == DeviceType::software && needs.size >= min_bytes_for_huge_pages &&
+                    (available.memoryTypes[type].propertyFlags & Property::eHostVisible)) {
+                    use_huge_pages(block, needs.size);
                 }
                 return block;
             } catch (const vk::OutOfDeviceMemoryError&) {

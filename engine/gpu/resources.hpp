@@ -7,8 +7,8 @@
 #include <cstdint>
 #include <memory>
 
-// Buffers and images are shared handles. `Commands` keeps alive whatever the device still uses, so dropping
-// or replacing one is safe at any time.
+// Buffers and images are shared handles. `Commands` keeps alive any that the device still uses, so it is safe
+// to drop or replace one at any time.
 namespace fernlight::gpu {
 
 enum class Memory : std::uint8_t { device, host };
@@ -18,7 +18,7 @@ public:
     Buffer() = default;
     Buffer(const Device& device, std::size_t bytes, Memory memory = Memory::device);
 
-    /// Replaces this buffer with a new one, of undefined content, unless it has at least that size.
+    /// If the buffer is smaller than `bytes`, replaces it with a new one whose content is undefined.
     void ensure(const Device& device, std::size_t bytes);
 
     std::size_t bytes() const { return bytes_; }
@@ -36,8 +36,8 @@ enum class Format : std::uint8_t { rgba8, rgba16f, rgba32f, r32u, rgba32u };
 
 std::size_t bytes_per_pixel(Format format);
 
-/// `size`, or a little more where a side is a power of two, or becomes one by being halved that many times.
-/// The software driver compiles a kernel anew when it meets such a side, which would hold up a live frame.
+/// Enlarges `size` slightly, so that neither side is a power of two after `halvings` halvings. The software
+/// driver recompiles a kernel for such a side, which would delay a live frame.
 Size off_powers_of_two(Size size, int halvings = 0);
 
 class Image {
@@ -45,7 +45,7 @@ public:
     Image() = default;
     Image(const Device& device, Size size, Format format);
 
-    /// Replaces this image with a new one, of undefined content, unless it has that size and format.
+    /// If the size or format differs, replaces the image with a new one whose content is undefined.
     void ensure(const Device& device, Size size, Format format);
 
     Size size() const { return size_; }

@@ -1,27 +1,28 @@
 #include "inputs/audio_input.hpp"
 
-#include "inputs/listener.hpp"
 #include "inputs/relay.hpp"
+#include "inputs/sound_analyser.hpp"
 
 namespace fernlight::inputs {
 
 AudioInput::AudioInput(const Path& program, const std::string& source)
     : thread_([this, program, source](const std::stop_token& stop) {
-          std::optional<Listener> listener;
+          std::optional<SoundAnalyser> analyser;
           Latest latest;
-          attend_relay(program, "audio", source, light_, stop, [&](const Packet& packet) {
-              // aubio counts samples in 32 bits and seconds in floats, so it starts afresh now and then.
-              if (!listener || listener->rate() != packet.tag || latest.stale(packet.time) ||
-                  listener->seconds() > 3 * 3600) {
-                  listener.emplace(packet.tag);
+          supervise_relay(program, "audio", source, status_, stop, [&](const Packet& packet) {
+              // aubio counts samples in 32 bits and seconds in floats, so restart it every three hours.
+              if (!analyser || analyser->rate() != packet.tag || latest.stale(packet.time) ||
+                  analyser->seconds() > 3 * 3600) {
+                  analyser.emplace(packet.tag);
               }
               std::vector<float> samples(packet.bytes.size() / sizeof(float));
               std::ranges::copy(packet.bytes, reinterpret_cast<char*>(samples.data()));
-              listener->hear(samples, [&](const Listener::Heard& heard) { latest.sound = heard.sound; });
+              analyser->analyse(
+                  samples, [&](const SoundAnalyser::HopResult& analysed) { latest.sound = analysed.sound; });
               latest.time = packet.time;
-              latest.pulse = listener->pulse();
+              latest.pulse = analyser->pulse();
               if (latest.pulse) {
-                  latest.pulse->time += packet.time - listener->seconds();
+                  latest.pulse->time += packet.time - analyser->seconds();
               }
               latest_.set(latest);
           });

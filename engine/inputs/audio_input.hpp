@@ -9,17 +9,18 @@
 
 namespace fernlight::inputs {
 
-/// Listens in the background, and finds its source again whenever it comes back. Times are `steady_seconds`.
+/// Analyses a sound source in the background, and reconnects whenever the source returns. Times are
+/// `steady_seconds`.
 class AudioInput {
 public:
-    /// `source` is `default`, `system` for what the machine plays, a part of a device's name, or a file.
-    /// `program` is Fernlight, to be run as a relay.
+    /// `source` is `default`, `system` for the sound that the machine plays, a part of a device's name, or a
+    /// file. `program` is Fernlight's executable, which runs as the relay.
     AudioInput(const Path& program, const std::string& source);
 
-    /// Silence if the samples have stopped.
+    /// Returns silence if no samples are arriving.
     Sound sound(double now) const;
     std::optional<Pulse> pulse(double now) const;
-    Status status() const { return light_.get(); }
+    Status status() const { return status_.get(); }
 
 private:
     struct Latest {
@@ -30,7 +31,7 @@ private:
         bool stale(double now) const { return now - time > 0.5; }
     };
 
-    StatusLight light_{"audio"};
+    SharedStatus status_{"audio"};
     Guarded<Latest> latest_;
     std::jthread thread_;
 };

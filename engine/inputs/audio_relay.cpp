@@ -5,6 +5,7 @@
 #include "inputs/downmix.hpp"
 #include "inputs/relay.hpp"
 #include "inputs/sound_file.hpp"
+#include "platform/devices.hpp"
 
 #include <RtAudio.h>
 
@@ -14,9 +15,9 @@
 namespace fernlight::inputs {
 namespace {
 
-/// A stream that is this quiet has lost its device.
-constexpr double longest_gap = 1.5;
-/// Of each of two channels.
+/// A stream that moves no samples for this many seconds has lost its device.
+constexpr double max_gap_seconds = 1.5;
+/// The gain of each stereo channel in the mono mix.
 constexpr double live_gain = 0.5;
 
 struct SoundDevice {
@@ -27,17 +28,16 @@ struct SoundDevice {
     unsigned rate() const { return info.preferredSampleRate > 0 ? info.preferredSampleRate : 48000; }
 };
 
-/// Those of the sound servers come first, since a server holds the cards that ALSA lists.
-/// RtAudio 6 leaves out a card that is busy, and `busy` is told of it.
+/// Devices of sound servers come first, because a server occupies the cards that ALSA lists. RtAudio 6 omits
+/// a card that is busy; its message about that goes to `busy`.
 std::vector<SoundDevice> sound_devices([[maybe_unused]] std::string* busy = nullptr) {
     silence_jack();
     std::vector<RtAudio::Api> compiled;
     RtAudio::getCompiledApi(compiled);
     std::vector<SoundDevice> devices;
     for (const RtAudio::Api api : {RtAudio::LINUX_PULSE, RtAudio::UNIX_JACK, RtAudio::LINUX_ALSA}) {
-        std::error_code ignored;
         if (std::ranges::count(compiled, api) == 0 ||
-            (api == RtAudio::LINUX_ALSA && !std::filesystem::exists("/dev/snd", ignored))) {
+            (api == RtAudio::LINUX_ALSA && !has_sound_card_driver())) {
             continue;
         }
         RtAudio audio(api);
@@ -58,7 +58,7 @@ std::vector<SoundDevice> sound_devices([[maybe_unused]] std::string* busy = null
     return devices;
 }
 
-/// The input that `source` means, if it is there.
+/// The input device that best matches `source`, if there is one.
 std::optional<SoundDevice> find_input(const std::string& source, const std::vector<SoundDevice>& devices) {
     const auto output =
         std::ranges::find_if(devices, [](const auto& one) { return one.info.isDefaultOutput; });
@@ -80,8 +80,8 @@ std::optional<SoundDevice> find_input(const std::string& source, const std::vect
     return best != devices.end() && rank(*best) > 0 ? std::optional(*best) : std::nullopt;
 }
 
-/// Makes the calls in turn, and returns why one failed; empty if none did. RtAudio 5 throws, and RtAudio 6
-/// returns a code.
+/// Makes the calls in order. Returns the cause of the first failure, or an empty string. RtAudio 5 throws,
+/// and RtAudio 6 returns a code.
 template <typename... Calls>
 std::string rtaudio_failure([[maybe_unused]] RtAudio& audio, const Calls&... calls) {
 #if RTAUDIO_VERSION_MAJOR + 0 >= 6
@@ -99,7 +99,7 @@ std::string rtaudio_failure([[maybe_unused]] RtAudio& audio, const Calls&... cal
 #endif
 }
 
-/// An open stream of floats, with the samples that are on their way to or from the device.
+/// An open stream of floats, with a queue of the samples that go to or come from the device.
 class SoundStream {
 public:
     SoundStream(const SoundDevice& device, bool captures)
@@ -156,7 +156,7 @@ void send_samples(const std::vector<float>& mono, unsigned rate) {
                 {reinterpret_cast<const char*>(mono.data()), mono.size() * sizeof(float)}, rate);
 }
 
-SoundDevice await_input(const std::string& source) {
+SoundDevice wait_for_input(const std::string& source) {
     for (;; relay_wait(1)) {
         std::string busy;
         if (const std::optional<SoundDevice> device = find_input(source, sound_devices(&busy))) {
@@ -164,30 +164,32 @@ SoundDevice await_input(const std::string& source) {
         }
         send_packet(
             Packet::Kind::waiting,
-            fmt::format("waiting for '{}', which is no file and no device that `fernlight doctor` lists{}{}",
-                        as_utf8(source), busy.empty() ? "" : "; ", as_utf8(busy)));
+            fmt::format(
+                "waiting for '{}', which is neither a file nor a device that `fernlight doctor` lists{}{}",
+                as_utf8(source), busy.empty() ? "" : "; ", as_utf8(busy)));
     }
 }
 
 [[noreturn]] void relay_device(const std::string& source) {
-    const SoundDevice device = await_input(source);
+    const SoundDevice device = wait_for_input(source);
     SoundStream stream(device, true);
     send_packet(Packet::Kind::working, "listening to " + as_utf8(device.info.name));
     Downmix downmix(device.rate(), live_gain);
-    for (Stopwatch gap; gap.seconds() < longest_gap; relay_wait(0.005)) {
+    for (Stopwatch gap; gap.seconds() < max_gap_seconds; relay_wait(0.005)) {
         if (const std::deque<float> queued = stream.queue().take(); !queued.empty()) {
             const std::vector<float> samples(queued.begin(), queued.end());
             send_samples(stream.channels() == 2 ? downmix.mono(samples) : samples, device.rate());
             gap.lap();
         }
     }
-    end_relay(as_utf8(device.info.name) + " has gone");
+    end_relay(as_utf8(device.info.name) + " is no longer available");
 }
 
-/// Plays stereo samples at their pace: aloud while the default output takes them, and else by our own clock.
-class Speaker {
+/// Plays stereo samples in real time. The default output sets the pace while it accepts samples; otherwise a
+/// clock does, and nothing is audible.
+class SoundPlayer {
 public:
-    Speaker() {
+    SoundPlayer() {
         const std::vector<SoundDevice> devices = sound_devices();
         const auto output = std::ranges::find_if(devices, [](const auto& one) {
             return one.info.isDefaultOutput && one.info.outputChannels >= 2;
@@ -204,21 +206,21 @@ public:
     }
 
     unsigned rate() const { return rate_; }
-    /// Why the output could not be opened; empty if it could, or if there is none.
+    /// Why the output could not be opened; empty if it is open, or if there is no output.
     const std::string& failure() const { return failure_; }
 
-    /// Waits until they are due. Returns whether they will be heard.
+    /// Waits until the samples are due. Returns whether they will be audible.
     bool play(const std::vector<float>& samples) {
-        aloud_ = aloud_ || has_room();
-        for (const Stopwatch waited; aloud_ ? !has_room() : played_ > clock_.seconds(); relay_wait(0.003)) {
-            aloud_ = aloud_ && waited.seconds() < longest_gap;
+        audible_ = audible_ || has_room();
+        for (const Stopwatch waited; audible_ ? !has_room() : played_ > clock_.seconds(); relay_wait(0.003)) {
+            audible_ = audible_ && waited.seconds() < max_gap_seconds;
         }
-        played_ = (aloud_ ? clock_.seconds() : played_) + static_cast<double>(samples.size()) / 2 / rate_;
-        if (aloud_ && stream_) {
+        played_ = (audible_ ? clock_.seconds() : played_) + static_cast<double>(samples.size()) / 2 / rate_;
+        if (audible_ && stream_) {
             stream_->queue().with(
                 [&](auto& queue) { queue.insert(queue.end(), samples.begin(), samples.end()); });
         }
-        return aloud_;
+        return audible_;
     }
 
 private:
@@ -229,24 +231,24 @@ private:
     std::optional<SoundStream> stream_;
     std::string failure_;
     unsigned rate_ = 44100;
-    bool aloud_ = false;
+    bool audible_ = false;
     double played_ = 0;
     Stopwatch clock_;
 };
 
-/// Plays the file over and over.
+/// Plays the file in a loop.
 [[noreturn]] void relay_file(const Path& path) {
-    Speaker speaker;
-    Downmix downmix(speaker.rate(), live_gain);
-    const std::size_t block = speaker.rate() / 100;
-    const std::string aloud = "playing " + as_utf8(path.filename().string());
-    const std::string unheard = fmt::format("{}, with no output to hear it on{}{}", aloud,
-                                            speaker.failure().empty() ? "" : ": ", speaker.failure());
+    SoundPlayer player;
+    Downmix downmix(player.rate(), live_gain);
+    const std::size_t block = player.rate() / 100;
+    const std::string audible_status = "playing " + as_utf8(path.filename().string());
+    const std::string silent_status = fmt::format("{}, but there is no sound output{}{}", audible_status,
+                                                  player.failure().empty() ? "" : ": ", player.failure());
     while (true) {
-        SoundFile file(path, speaker.rate());
+        SoundFile file(path, player.rate());
         for (std::vector<float> samples = file.read(block); !samples.empty(); samples = file.read(block)) {
-            send_packet(Packet::Kind::working, speaker.play(samples) ? aloud : unheard);
-            send_samples(downmix.mono(samples), speaker.rate());
+            send_packet(Packet::Kind::working, player.play(samples) ? audible_status : silent_status);
+            send_samples(downmix.mono(samples), player.rate());
         }
     }
 }

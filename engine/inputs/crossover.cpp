@@ -16,15 +16,16 @@ Crossover::Filter::Filter(double cycles_per_sample, bool passes_high) {
     const double k = std::tan(std::numbers::pi * std::min(cycles_per_sample, 0.45));
     const double scale = 1 / (1 + std::numbers::sqrt2 * k + k * k);
     const double gain = (passes_high ? 1 : k * k) * scale;
-    forward_ = {gain, (passes_high ? -2 : 2) * gain, gain};
-    back_ = {2 * (k * k - 1) * scale, (1 - std::numbers::sqrt2 * k + k * k) * scale};
+    feedforward_ = {gain, (passes_high ? -2 : 2) * gain, gain};
+    feedback_ = {2 * (k * k - 1) * scale, (1 - std::numbers::sqrt2 * k + k * k) * scale};
 }
 
 double Crossover::Filter::filter(double sample) {
     for (std::array<double, 2>& state : states_) {
-        const double input = sample + 1e-20; // Silence would let the states sink into slow denormals.
-        sample = forward_[0] * input + state[0];
-        state = {forward_[1] * input - back_[0] * sample + state[1], forward_[2] * input - back_[1] * sample};
+        const double input = sample + 1e-20; // Keeps the states from becoming denormals, which are slow.
+        sample = feedforward_[0] * input + state[0];
+        state = {feedforward_[1] * input - feedback_[0] * sample + state[1],
+                 feedforward_[2] * input - feedback_[1] * sample};
     }
     return sample;
 }

@@ -4,7 +4,7 @@
 
 namespace fernlight::inputs {
 
-/// Splits sound into bass, mid and treble, with slopes of 24 dB in an octave.
+/// Splits sound into bass, mid and treble, with slopes of 24 dB per octave.
 class Crossover {
 public:
     using Bands = std::array<double, 3>;
@@ -13,22 +13,22 @@ public:
     Bands split(double sample);
 
 private:
-    /// Two Butterworth sections in a row.
+    /// Two second-order Butterworth sections in series.
     class Filter {
     public:
         Filter(double cycles_per_sample, bool passes_high);
         double filter(double sample);
 
     private:
-        std::array<double, 3> forward_;
-        std::array<double, 2> back_;
+        std::array<double, 3> feedforward_;
+        std::array<double, 2> feedback_;
         std::array<std::array<double, 2>, 2> states_{};
     };
 
     std::array<Filter, 4> filters_;
 };
 
-/// A sample that no filter is ruined by: finite, and not far above full scale.
+/// Makes a sample safe for the filters: finite, and not far above full scale.
 float bounded_sample(float sample);
 
 } // namespace fernlight::inputs

@@ -7,23 +7,23 @@ namespace {
 
 constexpr double power_seconds = 0.1;
 constexpr double ramp_seconds = 0.005;
-/// The difference's power over the sum's, at which a band starts and stops to count as cancelled. Unrelated
-/// channels have 1.
+/// A band starts and stops counting as cancelled at these ratios of the difference's power to the sum's
+/// power. Unrelated channels have a ratio of 1.
 constexpr double cancelling_ratio = 30;
 constexpr double recovering_ratio = 10;
-/// Keeps the powers clear of denormals, and equal in silence.
+/// Keeps the powers from becoming denormals, and makes them equal in silence.
 constexpr double least_power = 1e-14;
 
 } // namespace
 
 Downmix::Downmix(unsigned rate, double gain)
-    : gain_(gain), smoothing_(1 / (power_seconds * rate)), ramp_(1 / (ramp_seconds * rate)), of_sum_(rate),
-      of_difference_(rate) {}
+    : gain_(gain), smoothing_(1 / (power_seconds * rate)), ramp_(1 / (ramp_seconds * rate)),
+      sum_crossover_(rate), difference_crossover_(rate) {}
 
 /// The part of `difference` that lies in the bands that cancel.
-double Downmix::restored(double sum, double difference) {
-    const Crossover::Bands sums = of_sum_.split(sum);
-    const Crossover::Bands differences = of_difference_.split(difference);
+double Downmix::cancelled_part(double sum, double difference) {
+    const Crossover::Bands sums = sum_crossover_.split(sum);
+    const Crossover::Bands differences = difference_crossover_.split(difference);
     for (std::size_t i = 0; i < bands_.size(); ++i) {
         Band& band = bands_[i];
         band.sum_power += smoothing_ * (sums[i] * sums[i] + least_power - band.sum_power);
@@ -33,7 +33,8 @@ double Downmix::restored(double sum, double difference) {
             band.difference_power > (band.cancels ? recovering_ratio : cancelling_ratio) * band.sum_power;
         band.weight = std::clamp(band.weight + (band.cancels ? ramp_ : -ramp_), 0.0, 1.0);
     }
-    // The filters shift phases, so their bands do not add up to the whole. What all share goes around them.
+    // The filters shift phases, so the bands do not add up to the input. The weight that all bands share is
+    // therefore applied to the unfiltered difference.
     const double shared = std::min({bands_[0].weight, bands_[1].weight, bands_[2].weight});
     double result = shared * difference;
     for (std::size_t i = 0; i < bands_.size(); ++i) {
@@ -47,7 +48,7 @@ std::vector<float> Downmix::mono(std::span<const float> stereo) {
     for (std::size_t i = 0; i < samples.size(); ++i) {
         const double left = bounded_sample(stereo[2 * i]);
         const double right = bounded_sample(stereo[2 * i + 1]);
-        samples[i] = static_cast<float>(gain_ * (left + right + restored(left + right, left - right)));
+        samples[i] = static_cast<float>(gain_ * (left + right + cancelled_part(left + right, left - right)));
     }
     return samples;
 }

@@ -7,11 +7,11 @@
 
 namespace fernlight::inputs {
 
-/// Makes one channel of two: their sum, and in a band where they cancel, their difference too. Channels have
-/// opposite signs when a balanced lead is plugged into a stereo socket.
+/// Mixes stereo to mono. It sums the channels, and adds their difference in any band where they cancel. The
+/// channels have opposite signs when a balanced cable is plugged into a stereo socket.
 class Downmix {
 public:
-    /// `gain` is that of each channel.
+    /// `gain` applies to each channel.
     Downmix(unsigned rate, double gain);
 
     /// `stereo` is interleaved.
@@ -22,16 +22,16 @@ private:
         double sum_power = 0;
         double difference_power = 0;
         bool cancels = false;
-        double weight = 0; ///< Of the difference. It follows `cancels` in a ramp, which makes no click.
+        double weight = 0; ///< The difference's weight. It ramps when `cancels` changes, to avoid a click.
     };
 
-    double restored(double sum, double difference);
+    double cancelled_part(double sum, double difference);
 
     double gain_;
     double smoothing_;
     double ramp_;
-    Crossover of_sum_;
-    Crossover of_difference_;
+    Crossover sum_crossover_;
+    Crossover difference_crossover_;
     std::array<Band, 3> bands_;
 };
 

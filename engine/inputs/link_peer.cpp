@@ -1,7 +1,7 @@
 #include "inputs/link_peer.hpp"
 
 #include "core/error.hpp"
-#include "platform/system.hpp"
+#include "platform/clock.hpp"
 
 #if HAS_LINK
 #include <ableton/Link.hpp>
@@ -17,7 +17,7 @@ namespace fernlight::inputs {
 struct LinkPeer::Session : ableton::Link {
     using Link::Link;
 
-    /// Link has a clock of its own.
+    /// Converts `steady_seconds` to Link's own clock.
     std::chrono::microseconds link_time(double seconds) const {
         return clock().micros() + std::chrono::microseconds(std::llround(1e6 * (seconds - steady_seconds())));
     }
@@ -37,8 +37,9 @@ struct LinkPeer::Session : ableton::Link {
 
 LinkPeer::LinkPeer(double tempo) : session_(std::make_unique<Session>(tempo)) {
     const auto report = [this](std::size_t peers) {
-        light_.set(peers > 0 ? Status::State::working : Status::State::waiting,
-                   peers > 0 ? fmt::format("in time with {} more", peers) : "waiting for others");
+        status_.set(peers > 0 ? Status::State::working : Status::State::waiting,
+                    peers > 0 ? fmt::format("in time with {} other {}", peers, peers == 1 ? "peer" : "peers")
+                              : "waiting for other peers");
     };
     report(0);
     session_->setNumPeersCallback(report);

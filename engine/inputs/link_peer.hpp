@@ -7,16 +7,16 @@
 
 namespace fernlight::inputs {
 
-/// A member of an Ableton Link session. For as long as it exists, it announces itself on every network.
+/// A member of an Ableton Link session. While it exists, it announces itself on every network.
 class LinkPeer {
 public:
-    /// `tempo` holds until others are found. Fails in a build without Link.
+    /// `tempo` applies until other peers are found. Throws in a build without Link.
     explicit LinkPeer(double tempo);
     ~LinkPeer();
     LinkPeer(const LinkPeer&) = delete;
     LinkPeer& operator=(const LinkPeer&) = delete;
 
-    /// The last start or stop, by anyone.
+    /// The latest start or stop, by any peer.
     struct PlayState {
         bool playing = false;
         double time = 0;
@@ -26,21 +26,21 @@ public:
 
     /// Times are `steady_seconds`. The peers agree on the beat modulo `quantum`.
     Pulse pulse(double now, double quantum) const;
-    /// Changes everyone's.
+    /// Changes the tempo of every peer.
     void set_tempo(double tempo);
-    /// Makes `time` that beat. With peers it does nothing, since their beat must not jump.
+    /// Makes `beat` fall at `time`. Does nothing if there are peers, because their beat must not jump.
     void set_beat(double beat, double time, double quantum);
 
     void share_start_stop(bool shares);
-    /// Starts or stops all who share that.
+    /// Starts or stops every peer that shares start and stop.
     void set_playing(bool playing, double time);
-    /// What has changed since the last call, other than by `set_playing`.
+    /// The new play state, if another peer has changed it since the last call.
     std::optional<PlayState> take_play_state();
 
-    Status status() const { return light_.get(); }
+    Status status() const { return status_.get(); }
 
 private:
-    StatusLight light_{"Link"};
+    SharedStatus status_{"Link"};
     struct Session;
     std::unique_ptr<Session> session_;
 };

@@ -32,7 +32,7 @@ void MidiDecoder::decode_controller(const MidiEvent& controller, std::vector<Mid
         const int known = nrpn.value_or(0);
         nrpn = number == 99 ? 128 * value + known % 128 : known / 128 * 128 + value;
     } else if (number == 100 || number == 101) {
-        nrpn.reset(); // A registered parameter, which is none of ours.
+        nrpn.reset(); // This selects a registered parameter, which Fernlight ignores.
     }
     events.push_back(controller);
     if (number >= 64) {
@@ -54,7 +54,7 @@ void MidiDecoder::decode_controller(const MidiEvent& controller, std::vector<Mid
         waiting_.erase(waiting);
     }
     pair = {is_low ? pair.high : value, is_low || pair.expects_low};
-    joined.value = 128 * pair.high + value; // A high byte alone stands for both, so that 127 is the top.
+    joined.value = 128 * pair.high + value; // A lone high byte is also the low byte, so 127 is the maximum.
     if (is_low || !pair.expects_low) {
         events.push_back(joined);
     } else {
@@ -98,7 +98,7 @@ void MidiDecoder::decode(std::string_view message, std::vector<MidiEvent>& event
     }
 }
 
-void MidiClock::note(std::string_view message, double time) {
+void MidiClock::receive(std::string_view message, double time) {
     switch (byte_at(message, 0)) {
     case 0xF8:
         if (!ticks_.empty() && (time < ticks_.back() || time - ticks_.back() > longest_tick)) {
@@ -129,7 +129,7 @@ std::optional<Pulse> MidiClock::pulse(double now) const {
     if (!running_ || ticks_.size() < ticks_in_a_beat || now - ticks_.back() > longest_tick) {
         return std::nullopt;
     }
-    // Ticks come in bunches, but none is lost, so they are simply numbered.
+    // Ticks arrive in bursts, but none is lost, so they can be numbered consecutively.
     std::vector<double> numbers(ticks_.size());
     std::iota(numbers.begin(), numbers.end(), 0.0);
     const Grid grid = fit_line(numbers, ticks_);

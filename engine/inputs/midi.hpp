@@ -9,17 +9,17 @@
 #include <tuple>
 #include <vector>
 
-// What the bytes of MIDI mean.
+// Decodes MIDI messages.
 namespace fernlight::inputs {
 
 struct MidiEvent {
-    /// `fine` is a controller below 32 together with the one 32 above it.
+    /// `fine` is a 14-bit controller: a controller below 32 combined with the controller 32 above it.
     enum class Kind : std::uint8_t { note, controller, fine, nrpn, bend, program };
 
     Kind kind = Kind::note;
     int channel = 1; ///< From 1.
     int number = 0;
-    int value = 0; ///< A note's is 0 when it ends.
+    int value = 0; ///< For a note, 0 means note off.
     std::uint32_t port = 0;
 
     bool has_14_bits() const { return kind == Kind::fine || kind == Kind::nrpn || kind == Kind::bend; }
@@ -29,14 +29,14 @@ struct MidiEvent {
     bool operator==(const MidiEvent&) const = default;
 };
 
-/// Reads the messages of one port, and joins those that make up 14-bit values.
+/// Decodes the messages of one port, and combines the pairs that form 14-bit values.
 class MidiDecoder {
 public:
-    /// Appends what one message means. Anything malformed means nothing.
+    /// Appends the events of one message. A malformed message is ignored.
     void decode(std::string_view message, std::vector<MidiEvent>& events, double time = 0);
 
-    /// The low byte of a value is optional. Where one came last time, a high byte alone would be a small
-    /// jump, and so waits for it. This appends those that have waited in vain.
+    /// The low byte of a value is optional. If a control sent one last time, its high byte waits for the low
+    /// byte, to avoid a small jump. This appends the events whose low byte has not arrived in time.
     void flush(std::vector<MidiEvent>& events, double now);
 
 private:
@@ -63,9 +63,9 @@ private:
 /// Follows the MIDI clock of one port: 24 ticks to a beat, start, stop, continue and song position.
 class MidiClock {
 public:
-    void note(std::string_view message, double time);
+    void receive(std::string_view message, double time);
 
-    /// Absent unless ticks are coming.
+    /// Absent unless the clock is running and ticks are arriving.
     std::optional<Pulse> pulse(double now) const;
 
 private:

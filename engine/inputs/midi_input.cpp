@@ -6,7 +6,7 @@ namespace fernlight::inputs {
 
 MidiInput::MidiInput(const Path& program, const std::string& source)
     : thread_([this, program, source](const std::stop_token& stop) {
-          attend_relay(program, "midi", source, light_, stop, [&](const Packet& packet) {
+          supervise_relay(program, "midi", source, status_, stop, [&](const Packet& packet) {
               ports_.with([&](MidiPorts& ports) { ports.receive(packet.tag, packet.bytes, packet.time); });
           });
       }) {}

@@ -8,20 +8,20 @@
 
 namespace fernlight::inputs {
 
-/// Listens to MIDI ports in the background, as they come and go.
+/// Receives MIDI in the background, and follows ports as they appear and disappear.
 class MidiInput {
 public:
-    /// `source` is `all`, or a part of the names of the ports to take. `program` is Fernlight, to be run as a
-    /// relay.
+    /// `source` is `all`, or a part of the names of the ports to open. `program` is Fernlight's executable,
+    /// which runs as the relay.
     MidiInput(const Path& program, const std::string& source);
 
-    /// As those of `MidiPorts`. `now` is `steady_seconds`.
+    /// See the functions of the same names in `MidiPorts`. `now` is `steady_seconds`.
     std::vector<MidiEvent> take_events(double now);
     std::optional<Pulse> pulse(double now);
-    Status status() const { return light_.get(); }
+    Status status() const { return status_.get(); }
 
 private:
-    StatusLight light_{"MIDI"};
+    SharedStatus status_{"MIDI"};
     Guarded<MidiPorts> ports_;
     std::jthread thread_;
 };

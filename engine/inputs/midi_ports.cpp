@@ -5,13 +5,13 @@
 namespace fernlight::inputs {
 namespace {
 
-constexpr std::size_t most_waiting_events = 2048;
+constexpr std::size_t max_waiting_events = 2048;
 
 } // namespace
 
-void MidiPorts::keep(std::uint32_t port, const std::vector<MidiEvent>& events) {
-    if (!events.empty() && events_.size() >= most_waiting_events) {
-        events_.erase(events_.begin(), events_.begin() + most_waiting_events / 2);
+void MidiPorts::enqueue(std::uint32_t port, const std::vector<MidiEvent>& events) {
+    if (!events.empty() && events_.size() >= max_waiting_events) {
+        events_.erase(events_.begin(), events_.begin() + max_waiting_events / 2);
     }
     for (MidiEvent event : events) {
         event.port = port;
@@ -21,17 +21,17 @@ void MidiPorts::keep(std::uint32_t port, const std::vector<MidiEvent>& events) {
 
 void MidiPorts::receive(std::uint32_t port, std::string_view message, double time) {
     Port& state = ports_[port];
-    state.clock.note(message, time);
+    state.clock.receive(message, time);
     std::vector<MidiEvent> events;
     state.decoder.decode(message, events, time);
-    keep(port, events);
+    enqueue(port, events);
 }
 
 std::vector<MidiEvent> MidiPorts::take_events(double now) {
     for (auto& [port, state] : ports_) {
         std::vector<MidiEvent> events;
         state.decoder.flush(events, now);
-        keep(port, events);
+        enqueue(port, events);
     }
     return std::exchange(events_, {});
 }

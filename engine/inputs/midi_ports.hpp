@@ -4,15 +4,16 @@
 
 namespace fernlight::inputs {
 
-/// The messages of several ports, each with a decoder and a clock of its own.
+/// Collects the messages of several ports. Each port has its own decoder and clock.
 class MidiPorts {
 public:
     void receive(std::uint32_t port, std::string_view message, double time);
 
-    /// Those since the last call. In a flood, the oldest give way.
+    /// Returns the events since the last call. If too many are waiting, the oldest are dropped.
     std::vector<MidiEvent> take_events(double now);
 
-    /// That of one port, which is kept for as long as it ticks, unless only another one tells the bars.
+    /// The clock of one port. The same port is followed while it ticks, unless it does not know where the
+    /// bars start and another port does.
     std::optional<Pulse> pulse(double now);
 
 private:
@@ -21,8 +22,8 @@ private:
         MidiClock clock;
     };
 
-    /// Adds events of that port to `events_`.
-    void keep(std::uint32_t port, const std::vector<MidiEvent>& events);
+    /// Adds a port's events to `events_`.
+    void enqueue(std::uint32_t port, const std::vector<MidiEvent>& events);
 
     std::map<std::uint32_t, Port> ports_;
     std::vector<MidiEvent> events_;

@@ -1,6 +1,7 @@
 #include "core/encoding.hpp"
 #include "core/text.hpp"
 #include "inputs/relay.hpp"
+#include "platform/devices.hpp"
 
 #include <RtMidi.h>
 #include <fmt/core.h>
@@ -22,7 +23,7 @@ public:
         : tag_(static_cast<std::uint32_t>(
               std::hash<std::string>()(fmt::format("{} {}", static_cast<int>(api), name)))),
           input_(api, midi_client) {
-        input_.ignoreTypes(true, false, true); // The clock is wanted.
+        input_.ignoreTypes(true, false, true); // Keep clock messages.
         input_.setCallback(forward_message, &tag_);
     }
     PortReader(const PortReader&) = delete;
@@ -40,13 +41,13 @@ private:
     RtMidiIn input_;
 };
 
-/// One system of MIDI ports: ALSA's or JACK's.
-class Switchboard {
+/// The MIDI ports of one API: ALSA or JACK.
+class MidiBackend {
 public:
-    explicit Switchboard(RtMidi::Api api) : api_(api), own_(std::make_unique<PortReader>(api, "")) {}
+    explicit MidiBackend(RtMidi::Api api) : api_(api), own_(std::make_unique<PortReader>(api, "")) {}
 
-    /// A port of our own, that other programs can connect to.
-    void offer_port() { own_->input().openVirtualPort("in"); }
+    /// Opens a port that other programs can connect to.
+    void open_virtual_port() { own_->input().openVirtualPort("in"); }
 
     std::vector<std::string> port_names() {
         std::vector<std::string> names(own_->input().getPortCount());
@@ -56,9 +57,10 @@ public:
         return names;
     }
 
-    /// Opens the ports that have come, closes those that have gone, and adds the names of the open ones.
-    void follow_ports(const std::function<bool(const std::string&)>& wanted,
-                      std::vector<std::string_view>& open) {
+    /// Opens new ports, closes ports that have disappeared, and appends the names of the open ports to
+    /// `open`.
+    void scan_ports(const std::function<bool(const std::string&)>& wanted,
+                    std::vector<std::string_view>& open) {
         const std::vector<std::string> names = port_names();
         std::erase_if(open_, [&](const auto& port) { return std::ranges::count(names, port.first) == 0; });
         for (unsigned i = 0; i < names.size(); ++i) {
@@ -78,7 +80,7 @@ private:
             reader->input().openPort(number, "in");
             open_.emplace(name, std::move(reader));
         } catch (const RtMidiError&) {
-            return; // It is busy, or has just gone. The next look tries again.
+            return; // The port is busy, or has just disappeared. The next scan tries again.
         }
     }
 
@@ -87,55 +89,55 @@ private:
     std::map<std::string, std::unique_ptr<PortReader>> open_;
 };
 
-std::optional<Switchboard> alsa_switchboard() {
-    if (std::error_code ignored; !std::filesystem::exists("/dev/snd/seq", ignored)) {
+std::optional<MidiBackend> open_alsa() {
+    if (!has_midi_driver()) {
         return std::nullopt;
     }
     try {
-        return Switchboard(RtMidi::LINUX_ALSA);
+        return MidiBackend(RtMidi::LINUX_ALSA);
     } catch (const RtMidiError&) {
         return std::nullopt;
     }
 }
 
-/// RtMidi does not notice when the server stops, so a client of our own keeps watch.
-std::optional<Switchboard> jack_switchboard() {
+/// RtMidi does not notice when the JACK server stops, so a separate client watches for that.
+std::optional<MidiBackend> open_jack() {
     jack_client_t* watch = jack_client_open("Fernlight watch", JackNoStartServer, nullptr);
     if (watch == nullptr) {
         return std::nullopt;
     }
     jack_on_shutdown(watch, [](void*) { end_relay("the JACK server stopped"); }, nullptr);
     jack_activate(watch);
-    return Switchboard(RtMidi::UNIX_JACK);
+    return MidiBackend(RtMidi::UNIX_JACK);
 }
 
-/// Such a JACK port repeats one of ALSA's, and its messages would count twice.
+/// Whether a JACK port repeats an ALSA port, whose messages would then arrive twice.
 bool is_bridge(std::string_view name) { return name.starts_with("Midi-Bridge:") || name.starts_with("a2j:"); }
 
 } // namespace
 
 void relay_midi(const std::string& source) {
     silence_jack();
-    std::optional<Switchboard> alsa = alsa_switchboard();
-    std::optional<Switchboard> jack;
+    std::optional<MidiBackend> alsa = open_alsa();
+    std::optional<MidiBackend> jack;
     const auto wanted = [&](const std::string& name) {
         return (source == "all" || lowercase(name).find(lowercase(source)) != std::string::npos) &&
                !(alsa && is_bridge(name));
     };
     if (alsa) {
-        alsa->offer_port();
+        alsa->open_virtual_port();
     }
     for (;; relay_wait(0.25)) {
         if (!jack) {
-            jack = jack_switchboard();
+            jack = open_jack();
             if (jack) {
-                jack->offer_port();
+                jack->open_virtual_port();
             }
         }
         std::vector<std::string_view> open;
-        for (std::optional<Switchboard>* board : {&alsa, &jack}) {
-            if (board->has_value()) {
-                board->value().follow_ports(wanted, open);
+        for (std::optional<MidiBackend>* backend : {&alsa, &jack}) {
+            if (backend->has_value()) {
+                backend->value().scan_ports(wanted, open);
             }
         }
         if (open.empty()) {
@@ -150,9 +152,9 @@ void relay_midi(const std::string& source) {
 std::vector<std::string> midi_port_names() {
     silence_jack();
     std::vector<std::string> names;
-    for (const auto open_switchboard : {alsa_switchboard, jack_switchboard}) {
-        if (std::optional<Switchboard> board = open_switchboard()) {
-            std::ranges::move(board->port_names(), std::back_inserter(names));
+    for (const auto open_backend : {open_alsa, open_jack}) {
+        if (std::optional<MidiBackend> backend = open_backend()) {
+            std::ranges::move(backend->port_names(), std::back_inserter(names));
         }
     }
     return names;

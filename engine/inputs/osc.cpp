@@ -11,19 +11,19 @@
 #include <memory>
 #include <type_traits>
 
-// liblo writes the messages. It cannot read them for us, since it knows neither colours nor arrays.
+// liblo encodes the messages. This file decodes them, because liblo supports neither colours nor arrays.
 namespace fernlight::inputs {
 namespace {
 
 constexpr std::string_view bundle_mark{"#bundle\0", 8};
 constexpr std::size_t bundle_header_bytes = 16;
-/// Of bundles, and of arrays.
+/// The deepest nesting of bundles, and of arrays.
 constexpr std::size_t max_osc_depth = 32;
 constexpr std::size_t longest_address = 200;
 
 using LoMessage = std::unique_ptr<std::remove_pointer_t<lo_message>, decltype(&lo_message_free)>;
 
-// Each of these takes its part from the front of `rest`.
+// Each `take_` function removes its part from the front of `rest`.
 
 std::string_view take_bytes(std::string_view& rest, std::size_t count) {
     if (count > rest.size()) {
@@ -48,7 +48,7 @@ std::string_view take_text(std::string_view& rest) {
     return take_bytes(rest, length / 4 * 4 + 4).substr(0, length);
 }
 
-/// By its shortest digits, so that 0.1 is not saved as 0.10000000149.
+/// Converts through the shortest decimal form, so that 0.1 is not saved as 0.10000000149.
 double widened(float number) {
     return std::isfinite(number) ? parse_real(fmt::format("{}", number)).value_or(0) : number;
 }
@@ -75,13 +75,13 @@ Value take_argument(char type, std::string_view& rest) {
 }
 
 Value::List take_arguments(std::string_view& rest) {
-    if (rest.empty()) { // Old programs send no list of types for no arguments.
+    if (rest.empty()) { // Old programs omit the type tags if there are no arguments.
         return {};
     }
     if (!rest.starts_with(',')) {
         fail("its arguments have no type tags");
     }
-    std::vector<Value::List> open(1); // The arguments, and the arrays that have not ended.
+    std::vector<Value::List> open(1); // The argument list, then each array that is still open.
     for (const char type : take_text(rest).substr(1)) {
         if (type == '[') {
             if (open.size() > max_osc_depth) {
@@ -103,7 +103,7 @@ Value::List take_arguments(std::string_view& rest) {
         fail("it has an array with no end");
     }
     if (!rest.empty()) {
-        fail("it has more bytes than its type tags tell");
+        fail("it has more bytes than its type tags describe");
     }
     return std::move(open.front());
 }
@@ -112,7 +112,7 @@ void decode_message(std::string_view bytes, OscPacket& packet) {
     const std::string_view address = bytes.substr(0, bytes.find('\0'));
     try {
         if (!address.starts_with('/') || address.size() > longest_address) {
-            fail("an address starts with '/', and has up to {} bytes", longest_address);
+            fail("an address starts with '/', and has at most {} bytes", longest_address);
         }
         take_text(bytes);
         Value::List arguments = take_arguments(bytes);
@@ -123,7 +123,7 @@ void decode_message(std::string_view bytes, OscPacket& packet) {
     }
 }
 
-/// Fails if a bundle is malformed.
+/// Throws if a bundle is malformed.
 void decode_element(std::string_view bytes, std::size_t depth, OscPacket& packet) {
     if (!bytes.starts_with(bundle_mark)) {
         decode_message(bytes, packet);

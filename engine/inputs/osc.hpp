@@ -5,26 +5,23 @@
 // The packets of Open Sound Control 1.0 and 1.1.
 namespace fernlight::inputs {
 
-/// No UDP packet is larger.
-inline constexpr std::size_t max_osc_packet_bytes = 65536;
-
 struct OscMessage {
     std::string address;
-    /// Numbers, text, true or false, null for nil, and a list for an array. A colour is `#rrggbb`.
+    /// Each is a number, text, true or false, null for nil, or a list for an array. A colour is `#rrggbb`.
     Value::List arguments;
 
     bool operator==(const OscMessage&) const = default;
 };
 
 struct OscPacket {
-    std::vector<OscMessage> messages;  ///< Out of their bundles, whose times are ignored.
-    std::vector<std::string> refusals; ///< Why others were left out.
+    std::vector<OscMessage> messages;  ///< Bundles are flattened, and their times are ignored.
+    std::vector<std::string> refusals; ///< One explanation for each message that was rejected.
 };
 
-/// A bundle that is cut short gives no messages at all.
+/// A truncated bundle gives no messages at all.
 OscPacket decode_osc(std::string_view packet);
 
-/// Reals go as floats, and true and false as 1 and 0, which every program reads.
+/// Encodes reals as floats, and true and false as 1 and 0, because every program reads those types.
 std::string encode_osc(const OscMessage& message);
 
 } // namespace fernlight::inputs

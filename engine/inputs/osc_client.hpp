@@ -1,6 +1,7 @@
 #pragma once
 
 #include "inputs/osc.hpp"
+#include "platform/udp_socket.hpp"
 
 namespace fernlight::inputs {
 
@@ -8,18 +9,15 @@ namespace fernlight::inputs {
 class OscClient {
 public:
     explicit OscClient(int port);
-    ~OscClient();
-    OscClient(const OscClient&) = delete;
-    OscClient& operator=(const OscClient&) = delete;
 
     void send(const OscMessage& message) const { send_bytes(encode_osc(message)); }
-    void send_bytes(std::string_view packet) const;
+    void send_bytes(std::string_view packet) const { socket_.send(packet); }
 
-    /// An answer, if one comes within that time.
+    /// Waits up to `seconds` for a reply.
     std::optional<OscMessage> receive(double seconds) const;
 
 private:
-    int socket_;
+    UdpSocket socket_;
 };
 
 } // namespace fernlight::inputs

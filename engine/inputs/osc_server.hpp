@@ -2,6 +2,7 @@
 
 #include "core/status.hpp"
 #include "inputs/osc.hpp"
+#include "platform/udp_socket.hpp"
 
 #include <atomic>
 #include <deque>
@@ -9,43 +10,39 @@
 
 namespace fernlight::inputs {
 
-/// Receives OSC over UDP in the background. The socket is our own, since liblo's listen on every interface.
+/// Receives OSC over UDP in the background. It does not use liblo's server, which listens on every interface.
 class OscServer {
 public:
-    /// One packet. Its messages stay together, so that a bundle is obeyed whole.
+    /// One packet. Its messages stay together, so that a bundle is applied as a whole.
     struct Request {
         OscPacket packet;
-        std::string sender; ///< A socket address.
+        SocketAddress sender;
     };
 
-    /// `host` is an IPv4 or IPv6 address; a `UsageError` if not. With port 0, the system picks one. It keeps
-    /// trying while the port is taken.
+    /// Throws a `UsageError` unless `host` is an IPv4 or IPv6 address, or `localhost`. With port 0, the
+    /// system picks a port. If the port is in use, the server keeps trying.
     OscServer(const std::string& host, int port);
-    ~OscServer();
-    OscServer(const OscServer&) = delete;
-    OscServer& operator=(const OscServer&) = delete;
 
-    /// The oldest that waits. In a flood, newer values for an address replace older ones, and then the oldest
-    /// packets give way.
+    /// Removes and returns the oldest waiting packet. When too many are waiting, newer values for an address
+    /// replace older ones, and then the oldest packets are dropped.
     std::optional<Request> take();
 
-    /// How many packets have given way since the last call.
+    /// How many packets were dropped since the last call.
     std::size_t take_dropped_count() { return dropped_.exchange(0); }
 
-    /// Never waits.
+    /// Sends `reply` to the request's sender. Never waits.
     void answer(const Request& request, const OscMessage& reply) const;
 
-    /// 0 until it listens.
+    /// 0 until the server is listening.
     int port() const { return port_; }
-    Status status() const { return light_.get(); }
+    Status status() const { return status_.get(); }
 
 private:
-    bool try_to_bind(const std::string& host, const std::string& address);
-    void receive();
+    bool try_to_bind(const std::string& host);
     void enqueue(Request request);
 
-    StatusLight light_{"OSC"};
-    int socket_ = -1;
+    SharedStatus status_{"OSC"};
+    UdpSocket socket_;
     std::atomic<int> port_ = 0;
     std::atomic<std::size_t> dropped_ = 0;
     Guarded<std::deque<Request>> waiting_;

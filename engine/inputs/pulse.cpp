@@ -22,7 +22,7 @@ Grid fit_line(std::span<const double> numbers, std::span<const double> times) {
 }
 
 std::optional<Grid> fit_grid(std::span<const double> times) {
-    constexpr double tolerance = 0.15; // Of a period.
+    constexpr double tolerance = 0.15; // As a fraction of a period.
     if (times.size() < 3) {
         return std::nullopt;
     }
@@ -30,7 +30,7 @@ std::optional<Grid> fit_grid(std::span<const double> times) {
     std::transform(times.begin() + 1, times.end(), times.begin(), gaps.begin(), std::minus());
     std::ranges::sort(gaps);
     const double typical = gaps[gaps.size() / 2];
-    // Backward from the newest, so that a change of tempo or of phase drops the old ticks.
+    // Start at the newest tick, so that a change of tempo or phase discards the old ticks.
     std::vector<double> numbers{0};
     std::vector<double> kept{times.back()};
     for (auto time = times.rbegin() + 1; time != times.rend() && typical > 0; ++time) {

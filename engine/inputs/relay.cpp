@@ -3,13 +3,15 @@
 #include "core/error.hpp"
 #include "core/stopwatch.hpp"
 #include "core/text.hpp"
+#include "platform/clock.hpp"
 #include "platform/interrupt.hpp"
-#include "platform/system.hpp"
+#include "platform/standard_streams.hpp"
 
 #include <jack/jack.h>
-#include <unistd.h>
 
+#include <cstdlib>
 #include <cstring>
+#include <tuple>
 
 namespace fernlight::inputs {
 namespace {
@@ -22,10 +24,10 @@ struct PacketHeader {
 
 constexpr unsigned size_bits = 24;
 
-/// A relay repeats its status several times a second, so one that is this quiet has hung.
-constexpr double longest_silence = 5;
+/// A relay sends packets at least once a second, so a relay that is silent for this many seconds has hung.
+constexpr double max_silence_seconds = 5;
 
-/// Hands over the whole packets at the front of `bytes`, and removes them.
+/// Passes each complete packet at the front of `bytes` to `receive`, and removes it.
 void unpack(std::string& bytes, const std::function<void(const Packet&)>& receive) {
     std::string_view rest = bytes;
     for (PacketHeader header; rest.size() >= sizeof(header);) {
@@ -41,9 +43,9 @@ void unpack(std::string& bytes, const std::function<void(const Packet&)>& receiv
     bytes.erase(0, bytes.size() - rest.size());
 }
 
-/// Returns why it ended.
-std::string follow_relay(const Process& relay, const std::stop_token& stop,
-                         const std::function<void(const Packet&)>& receive) {
+/// Reads packets until the relay ends or hangs, or a stop is requested. Returns the cause.
+std::string read_relay(const Process& relay, const std::stop_token& stop,
+                       const std::function<void(const Packet&)>& receive) {
     std::string bytes;
     Stopwatch silence;
     while (!stop.stop_requested() && relay.read(bytes, 0.1)) {
@@ -51,7 +53,7 @@ std::string follow_relay(const Process& relay, const std::stop_token& stop,
             silence.lap();
             receive(packet);
         });
-        if (silence.seconds() > longest_silence) {
+        if (silence.seconds() > max_silence_seconds) {
             return "the driver does not answer";
         }
     }
@@ -63,48 +65,51 @@ std::string follow_relay(const Process& relay, const std::stop_token& stop,
 } // namespace
 
 void send_packet(Packet::Kind kind, std::string_view bytes, std::uint32_t tag) {
-    static std::mutex one_at_a_time;
+    static std::mutex output_mutex;
     const PacketHeader header{steady_seconds(), tag,
                               static_cast<std::uint32_t>(kind) << size_bits |
                                   static_cast<std::uint32_t>(bytes.size())};
-    const std::scoped_lock lock(one_at_a_time);
-    if (!write_all(STDOUT_FILENO,
-                   std::string(reinterpret_cast<const char*>(&header), sizeof(header)).append(bytes))) {
-        _exit(0);
+    const std::scoped_lock lock(output_mutex);
+    const std::error_code problem =
+        write_stdout(std::string(reinterpret_cast<const char*>(&header), sizeof(header)).append(bytes));
+    if (problem) {
+        std::_Exit(0);
     }
 }
 
 void relay_wait(double seconds) {
-    if (readable_within(STDIN_FILENO, seconds) || interrupt_requested()) { // Nothing comes there but the end.
-        _exit(0);
+    // The parent never writes to the standard input, so it only becomes readable when the parent closes it.
+    if (wait_for_stdin(seconds) || interrupt_requested()) {
+        std::_Exit(0);
     }
 }
 
 void end_relay(std::string_view cause) {
-    write_all(STDERR_FILENO, fmt::format("\n{}\n", cause));
-    _exit(1);
+    std::ignore = write_stderr(fmt::format("\n{}\n", cause));
+    std::_Exit(1);
 }
 
-void attend_relay(const Path& program, const std::string& what, const std::string& source, StatusLight& light,
-                  const std::stop_token& stop, const std::function<void(const Packet&)>& receive) {
-    const auto sort_out = [&](const Packet& packet) {
+void supervise_relay(const Path& program, const std::string& what, const std::string& source,
+                     SharedStatus& status, const std::stop_token& stop,
+                     const std::function<void(const Packet&)>& receive) {
+    const auto dispatch = [&](const Packet& packet) {
         if (packet.kind > Packet::Kind::waiting) {
             receive(packet);
         } else {
-            light.set(packet.kind == Packet::Kind::working ? Status::State::working : Status::State::waiting,
-                      std::string(packet.bytes));
+            status.set(packet.kind == Packet::Kind::working ? Status::State::working : Status::State::waiting,
+                       std::string(packet.bytes));
         }
     };
     do {
         std::string cause;
         try {
-            cause = follow_relay(Process({program.string(), "relay", what, "--", source}, {}, Stdout::piped),
-                                 stop, sort_out);
+            cause = read_relay(Process({program.string(), "relay", what, "--", source}, {}, Stdout::piped),
+                               stop, dispatch);
         } catch (const Error& error) {
             cause = error.what();
         }
         if (!stop.stop_requested()) {
-            light.set(Status::State::failed, cause + "; trying again");
+            status.set(Status::State::failed, cause + "; trying again");
         }
     } while (sleep_unless_stopped(stop, 1));
 }

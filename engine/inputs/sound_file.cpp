@@ -2,10 +2,10 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "platform/ffmpeg.hpp"
 #include "platform/interrupt.hpp"
 
 #include <algorithm>
-#include <cerrno>
 #include <system_error>
 
 namespace fernlight::inputs {
@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t stereo_frame_bytes = 2 * sizeof(float);
 
-/// The options are for ffmpeg's input and for its output.
+/// `reading` holds ffmpeg's input options, and `writing` its output options.
 std::vector<std::string> decoding_command(const Path& path, std::string_view reading,
                                           std::string_view writing) {
     return blaming({path.string()}, [&] {
@@ -23,30 +23,27 @@ std::vector<std::string> decoding_command(const Path& path, std::string_view rea
         std::vector<std::string> command =
             ffmpeg_command("reading sound", fmt::format("-nostdin -protocol_whitelist file {} -i", reading));
         command.push_back("file:" + path.string());
-        append_words(command, fmt::format("-map 0:a:0 -ac 2 {} -f f32le pipe:1", writing));
+        append_options(command, fmt::format("-map 0:a:0 -ac 2 {} -f f32le pipe:1", writing));
         return command;
     });
 }
 
-/// Empty unless it was a signal. ffmpeg catches SIGINT and SIGTERM, and then exits with 255.
+/// A message if a signal ended ffmpeg, and otherwise empty. ffmpeg catches a request to end, and then exits
+/// with 255.
 std::string signal_that_ended(const ProcessResult& result) {
-    constexpr int last_standard_signal = 31;
     if (result.status == 255) {
         return "ffmpeg was stopped by a signal";
     }
-    const int number = result.status - 128;
-    return number > 0 && number <= last_standard_signal
-               ? fmt::format("ffmpeg was killed by signal {}", number)
-               : "";
+    return result.killed_by.empty() ? "" : "ffmpeg was killed by " + result.killed_by;
 }
 
-/// Empty if the decoder came to the end of the file.
+/// Why the decoder stopped early; empty if it reached the end of the file.
 std::string decoding_failure(const ProcessResult& result) {
     if (std::string cause = signal_that_ended(result); !cause.empty()) {
         return cause;
     }
-    // ffmpeg takes a disk that fails for the end of the file, and exits with 0.
-    if (std::string cause = std::generic_category().message(EIO);
+    // ffmpeg treats a disk error as the end of the file, and exits with 0.
+    if (std::string cause = std::make_error_code(std::errc::io_error).message();
         result.errors.find(cause) != std::string::npos) {
         return cause;
     }
@@ -91,7 +88,7 @@ std::vector<float> SoundFile::read(std::size_t frames) {
 }
 
 bool has_sound_after(const Path& path, double seconds) {
-    // In Ogg and MPEG-TS, a seek beyond the end lands before it. So the sound is trimmed by its own time
+    // In Ogg and MPEG-TS, a seek past the end stops before the end. So the sound is also trimmed by its time
     // stamps.
     const std::string seek = fmt::format("-copyts -start_at_zero -ss {}", seconds);
     const std::string trim_to_a_frame = fmt::format("-af atrim=start={} -frames:a 1", seconds);

@@ -9,8 +9,8 @@ class SoundFile {
 public:
     SoundFile(const Path& path, unsigned rate);
 
-    /// Up to that many frames of interleaved stereo; none at the end. Fails if there is no sound, or if the
-    /// decoder does not reach the end. Padding and damaged frames are skipped.
+    /// Returns up to `frames` frames of interleaved stereo, and none at the end of the file. Throws if the
+    /// file has no sound, or if the decoder stops early. Padding and damaged frames are skipped.
     std::vector<float> read(std::size_t frames);
 
 private:
@@ -23,7 +23,8 @@ private:
     std::size_t frames_read_ = 0;
 };
 
-/// Whether there is sound after that time. It seeks there, since the length in a header may be an estimate.
+/// Whether the file has sound after `seconds`. It seeks there, because the length in a header may be an
+/// estimate.
 bool has_sound_after(const Path& path, double seconds);
 
 } // namespace fernlight::inputs

@@ -2,7 +2,7 @@
 
 #include "core/error.hpp"
 #include "inputs/downmix.hpp"
-#include "inputs/listener.hpp"
+#include "inputs/sound_analyser.hpp"
 #include "inputs/sound_file.hpp"
 
 #include <algorithm>
@@ -14,11 +14,13 @@ namespace fernlight::inputs {
 namespace {
 
 constexpr unsigned soundtrack_rate = 44100;
-/// Only a sound that lasts this long is worth a second run of ffmpeg, to see whether it exceeds the limit.
+/// After this much sound, a second ffmpeg checks whether the file exceeds the limit. Shorter files skip that
+/// cost.
 constexpr double look_ahead_seconds = 30;
 
-/// The line through the points (`xs`, `ys`), which goes on with `slope` beyond them.
-double along(const std::vector<double>& xs, const std::vector<double>& ys, double slope, double x) {
+/// Interpolates linearly between the points (`xs`, `ys`), and extrapolates with `slope` beyond them.
+double piecewise_linear(const std::vector<double>& xs, const std::vector<double>& ys, double slope,
+                        double x) {
     const auto after = static_cast<std::size_t>(std::ranges::upper_bound(xs, x) - xs.begin());
     if (after == 0 || after == xs.size()) {
         const std::size_t end = after == 0 ? 0 : after - 1;
@@ -31,8 +33,8 @@ double along(const std::vector<double>& xs, const std::vector<double>& ys, doubl
 
 Soundtrack::Soundtrack(const Path& path) {
     SoundFile file(path, soundtrack_rate);
-    Downmix downmix(soundtrack_rate, std::numbers::sqrt2 / 2); // As ffmpeg's, so a mono file keeps its level.
-    Listener listener(soundtrack_rate);
+    Downmix downmix(soundtrack_rate, std::numbers::sqrt2 / 2); // ffmpeg's gain: mono keeps its level.
+    SoundAnalyser analyser(soundtrack_rate);
     std::vector<double> beats;
     std::size_t count = 0;
     for (std::vector<float> stereo = file.read(4096); !stereo.empty(); stereo = file.read(4096)) {
@@ -44,23 +46,23 @@ Soundtrack::Soundtrack(const Path& path) {
             fail_at({path.string()}, "the sound is longer than {} hours, which is the limit",
                     max_soundtrack_seconds / 3600);
         }
-        listener.hear(downmix.mono(stereo), [&](const Listener::Heard& heard) {
-            sounds_.push_back(heard.sound);
-            if (heard.onset) {
-                onsets_.push_back(*heard.onset);
+        analyser.analyse(downmix.mono(stereo), [&](const SoundAnalyser::HopResult& analysed) {
+            sounds_.push_back(analysed.sound);
+            if (analysed.onset) {
+                onsets_.push_back(*analysed.onset);
             }
-            beats.insert(beats.end(), heard.beats.begin(), heard.beats.end());
+            beats.insert(beats.end(), analysed.beats.begin(), analysed.beats.end());
         });
     }
     count_beats(beats);
 }
 
-void Soundtrack::count_beats(const std::vector<double>& heard) {
-    // Each beat is put where the grid of the last few has it, which evens out their jitter.
+void Soundtrack::count_beats(const std::vector<double>& detected) {
+    // To remove jitter, each beat moves onto a grid that is fitted to the last few beats.
     constexpr std::size_t span = 8;
     std::vector<Grid> grids;
-    for (std::size_t end = span; end <= heard.size(); ++end) {
-        if (const std::optional<Grid> grid = fit_grid(std::span(heard).subspan(end - span, span))) {
+    for (std::size_t end = span; end <= detected.size(); ++end) {
+        if (const std::optional<Grid> grid = fit_grid(std::span(detected).subspan(end - span, span))) {
             grids.push_back(*grid);
         }
     }
@@ -83,7 +85,7 @@ void Soundtrack::count_beats(const std::vector<double>& heard) {
 }
 
 Sound Soundtrack::sound_at(double time) const {
-    const double hop = std::floor(time * soundtrack_rate / Listener::hop);
+    const double hop = std::floor(time * soundtrack_rate / SoundAnalyser::hop);
     if (hop < 0 || hop >= static_cast<double>(sounds_.size())) {
         return {};
     }
@@ -97,8 +99,12 @@ std::optional<double> Soundtrack::tempo() const {
     return period_ > 0 ? std::optional(60 / period_) : std::nullopt;
 }
 
-double Soundtrack::beat_at(double time) const { return along(beat_times_, beat_numbers_, 1 / period_, time); }
+double Soundtrack::beat_at(double time) const {
+    return piecewise_linear(beat_times_, beat_numbers_, 1 / period_, time);
+}
 
-double Soundtrack::time_at(double beat) const { return along(beat_numbers_, beat_times_, period_, beat); }
+double Soundtrack::time_at(double beat) const {
+    return piecewise_linear(beat_numbers_, beat_times_, period_, beat);
+}
 
 } // namespace fernlight::inputs

@@ -10,7 +10,7 @@ namespace fernlight::inputs {
 
 inline constexpr double max_soundtrack_seconds = 3 * 3600;
 
-/// A whole piece of music, listened to in advance. Times are in seconds from its start.
+/// A whole piece of music, analysed in advance. Times are in seconds from its start.
 class Soundtrack {
 public:
     explicit Soundtrack(const Path& path);
@@ -18,14 +18,15 @@ public:
     double seconds() const { return seconds_; }
     Sound sound_at(double time) const;
 
-    /// Its usual one; absent if no steady beat was found.
+    /// The typical tempo, in beats a minute; absent if no steady beat was found.
     std::optional<double> tempo() const;
-    /// These two need a tempo. They count from the first beat, and go on evenly where no beat was heard.
+    /// Convert between time and beats, counted from the first beat. Both need a tempo. Where no beat was
+    /// detected, the beats continue evenly.
     double beat_at(double time) const;
     double time_at(double beat) const;
 
 private:
-    void count_beats(const std::vector<double>& heard);
+    void count_beats(const std::vector<double>& detected);
 
     double seconds_ = 0;
     std::vector<Sound> sounds_; ///< One for each hop.

@@ -3,13 +3,9 @@
 #include "core/encoding.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "platform/system.hpp"
+#include "platform/system_error.hpp"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <unistd.h>
-
-#include <cstdlib>
+#include <algorithm>
 #include <fstream>
 
 namespace fernlight {
@@ -18,14 +14,9 @@ namespace fs = std::filesystem;
 
 namespace {
 
-/// As the XDG base directory specification asks, a relative path in the variable does not count.
-Path own_folder(const char* variable, const char* within_home) {
-    const Path chosen = environment_variable(variable);
-    Path folder =
-        (chosen.is_absolute() ? chosen : Path(environment_variable("HOME")) / within_home) / "fernlight";
-    std::error_code reported_by_writing;
-    fs::create_directories(folder, reported_by_writing);
-    return folder;
+void remove_folder(const Path& folder) {
+    std::error_code ignored;
+    fs::remove_all(folder, ignored);
 }
 
 } // namespace
@@ -53,12 +44,12 @@ std::string read_file_start(const Path& path, std::size_t max_bytes) {
     const std::uintmax_t size = std::min<std::uintmax_t>(fs::file_size(path, problem), max_bytes);
     std::ifstream stream(path, std::ios::binary);
     if (problem || !stream) {
-        fail_at(where, "cannot read: {}", last_system_error());
+        fail_at(where, "cannot read: {}", last_system_error().message());
     }
     std::string bytes(size, '\0');
     stream.read(bytes.data(), static_cast<std::streamsize>(size));
     if (stream.bad()) {
-        fail_at(where, "cannot read: {}", last_system_error());
+        fail_at(where, "cannot read: {}", last_system_error().message());
     }
     bytes.resize(static_cast<std::size_t>(stream.gcount()));
     return bytes;
@@ -113,31 +104,14 @@ void require_not_an_input(const Path& output, const std::vector<Path>& inputs) {
     }
 }
 
-Path state_folder() { return own_folder("XDG_STATE_HOME", ".local/state"); }
-
-Path cache_folder() { return own_folder("XDG_CACHE_HOME", ".cache"); }
-
-FileLock::FileLock(const Path& path)
-    : descriptor_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600)),
-      held_(flock(descriptor_, LOCK_EX | LOCK_NB) == 0) {}
-
-FileLock::~FileLock() { close(descriptor_); }
-
-ScratchFolder::ScratchFolder() {
-    std::string pattern = (fs::temp_directory_path() / "fernlight-XXXXXX").string();
-    if (mkdtemp(pattern.data()) == nullptr) {
-        fail_at({pattern}, "cannot make a scratch folder: {}", last_system_error());
-    }
-    path_ = pattern;
-    cleanup_.emplace([folder = path_] {
-        std::error_code ignored;
-        fs::remove_all(folder, ignored);
-    });
+void write_file(const Path& path, std::string_view bytes) {
+    PendingFile file(path);
+    file.append(bytes);
+    file.commit();
 }
 
-ScratchFolder::~ScratchFolder() {
-    std::error_code ignored;
-    fs::remove_all(path_, ignored);
-}
+ScratchFolder::ScratchFolder() : path_(create()), cleanup_([folder = path_] { remove_folder(folder); }) {}
+
+ScratchFolder::~ScratchFolder() { remove_folder(path_); }
 
 } // namespace fernlight

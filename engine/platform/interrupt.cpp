@@ -2,10 +2,7 @@
 
 #include "core/guarded.hpp"
 
-#include <semaphore.h>
-
 #include <atomic>
-#include <csignal>
 #include <map>
 #include <ranges>
 #include <thread>
@@ -13,34 +10,14 @@
 namespace fernlight {
 namespace {
 
-constexpr std::chrono::milliseconds time_to_end{1500};
-
-std::atomic<int> caught_signal{0};
-sem_t signal_arrived; // Posting to it is one of the few things that a signal handler may do.
-
-extern "C" void note_signal(int number) {
-    caught_signal = number;
-    sem_post(&signal_arrived);
-}
+constexpr std::chrono::milliseconds forced_exit_delay{1500};
 
 using Cleanups = std::map<std::uint64_t, std::function<void()>>;
 
-/// It is never destroyed, since the exit itself may be what hangs.
+/// The map is never destroyed, because a normal exit can hang too, and the cleanups must still run then.
 Guarded<Cleanups>& cleanups() {
     static auto* const all = new Guarded<Cleanups>;
     return *all;
-}
-
-void force_exit_after_signal() {
-    while (sem_wait(&signal_arrived) != 0) {
-    }
-    std::this_thread::sleep_for(time_to_end);
-    cleanups().with([](const Cleanups& all) {
-        for (const auto& [number, cleanup] : std::views::reverse(all)) {
-            cleanup();
-        }
-        exit_by_interrupt();
-    });
 }
 
 std::uint64_t next_cleanup_number() {
@@ -50,31 +27,10 @@ std::uint64_t next_cleanup_number() {
 
 } // namespace
 
-void catch_interrupts() {
-    sem_init(&signal_arrived, 0, 0);
-    std::thread(force_exit_after_signal).detach();
-    std::signal(SIGINT, note_signal);
-    std::signal(SIGTERM, note_signal);
-    if (std::signal(SIGHUP, note_signal) == SIG_IGN) {
-        std::signal(SIGHUP, SIG_IGN); // Started by nohup.
-    }
-    std::signal(SIGPIPE, SIG_IGN);
-    std::signal(SIGXFSZ, SIG_IGN);
-}
-
-bool interrupt_requested() { return caught_signal != 0; }
-
 void stop_if_interrupted() {
     if (interrupt_requested()) {
         throw Interrupted();
     }
-}
-
-void exit_by_interrupt() {
-    const int number = caught_signal;
-    std::signal(number, SIG_DFL);
-    std::raise(number);
-    std::_Exit(128 + number);
 }
 
 ForcedExitCleanup::ForcedExitCleanup(std::function<void()> cleanup) : number_(next_cleanup_number()) {
@@ -83,6 +39,16 @@ ForcedExitCleanup::ForcedExitCleanup(std::function<void()> cleanup) : number_(ne
 
 ForcedExitCleanup::~ForcedExitCleanup() {
     cleanups().with([&](Cleanups& all) { all.erase(number_); });
+}
+
+void force_exit_after_delay() {
+    std::this_thread::sleep_for(forced_exit_delay);
+    cleanups().with([](const Cleanups& all) {
+        for (const auto& [number, cleanup] : std::views::reverse(all)) {
+            cleanup();
+        }
+        exit_by_interrupt();
+    });
 }
 
 } // namespace fernlight

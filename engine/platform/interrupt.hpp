@@ -4,24 +4,25 @@
 #include <exception>
 #include <functional>
 
-// How the program ends on SIGINT, SIGTERM and SIGHUP.
+// How the program ends on an interrupt: Ctrl-C, a closed terminal, or the system's request to end.
 namespace fernlight {
 
-/// Thrown at a safe point after Ctrl-C, so that destructors remove unfinished files.
+/// Thrown at a safe point after an interrupt, so that destructors remove unfinished files.
 class Interrupted : public std::exception {
 public:
     const char* what() const noexcept override { return "interrupted"; }
 };
 
-/// From now on those signals set a flag, and a broken pipe is an ordinary write error. A program that is
-/// still running one and a half seconds after the signal is ended by force.
+/// After this call, an interrupt only sets a flag, and a broken pipe is an ordinary write error. If the
+/// program still runs 1.5 seconds after an interrupt, a forced exit ends it.
 void catch_interrupts();
 bool interrupt_requested();
+/// Throws `Interrupted` if an interrupt has arrived.
 void stop_if_interrupted();
-/// Ends the process by the signal that was caught, which is how a shell knows to stop its script.
+/// Ends the process as the interrupt would have ended it, so that a calling shell also stops its script.
 [[noreturn]] void exit_by_interrupt();
 
-/// A forced exit runs no destructors. It runs `cleanup` instead, on another thread, if this object lives.
+/// A forced exit runs no destructors. If this object exists then, `cleanup` runs instead, on another thread.
 class ForcedExitCleanup {
 public:
     explicit ForcedExitCleanup(std::function<void()> cleanup);
@@ -32,5 +33,9 @@ public:
 private:
     std::uint64_t number_;
 };
+
+/// For the implementation of `catch_interrupts`, which calls this on a spare thread after an interrupt. Gives
+/// the program time to end by itself, then runs the cleanups, newest first, and exits.
+void force_exit_after_delay();
 
 } // namespace fernlight

@@ -2,9 +2,11 @@
 
 #include "platform/files.hpp"
 #include "platform/interrupt.hpp"
+#include "platform/native_handle.hpp"
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,68 +14,66 @@
 
 namespace fernlight {
 
-/// Looks `name` up in `PATH`.
+/// Searches the folders in `PATH` for a program.
 std::optional<Path> find_program(std::string_view name);
 
 /// The file of the running program.
 Path own_program();
 
 struct ProcessResult {
-    int status = 0; ///< The exit code, or 128 plus the signal that ended it.
+    int status = 0; ///< The exit status, as the system's shell reports it. 0 means success.
     std::string output;
     std::string errors;
-    std::size_t peak_memory = 0; ///< Bytes resident.
+    std::size_t peak_memory = 0; ///< The most bytes that the child had in RAM.
+    std::string killed_by;       ///< What killed the child, in words for a message; empty if nothing did.
 };
 
-/// A child's standard output is kept whole; or streams through a pipe, which can go on for ever; or is ours.
-enum class Stdout : std::uint8_t { kept, piped, inherited };
+/// Where a child's standard output goes.
+enum class Stdout : std::uint8_t {
+    kept,     ///< Into memory, for `output` and `wait`.
+    piped,    ///< Into a pipe, for `read`. Its length has no limit.
+    inherited ///< To this process's standard output.
+};
 
-/// A child process, started from an argument vector and never through a shell. It has a process group of
-/// its own, so Ctrl-C reaches only us, and it is killed if this object dies first.
+/// A child process, started from a list of arguments and never through a shell. Ctrl-C does not reach the
+/// child. The destructor kills the child if it is still running.
 class Process {
 public:
-    /// `variables` are `NAME=value`, and override ours.
+    /// `variables` have the form `NAME=value`, and override the inherited environment.
     explicit Process(std::vector<std::string> arguments, std::vector<std::string> variables = {},
                      Stdout output = Stdout::kept);
     ~Process();
     Process(const Process&) = delete;
     Process& operator=(const Process&) = delete;
 
-    /// Sends bytes to its standard input; false if it no longer reads.
+    /// Writes to the child's standard input. Returns false if the child has stopped reading.
     bool feed(std::string_view bytes) const;
-    /// The same, but it gives up if the child is behind and `patient` says so.
-    bool feed(std::string_view bytes, const std::function<bool()>& patient) const;
-    /// Appends what comes from a piped output within that time. Returns false at its end.
+    /// The same, but also returns false if the pipe is full and `keep_waiting` returns false.
+    bool feed(std::string_view bytes, const std::function<bool()>& keep_waiting) const;
+    /// Waits up to `seconds` for piped output, and appends it to `bytes`. Returns false at the output's end.
     bool read(std::string& bytes, double seconds) const;
     void close_input();
-    /// A forced exit kills the children that this was not called for.
+    /// Lets the child go on after a forced exit, which otherwise kills it.
     void outlive_forced_exit() { killer_.reset(); }
     void send_signal(int number) const;
     bool running();
 
-    /// What it has written so far.
+    /// Absent once `running` has returned false.
+    std::optional<NativeHandle> native_handle() const;
+
+    /// What the child has written so far.
     std::string output() const;
     std::string errors() const;
 
-    /// Closes its input and waits for its end. Throws `Interrupted` on Ctrl-C.
+    /// Closes the child's input and waits until the child ends. Throws `Interrupted` on Ctrl-C.
     ProcessResult wait();
 
 private:
-    void close_descriptors();
+    struct Native;
 
-    int id_ = -1; ///< -1 once it has ended.
-    int input_ = -1;
-    int output_ = -1;
-    int errors_ = -1;
+    std::unique_ptr<Native> native_;
     ProcessResult result_;
     std::optional<ForcedExitCleanup> killer_;
 };
-
-/// The command that runs ffmpeg with `options`, which are our own words and are split at blanks. Fails,
-/// saying that `purpose` needs it, if it is not installed.
-std::vector<std::string> ffmpeg_command(std::string_view purpose, std::string_view options);
-
-/// Adds more such words.
-void append_words(std::vector<std::string>& command, std::string_view options);
 
 } // namespace fernlight

@@ -1,4 +1,5 @@
-#include "platform/system.hpp"
+#include "platform/clock.hpp"
+#include "platform/environment.hpp"
 #include "support/playing.hpp"
 #include "support/program.hpp"
 
@@ -8,7 +9,8 @@
 namespace fernlight::test {
 namespace {
 
-/// Link multicasts on every interface, so these run only where `Link.RunsInANetworkOfItsOwn` starts them.
+/// Link multicasts on every interface, so these tests run only in the network namespace that
+/// `Link.RunsInANetworkOfItsOwn` creates.
 class LinkPlan : public testing::Test {
 protected:
     void SetUp() override {
@@ -17,7 +19,7 @@ protected:
         ASSERT_EQ(std::ranges::count(tool_output({"ip", "-oneline", "link", "show", "up"}), '\n'), 1);
     }
 
-    /// Of two sessions that meet, the older one stays, if it is older by more than half a second.
+    /// When two Link sessions meet, the older one wins, if it is older by more than half a second.
     bool lets_the_session_age() {
         const Stopwatch age;
         return playing.comes_true([&] { return age.seconds() > 1; });
@@ -29,7 +31,7 @@ protected:
             [&] { return other.has_peers() && playing.controller.connections().link->has_peers(); });
     }
 
-    bool falls_in_with(const inputs::LinkPeer& other, double tempo, double divisor = 1) {
+    bool synchronises_with(const inputs::LinkPeer& other, double tempo, double divisor = 1) {
         return playing.comes_true([&] {
             const inputs::Pulse theirs = other.pulse(playing.situation.now, 4 * divisor);
             return std::abs(theirs.tempo - tempo) < 0.02 &&
@@ -38,8 +40,8 @@ protected:
         });
     }
 
-    /// How far the beat strays from an even pace, in the frames of one second.
-    double stray_beats() {
+    /// The beat's largest deviation from a constant tempo, over the frames of one second.
+    double beat_deviation() {
         const inputs::Pulse even{playing.controller.clock().tempo(), playing.situation.now,
                                  playing.controller.clock().beat()};
         double most = 0;
@@ -51,7 +53,7 @@ protected:
         return most;
     }
 
-    /// With an input from the start, so that its clock is the machine's.
+    /// It has an input from the start, so that it follows the real clock.
     Playing playing{four_cues("tempo = 100"), {.midi = "off", .osc_port = 0}};
 };
 
@@ -59,20 +61,20 @@ TEST_F(LinkPlan, DISABLED_Tempo1To4_TheSessionsTempoIsKeptAndChangedFromEitherSi
     inputs::LinkPeer other(130);
     ASSERT_TRUE(lets_the_session_age());
     ASSERT_TRUE(joins(other));
-    EXPECT_TRUE(falls_in_with(other, 130));
+    EXPECT_TRUE(synchronises_with(other, 130));
 
     playing.session.open({{put(playing.folder / "other.toml", four_cues("tempo = 70")), ""}, {}});
     ASSERT_TRUE(playing.comes_true([&] { return playing.session.show().tempo() == 70; }));
-    EXPECT_LT(stray_beats(), 0.05);
-    EXPECT_TRUE(falls_in_with(other, 130));
+    EXPECT_LT(beat_deviation(), 0.05);
+    EXPECT_TRUE(synchronises_with(other, 130));
 
     playing.osc("/tempo", {84});
-    EXPECT_TRUE(falls_in_with(other, 84));
+    EXPECT_TRUE(synchronises_with(other, 84));
     playing.session.edit_show([](Show& show) { show.set_tempo(150); });
-    EXPECT_TRUE(falls_in_with(other, 150));
+    EXPECT_TRUE(synchronises_with(other, 150));
     for (const auto& [tempo, divisor] : {std::pair(20.0, 1.0), {999.0, 4.0}, {500.0, 2.0}}) {
         other.set_tempo(tempo);
-        EXPECT_TRUE(falls_in_with(other, tempo, divisor)) << tempo;
+        EXPECT_TRUE(synchronises_with(other, tempo, divisor)) << tempo;
     }
 }
 
@@ -80,16 +82,16 @@ TEST_F(LinkPlan, DISABLED_Tempo5AndBeatTime_NothingJumpsWithNoSessionToJoinOrWhe
     ASSERT_TRUE(lets_the_session_age());
     playing.osc("/beat", {1.7});
     playing.osc("/sync", {"link"});
-    EXPECT_LT(stray_beats(), 0.05);
+    EXPECT_LT(beat_deviation(), 0.05);
     EXPECT_NEAR(playing.read("/tempo"), 100, 0.01);
     playing.osc("/beat", {playing.read("/beat") + 1.5});
-    EXPECT_LT(stray_beats(), 0.05);
+    EXPECT_LT(beat_deviation(), 0.05);
     playing.osc("/bar_beats", {3});
-    EXPECT_LT(stray_beats(), 0.05);
+    EXPECT_LT(beat_deviation(), 0.05);
     {
         const inputs::LinkPeer other(60);
         ASSERT_TRUE(joins(other));
-        EXPECT_LT(stray_beats(), 0.05);
+        EXPECT_LT(beat_deviation(), 0.05);
         EXPECT_NEAR(playing.read("/tempo"), 100, 0.01);
         const double place = playing.read("/beat");
         playing.osc("/downbeat");
@@ -97,7 +99,7 @@ TEST_F(LinkPlan, DISABLED_Tempo5AndBeatTime_NothingJumpsWithNoSessionToJoinOrWhe
     }
     playing.osc("/tempo", {111});
     playing.osc("/sync", {"own"});
-    EXPECT_LT(stray_beats(), 0.05);
+    EXPECT_LT(beat_deviation(), 0.05);
     EXPECT_NEAR(playing.read("/tempo"), 111, 0.01);
 }
 
@@ -108,11 +110,11 @@ TEST_F(LinkPlan, DISABLED_StartStopState_PlayAndPauseAreSharedOnRequestAndStartO
     ASSERT_TRUE(lets_the_session_age());
     playing.osc("/link_start_stop", {1});
     ASSERT_TRUE(joins(other));
-    ASSERT_TRUE(falls_in_with(other, 240));
+    ASSERT_TRUE(synchronises_with(other, 240));
     const auto becomes = [&](double state) {
         return playing.comes_true([&] { return playing.read("/playing") == state; });
     };
-    const auto other_hears = [&](bool state) {
+    const auto other_receives = [&](bool state) {
         return playing.comes_true([&] {
             return other.take_play_state().value_or(inputs::LinkPeer::PlayState{!state}).playing == state;
         });
@@ -128,25 +130,25 @@ TEST_F(LinkPlan, DISABLED_StartStopState_PlayAndPauseAreSharedOnRequestAndStartO
     EXPECT_GE(bar(), first_bar + 2);
 
     playing.osc("/playing", {0});
-    EXPECT_TRUE(other_hears(false));
+    EXPECT_TRUE(other_receives(false));
     playing.osc("/playing", {1});
-    EXPECT_TRUE(other_hears(true));
+    EXPECT_TRUE(other_receives(true));
     EXPECT_TRUE(becomes(1));
 
     playing.osc("/link_start_stop", {0});
     playing.step(0);
     other.set_playing(false, steady_seconds());
     other.set_tempo(200);
-    ASSERT_TRUE(falls_in_with(other, 200));
+    ASSERT_TRUE(synchronises_with(other, 200));
     EXPECT_EQ(playing.read("/playing"), 1);
 
-    // A stop from before is not obeyed when Link tells of it again, with a new tempo.
+    // An old stop is ignored when Link reports it again together with a new tempo.
     ASSERT_TRUE(lets_the_session_age());
     ASSERT_TRUE(lets_the_session_age());
     playing.osc("/link_start_stop", {1});
     playing.step(0);
     other.set_tempo(180);
-    ASSERT_TRUE(falls_in_with(other, 180));
+    ASSERT_TRUE(synchronises_with(other, 180));
     EXPECT_EQ(playing.read("/playing"), 1);
 }
 

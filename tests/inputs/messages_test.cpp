@@ -1,6 +1,5 @@
 #include "inputs/midi_ports.hpp"
 #include "inputs/osc_client.hpp"
-#include "platform/system.hpp"
 #include "support/playing.hpp"
 #include "support/program.hpp"
 
@@ -11,7 +10,7 @@ using inputs::MidiEvent;
 using inputs::OscMessage;
 using namespace std::string_view_literals;
 
-TEST(Midi, FourteenBitValuesAreJoinedAndRubbishIsIgnored) {
+TEST(Midi, FourteenBitValuesAreJoinedAndMalformedMessagesAreIgnored) {
     inputs::MidiDecoder decoder;
     const auto decoded = [&](std::string_view message) {
         std::vector<MidiEvent> events;
@@ -24,15 +23,16 @@ TEST(Midi, FourteenBitValuesAreJoinedAndRubbishIsIgnored) {
     EXPECT_THAT(decoded("\xE0\x01\x40"), ElementsAre(MidiEvent{Kind::bend, 1, 0, 8193}));
     decoded("\xB0\x07\x10");
     EXPECT_EQ(decoded("\xB0\x27\x05").back(), (MidiEvent{Kind::fine, 1, 7, 16 * 128 + 5}));
-    EXPECT_THAT(decoded("\xB0\x07\x11"),
-                ElementsAre(MidiEvent{Kind::controller, 1, 7, 17})); // It waits for its other half.
+    EXPECT_THAT(
+        decoded("\xB0\x07\x11"),
+        ElementsAre(MidiEvent{Kind::controller, 1, 7, 17})); // The 14-bit event waits for the low byte.
     for (const std::string_view message : {"\xB1\x63\x02"sv, "\xB1\x62\x03"sv, "\xB1\x06\x7F"sv}) {
         decoded(message);
     }
     EXPECT_EQ(decoded("\xB1\x26\x7F").back(), (MidiEvent{Kind::nrpn, 2, 259, 16383}));
-    for (const std::string_view rubbish :
+    for (const std::string_view malformed :
          {""sv, "\x90"sv, "\xB0\x07"sv, "\xB0\x90\x01"sv, "\x10\x10\x10"sv, "\xF0\x01\x02"sv}) {
-        EXPECT_TRUE(decoded(rubbish).empty());
+        EXPECT_TRUE(decoded(malformed).empty());
     }
 }
 
@@ -40,12 +40,12 @@ TEST(Midi, TheClockIsFoundThroughJitterAndKnowsItsBars) {
     for_many_seeds([](Random& random) {
         const double tempo = random.between(60, 200);
         inputs::MidiClock clock;
-        clock.note("\xF2\x10\x00"sv, 0);
-        clock.note("\xFB", 0);
+        clock.receive("\xF2\x10\x00"sv, 0);
+        clock.receive("\xFB", 0);
         double time = 0;
         for (int tick = 0; tick <= 96; ++tick) {
             time = tick * 2.5 / tempo;
-            clock.note("\xF8", time + random.between(0, 0.01));
+            clock.receive("\xF8", time + random.between(0, 0.01));
         }
         const inputs::Pulse pulse = clock.pulse(time).value_or(inputs::Pulse());
         EXPECT_NEAR(pulse.tempo, tempo, 0.005 * tempo);
@@ -55,7 +55,7 @@ TEST(Midi, TheClockIsFoundThroughJitterAndKnowsItsBars) {
     });
 }
 
-/// The 14-bit values of that kind that have come by that time.
+/// The 14-bit values of `kind` that have arrived by `now`.
 std::vector<int> joined_values(inputs::MidiPorts& ports, MidiEvent::Kind kind, double now) {
     std::vector<int> values;
     for (const MidiEvent& event : ports.take_events(now)) {
@@ -132,10 +132,10 @@ TEST(Midi, TheClockOfOnePortIsFollowedUntilItStops) {
     EXPECT_NEAR(tempo_after({{1, 140}, {5, 100}, {6, 100}}), 100, 0.5);
     EXPECT_NEAR(tempo_after({{1, 140}}), 140, 0.5);
     ports.receive(7, "\xFA", now);
-    EXPECT_NEAR(tempo_after({{1, 140}, {7, 90}}), 90, 0.5); // Only this one knows where its bars are.
+    EXPECT_NEAR(tempo_after({{1, 140}, {7, 90}}), 90, 0.5); // Only port 7 knows where its bars are.
 }
 
-TEST(Osc, BundlesAreOpenedAndNoDamageIsFatal) {
+TEST(Osc, BundlesAreFlattenedAndDamagedPacketsDoNotCrash) {
     const OscMessage message{"/layer/1/view/center", {0.1, -3, "text", std::int64_t{1} << 40U}};
     const std::string one = inputs::encode_osc(message);
     const std::string sized = std::string("\0\0\0"sv) + static_cast<char>(one.size()) + one;
@@ -197,7 +197,7 @@ TEST(Osc, WaitsForAPortThatIsTaken) {
     EXPECT_EQ(second.status().state, Status::State::failed);
     first.reset();
     EXPECT_TRUE(eventually([&] { return second.status().state == Status::State::working; }));
-    EXPECT_THAT(error_of([] { inputs::OscServer("no address", 0); }), HasSubstr("is no address"));
+    EXPECT_THAT(error_of([] { inputs::OscServer("no address", 0); }), HasSubstr("is not an address"));
 }
 
 } // namespace

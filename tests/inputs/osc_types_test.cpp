@@ -34,7 +34,7 @@ std::string osc_bundle(const std::vector<std::string>& elements) {
 
 class OscTypes : public testing::Test {
 protected:
-    /// Sends a packet, and waits until it has been served.
+    /// Sends a packet, and waits until the show controller has handled it.
     void send(const std::string& packet) {
         client.send_bytes(packet);
         client.send({"/master", {}});
@@ -45,7 +45,7 @@ protected:
     inputs::OscClient client{playing.controller.connections().osc->port()};
 };
 
-TEST_F(OscTypes, AColourIsTakenInEveryUsualForm) {
+TEST_F(OscTypes, AColourIsAcceptedInEveryUsualForm) {
     const std::string bytes = osc_word(255) + osc_word(51) + osc_word(0);
     for (const auto& [types, data] : {std::pair("r", osc_word(0xFF330080)),
                                       {"fff", osc_floats({1, 0.2F, 0})},
@@ -80,7 +80,7 @@ TEST_F(OscTypes, ArraysNilAndCharactersAreUnderstood) {
     EXPECT_EQ(playing.controller.osc_remote().last_refusal(), "");
 }
 
-TEST_F(OscTypes, WhatIsNotUnderstoodIsRefusedWithItsCause) {
+TEST_F(OscTypes, InvalidMessagesAreRejectedWithTheCause) {
     const std::string dim = osc_message("/master", "f", osc_floats({0.5F}));
     const std::string cut_bundle = osc_bundle({dim, dim});
     for (const auto& [packet, cause] :

@@ -1,8 +1,10 @@
 #include "core/text.hpp"
-#include "platform/system.hpp"
+#include "platform/clock.hpp"
+#include "platform/environment.hpp"
 #include "scene/show/keys.hpp"
 #include "support/playing.hpp"
 #include "support/program.hpp"
+#include "support/signals.hpp"
 #include "support/sounds.hpp"
 
 #include <RtMidi.h>
@@ -13,17 +15,15 @@
 namespace fernlight::test {
 namespace {
 
-using Light = Status::State;
-
 Path relay_program() { return fernlight_command({}).front(); }
 
-/// A server that is asked to stop, so that it cleans up after itself.
+/// A server that the destructor asks to stop instead of killing it, so that the server removes its files.
 class Server {
 public:
     explicit Server(Arguments command, Arguments variables = {})
         : process_(std::move(command), std::move(variables)) {}
     ~Server() {
-        process_.send_signal(SIGTERM);
+        send_signal(process_, SIGTERM);
         eventually([&] { return !process_.running(); });
     }
     Server(const Server&) = delete;
@@ -36,8 +36,8 @@ private:
 };
 
 /// A JACK server of the test's own, with a metronome and a sequencer that plays note 60.
-struct JackRig {
-    explicit JackRig(int tempo) {
+struct JackSetup {
+    explicit JackSetup(int tempo) {
         tool_output({"jack_wait", "--wait", "--timeout", "60"});
         metronome.emplace(Arguments{"jack_metro", "--name", "click", "--bpm", std::to_string(tempo)});
         sequencer.emplace(Arguments{"jack_midiseq", "sequencer", "12000", "0", "60", "6000"});
@@ -54,16 +54,16 @@ TEST(Jack, MidiAndAudioComeBackWhenTheServerDoes) {
     Playing playing(four_cues("[[binding]]\ntarget = 'freeze'\nmidi = 'note'\nnumber = 60"),
                     {.program = relay_program(), .midi = "sequencer", .audio = "click", .sync = Sync::audio});
     const Connections& inputs = playing.controller.connections();
-    const auto both_are = [&](Light light) {
+    const auto both_are = [&](Status::State state) {
         return playing.comes_true(
-            [&] { return inputs.midi->status().state == light && inputs.audio->status().state == light; });
+            [&] { return inputs.midi->status().state == state && inputs.audio->status().state == state; });
     };
     for (const int tempo : {132, 100}) {
-        ASSERT_TRUE(both_are(Light::waiting));
+        ASSERT_TRUE(both_are(Status::State::waiting));
         EXPECT_EQ(playing.controller.sound().level, 0);
         EXPECT_FALSE(playing.controller.in_sync());
-        const JackRig jack(tempo);
-        ASSERT_TRUE(both_are(Light::working));
+        const JackSetup jack(tempo);
+        ASSERT_TRUE(both_are(Status::State::working));
         const double frozen = playing.read("/freeze");
         EXPECT_TRUE(playing.comes_true([&] { return playing.read("/freeze") != frozen; }));
         EXPECT_TRUE(playing.comes_true([&] {
@@ -76,7 +76,7 @@ TEST(Jack, MidiAndAudioComeBackWhenTheServerDoes) {
 }
 
 TEST(Jack, AFaderIsLearnedAndSavedAndTheClockIsFollowed) {
-    JackRig jack(120);
+    JackSetup jack(120);
     {
         RtMidiOut controller(RtMidi::UNIX_JACK, "controller");
         controller.openVirtualPort("out");
@@ -117,8 +117,8 @@ TEST(Jack, AFaderIsLearnedAndSavedAndTheClockIsFollowed) {
     EXPECT_TRUE(jack.server.process().running());
 }
 
-TEST(Jack, ADeviceThatCannotBeOpenedTellsWhy) {
-    // The server has room for no port but those of its own driver.
+TEST(Jack, ADeviceThatCannotBeOpenedReportsTheCause) {
+    // The server has room only for the ports of its own driver.
     const Server server({"jackd", "--name", environment_variable("JACK_DEFAULT_SERVER"), "--no-realtime",
                          "--port-max", "5", "-d", "dummy"});
     const inputs::AudioInput input(relay_program(), "syst");
@@ -126,7 +126,7 @@ TEST(Jack, ADeviceThatCannotBeOpenedTellsWhy) {
         << input.status().detail;
 }
 
-TEST(Pulse, TheSystemsSoundIsHeardWhileAFilePlaysAloud) {
+TEST(PulseAudio, TheSystemsSoundIsCapturedWhileAFilePlays) {
     const ScratchFolder folder;
     // Its channels have opposite signs, which must cancel neither in the file nor in the monitor.
     const std::string track = put_wav(folder / "clicks.wav", as_stereo(click_track(120, 2), -1), 2);

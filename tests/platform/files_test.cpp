@@ -1,8 +1,5 @@
-#include "core/job.hpp"
-#include "platform/process.hpp"
+#include "platform/files.hpp"
 #include "support/checks.hpp"
-
-#include <atomic>
 
 namespace fernlight::test {
 namespace {
@@ -44,39 +41,15 @@ TEST(Files, FailuresNameTheFileAndTheCause) {
     EXPECT_THAT(error_of([&] { put(folder.path(), ""); }), HasSubstr("a folder or a device"));
 }
 
-TEST(Process, ArgumentsStayText) {
-    EXPECT_EQ(Process({"printf", "%s", "$(id); `x` *"}).wait().output, "$(id); `x` *");
-    EXPECT_EQ(Process({"false"}).wait().status, 1);
-    EXPECT_THAT(error_of([] { Process({"no such program"}).wait(); }), HasSubstr("cannot start"));
-}
-
-TEST(Process, MuchOutputDoesNotBlockIt) {
-    const std::string bytes(4 * mebibyte, 'x');
-    Process echo({"cat"});
-    ASSERT_TRUE(echo.feed(bytes));
-    EXPECT_EQ(echo.wait().output.size(), bytes.size());
-}
-
-TEST(Job, OnlyTheNewestWaitingRequestRuns) {
-    std::atomic<bool> released = false;
-    Job<int> job;
-    job.request([&] {
-        released.wait(false);
-        return 1;
-    });
-    job.request([] { return 2; });
-    job.request([] { return 3; });
-    EXPECT_FALSE(job.poll());
-    released = true;
-    released.notify_all();
-    std::vector<int> results;
-    ASSERT_TRUE(eventually([&] {
-        if (const auto result = job.poll()) {
-            results.push_back(*result);
-        }
-        return !job.busy();
-    }));
-    EXPECT_THAT(results, ElementsAre(1, 3));
+TEST(Files, OnlyOneLockIsHeldAtATime) {
+    const ScratchFolder folder;
+    {
+        const FileLock first(folder / "lock");
+        EXPECT_TRUE(first.held());
+        EXPECT_FALSE(FileLock(folder / "lock").held());
+    }
+    EXPECT_TRUE(FileLock(folder / "lock").held());
+    EXPECT_FALSE(FileLock(folder / "no/lock").held());
 }
 
 } // namespace

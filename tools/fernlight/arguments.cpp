@@ -3,11 +3,10 @@
 #include "core/log.hpp"
 #include "core/text.hpp"
 #include "formats/hand_written.hpp"
-#include "platform/system.hpp"
+#include "platform/standard_streams.hpp"
 #include "render/renderer.hpp"
 
 #include <cmath>
-#include <cstdio>
 
 namespace fernlight::cli {
 
@@ -37,8 +36,8 @@ Size parse_size(std::string_view text, int max_side) {
     const long long width = parse_integer(sides.front()).value_or(0);
     const long long height = parse_integer(sides.back()).value_or(0);
     if (sides.size() != 2 || std::min(width, height) < 1 || std::max(width, height) > max_side) {
-        throw UsageError(
-            fmt::format("a size is WIDTHxHEIGHT, each from 1 to {}, but got '{}'", max_side, excerpt(text)));
+        throw UsageError(fmt::format("a size must be WIDTHxHEIGHT, each from 1 to {}, but got '{}'", max_side,
+                                     excerpt(text)));
     }
     return {static_cast<int>(width), static_cast<int>(height)};
 }
@@ -52,7 +51,7 @@ std::uint64_t parse_samples(std::string_view text) {
     const bool in_range = count >= 1 && count <= static_cast<double>(max_samples);
     if (!in_range || text.find(',') != std::string_view::npos) {
         throw UsageError(
-            fmt::format("a number of points is from 1 to {:g}, such as 50000000 or 50M, but got '{}'",
+            fmt::format("a number of points must be from 1 to {:g}, such as 50000000 or 50M, but got '{}'",
                         static_cast<double>(max_samples), excerpt(text)));
     }
     return static_cast<std::uint64_t>(std::llround(count));
@@ -69,9 +68,9 @@ std::optional<Path> optional_folder(const std::string& text) {
 }
 
 void print(std::string_view text) {
-    // A reader that has seen enough, such as `head`, is no failure.
-    if (!write_all(fileno(stdout), text) && errno != EPIPE) {
-        fail("cannot write the result: {}", last_system_error());
+    // It is not an error if the reader stops early, as `head` does.
+    if (const std::error_code problem = write_stdout(text); problem && problem != std::errc::broken_pipe) {
+        fail("cannot write the result: {}", problem.message());
     }
 }
 

@@ -4,47 +4,46 @@
 #include "core/status.hpp"
 #include "formats/video.hpp"
 #include "platform/files.hpp"
+#include "show/outputs/output_sink.hpp"
 
 #include <memory>
 #include <thread>
 
 namespace fernlight {
 
-/// Sends the output somewhere, at a steady rate and from a thread of its own. A frame that is late is
-/// repeated, and one that the other end has no time for is left out; whoever offers them never waits.
+/// Sends frames to an `OutputSink` at a steady rate, on its own thread. If no new frame arrives in time, the
+/// last one is repeated. If the receiver is too slow, frames are dropped. The caller of `offer` never waits.
 class VideoOutput {
 public:
-    class Sink;
-
-    /// Into a video that keeps the clock's length, and is playable wherever it breaks off. An older file is
-    /// never replaced: the name gets a number. Fails if it cannot start.
+    /// Records a video whose length matches real time, and which stays playable if it is cut off. An existing
+    /// file is never replaced: the new name gets a number. Throws if the recording cannot start.
     static std::unique_ptr<VideoOutput> recording(const Path& path, std::string_view codec, Size size,
                                                   int fps);
 
-    /// To a Video4Linux device, or as raw RGBA to a named pipe or to `-`, the standard output. It waits for a
-    /// reader, and for the next when that leaves.
+    /// Sends frames to a Video4Linux device, or as raw RGBA to a named pipe or to `-`, the standard output. A
+    /// named pipe waits for a reader, and for another reader after the first has left.
     static std::unique_ptr<VideoOutput> sharing(const Path& path, Size size, int fps,
                                                 ColorMatrix matrix = ColorMatrix::bt709);
 
-    VideoOutput(std::string subject, std::unique_ptr<Sink> sink, int fps);
+    VideoOutput(std::string subject, std::unique_ptr<OutputSink> sink, int fps);
     ~VideoOutput();
     VideoOutput(const VideoOutput&) = delete;
     VideoOutput& operator=(const VideoOutput&) = delete;
 
-    /// Of the size that was given. The first starts the clock.
+    /// Sets the frame to send, which must have the output's size. The first frame starts the clock.
     void offer(std::shared_ptr<const Picture8> frame) { latest_.set(std::move(frame)); }
 
-    /// Sends no more frames.
+    /// Stops sending frames, and returns at once.
     void stop() { thread_.request_stop(); }
-    /// The same, and waits until the other end is done, but not for ever.
+    /// Stops sending frames, and waits a limited time for the receiver to finish.
     void finish() { thread_ = {}; }
-    Status status() const { return light_.get(); }
+    Status status() const { return status_.get(); }
 
 private:
     void run(const std::stop_token& stop);
 
-    StatusLight light_;
-    std::unique_ptr<Sink> sink_;
+    SharedStatus status_;
+    std::unique_ptr<OutputSink> sink_;
     int fps_;
     Guarded<std::shared_ptr<const Picture8>> latest_;
     std::jthread thread_;

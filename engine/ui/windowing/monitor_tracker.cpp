@@ -1,13 +1,12 @@
 #include "ui/windowing/monitor_tracker.hpp"
 
+#include "platform/shared_memory.hpp"
 #include "ui/windowing/window_system.hpp"
 
 #include <GLFW/glfw3.h>
 #include <glm/vec2.hpp>
 #if HAS_WAYLAND
 #include <GLFW/glfw3native.h>
-#include <sys/mman.h>
-#include <unistd.h>
 #endif
 
 #include <cstdint>
@@ -50,18 +49,19 @@ public:
         if (!compositor_ || !subcompositor_ || !memory_ || !make_pixel()) {
             return;
         }
-        static constexpr wl_surface_listener outputs{note_output, [](void*, wl_surface*, wl_output*) {}};
+        static constexpr wl_surface_listener outputs{on_enter_output, [](void*, wl_surface*, wl_output*) {}};
         surface_.reset(wl_compositor_create_surface(compositor_.get()));
         wl_surface_add_listener(surface_.get(), &outputs, this);
         role_.reset(wl_subcompositor_get_subsurface(subcompositor_.get(), surface_.get(),
                                                     glfwGetWaylandWindow(window)));
-        const Owned<wl_region> nowhere(wl_compositor_create_region(compositor_.get()), wl_region_destroy);
-        wl_surface_set_input_region(surface_.get(), nowhere.get());
+        const Owned<wl_region> empty_region(wl_compositor_create_region(compositor_.get()),
+                                            wl_region_destroy);
+        wl_surface_set_input_region(surface_.get(), empty_region.get());
         wl_surface_attach(surface_.get(), pixel_.get(), 0, 0);
         wl_surface_commit(surface_.get());
     }
 
-    /// It takes effect with the window's next frame.
+    /// The move takes effect with the window's next frame.
     void move_to(glm::ivec2 place) const {
         if (role_) {
             wl_subsurface_set_position(role_.get(), place.x, place.y);
@@ -96,8 +96,9 @@ private:
         bind(self.memory_, wl_shm_interface);
     }
 
-    /// Each library in the process has its own object for an output, and the event comes for each.
-    static void note_output(void* data, wl_surface* /*surface*/, wl_output* output) {
+    /// Each library in the process has its own object for an output, and each object gets this event. Only
+    /// GLFW's object is useful here.
+    static void on_enter_output(void* data, wl_surface* /*surface*/, wl_output* output) {
         if (monitor_of(output) != nullptr) {
             static_cast<Subsurface*>(data)->output_ = output;
         }
@@ -105,16 +106,13 @@ private:
 
     bool make_pixel() {
         constexpr int bytes = 4;
-        const int zeros = memfd_create("fernlight", MFD_CLOEXEC);
-        if (zeros < 0) {
-            return false;
-        }
-        if (ftruncate(zeros, bytes) == 0) {
-            const Owned<wl_shm_pool> pool(wl_shm_create_pool(memory_.get(), zeros, bytes),
-                                          wl_shm_pool_destroy);
+        const SharedMemory zeros(bytes);
+        if (const std::optional<NativeHandle> handle = zeros.native_handle()) {
+            const Owned<wl_shm_pool> pool(
+                wl_shm_create_pool(memory_.get(), static_cast<std::int32_t>(*handle), bytes),
+                wl_shm_pool_destroy);
             pixel_.reset(wl_shm_pool_create_buffer(pool.get(), 0, 1, 1, bytes, WL_SHM_FORMAT_ARGB8888));
         }
-        close(zeros);
         return pixel_ != nullptr;
     }
 
@@ -125,7 +123,7 @@ private:
     Owned<wl_buffer> pixel_{nullptr, wl_buffer_destroy};
     Owned<wl_surface> surface_{nullptr, wl_surface_destroy};
     Owned<wl_subsurface> role_{nullptr, wl_subsurface_destroy};
-    const wl_output* output_ = nullptr; ///< The last that it entered, which may be gone.
+    const wl_output* output_ = nullptr; ///< The output that the surface last entered. It may no longer exist.
 };
 
 #else

@@ -10,10 +10,11 @@ namespace fernlight::ui {
 /// Finds the monitor that the middle of a window is on.
 ///
 /// On Wayland a window has no position. The compositor says which outputs a surface enters, but GLFW does not
-/// pass that on, so this puts a transparent surface of one pixel in the middle of the window and listens.
+/// pass that on, so this class puts a transparent surface of one pixel in the middle of the window, and
+/// listens for its events.
 class MonitorTracker {
 public:
-    /// The window must outlive it.
+    /// The window must outlive the tracker.
     explicit MonitorTracker(GLFWwindow* window);
     ~MonitorTracker();
     MonitorTracker(const MonitorTracker&) = delete;
@@ -22,7 +23,7 @@ public:
     /// Call it when the window's size has changed.
     void follow_size() const;
 
-    /// Null if that is not known, as on Wayland until the window has shown its first frame.
+    /// Null if the monitor is not known, as on Wayland until the window has shown its first frame.
     GLFWmonitor* monitor() const;
 
 private:

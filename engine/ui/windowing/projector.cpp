@@ -36,16 +36,16 @@ Projector::Projector(std::string monitor, const Window& controls)
 }
 
 GLFWmonitor* Projector::find_monitor() {
-    if (window_.monitor() != nullptr) { // Another may have the same name.
+    if (window_.monitor() != nullptr) { // Stay on it, because another monitor may have the same name.
         return window_.monitor();
     }
-    GLFWmonitor* taken = controls_->nearest_monitor();
-    taken = taken != nullptr ? taken : glfwGetPrimaryMonitor();
+    GLFWmonitor* controls_monitor = controls_->nearest_monitor();
+    controls_monitor = controls_monitor != nullptr ? controls_monitor : glfwGetPrimaryMonitor();
     long long number = 0;
     for (GLFWmonitor* monitor : all_monitors()) {
         if (parse_integer(monitor_) == ++number ||
             same_ignoring_case(glfwGetMonitorName(monitor), monitor_) ||
-            (monitor_ == "other" && monitor != taken)) {
+            (monitor_ == "other" && monitor != controls_monitor)) {
             return monitor;
         }
     }
@@ -56,44 +56,45 @@ void Projector::follow_monitor() {
     GLFWmonitor* monitor = find_monitor();
     const Size size = size_of(monitor);
     if (size.area() > 0 && monitor_ == "other" && controls_->nearest_monitor() == nullptr) {
-        filled_ = size; // A guess, for a recording that starts before the controls show.
+        monitor_size_ = size; // A guess, for a recording that starts before the controls are visible.
         return;
     }
     if (size.area() > 0) {
-        monitor_ = glfwGetMonitorName(monitor); // Numbers shift when a monitor drops out, and names do not.
-        if (window_.monitor() != monitor || filled_ != size) {
+        monitor_ = glfwGetMonitorName(monitor); // Numbers change when a monitor is unplugged; names do not.
+        if (window_.monitor() != monitor || monitor_size_ != size) {
             window_.fill(monitor);
         } else if (glfwGetWindowAttrib(window_.handle(), GLFW_ICONIFIED) == GLFW_TRUE) {
             glfwRestoreWindow(window_.handle());
         }
-        light_.set(Status::State::working, fmt::format("on {}, at {}x{}", monitor_, size.width, size.height));
+        status_.set(Status::State::working,
+                    fmt::format("on {}, at {}x{}", monitor_, size.width, size.height));
     } else if (monitor_ == "window" || monitor_ == "other") {
         if (!window_.is_visible()) {
             window_.show();
         }
-        light_.set(Status::State::working, "in a window");
+        status_.set(Status::State::working, "in a window");
     } else {
-        if (window_.is_visible()) { // Or it would land on top of the controls.
+        if (window_.is_visible()) { // Otherwise it would cover the controls.
             window_.hide();
         }
-        light_.set(Status::State::waiting,
-                   fmt::format("waiting for monitor {}; `fernlight doctor` lists them", excerpt(monitor_)));
+        status_.set(Status::State::waiting,
+                    fmt::format("waiting for monitor {}; `fernlight doctor` lists them", excerpt(monitor_)));
     }
-    filled_ = size;
+    monitor_size_ = size;
 }
 
 void Projector::update() {
-    if (since_look_.seconds() > 0.25) {
-        since_look_.lap();
+    if (since_check_.seconds() > 0.25) {
+        since_check_.lap();
         follow_monitor();
     }
 }
 
 std::optional<Size> Projector::size() const {
-    // Wayland gives the mode of a monitor that stands on its side as if it did not.
+    // For a rotated monitor, Wayland reports the unrotated size.
     const Size drawn = window_.drawable_size();
-    const bool is_turned = drawn == Size{filled_.height, filled_.width};
-    const Size size = filled_.area() > 0 && !is_turned ? filled_ : drawn;
+    const bool is_rotated = drawn == Size{monitor_size_.height, monitor_size_.width};
+    const Size size = monitor_size_.area() > 0 && !is_rotated ? monitor_size_ : drawn;
     return size.area() > 0 ? std::optional(size) : std::nullopt;
 }
 

@@ -1,18 +1,12 @@
 #pragma once
 
-#include <thread>
+#include "platform/wake_lock.hpp"
+#include "ui/windowing/window_system.hpp"
 
 namespace fernlight::ui {
 
-/// While it exists, the screens neither blank nor lock. It asks the desktop over D-Bus, and under X11 keeps
-/// the server's own timer from running out. Both end with the process, however that ends. It never waits for
-/// the bus.
-class WakeLock {
-public:
-    WakeLock();
-
-private:
-    std::jthread thread_;
+struct WakeLock : fernlight::WakeLock {
+    WakeLock() : fernlight::WakeLock(on_wayland()) {}
 };
 
 } // namespace fernlight::ui

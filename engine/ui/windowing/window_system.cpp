@@ -1,6 +1,6 @@
 #include "ui/windowing/window_system.hpp"
 
-#include "platform/system.hpp"
+#include "platform/environment.hpp"
 
 #include <GLFW/glfw3.h>
 #if HAS_WAYLAND
@@ -11,7 +11,7 @@ namespace fernlight::ui {
 
 bool start_glfw() {
 #if HAS_WAYLAND
-    // GLFW would try the default socket, and open on the desktop instead of on the `DISPLAY` that was given.
+    // Without this hint, GLFW would try Wayland's default socket, and ignore the given `DISPLAY`.
     const bool names_wayland =
         !environment_variable("WAYLAND_DISPLAY").empty() || !environment_variable("WAYLAND_SOCKET").empty();
     glfwInitHint(GLFW_PLATFORM, names_wayland ? GLFW_ANY_PLATFORM : GLFW_PLATFORM_X11);

@@ -5,13 +5,13 @@
 
 struct GLFWmonitor;
 
-// What X11 and Wayland have in common, and how to tell them apart.
+// Starts GLFW, and handles the differences between X11 and Wayland.
 namespace fernlight::ui {
 
-/// Starts GLFW on the display that the environment names. Returns whether it could.
+/// Starts GLFW on the display that the environment names. Returns whether that succeeded.
 bool start_glfw();
 
-/// Whether GLFW has started, and on Wayland.
+/// Whether GLFW is running, and uses Wayland.
 bool on_wayland();
 
 /// On Wayland, returns once the compositor has answered all requests so far.

@@ -1,8 +1,8 @@
 #include "inputs/downmix.hpp"
-#include "inputs/listener.hpp"
+#include "inputs/sound_analyser.hpp"
 #include "inputs/sound_file.hpp"
 #include "inputs/soundtrack.hpp"
-#include "platform/system.hpp"
+#include "platform/environment.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 #include "support/sounds.hpp"
@@ -13,26 +13,27 @@
 namespace fernlight::test {
 namespace {
 
-using inputs::Listener;
+using inputs::SoundAnalyser;
 
-TEST(Listening, AClickTracksTempoIsFoundWithinOnePercentHoweverLoud) {
+TEST(SoundAnalysis, AClickTracksTempoIsFoundWithinOnePercentHoweverLoud) {
     for (const auto& [tempo, loudness] :
          {std::pair(72.0, 0.7), {100.0, 0.01}, {120.0, 0.7}, {133.3, 0.1}, {174.0, 0.7}}) {
-        Listener listener(sample_rate);
+        SoundAnalyser analyser(sample_rate);
         int onsets = 0;
-        listener.hear(click_track(tempo, 16, loudness),
-                      [&](const Listener::Heard& heard) { onsets += heard.onset ? 1 : 0; });
-        const inputs::Pulse pulse = listener.pulse().value_or(inputs::Pulse{0});
+        analyser.analyse(click_track(tempo, 16, loudness),
+                         [&](const SoundAnalyser::HopResult& analysed) { onsets += analysed.onset ? 1 : 0; });
+        const inputs::Pulse pulse = analyser.pulse().value_or(inputs::Pulse{0});
         EXPECT_NEAR(pulse.tempo, tempo, 0.01 * tempo);
         EXPECT_NEAR(std::remainder(pulse.time - 0.1, 60 / tempo), 0, 0.03) << tempo;
         EXPECT_NEAR(onsets, 16 * tempo / 60, 1) << tempo;
-        listener.hear(std::vector<float>(std::size_t{8} * sample_rate), [](const Listener::Heard&) {});
-        EXPECT_FALSE(listener.pulse());
+        analyser.analyse(std::vector<float>(std::size_t{8} * sample_rate),
+                         [](const SoundAnalyser::HopResult&) {});
+        EXPECT_FALSE(analyser.pulse());
     }
 }
 
-TEST(Listening, EachBandHearsItsOwnToneAndHissStaysDark) {
-    const auto heard_in = [](double hertz, double loudness) {
+TEST(SoundAnalysis, EachBandRespondsToItsOwnToneAndHissStaysLow) {
+    const auto levels_of_tone = [](double hertz, double loudness) {
         std::vector<float> samples(std::size_t{2} * sample_rate);
         for (std::size_t i = 0; i < samples.size(); ++i) {
             const double time = static_cast<double>(i) / sample_rate;
@@ -42,22 +43,24 @@ TEST(Listening, EachBandHearsItsOwnToneAndHissStaysDark) {
 
         samples[9] = NAN;
         Sound last;
-        Listener(sample_rate).hear(samples, [&](const Listener::Heard& heard) { last = heard.sound; });
+        SoundAnalyser(sample_rate).analyse(samples, [&](const SoundAnalyser::HopResult& analysed) {
+            last = analysed.sound;
+        });
         return std::array{last.bass, last.mid, last.treble, last.level};
     };
     for (int own = 0; const double hertz : {60, 800, 9000}) {
         for (const double loudness : {0.9, 0.01}) {
-            const std::array<double, 4> levels = heard_in(hertz, loudness);
+            const std::array<double, 4> levels = levels_of_tone(hertz, loudness);
             for (int band = 0; band < 4; ++band) {
                 EXPECT_NEAR(levels[band], band == own || band == 3 ? 1 : 0, 0.12) << hertz << " " << band;
             }
         }
         ++own;
     }
-    EXPECT_LT(heard_in(800, 5e-5)[3], 0.05);
+    EXPECT_LT(levels_of_tone(800, 5e-5)[3], 0.05);
 }
 
-TEST(Listening, ASoundtrackKnowsItsBeatsFromTheStart) {
+TEST(SoundAnalysis, ASoundtrackKnowsItsBeatsFromTheStart) {
     const ScratchFolder folder;
     const inputs::Soundtrack track(put_wav(folder / "Büro mix.WAV", click_track(128, 14)));
     EXPECT_NEAR(track.seconds(), 14, 1e-3);
@@ -72,7 +75,7 @@ TEST(Listening, ASoundtrackKnowsItsBeatsFromTheStart) {
                 HasSubstr("text.wav: there is no sound"));
 }
 
-TEST(Listening, ChannelsOfOppositeSignSoundAsThoseOfTheSameSign) {
+TEST(SoundAnalysis, ChannelsOfOppositeSignGiveTheSameLevelsAsEqualChannels) {
     const ScratchFolder folder;
     const std::vector<float> clicks = click_track(120, 3);
     const inputs::Soundtrack same(put_wav(folder / "same.wav", as_stereo(clicks, 1), 2));
@@ -85,7 +88,7 @@ TEST(Listening, ChannelsOfOppositeSignSoundAsThoseOfTheSameSign) {
     EXPECT_GT(opposite.sound_at(0.115).level, 0.8);
 }
 
-TEST(Listening, OnlyABandThatCancelsDiffersFromTheSumOfTheChannels) {
+TEST(SoundAnalysis, OnlyABandThatCancelsDiffersFromTheSumOfTheChannels) {
     Random random(4);
     std::vector<float> wide;
     std::vector<float> opposed_bass;
@@ -102,34 +105,34 @@ TEST(Listening, OnlyABandThatCancelsDiffersFromTheSumOfTheChannels) {
         ASSERT_NEAR(mono[i], (wide[2 * i] + wide[2 * i + 1]) / 2, 1e-6) << i;
     }
     Sound last;
-    Listener(sample_rate)
-        .hear(inputs::Downmix(sample_rate, 0.5).mono(opposed_bass),
-              [&](const Listener::Heard& heard) { last = heard.sound; });
+    SoundAnalyser(sample_rate)
+        .analyse(inputs::Downmix(sample_rate, 0.5).mono(opposed_bass),
+                 [&](const SoundAnalyser::HopResult& analysed) { last = analysed.sound; });
     EXPECT_GT(last.bass, 0.8);
     EXPECT_GT(last.treble, 0.8);
     EXPECT_LT(last.mid, 0.3);
 }
 
-/// While it lives, a script stands in for ffmpeg. `$real` is the true one.
-class FfmpegStandIn {
+/// While this object exists, a script replaces ffmpeg. In the script, `$real` is the real ffmpeg.
+class FakeFfmpeg {
 public:
-    explicit FfmpegStandIn(std::string_view script) {
+    explicit FakeFfmpeg(std::string_view script) {
         const Path file =
             put(folder_ / "ffmpeg", fmt::format("#!/bin/sh\nreal='{}'\n{}\n",
                                                 find_program("ffmpeg").value_or("").string(), script));
         std::filesystem::permissions(file, std::filesystem::perms::owner_all);
         setenv("PATH", (folder_.path().string() + ":" + usual_path_).c_str(), 1);
     }
-    ~FfmpegStandIn() { setenv("PATH", usual_path_.c_str(), 1); }
-    FfmpegStandIn(const FfmpegStandIn&) = delete;
-    FfmpegStandIn& operator=(const FfmpegStandIn&) = delete;
+    ~FakeFfmpeg() { setenv("PATH", usual_path_.c_str(), 1); }
+    FakeFfmpeg(const FakeFfmpeg&) = delete;
+    FakeFfmpeg& operator=(const FakeFfmpeg&) = delete;
 
 private:
     ScratchFolder folder_;
     std::string usual_path_ = environment_variable("PATH");
 };
 
-TEST(Listening, ADecoderThatEndsEarlyIsAFailureWithItsCause) {
+TEST(SoundAnalysis, ADecoderThatEndsEarlyIsAFailureWithItsCause) {
     const ScratchFolder folder;
     const std::string song = put_wav(folder / "song.wav", click_track(120, 3));
     for (const auto& [ending, cause] :
@@ -137,13 +140,13 @@ TEST(Listening, ADecoderThatEndsEarlyIsAFailureWithItsCause) {
           {"exit 255", "stopped by a signal"},
           {"echo 'Cannot allocate memory' >&2; exit 1", "Cannot allocate memory"},
           {"echo 'song.wav: Input/output error' >&2", "Input/output error"}}) {
-        const FfmpegStandIn ffmpeg(fmt::format(R"("$real" "$@" 2>/dev/null | head -c 352800; {})", ending));
+        const FakeFfmpeg ffmpeg(fmt::format(R"("$real" "$@" 2>/dev/null | head -c 352800; {})", ending));
         EXPECT_THAT(error_of([&] { inputs::Soundtrack{song}; }),
                     AllOf(HasSubstr("song.wav: decoding stopped after 1.0 s"), HasSubstr(cause)));
     }
 }
 
-TEST(Listening, PaddingAndDamagedFramesAreSkipped) {
+TEST(SoundAnalysis, PaddingAndDamagedFramesAreSkipped) {
     const ScratchFolder folder;
     const Path song = folder / "song.mp3";
     tool_output({"ffmpeg", "-v", "error", "-i", put_wav(folder / "song.wav", click_track(120, 4)), song});
@@ -152,7 +155,7 @@ TEST(Listening, PaddingAndDamagedFramesAreSkipped) {
     EXPECT_NEAR(inputs::Soundtrack(put(song, bytes + std::string(8192, '\0'))).seconds(), 4, 0.3);
 }
 
-TEST(Listening, EveryKindOfFileIsKnownToEndWhereItEnds) {
+TEST(SoundAnalysis, TheEndOfTheSoundIsFoundInEveryContainer) {
     const ScratchFolder folder;
     const std::string wav = put_wav(folder / "clicks.wav", click_track(120, 5));
     for (const char* name : {"song.ogg", "song.flac", "song.m4a", "song.ts", "song.wma"}) {
@@ -162,7 +165,7 @@ TEST(Listening, EveryKindOfFileIsKnownToEndWhereItEnds) {
     }
 }
 
-TEST(Listening, TooLongASoundIsRefusedBeforeItIsDecodedWhateverItsHeaderSays) {
+TEST(SoundAnalysis, TooLongASoundIsRefusedBeforeItIsDecodedWhateverItsHeaderSays) {
     const ScratchFolder folder;
     const auto encoded = [&](const std::string& seconds, const std::string& bit_rate) {
         return tool_output({"ffmpeg", "-v", "error", "-f", "lavfi", "-i", "sine=r=16000:d=" + seconds, "-b:a",
@@ -187,7 +190,7 @@ TEST(Listening, TooLongASoundIsRefusedBeforeItIsDecodedWhateverItsHeaderSays) {
     ASSERT_GT(estimate(short_enough), inputs::max_soundtrack_seconds);
     EXPECT_FALSE(inputs::has_sound_after(short_enough, inputs::max_soundtrack_seconds));
 
-    const FfmpegStandIn first_minutes_only(R"("$real" "$@" | head -c 50000000)");
+    const FakeFfmpeg first_minutes_only(R"("$real" "$@" | head -c 50000000)");
     EXPECT_THAT(error_of([&] { inputs::Soundtrack{too_long}; }), HasSubstr("longer than 3 hours"));
 }
 

@@ -2,8 +2,9 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "platform/environment.hpp"
 #include "platform/interrupt.hpp"
-#include "platform/system.hpp"
+#include "platform/posix/descriptor.hpp"
 
 #include <fcntl.h>
 #include <spawn.h>
@@ -14,12 +15,32 @@
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <csignal>
 #include <thread>
-#include <utility>
 
 namespace fernlight {
 namespace {
+
+/// A shell reports a child that a signal has killed as this number plus the signal's number.
+constexpr int signal_status_base = 128;
+
+/// Such as "signal 9"; empty if the status names no signal.
+std::string signal_in_status(int status) {
+    constexpr int last_standard_signal = 31;
+    const int number = status - signal_status_base;
+    return number > 0 && number <= last_standard_signal ? fmt::format("signal {}", number) : "";
+}
+
+bool open_pipe(posix::Descriptor& read_end, posix::Descriptor& write_end) {
+    std::array<int, 2> ends{};
+    if (pipe2(ends.data(), O_CLOEXEC) != 0) {
+        return false;
+    }
+    read_end.reset(ends[0]);
+    write_end.reset(ends[1]);
+    return true;
+}
 
 std::vector<char*> null_terminated(std::vector<std::string>& strings) {
     std::vector<char*> pointers(strings.size() + 1, nullptr);
@@ -64,105 +85,102 @@ std::optional<Path> find_program(std::string_view name) {
 
 Path own_program() { return std::filesystem::read_symlink("/proc/self/exe"); }
 
+struct Process::Native {
+    pid_t id = -1; ///< -1 once the child has ended.
+    posix::Descriptor input;
+    posix::Descriptor output;
+    posix::Descriptor errors;
+};
+
 Process::Process(std::vector<std::string> arguments, std::vector<std::string> variables, Stdout output)
-    // What is kept goes to files in memory, which cannot fill up and block it as pipes can.
-    : errors_(memfd_create("errors", MFD_CLOEXEC)) {
-    std::array<int, 2> output_ends{-1, -1};
+    : native_(std::make_unique<Native>()) {
+    // Kept output goes to files in memory. A pipe would fill up and block the child.
+    native_->errors.reset(memfd_create("errors", MFD_CLOEXEC));
+    posix::Descriptor child_output;
     if (output == Stdout::kept) {
-        output_ends[0] = memfd_create("output", MFD_CLOEXEC);
-        output_ends[1] = fcntl(output_ends[0], F_DUPFD_CLOEXEC, 0);
+        native_->output.reset(memfd_create("output", MFD_CLOEXEC));
+        child_output.reset(fcntl(native_->output.get(), F_DUPFD_CLOEXEC, 0));
     } else if (output == Stdout::inherited) {
-        output_ends[1] = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
-    } else if (pipe2(output_ends.data(), O_CLOEXEC) != 0) {
-        output_ends = {-1, -1};
+        child_output.reset(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0));
+    } else {
+        open_pipe(native_->output, child_output);
     }
-    output_ = output_ends[0];
-    std::array<int, 2> pipe_ends{-1, -1};
-    int problem = output_ends[1] < 0 || errors_ < 0 || pipe2(pipe_ends.data(), O_CLOEXEC) != 0 ? errno : 0;
-    input_ = pipe_ends[1];
+    posix::Descriptor child_input;
+    const bool has_streams =
+        child_output.is_open() && native_->errors.is_open() && open_pipe(child_input, native_->input);
+    int problem = has_streams ? 0 : errno;
     if (problem == 0) {
         posix_spawn_file_actions_t actions;
         posix_spawn_file_actions_init(&actions);
-        posix_spawn_file_actions_adddup2(&actions, pipe_ends[0], STDIN_FILENO);
-        posix_spawn_file_actions_adddup2(&actions, output_ends[1], STDOUT_FILENO);
-        posix_spawn_file_actions_adddup2(&actions, errors_, STDERR_FILENO);
+        posix_spawn_file_actions_adddup2(&actions, child_input.get(), STDIN_FILENO);
+        posix_spawn_file_actions_adddup2(&actions, child_output.get(), STDOUT_FILENO);
+        posix_spawn_file_actions_adddup2(&actions, native_->errors.get(), STDERR_FILENO);
         posix_spawnattr_t attributes;
         posix_spawnattr_init(&attributes);
-        posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+        posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP); // Keeps Ctrl-C from the child.
         inherit_environment(variables);
-        problem = posix_spawnp(&id_, arguments.front().c_str(), &actions, &attributes,
+        problem = posix_spawnp(&native_->id, arguments.front().c_str(), &actions, &attributes,
                                null_terminated(arguments).data(), null_terminated(variables).data());
         posix_spawnattr_destroy(&attributes);
         posix_spawn_file_actions_destroy(&actions);
-        close(pipe_ends[0]);
     }
-    close(output_ends[1]);
     if (problem != 0) {
-        close_descriptors();
         fail("cannot start {}: {}", arguments.front(), std::generic_category().message(problem));
     }
-    killer_.emplace([id = id_] { kill(id, SIGKILL); });
+    killer_.emplace([id = native_->id] { kill(id, SIGKILL); });
 }
 
 Process::~Process() {
     killer_.reset();
-    if (id_ > 0) {
-        kill(id_, SIGKILL);
-        waitpid(id_, nullptr, 0);
-    }
-    close_descriptors();
-}
-
-void Process::close_descriptors() {
-    for (int* descriptor : {&input_, &output_, &errors_}) {
-        if (*descriptor >= 0) {
-            close(std::exchange(*descriptor, -1));
-        }
+    if (native_->id > 0) {
+        kill(native_->id, SIGKILL);
+        waitpid(native_->id, nullptr, 0);
     }
 }
 
-bool Process::feed(std::string_view bytes) const { return write_all(input_, bytes); }
+bool Process::feed(std::string_view bytes) const { return !posix::write_all(native_->input.get(), bytes); }
 
-bool Process::feed(std::string_view bytes, const std::function<bool()>& patient) const {
-    return write_to_pipe(input_, bytes, patient);
+bool Process::feed(std::string_view bytes, const std::function<bool()>& keep_waiting) const {
+    return posix::write_to_pipe(native_->input.get(), bytes, keep_waiting);
 }
 
 bool Process::read(std::string& bytes, double seconds) const {
-    if (!readable_within(output_, seconds)) {
+    if (!posix::readable_within(native_->output.get(), seconds)) {
         return true;
     }
     std::array<char, 16384> block{};
-    const ssize_t count = ::read(output_, block.data(), block.size());
+    const ssize_t count = ::read(native_->output.get(), block.data(), block.size());
     bytes.append(block.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
     return count > 0 || (count < 0 && errno == EINTR);
 }
 
-void Process::close_input() {
-    if (input_ >= 0) {
-        close(std::exchange(input_, -1));
-    }
-}
+void Process::close_input() { native_->input.reset(); }
 
 void Process::send_signal(int number) const {
-    if (id_ > 0) {
-        kill(id_, number);
+    if (native_->id > 0) {
+        kill(native_->id, number);
     }
 }
 
 bool Process::running() {
     int status = 0;
     rusage usage{};
-    if (id_ > 0 && wait4(id_, &status, WNOHANG, &usage) != 0) {
-        id_ = -1;
+    if (native_->id > 0 && wait4(native_->id, &status, WNOHANG, &usage) != 0) {
+        native_->id = -1;
         killer_.reset();
-        result_.status = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+        result_.status = WIFSIGNALED(status) ? signal_status_base + WTERMSIG(status) : WEXITSTATUS(status);
+        result_.killed_by = signal_in_status(result_.status);
         result_.peak_memory = static_cast<std::size_t>(usage.ru_maxrss) * 1024;
     }
-    return id_ > 0;
+    return native_->id > 0;
 }
 
-std::string Process::output() const { return read_from_start(output_); }
-std::string Process::errors() const { return read_from_start(errors_); }
+std::optional<NativeHandle> Process::native_handle() const {
+    return native_->id > 0 ? std::optional<NativeHandle>(native_->id) : std::nullopt;
+}
+
+std::string Process::output() const { return read_from_start(native_->output.get()); }
+std::string Process::errors() const { return read_from_start(native_->errors.get()); }
 
 ProcessResult Process::wait() {
     close_input();
@@ -173,22 +191,6 @@ ProcessResult Process::wait() {
     result_.output = output();
     result_.errors = errors();
     return result_;
-}
-
-std::vector<std::string> ffmpeg_command(std::string_view purpose, std::string_view options) {
-    const std::optional<Path> program = find_program("ffmpeg");
-    if (!program) {
-        fail("{} needs ffmpeg, which is not in PATH; install it", purpose);
-    }
-    std::vector<std::string> command{program->string(), "-hide_banner", "-loglevel", "error"};
-    append_words(command, options);
-    return command;
-}
-
-void append_words(std::vector<std::string>& command, std::string_view options) {
-    for (const std::string_view word : split_words(options)) {
-        command.emplace_back(word);
-    }
 }
 
 } // namespace fernlight

@@ -1,10 +1,11 @@
-// `PendingFile` and `write_file` of platform/files.hpp.
+// `PendingFile` of platform/files.hpp.
 
 #include "core/error.hpp"
 #include "core/guarded.hpp"
 #include "core/stopwatch.hpp"
 #include "platform/files.hpp"
-#include "platform/system.hpp"
+#include "platform/posix/descriptor.hpp"
+#include "platform/system_error.hpp"
 
 #include <fcntl.h>
 #include <sys/file.h>
@@ -13,6 +14,7 @@
 
 #include <array>
 #include <atomic>
+#include <cerrno>
 #include <map>
 #include <utility>
 
@@ -24,19 +26,19 @@ namespace {
 
 constexpr std::string_view draft_prefix = ".fernlight-";
 constexpr std::string_view draft_suffix = ".part";
-/// A film of numbered frames must not search its folder for old drafts at each of them.
-constexpr double seconds_between_looks = 60;
+/// A sequence of numbered frames must not search its folder for abandoned drafts at every frame.
+constexpr double seconds_between_searches = 60;
 
-/// What a draft's name ends with on this machine.
+/// The end of a draft's name on this machine. It includes the host name.
 std::string own_draft_suffix() {
     std::array<char, 256> host{};
     gethostname(host.data(), host.size() - 1);
     return fmt::format("@{}{}", file_stem(host.data()), draft_suffix);
 }
 
-/// A draft is locked for as long as its process lives. Not every network drive shares locks, so the draft of
-/// another machine must also be a day old.
-bool is_abandoned_draft(const fs::directory_entry& item) {
+/// A draft stays locked while its process runs, and the caller checks that lock. Some network drives do not
+/// share locks, so a draft from another machine must also be a day old.
+bool may_be_abandoned_draft(const fs::directory_entry& item) {
     const std::string name = item.path().filename().string();
     std::error_code ignored;
     if (!name.starts_with(draft_prefix) || !name.ends_with(draft_suffix) ||
@@ -49,9 +51,10 @@ bool is_abandoned_draft(const fs::directory_entry& item) {
 }
 
 void remove_abandoned_drafts(const Path& folder) {
-    static Guarded<std::map<Path, Stopwatch>> looks;
-    const bool is_due = looks.with([&](std::map<Path, Stopwatch>& since) {
-        std::erase_if(since, [](const auto& look) { return look.second.seconds() > seconds_between_looks; });
+    static Guarded<std::map<Path, Stopwatch>> searches;
+    const bool is_due = searches.with([&](std::map<Path, Stopwatch>& since) {
+        std::erase_if(since,
+                      [](const auto& last) { return last.second.seconds() > seconds_between_searches; });
         return since.try_emplace(folder).second;
     });
     if (!is_due) {
@@ -60,19 +63,22 @@ void remove_abandoned_drafts(const Path& folder) {
     std::error_code ignored;
     for (fs::directory_iterator item(folder, ignored); item != fs::directory_iterator();
          item.increment(ignored)) {
-        const int draft = is_abandoned_draft(*item) ? open(item->path().c_str(), O_WRONLY | O_CLOEXEC) : -1;
-        if (draft >= 0) {
-            if (flock(draft, LOCK_EX | LOCK_NB) == 0) {
-                unlink(item->path().c_str());
-            }
-            close(draft);
+        const posix::Descriptor draft(
+            may_be_abandoned_draft(*item) ? open(item->path().c_str(), O_WRONLY | O_CLOEXEC) : -1);
+        if (draft.is_open() && flock(draft.get(), LOCK_EX | LOCK_NB) == 0) {
+            unlink(item->path().c_str());
         }
     }
 }
 
 } // namespace
 
-PendingFile::PendingFile(Path destination) : name_(std::move(destination)) {
+struct PendingFile::Native {
+    posix::Descriptor draft;
+};
+
+PendingFile::PendingFile(Path destination, AbandonedDrafts abandoned)
+    : name_(std::move(destination)), native_(std::make_unique<Native>()) {
     std::error_code problem;
     target_ = fs::weakly_canonical(fs::absolute(name_, problem), problem);
     if (problem) {
@@ -83,68 +89,66 @@ PendingFile::PendingFile(Path destination) : name_(std::move(destination)) {
     if (replaces && !S_ISREG(existing.st_mode)) {
         fail_at({name_.string()}, "cannot write: a folder or a device has this name");
     }
-    // The mode counts for root too, whom nothing else stops.
+    // Check the mode too, because `access` lets root write to any file.
     if (replaces &&
         ((existing.st_mode & 0222U) == 0 || (access(target_.c_str(), W_OK) != 0 && errno == EACCES))) {
         fail_at({name_.string()}, "cannot write: the file is write-protected");
     }
-    remove_abandoned_drafts(target_.parent_path());
+    if (abandoned == AbandonedDrafts::remove) {
+        remove_abandoned_drafts(target_.parent_path());
+    }
     open_draft();
     cleanup_.emplace([draft = draft_] { unlink(draft.c_str()); });
     if (replaces) {
-        fchmod(descriptor_, (existing.st_mode & 0777U) | S_IWUSR);
+        fchmod(native_->draft.get(), (existing.st_mode & 0777U) | S_IWUSR);
     }
 }
 
 void PendingFile::open_draft() {
     static std::atomic<unsigned> drafts{0};
-    while (descriptor_ < 0) {
+    posix::Descriptor& file = native_->draft;
+    while (!file.is_open()) {
         draft_ = target_.parent_path() /
                  fmt::format("{}{}-{}{}", draft_prefix, getpid(), drafts++, own_draft_suffix());
-        descriptor_ = open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (descriptor_ < 0 && errno != EEXIST) {
-            fail_with_errno();
+        file.reset(open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+        if (!file.is_open() && errno != EEXIST) {
+            fail_with(last_system_error());
         }
-        // Until it is locked, another process may take it for an abandoned one.
-        if (descriptor_ >= 0 && flock(descriptor_, LOCK_EX) == 0 && !is_file(draft_)) {
-            close(std::exchange(descriptor_, -1));
+        // Before the draft was locked, another process may have removed it as abandoned.
+        if (file.is_open() && flock(file.get(), LOCK_EX) == 0 && !is_file(draft_)) {
+            file.reset();
         }
     }
 }
 
 PendingFile::~PendingFile() {
-    close(descriptor_);
+    native_->draft.reset();
     unlink(draft_.c_str());
 }
 
 void PendingFile::append(std::string_view bytes) {
-    if (!write_all(descriptor_, bytes)) {
-        fail_with_errno();
+    if (const std::error_code problem = posix::write_all(native_->draft.get(), bytes)) {
+        fail_with(problem);
     }
 }
 
 void PendingFile::commit() {
-    if (fsync(descriptor_) != 0) {
-        fail_with_errno();
+    if (fsync(native_->draft.get()) != 0) {
+        fail_with(last_system_error());
     }
     commit_unsynced();
 }
 
 void PendingFile::commit_unsynced() {
     if (rename(draft_.c_str(), target_.c_str()) != 0) {
-        fail_with_errno();
+        fail_with(last_system_error());
     }
 }
 
-void PendingFile::fail_with_errno() const {
-    const std::string cause = errno == ENOENT ? "its folder does not exist" : last_system_error();
-    fail_at({name_.string()}, "cannot write: {}", cause);
-}
-
-void write_file(const Path& path, std::string_view bytes) {
-    PendingFile file(path);
-    file.append(bytes);
-    file.commit();
+void PendingFile::fail_with(std::error_code problem) const {
+    fail_at({name_.string()}, "cannot write: {}",
+            problem == std::errc::no_such_file_or_directory ? "its folder does not exist"
+                                                            : problem.message());
 }
 
 } // namespace fernlight

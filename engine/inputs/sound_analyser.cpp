@@ -1,4 +1,4 @@
-#include "inputs/listener.hpp"
+#include "inputs/sound_analyser.hpp"
 
 #if HAS_AUBIO
 #include <aubio/aubio.h>
@@ -13,9 +13,9 @@ namespace {
 
 constexpr double release_seconds = 0.12;
 constexpr double peak_seconds = 8;
-/// The gain stops rising here, at -60 dB, so that a silent line's hiss stays dark.
+/// The automatic gain stops rising at -60 dB, so that the hiss of a silent input gives low levels.
 constexpr double quietest_peak = 1e-3;
-/// Nor is a band raised to full if it is this far under the whole.
+/// A band is not amplified to full level if its peak is below this fraction of the overall peak.
 constexpr double faintest_band = 0.15;
 constexpr std::size_t remembered_beats = 16;
 constexpr std::size_t remembered_hops = 1024;
@@ -24,26 +24,27 @@ constexpr std::size_t remembered_hops = 1024;
 
 #if HAS_AUBIO
 
-struct Listener::Detectors {
+struct SoundAnalyser::Detectors {
     std::unique_ptr<aubio_onset_t, decltype(&del_aubio_onset)> onsets;
     std::unique_ptr<aubio_tempo_t, decltype(&del_aubio_tempo)> beats;
-    std::vector<float> long_hop; ///< The beat tracker's memory is counted in hops, and needs longer ones.
+    /// The beat tracker remembers a fixed number of hops, so it needs longer hops.
+    std::vector<float> long_hop;
 
     explicit Detectors(unsigned rate)
         : onsets(new_aubio_onset("specflux", 4 * hop, hop, rate), del_aubio_onset),
           beats(new_aubio_tempo("specflux", 4 * hop, 2 * hop, rate), del_aubio_tempo) {
         aubio_onset_set_silence(onsets.get(), -40);
-        // Or else it drops each beat that it expects in the silence just before a click.
+        // Without this, aubio drops each beat that it predicts in the silence just before a click.
         aubio_tempo_set_silence(beats.get(), -INFINITY);
     }
 
-    /// Returns the time of a beat.
-    std::optional<double> detect(std::vector<float>& samples, Heard& heard) {
+    /// Stores any onset in `analysed`. Returns the time of a beat, if one was detected.
+    std::optional<double> detect(std::vector<float>& samples, HopResult& analysed) {
         std::array<float, 2> found{};
         fvec_t result{2, found.data()};
         const fvec_t input{hop, samples.data()};
         aubio_onset_do(onsets.get(), &input, &result);
-        heard.onset =
+        analysed.onset =
             found[0] != 0 ? std::optional<double>(aubio_onset_get_last_s(onsets.get())) : std::nullopt;
         long_hop.insert(long_hop.end(), samples.begin(), samples.end());
         if (long_hop.size() < 2 * hop) {
@@ -58,21 +59,23 @@ struct Listener::Detectors {
 
 #else
 
-struct Listener::Detectors {
+struct SoundAnalyser::Detectors {
     explicit Detectors(unsigned /*rate*/) {}
-    std::optional<double> detect(std::vector<float>& /*samples*/, Heard& /*heard*/) { return std::nullopt; }
+    std::optional<double> detect(std::vector<float>& /*samples*/, HopResult& /*analysed*/) {
+        return std::nullopt;
+    }
 };
 
 #endif
 
 bool hears_beats() { return HAS_AUBIO != 0; }
 
-Listener::Listener(unsigned rate)
+SoundAnalyser::SoundAnalyser(unsigned rate)
     : rate_(rate), crossover_(rate), detectors_(std::make_unique<Detectors>(rate)) {}
 
-Listener::~Listener() = default;
+SoundAnalyser::~SoundAnalyser() = default;
 
-Sound Listener::measure_hop() {
+Sound SoundAnalyser::measure_hop() {
     std::array<double, 4> energies{};
     for (const double sample : pending_) {
         const auto [bass, mid, treble] = crossover_.split(sample);
@@ -98,8 +101,8 @@ Sound Listener::measure_hop() {
     return {levels[0], levels[1], levels[2], levels[3]};
 }
 
-/// How far the level jumps around that time.
-double Listener::rise_at(double time) const {
+/// How much the level rises around `time`.
+double SoundAnalyser::rise_at(double time) const {
     const auto index_of = [&](double at) {
         const double back = std::round((seconds() - at) * rate_ / hop);
         return levels_.end() -
@@ -108,8 +111,9 @@ double Listener::rise_at(double time) const {
     return *std::max_element(index_of(time - 0.03), index_of(time + 0.05) + 1) - *index_of(time - 0.04);
 }
 
-std::vector<double> Listener::note_beat(double time) {
-    // The tracker may take every other beat, above all in fast music. Equal beats between show that.
+std::vector<double> SoundAnalyser::add_beat(double time) {
+    // The tracker may find only every second beat, especially in fast music. If the level rises about as much
+    // halfway between its beats, a beat is added there.
     const double last = std::exchange(last_tracked_, time);
     const double gap = time - last;
     std::vector found{time};
@@ -127,29 +131,30 @@ std::vector<double> Listener::note_beat(double time) {
     return found;
 }
 
-void Listener::hear(std::span<const float> samples, const std::function<void(const Heard&)>& each_hop) {
+void SoundAnalyser::analyse(std::span<const float> samples,
+                            const std::function<void(const HopResult&)>& each_hop) {
     for (const float sample : samples) {
         pending_.push_back(bounded_sample(sample));
         if (pending_.size() < hop) {
             continue;
         }
         ++hops_;
-        Heard heard{measure_hop()};
+        HopResult analysed{measure_hop()};
         for (float& one : pending_) {
             one *= static_cast<float>(0.3 / meters_[0].peak);
         }
-        const std::optional<double> beat = detectors_->detect(pending_, heard);
+        const std::optional<double> beat = detectors_->detect(pending_, analysed);
         pending_.clear();
-        last_onset_ = heard.onset ? seconds() : last_onset_;
-        heard.sound.since_onset = std::min(seconds() - last_onset_, never);
-        if (beat && heard.sound.since_onset < 2) { // The tracker beats on through silence.
-            heard.beats = note_beat(*beat);
+        last_onset_ = analysed.onset ? seconds() : last_onset_;
+        analysed.sound.since_onset = std::min(seconds() - last_onset_, never);
+        if (beat && analysed.sound.since_onset < 2) { // The tracker continues in silence.
+            analysed.beats = add_beat(*beat);
         }
-        each_hop(heard);
+        each_hop(analysed);
     }
 }
 
-std::optional<Pulse> Listener::pulse() const {
+std::optional<Pulse> SoundAnalyser::pulse() const {
     if (!grid_ || seconds() - grid_->last > 4) {
         return std::nullopt;
     }
