@@ -2,9 +2,9 @@
 
 #include "core/error.hpp"
 #include "core/log.hpp"
-#include "gpu/disk_cache.hpp"
+#include "gpu/driver_cache.hpp"
 #include "gpu/native.hpp"
-#include "platform/system.hpp"
+#include "platform/environment.hpp"
 
 #include <algorithm>
 #include <atomic>
@@ -46,7 +46,7 @@ vk::raii::Instance make_instance(const vk::raii::Context& context, const DeviceO
     const vk::ValidationFeaturesEXT features(1, &synchronisation);
     if (options.validate) {
         if (!validation_available()) {
-            fail("Vulkan validation was asked for, but is missing; install vulkan-validationlayers");
+            fail("Vulkan validation was requested, but is not installed; install vulkan-validationlayers");
         }
         extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
         extensions.push_back(VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME);
@@ -73,7 +73,7 @@ std::vector<vk::raii::PhysicalDevice> physical_devices(const vk::raii::Instance&
     try {
         return instance.enumeratePhysicalDevices();
     } catch (const vk::InitializationFailedError&) {
-        return {}; // The loader's way to say that no driver found a device.
+        return {}; // This is how the loader reports that no driver found a device.
     }
 }
 

@@ -21,21 +21,21 @@ struct DeviceInfo {
     std::string driver;
     std::string vulkan_version;
     DeviceType type = DeviceType::software;
-    std::string problem; ///< Why it cannot be used; empty if it can.
+    std::string problem; ///< Why the device cannot be used; empty if it can.
     bool atomics64 = false;
     std::size_t max_buffer_bytes = 0;
-    std::size_t max_texels = 0; ///< In a texel buffer.
+    std::size_t max_texels = 0; ///< The most texels in a texel buffer.
     int max_image_side = 0;
 };
 
 struct DeviceOptions {
-    /// From 0, as `list_devices` orders them. Absent: the best one.
+    /// An index into `list_devices`. If absent, the best device is chosen.
     std::optional<int> index;
     /// Run the Khronos validation layer, with its synchronisation checks.
     bool validate = false;
-    /// False forces the fallback of every optional feature.
+    /// If false, the fallback for every optional feature is used.
     bool optional_features = true;
-    /// Run each dispatch alone, and log what each shader took.
+    /// Run each dispatch alone, and log the time that each shader took.
     bool profile = false;
 
     /// For a window: the instance extensions that it needs, and whether a queue family can present to it,
@@ -50,7 +50,7 @@ struct DeviceOptions {
 
 std::vector<DeviceInfo> list_devices();
 
-/// The index of the device to use: the one asked for, or else the most capable that works.
+/// The index of the device to use: `wanted`, or otherwise the most preferred device that works.
 std::size_t choose_device(std::span<const DeviceInfo> devices, std::optional<int> wanted);
 
 bool validation_available();
@@ -58,8 +58,8 @@ bool validation_available();
 /// How many warnings and errors validation has logged in this process.
 int validation_message_count();
 
-/// Whether this was thrown by Vulkan itself, as when the device or a window's surface is lost. Nothing that
-/// was made from the device can be trusted afterwards.
+/// Whether Vulkan itself threw `error`, for example because the device or a window's surface was lost. After
+/// such an error, do not use any object that was made from the device.
 bool is_vulkan_failure(const std::exception& error);
 
 /// A Vulkan device with one queue. It must outlive everything made from it.

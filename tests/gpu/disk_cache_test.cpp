@@ -1,6 +1,10 @@
 #include "gpu/disk_cache.hpp"
 #include "gpu/shader_compiler.hpp"
+#include "platform/standard_folders.hpp"
 #include "support/checks.hpp"
+
+#include <sys/inotify.h>
+#include <unistd.h>
 
 #include <map>
 
@@ -11,7 +15,7 @@ std::vector<Path> files_under(const Path& folder) {
     return {std::filesystem::directory_iterator(folder), std::filesystem::directory_iterator()};
 }
 
-TEST(DiskCache, GivesBackWhatWasKeptUnderThatKey) {
+TEST(DiskCache, ReturnsTheBytesStoredUnderAKey) {
     const ScratchFolder folder;
     const std::string bytes("a\0b", 3);
     gpu::DiskCache(folder / "new").keep("key", bytes);
@@ -46,7 +50,56 @@ TEST(DiskCache, DropsTheOldestBeyondItsSize) {
     EXPECT_TRUE(cache.find("second") && cache.find("third"));
 }
 
-TEST(DiskCache, DoesWithoutAFolderThatCannotBeMade) {
+/// How many times `work` opens `folder` itself, which listing it requires.
+int count_listings(const Path& folder, const std::function<void()>& work) {
+    const int events = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+    // The closes are watched too, because inotify merges equal events that follow each other.
+    EXPECT_GE(inotify_add_watch(events, folder.c_str(), IN_OPEN | IN_CLOSE_NOWRITE), 0);
+    work();
+    std::string bytes(mebibyte, '\0');
+    bytes.resize(static_cast<std::size_t>(std::max<ssize_t>(read(events, bytes.data(), bytes.size()), 0)));
+    close(events);
+    int listings = 0;
+    for (std::size_t at = 0; at < bytes.size();) {
+        const auto* event = reinterpret_cast<const inotify_event*>(&bytes[at]);
+        listings += event->mask == (IN_OPEN | IN_ISDIR) ? 1 : 0;
+        at += sizeof(inotify_event) + event->len;
+    }
+    return listings;
+}
+
+TEST(DiskCache, ListsItsFolderOnceForManySmallWrites) {
+    const ScratchFolder folder;
+    const auto write_many = [&] {
+        for (int i = 0; i < 100; ++i) {
+            gpu::DiskCache(folder.path()).keep(std::to_string(i), "bytes");
+        }
+    };
+    EXPECT_EQ(count_listings(folder.path(), write_many), 1);
+}
+
+TEST(DiskCache, StaysWithinItsSizeWithoutListingAFullFolderAtEveryWrite) {
+    constexpr std::size_t limit = 16000;
+    const ScratchFolder folder;
+    const Path abandoned = put(folder / ".fernlight-1-1.part", std::string(2 * limit, 'x'));
+    last_write_time(abandoned, last_write_time(abandoned) - std::chrono::hours(1));
+    const gpu::DiskCache cache(folder.path(), limit);
+    int listings = 0;
+    std::uintmax_t total = 0;
+    for (int i = 100; i < 500; ++i) { // Each file has 100 bytes.
+        listings +=
+            count_listings(folder.path(), [&] { cache.keep(std::to_string(i), std::string(81, 'x')); });
+        total = 0;
+        for (const Path& file : files_under(folder.path())) {
+            total += file_size(file);
+        }
+        ASSERT_LE(total, limit) << i;
+    }
+    EXPECT_GE(total, limit * 7 / 8);
+    EXPECT_LE(listings, 20);
+}
+
+TEST(DiskCache, IgnoresAFolderThatCannotBeCreated) {
     const ScratchFolder folder;
     const gpu::DiskCache cache(Path(put(folder / "file", "")) / "folder");
     cache.keep("key", "bytes");
