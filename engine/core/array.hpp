@@ -6,7 +6,7 @@
 
 namespace fernlight {
 
-/// Numbers in any number of dimensions, with the last running fastest.
+/// An array of numbers with any number of dimensions. The last index changes fastest.
 struct Array {
     std::vector<std::size_t> shape;
     std::variant<std::vector<std::uint32_t>, std::vector<float>> items;

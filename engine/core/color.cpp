@@ -9,7 +9,7 @@
 namespace fernlight {
 namespace {
 
-// Written row by row, so they multiply from the right.
+// These matrices are written row by row, so a colour is multiplied as `colour * matrix`.
 const glm::dmat3 cones_from_linear{0.4122214708, 0.5363325363, 0.0514459929, //
                                    0.2119034982, 0.6806995451, 0.1073969566, //
                                    0.0883024619, 0.2817188376, 0.6299787005};

@@ -6,19 +6,19 @@
 #include <string>
 #include <string_view>
 
-// Each colour is named by its space: `srgb` is encoded, from 0 to 1; `linear` is light, with the same
-// primaries.
+// A colour's name gives its colour space. `srgb` is gamma-encoded, from 0 to 1. `linear` is proportional to
+// light, and has the same primaries.
 namespace fernlight {
 
 glm::dvec3 linear_from_srgb(glm::dvec3 srgb);
 /// Clips to the gamut.
 glm::dvec3 srgb_from_linear(glm::dvec3 linear);
 
-/// Björn Ottosson's perceptual space.
+/// Oklab is Björn Ottosson's perceptual colour space.
 glm::dvec3 oklab_from_linear(glm::dvec3 linear);
 glm::dvec3 linear_from_oklab(glm::dvec3 oklab);
 
-/// Reads `#rrggbb` or `#rgb`.
+/// Parses `#rrggbb` or `#rgb`.
 std::optional<glm::dvec3> srgb_from_hex(std::string_view hex);
 std::string hex_from_srgb(glm::dvec3 srgb);
 

@@ -7,7 +7,7 @@
 
 namespace fernlight {
 
-/// A file that the build put inside the program: see cmake/Embed.cmake.
+/// A file that is compiled into the program: see cmake/Embed.cmake.
 struct EmbeddedFile {
     std::string_view name;
     std::string_view bytes;

@@ -14,10 +14,10 @@ struct Location {
     int line = 0;     ///< From 1; 0 when unknown.
 };
 
-/// `file:line: text`, leaving out what is unknown.
+/// Returns `file:line: text`, without the parts that are unknown.
 std::string located(const Location& where, const std::string& text);
 
-/// A failure that the user can act on. The cause says what is wrong and, where it can, what to do.
+/// A failure that the user can act on. The cause says what is wrong and, if possible, what to do about it.
 class Error : public std::runtime_error {
 public:
     Error(Location where, std::string cause);
@@ -33,7 +33,7 @@ private:
     std::string cause_;
 };
 
-/// The command line is wrong, rather than the input that it names.
+/// An error in the command line itself, and not in a file that it names.
 class UsageError : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
@@ -49,7 +49,7 @@ template <typename... Args>
     throw Error({}, fmt::format(format, std::forward<Args>(args)...));
 }
 
-/// Runs `work`, and completes the location of any error that it throws with `where`.
+/// Runs `work`. If that throws an `Error`, fills in the unknown parts of its location from `where`.
 template <typename Work>
 decltype(auto) blaming(const Location& where, const Work& work) {
     try {

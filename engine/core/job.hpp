@@ -8,8 +8,8 @@
 
 namespace fernlight {
 
-/// Background work of which only the newest request matters. One piece runs at a time, and a new request
-/// cancels the one that still waits. Only the destructor blocks.
+/// Runs work in the background when only the newest request matters. One request runs at a time, and a new
+/// request replaces the one that is waiting. Only the destructor blocks.
 template <typename Result>
 class Job {
 public:
@@ -20,7 +20,7 @@ public:
 
     bool busy() const { return running_.valid() || waiting_; }
 
-    /// The result of work that has finished, once. Rethrows what the work threw.
+    /// Returns the result of a finished request, once. Rethrows any exception from the work.
     std::optional<Result> poll() {
         if (!running_.valid() || running_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
             return std::nullopt;

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-/// Messages for the user, on stderr. The text is never read as a format.
+/// Messages for the user, on stderr. The text is never treated as a format string.
 namespace fernlight::log {
 
 void set_verbose(bool verbose);

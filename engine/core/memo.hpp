@@ -6,32 +6,33 @@
 
 namespace fernlight {
 
-/// Remembers the last two results of a function. Threads may share it, and none waits for another's work.
+/// Caches the two most recently used results of a function. It is thread-safe, and a thread never waits for
+/// another thread's computation.
 template <typename Key, typename Result>
 class Memo {
 public:
     template <typename Compute>
     Result get(const Key& key, const Compute& compute) const {
         std::unique_lock lock(mutex_);
-        if (const auto found = std::ranges::find(kept_, key, &Kept::first); found != kept_.end()) {
-            std::rotate(kept_.begin(), found, std::next(found));
-            return kept_.front().second;
+        if (const auto found = std::ranges::find(entries_, key, &Entry::first); found != entries_.end()) {
+            std::rotate(entries_.begin(), found, std::next(found));
+            return entries_.front().second;
         }
         lock.unlock();
         Result result = compute();
         lock.lock();
-        kept_.emplace_front(key, result);
-        if (kept_.size() > 2) {
-            kept_.pop_back();
+        entries_.emplace_front(key, result);
+        if (entries_.size() > 2) {
+            entries_.pop_back();
         }
         return result;
     }
 
 private:
-    using Kept = std::pair<Key, Result>;
+    using Entry = std::pair<Key, Result>;
 
     mutable std::mutex mutex_;
-    mutable std::deque<Kept> kept_;
+    mutable std::deque<Entry> entries_;
 };
 
 } // namespace fernlight

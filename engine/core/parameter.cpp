@@ -37,12 +37,12 @@ Value choice_from(const Parameter& parameter, const Value& value) {
     return {};
 }
 
-/// Null if `value` does not suit.
+/// Null if `value` is not valid for the parameter.
 Value converted(const Parameter& parameter, const Value& value) {
     const double number = value.number().value_or(NAN);
     const bool is_text = value.get_if<std::string>() != nullptr;
     const bool is_list = value.get_if<Value::List>() != nullptr;
-    const auto keep_if = [&](bool suits) { return suits ? value : Value(); };
+    const auto keep_if = [&](bool is_valid) { return is_valid ? value : Value(); };
     switch (parameter.type) {
     case Type::toggle: return keep_if(value.get_if<bool>() != nullptr);
     case Type::integer:
@@ -70,8 +70,8 @@ Value converted(const Parameter& parameter, const Value& value) {
     return keep_if(is_list);
 }
 
-/// In a list of numbers that does not suit, the item that is to blame; null if none is.
-const Value* item_at_fault(const Parameter& parameter, const Value& value) {
+/// The first invalid item in a list of numbers; null if no single item is invalid.
+const Value* first_invalid_item(const Parameter& parameter, const Value& value) {
     const auto* items = value.get_if<Value::List>();
     switch (items != nullptr ? parameter.type : Type::text) {
     case Type::point:
@@ -83,7 +83,7 @@ const Value* item_at_fault(const Parameter& parameter, const Value& value) {
     }
     for (const Value& item : *items) {
         if (!all_within(parameter.range, flattened(item))) {
-            return item.get_if<Value::List>() != nullptr ? item_at_fault(parameter, item) : &item;
+            return item.get_if<Value::List>() != nullptr ? first_invalid_item(parameter, item) : &item;
         }
     }
     return nullptr;
@@ -130,7 +130,7 @@ std::string expectation(const Parameter& parameter) {
 Value checked(const Parameter& parameter, const Value& value) {
     Value result = converted(parameter, value);
     if (result.is_null()) {
-        if (const Value* item = item_at_fault(parameter, value)) {
+        if (const Value* item = first_invalid_item(parameter, value)) {
             fail_at({"", item->line()}, "'{}' must be {}, but holds {}", parameter.key,
                     expectation(parameter), item->brief());
         }

@@ -11,7 +11,7 @@
 
 namespace fernlight {
 
-/// The types from `numbers` on hold structure, which the model that reads them checks in depth.
+/// The types from `numbers` on are structured. The model that reads such a value checks its contents.
 enum class Type : std::uint8_t {
     toggle,
     integer,
@@ -23,13 +23,13 @@ enum class Type : std::uint8_t {
     color,
     reals, ///< One number, or a list of them.
     numbers,
-    array, ///< Numbers in one list, or in lists within lists.
+    array, ///< A list of numbers, or nested lists of numbers.
     rows,
     palette,
     maps,
     nodes,
-    script, ///< Text of many lines.
-    file,   ///< Opening a scene replaces it by what the file holds.
+    script, ///< Text with several lines.
+    file,   ///< A file name. Opening the scene replaces it with the file's contents.
     list,
     table
 };
@@ -37,38 +37,38 @@ enum class Type : std::uint8_t {
 struct Range {
     double min = 0;
     double max = 0;
-    bool logarithmic = false; ///< How its slider moves.
+    bool logarithmic = false; ///< Whether the slider has a logarithmic scale.
 
-    /// Where a slider stands for `value`, from 0 to 1; and the reverse.
+    /// Convert between a value and a slider's position, which is from 0 to 1.
     double position_of(double value) const;
     double value_at(double position) const;
 };
 
-/// The one declaration of a setting. The scene key, `--set`, the inspector and the reference all come from
-/// it.
+/// The only declaration of a setting. The scene key, `--set`, the inspector and the reference are all
+/// generated from it.
 struct Parameter {
-    std::string_view key; ///< A dot puts it in a sub-table: `view.height`.
+    std::string_view key; ///< A dot puts the key in a sub-table: `view.height`.
     Type type = Type::real;
-    Value fallback; ///< The default; null where it is worked out automatically.
+    Value fallback; ///< The default value; null if the default is computed automatically.
     Range range;
     std::string_view unit;
     std::string_view help;
     std::vector<std::string_view> choices;
 };
 
-/// What `parameter` takes, in words: "a number from 0 to 1".
+/// Describes the values that `parameter` accepts, such as "a number from 0 to 1".
 std::string expectation(const Parameter& parameter);
 
-/// `value` in the parameter's own form. Fails if it is of the wrong type or out of range.
+/// Returns `value` in the parameter's standard form. Throws if it has the wrong type or is out of range.
 Value checked(const Parameter& parameter, const Value& value);
 
-/// Reads `"#rrggbb"`, `"#rgb"` or `[r, g, b]` from 0 to 1.
+/// Parses `"#rrggbb"`, `"#rgb"`, or `[r, g, b]` with numbers from 0 to 1.
 std::optional<glm::dvec3> srgb_from_value(const Value& value);
 
-/// The numbers of an array, in order; absent if it holds anything else.
+/// All numbers in a nested list, in order; absent if the list contains anything else.
 std::optional<std::vector<double>> flattened(const Value& value);
 
-/// Fails with a message that suggests the nearest of the `known` names.
+/// Throws an error that suggests the most similar of the `known` names.
 [[noreturn]] void fail_unknown(std::string_view what, std::string_view name, int line,
                                const std::vector<std::string_view>& known);
 
@@ -93,10 +93,11 @@ private:
 
 using Tables = std::vector<const ParameterTable*>;
 
-/// Fails, with a suggestion, if no table has `key`.
+/// Throws, and suggests a similar key, if no table has `key`.
 const Parameter& find_parameter(const Tables& tables, std::string_view key, int line = 0);
 
-/// The values of parameters. It holds only those that were set, each checked; the rest read as their default.
+/// The values of parameters. It stores only the values that were set, and checks each. Any other parameter
+/// has its default value.
 class Settings {
 public:
     bool has(const Parameter& parameter) const { return values_.contains(parameter.key); }
@@ -111,13 +112,13 @@ public:
     glm::dvec2 point(const Parameter& parameter) const;
     glm::dvec3 srgb(const Parameter& parameter) const;
 
-    /// `Choice` lists its values in the order of the parameter's choices.
+    /// The enum `Choice` must list its values in the order of the parameter's choices.
     template <typename Choice>
     Choice choice(const Parameter& parameter) const {
         return static_cast<Choice>(choice_index(parameter));
     }
 
-    /// Whether both give the same value to every parameter of `table`.
+    /// Whether these settings and `other` give the same value to every parameter of `table`.
     bool agrees_with(const Settings& other, const ParameterTable& table) const;
 
     bool operator==(const Settings&) const = default;

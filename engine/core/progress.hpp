@@ -4,9 +4,9 @@
 
 namespace fernlight {
 
-/// Long work tells this its share that is done, often. It may throw, to stop the work.
+/// A long task calls this often with the fraction that is done, from 0 to 1. It may throw to cancel the task.
 using Report = std::function<void(double)>;
 
-inline void ignore_progress(double /*share*/) {}
+inline void ignore_progress(double /*fraction*/) {}
 
 } // namespace fernlight

@@ -6,7 +6,7 @@
 namespace fernlight {
 
 /// SplitMix64 (Steele, Lea and Flood). Unlike the standard distributions, it gives the same numbers with
-/// every standard library, which saved seeds rely on.
+/// every standard library. Saved seeds rely on that.
 class Random {
 public:
     explicit Random(std::uint64_t seed) : state_(seed) {}

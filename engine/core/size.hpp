@@ -4,7 +4,7 @@
 
 namespace fernlight {
 
-/// The extent of a picture or of a dispatch.
+/// The width and height of a picture or of a dispatch.
 struct Size {
     int width = 0;
     int height = 1;

@@ -2,10 +2,10 @@
 
 namespace fernlight {
 
-/// The time since something that has not happened.
+/// Stands for the time since an event that has never happened.
 inline constexpr double never = 1e9;
 
-/// What is heard at one instant. The levels run from 0 to about 1, each against its own recent peak.
+/// The sound at one instant. Each level is from 0 to about 1, relative to its own recent peak.
 struct Sound {
     double level = 0;
     double bass = 0;

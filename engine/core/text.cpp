@@ -127,7 +127,7 @@ std::optional<double> parse_real(std::string_view word) {
     if (plain.starts_with(typographic_minus)) {
         plain.replace(0, typographic_minus.size(), 1, '-');
     }
-    // A comma at the end separates; it is not a decimal mark.
+    // A comma at the end is a separator, not a decimal mark.
     if (!plain.ends_with(',')) {
         std::ranges::replace(plain, ',', '.');
     }
@@ -148,7 +148,7 @@ std::string excerpt(std::string_view text) {
     constexpr std::size_t longest = 48;
     std::size_t end = std::min(text.size(), longest);
     while (end > 0 && end < text.size() && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80U) {
-        --end; // Not in the middle of a character.
+        --end; // Do not cut in the middle of a character.
     }
     std::string shown(text.substr(0, end));
     std::ranges::replace_if(shown, [](unsigned char letter) { return letter < ' '; }, ' ');

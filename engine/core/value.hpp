@@ -10,7 +10,8 @@
 
 namespace fernlight {
 
-/// A tree of plain data, as TOML and JSON hold it. It converts implicitly, so literals read well.
+/// A tree of plain data, as in TOML and JSON. The constructors are implicit, so that literals are easy to
+/// read.
 class Value {
 public:
     using List = std::vector<Value>;
@@ -28,7 +29,7 @@ public:
     Value(List items);
     Value(Table members);
 
-    // Out of line: the variant's copies are large, and many files would compile them.
+    // These are not inline, because the variant's copy code is large and many files would compile it.
     Value(const Value& other);
     Value(Value&& other) noexcept;
     Value& operator=(const Value& other);
@@ -45,15 +46,15 @@ public:
         return std::get_if<Type>(&data_);
     }
 
-    /// For a value known to have this type.
+    /// Only for a value that is known to have this type.
     template <typename Type>
     const Type& as() const {
         return std::get<Type>(data_);
     }
 
-    /// An integer or a real.
+    /// Absent unless the value is an integer or a real.
     std::optional<double> number() const;
-    /// A list that holds numbers only.
+    /// Absent unless the value is a list that contains only numbers.
     std::optional<std::vector<double>> numbers() const;
 
     /// A member of a table, or null.
@@ -61,14 +62,15 @@ public:
     /// Adds or replaces a member of a table.
     void set(std::string_view key, Value member);
 
-    /// How a message names this value: a scalar or a short list of them in full, anything else by its type.
+    /// Describes the value for a message: a scalar or a short list of scalars in full, anything else by its
+    /// type.
     std::string brief() const;
 
-    /// The line that it was read from, or 0. Comparisons ignore it.
+    /// The line of the file that the value was read from, or 0. Comparisons ignore it.
     int line() const { return line_; }
-    /// `last` is for text that spans lines in its file.
+    /// `last` is the last line, for text that spans several lines in its file.
     Value on_line(int line, int last = 0) &&;
-    /// The line that holds a row of this text, counted from 1.
+    /// The line of the file that holds a row of this text. Rows count from 1.
     int line_of_row(int row) const;
 
     bool operator==(const Value& other) const;
@@ -82,13 +84,14 @@ private:
 /// Numbers rounded to nine digits, for a file that people read.
 Value readable_list(std::vector<double> numbers);
 
-/// The first item of a list that is not a number from `least` to `most`; null if there is none, or no list.
+/// The first item that is not a number from `least` to `most`; null if there is none, or if `list` is not a
+/// list.
 const Value* first_item_outside(const Value& list, double least, double most);
 
-/// A copy in which every value, however deep, is on that line.
+/// A copy in which every nested value has that line number.
 Value all_on_line(const Value& value, int line);
 
-/// Text as it is, and anything else as a message names it.
+/// The text itself if `value` is text, and otherwise `value.brief()`.
 std::string plain_text_of(const Value& value);
 
 } // namespace fernlight

@@ -20,10 +20,10 @@ using Access = vk::AccessFlagBits;
 using Stage = vk::PipelineStageFlagBits;
 
 constexpr vk::ImageLayout general = vk::ImageLayout::eGeneral;
-constexpr vk::PipelineStageFlags our_stages = Stage::eComputeShader | Stage::eTransfer;
-constexpr vk::AccessFlags our_writes = Access::eShaderWrite | Access::eTransferWrite;
-constexpr vk::AccessFlags our_accesses =
-    our_writes | Access::eShaderRead | Access::eUniformRead | Access::eTransferRead;
+constexpr vk::PipelineStageFlags work_stages = Stage::eComputeShader | Stage::eTransfer;
+constexpr vk::AccessFlags work_writes = Access::eShaderWrite | Access::eTransferWrite;
+constexpr vk::AccessFlags work_accesses =
+    work_writes | Access::eShaderRead | Access::eUniformRead | Access::eTransferRead;
 
 Use use_in(Slot slot) {
     return slot == Slot::storage_buffer || slot == Slot::storage_image ? Use::write : Use::read;
@@ -64,7 +64,7 @@ void check_fit(const ShaderInterface& interface, std::size_t constant_bytes,
 
 } // namespace
 
-/// One command buffer, with all that it needs until the device has run it.
+/// One command buffer. It keeps its resources alive until the device has run it.
 class Commands::Batch {
 public:
     explicit Batch(const Device::Native& native)
@@ -75,40 +75,40 @@ public:
 
     bool full() const { return sets_ == dispatches_per_batch; }
 
-    /// The command buffer, ready for a command that sees everything before it. All that the command touches
-    /// must have been through `use`. Commands that share nothing, or only read it, get no barrier between
-    /// them.
+    /// Returns the command buffer for the next command, after adding a barrier if one is needed. First call
+    /// `use` for every resource of that command. No barrier is needed between commands that share no
+    /// resource, or that only read the resources that they share.
     const vk::raii::CommandBuffer& next() {
-        const auto waits = [&](const Touch& touch) {
-            return std::ranges::any_of(since_barrier_, [&](const Touch& earlier) {
-                return earlier.resource == touch.resource &&
-                       (earlier.use == Use::write || touch.use == Use::write);
+        const auto conflicts = [&](const ResourceUse& current) {
+            return std::ranges::any_of(since_barrier_, [&](const ResourceUse& earlier) {
+                return earlier.resource == current.resource &&
+                       (earlier.use == Use::write || current.use == Use::write);
             });
         };
-        if (since_barrier_.empty() || std::ranges::any_of(next_touches_, waits)) {
-            barrier(our_stages, our_accesses);
+        if (since_barrier_.empty() || std::ranges::any_of(next_uses_, conflicts)) {
+            barrier(work_stages, work_accesses);
             since_barrier_.clear();
         }
-        std::ranges::copy(std::exchange(next_touches_, {}), std::back_inserter(since_barrier_));
+        std::ranges::copy(std::exchange(next_uses_, {}), std::back_inserter(since_barrier_));
         return commands_;
     }
 
-    void show_to_host() { barrier(Stage::eHost, Access::eHostRead); }
+    void make_visible_to_host() { barrier(Stage::eHost, Access::eHostRead); }
 
     vk::Buffer use(const Buffer& buffer, Use how) {
         in_use_.push_back(buffer.native());
-        next_touches_.push_back({buffer.native().get(), how});
+        next_uses_.push_back({buffer.native().get(), how});
         return *buffer.native()->buffer;
     }
 
     vk::Image use(const Image& image, Use how) {
-        next_touches_.push_back({image.native().get(), how});
+        next_uses_.push_back({image.native().get(), how});
         Image::Native& native = *image.native();
         in_use_.push_back(image.native());
         if (!std::exchange(native.in_general_layout, true)) {
             begin();
-            commands_.pipelineBarrier(Stage::eTopOfPipe, our_stages, {}, {}, {},
-                                      vk::ImageMemoryBarrier({}, our_accesses, vk::ImageLayout::eUndefined,
+            commands_.pipelineBarrier(Stage::eTopOfPipe, work_stages, {}, {}, {},
+                                      vk::ImageMemoryBarrier({}, work_accesses, vk::ImageLayout::eUndefined,
                                                              general, VK_QUEUE_FAMILY_IGNORED,
                                                              VK_QUEUE_FAMILY_IGNORED, *native.image,
                                                              whole_image));
@@ -119,7 +119,7 @@ public:
     vk::DescriptorSet bind(const Kernel& kernel, std::span<const Binding> bindings) {
         in_use_.push_back(kernel.native());
         ++sets_;
-        // The pool is reset as a whole, so the set does not own itself.
+        // The pool is reset as a whole, so the set must not free itself.
         const vk::DescriptorSet set =
             native_->device.allocateDescriptorSets({*descriptors_, *kernel.native()->set_layout})[0]
                 .release();
@@ -139,7 +139,7 @@ public:
 
             writes.emplace_back(set, i, 0, 1, descriptor_type(slot), &images[i], &buffers[i],
                                 descriptor_type(slot) == vk::DescriptorType::eUniformTexelBuffer
-                                    ? &pairs_in(*bindings[i].buffer, slot)
+                                    ? &texel_view(*bindings[i].buffer, slot)
                                     : nullptr);
         }
         native_->device.updateDescriptorSets(writes, {});
@@ -167,12 +167,12 @@ public:
     }
 
 private:
-    struct Touch {
+    struct ResourceUse {
         const void* resource;
         Use use;
     };
 
-    const vk::BufferView& pairs_in(const Buffer& buffer, Slot slot) const {
+    const vk::BufferView& texel_view(const Buffer& buffer, Slot slot) const {
         Buffer::Native& native = *buffer.native();
         if (!native.views.contains(slot)) {
             if (buffer.bytes() / (2 * sizeof(float)) > native_->info.max_texels) {
@@ -195,14 +195,14 @@ private:
 
     void barrier(vk::PipelineStageFlags stages, vk::AccessFlags accesses) {
         begin();
-        commands_.pipelineBarrier(our_stages, stages, {}, vk::MemoryBarrier(our_writes, accesses), {}, {});
+        commands_.pipelineBarrier(work_stages, stages, {}, vk::MemoryBarrier(work_writes, accesses), {}, {});
     }
 
     const Device::Native* native_;
     std::vector<std::shared_ptr<void>> in_use_;
-    std::vector<Touch> next_touches_;
-    std::vector<Touch>
-        since_barrier_; ///< Empty before the first command, which waits for all earlier batches.
+    std::vector<ResourceUse> next_uses_;
+    /// Empty before the first command, whose barrier conflicts for all earlier batches.
+    std::vector<ResourceUse> since_barrier_;
     vk::raii::CommandPool pool_;
     vk::raii::CommandBuffer commands_;
     vk::raii::DescriptorPool descriptors_;
@@ -313,7 +313,7 @@ void Commands::download_bytes(const Buffer& buffer, std::span<std::byte> bytes) 
     const vk::Buffer target = recording_->use(staging(bytes.size()), Use::write);
     const vk::Buffer source = recording_->use(buffer, Use::read);
     recording_->next().copyBuffer(source, target, vk::BufferCopy(0, 0, bytes.size()));
-    recording_->show_to_host();
+    recording_->make_visible_to_host();
     finish();
     std::memcpy(bytes.data(), staging_.native()->mapped, bytes.size());
 }
@@ -322,7 +322,7 @@ void Commands::download_bytes(const Image& image, std::span<std::byte> bytes) {
     const vk::Buffer target = recording_->use(staging(bytes_of(image)), Use::write);
     const vk::Image source = recording_->use(image, Use::read);
     recording_->next().copyImageToBuffer(source, general, target, all_pixels(image));
-    recording_->show_to_host();
+    recording_->make_visible_to_host();
     finish();
     std::memcpy(bytes.data(), staging_.native()->mapped, bytes.size());
 }

@@ -14,7 +14,8 @@
 
 namespace fernlight::gpu {
 
-/// A buffer or an image for one binding of a dispatch. It converts implicitly, so a list of them reads well.
+/// A buffer or an image for one binding of a dispatch. The constructors are implicit, so that lists are easy
+/// to read.
 struct Binding {
     Binding(const Buffer& bound) : buffer(&bound) {}
     Binding(const Image& bound) : image(&bound) {}
@@ -23,8 +24,8 @@ struct Binding {
     const Image* image = nullptr;
 };
 
-/// Records work for the device. Each command sees all that was written before it, so callers place no
-/// barriers. Use it from one thread.
+/// Records work for the device. Each command sees everything that earlier commands wrote, so callers need no
+/// barriers. Use it from one thread only.
 class Commands {
 public:
     explicit Commands(const Device& device);
@@ -48,11 +49,11 @@ public:
     void clear(const Buffer& buffer);
     void clear(const Image& image);
 
-    /// Stretches `source` over `target`, both of formats that can be filtered. Unless they are alike,
-    /// the queue must be able to draw, as that of a window can.
+    /// Stretches `source` over `target`. Both formats must support filtering. If the sizes or formats differ,
+    /// the queue must support graphics, as a window's queue does.
     void copy(const Image& source, const Image& target);
 
-    /// Fills `target` with the part of `source` that starts at this column and row. Their formats are the
+    /// Fills `target` with the part of `source` that starts at this column and row. The formats must be the
     /// same.
     void copy_part(const Image& source, int left, int top, const Image& target);
 
@@ -76,10 +77,10 @@ public:
         return items;
     }
 
-    /// Starts what was recorded, and returns once the submission before it is done.
+    /// Submits the recorded commands, and waits only for the previous submission.
     void submit();
 
-    /// Submits, and waits for everything.
+    /// Submits the recorded commands, and waits for all submissions.
     void finish();
 
 private:

@@ -1,6 +1,6 @@
 #pragma once
 
-// The Vulkan objects behind the handles of this folder. Only this folder and the window include it.
+// The Vulkan objects behind this folder's classes. Only this folder and ui/windowing may include this file.
 
 #include "gpu/device.hpp"
 #include "gpu/kernel.hpp"
@@ -10,7 +10,7 @@
 
 namespace fernlight::gpu {
 
-/// The least that Vulkan guarantees.
+/// The size of push constants that every Vulkan device supports.
 inline constexpr std::uint32_t max_constant_bytes = 128;
 
 inline constexpr vk::ImageSubresourceRange whole_image(vk::ImageAspectFlagBits::eColor, 0, 1, 0, 1);
@@ -33,7 +33,7 @@ struct Device::Native {
 struct Buffer::Native {
     vk::raii::DeviceMemory memory{nullptr};
     vk::raii::Buffer buffer{nullptr};
-    std::map<Slot, vk::raii::BufferView> views; ///< From its first use in such a slot on.
+    std::map<Slot, vk::raii::BufferView> views; ///< Each is created at the first use in that kind of slot.
     void* mapped = nullptr;                     ///< For `Memory::host`.
 };
 
@@ -41,7 +41,7 @@ struct Image::Native {
     vk::raii::DeviceMemory memory{nullptr};
     vk::raii::Image image{nullptr};
     vk::raii::ImageView view{nullptr};
-    bool in_general_layout = false; ///< From its first use on.
+    bool in_general_layout = false; ///< Set at the image's first use.
 };
 
 struct Kernel::Native {

@@ -37,7 +37,7 @@ TEST_F(Gpu, EachCommandSeesTheOneBefore) {
     const gpu::Buffer buffer(device(), 4 * items.size());
     gpu::Commands commands(device());
     commands.upload(buffer, items);
-    for (int i = 0; i < 600; ++i) { // More than one batch holds.
+    for (int i = 0; i < 600; ++i) { // More dispatches than fit in one batch.
         commands.dispatch(library.get({"add.comp"}), {64}, {buffer});
     }
     std::for_each_n(items.begin(), 64, [](std::uint32_t& item) { item += 1200; });
@@ -46,7 +46,7 @@ TEST_F(Gpu, EachCommandSeesTheOneBefore) {
                 HasSubstr("bindings"));
 }
 
-TEST_F(Gpu, ARecompileMustCompileAndFit) {
+TEST_F(Gpu, ARecompiledShaderMustCompileAndKeepItsBindings) {
     gpu::KernelLibrary library(device(), adding("1"));
     library.get({"add.comp"});
     EXPECT_THAT(error_of([&] { library.recompiled(adding("nothing")); }),
@@ -56,7 +56,7 @@ TEST_F(Gpu, ARecompileMustCompileAndFit) {
         HasSubstr("add.comp: its bindings"));
 }
 
-/// The silence of validation in every other test means something only if it can speak.
+/// Every other test expects no validation messages. This test shows that validation can report an error.
 TEST_F(Gpu, ValidationReportsAMissingBarrier) {
     const gpu::Device::Native& native = device().native();
     const gpu::Buffer buffer(device(), 64);

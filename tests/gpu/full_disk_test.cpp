@@ -8,7 +8,7 @@ namespace fernlight::test {
 namespace {
 
 TEST(AFullDisk, UnderTheCachesDoesNotStopAFirstRun) {
-    // The second is where only Mesa's cache is.
+    // With the second variable, only Mesa's cache is on the full disk.
     for (const char* variable : {"XDG_CACHE_HOME", "MESA_SHADER_CACHE_DIR"}) {
         const ScratchFolder folder;
         create_directory(folder / "disk");

@@ -1,6 +1,6 @@
-// A Vulkan layer that loses the device, as a driver's reset does, when the file that LOSE_DEVICE_WHEN names
-// appears. From then on every submission fails, until another device is made. It also refuses memory beyond
-// LARGEST_ALLOCATION bytes.
+// A Vulkan layer that simulates a lost device, as after a driver reset, when the file named by
+// LOSE_DEVICE_WHEN appears. Every submission then fails, until a new device is created. The layer also fails
+// any allocation that exceeds LARGEST_ALLOCATION bytes.
 
 #include <vulkan/vk_layer.h>
 
@@ -60,8 +60,8 @@ VKAPI_ATTR VkResult VKAPI_CALL layered_create_device(VkPhysicalDevice physical,
 
 VKAPI_ATTR VkResult VKAPI_CALL layered_submit(VkQueue queue, uint32_t count, const VkSubmitInfo* submits,
                                               VkFence fence) {
-    const char* signal = std::getenv("LOSE_DEVICE_WHEN");
-    device_is_lost = device_is_lost || (signal != nullptr && std::remove(signal) == 0);
+    const char* trigger_file = std::getenv("LOSE_DEVICE_WHEN");
+    device_is_lost = device_is_lost || (trigger_file != nullptr && std::remove(trigger_file) == 0);
     return device_is_lost ? VK_ERROR_DEVICE_LOST : next_submit(queue, count, submits, fence);
 }
 

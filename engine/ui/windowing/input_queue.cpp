@@ -9,7 +9,7 @@ namespace fernlight::ui {
 struct InputQueue::Frame {
     bool is_typing = false;
     Events events;
-    std::optional<Modifiers> modifiers; ///< Those of a click or a key that has the frame to itself.
+    std::optional<Modifiers> modifiers; ///< Set by a click or a key that needs its own frame.
     bool has_moved = false;
 
     bool has_keys() const { return !events.keys.empty() || !events.text.empty(); }
@@ -22,7 +22,7 @@ bool InputQueue::is_held(int key) const {
 bool InputQueue::add(Frame& frame, const Key& key) {
     const KeyPress& press = key.press;
     if (!key.down) {
-        held_.erase(key.place);
+        held_.erase(key.physical_key);
         return true;
     }
     const bool is_modifier = press.key >= GLFW_KEY_LEFT_SHIFT && press.key <= GLFW_KEY_RIGHT_SUPER;
@@ -34,7 +34,7 @@ bool InputQueue::add(Frame& frame, const Key& key) {
         }
         frame.modifiers = press.with;
     }
-    held_[key.place] = press.key;
+    held_[key.physical_key] = press.key;
     if (!is_modifier) {
         frame.events.keys.push_back(press);
         frame.events.keys_down.insert(press.key);
@@ -43,7 +43,7 @@ bool InputQueue::add(Frame& frame, const Key& key) {
 }
 
 bool InputQueue::add(Frame& frame, const Button& button) {
-    // A drag must reach its end before it is let go.
+    // A frame must see a drag's last position before the button is released.
     if (frame.has_keys() || (frame.has_moved && !button.down)) {
         return false;
     }
@@ -91,10 +91,10 @@ Events InputQueue::next_frame(bool is_typing) {
     Events events = std::move(frame.events);
     events.pointer = is_inside_ || was_dragging ? pointer_ : std::nullopt;
     events.buttons = buttons_;
-    for (const auto& [place, key] : held_) {
+    for (const auto& [physical_key, key] : held_) {
         events.keys_down.insert(key);
     }
-    // Text is typed without Ctrl, and a field would ignore it if Ctrl had gone down since.
+    // The text was typed without Ctrl. A text field would ignore it if a later Ctrl press were reported now.
     events.modifiers = frame.modifiers.value_or(
         Modifiers{events.text.empty() && (is_held(GLFW_KEY_LEFT_CONTROL) || is_held(GLFW_KEY_RIGHT_CONTROL)),
                   is_held(GLFW_KEY_LEFT_SHIFT) || is_held(GLFW_KEY_RIGHT_SHIFT)});

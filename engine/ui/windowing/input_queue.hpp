@@ -15,26 +15,26 @@
 
 namespace fernlight::ui {
 
-/// The input of one frame: what happened, and the state that it left.
+/// The input of one frame: the events, and the state after them.
 struct Events {
     std::vector<KeyPress> keys;
     std::vector<std::string> dropped_files;
     std::u32string text;
     glm::vec2 wheel{0};
 
-    std::optional<glm::vec2> pointer; ///< Absent while it is outside the window, except in a drag.
+    std::optional<glm::vec2> pointer; ///< Absent while outside the window, except during a drag.
     std::array<bool, 3> buttons{};    ///< Left, right and middle.
-    std::set<int> keys_down;          ///< With those that went down and up within the frame.
+    std::set<int> keys_down;          ///< Includes keys that were pressed and released within the frame.
     Modifiers modifiers;
 };
 
-/// Hands a window's events to frames in their order. A frame sees only one state of the mouse and of the
-/// modifiers, so events that need different ones get frames of their own. However slow frames are, a click
-/// lands where it was made, with the modifiers that it had.
+/// Distributes a window's events to frames, in order. A frame sees only one state of the mouse and of the
+/// modifiers, so events that need different states go to separate frames. Even if frames are slow, a click
+/// keeps its position and its modifiers.
 class InputQueue {
 public:
     struct Key {
-        int place = 0;
+        int physical_key = 0;
         KeyPress press;
         bool down = true;
     };
@@ -63,7 +63,7 @@ public:
     void push(Event event) { waiting_.push_back(std::move(event)); }
     bool empty() const { return waiting_.empty(); }
 
-    /// `is_typing` says whether a text field takes the keys.
+    /// `is_typing` says whether a text field has the keyboard focus.
     Events next_frame(bool is_typing);
 
 private:
@@ -81,7 +81,7 @@ private:
     bool is_held(int key) const;
 
     std::deque<Event> waiting_;
-    std::map<int, int> held_;      ///< Keys, by their places.
+    std::map<int, int> held_;      ///< The keys that are down, by physical key.
     std::set<int> last_keys_down_; ///< As the last frame saw them.
     std::array<bool, 3> buttons_{};
     std::optional<glm::vec2> pointer_;

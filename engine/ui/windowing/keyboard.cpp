@@ -17,8 +17,8 @@ std::optional<int> latin_letter(std::string_view label) {
 }
 
 bool layout_has(int letter, const KeyLabels& label_at) {
-    for (int place = GLFW_KEY_APOSTROPHE; place <= GLFW_KEY_WORLD_2; ++place) {
-        if (latin_letter(label_at(place)) == letter) {
+    for (int physical_key = GLFW_KEY_APOSTROPHE; physical_key <= GLFW_KEY_WORLD_2; ++physical_key) {
+        if (latin_letter(label_at(physical_key)) == letter) {
             return true;
         }
     }
@@ -27,19 +27,20 @@ bool layout_has(int letter, const KeyLabels& label_at) {
 
 } // namespace
 
-int key_in_layout(int place, const KeyLabels& label_at) {
-    if (place >= GLFW_KEY_KP_0 && place <= GLFW_KEY_KP_9) {
-        return GLFW_KEY_0 + (place - GLFW_KEY_KP_0);
+int key_in_layout(int physical_key, const KeyLabels& label_at) {
+    if (physical_key >= GLFW_KEY_KP_0 && physical_key <= GLFW_KEY_KP_9) {
+        return GLFW_KEY_0 + (physical_key - GLFW_KEY_KP_0);
     }
-    if (place == GLFW_KEY_KP_ENTER) {
+    if (physical_key == GLFW_KEY_KP_ENTER) {
         return GLFW_KEY_ENTER;
     }
-    if (const std::optional<int> letter = latin_letter(label_at(place))) {
+    if (const std::optional<int> letter = latin_letter(label_at(physical_key))) {
         return *letter;
     }
-    // A character that no shortcut has stands for whatever took the place of a letter.
-    const bool is_displaced = place >= GLFW_KEY_A && place <= GLFW_KEY_Z && layout_has(place, label_at);
-    return is_displaced ? GLFW_KEY_WORLD_1 : place;
+    // If the layout has moved this key's letter elsewhere, return a key that no shortcut uses.
+    const bool is_displaced =
+        physical_key >= GLFW_KEY_A && physical_key <= GLFW_KEY_Z && layout_has(physical_key, label_at);
+    return is_displaced ? GLFW_KEY_WORLD_1 : physical_key;
 }
 
 bool types_character(int key) {

@@ -15,7 +15,7 @@ struct Rectangle {
     glm::vec2 size() const { return high - low; }
     Size pixels() const { return {static_cast<int>(size().x), static_cast<int>(size().y)}; }
 
-    /// The largest part of that shape, in the middle.
+    /// The largest centred rectangle with that aspect ratio that fits inside this one.
     Rectangle fitted(double aspect) const {
         const auto ratio = static_cast<float>(aspect);
         const glm::vec2 inner =
@@ -25,8 +25,8 @@ struct Rectangle {
     }
 };
 
-/// A picture to show beneath the overlay, stretched over `place` and cut to `clip`. Dear ImGui's Vulkan back
-/// end cannot draw our images in every version, so panels leave room for them instead.
+/// A picture to show beneath the overlay, stretched over `place` and clipped to `clip`. Some versions of Dear
+/// ImGui's Vulkan back end cannot draw a `gpu::Image`, so panels leave a gap for the picture instead.
 struct Placement {
     gpu::Image image;
     Rectangle place;

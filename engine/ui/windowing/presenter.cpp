@@ -22,7 +22,7 @@ vk::raii::SurfaceKHR make_surface(const gpu::Device::Native& native, const Windo
     return {native.instance, surface};
 }
 
-/// Our pictures are already encoded and dithered, so the surface must take them as they are.
+/// The pictures are already sRGB-encoded and dithered, so the surface must not convert them.
 vk::SurfaceFormatKHR choose_format(const gpu::Device::Native& native, const vk::raii::SurfaceKHR& surface) {
     const std::vector<vk::SurfaceFormatKHR> offered = native.physical.getSurfaceFormatsKHR(*surface);
     for (const vk::Format wanted :
@@ -60,7 +60,7 @@ vk::raii::RenderPass make_render_pass(const vk::raii::Device& device, vk::Format
     return device.createRenderPass({{}, attachment, subpass, after_pictures});
 }
 
-/// Absent if nothing of the picture shows.
+/// Absent if no part of the picture is visible.
 std::optional<vk::ImageBlit> blit_for(const Placement& picture, float pixel_ratio, vk::Extent2D extent) {
     const glm::vec2 from = glm::round(picture.place.low * pixel_ratio);
     const glm::vec2 to = glm::round(picture.place.high * pixel_ratio);
@@ -112,11 +112,11 @@ bool Presenter::rebuild_swapchain() {
     const vk::raii::Device& device = native_->device;
     device.waitIdle();
     targets_.clear();
-    const std::uint32_t most_images = limits.maxImageCount == 0 ? UINT32_MAX : limits.maxImageCount;
+    const std::uint32_t max_images = limits.maxImageCount == 0 ? UINT32_MAX : limits.maxImageCount;
     const bool can_be_opaque =
         static_cast<bool>(limits.supportedCompositeAlpha & vk::CompositeAlphaFlagBitsKHR::eOpaque);
     swapchain_ = device.createSwapchainKHR(
-        vk::SwapchainCreateInfoKHR({}, *surface_, std::clamp(3U, limits.minImageCount, most_images),
+        vk::SwapchainCreateInfoKHR({}, *surface_, std::clamp(3U, limits.minImageCount, max_images),
                                    format_.format, format_.colorSpace, extent_, 1,
                                    vk::ImageUsageFlagBits::eColorAttachment |
                                        vk::ImageUsageFlagBits::eTransferDst)
@@ -186,11 +186,11 @@ void Presenter::present(glm::vec3 backdrop, std::span<const Placement> pictures,
     if (built_for_ != window_->drawable_size() && !rebuild_swapchain()) {
         return;
     }
-    // The C calls, because versions of Vulkan-Hpp differ on whether an outdated swapchain throws.
-    const std::uint64_t patience_ns = paced_ ? 250'000'000 : 0;
+    // Use the C functions, because only some versions of Vulkan-Hpp throw for an outdated swapchain.
+    const std::uint64_t timeout_ns = paced_ ? 250'000'000 : 0;
     std::uint32_t index = 0;
     VkResult result =
-        vkAcquireNextImageKHR(*native_->device, *swapchain_, patience_ns, *acquired_, VK_NULL_HANDLE, &index);
+        vkAcquireNextImageKHR(*native_->device, *swapchain_, timeout_ns, *acquired_, VK_NULL_HANDLE, &index);
     if (result == VK_SUCCESS || result == VK_SUBOPTIMAL_KHR) {
         const Target& target = targets_[index];
         begin_commands();

@@ -10,7 +10,7 @@
 
 namespace fernlight::ui {
 
-/// Puts pictures and the overlay on the window. It follows the window's size by itself.
+/// Draws pictures and the overlay on a window. It rebuilds the swapchain when the window's size changes.
 class Presenter {
 public:
     Presenter(const gpu::Device& device, const Window& window);
@@ -21,12 +21,13 @@ public:
     /// The pass that the overlay is drawn in.
     vk::RenderPass render_pass() const { return *render_pass_; }
 
-    /// Returns when the device is done with the pictures. A frame that meets a resize is skipped.
+    /// Returns when the device has finished reading the pictures. A frame is skipped if a resize interrupts
+    /// it.
     void present(glm::vec3 backdrop, std::span<const Placement> pictures,
                  const std::function<void(vk::CommandBuffer)>& draw_overlay);
 
-    /// Only one window may wait for its display, or each would hold up the other. One that does not skips a
-    /// frame.
+    /// A paced presenter waits for its display. Only one window may be paced, or the windows would delay each
+    /// other. An unpaced presenter skips the frame if no swapchain image is free.
     void set_paced(bool paced);
 
     /// Records commands, runs them and waits.
@@ -54,7 +55,7 @@ private:
     vk::raii::SwapchainKHR swapchain_{nullptr};
     std::vector<Target> targets_;
     vk::Extent2D extent_;
-    Size built_for_; ///< Without area when the swapchain must be rebuilt.
+    Size built_for_; ///< The window size of the swapchain; zero if it must be rebuilt.
     bool paced_ = true;
     vk::raii::CommandPool pool_;
     vk::raii::CommandBuffer commands_;

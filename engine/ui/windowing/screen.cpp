@@ -22,7 +22,8 @@ vk::raii::DescriptorPool make_font_pool(const vk::raii::Device& device) {
     return device.createDescriptorPool({vk::DescriptorPoolCreateFlagBits::eFreeDescriptorSet, sets, size});
 }
 
-/// Replaces what the GLFW back end has polled, which is ahead of the frame and knows no layouts.
+/// Overrides the input that the GLFW back end has polled. That input is newer than the frame's events, and
+/// ignores the keyboard layout.
 void give_to_imgui(const Events& events) {
     ImGuiIO& io = ImGui::GetIO();
     const glm::vec2 pointer = events.pointer.value_or(glm::vec2(-FLT_MAX));
@@ -54,7 +55,7 @@ void give_to_imgui(const Events& events) {
                                                  {GLFW_KEY_SPACE, ImGuiKey_Space},
                                                  {GLFW_KEY_ENTER, ImGuiKey_Enter},
                                                  {GLFW_KEY_ESCAPE, ImGuiKey_Escape}});
-    io.ConfigInputTrickleEventQueue = false; // `InputQueue` has done that.
+    io.ConfigInputTrickleEventQueue = false; // `InputQueue` already spreads events over frames.
     io.AddMousePosEvent(pointer.x, pointer.y);
     for (int button = 0; button < std::ssize(events.buttons); ++button) {
         io.AddMouseButtonEvent(button, events.buttons[button]);
@@ -74,9 +75,9 @@ void give_to_imgui(const Events& events) {
     }
 }
 
-/// As the frame ends. `WantTextInput` says so only a frame later, when a key may have been taken for a
-/// shortcut.
-void note_typing() {
+/// Call this at the end of a frame. `WantTextInput` changes one frame later, when a key may already have
+/// triggered a shortcut.
+void update_typing_state() {
     if (ImGui::GetCurrentContext()->WantTextInputNextFrame == 1 && ImGui::IsAnyItemActive()) {
         set_typing(Typing::yes);
     } else if (typing() == Typing::yes) {
@@ -93,7 +94,7 @@ struct Screen::Backend {
     std::optional<double> fixed_scale;
     Presenter presenter;
     vk::raii::DescriptorPool pool{nullptr};
-    std::pair<float, float> scales{0, 0}; ///< Those that the fonts were made for; zero until then.
+    std::pair<float, float> scales{0, 0}; ///< The scales that the fonts were built for; zero at first.
     std::optional<Presenter> projector;
 
     void start_vulkan() {
@@ -132,7 +133,7 @@ struct Screen::Backend {
         }
     }
 
-    /// Makes the fonts again when the window moves to a monitor of another scale.
+    /// Rebuilds the fonts when the window moves to a monitor with another scale.
     void follow_scale() {
         const std::pair wanted(static_cast<float>(fixed_scale.value_or(window->content_scale())),
                                window->pixel_ratio());
@@ -172,7 +173,7 @@ void Screen::begin_frame(const Events& events) {
 void Screen::project(const Window* projector, const gpu::Image& picture, double aspect) {
     const Size pixels = projector != nullptr ? projector->drawable_size() : Size();
     backend_->presenter.set_paced(pixels.area() == 0);
-    // On Wayland a swapchain would wait for ever for the frame that it sent before its window was hidden.
+    // On Wayland, a swapchain would wait for ever for the last frame before its window was hidden.
     if (projector == nullptr || !projector->is_visible()) {
         backend_->projector.reset();
     } else if (pixels.area() > 0) {
@@ -188,7 +189,7 @@ void Screen::project(const Window* projector, const gpu::Image& picture, double 
 
 void Screen::present(std::span<const Placement> pictures, bool has_panels) {
     ImGui::Render();
-    note_typing();
+    update_typing_state();
     const ImVec4 backdrop = ImGui::ColorConvertU32ToFloat4(has_panels ? theme::panel : IM_COL32_BLACK);
     backend_->presenter.present(
         {backdrop.x, backdrop.y, backdrop.z}, pictures,

@@ -8,23 +8,23 @@
 
 namespace fernlight::ui {
 
-/// Dear ImGui on a window: its context, its back ends, and presenting. All that differs between versions of
-/// Dear ImGui is in this file's source.
+/// Runs Dear ImGui on a window: its context, its back ends, and presenting. All code that depends on the
+/// version of Dear ImGui is in screen.cpp.
 class Screen {
 public:
-    /// `scale` is pixels to a point; absent, it follows the desktop.
+    /// `scale` is in pixels per point. If absent, the desktop's scale is used.
     Screen(const gpu::Device& device, const Window& window, std::optional<double> scale);
     ~Screen();
     Screen(const Screen&) = delete;
     Screen& operator=(const Screen&) = delete;
 
-    /// Widgets are made between these two calls.
+    /// Create widgets between `begin_frame` and `present`.
     void begin_frame(const Events& events);
-    /// Around the pictures it is the colour of panels, or else black.
+    /// The area around the pictures has the panels' colour if `has_panels`, and is black otherwise.
     void present(std::span<const Placement> pictures, bool has_panels = true);
 
-    /// Shows the picture alone on a second window, which from then on sets the pace; with null, lets go of
-    /// it.
+    /// Shows only the picture on a second window, whose display then sets the frame rate. Pass null to
+    /// release that window.
     void project(const Window* projector, const gpu::Image& picture, double aspect);
 
 private:

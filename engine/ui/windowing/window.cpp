@@ -16,8 +16,8 @@ namespace {
 
 int open_windows = 0;
 
-/// GLFW 3.4 crashes if it repeats a key for a Wayland window that is gone, as when F9 closes the projector.
-/// So such a window is hidden, and kept here until its keys are up.
+/// GLFW 3.4 crashes if it repeats a key for a destroyed Wayland window, as when F9 closes the projector. So
+/// such a window is hidden, and kept here until its keys are released.
 std::vector<GLFWwindow*> closed_windows;
 
 bool has_key_down(GLFWwindow* window) {
@@ -53,8 +53,8 @@ Modifiers modifiers_from(int bits) {
             (bits & (GLFW_MOD_ALT | GLFW_MOD_SUPER)) != 0};
 }
 
-std::string_view key_label(int place) {
-    const char* name = glfwGetKeyScancode(place) > 0 ? glfwGetKeyName(place, 0) : nullptr;
+std::string_view key_label(int physical_key) {
+    const char* name = glfwGetKeyScancode(physical_key) > 0 ? glfwGetKeyName(physical_key, 0) : nullptr;
     return name != nullptr ? name : "";
 }
 
@@ -63,7 +63,7 @@ Size default_size() {
     int height = 900;
     if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
         glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &width, &height);
-        if (float scale = 1; on_wayland()) { // There monitors are measured in pixels, and windows in points.
+        if (float scale = 1; on_wayland()) { // Wayland measures monitors in pixels, and windows in points.
             glfwGetMonitorContentScale(monitor, &scale, nullptr);
             width /= std::max(static_cast<int>(scale), 1);
             height /= std::max(static_cast<int>(scale), 1);
@@ -88,7 +88,7 @@ Window::Window(std::optional<Size> size, Role role) : role_(role) {
     }
     glfwWindowHint(GLFW_CLIENT_API, GLFW_NO_API);
     glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
-    glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE); // A projector's picture must outlast a click elsewhere.
+    glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE); // The projector must stay visible without the focus.
     glfwWindowHint(GLFW_FOCUS_ON_SHOW, role == Role::controls ? GLFW_TRUE : GLFW_FALSE);
 #if HAS_WAYLAND
     glfwWindowHintString(GLFW_WAYLAND_APP_ID, "fernlight"); // The name of the desktop file.
@@ -111,9 +111,8 @@ Window::Window(std::optional<Size> size, Role role) : role_(role) {
 void Window::install_callbacks() {
     using Queue = InputQueue;
     glfwSetWindowUserPointer(handle_, this);
-    glfwSetKeyCallback(handle_, [](GLFWwindow* window, int place, int /*scancode*/, int action, int bits) {
-        owner_of(window).note_key(place, action, bits);
-    });
+    glfwSetKeyCallback(handle_, [](GLFWwindow* window, int physical_key, int /*scancode*/, int action,
+                                   int bits) { owner_of(window).push_key(physical_key, action, bits); });
     if (role_ == Role::projector) {
         return;
     }
@@ -137,7 +136,7 @@ void Window::install_callbacks() {
             owner_of(window).input_.push(Queue::Drop{path});
         }
     });
-    // No motion is reported when the window moves under a pointer that is at rest.
+    // GLFW reports no motion when the window moves under a stationary pointer.
     glfwSetWindowPosCallback(handle_, [](GLFWwindow* window, int /*x*/, int /*y*/) {
         glm::dvec2 pointer(0);
         glfwGetCursorPos(window, &pointer.x, &pointer.y);
@@ -150,14 +149,15 @@ void Window::install_callbacks() {
     });
 }
 
-void Window::note_key(int place, int action, int modifiers) {
-    if (place == GLFW_KEY_UNKNOWN || action == GLFW_REPEAT) {
+void Window::push_key(int physical_key, int action, int modifiers) {
+    if (physical_key == GLFW_KEY_UNKNOWN || action == GLFW_REPEAT) {
         return;
     }
-    KeyPress press{key_in_layout(place, key_label), modifiers_from(modifiers), role_ == Role::projector};
-    press.with.alt =
-        press.with.alt || glfwGetKey(handle_, GLFW_KEY_RIGHT_ALT) == GLFW_PRESS; // AltGr has no bit.
-    input_.push(InputQueue::Key{place, press, action == GLFW_PRESS});
+    KeyPress press{key_in_layout(physical_key, key_label), modifiers_from(modifiers),
+                   role_ == Role::projector};
+    // AltGr has no modifier bit.
+    press.with.alt = press.with.alt || glfwGetKey(handle_, GLFW_KEY_RIGHT_ALT) == GLFW_PRESS;
+    input_.push(InputQueue::Key{physical_key, press, action == GLFW_PRESS});
 }
 
 Window::~Window() {
@@ -166,7 +166,7 @@ Window::~Window() {
         closed_windows.clear();
         glfwTerminate();
     } else if (on_wayland() && has_key_down(handle_)) {
-        glfwSetKeyCallback(handle_, nullptr); // The projector has no other.
+        glfwSetKeyCallback(handle_, nullptr); // The projector has no other callback.
         hide();
         closed_windows.push_back(handle_);
     } else {
@@ -186,14 +186,14 @@ gpu::DeviceOptions Window::device_options(gpu::DeviceOptions options) {
     return options;
 }
 
-Events Window::poll(double patience) {
+Events Window::poll(double timeout) {
     if (role_ == Role::projector) {
         return input_.next_frame(false);
     }
     ++polls_;
     destroy_closed_windows();
-    if (patience > 0 && input_.empty()) {
-        glfwWaitEventsTimeout(patience);
+    if (timeout > 0 && input_.empty()) {
+        glfwWaitEventsTimeout(timeout);
     } else {
         glfwPollEvents();
     }
@@ -213,13 +213,13 @@ Size Window::drawable_size() const {
     return shows ? pixels() : Size{0, 0};
 }
 
-Window::Place Window::place() const {
-    Place place;
+Window::Geometry Window::geometry() const {
+    Geometry result;
     if (!on_wayland()) {
-        glfwGetWindowPos(handle_, &place.x, &place.y);
+        glfwGetWindowPos(handle_, &result.x, &result.y);
     }
-    glfwGetWindowSize(handle_, &place.size.width, &place.size.height);
-    return place;
+    glfwGetWindowSize(handle_, &result.size.width, &result.size.height);
+    return result;
 }
 
 float Window::pixel_ratio() const {
@@ -247,7 +247,7 @@ bool Window::is_visible() const { return glfwGetWindowAttrib(handle_, GLFW_VISIB
 void Window::show() const { glfwShowWindow(handle_); }
 
 void Window::hide() const {
-    leave_fullscreen(); // GLFW hides no fullscreen window.
+    leave_fullscreen(); // GLFW cannot hide a fullscreen window.
     glfwHideWindow(handle_);
 }
 
@@ -268,14 +268,15 @@ GLFWmonitor* Window::nearest_monitor() const {
         return monitor();
     }
     GLFWmonitor* found = tracker_ ? tracker_->monitor() : nullptr;
-    const bool compositor_never_says = polls_ > 20 && since_start_.seconds() > 5;
-    return found == nullptr && compositor_never_says ? glfwGetPrimaryMonitor() : found;
+    const bool compositor_gave_no_answer = polls_ > 20 && since_start_.seconds() > 5;
+    return found == nullptr && compositor_gave_no_answer ? glfwGetPrimaryMonitor() : found;
 }
 
 void Window::fill(GLFWmonitor* monitor) const {
     if (const GLFWvidmode* mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr) {
-        if (on_wayland() && !is_visible()) { // There a monitor alone does not show it.
-            // Weston would centre it together with the hidden shadow of its frame, which may be the larger.
+        if (on_wayland() && !is_visible()) { // On Wayland, setting a monitor does not show the window.
+            // Weston would centre the window together with the hidden shadow of its frame, which may be
+            // larger.
             glfwSetWindowAttrib(handle_, GLFW_DECORATED, GLFW_FALSE);
             show();
         }
@@ -298,7 +299,7 @@ void Window::toggle_fullscreen() {
         leave_fullscreen();
         return;
     }
-    windowed_ = place();
+    windowed_ = geometry();
     fill(nearest_monitor());
 }
 

@@ -11,8 +11,9 @@
 
 namespace fernlight::ui {
 
-/// Pixels to a unit of window coordinates, for a window of those widths. Wayland's units are points, which
-/// makes it the desktop's scale, and X11's are pixels. The widths are rounded, so they only tell which.
+/// Pixels per unit of window coordinates, given a window's width in both. On Wayland the units are points, so
+/// the ratio is the desktop's scale. On X11 they are pixels. The widths are rounded, so they are only used to
+/// choose between those two ratios.
 float pixel_ratio_of(int pixels, int units, float content_scale);
 
 /// A GLFW window.
@@ -20,7 +21,7 @@ class Window {
 public:
     enum class Role : std::uint8_t { controls, projector };
 
-    /// With no size, it takes most of the screen. Fails if there is no display.
+    /// Without a size, the window covers most of the screen. Throws if there is no display.
     explicit Window(std::optional<Size> size, Role role = Role::controls);
     ~Window();
     Window(const Window&) = delete;
@@ -28,21 +29,21 @@ public:
 
     GLFWwindow* handle() const { return handle_; }
 
-    /// `options`, with what a device needs to draw here.
+    /// Returns `options` plus the settings that a device needs to draw on a window.
     static gpu::DeviceOptions device_options(gpu::DeviceOptions options);
 
-    /// The next frame's input. The controls wait up to `patience` seconds for something to happen, and
-    /// receive the projector's events too, so poll them first.
-    Events poll(double patience);
+    /// Returns the next frame's input. The controls window waits up to `timeout` seconds for an event. It
+    /// also collects the projector's events, so poll it first.
+    Events poll(double timeout);
 
     bool close_requested() const;
-    /// In pixels; without area while it is minimised or hidden.
+    /// In pixels; zero while the window is minimised or hidden.
     Size drawable_size() const;
-    /// The same, whether it shows or not.
+    /// The size in pixels, even while the window is minimised or hidden.
     Size pixels() const;
-    /// Pixels to a unit of window coordinates.
+    /// Pixels per unit of window coordinates.
     float pixel_ratio() const;
-    /// Pixels to a point, as the desktop wants text scaled.
+    /// Pixels per point: the desktop's scale for text.
     float content_scale() const;
     static int refresh_rate();
 
@@ -52,28 +53,29 @@ public:
     void set_title(const std::string& title);
     void show_cursor(bool visible) const;
 
-    /// Null unless it is fullscreen.
+    /// Null unless the window is fullscreen.
     GLFWmonitor* monitor() const;
-    /// The one that its middle is on; on Wayland, null until it has shown. Only the controls can tell.
+    /// The monitor under the window's centre. On Wayland it is null until the window has been shown. Only the
+    /// controls window tracks this.
     GLFWmonitor* nearest_monitor() const;
-    /// Shows it fullscreen there.
+    /// Shows the window fullscreen on `monitor`.
     void fill(GLFWmonitor* monitor) const;
 
     bool fullscreen() const;
-    /// On the monitor that the window is on. It does nothing until that is known.
+    /// Uses the monitor that the window is on. Does nothing until that monitor is known.
     void toggle_fullscreen();
 
 private:
-    struct Place {
+    struct Geometry {
         int x = 0;
         int y = 0;
         Size size;
     };
 
-    Place place() const;
+    Geometry geometry() const;
     void leave_fullscreen() const;
     void install_callbacks();
-    void note_key(int place, int action, int modifiers);
+    void push_key(int physical_key, int action, int modifiers);
 
     GLFWwindow* handle_ = nullptr;
     Role role_;
@@ -81,7 +83,7 @@ private:
     std::optional<MonitorTracker> tracker_;
     std::uint64_t polls_ = 0;
     Stopwatch since_start_;
-    Place windowed_;
+    Geometry windowed_;
     std::string title_;
 };
 
