@@ -57,6 +57,7 @@ private:
     }
 
     SharedLibrary library_{"libdbus-1.so.3"};
+    // NOLINTNEXTLINE(bugprone-macro-parentheses): `member` is the name being declared.
 #define DBUS_FUNCTION(member, name) decltype(&(name)) member = library_.function<decltype(name)>(#name)
     DBUS_FUNCTION(open_bus_, dbus_connection_open_private);
     DBUS_FUNCTION(close_bus_, dbus_connection_close);
