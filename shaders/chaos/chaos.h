@@ -1,89 +1,16 @@
-// What the host and the chaos game's shaders exchange. This file is both C++ and GLSL.
+// What the host and the shaders that tone-map a histogram exchange. This file is both C++ and GLSL.
 #ifndef FERNLIGHT_CHAOS_H
 #define FERNLIGHT_CHAOS_H
 
-#include "../common/types.h"
+#include "walk.h"
 
 #ifdef __cplusplus
 namespace fernlight::shader {
 #endif
 
-const int map_capacity = 256;
-const int exit_capacity = 1024;
-
-/// For a chaos game that an automaton restricts: see choose_word.glsl.
-const uint exits_of_a_state = 2048U;
-const uint exit_accepts = 0x10000U;
-const uint exit_is_home = 0x20000U;
-const uint exit_returns = 0x40000U;
-
-/// A map on walker coordinates, in which the attractor spans about -1 to 1.
-struct Map {
-    vec4 row_x;
-    vec4 row_y;
-    vec4 row_z;
-    float color_memory;
-    float color_added;
-    float
-        threshold; ///< In a chain: the sum of the probabilities before it. In a table: the chance to be kept.
-    int alias;     ///< In a table: the map to take when this one is not kept.
-};
-
-/// Takes walker coordinates to homogeneous pixels: see models/ifs/pieces.hpp.
-struct Piece {
-    vec4 row_x;
-    vec4 row_y;
-    vec4 row_depth;
-    vec4 row_w;
-    float color_base;
-    float color_gain;
-    uint last_share; ///< The pieces divide the range of a uint among them by mass. This one ends here.
-    uint state;      ///< For a state graph, in which the pieces of each state divide that range.
-};
-
-struct DealConstants {
-    uint hand_shift; ///< A share, shifted right by this, is a hand.
-    uint states;
-    uint piece_count;
-    uint rotation; ///< New for each round.
-};
-
-/// The rows of the picture that one pair of histogram buffers holds.
-struct Band {
-    int first_row;
-    int rows;
-    int stride; ///< Cells in a row.
-    int spares; ///< 1 if a spare follows every seven cells, else 0.
-};
-
-struct WalkConstants {
-    Band band;
-    vec4 start;        ///< Where walkers are put before they settle: a point of the attractor, and a colour.
-    vec2 size;         ///< Pixels.
-    uint seed;         ///< New for each round.
-    uint settle_steps; ///< Steps without plotting, from `start`; 0 to go on from where the walkers are.
-    uint steps;        ///< Points that every walker plots.
-    uint extra_step;   ///< The share of walkers that plot one more, out of the range of a uint.
-    uint walker_share; ///< The range of a uint over the number of walkers.
-    uint share_offset; ///< Below `walker_share`; new for each round.
-    uint piece_count;
-    uint map_count;
-    uint keep_walkers; ///< 0 when the same round is still to be played for another band.
-    float antialias;   ///< Pixels.
-    float fog;
-    float blur;             ///< The radius in pixels at depth 1.
-    float transition_share; ///< These two are for Petri nets: see `NetChoice`.
-    float trail;
-    uint hand_shift; ///< These two are for state graphs: see `DealConstants`.
-    uint states;
-    uint language_states; ///< These two are for automata.
-    uint homes;
-    float renewal; ///< For a flame, the share of the walkers that start anew.
-};
-
 struct ResolveConstants {
     Band band;
-    float enough_hits; ///< What four cells need between them to stay sharp.
+    float enough_hits; ///< The hits that a block of four cells needs in order to stay sharp.
 };
 
 struct SpillConstants {
@@ -94,10 +21,10 @@ struct MeterConstants {
     vec2 picture_blocks; ///< The picture's size in blocks of 2x2 pixels.
     int stride;          ///< Blocks in a row.
     int columns;         ///< Of the meter's grid.
-    float hit_gain;      ///< The picture's hits for each of the grid's.
+    float hit_gain;      ///< The number of hits in the picture that one hit in the grid stands for.
 };
 
-/// How the density of a picture is to be read.
+/// What the meter found out about a picture's density.
 struct Exposure {
     float per_hit;  ///< Scales the hits in a pixel so that a typical part of the figure has 1.
     float thinning; ///< How much less of the picture the figure covers at this size than at the standard one.
@@ -113,9 +40,9 @@ struct ToneConstants {
     float gamma;
 };
 
-/// The radius in cells of the least blur that a flame's pyramid has. It is three deviations of a Gaussian.
+/// The radius in cells of the smallest blur in a flame's pyramid: three standard deviations of a Gaussian.
 const float soft_radius = 1.7F;
-/// Scales a flame's light on its way, to keep the faintest within half floats.
+/// Scales a flame's light in the intermediate images, so that half floats can hold the faintest.
 const float flame_gain = 16.0F;
 
 struct FlameResolveConstants {
@@ -129,11 +56,11 @@ struct FlameResolveConstants {
 
 /// See `flame::Look`.
 struct FlameToneConstants {
-    vec4 backdrop; ///< Its alpha is 1 if it covers.
+    vec4 backdrop; ///< Its alpha is 1 if it is opaque, else 0.
     ivec2 cells;
     int oversample;
     int taps;
-    float falloff; ///< The logarithm of a tap's weight, over its squared distance.
+    float falloff; ///< A tap's weight is exp(-falloff * distance^2).
     float brightness;
     float power;
     float gamma_threshold;
@@ -143,10 +70,8 @@ struct FlameToneConstants {
 };
 
 #ifdef __cplusplus
-static_assert(sizeof(Map) == 64 && sizeof(Piece) == 80 && sizeof(Band) == 16 && sizeof(Exposure) == 16);
-static_assert(sizeof(Map) * map_capacity <= 16384, "the largest uniform buffer that every device has");
-static_assert(sizeof(WalkConstants) == 116 && sizeof(FlameResolveConstants) == 36 &&
-              sizeof(FlameToneConstants) == 60);
+static_assert(sizeof(Exposure) == 16);
+static_assert(sizeof(FlameResolveConstants) == 36 && sizeof(FlameToneConstants) == 60);
 } // namespace fernlight::shader
 #endif
 

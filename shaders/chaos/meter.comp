@@ -1,9 +1,10 @@
 #version 450
 // Finds the typical density of what is in view, so that brightness depends neither on the number of points
-// nor on the zoom. The figure's area is taken as (sum of square roots)^2 / sum, which a hot spot cannot sway.
+// nor on the zoom. The figure's area is taken as (sum of square roots)^2 / sum, which a hot spot barely
+// moves.
 //
-// A fractal covers less of a finer picture. Its area on two grids says how much less with each halving of the
-// pixel, so tone mapping can keep every size equally bright.
+// A fractal covers a smaller fraction of a picture with more pixels. Its areas on two grids show how much
+// smaller with each halving of the pixel, so tone mapping can make all sizes equally bright.
 
 #include "shared.h"
 
@@ -23,7 +24,7 @@ float hits_at(int x, int y, int columns) {
 
 void main() {
     MeterConstants meter = constants;
-    // The coarser grid is laid in all four ways, so that a figure sliding over it reads steadily.
+    // The coarser grid is averaged over its four alignments, so that a moving figure gives a steady reading.
     vec3 sums = vec3(0); // Of hits, of their roots, and of the roots of 2x2 cells.
     int y = int(gl_LocalInvocationID.x);
     vec2 left = vec2(hits_at(0, y, meter.columns), hits_at(0, y + 1, meter.columns));
@@ -50,7 +51,7 @@ void main() {
     float kept_per_halving = clamp(pow(sums.y / (2.0 * sums.z), 2.0), 0.5, 1.0);
     float rows = max(2.0 * meter.picture_blocks.y, 2.0 * float(meter_rows));
     float thinning = pow(kept_per_halving, -log2(rows / standard_rows));
-    // Sparse figures get more light, but not all that their thinness at the standard size would give them.
+    // A sparse figure is brightened, but by less than would make up for its thinness at the standard size.
     float sparseness = pow(kept_per_halving, 0.5 * log2(standard_rows / float(meter_rows)));
     float hits = sums.x * meter.hit_gain;
     exposure = Exposure(sparseness * cells_covered * pixels_per_cell / hits / thinning, thinning, hits, 0.0);

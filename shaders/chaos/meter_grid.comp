@@ -1,6 +1,6 @@
 #version 450
-// Sums the hits on a coarse grid that is the same at every resolution. Blocks on a cell's border count by
-// area.
+// Sums the hits on a coarse grid that is the same at every resolution. A block that lies across a cell's
+// border is divided by area.
 
 #include "shared.h"
 

@@ -1,6 +1,6 @@
 #version 450
 // Where a block of the histogram has too few hits to show detail, its points move to an image of half the
-// size; tone.comp shows the rest where they fell. No point is lost, so smoothing keeps the amount of light.
+// size; tone.comp shows the other points unblurred. No point is lost, so smoothing keeps the amount of light.
 
 #include "shared.h"
 

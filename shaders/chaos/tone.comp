@@ -1,5 +1,5 @@
 #version 450
-// Turns density into linear light by its logarithm. The result is premultiplied, and may exceed 1.
+// Maps the logarithm of density to linear light. The result is premultiplied, and may exceed 1.
 #extension GL_EXT_control_flow_attributes : require
 
 #include "shared.h"
@@ -20,8 +20,8 @@ const float knee = 10.0;
 vec4 light_of(vec4 sum, Exposure exposure, ToneConstants tone) {
     vec3 root = sum.rgb / max(sum.a, 1e-6);
     float level = log2(1.0 + knee * exposure.per_hit * sum.a) / log2(1.0 + knee);
-    // Finer pictures also lose more to the highlights, so they get more than their thinning.
-    // In a small picture, though, thin lines must stay visible.
+    // A larger picture also loses more light in its highlights, so the gain grows faster than `thinning`.
+    // The lower limit keeps thin lines visible in a small picture.
     float gain = max(exposure.thinning * sqrt(exposure.thinning), 0.3);
     float strength = mix(0.0, gain * pow(max(level, 1e-9), tone.gamma), sum.a > 0.0);
     return vec4(min(tone.brightness * strength, 1e3) * root * root, min(strength, 1.0));

@@ -1,6 +1,6 @@
 #version 450
-// Adds a level of a flame's pyramid to the one of twice its size, which blurs it. LAST adds the soft image
-// too.
+// Enlarges a level of a flame's pyramid, which blurs it, and adds it to the next finer level. With LAST, the
+// `soft` image is blurred and added too.
 
 #include "shared.h"
 

@@ -1,11 +1,12 @@
-// Passes a flame's light down a pyramid of images. Its depth is how many levels further it is bound.
+// Passes a flame's light down a pyramid of images. The depth of some light is the number of levels that it
+// must still go down.
 
 struct Spill {
     vec4 light;
-    float depth_sum; // Weighted by that light.
+    float depth_sum; // The sum of the depths, each weighted by its light.
 };
 
-// Returns the part that stays on this level. The shares keep the variance of the blur.
+// Returns the part that stays on this level. The split gives the blur the wanted variance.
 vec4 keep_or_spill(vec4 light, float depth, inout Spill spill) {
     vec4 passed = light * clamp((exp2(2.0 * depth) - 1.0) / 3.0, 0.0, 1.0);
     spill.light += passed;

@@ -1,9 +1,9 @@
 #version 450
 // Gives each cell of a flame's histogram its mean colour, times the logarithm of its density.
 //
-// With ESTIMATOR, a cell's light is to be blurred over a radius that falls with its hits. So it is shared
-// between the two of these images whose blurs are nearest to that: `sharp` gets none, `soft` gets
-// `soft_radius`, and each further level twice as much as the last.
+// With ESTIMATOR, a cell's light is to be blurred, by a radius that shrinks as its hits grow. The light is
+// split between the two images whose blurs are nearest to that radius: `sharp` is not blurred, `soft` is
+// blurred by `soft_radius`, and each further level by twice as much as the one before.
 #extension GL_EXT_control_flow_attributes : require
 
 #include "shared.h"

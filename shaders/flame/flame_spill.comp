@@ -1,5 +1,5 @@
 #version 450
-// Moves the light that is bound for a wider blur on to an image of half the size.
+// Moves the light that needs a wider blur to an image of half the size.
 #extension GL_EXT_control_flow_attributes : require
 
 #include "shared.h"

@@ -1,7 +1,7 @@
 #version 450
-// Filters a flame's cells to pixels with a Gaussian: ACROSS first, and then down. The second pass also
-// applies the gamma, in encoded levels as flam3 does, and gives premultiplied linear light. With BOX, a pixel
-// is the mean of its own four cells, which takes one tap and no first pass.
+// Filters a flame's cells to pixels with a Gaussian: first along rows (ACROSS), then along columns. The
+// second pass also applies the gamma, to encoded levels as flam3 does, and writes premultiplied linear light.
+// With BOX, a pixel is the mean of its own four cells, which needs only one tap and no first pass.
 
 #include "color.glsl"
 
@@ -37,7 +37,7 @@ vec4 filtered(ivec2 pixel) {
 #endif
 
 // Below the threshold, the curve blends into a straight line.
-float lifted(float level) {
+float gamma_curve(float level) {
     float straight = level * pow(max(tone.gamma_threshold, 1e-20), tone.power - 1.0);
     return mix(straight, pow(level, tone.power), min(level / max(tone.gamma_threshold, 1e-20), 1.0));
 }
@@ -62,7 +62,7 @@ void main() {
     sum = max(sum * (tone.brightness / flame_gain), 0.0);
     bool is_empty = sum.a < 1e-20;
     sum.a = max(sum.a, 1e-20);
-    float alpha = is_empty ? 0.0 : min(lifted(sum.a), 1e6);
+    float alpha = is_empty ? 0.0 : min(gamma_curve(sum.a), 1e6);
     vec3 levels =
         with_highlights_fitted(tone.vibrancy * alpha / sum.a * sum.rgb) +
         (1.0 - tone.vibrancy) * mix(pow(sum.rgb, vec3(tone.power)), vec3(0), equal(sum.rgb, vec3(0)));

@@ -1,6 +1,7 @@
 #include "models/ifs/attractor.hpp"
 #include "models/ifs/coloring.hpp"
 #include "models/ifs/matching.hpp"
+#include "render/chaos/palette_table.hpp"
 #include "render/chaos/tone_mapper.hpp"
 #include "render/chaos/walkers.hpp"
 #include "support/checks.hpp"
@@ -16,7 +17,7 @@ using Hits = std::vector<std::uint32_t>;
 
 double total_of(const Hits& hits) { return std::accumulate(hits.begin(), hits.end(), 0.0); }
 
-/// The share of the points that would have to move to make one histogram the other.
+/// The fraction of the points that would have to move to turn one histogram into the other.
 double hit_distance(const Hits& a, const Hits& b) {
     const double scale = total_of(a) / total_of(b);
     return std::inner_product(a.begin(), a.end(), b.begin(), 0.0, std::plus{},
@@ -29,7 +30,7 @@ std::string view_keys(const View& view) {
                        view.height);
 }
 
-/// By the formula for a pixel's centre that scene files rely on.
+/// Counts the points in each pixel, using the formula for a pixel's centre that scene files rely on.
 Hits binned(const std::vector<glm::dvec3>& points, const View& view, Size size) {
     Hits hits(size.area());
     for (const glm::dvec3& point : points) {
@@ -52,7 +53,7 @@ protected:
 
     /// Compares the picture's mean and covariance with the analytic ones, seen along z.
     void expect_analytic_moments(const Ifs& system) {
-        constexpr Size size{1101, 1024}; // Fine enough that rounding to pixels adds no variance of note.
+        constexpr Size size{1101, 1024}; // Fine enough that rounding to pixels adds almost no variance.
         constexpr int points = 4000003;
         const Moments exact = measure_moments(system);
         const View view{exact.mean, 14 * exact.size()};
@@ -78,18 +79,18 @@ protected:
         }
     }
 
-    /// Plots `fern_1` by hand into `histogram`, about `height` pixels tall.
+    /// Plots `fern_1` into `histogram` without a renderer, about `height` pixels tall.
     static void plot_fern(gpu::KernelLibrary& library, gpu::Commands& commands, const Histogram& histogram,
                           double height, const Palette& palette, std::uint64_t points) {
         const Ifs system = with_default_colors(fern_1());
         const View view{{-0.1, 0.3}, 0.8 * histogram.size().height / height};
         Walkers walkers(library);
-        walkers.set_system(commands, {system, {.box = {{0, 0.3, 0}, {0, 0.3, 0}}, .reach = 0.4}, palette}, 5);
-        walkers.set_target(commands, {{Piece{view.pixel_from_plane(histogram.size())}}}, {},
+        walkers.set_figure(commands, {system, {.box = {{0, 0.3, 0}, {0, 0.3, 0}}, .reach = 0.4}, palette}, 5);
+        walkers.set_target(commands, histogram, {{Piece{view.pixel_from_plane(histogram.size())}}}, {},
                            pack_palette(palette, {}));
         histogram.clear(commands);
-        walkers.play(commands, histogram, points / 2);
-        walkers.play(commands, histogram, points - points / 2);
+        walkers.plot(commands, points / 2);
+        walkers.plot(commands, points - points / 2);
     }
 
     OfflineRenderer offline{kernels()};
@@ -101,7 +102,7 @@ TEST_F(ChaosGame, ThePapersSystemsHaveTheAnalyticMeanAndCovariance) {
     }
 }
 
-TEST_F(ChaosGame, SoDoesEveryVariantOfTheKernel) {
+TEST_F(ChaosGame, EveryVariantOfTheIfsShaderGivesTheAnalyticMeanAndCovariance) {
     Random random(3);
     for (const int dimension : {2, 3}) {
         for (const std::size_t maps : {2, 4, 5, 8, 9, 256}) {
@@ -111,10 +112,10 @@ TEST_F(ChaosGame, SoDoesEveryVariantOfTheKernel) {
     }
 }
 
-TEST_F(ChaosGame, EveryPointIsPlottedAndAMapOfProbabilityZeroNever) {
-    for (const std::size_t spare_maps : {1, 12}) {
+TEST_F(ChaosGame, EveryPointIsPlottedAndAMapOfProbabilityZeroIsNeverChosen) {
+    for (const std::size_t unused_maps : {1, 12}) {
         Ifs system = fern_2();
-        system.maps.insert(system.maps.begin(), spare_maps, {{glm::dmat3(0), {9, 9, 0}}, 0});
+        system.maps.insert(system.maps.begin(), unused_maps, {{glm::dmat3(0), {9, 9, 0}}, 0});
         for (const std::uint64_t points : {1, 5, 8191, 100001}) {
             EXPECT_EQ(total_of(hits_of(scene_of(system), {33, 17}, points)), points);
         }
@@ -158,7 +159,7 @@ TEST_F(ChaosGame, AZoomedCornerOfTheTriangleIsTheTriangle) {
     }
 }
 
-TEST_F(ChaosGame, AFernAtTenThousandTimesIsAsDenseAsTheWhole) {
+TEST_F(ChaosGame, AFernZoomedTenThousandTimesIsAsDenseAsTheWhole) {
     for (const glm::dvec3& point : reference_points(fern_1(), 6)) {
         EXPECT_GT(total_of(hits_of(scene_of(fern_1(), view_keys({point, 0.7e-4})), {160, 90}, 500000)),
                   0.75 * 500000);
@@ -177,8 +178,41 @@ TEST_F(ChaosGame, AHotPixelLosesNeitherHitsNorColour) {
         return 65536ULL * carries[channel] + cell[channel] - (channel > 0 ? carries[channel - 1] : 0);
     };
     EXPECT_EQ(sum(0), 255 * points);
-    EXPECT_EQ(sum(1), 118 * points); // 255 times the root of the linear value.
+    EXPECT_EQ(sum(1), 118 * points); // 255 times the square root of the linear value.
     EXPECT_EQ(sum(2), 46 * points);
+}
+
+TEST_F(ChaosGame, TheNextPictureUsesReloadedShaders) {
+    gpu::KernelLibrary library(device(), shader_sources());
+    gpu::Commands commands(device());
+    const Histogram histogram(device(), {1, 1}, 1024);
+    Walkers walkers(library);
+    const Palette white(std::vector{glm::dvec3(1)});
+    walkers.set_figure(commands, {with_default_colors(fern_1()), measure_extent(fern_1()), white}, 5);
+    const auto hits_of_a_picture = [&] {
+        walkers.set_target(commands, histogram, {{Piece{View{{0, 0}, 9}.pixel_from_plane({1, 1})}}}, {},
+                           pack_palette(white, {}));
+        histogram.clear(commands);
+        walkers.plot(commands, 1000);
+        return histogram.download_hits(commands).front();
+    };
+    EXPECT_EQ(hits_of_a_picture(), 1000U);
+    library = library.recompiled([](const std::string& file) {
+        const std::string text = shader_sources()(file);
+        return file == "walk_loop.glsl" ? "#define plot_four(hits)\n" + text : text;
+    });
+    EXPECT_EQ(hits_of_a_picture(), 0U);
+}
+
+TEST_F(ChaosGame, OneRendererDrawsEveryKindOfWalkInTurnAsANewOneWould) {
+    for (const char* name : {"fern", "astrolabe", "paper-triangle", "forbidden", "guilloche", "fern"}) {
+        const PreparedScene scene = bundled_scene(name);
+        OfflineRenderer fresh(kernels());
+        for (OfflineRenderer* renderer : {&offline, &fresh}) {
+            renderer->render_frame(scene, {{48, 32}}, 50000);
+        }
+        EXPECT_EQ(offline.picture8().channels, fresh.picture8().channels) << name;
+    }
 }
 
 TEST_F(ChaosGame, BandsAndTheFallbackForAtomicsChangeNothing) {

@@ -1,8 +1,10 @@
 #include "formats/flame/flame_file.hpp"
 #include "formats/load.hpp"
-#include "render/chaos/flame_code.hpp"
+#include "render/chaos/palette_table.hpp"
 #include "render/chaos/tone_mapper.hpp"
 #include "render/chaos/walkers.hpp"
+#include "render/chaos/walks/flame_code.hpp"
+#include "render/chaos/walks/flame_walk.hpp"
 #include "scene/attractor/flame_value.hpp"
 #include "scene/attractor/morph_layer.hpp"
 #include "support/checks.hpp"
@@ -33,7 +35,7 @@ protected:
         return std::get<std::vector<std::uint32_t>>(offline.raw_data().items);
     }
 
-    /// `text` is for flam3, and has this quality.
+    /// `text` is the same flame for flam3, and `quality` is the quality that it states.
     void expect_like_flam3(const PreparedScene& scene, const std::string& text, int quality) {
         std::future<Picture8> drawing = std::async(std::launch::async, flam3_picture, text);
         const Picture8 ours = picture_of(scene, 0, oracle_size, quality * oracle_size.area());
@@ -45,7 +47,7 @@ protected:
     OfflineRenderer offline{kernels()};
 };
 
-/// Three maps make a chequered patch, which a fourth, the only one that shows, puts through the variation.
+/// Three invisible xforms make a chequered patch. The fourth, which is visible, applies the variation to it.
 std::string flame_showing(const flame::Variation& variation) {
     std::string words =
         fmt::format("{}='{}'", variation.name, variation.comes_first() ? "0.2' linear='1" : "0.9");
@@ -60,29 +62,50 @@ std::string flame_showing(const flame::Variation& variation) {
                                                                                       words));
 }
 
-TEST_F(Flames, SparesInTheHistogramChangeNothing) {
+TEST_F(Flames, PrefetchSlotsInTheHistogramChangeNothing) {
     const flame::Flame flame = flame_from_settings(bundled_scene("astrolabe").scene.layers.front().settings);
-    const auto plotted = [&](bool with_spares, std::size_t buffer_bytes) {
+    const auto plotted = [&](bool prefetches, std::size_t buffer_bytes) {
         gpu::Commands commands(device());
-        const Histogram histogram(device(), {50, 37}, buffer_bytes, with_spares);
+        const Histogram histogram(device(), {50, 37}, buffer_bytes, prefetches);
         Walkers walkers(kernels());
-        walkers.set_flame(commands, flame, 1, false);
-        walkers.set_target(commands, {{Piece{View{{0, 0}, 2}.pixel_from_plane(histogram.size())}}}, {},
-                           pack_palette(Palette({{1, 0, 0}, {0, 1, 1}}), {}));
+        walkers.set_figure(commands, figure_of_flame(flame), 1);
+        walkers.set_target(commands, histogram, {{Piece{View{{0, 0}, 2}.pixel_from_plane(histogram.size())}}},
+                           {}, pack_palette(Palette({{1, 0, 0}, {0, 1, 1}}), {}));
         histogram.clear(commands);
-        walkers.play(commands, histogram, 2000000);
+        walkers.plot(commands, 2000000);
         return std::pair(
             histogram.download_hits(commands),
             commands.download<std::uint64_t>(ToneMapper(kernels()).resolve(commands, histogram, {})));
     };
     const auto expected = plotted(false, mebibyte);
-    EXPECT_GT(std::ranges::max(expected.first), 1000U); // Its colours have carried.
+    EXPECT_GT(std::ranges::max(expected.first), 1000U); // So its colour sums have overflowed.
     EXPECT_TRUE(plotted(true, mebibyte) == expected);
     EXPECT_TRUE(plotted(true, 9000) == expected);
 }
 
+TEST_F(Flames, WarmingUpOtherShadersChangesNeitherTheWalkersNorTheHistogram) {
+    const auto figure_named = [](std::string_view name) {
+        return figure_of_flame(flame_from_settings(bundled_scene(name).scene.layers.front().settings));
+    };
+    const auto plotted = [&](const std::vector<Figure>& others) {
+        gpu::Commands commands(device());
+        const Histogram histogram(device(), {50, 37}, mebibyte);
+        Walkers walkers(kernels());
+        walkers.set_figure(commands, figure_named("astrolabe"), 1);
+        walkers.set_target(commands, histogram, {{Piece{View{{0, 0}, 2}.pixel_from_plane(histogram.size())}}},
+                           {}, pack_palette(Palette({{1, 0, 0}, {0, 1, 1}}), {}));
+        histogram.clear(commands);
+        walkers.plot(commands, 50000);
+        walkers.warm_up(commands, others);
+        walkers.plot(commands, 50000);
+        return histogram.download_hits(commands);
+    };
+    EXPECT_EQ(plotted({figure_named("wildfire"), figure_named("astrolabe")}), plotted({}));
+}
+
 TEST_F(Flames, EachVariationLooksAsInFlam3) {
-    constexpr std::size_t together = 7; // The others have no weight. Sharing a shader keeps the test short.
+    // This many variations share a shader, which keeps the test short. All but one have no weight.
+    constexpr std::size_t together = 7;
     for (std::size_t i = 0; i < flame::variations_in_flam3; ++i) {
         SCOPED_TRACE(flame::variations()[i].name);
         const std::string text = flame_showing(flame::variations()[i]);
@@ -142,7 +165,7 @@ TEST_F(Flames, TheCorpusLooksAsInFlam3) {
     if (files.empty()) {
         GTEST_SKIP() << no_corpus;
     }
-    // One of each dialect; the benchmark compares them all. flam3 gets the file's own text, at another size.
+    // One file of each dialect; the benchmark has them all. flam3 gets the file's text, at another size.
     for (const char* name : {"apo-plotmode.flame", "apo209-benchmark1.flame", "flam3-test.flam3",
                              "fractorium-base-forms.flame", "fractorium-substitution.flame"}) {
         SCOPED_TRACE(name);
@@ -161,7 +184,7 @@ TEST_F(Flames, TheCorpusLooksAsInFlam3) {
     }
 }
 
-TEST_F(Flames, TheWalkAgreesWithAPlainOneWhetherItsRowsAreHeldOrRead) {
+TEST_F(Flames, TheWalkAgreesWithAPlainOneWhetherItsRowsAreInRegistersOrInMemory) {
     constexpr Size size{24, 24};
     constexpr int points = 200000;
     for (const std::size_t count : {3, 14, 80}) {
@@ -199,20 +222,20 @@ TEST_F(Flames, TheWalkAgreesWithAPlainOneWhetherItsRowsAreHeldOrRead) {
     }
 }
 
-TEST_F(Flames, ALostWalkerLeavesNoMark) {
+TEST_F(Flames, AWalkerThatReachesInfinityPlotsNoStrayPoints) {
     const std::string triangle = "[[layer]]\nkind = 'ifs'\nframe = [0.5, 0.5, 1, 1]\nmaps = [[0.5, 0, 0, "
                                  "0.5, 0, 0, 1], [0.5, 0, 0, 0.5, 0.5, 0, 1], [0.5, 0, 0, 0.5, 0, 0.5, 1], ";
     for (const char* fourth : {"[0, 0, 0, 0, 0, 0, 0.5]]\nxforms = [{}, {}, {}, { spiral = 1 }]",
                                "[0, 0, 0, 0, 900, 0, 0.5]]\nxforms = [{}, {}, {}, { exp = 1 }]"}) {
         const std::vector<std::uint32_t> hits = hits_of(scene_of(triangle + fourth), {32, 32}, 2000000);
-        double astray = 0;
+        double stray_hits = 0;
         for (int cell = 0; cell < 32 * 32; ++cell) {
             const int x = cell % 32;
             const int y = 31 - cell / 32;
-            const bool is_in_a_hole = x + y > 32 || (x + y > 16 && std::max(x, y) < 15); // And off its edge.
-            astray += is_in_a_hole ? hits[cell] : 0;
+            const bool is_in_a_hole = x + y > 32 || (x + y > 16 && std::max(x, y) < 15); // Not on its edge.
+            stray_hits += is_in_a_hole ? hits[cell] : 0;
         }
-        EXPECT_EQ(astray, 0) << fourth;
+        EXPECT_EQ(stray_hits, 0) << fourth;
         EXPECT_GT(std::accumulate(hits.begin(), hits.end(), 0.0), 1500000) << fourth;
     }
 }
@@ -250,7 +273,7 @@ TEST_F(Flames, RevolvingLoopsAndAFrameDependsOnlyOnItsTime) {
     EXPECT_EQ(picture_of(scene, 0).channels, first.channels);
 }
 
-TEST_F(Flames, AMorphWithAPlainSystemMeetsBothEndsAndShowsAllTheWay) {
+TEST_F(Flames, AMorphWithAPlainSystemMeetsBothEndsAndIsVisibleAllTheWay) {
     const PreparedScene fern = bundled_scene("fern");
     const PreparedScene flame = scene_of(fmt::format("{}tone = 'flam3'\ngamma = 2.5", flame_scene));
     Scene scene = fern.scene;

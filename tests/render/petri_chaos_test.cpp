@@ -18,7 +18,7 @@ protected:
     static constexpr Size size{24, 24};
     static constexpr std::uint64_t points = 600000;
 
-    /// The share of the points in each pixel.
+    /// The fraction of the points in each pixel.
     static std::vector<double> shares_of(const PreparedScene& scene, double time = 0) {
         OfflineRenderer offline(kernels());
         offline.render_frame(scene, {size, time, Purpose::data}, points);
@@ -72,18 +72,18 @@ protected:
         const std::vector<double> expected = plain_shares(net, initial, view);
         const double found_sum = std::accumulate(found.begin(), found.end(), 0.0);
         const double expected_sum = std::accumulate(expected.begin(), expected.end(), 0.0);
-        double apart = 0;
-        double noise = 0; // What two samples of these sizes differ by on average.
+        double difference = 0;
+        double noise = 0; // The mean difference between two samples of these sizes.
         for (std::size_t i = 0; i < found.size(); ++i) {
-            apart += std::abs(found[i] / found_sum - expected[i] / expected_sum) / 2;
+            difference += std::abs(found[i] / found_sum - expected[i] / expected_sum) / 2;
             noise +=
                 0.4 * std::sqrt(expected[i] / expected_sum * (2 / expected_sum + 1 / found_sum) / points);
         }
-        EXPECT_LT(apart, 1.6 * noise) << net.text();
+        EXPECT_LT(difference, 1.6 * noise) << net.text();
         EXPECT_GE(found_sum, expected_sum - 4 / std::sqrt(points));
     }
 
-    /// Tokens go round; the last transition may also add to a place of its own.
+    /// Tokens go around a ring. If `grows`, the last transition also adds a token to an extra place.
     static PlainNet ring(std::size_t length, bool grows) {
         PlainNet net = PlainNet::of_size(length + 1, length);
         for (std::size_t t = 0; t < length; ++t) {
@@ -95,8 +95,8 @@ protected:
 };
 
 TEST_F(PetriChaos, BoundedNetsMatchAPlainWalker) {
-    expect_as_plain(ring(3, false), {2, 0, 0, 0});       // A hand in registers.
-    expect_as_plain(ring(5, false), {3, 0, 0, 0, 0, 0}); // A hand in memory.
+    expect_as_plain(ring(3, false), {2, 0, 0, 0});       // The piece set is in registers.
+    expect_as_plain(ring(5, false), {3, 0, 0, 0, 0, 0}); // The piece set is in memory.
     expect_as_plain(ring(5, false), {3, 0, 0, 0, 0, 0}, {{0.1, 0.5}, 0.7});
 }
 
@@ -132,7 +132,7 @@ TEST_F(PetriChaos, ThreeFreeTransitionsGiveTheSierpinskiTriangleAtAnyZoom) {
 }
 
 TEST_F(PetriChaos, ColoursComeFromTheMarking) {
-    for (const char* extra : {"", " + made"}) { // By the graph, and by the net itself.
+    for (const char* extra : {"", " + made"}) { // Walked by state graph, and by marking.
         OfflineRenderer offline(kernels());
         offline.render_frame(
             scene_of(net_scene(
@@ -158,7 +158,7 @@ TEST_F(PetriChaos, VerticesPassThroughTheirPoses) {
     EXPECT_EQ(shares_of(moving, 4), shares_of(moving, 0));
 }
 
-TEST_F(PetriChaos, AnyNetIsAPicture) {
+TEST_F(PetriChaos, EveryNetGivesAVisiblePicture) {
     std::vector<PreparedScene> scenes;
     for (const std::string& net : {std::string("->"), std::string("a -> b"),
                                    std::string("a + !b -> b\nb + !a -> c"), ring(255, true).text()}) {

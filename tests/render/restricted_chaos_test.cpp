@@ -26,7 +26,7 @@ protected:
         return std::get<std::vector<std::uint32_t>>(offline.raw_data().items);
     }
 
-    /// The share of points whose last two maps were these.
+    /// The fraction of the points whose last two maps were `earlier` and `later`.
     static double share_after(const std::vector<std::uint32_t>& hits, int earlier, int later) {
         const int x = (later - 1) % 2 * 2 + (earlier - 1) % 2;
         const int y = (later - 1) / 2 * 2 + (earlier - 1) / 2;

@@ -31,8 +31,8 @@ void add_flam3(const Plan& plan, const PreparedScene& scene, Result& result) {
         plan, [&] { return time_flam3(*program, folder / "scene.flam3", folder / "picture.png"); });
 }
 
-/// Of the studio's last frame.
-Result time_developing(const Plan& plan, OfflineRenderer& offline) {
+/// Times resolving the renderer's last frame.
+Result time_resolving(const Plan& plan, OfflineRenderer& offline) {
     offline.picture8();
     const auto timed = [&] {
         const Stopwatch watch;
@@ -46,7 +46,7 @@ Result time_developing(const Plan& plan, OfflineRenderer& offline) {
 
 std::vector<Result> run_chaos_cases(const Plan& plan) {
     const PreparedScene fern = bundled("fern");
-    // The smaller run is first, so the main one starts with the driver's caches as a second use would.
+    // The smaller run is first, so that the driver's caches are warm for the main run, as in everyday use.
     Result tenth = time_whole_process(plan, "a tenth of the points", fern, (plan.points + 9) / 10);
     std::vector<Result> results{time_whole_process(plan, "fern, whole process", fern, plan.points),
                                 std::move(tenth)};
@@ -60,7 +60,7 @@ std::vector<Result> run_chaos_cases(const Plan& plan) {
     results.push_back(time_plotting(plan, offline, "plotting: fern at 10,000x", bundled("fern-deep")));
     results.push_back(time_plotting(plan, offline, "plotting: 13 maps", bundled("snowflake")));
     results.push_back(time_plotting(plan, offline, "plotting: 3D", bundled("tetrahedron")));
-    results.push_back(time_developing(plan, offline));
+    results.push_back(time_resolving(plan, offline));
     return results;
 }
 

@@ -4,7 +4,8 @@
 
 namespace fernlight::bench {
 
-/// The fern as a whole process beside flam3, then the parts of the chaos game one by one.
+/// Times a whole process that renders the fern, and flam3 on the same figure. Then times each part of the
+/// chaos game by itself.
 std::vector<Result> run_chaos_cases(const Plan& plan);
 
 } // namespace fernlight::bench

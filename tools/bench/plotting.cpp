@@ -16,7 +16,7 @@ Result time_plotting(const Plan& plan, OfflineRenderer& offline, std::string nam
     log::info(name);
     const FrameRequest frame_request{plan.size, 0, Purpose::file};
     Result result{.name = std::move(name), .points = (plan.points + 3) / 4};
-    offline.render_frame(scene, frame_request, 1); // Compiles its kernel.
+    offline.render_frame(scene, frame_request, 1); // Compiles the scene's kernel.
     offline.finish();
     result.seconds = median_of_runs(plan, [&] {
         const Stopwatch watch;

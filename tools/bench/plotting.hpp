@@ -7,7 +7,7 @@ namespace fernlight::bench {
 
 PreparedScene bundled(std::string_view name);
 
-/// The chaos game alone, with its kernel compiled, on a quarter of the plan's points.
+/// Times only the plotting, for a quarter of the plan's points. The kernel is compiled beforehand.
 Result time_plotting(const Plan& plan, OfflineRenderer& offline, std::string name,
                      const PreparedScene& scene);
 

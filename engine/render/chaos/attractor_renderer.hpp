@@ -1,10 +1,7 @@
 #pragma once
 
+#include "render/chaos/chaos_frame.hpp"
 #include "render/chaos/flame_tone_mapper.hpp"
-#include "render/chaos/tone_mapper.hpp"
-#include "render/chaos/walkers.hpp"
-#include "render/layer_renderer.hpp"
-#include "scene/chaos_model.hpp"
 
 #include <optional>
 
@@ -19,7 +16,7 @@ public:
     static std::vector<gpu::ShaderName> later_shaders(const gpu::Device& device, const Model& model,
                                                       const Settings& settings);
 
-    static int reach(const Model& model, const Settings& settings, const FrameRequest& shot);
+    static int reach(const Model& model, const Settings& settings, const FrameRequest& request);
 
     bool begin_frame(gpu::Commands& commands, const LayerFrame& layer) override;
     void accumulate(gpu::Commands& commands, WorkBudget budget) override;
@@ -29,25 +26,12 @@ public:
     std::any snapshot() const override;
 
 private:
-    /// All that the histogram depends on.
-    struct Subject {
-        Figure figure;
-        std::uint64_t seed = 0;
-        Viewport viewport; ///< Of the whole picture.
-        Crop cells;
-        Lens lens;
-        PaletteMapping colors;
-
-        bool operator==(const Subject&) const = default;
-    };
-
-    static Subject subject_of(const LayerFrame& layer);
-    void aim_walkers(gpu::Commands& commands, const Subject& subject, const std::optional<Subject>& last,
-                     bool is_live);
+    void prepare_histogram(gpu::Commands& commands, const HistogramInputs& inputs, bool is_live);
+    void set_walker_target(gpu::Commands& commands, const HistogramInputs& inputs);
     void warm_up(gpu::Commands& commands, const ChaosModel& model);
-    void play_owed_points(gpu::Commands& commands);
-    /// The points that the whole figure would have had, if none were spared for being out of view.
-    double dose() const {
+    void plot_pending_points(gpu::Commands& commands);
+    /// The number of points that the whole figure would have had at this density, in view or not.
+    double figure_points() const {
         return std::max(static_cast<double>(points_), 1.0) / std::max(walked_mass_, 1e-290);
     }
 
@@ -55,19 +39,21 @@ private:
     Walkers walkers_;
     Histogram histogram_;
     ToneMapper tone_mapper_;
-    FlameToneMapper flame_developer_;
+    FlameToneMapper flame_tone_mapper_;
+
+    std::optional<HistogramInputs> inputs_;
     Tone tone_;
     flame::Look look_;
-    double cells_in_a_unit_ = 0; ///< Of area.
-    double walked_mass_ = 1;     ///< The share of the figure that the whole picture's points are spent on.
-    std::uint64_t points_ = 0;   ///< In the whole picture.
-    double cropped_share_ = 1;   ///< Of those, the share that a tile needs.
-    double owed_points_ = 0;
-    std::optional<Metering> whole_; ///< Its gain is for a dose of 1.
+    double cells_per_unit_area_ = 0;
+    /// For a tile, the metering of the whole picture. Its `hit_gain` is for `figure_points()` equal to 1.
+    std::optional<Metering> whole_metering_;
 
-    const Model* warmed_ = nullptr; ///< Only ever compared.
-    std::optional<Subject> subject_;
-    Box bounds_;
+    double walked_mass_ = 1;    ///< The fraction of the figure that the whole picture's points are spent on.
+    std::uint64_t points_ = 0;  ///< In the whole picture.
+    double crop_share_ = 1;     ///< The fraction of those points that this tile needs.
+    double pending_points_ = 0; ///< Counted for this tile, and not yet plotted.
+
+    const Model* warmed_model_ = nullptr; ///< It is compared, and never dereferenced.
 };
 
 } // namespace fernlight

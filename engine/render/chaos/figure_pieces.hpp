@@ -1,19 +1,21 @@
 #pragma once
 
-#include "models/ifs/pieces.hpp"
+#include "render/chaos/walks/walk_variant.hpp"
 #include "render/crop.hpp"
-#include "scene/chaos_model.hpp"
 
 namespace fernlight {
 
-/// The pieces through which a figure is plotted into a part of a picture.
+/// The pieces through which a figure is plotted into a crop of a picture.
 struct FigurePieces {
-    std::vector<std::vector<Piece>> lists; ///< One for each state of a graph, or else just one.
-    double whole_mass = 1; ///< The share of the figure that the whole picture's points are spent on.
-    double share = 1;      ///< Of those points, the share that these pieces need.
+    PieceLists lists;
+    double whole_mass = 1; ///< The fraction of the figure that the whole picture's points are spent on.
+    double crop_share = 1; ///< The fraction of those points that the crop needs.
 };
 
-/// `viewport` is of the whole picture. `bounds` enclose the attractor, if the figure is a plain one.
-FigurePieces pieces_in(const Figure& figure, const Box& bounds, Viewport viewport, const Crop& crop);
+/// The figure that the walkers move on. For a flame that is only a plain IFS, it is that IFS.
+const Figure& walked_figure(const Figure& figure);
+
+/// `variant` must be set to `walked_figure(figure)`. `viewport` is that of the whole picture.
+FigurePieces pieces_in(const Figure& figure, const WalkVariant& variant, Viewport viewport, const Crop& crop);
 
 } // namespace fernlight

@@ -1,5 +1,6 @@
 #include "render/chaos/flame_tone_mapper.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace fernlight {
@@ -14,7 +15,7 @@ const gpu::ShaderName flame_filter_shader{"flame_tone.comp", {"ACROSS=1"}};
 const gpu::ShaderName flame_tone_shader{"flame_tone.comp", {"ACROSS=0"}};
 const gpu::ShaderName flame_box_shader{"flame_tone.comp", {"ACROSS=0", "BOX"}};
 
-/// As flam3 counts them: enough for the Gaussian, and as odd or even as the cells of a pixel.
+/// The number of taps as in flam3: enough for the Gaussian, and with the same parity as the oversampling.
 int filter_taps(const flame::Look& look) {
     const int taps = static_cast<int>(3 * look.oversample * look.filter) + 1;
     return taps + (taps + look.oversample) % 2;

@@ -13,18 +13,18 @@ public:
 
     static std::vector<gpu::ShaderName> shaders();
 
-    /// The histogram has `look.oversample` cells along a pixel, and one hit in one of them stands for a
-    /// probability of `density_of_a_hit` in a unit of area. `metered` is the picture for the share that is
-    /// not the look's; it may be null if there is none. The result is premultiplied linear light, valid until
-    /// the next call.
+    /// Returns premultiplied linear light, valid until the next call. A pixel is `look.oversample` cells
+    /// wide, and one hit in a cell stands for a probability of `density_of_a_hit` per unit of area. If
+    /// `look.share` is below 1, the result is blended with `metered`, the result of `ToneMapper`; otherwise
+    /// that may be null.
     const gpu::Image& resolve(gpu::Commands& commands, const Histogram& histogram, const flame::Look& look,
                               double density_of_a_hit, const gpu::Image* metered);
 
 private:
-    /// Light that waits to be spread, in cells of twice the size of the level before.
+    /// A level of the blur pyramid. Its cells are twice as wide as those of the level before.
     struct Level {
         gpu::Image light;
-        gpu::Image depths; ///< The level that each cell's light is bound for.
+        gpu::Image depths; ///< How many more levels each cell's light must go down.
     };
 
     void estimate_density(gpu::Commands& commands, const Histogram& histogram, const flame::Look& look,
@@ -34,7 +34,7 @@ private:
     gpu::Image sharp_;
     gpu::Image soft_;
     std::vector<Level> levels_;
-    gpu::Image columns_; ///< Filtered across, and not yet down.
+    gpu::Image columns_; ///< Filtered along rows, and not yet along columns.
     gpu::Image light_;
 };
 

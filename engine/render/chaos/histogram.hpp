@@ -5,8 +5,8 @@
 
 namespace fernlight {
 
-/// Colours and hits for each pixel, laid out as shaders/histogram.glsl says. It is cut into bands of rows
-/// where one buffer would be larger than the device can bind.
+/// The summed colours and the hits of each cell, laid out as in shaders/chaos/histogram.glsl. If one buffer
+/// would be larger than the device can bind, the histogram is split into bands of rows.
 class Histogram {
 public:
     struct Band {
@@ -14,24 +14,24 @@ public:
         gpu::Buffer cells;
         gpu::Buffer carries;
 
-        /// Of 2x2 cells.
+        /// The band's size in blocks of 2x2 cells.
         Size blocks() const { return {layout.stride / 2, layout.rows / 2}; }
     };
 
     Histogram() = default;
-    /// Its content is undefined until `clear`. Only the walkers of a flame can plot into one with spares.
-    Histogram(const gpu::Device& device, Size size, std::size_t max_buffer_bytes, bool with_spares = false);
+    /// Its content is undefined until `clear`. Prefetch slots make scattered plotting faster on a CPU.
+    Histogram(const gpu::Device& device, Size size, std::size_t max_buffer_bytes,
+              bool with_prefetch_slots = false);
 
     Size size() const { return size_; }
     /// Rounded up to multiples of four. The extra cells are never hit.
     Size padded_size() const { return {(size_.width + 3) / 4 * 4, (size_.height + 3) / 4 * 4}; }
     const std::vector<Band>& bands() const { return bands_; }
-    bool has_spares() const { return !bands_.empty() && bands_.front().layout.spares != 0; }
+    bool has_prefetch_slots() const { return !bands_.empty() && bands_.front().layout.prefetch_slots != 0; }
 
     void clear(gpu::Commands& commands) const;
 
-    /// The hits in each pixel, row by row. A count that needs more than 32 bits reads as the largest there
-    /// is.
+    /// Returns the hits in each cell, row by row, clamped to 32 bits.
     std::vector<std::uint32_t> download_hits(gpu::Commands& commands) const;
 
 private:

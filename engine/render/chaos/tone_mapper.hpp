@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/chaos/histogram.hpp"
+
 #include <optional>
 
 namespace fernlight {
@@ -11,27 +12,28 @@ struct Tone {
     double smoothing = 1;
 };
 
-/// The hits of a whole picture on the meter's grid.
+/// The hits of a whole picture, summed on the meter's coarse grid.
 struct Metering {
     gpu::Buffer grid;
     int columns = 0;
-    Size size;           ///< Of the picture that is to be exposed by it.
-    double hit_gain = 1; ///< That picture's hits for each of the grid's.
+    Size size;           ///< Of the picture whose exposure the grid sets.
+    double hit_gain = 1; ///< The number of hits in that picture that one hit in the grid stands for.
 };
 
-/// Turns a histogram into light: smooths where it is sparse, meters it, and maps its density by logarithm.
+/// Turns a histogram into light: smooths it where it is sparse, measures its typical density, and maps
+/// the logarithm of density to brightness.
 class ToneMapper {
 public:
     explicit ToneMapper(gpu::KernelLibrary& kernels);
 
     static std::vector<gpu::ShaderName> shaders();
 
-    /// Premultiplied linear light, valid until the next call. With `whole`, the histogram is a part of that
-    /// picture.
+    /// Returns premultiplied linear light, valid until the next call. If the histogram is a tile, `whole` is
+    /// the metering of the whole picture.
     const gpu::Image& resolve(gpu::Commands& commands, const Histogram& histogram, const Tone& tone,
                               const std::optional<Metering>& whole = {});
 
-    /// Of the last whole picture.
+    /// The metering of the last picture that was not a tile.
     const Metering& metering() const { return metering_; }
 
 private:

@@ -1,8 +1,9 @@
-// What the formulas of engine/models/flame/formulas.cpp may use, and the rows that feed them.
+// The variables and functions that the formulas in engine/models/flame/formulas.cpp may use. `flame::Site`
+// has the same names, and explains them.
 
-// An xform's numbers: see engine/render/chaos/flame_code.cpp.
+// The numbers of one xform: see engine/render/chaos/walks/flame_code.cpp.
 struct Row {
-    vec4 quads[ROW_QUADS];
+    vec4 quads[row_quads];
 };
 #define FIELD(index) row.quads[(index) / 4][(index) % 4]
 
@@ -18,7 +19,7 @@ float w;
 vec2 lean;
 vec2 shift;
 
-void enter(Row row, vec2 point) {
+void set_variation_inputs(Row row, vec2 point) {
     x = point.x;
     y = point.y;
     r2 = dot(point, point);
@@ -27,15 +28,12 @@ void enter(Row row, vec2 point) {
     shift = row.quads[1].xy;
 }
 
-vec2 posted(Row row, vec2 point) {
-#if ROW_QUADS > 3
-    return mat2(row.quads[2].zw, row.quads[3].xy) * point + row.quads[3].zw;
-#else
-    return point;
-#endif
+vec2 apply_post_map(Row row, vec2 point) {
+    const int last = min(3, row_quads - 1); // This must also compile for rows too short to have a post map.
+    return mat2(row.quads[2].zw, row.quads[last].xy) * point + row.quads[last].zw;
 }
 
-// GLSL leaves the angle of (0, 0) open.
+// GLSL leaves the angle of (0, 0) undefined.
 float atan2(float up, float across) { return atan(up, mix(across, 1e-30, across == 0)); }
 float theta() { return atan2(x, y); }
 float phi() { return atan2(y, x); }

@@ -1,6 +1,7 @@
-#include "render/chaos/flame_code.hpp"
+#include "render/chaos/walks/flame_code.hpp"
 
 #include "render/alias_table.hpp"
+#include "shaders/shared.h"
 
 #include <fmt/core.h>
 #include <glm/common.hpp>
@@ -13,12 +14,13 @@ namespace {
 
 /// A row starts with its map and its colour, then its threshold and its visibility.
 constexpr std::size_t fixed_fields = 10;
-/// Beyond this many rows or numbers, picking from registers costs more than reading the table.
-constexpr std::size_t most_held_rows = 12;
-constexpr std::size_t most_held_fields = 480;
-constexpr std::size_t uniform_quads = 1024;
+/// Beyond this many rows or numbers, selecting from registers costs more than reading the table.
+constexpr std::size_t max_cached_rows = 12;
+constexpr std::size_t max_cached_fields = 480;
+constexpr std::size_t max_uniform_quads = shader::guaranteed_uniform_bytes / sizeof(glm::uvec4);
 
-/// What the rows of some xforms hold after their fixed fields: a post map, then each weight with its knobs.
+/// The fields that follow the fixed ones in the rows of these xforms: a post map if any xform has one, then
+/// the weight and parameters of each variation that any xform uses.
 struct RowLayout {
     explicit RowLayout(std::span<const flame::Xform> xforms) {
         for (const flame::Xform& xform : xforms) {
@@ -28,7 +30,7 @@ struct RowLayout {
             }
         }
         is_affine = variations.empty() || variations == std::set{flame::variations().data()};
-        if (is_affine) { // All is folded into the first map.
+        if (is_affine) { // The weight and the post map are folded into the first map.
             has_post = false;
             variations.clear();
         }
@@ -51,9 +53,9 @@ struct TableLayout {
           count(flame.xforms.size()), row_quads((std::max(walk.fields, final.fields) + 3) / 4),
           has_chaos(std::ranges::any_of(flame.xforms,
                                         [](const flame::Xform& xform) { return !xform.chaos.empty(); })),
-          is_held(count <= most_held_rows && count * walk.fields <= most_held_fields) {}
+          caches_rows(count <= max_cached_rows && count * walk.fields <= max_cached_fields) {}
 
-    std::size_t alias_rows() const { return has_chaos ? count + 1 : static_cast<std::size_t>(!is_held); }
+    std::size_t alias_rows() const { return has_chaos ? count + 1 : static_cast<std::size_t>(!caches_rows); }
     std::size_t quads() const { return (count + 1) * row_quads + alias_rows() * count; }
 
     RowLayout walk;
@@ -61,13 +63,13 @@ struct TableLayout {
     std::size_t count;
     std::size_t row_quads;
     bool has_chaos;
-    bool is_held;
+    bool caches_rows;
 };
 
-/// A function from a row and a point that has been through its first map to where the xform puts it.
-std::string bending_code(std::string_view name, const RowLayout& layout) {
+/// A GLSL function that applies a row's variations and post map to a point that its first map has moved.
+std::string variations_code(std::string_view name, const RowLayout& layout) {
     std::size_t field = fixed_fields + (layout.has_post ? 6 : 0);
-    std::string firsts;
+    std::string pre_terms;
     std::string terms;
     for (const flame::Variation* variation : layout.variations) {
         const std::size_t weight = field++;
@@ -75,16 +77,17 @@ std::string bending_code(std::string_view name, const RowLayout& layout) {
         for (std::size_t i = 0; i < variation->knobs.size(); ++i) {
             knobs += fmt::format("{}FIELD({})", i > 0 ? ", " : "", field++);
         }
-        (variation->comes_first() ? firsts : terms) +=
+        (variation->comes_first() ? pre_terms : terms) +=
             fmt::format("    w = FIELD({}); if (w != 0) {{ {} += vary_{}({}); }}\n", weight,
                         variation->comes_first() ? "point" : "sum", variation->name, knobs);
     }
     if (layout.is_affine) {
         return fmt::format("vec2 {}(Row row, vec2 point) {{ return point; }}\n", name);
     }
-    return fmt::format("vec2 {}(Row row, vec2 point) {{\n    vec2 sum = vec2(0);\n{}    enter(row, "
-                       "point);\n{}    return {};\n}}\n",
-                       name, firsts, terms, layout.has_post ? "posted(row, sum)" : "sum");
+    return fmt::format(
+        "vec2 {}(Row row, vec2 point) {{\n    vec2 sum = vec2(0);\n{}    set_variation_inputs(row, "
+        "point);\n{}    return {};\n}}\n",
+        name, pre_terms, terms, layout.has_post ? "apply_post_map(row, sum)" : "sum");
 }
 
 std::vector<double> row_of_xform(const flame::Xform& xform, const RowLayout& layout, double threshold,
@@ -114,16 +117,18 @@ std::vector<double> row_of_xform(const flame::Xform& xform, const RowLayout& lay
 std::string flame_code(const flame::Flame& flame) {
     const TableLayout layout(flame);
     std::string code = fmt::format(
-        "#define XFORMS {}\n#define ROW_QUADS {}\n#define HELD {:d}\n#define CHAOS {:d}\n#define FINAL {:d}\n"
-        "#define UNIFORM_QUADS {}\n#include \"flame_site.glsl\"\n",
-        layout.count, layout.row_quads, layout.is_held, layout.has_chaos, flame.final.has_value(),
-        layout.quads() <= uniform_quads ? layout.quads() : 0);
+        "const int xform_count = {};\nconst int row_quads = {};\nconst int table_quads = {};\n"
+        "const bool caches_rows = {};\nconst bool has_chaos = {};\nconst bool has_final = {};\n"
+        "#define TABLE_STORAGE {}\n#include \"flame_variations.glsl\"\n",
+        layout.count, layout.row_quads, layout.quads(), layout.caches_rows, layout.has_chaos,
+        flame.final.has_value(), layout.quads() <= max_uniform_quads ? "uniform" : "readonly buffer");
     std::set<const flame::Variation*> used = layout.walk.variations;
     used.insert(layout.final.variations.begin(), layout.final.variations.end());
     for (const flame::Variation* variation : used) {
         code += glsl_of(*variation);
     }
-    return code + bending_code("bend", layout.walk) + bending_code("bend_finally", layout.final);
+    return code + variations_code("apply_variations", layout.walk) +
+           variations_code("apply_final_variations", layout.final);
 }
 
 std::vector<glm::uvec4> pack_flame(const flame::Flame& flame) {
@@ -154,7 +159,7 @@ std::vector<glm::uvec4> pack_flame(const flame::Flame& flame) {
     return table;
 }
 
-std::size_t flame_cost(const flame::Flame& flame) {
+std::size_t variations_per_step(const flame::Flame& flame) {
     const TableLayout layout(flame);
     return layout.walk.variations.size() + layout.final.variations.size();
 }
