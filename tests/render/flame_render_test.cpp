@@ -84,14 +84,15 @@ TEST_F(Flames, PrefetchSlotsInTheHistogramChangeNothing) {
 }
 
 TEST_F(Flames, WarmingUpOtherShadersChangesNeitherTheWalkersNorTheHistogram) {
-    const auto figure_named = [](std::string_view name) {
-        return figure_of_flame(flame_from_settings(bundled_scene(name).scene.layers.front().settings));
-    };
+    const Figure walked =
+        figure_of_flame(flame_from_settings(bundled_scene("astrolabe").scene.layers.front().settings));
+    const Figure other =
+        figure_of_flame(flame_from_settings(scene_of(flame_scene).scene.layers.front().settings));
     const auto plotted = [&](const std::vector<Figure>& others) {
         gpu::Commands commands(device());
         const Histogram histogram(device(), {50, 37}, mebibyte);
         Walkers walkers(kernels());
-        walkers.set_figure(commands, figure_named("astrolabe"), 1);
+        walkers.set_figure(commands, walked, 1);
         walkers.set_target(commands, histogram, {{Piece{View{{0, 0}, 2}.pixel_from_plane(histogram.size())}}},
                            {}, pack_palette(Palette({{1, 0, 0}, {0, 1, 1}}), {}));
         histogram.clear(commands);
@@ -100,7 +101,7 @@ TEST_F(Flames, WarmingUpOtherShadersChangesNeitherTheWalkersNorTheHistogram) {
         walkers.plot(commands, 50000);
         return histogram.download_hits(commands);
     };
-    EXPECT_EQ(plotted({figure_named("wildfire"), figure_named("astrolabe")}), plotted({}));
+    EXPECT_EQ(plotted({other, walked}), plotted({}));
 }
 
 TEST_F(Flames, EachVariationLooksAsInFlam3) {
