@@ -4,6 +4,8 @@
 #include "gpu/disk_cache.hpp"
 #include "gpu/native.hpp"
 
+#include <algorithm>
+
 namespace fernlight::gpu {
 
 namespace {
@@ -16,13 +18,13 @@ vk::raii::Pipeline cached_pipeline(const Device::Native& native, const CompiledS
     key.append(driver.pipelineCacheUUID.begin(), driver.pipelineCacheUUID.end())
         .append(raw_bytes(shader.spirv));
     const DiskCache disk = DiskCache::of_user();
-    const std::string kept = disk.find(key).value_or("");
-    const vk::raii::PipelineCache cache = native.device.createPipelineCache({{}, kept.size(), kept.data()});
+    const std::string saved = disk.find(key).value_or("");
+    const vk::raii::PipelineCache cache = native.device.createPipelineCache({{}, saved.size(), saved.data()});
 
     const vk::raii::ShaderModule module = native.device.createShaderModule({{}, shader.spirv});
     const vk::PipelineShaderStageCreateInfo stage({}, vk::ShaderStageFlagBits::eCompute, *module, "main");
     vk::raii::Pipeline pipeline = native.device.createComputePipeline(cache, {{}, stage, layout});
-    if (kept.empty()) {
+    if (saved.empty()) {
         disk.keep(key, raw_bytes(cache.getData()));
     }
     return pipeline;
@@ -48,58 +50,65 @@ Kernel::Kernel(const Device& device, const CompiledShader& shader)
     native_->pipeline = cached_pipeline(device.native(), shader, *native_->layout);
 }
 
-KernelLibrary::KernelLibrary(const Device& device, ShaderSources sources)
-    : device_(&device), sources_(std::move(sources)) {}
+KernelLibrary::KernelLibrary(const Device& device, ShaderCompiler compiler)
+    : device_(&device), compiler_(std::move(compiler)) {}
 
-void KernelLibrary::keep(const ShaderName& name, const Kernel& kernel) {
+KernelLibrary::KernelLibrary(const Device& device, ShaderSources sources)
+    : KernelLibrary(device, compiler_for(std::move(sources))) {}
+
+void KernelLibrary::insert(const ShaderName& name, const Kernel& kernel) {
     constexpr std::ptrdiff_t max_generated = 256;
-    const auto age = [&](const auto& kept) {
-        return kept.first.generated.empty() ? 0 : uses_ + 1 - kept.second.last_use;
+    const auto age = [&](const auto& entry) {
+        return entry.first.generated.empty() ? 0 : uses_ + 1 - entry.second.last_use;
     };
     if (std::ranges::count_if(kernels_, age) >= max_generated) {
         kernels_.erase(std::ranges::max_element(kernels_, {}, age));
     }
-    kernels_.try_emplace(name, Kept{kernel, ++uses_});
+    kernels_.try_emplace(name, Entry{kernel, ++uses_});
 }
 
 Kernel KernelLibrary::get(const ShaderName& name) {
     if (!kernels_.contains(name)) {
-        keep(name, Kernel(*device_, compile_shader(name, sources_)));
+        insert(name, Kernel(*device_, compiler_(name)));
     }
-    Kept& kept = kernels_.at(name);
-    kept.last_use = ++uses_;
-    return kept.kernel;
+    Entry& entry = kernels_.at(name);
+    entry.last_use = ++uses_;
+    return entry.kernel;
 }
 
 bool KernelLibrary::has_soon(const ShaderName& name) {
     if (compiled_.valid() && compiled_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
         try {
-            keep(compiling_, compiled_.get());
+            insert(compiling_, compiled_.get());
         } catch (const Error&) {
             if (compiling_ == name) {
-                throw; // And again each time that it is asked for, without compiling again.
+                throw; // The future stays, so each later request throws without compiling again.
             }
         }
         compiled_ = {};
     }
     if (!kernels_.contains(name) && !compiled_.valid()) {
         compiling_ = name;
-        compiled_ = std::async(std::launch::async, [device = device_, sources = sources_, name] {
-            return Kernel(*device, compile_shader(name, sources));
+        compiled_ = std::async(std::launch::async, [device = device_, compiler = compiler_, name] {
+            return Kernel(*device, compiler(name));
         });
     }
     return kernels_.contains(name);
 }
 
 KernelLibrary KernelLibrary::recompiled(ShaderSources sources) const {
-    KernelLibrary fresh(*device_, std::move(sources));
-    for (const auto& [name, kept] : kernels_) {
-        const CompiledShader shader = compile_shader(name, fresh.sources_);
-        if (shader.interface != kept.kernel.interface()) {
+    return recompiled(compiler_for(std::move(sources)));
+}
+
+KernelLibrary KernelLibrary::recompiled(ShaderCompiler compiler) const {
+    KernelLibrary fresh(*device_, std::move(compiler));
+    for (const auto& [name, entry] : kernels_) {
+        const CompiledShader shader = fresh.compiler_(name);
+        if (shader.interface != entry.kernel.interface()) {
             fail_at({name.file},
                     "its bindings or push constants differ from those that the program supplies");
         }
-        fresh.keep(name, Kernel(*device_, shader));
+        fresh.insert(name, Kernel(*device_, shader));
     }
     return fresh;
 }

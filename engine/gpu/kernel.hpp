@@ -9,7 +9,7 @@
 
 namespace fernlight::gpu {
 
-/// A compute pipeline: a shared handle, like `Buffer`. It may be made on any thread.
+/// A shared handle to a compute pipeline, like `Buffer`. It may be created on any thread.
 class Kernel {
 public:
     Kernel(const Device& device, const CompiledShader& shader);
@@ -28,34 +28,36 @@ private:
     std::shared_ptr<Native> native_;
 };
 
-/// The kernels of one set of shader sources, each compiled when it is first asked for. Of those with
-/// generated code, it keeps the ones that were used last.
+/// Compiles each kernel when it is first requested, and caches it. Only the most recently used kernels with
+/// generated code are kept.
 class KernelLibrary {
 public:
+    KernelLibrary(const Device& device, ShaderCompiler compiler);
     KernelLibrary(const Device& device, ShaderSources sources);
 
     const Device& device() const { return *device_; }
     Kernel get(const ShaderName& name);
 
-    /// Whether `get` would return at once. If not, the kernel is compiled in the background, one at a time;
-    /// keep asking. Throws if that failed.
+    /// Whether `get` would return at once. If not, the kernel is compiled in the background, one kernel at a
+    /// time, so call this again later. Throws if the compilation failed.
     bool has_soon(const ShaderName& name);
 
-    /// A library with the same kernels, compiled afresh from `sources`. Throws if one does not compile, or
-    /// no longer fits the way that it is dispatched.
+    /// Returns a library with the same kernels, compiled again. Throws if a shader does not compile, or if
+    /// its interface has changed.
+    KernelLibrary recompiled(ShaderCompiler compiler) const;
     KernelLibrary recompiled(ShaderSources sources) const;
 
 private:
-    struct Kept {
+    struct Entry {
         Kernel kernel;
         std::uint64_t last_use = 0;
     };
 
-    void keep(const ShaderName& name, const Kernel& kernel);
+    void insert(const ShaderName& name, const Kernel& kernel);
 
     const Device* device_;
-    ShaderSources sources_;
-    std::map<ShaderName, Kept> kernels_;
+    ShaderCompiler compiler_;
+    std::map<ShaderName, Entry> kernels_;
     std::uint64_t uses_ = 0;
     ShaderName compiling_;
     std::shared_future<Kernel> compiled_;

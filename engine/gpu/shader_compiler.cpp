@@ -31,7 +31,7 @@ public:
             included.text = sources_(file);
             included.name = file;
         } catch (const Error& error) {
-            included.text = error.what(); // With no name, shaderc takes the text as the error.
+            included.text = error.what(); // When the name is empty, shaderc reports the text as an error.
         }
         included.result = {included.name.data(), included.name.size(), included.text.data(),
                            included.text.size(), nullptr};
@@ -72,7 +72,7 @@ std::vector<std::uint32_t> compile_to_spirv(const ShaderName& name, const Shader
     return {result.cbegin(), result.cend()};
 }
 
-/// All that the SPIR-V depends on: the macros, and each file that may be included.
+/// Everything that the SPIR-V depends on: the macros, and the text of each file that may be included.
 std::string cache_key(const ShaderName& name, const ShaderSources& sources) {
     std::string key = "SPIR-V for Vulkan 1.2\n";
     for (const std::string& macro : name.macros) {
@@ -82,11 +82,9 @@ std::string cache_key(const ShaderName& name, const ShaderSources& sources) {
     for (std::size_t i = 0; i < files.size(); ++i) {
         const std::string text = sources(files[i]);
         key += fmt::format("{} {}\n{}", files[i], text.size(), text);
-        for (const std::string_view line : split(text, '\n')) {
-            const std::vector<std::string_view> parts = split(line, '"');
-            if (parts.size() >= 3 && trim(parts[0]).ends_with("include") &&
-                std::ranges::count(files, parts[1]) == 0) {
-                files.emplace_back(parts[1]);
+        for (const std::string& included : included_files(text)) {
+            if (std::ranges::count(files, included) == 0) {
+                files.push_back(included);
             }
         }
     }
@@ -98,7 +96,7 @@ std::vector<std::uint32_t> cached_spirv(const ShaderName& name, const ShaderSour
     try {
         key = cache_key(name, sources);
     } catch (const Error&) {
-        return compile_to_spirv(name, sources); // It says which line asks for the missing file.
+        return compile_to_spirv(name, sources); // Its error names the line that includes the missing file.
     }
     const DiskCache cache = DiskCache::of_user();
     if (const std::optional<std::string> bytes = cache.find(key)) {
@@ -114,14 +112,29 @@ std::vector<std::uint32_t> cached_spirv(const ShaderName& name, const ShaderSour
 } // namespace
 
 CompiledShader compile_shader(const ShaderName& name, const ShaderSources& sources) {
-    // Each file is read once, so that one which is being edited cannot differ from what the key says.
-    std::map<std::string, std::string> texts{{"generated.glsl", name.generated}};
+    // Each file is read once, so that the compiler sees the same text as the cache key.
+    std::map<std::string, std::string> texts{{std::string(generated_file), name.generated}};
     const ShaderSources read_once = [&](const std::string& file) {
         return texts.contains(file) ? texts[file] : texts.emplace(file, sources(file)).first->second;
     };
     CompiledShader shader{name.file, cached_spirv(name, read_once)};
     blaming({name.file}, [&] { reflect(shader); });
     return shader;
+}
+
+ShaderCompiler compiler_for(ShaderSources sources) {
+    return [sources = std::move(sources)](const ShaderName& name) { return compile_shader(name, sources); };
+}
+
+std::vector<std::string> included_files(std::string_view text) {
+    std::vector<std::string> files;
+    for (const std::string_view line : split(text, '\n')) {
+        const std::vector<std::string_view> parts = split(line, '"');
+        if (parts.size() >= 3 && trim(parts[0]).ends_with("include")) {
+            files.emplace_back(parts[1]);
+        }
+    }
+    return files;
 }
 
 } // namespace fernlight::gpu

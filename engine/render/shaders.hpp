@@ -7,10 +7,10 @@
 
 namespace fernlight {
 
-/// The shaders built into the program. A file of the same name in `folder` takes the place of one.
-gpu::ShaderSources shader_sources(const std::optional<Path>& folder = {});
+/// Returns the text of the built-in shaders, each by its bare name.
+gpu::ShaderSources shader_sources();
 
-/// The files in `folder` that `shader_sources` would use, whether or not they exist.
-std::vector<Path> shader_files(const Path& folder);
+/// Compiles the built-in shaders, or the files in `folder` that replace them: see `ShaderFolder`.
+gpu::ShaderCompiler shader_sources(const std::optional<Path>& folder);
 
 } // namespace fernlight

@@ -64,7 +64,7 @@ void BatchEvaluator::run_to(Cells& cells, int step) {
 std::vector<int> BatchEvaluator::paper_scores(std::span<const lattice::Reaction> reactions) {
     const lattice::Ground ground{.size = {lattice::paper_side, lattice::paper_side}};
     const gpu::Kernel judge =
-        kernels_->get({"lattice_judge.comp", {fmt::format("COLORS={}", lattice::paper_colors)}});
+        kernels_->get({"lattice_fitness.comp", {fmt::format("COLORS={}", lattice::paper_colors)}});
     std::vector<int> scores;
     for (const auto batch : batches_of(reactions, ground.size)) {
         reactor_.load(commands_, ground, batch, disorder_);
