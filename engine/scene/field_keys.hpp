@@ -9,53 +9,67 @@ namespace fernlight::keys {
 struct ShadingKeys : ParameterTable {
     ShadingKeys();
     const Parameter& brightness =
-        add({"brightness", Type::real, 1, {0.05, 20, true}, "", "Scales the light."});
-    const Parameter& fade =
-        add({"fade", Type::real, 0.7, {-1, 1}, "", "Darkens low values, or high ones if it is negative."});
-    const Parameter& relief =
-        add({"relief", Type::real, 0.5, {0, 2}, "", "Lights the values as heights, with shadows."});
-    const Parameter& light_angle = add({"light_angle",
-                                        Type::real,
-                                        120,
-                                        {-180, 180},
-                                        "degrees",
-                                        "Where the relief is lit from; 90 is above."});
-    const Parameter& color_shift = add({"color_shift",
-                                        Type::real,
-                                        0,
-                                        {-2, 2},
-                                        "",
-                                        "Slides the colours along the palette, which mirrors at its ends."});
-    const Parameter& color_range = add({"color_range",
-                                        Type::real,
-                                        1,
-                                        {0.05, 50, true},
-                                        "",
-                                        "How many times the values run through the palette."});
-    const Parameter& color_cycle = add({"color_cycle",
-                                        Type::integer,
-                                        0,
-                                        {-16, 16},
-                                        "",
-                                        "Cycles the palette: its round trips in each loop."});
+        add({"brightness", Type::real, 1, {0.05, 20, true}, "", "Multiplies the brightness of the layer."});
+    const Parameter& fade = add({"fade",
+                                 Type::real,
+                                 0.7,
+                                 {-1, 1},
+                                 "",
+                                 "Darkens low values. A negative number darkens high values instead."});
+    const Parameter& relief = add(
+        {"relief",
+         Type::real,
+         0.5,
+         {0, 2},
+         "",
+         "The strength of the relief, which treats the values as heights and lights them, with shadows."});
+    const Parameter& light_angle =
+        add({"light_angle",
+             Type::real,
+             120,
+             {-180, 180},
+             "degrees",
+             "The direction from which the relief is lit: 0 is the right and 90 is the top."});
+    const Parameter& color_shift =
+        add({"color_shift",
+             Type::real,
+             0,
+             {-2, 2},
+             "",
+             "Moves the colours along the palette. Beyond its ends, the palette repeats in reverse."});
+    const Parameter& color_range =
+        add({"color_range",
+             Type::real,
+             1,
+             {0.05, 50, true},
+             "",
+             "How much of the palette the values use: 1 is the whole palette, and more repeats it."});
+    const Parameter& color_cycle =
+        add({"color_cycle",
+             Type::integer,
+             0,
+             {-16, 16},
+             "",
+             "Animates the colours: how many times they move through the palette and back in each loop."});
 };
 extern const ShadingKeys shading;
 
 struct CountKeys : ParameterTable {
     CountKeys();
-    const Parameter& color_curve = add({"color_curve",
-                                        Type::real,
-                                        0.5,
-                                        {0, 2},
-                                        "",
-                                        "The power that values are raised to; 0 is the logarithm."});
-    const Parameter& color_span =
-        add({"color_span",
+    const Parameter& color_curve =
+        add({"color_curve",
              Type::real,
-             {},
-             {1, 2e9, true},
+             0.5,
+             {0, 2},
              "",
-             "The value at the palette's end. If automatic, the palette fits what is in view."});
+             "Values are raised to this power before they are coloured. 0 takes their logarithm."});
+    const Parameter& color_span = add({"color_span",
+                                       Type::real,
+                                       {},
+                                       {1, 2e9, true},
+                                       "",
+                                       "The value that gets the last colour of the palette. If automatic, "
+                                       "the palette is fitted to the values in view."});
 };
 extern const CountKeys counts;
 

@@ -5,7 +5,7 @@ namespace fernlight::keys {
 ShowKeys::ShowKeys() : ParameterTable("Show") {}
 CueKeys::CueKeys() : ParameterTable("Cue") {}
 BindingKeys::BindingKeys() : ParameterTable("Binding") {}
-MasterKeys::MasterKeys() : ParameterTable("Desk") {}
+MasterKeys::MasterKeys() : ParameterTable("Show controller") {}
 
 const ShowKeys show;
 const CueKeys cue;
