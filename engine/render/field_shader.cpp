@@ -29,7 +29,7 @@ void FieldShader::set_shading(gpu::Commands& commands, const Shading& shading) {
     constants_ = constants_for(shading);
 }
 
-void FieldShader::set_whole(int rows, const gpu::Buffer* levels) {
+void FieldShader::set_whole_picture(int rows, const gpu::Buffer* levels) {
     whole_rows_ = rows;
     whole_levels_ = levels != nullptr ? std::optional(*levels) : std::nullopt;
 }

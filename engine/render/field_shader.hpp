@@ -2,11 +2,12 @@
 
 #include "gpu/commands.hpp"
 #include "render/shading.hpp"
+
 #include <optional>
 
 namespace fernlight {
 
-/// Turns fields of whole numbers into light, with automatic contrast and relief.
+/// Colours a field of whole numbers as linear light, with automatic contrast and a lit relief.
 class FieldShader {
 public:
     explicit FieldShader(gpu::KernelLibrary& kernels);
@@ -15,13 +16,14 @@ public:
 
     void set_shading(gpu::Commands& commands, const Shading& shading);
 
-    /// The range of the last field that was metered.
+    /// The range of values in the last field that was metered.
     const gpu::Buffer& levels() const { return levels_; }
 
-    /// Later fields are parts of a picture with that many rows and those levels; or, without levels, whole.
-    void set_whole(int rows, const gpu::Buffer* levels);
+    /// Treats later fields as tiles of a picture with these rows and levels. If `levels` is null, each field
+    /// is a whole picture.
+    void set_whole_picture(int rows, const gpu::Buffer* levels);
 
-    /// Pass 0 meters `field` and replaces the light. Each later pass is averaged with those before it.
+    /// Pass 0 meters `field` and overwrites `light()`. Each later pass is averaged with the earlier ones.
     void shade(gpu::Commands& commands, const gpu::Image& field, int pass);
 
     const gpu::Image& light() const { return light_; }

@@ -17,7 +17,8 @@ const gpu::ShaderName expand_shader{"quad_expand.comp", {"LAST=0"}};
 const gpu::ShaderName last_expand_shader{"quad_expand.comp", {"LAST=1"}};
 const gpu::ShaderName quad_paint_shader{"quad_paint.comp"};
 
-/// See shaders/quad_expand.comp. A flat symbol gets a rule that keeps it.
+/// Packs the rules as quad_expand.comp reads them. A symbol without rules gets one that expands to four
+/// copies of itself.
 std::vector<std::uint32_t> pack_rules(const quadtree::Grammar& grammar) {
     std::vector<std::uint32_t> words(grammar.size() + 1);
     for (int symbol = -1; symbol < std::ssize(grammar); ++symbol) {
@@ -67,72 +68,73 @@ bool QuadtreeRenderer::begin_frame(gpu::Commands& commands, const LayerFrame& la
         layer.shot.time / settings.real(keys::variation.seconds) + phase_of(settings, Cycle::loop);
     const auto [from, to, amount] =
         passage_among(static_cast<std::size_t>(settings.integer(keys::variation.variations)), loops);
-    const Subject subject{dynamic_cast<const QuadtreeModel&>(layer.model).grammar(),
-                          static_cast<int>(settings.integer(keys::quads.levels)),
-                          eased_through(keyframes_from(settings.get(keys::variation.depth), "depth"), loops),
-                          settings.flag(keys::variation.tile),
-                          {layer.seed + from, layer.seed + to},
-                          from == to ? 0 : amount,
-                          layer.crop.part_of(layer.view),
-                          layer.crop.size};
-    if (subject.grammar != subject_.grammar) {
-        const std::vector<std::uint32_t> words = pack_rules(*subject.grammar);
+    const Inputs inputs{dynamic_cast<const QuadtreeModel&>(layer.model).grammar(),
+                        static_cast<int>(settings.integer(keys::quads.levels)),
+                        eased_through(keyframes_from(settings.get(keys::variation.depth), "depth"), loops),
+                        settings.flag(keys::variation.tile),
+                        {layer.seed + from, layer.seed + to},
+                        from == to ? 0 : amount,
+                        layer.crop.part_of(layer.view),
+                        layer.crop.size};
+    if (inputs.grammar != inputs_.grammar) {
+        const std::vector<std::uint32_t> words = pack_rules(*inputs.grammar);
         rules_.ensure(kernels_->device(), words.size() * sizeof(words.front()));
         commands.upload(rules_, words);
-        lights_levels_.reset();
+        colors_levels_.reset();
     }
-    drawn_ = drawn_ && subject == subject_;
-    subject_ = subject;
+    drawn_ = drawn_ && inputs == inputs_;
+    inputs_ = inputs;
     return !drawn_;
 }
 
-void QuadtreeRenderer::load_lights(gpu::Commands& commands, int levels_left) {
+void QuadtreeRenderer::upload_colors(gpu::Commands& commands, int levels_left) {
     levels_left = std::max(levels_left, -1);
-    if (std::exchange(lights_levels_, levels_left) == levels_left) {
+    if (std::exchange(colors_levels_, levels_left) == levels_left) {
         return;
     }
-    const std::vector<glm::dvec3> fine = mean_light(*subject_.grammar, std::max(levels_left, 0));
-    const std::vector<glm::dvec3> coarse = mean_light(*subject_.grammar, levels_left + 1);
-    std::vector<std::uint64_t> lights(2);
+    const std::vector<glm::dvec3> fine = mean_light(*inputs_.grammar, std::max(levels_left, 0));
+    const std::vector<glm::dvec3> coarse = mean_light(*inputs_.grammar, levels_left + 1);
+    std::vector<std::uint64_t> colors(2);
     for (std::size_t i = 0; i < fine.size(); ++i) {
-        lights.insert(lights.end(),
+        colors.insert(colors.end(),
                       {glm::packHalf4x16(glm::vec4(fine[i], 1)), glm::packHalf4x16(glm::vec4(coarse[i], 1))});
     }
-    lights_.ensure(kernels_->device(), lights.size() * sizeof(lights.front()));
-    commands.upload(lights_, lights);
+    colors_.ensure(kernels_->device(), colors.size() * sizeof(colors.front()));
+    commands.upload(colors_, colors);
 }
 
 void QuadtreeRenderer::draw(gpu::Commands& commands, std::uint64_t seed, double weight) {
     constexpr double farthest_cell = 1e18;
     const gpu::Device& device = kernels_->device();
-    const Size size = subject_.size;
-    const double pixel = std::min(subject_.view.height / size.height, 1.0);
-    // The last level has up to two cells to a pixel each way, unless no image can be so large.
+    const Size size = inputs_.size;
+    const double pixel = std::min(inputs_.view.height / size.height, 1.0);
+    // The last level has up to two cells per pixel along each axis, unless that would exceed the largest
+    // image.
     const bool has_room =
         2 * std::max(size.width, size.height) + 8 <= std::min(device.info().max_image_side, 8200);
     const double finest = has_room ? -std::log2(pixel) : std::floor(-std::log2(pixel));
-    const double depth = std::min(finest, subject_.depth);
+    const double depth = std::min(finest, inputs_.depth);
     const auto last_level = static_cast<int>(std::ceil(depth - 1e-9));
     const double pitch = std::ldexp(pixel, last_level);
     const glm::dvec2 pixels(size.width, size.height);
     const glm::dvec2 corner = glm::clamp(
-        std::ldexp(1.0, last_level) * glm::dvec2(subject_.view.center.x, 1 - subject_.view.center.y) -
+        std::ldexp(1.0, last_level) * glm::dvec2(inputs_.view.center.x, 1 - inputs_.view.center.y) -
             pitch * pixels / 2.0,
         -farthest_cell, farthest_cell);
     const glm::i64vec2 first(glm::floor(corner));
     const CellWindow window{first, first + glm::i64vec2(pitch * pixels) + std::int64_t{3}};
 
     // Images only grow, since a zoom changes the number of cells in every frame.
-    const auto make_room = [&](gpu::Image& image, Size needed, gpu::Format format) {
-        const Size had = image.empty() ? Size{0, 0} : image.size();
-        const Size grown{std::max(had.width, needed.width), std::max(had.height, needed.height)};
+    const auto grow = [&](gpu::Image& image, Size needed, gpu::Format format) {
+        const Size old_size = image.empty() ? Size{0, 0} : image.size();
+        const Size grown{std::max(old_size.width, needed.width), std::max(old_size.height, needed.height)};
         image.ensure(device, has_room ? gpu::off_powers_of_two(grown) : grown, format);
     };
-    make_room(cells_, window.size(), gpu::Format::rgba16f);
+    grow(cells_, window.size(), gpu::Format::rgba16f);
     for (gpu::Image& level : levels_) {
-        make_room(level, window.coarser(1).size(), gpu::Format::r32u);
+        grow(level, window.coarser(1).size(), gpu::Format::r32u);
     }
-    load_lights(commands, subject_.source_levels - last_level);
+    upload_colors(commands, inputs_.source_levels - last_level);
     Random seeds(seed);
     for (int level = 0; level <= last_level; ++level) {
         const CellWindow own = window.coarser(last_level - level);
@@ -141,7 +143,7 @@ void QuadtreeRenderer::draw(gpu::Commands& commands, std::uint64_t seed, double 
                                                 {own.size().width, own.size().height},
                                                 static_cast<std::uint32_t>(seeds.bits()),
                                                 level == 0 ? 1U << shader::turn_bits : 0,
-                                                subject_.tiles ? 1U : 0U,
+                                                inputs_.tiles ? 1U : 0U,
                                                 static_cast<float>(std::min(1 + depth - last_level, 1.0))};
         const gpu::Image& parents = levels_[level % 2];
         if (level < last_level) {
@@ -149,7 +151,7 @@ void QuadtreeRenderer::draw(gpu::Commands& commands, std::uint64_t seed, double 
                               {parents, rules_, levels_[(level + 1) % 2]});
         } else {
             commands.dispatch(kernels_->get(last_expand_shader), own.size(), constants,
-                              {parents, rules_, cells_, lights_});
+                              {parents, rules_, cells_, colors_});
         }
     }
     commands.dispatch(kernels_->get(quad_paint_shader), size,
@@ -160,10 +162,10 @@ void QuadtreeRenderer::draw(gpu::Commands& commands, std::uint64_t seed, double 
 
 const gpu::Image& QuadtreeRenderer::resolve(gpu::Commands& commands) {
     if (!drawn_) {
-        light_.ensure(kernels_->device(), subject_.size, gpu::Format::rgba16f);
-        draw(commands, subject_.seeds[0], 1);
-        if (subject_.fade > 0) {
-            draw(commands, subject_.seeds[1], subject_.fade);
+        light_.ensure(kernels_->device(), inputs_.size, gpu::Format::rgba16f);
+        draw(commands, inputs_.seeds[0], 1);
+        if (inputs_.fade > 0) {
+            draw(commands, inputs_.seeds[1], inputs_.fade);
         }
         drawn_ = true;
     }
@@ -176,9 +178,8 @@ Array QuadtreeRenderer::raw_data(gpu::Commands& commands) {
         const glm::vec4 light = glm::unpackHalf4x16(halves);
         channels.insert(channels.end(), {light.x, light.y, light.z});
     }
-    return {
-        {static_cast<std::size_t>(subject_.size.height), static_cast<std::size_t>(subject_.size.width), 3},
-        std::move(channels)};
+    return {{static_cast<std::size_t>(inputs_.size.height), static_cast<std::size_t>(inputs_.size.width), 3},
+            std::move(channels)};
 }
 
 } // namespace fernlight

@@ -6,7 +6,8 @@
 
 namespace fernlight {
 
-/// Derives a quad-tree grammar level by level, each only where it is in view, until its cells are pixels.
+/// Expands a quad-tree grammar level by level, until its cells are as small as pixels. Only the cells in view
+/// are expanded.
 class QuadtreeRenderer final : public LayerRenderer {
 public:
     explicit QuadtreeRenderer(gpu::KernelLibrary& kernels) : kernels_(&kernels) {}
@@ -22,28 +23,29 @@ public:
     Array raw_data(gpu::Commands& commands) override;
 
 private:
-    struct Subject {
+    /// Everything that the picture depends on.
+    struct Inputs {
         std::shared_ptr<const quadtree::Grammar> grammar;
         int source_levels = 0;
         double depth = 0;
         bool tiles = false;
         std::array<std::uint64_t, 2> seeds{};
-        double fade = 0; ///< From the first seed to the second.
+        double fade = 0; ///< The weight of the second seed's picture.
         View view;
         Size size;
 
-        bool operator==(const Subject&) const = default;
+        bool operator==(const Inputs&) const = default;
     };
 
-    void load_lights(gpu::Commands& commands, int levels_left);
+    void upload_colors(gpu::Commands& commands, int levels_left);
     void draw(gpu::Commands& commands, std::uint64_t seed, double weight);
 
     gpu::KernelLibrary* kernels_;
-    Subject subject_;
+    Inputs inputs_;
     bool drawn_ = false;
-    std::optional<int> lights_levels_; ///< What `lights_` was made for.
+    std::optional<int> colors_levels_; ///< The `levels_left` that `colors_` was computed for.
     gpu::Buffer rules_;
-    gpu::Buffer lights_;
+    gpu::Buffer colors_;
     std::array<gpu::Image, 2> levels_;
     gpu::Image cells_;
     gpu::Image light_;

@@ -17,18 +17,18 @@ struct Shading {
     double shift = 0;
     double range = 1;
     double span = 0;             ///< 0 fits the palette to the field.
-    bool three_channels = false; ///< Whether the field holds red, green and blue: see shaders/field.glsl.
-    glm::dvec3 void_color{0};    ///< Linear light, for where the field has no value.
+    bool three_channels = false; ///< Whether the field holds red, green and blue: see field.glsl.
+    glm::dvec3 void_color{0};    ///< The colour where the field has no value, as linear light.
 
     bool operator==(const Shading&) const = default;
 };
 
-/// `loops` is the time, in loops.
+/// `loops` is the time divided by the length of the layer's loop.
 Shading shading_from(const Settings& settings, const Palette& palette, double loops);
 
 shader::ShadeConstants constants_for(const Shading& shading);
 
-/// Evenly spaced colours, as linear light.
+/// Samples the palette at evenly spaced positions, as linear light.
 std::vector<glm::vec4> palette_table(const Palette& palette, int count = shader::palette_entries);
 
 } // namespace fernlight

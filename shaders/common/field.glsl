@@ -8,10 +8,11 @@ uint pack_channels(ivec3 numbers) {
     return steps.r | steps.g << 10 | steps.b << 20;
 }
 
-// (1 + n) to the power `curve`, scaled so that it passes into the logarithm at 0.
+// Takes log2(1 + n), and returns (1 + n) to the power `curve`, shifted and scaled so that it tends to the
+// logarithm as `curve` goes to 0.
 vec3 curved(vec3 octaves, float curve) { return (exp2(max(curve, 0.01) * octaves) - 1.0) / max(curve, 0.01); }
 
-// One value fills all three.
+// Applies the curve to a field's value. A single number is copied to all three channels.
 vec3 levels_of(uint value, bool three_channels, float curve) {
     if (three_channels) {
         return curved(vec3(ivec3(value, value >> 10, value >> 20) & 1023) / steps_per_octave, curve);

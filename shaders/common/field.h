@@ -1,4 +1,4 @@
-// What the host and the shaders that colour a field exchange. This file is both C++ and GLSL.
+// The data that the host passes to the shaders that colour a field. This file is both C++ and GLSL.
 #ifndef FERNLIGHT_FIELD_H
 #define FERNLIGHT_FIELD_H
 
@@ -8,22 +8,22 @@
 namespace fernlight::shader {
 #endif
 
-/// In a field, where a point has not escaped.
+/// Marks a point of a field that has not escaped.
 const uint no_value = 0xFFFFFFFFU;
 
-/// Takes a field's levels to about 0 to 1.
+/// Normalizes a field's levels to about 0 to 1, as (level - low) * scale.
 struct Levels {
     vec4 low;
     vec4 scale;
 };
 
-/// Of a relief, in heights of the picture.
+/// The longest shadow of a relief, as a fraction of the picture's height.
 const float shadow_length = 0.02F;
 
 /// See `Shading`.
 struct ShadeConstants {
     vec4 void_color;
-    vec2 toward_light; ///< In the picture, with y down.
+    vec2 toward_light; ///< A direction in the picture, with y down.
     float brightness;
     float fade;
     float relief;
@@ -32,7 +32,7 @@ struct ShadeConstants {
     float range;
     float span;
     int pass;
-    float rows; ///< Of the whole picture.
+    float rows; ///< The height of the whole picture, in pixels.
     float padding;
 };
 

@@ -1,6 +1,6 @@
 #version 450
-// Finds the range of a field's levels, from their mean and deviation at the same places at every resolution.
-// Unlike the extremes, those move smoothly when the view does.
+// Finds the range of a field's levels, from their mean and standard deviation. Unlike the minimum and the
+// maximum, these change smoothly as the view moves. The same positions are sampled at every resolution.
 
 #include "shared.h"
 
@@ -16,7 +16,7 @@ const int points_per_thread = 256;
 
 shared vec4 sums[gl_WorkGroupSize.x];
 
-// The levels at one place, and 1; all 0 where there is no value.
+// Returns the levels at one sample position with 1 in w, or all 0 if the field has no value there.
 vec4 probe(int index) {
     uint number = uint(index) * gl_WorkGroupSize.x + gl_LocalInvocationID.x;
     vec2 place = vec2(ivec2((number * uvec2(0xC13FA9A9u, 0x91E10DA5u)) >> 16)) * exp2(-16.0);
@@ -25,7 +25,7 @@ vec4 probe(int index) {
                bvec4(value == no_value));
 }
 
-// Over all threads.
+// The mean over all threads. The w of `sum` is a count.
 vec3 mean_of(vec4 sum) {
     barrier();
     sums[gl_LocalInvocationID.x] = sum;
@@ -43,7 +43,7 @@ void main() {
         sum += probe(i);
     }
     vec3 mean = mean_of(sum);
-    // In units of the mean, since the squares of large levels would pass the range of a float.
+    // In units of the mean, since the squares of large levels would exceed the range of a float.
     vec3 unit = mean + 1.0;
     sum = vec4(0);
     for (int i = 0; i < points_per_thread; ++i) {

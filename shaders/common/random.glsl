@@ -16,7 +16,7 @@ Random seeded_random(uint seed, uint index) {
     return Random(mixed, hash(mixed + index) | 1u);
 }
 
-// In [0, 1).
+// Returns a uniform random number in [0, 1).
 float next_unit(inout Random random) {
     random.state = random.state * 747796405u + random.stream;
     return float(int(random.state >> 8)) * exp2(-24.0);

@@ -1,6 +1,6 @@
 #version 450
-// Colours a field, lights it as a relief, and averages the result with the passes before it. The relief is
-// measured in shares of the picture's height, so it looks alike at every size.
+// Colours a field, lights it as a relief, and averages the result with the earlier passes. The relief is
+// measured in fractions of the picture's height, so it looks the same at every size.
 #extension GL_EXT_control_flow_attributes : require
 
 #include "shared.h"
@@ -22,18 +22,20 @@ ShadeConstants shade;
 Levels range;
 ivec2 size;
 
-// About 0 to 1.
-vec3 fitted(uint value) {
+// A value's levels, normalized to about 0 to 1.
+vec3 normalized(uint value) {
     return (levels_of(value, THREE_CHANNELS == 1, shade.curve) - range.low.xyz) * range.scale.xyz;
 }
 
-// What fades is low, so that the bright parts stand out. Where there is no value, the ground is level.
+// The parts that `fade` darkens are low, so that the bright parts stand out. Where there is no value, the
+// surface is flat.
 float height_at(ivec2 pixel, float otherwise) {
     uint value = imageLoad(field, clamp(pixel, ivec2(0), size - 1)).x;
-    return mix(dot(fitted(value), vec3(shade.fade < 0.0 ? -1.0 : 1.0) / 3.0), otherwise, value == no_value);
+    return mix(dot(normalized(value), vec3(shade.fade < 0.0 ? -1.0 : 1.0) / 3.0), otherwise,
+               value == no_value);
 }
 
-// How much more or less light the ground gets than if it were level, and its gloss.
+// Returns the diffuse light relative to a flat surface, and the specular light. Both include the shadow.
 vec2 relief_at(ivec2 pixel, float height) {
     float rows = shade.rows;
     int reach = max(int(bevel_width * rows + 0.5), 1);
@@ -41,7 +43,7 @@ vec2 relief_at(ivec2 pixel, float height) {
                      height_at(pixel + ivec2(0, reach), height) - height_at(pixel - ivec2(0, reach), height));
     vec2 slope = rise * (0.025 * shade.relief * rows / float(reach));
 
-    // Each pass looks at other distances, so together they give a soft shadow.
+    // Each pass samples at different distances, so together they give a soft shadow.
     float shadow = 0.0;
     [[unroll]] for (int i = 0; i < 2; ++i) {
         float share = (float(i) + fract(0.5 + 0.618034 * float(shade.pass))) / 2.0;
@@ -56,7 +58,7 @@ vec3 color_of(vec3 levels) {
 #if THREE_CHANNELS
     return channel_colors(shade, levels);
 #else
-    // Fitted values beyond the range stay near its ends. With a span, they go on through the palette.
+    // An automatic range clamps the levels. With a fixed span, higher levels repeat the palette.
     float level = shade.span > 0.0 ? levels.x : clamp(levels.x, 0.0, 1.0);
     return palette[palette_entry(shade, level)].rgb;
 #endif
@@ -68,7 +70,7 @@ void main() {
     size = imageSize(field);
     ivec2 pixel = min(ivec2(gl_GlobalInvocationID.xy), size - 1);
     uint value = imageLoad(field, pixel).x;
-    vec3 levels = fitted(value);
+    vec3 levels = normalized(value);
     float level = dot(levels, vec3(1.0 / 3.0));
     vec2 relief = relief_at(pixel, shade.fade < 0.0 ? -level : level);
     vec3 color = lit(shade, color_of(levels), strength_at(shade, level), relief);

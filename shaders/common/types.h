@@ -15,10 +15,10 @@ using uint = unsigned;
 
 const int palette_entries = 512;
 const int meter_rows = 64;
-/// Passes over a picture run in pieces of a row, which suits GPUs and the caches of a processor alike.
+/// A workgroup covers this many pixels of one row, which suits both GPUs and a processor's caches.
 const int row_threads = 64;
 
-/// The rows of a matrix on linear light.
+/// The rows of a matrix that transforms linear light.
 struct ColorMatrix {
     vec4 red;
     vec4 green;

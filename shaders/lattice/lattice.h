@@ -1,4 +1,4 @@
-// What the host and the lattice's shaders exchange. This file is both C++ and GLSL.
+// The data that the host passes to the lattice shaders. This file is both C++ and GLSL.
 #ifndef FERNLIGHT_LATTICE_H
 #define FERNLIGHT_LATTICE_H
 
@@ -9,7 +9,7 @@ namespace fernlight::shader {
 #endif
 
 const int strip_columns = 4;
-const int tile_cells = 8 * strip_columns; ///< In each row of a tile.
+const int tile_cells = 8 * strip_columns; ///< The cells in each row of a tile.
 
 /// How a buffer holds a batch of lattices: see `lattice::Fold`, and `place_of` in lattice.glsl.
 struct Layout {
@@ -21,7 +21,7 @@ struct Layout {
     int members;
 };
 
-/// The frame of a mandala, about the middle of the lattice.
+/// The frame of a mandala, centred on the lattice.
 struct Outline {
     float radius; ///< Cells; 0 if there is no frame.
     int sides;    ///< 0 for a circle.
@@ -47,10 +47,10 @@ struct StepConstants {
 struct BrushConstants {
     Layout source;
     Layout cells;
-    vec4 path; ///< Two points, from the middle with y down.
+    vec4 path; ///< Two points, in cells from the centre with y down.
     vec2 paint;
     float radius;
-    uint symmetry; ///< What repeats the stroke; 0 for no stroke.
+    uint symmetry; ///< The symmetries that repeat the stroke; 0 for no stroke.
 };
 
 struct MeasureConstants {
@@ -62,9 +62,9 @@ struct MeasureConstants {
 
 /// The sums over one row of one member: see `lattice::Measures`.
 struct RowSums {
-    vec4 shares;   ///< Less those of the middle cell; and the count.
-    vec4 squares;  ///< Of those; and the change.
-    vec4 likeness; ///< And the steepness.
+    vec4 shares;   ///< xyz: the shares minus those of the centre cell. w: the number of cells.
+    vec4 squares;  ///< xyz: the squares of those differences. w: the squared change over time.
+    vec4 likeness; ///< xyz: those differences times the target picture. w: the steepness.
     vec4 shape;    ///< Slope, bend, curvature, radial.
     vec4 polar;
 };
@@ -72,7 +72,8 @@ struct RowSums {
 /// How the concentrations become levels.
 struct Contrast {
     Levels levels;
-    /// A curve from level to level, in even pieces: its value, its slope, and the change in that.
+    /// A curve from level to level, in pieces of equal width. Each has its value, its slope and the change in
+    /// its slope.
     vec4 curve[meter_rows]; // NOLINT(modernize-avoid-c-arrays): GLSL reads it too.
 };
 
@@ -82,7 +83,7 @@ struct GatherConstants {
     ivec2 first; ///< The cell at which the first texel starts.
     int block;   ///< The side of a texel, in cells.
     int tiles;
-    float amount; ///< Of the way from the earlier frame to the later.
+    float amount; ///< The weight of the later frame against the earlier.
     int channel;  ///< 0 to 2 for one concentration, or 3 for all.
     float equalize;
     float padding;
@@ -90,10 +91,10 @@ struct GatherConstants {
 
 struct PaintConstants {
     vec2 first_place; ///< The picture's top left corner in the gathered image, in texels.
-    vec2 first_point; ///< The same from the middle of the lattice, in cells with y down.
+    vec2 first_point; ///< The same corner from the centre of the lattice, in cells with y down.
     vec2 size;        ///< Cells.
     Outline outline;
-    float pitch; ///< Cells to a pixel.
+    float pitch; ///< Cells per pixel.
     float block;
     int tiles;
     int channel;

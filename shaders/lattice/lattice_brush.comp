@@ -1,5 +1,5 @@
 #version 450
-// Copies a lattice into another fold, and paints a stroke on it.
+// Copies a lattice into another layout, and paints a stroke on it.
 
 #include "lattice.h"
 
@@ -11,7 +11,7 @@ layout(push_constant) uniform Constants { BrushConstants constants; };
 layout(binding = 0) uniform samplerBuffer source;
 layout(binding = 1) writeonly buffer Target { vec2 target[]; };
 
-// Squared. It is precise, so that every image of a cell finds the same.
+// Returns the squared distance. It is `precise`, so that all symmetric images of a cell get the same result.
 float distance_from_path(vec2 point) {
     precise vec2 along = constants.path.zw - constants.path.xy;
     precise vec2 offset = point - constants.path.xy;

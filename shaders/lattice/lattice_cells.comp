@@ -1,5 +1,5 @@
 #version 450
-// Enlarges the gathered cells as crisp squares. Only a pixel that an edge runs through is a mixture.
+// Enlarges the gathered cells as sharp squares. Only a pixel that an edge crosses mixes colours.
 
 #include "lattice.h"
 

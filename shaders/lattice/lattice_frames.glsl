@@ -1,4 +1,4 @@
-// The two frames of a lattice that an instant lies between.
+// Interpolates between the frames of a lattice before and after an instant.
 
 layout(push_constant) uniform Constants { GatherConstants constants; };
 layout(binding = 0) uniform samplerBuffer earlier;

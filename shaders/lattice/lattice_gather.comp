@@ -1,7 +1,7 @@
 #version 450
 // Unfolds the cells that are in view into an image. Where they are smaller than a pixel, a texel is the mean
-// of a block of them. With CRISP it holds their colour. Without, it holds its own two shares and those of the
-// next three texels, in 16 bits each, so that a pixel's sixteen neighbours take four loads.
+// of a block of them. With CRISP a texel holds their colour. Otherwise it holds its own two shares and those
+// of the next three texels, in 16 bits each, so that a pixel's sixteen neighbours take four loads.
 #extension GL_EXT_control_flow_attributes : require
 
 #include "lattice.h"
@@ -20,7 +20,7 @@ layout(binding = 3, rgba32ui) writeonly uniform uimage2D gathered;
 #endif
 
 GatherConstants frames;
-vec2 middling; // What stands where there is no cell.
+vec2 filler; // The value to use where there is no cell.
 
 vec4 value_of(ivec2 at) {
     ivec2 size = frames.earlier.size;
@@ -32,17 +32,17 @@ vec4 value_of(ivec2 at) {
     bool shows = is_cell(cell) && (frames.tiles != 0 || tiled == at);
     return shows ? vec4(frames.channel == 3 ? pow(shares + 1e-9, vec3(2.2)) : color, 1) : vec4(0);
 #else
-    return vec4(is_cell(cell) ? cell : middling, 0, 0);
+    return vec4(is_cell(cell) ? cell : filler, 0, 0);
 #endif
 }
 
 void main() {
     frames = constants;
 #if !CRISP
-    middling = metered.low.xy + 0.5 / metered.scale.xy;
+    filler = metered.low.xy + 0.5 / metered.scale.xy;
 #endif
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
-    int side = min(frames.block, 4); // Of the grid of cells that stands for a block.
+    int side = min(frames.block, 4); // A block is sampled on a grid with this side.
     float spacing = float(frames.block) / float(side);
     mat4 sums = mat4(0);
     for (vec2 tap = vec2(0.5); tap.y < float(side);) {

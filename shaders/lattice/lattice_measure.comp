@@ -1,5 +1,5 @@
 #version 450
-// Sums up what the graded fitnesses look at. A thread takes one kept row of one member.
+// Sums the measures that the graded fitness functions use. Each thread sums one stored row of one member.
 
 #include "lattice.h"
 
@@ -29,7 +29,7 @@ void main() {
         return;
     }
     RowSums sums = RowSums(vec4(0), vec4(0), vec4(0), vec4(0), vec4(0));
-    // Squares of the difference from this keep their digits in a faint pattern.
+    // Summing differences from this cell keeps the squares precise in a faint pattern.
     vec3 middle = shares_at(cells.size.x / 2, cells.size.y / 2);
     mat3 left = column_at(given.margin - 1, y);
     mat3 here = column_at(given.margin, y);

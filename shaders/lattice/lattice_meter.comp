@@ -1,6 +1,6 @@
 #version 450
-// Finds the range in which most of each concentration lies, over the whole lattice, whatever is in view;
-// and a curve that gives more of the palette to the levels that are common.
+// Finds the range in which most of each concentration lies, over the whole lattice and not only the view. It
+// also computes a curve that gives more of the palette to the levels that are common.
 
 #include "lattice.h"
 
@@ -13,25 +13,26 @@ layout(binding = 2) writeonly buffer Result { Contrast result; };
 
 const int points_per_thread = 64;
 
-struct Tally {
-    vec4 sum; // And the count.
+struct Statistics {
+    vec4 sum; // w is the count.
     vec3 squares;
-    vec3 least;
-    vec3 most;
+    vec3 lowest;
+    vec3 highest;
 };
 
-shared Tally tallies[meter_rows];
+shared Statistics per_thread[meter_rows];
 shared Levels range;
 shared uint histogram[meter_rows + 1];
 shared float steepness[meter_rows + 1];
 
 GatherConstants frames;
 
-Tally joined(Tally a, Tally b) {
-    return Tally(a.sum + b.sum, a.squares + b.squares, min(a.least, b.least), max(a.most, b.most));
+Statistics joined(Statistics a, Statistics b) {
+    return Statistics(a.sum + b.sum, a.squares + b.squares, min(a.lowest, b.lowest),
+                      max(a.highest, b.highest));
 }
 
-// At the same places in every frame, so that the result moves as smoothly as the pattern.
+// Samples the same positions in every frame, so that the result changes as smoothly as the pattern.
 vec2 probe(int index) {
     uint number = uint(index) * gl_WorkGroupSize.x + gl_LocalInvocationID.x;
     vec2 place = vec2(ivec2((number * uvec2(0xC13FA9A9u, 0x91E10DA5u)) >> 16)) * exp2(-16.0);
@@ -39,24 +40,24 @@ vec2 probe(int index) {
 }
 
 void find_range(int thread) {
-    // Squares of the difference from this keep their digits in a faint pattern.
+    // Summing differences from this cell keeps the squares precise in a faint pattern.
     vec3 middle = shares_of(cell_between(frames, frames.earlier.size / 2));
-    Tally tally = Tally(vec4(0), vec3(0), vec3(0), vec3(0));
+    Statistics totals = Statistics(vec4(0), vec3(0), vec3(0), vec3(0));
     for (int i = 0; i < points_per_thread; ++i) {
         vec2 cell = probe(i);
         vec4 found = is_cell(cell) ? vec4(shares_of(cell) - middle, 1) : vec4(0);
-        tally = joined(tally, Tally(found, found.xyz * found.xyz, found.xyz, found.xyz));
+        totals = joined(totals, Statistics(found, found.xyz * found.xyz, found.xyz, found.xyz));
     }
-    tallies[thread] = tally;
+    per_thread[thread] = totals;
     barrier();
     for (int i = 1; thread == 0 && i < meter_rows; ++i) {
-        tally = joined(tally, tallies[i]);
+        totals = joined(totals, per_thread[i]);
     }
-    float count = max(tally.sum.w, 1.0);
-    vec3 mean = tally.sum.xyz / count;
-    vec3 reach = 2.6 * sqrt(max(tally.squares / count - mean * mean, 0.0));
-    vec3 low = max(mean - reach, tally.least);
-    vec3 high = min(mean + reach, tally.most);
+    float count = max(totals.sum.w, 1.0);
+    vec3 mean = totals.sum.xyz / count;
+    vec3 reach = 2.6 * sqrt(max(totals.squares / count - mean * mean, 0.0));
+    vec3 low = max(mean - reach, totals.lowest);
+    vec3 high = min(mean + reach, totals.highest);
     vec3 width = max(high - low, 0.004);
     if (thread == 0) {
         range = Levels(vec4(middle + 0.5 * (low + high - width), 0), vec4(1.0 / width, 0));
@@ -64,7 +65,8 @@ void find_range(int thread) {
     }
 }
 
-// A level is shared between the two nearest bins, in whole numbers, whose sum has no order.
+// Each level is split between the two nearest bins. The weights are integers, so the order of the adds does
+// not matter.
 void count_levels() {
     for (int i = 0; i < points_per_thread; ++i) {
         vec2 cell = probe(i);

@@ -1,6 +1,6 @@
 #version 450
 // Enlarges the gathered cells by a cubic B-spline, whose slope is smooth too, and lights them as a relief.
-// Slopes are taken by the cell, so the relief looks alike at every size and zoom.
+// Slopes are measured per cell, so the relief looks the same at every size and zoom.
 #extension GL_EXT_control_flow_attributes : require
 
 #include "lattice.h"
@@ -19,10 +19,10 @@ layout(binding = 3, rgba16f) writeonly uniform image2D light;
 PaintConstants paint;
 
 struct Surface {
-    vec3 levels; // Of the three concentrations, from about 0 to 1.
-    float level; // Of the one that is shown.
-    vec2 rise;   // Of that, for each cell.
-    vec2 slope;  // Of the relief.
+    vec3 levels; // The three concentrations, normalized to about 0 to 1.
+    float level; // The level that is shown.
+    vec2 rise;   // The gradient of `level`, per cell.
+    vec2 slope;  // The slope of the relief.
     float shadow;
 };
 
@@ -36,7 +36,7 @@ vec4 spline_slopes(float t) {
     return 0.5 * vec4(-u * u, t * (3.0 * t - 4.0), u * (4.0 - 3.0 * u), t * t);
 }
 
-// And its derivative. Beyond its ends, the curve goes straight on.
+// Returns the equalized level and its derivative. Beyond its ends, the curve continues as a straight line.
 vec2 equalized(float level) {
     float place = level * float(meter_rows);
     float inside = clamp(place, 0.0, float(meter_rows) - 1e-3);
@@ -106,15 +106,15 @@ vec4 framed(vec3 color, vec2 point) {
         vec2 cover = clamp((0.5 * paint.size - abs(point)) / paint.pitch + 0.5, 0.0, 1.0);
         return vec4(color, 1) * (paint.tiles != 0 ? 1.0 : cover.x * cover.y);
     }
-    vec3 way_out = beyond(paint.outline, point);
-    float inside_rim = -way_out.z - paint.rim;
+    vec3 outward = beyond(paint.outline, point);
+    float inside_rim = -outward.z - paint.rim;
     float on_rim = paint.rim > 0.0 ? clamp(0.5 - inside_rim / paint.pitch, 0.0, 1.0) : 0.0;
-    float across = clamp(1.0 + 2.0 * way_out.z / max(paint.rim, 1e-3), -0.97, 0.97);
-    vec2 relief = relief_of(paint.shade, -way_out.xy * across * inversesqrt(1.0 - across * across));
+    float across = clamp(1.0 + 2.0 * outward.z / max(paint.rim, 1e-3), -0.97, 0.97);
+    vec2 relief = relief_of(paint.shade, -outward.xy * across * inversesqrt(1.0 - across * across));
     vec3 metal = palette[palette_entry(paint.shade, paint.shade.fade < 0.0 ? 0.12 : 0.88)].rgb;
     color *= mix(0.25, 1.0, smoothstep(0.0, 1.2 * paint.rim + 1e-3, inside_rim));
     color = mix(color, lit(paint.shade, metal, 0.8, relief), on_rim);
-    return vec4(color, 1) * clamp(0.5 - way_out.z / paint.pitch, 0.0, 1.0);
+    return vec4(color, 1) * clamp(0.5 - outward.z / paint.pitch, 0.0, 1.0);
 }
 
 void main() {

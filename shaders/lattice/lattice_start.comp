@@ -11,7 +11,8 @@ layout(local_size_x = row_threads) in;
 layout(push_constant) uniform Constants { StartConstants constants; };
 layout(binding = 0) writeonly buffer Target { vec2 target[]; };
 
-// The same image of a point for all its images, so that whatever is worked out from it is exactly symmetric.
+// Returns the same representative for all symmetric images of a point, so that values computed from it are
+// exactly symmetric.
 vec2 first_image(vec2 point) {
     vec2 first = point;
     for (uint move = 1u; move < 8u; ++move) {
@@ -27,7 +28,7 @@ vec2 content_at(vec2 point, vec2 image) {
         return length(image) < 2.6 ? vec2(0.2, 0.5) : vec2(1, 0);
     }
     if (constants.start == 2) {
-        // In patches, since a step would average out single cells.
+        // The noise comes in patches, because a step would average out single cells.
         ivec2 whole = ivec2(floor(image / 6.0)) + 8192;
         Random random = seeded_random(constants.seed, uint(whole.y << 16 | whole.x));
         vec2 cuts = vec2(next_unit(random), next_unit(random));

@@ -1,10 +1,11 @@
 #version 450
 // One step of a batch of lattices. A thread walks down a strip of four columns, so it loads six cells for
 // each four that it computes. GENES is the shortest form that holds every member's reaction: 9, 15 or 63.
-// Only the last takes a fold that turns.
+// Only 63 supports a fold by a half turn.
 //
-// Floating-point sums depend on their order, and chaos magnifies the difference. These add opposite cells
-// first, which no symmetry of the square can change, and `precise` keeps the compiler to that.
+// Floating-point sums depend on their order, and chaos magnifies the difference. The sums here add opposite
+// cells first, an order that no symmetry of the square changes, and `precise` stops the compiler from
+// reordering them.
 #extension GL_EXT_control_flow_attributes : require
 
 #include "lattice.h"
@@ -14,12 +15,13 @@
 
 layout(local_size_x = 32) in;
 
-#define EVEN (GENES < 63)
+#define ISOTROPIC (GENES < 63)
 
-// For each reaction, the weights of the cell itself and then of the block. Each is of X1 / b, X2 / b and 1,
-// and they sum to the logarithm, to base 2, of the ratio of the reaction's product to its source.
-// With 9 genes, the first gives the mean of the two, and the second holds only X2 / X1 where that is 0.
-const int weights_per_reaction = EVEN ? 2 : 10;
+// For each reaction, the weights of the cell itself and then of the block. They multiply X1 / b, X2 / b and
+// 1, and the weighted sum is log2 of the ratio of the reaction's product to its source. With 9 genes, the
+// first reaction's weights give the mean of the two logarithms, and the second reaction's entry holds only
+// the ratio X2 / X1 at which that mean is 0.
+const int weights_per_reaction = ISOTROPIC ? 2 : 10;
 const int reach = strip_columns + 2;
 
 layout(push_constant) uniform Constants { StepConstants constants; };
@@ -35,20 +37,20 @@ int column_places[reach];
 
 vec2 own[reach];
 vec2 below[reach];
-vec3 block[3][reach]; // With EVEN, what each cell adds to the two reactions. Without, what is weighed.
+vec3 block[3][reach]; // With ISOTROPIC, each cell's terms in the two reactions. Otherwise the cell itself.
 
-float weighed(vec3 weights, vec3 cell) {
+float weighted_sum(vec3 weights, vec3 cell) {
     precise float sum = (weights.x * cell.x + weights.y * cell.y) + weights.z * cell.z;
     return sum;
 }
 
-// The row or column that stands at a place, which may be beyond the edge; -1 if there is none.
+// Returns the row or column for a position that may be beyond the edge, or -1 if there is none.
 int wrapped(int place, int count) {
     int other_edge = place < 0 ? count - 1 : 0;
     return uint(place) < uint(count) ? place : (cells.wraps != 0 ? other_edge : -1);
 }
 
-// As `index_of`, with what depends only on the column worked out beforehand.
+// The same as `index_of`, with the part that depends only on the column computed in advance.
 int quick_index(int i, int row, int row_place) {
     int swapped = row_place + tile_cells * columns[i];
     int straight = column_places[i] + tile_cells * row;
@@ -58,12 +60,12 @@ int quick_index(int i, int row, int row_place) {
 
 void load_row(int y) {
     int row = wrapped(y, cells.size.y);
-#if EVEN
+#if ISOTROPIC
     row = mirrored(row, cells.size.y, cells.kept.y);
     int row_place = place_of(cells, ivec2(row, 0), member);
 #endif
     [[unroll]] for (int i = 0; i < reach; ++i) {
-#if EVEN
+#if ISOTROPIC
         int index = quick_index(i, row, row_place);
 #else
         int index = index_of(cells, ivec2(columns[i], row), member);
@@ -72,8 +74,9 @@ void load_row(int y) {
         vec2 cell = mix(no_cell, texelFetch(source, within ? index : 0).xy, bvec2(within));
         own[i] = below[i];
         below[i] = cell;
-#if EVEN
-        vec3 part = vec3(weighed(weight[0][1], vec3(cell, 1)), weighed(weight[1][1], vec3(cell, 1)), 0);
+#if ISOTROPIC
+        vec3 part =
+            vec3(weighted_sum(weight[0][1], vec3(cell, 1)), weighted_sum(weight[1][1], vec3(cell, 1)), 0);
 #else
         vec3 part = vec3(cell, 1);
 #endif
@@ -83,21 +86,23 @@ void load_row(int y) {
     }
 }
 
-#if EVEN
+#if ISOTROPIC
 #define TERM(r) block[r / 3][i + r % 3][reaction]
 #else
-#define TERM(r) weighed(weight[reaction][1 + r], block[r / 3][i + r % 3])
+#define TERM(r) weighted_sum(weight[reaction][1 + r], block[r / 3][i + r % 3])
 #endif
 
 float log_ratio(int reaction, int i) {
     precise float sides = (TERM(1) + TERM(7)) + (TERM(3) + TERM(5));
     precise float corners = (TERM(2) + TERM(6)) + (TERM(0) + TERM(8));
-    precise float sum = ((sides + corners) + TERM(4)) + weighed(weight[reaction][0], vec3(own[i + 1], 1));
+    precise float sum =
+        ((sides + corners) + TERM(4)) + weighted_sum(weight[reaction][0], vec3(own[i + 1], 1));
     return sum;
 }
 
-// X1, X2 and X3, in proportion. What is cut off is far below the precision of a float; left in, it would
-// overflow, or reach the denormals that some processors take a hundred times as long over.
+// Returns numbers in proportion to X1, X2 and X3. The clamping changes the result by far less than a float's
+// precision. Without it, values would overflow or become denormals, which are a hundred times slower on some
+// processors.
 vec3 amounts_at(int i, float noise) {
 #if GENES == 9
     precise float ratio = exp2(clamp(log_ratio(0, i) + noise, -45.0, 45.0));
@@ -121,7 +126,8 @@ void main() {
     cells = constants.cells;
     float disorder = constants.disorder / 127.5;
     uint seed = constants.seed;
-    // A triangle's strips differ in length. Taken from both ends in turn, any run of them is a fair share.
+    // A triangle's strips differ in length. Taking them from both ends in turn gives every run of workgroups
+    // about the same work.
     uvec2 turn = gl_WorkGroupID.xy;
     ivec2 group = ivec2(mix(turn >> 1, gl_NumWorkGroups.xy - 1u - (turn >> 1), equal(turn & 1u, uvec2(1))));
     int thread = group.x * int(gl_WorkGroupSize.x) + int(gl_LocalInvocationID.x);
@@ -139,7 +145,7 @@ void main() {
     }
     [[unroll]] for (int i = 0; i < reach; ++i) {
         columns[i] = wrapped(x + i - 1, cells.size.x);
-#if EVEN
+#if ISOTROPIC
         columns[i] = mirrored(columns[i], cells.size.x, cells.kept.x);
         column_places[i] = place_of(cells, ivec2(columns[i], 0), member);
 #endif
@@ -149,8 +155,10 @@ void main() {
     load_row(top);
     for (int y = top; y < end; ++y) {
         load_row(y + 1);
-        uint dice = hash(seed + uint(y << 12 | x));
-        vec4 noise = disorder * (vec4(ivec4(dice, dice >> 8, dice >> 16, dice >> 24) & 255) - 127.5);
+        uint random_bits = hash(seed + uint(y << 12 | x));
+        vec4 noise =
+            disorder *
+            (vec4(ivec4(random_bits, random_bits >> 8, random_bits >> 16, random_bits >> 24) & 255) - 127.5);
         int pair = (first_place + tile_cells * y) >> 1;
         target[pair] = vec4(reacted(0, noise.x), reacted(1, noise.y));
         target[pair + 1] = vec4(reacted(2, noise.z), reacted(3, noise.w));

@@ -12,8 +12,8 @@ float ramp(float t) {
     return 0.5 * within * within + max(t - 1.0, 0.0);
 }
 
-// The part of the pixel in `column` that is right of an edge, which goes from `low` to `high` in x as it
-// rises.
+// The area of the pixel in `column` that lies to the right of an edge. The edge goes from `low` to `high` in
+// x while y changes by `rise`.
 int area_right(float column, float low, float high, float rise) {
     precise float slanted = (ramp(column + 1.0 - low) - ramp(column + 1.0 - high)) / max(high - low, 1e-2);
     precise float share = high - low > 1e-2 ? slanted : clamp(column + 1.0 - 0.5 * (low + high), 0.0, 1.0);

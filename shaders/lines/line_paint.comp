@@ -1,5 +1,5 @@
 #version 450
-// Turns what line_stroke.comp and line_fill.comp left into premultiplied linear light.
+// Converts the results of line_stroke.comp and line_fill.comp to premultiplied linear light.
 
 #include "lines.h"
 
@@ -21,7 +21,7 @@ void main() {
     float sampled = float(bitCount(texelFetch(masks, pixel, 0).x)) / 32.0;
     float cover = max(float(best >> 8) / 65535.0, min(sampled, float(ink) / full_ink));
 
-    bool has_mean = ink > 0 && ink < 1u << 24; // Beyond that, the tints have overflowed.
+    bool has_mean = ink > 0 && ink < 1u << 24; // With more ink, the tints may have overflowed.
     float color = has_mean ? float(texelFetch(tints, pixel, 0).x) / float(ink) : float(best & 0xFFu);
     vec3 line = constants.brightness * textureLod(palette, vec2((color + 0.5) / 256.0, 0.5), 0.0).rgb;
 

@@ -1,4 +1,4 @@
-// Gives each thread a tile. A thread past the last gets one without pixels.
+// Gives each thread a tile. A thread beyond the last tile gets an empty one.
 
 #include "lines.h"
 
@@ -19,7 +19,7 @@ void take_tile() {
     end_pixel = first_pixel + ivec2(tile.extent & 0xFFFFu, tile.extent >> 16) * int(index < count);
 }
 
-// One loop and not two, since nested ones are slow on the software driver.
+// Lets one loop visit all of a tile's pixels, because nested loops are slow on the software driver.
 ivec2 next_pixel(ivec2 pixel) {
     return mix(pixel + ivec2(1, 0), ivec2(first_pixel.x, pixel.y + 1), bvec2(pixel.x + 1 == end_pixel.x));
 }

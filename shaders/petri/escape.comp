@@ -13,7 +13,9 @@ layout(local_size_x = row_threads) in;
 
 layout(push_constant) uniform Constants { EscapeConstants constants; };
 layout(binding = 0) readonly buffer Numbers { int numbers[]; };
-layout(binding = 1) readonly buffer Coordinates { int coordinates[]; }; // Of each column, then each row.
+layout(binding = 1) readonly buffer Coordinates {
+    int coordinates[];
+}; // x of each column, then y of each row.
 layout(binding = 2) readonly buffer States { ivec4 states[]; };
 layout(binding = 3) writeonly buffer NextStates { ivec4 next_states[]; };
 layout(binding = 4) buffer Survivors { uint survivors; };
@@ -21,15 +23,15 @@ layout(binding = 5, r32ui) writeonly uniform uimage2D field;
 
 ivec2 pixel;
 uint count = 0;
-uint dice; // The point's seed plus its firings, so a draw does not depend on how firings are grouped.
+uint random_state; // The point's seed plus its firings, so it does not depend on how firings are grouped.
 int last = -1;
-int last_of_other = -1; // Of the net whose turn it is not.
+int last_of_other = -1; // With DUAL, the last choice of the net that waits for its turn.
 
 void resume(uint slot) {
     ivec4 four = states[slot];
     pixel = ivec2(four.x & 0xFFFF, four.x >> 16);
     count = uint(four.y);
-    dice = uint(four.z);
+    random_state = uint(four.z);
     last = (four.w & 0xFFFF) - 1;
     last_of_other = (four.w >> 16) - 1;
 #define LOAD(index, a, b, c, d)                                                                              \
@@ -42,14 +44,15 @@ void resume(uint slot) {
 }
 
 void suspend(uint slot) {
-    next_states[slot] = ivec4(pixel.x | pixel.y << 16, count, dice, (last + 1) | (last_of_other + 1) << 16);
+    next_states[slot] =
+        ivec4(pixel.x | pixel.y << 16, count, random_state, (last + 1) | (last_of_other + 1) << 16);
 #define STORE(index, a, b, c, d) next_states[slot + 1 + index] = ivec4(a, b, c, d);
     EACH_QUAD(STORE)
 }
 
 int choose() {
 #if POLICY == 2
-    return nth_enabled(int((hash(dice) >> 9) * uint(count_enabled()) >> 23));
+    return nth_enabled(int((hash(random_state) >> 9) * uint(count_enabled()) >> 23));
 #else
     return next_enabled(POLICY == 1 ? last : -1);
 #endif
@@ -69,11 +72,11 @@ bool play(int choice) {
     count += COUNT_BURSTS == 1 ? uint(choice != last) : uint(times);
     last = choice;
 #endif
-    dice += uint(times);
+    random_state += uint(times);
     return all(bvec2(fire(choice, times), fits));
 }
 
-// Unless the policy is random, a game that comes back to a state goes round for ever.
+// Unless the policy is random, a game that returns to an earlier state repeats for ever.
 ivec4 remembered[quads + 1];
 
 ivec4 turn_state() {
@@ -87,7 +90,7 @@ void remember(bool wanted) {
     EACH_QUAD(REMEMBER)
 }
 
-bool has_come_back() {
+bool has_repeated() {
     ivec4 differences = remembered[quads] ^ turn_state();
 #define COMPARE(index, a, b, c, d) differences |= remembered[index] ^ ivec4(a, b, c, d);
     EACH_QUAD(COMPARE)
@@ -115,27 +118,27 @@ void main() {
     ivec2 point = ivec2(coordinates[pixel.x], coordinates[width + pixel.y]);
     overflowed = min(point.x, point.y) < 0;
     start_marking(point.x, point.y);
-    dice = hash(hash(escape.seed + uint(point.x)) + uint(point.y));
+    random_state = hash(hash(escape.seed + uint(point.x)) + uint(point.y));
     bool may_escape = wanted && !(fresh && overflowed);
     if (wanted && !fresh) {
         resume(gl_GlobalInvocationID.x * (quads + 1));
     }
 
-    // A deadlock plays a step that moves no token, which spares a branch.
+    // A deadlock plays a step that moves no token, which avoids a branch.
     uint value = no_value;
     bool running = may_escape;
     uint step = 0;
     do {
-        // Brent's way to find a cycle: compare with a state from ever longer ago.
+        // Brent's cycle detection: compare with a state that is saved at growing intervals.
         remember(step < 64 ? step % 16 == 0 : (step & (step - 1)) == 0);
         find_enabled(DUAL == 1 && (count & 1u) == 1u);
         int choice = choose();
         bool deadlocked = choice == transitions;
         uint before = count;
-        bool went_on = all(bvec2(play(choice), !has_come_back()));
+        bool continues = all(bvec2(play(choice), !has_repeated()));
         count = mix(count, before, deadlocked);
         value = mix(value, 0u, running && deadlocked);
-        running = all(bvec4(running, !deadlocked, went_on, count < escape.limit));
+        running = all(bvec4(running, !deadlocked, continues, count < escape.limit));
     } while (all(bvec2(running, ++step < escape.steps)));
 
     if (running) {

@@ -1,13 +1,13 @@
 // A Petri net. render/petri/net_code.cpp writes "generated.glsl" for it, with:
-//   m0, m1, ...          the marking; EACH_QUAD names them in fours
-//   e0, e1, ...          which transitions are enabled; EACH_TRANSITION names them
-//   find_enabled(dual)   sets those
+//   m0, m1, ...          the marking; EACH_QUAD lists them in groups of four
+//   e0, e1, ...          which transitions are enabled; EACH_TRANSITION lists them
+//   find_enabled(dual)   sets e0, e1, ...
 //   fire(choice, times)  returns false if a place overflows
 
 const int never = 0x7FFFFFFF;
 
-// Firing one transition again and again moves each place along a line. These give the number of firings
-// after which a place has passed a bound.
+// Firing one transition repeatedly changes each place's tokens linearly. These two functions return the
+// number of firings after which the tokens have crossed a bound.
 int until_at_least(int tokens, int change, int bound) {
     int firings = int(uint(bound - tokens - 1) / uint(max(change, 1))) + 1;
     return mix(mix(never, firings, change > 0), 0, tokens >= bound);
@@ -27,7 +27,7 @@ int count_enabled() {
     return count;
 }
 
-// `rank` counts from 0. Past the last, it gives `transitions`.
+// Returns the enabled transition with this rank, counted from 0, or `transitions` if there are too few.
 int nth_enabled(int rank) {
     int choice = 0;
 #define PASS(index, enabled)                                                                                 \
@@ -37,7 +37,7 @@ int nth_enabled(int rank) {
     return choice;
 }
 
-// The first after `last`, going around; `transitions` if there is none.
+// Returns the first enabled transition after `last`, wrapping around, or `transitions` if there is none.
 int next_enabled(int last) {
     int order = 2 * transitions;
 #define RANK(index, enabled)                                                                                 \

@@ -1,4 +1,4 @@
-// What the host and the shaders of Petri nets exchange. This file is both C++ and GLSL.
+// The data that the host passes to the shaders of Petri nets. This file is both C++ and GLSL.
 #ifndef FERNLIGHT_PETRI_H
 #define FERNLIGHT_PETRI_H
 
@@ -11,10 +11,10 @@ namespace fernlight::shader {
 const int max_tokens = 0x7FFFFFFE;
 
 struct EscapeConstants {
-    int first_row;       ///< Of the pixels that start.
-    uint resumed;        ///< How many games go on; 0 to start new ones.
-    uint steps;          ///< The most bursts in this slice.
-    uint keep_survivors; ///< 0 only counts the games that are left unfinished.
+    int first_row;       ///< The first row of the pixels whose games start.
+    uint resumed;        ///< The number of games to resume; 0 to start new games.
+    uint steps;          ///< The maximum number of bursts in this slice.
+    uint keep_survivors; ///< If 0, unfinished games are counted but not saved.
     uint limit;
     uint seed;
 };

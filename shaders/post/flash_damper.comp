@@ -1,15 +1,15 @@
 #version 450
-// Lets only a share of each change through, which differs from place to place. The last output is kept in
-// more than 8 bits, or small steps would be rounded away.
+// Blends the new picture with the last output, by a weight that varies over the picture. The last output is
+// kept in half floats, because 8 bits would round small steps away.
 
 #include "color.glsl"
 
 layout(local_size_x = row_threads) in;
 
 layout(binding = 0) uniform sampler2D source;
-layout(binding = 1) uniform sampler2D past;
-layout(binding = 2) uniform sampler2D shares;
-layout(binding = 3, rgba16f) writeonly uniform image2D memory;
+layout(binding = 1) uniform sampler2D previous;
+layout(binding = 2) uniform sampler2D weights;
+layout(binding = 3, rgba16f) writeonly uniform image2D history;
 layout(binding = 4, rgba8) writeonly uniform image2D picture;
 
 void main() {
@@ -18,9 +18,9 @@ void main() {
         return;
     }
     vec2 place = (vec2(pixel) + 0.5) / vec2(imageSize(picture));
-    vec3 light = mix(linear_from_srgb(textureLod(past, place, 0.0).rgb),
-                     linear_from_srgb(texelFetch(source, pixel, 0).rgb), textureLod(shares, place, 0.0).r);
+    vec3 light = mix(linear_from_srgb(textureLod(previous, place, 0.0).rgb),
+                     linear_from_srgb(texelFetch(source, pixel, 0).rgb), textureLod(weights, place, 0.0).r);
     vec4 result = vec4(srgb_from_linear(light), 1);
-    imageStore(memory, pixel, result);
+    imageStore(history, pixel, result);
     imageStore(picture, pixel, dithered(result, pixel));
 }

@@ -1,6 +1,7 @@
 #version 450
-// Derives the cells in view of one level from those of the level above. A choice is a hash of the level and
-// the cell's place, so it is the same in every view. With LAST, it writes their light instead.
+// Derives the cells in view of one level from those of the level above. A rule is chosen by a hash of the
+// level and the cell's position, so the choice is the same in every view. With LAST, it writes the cells'
+// colours instead.
 
 #include "quadtree.h"
 
@@ -15,14 +16,13 @@ layout(binding = 0) uniform usampler2D parents;
 layout(binding = 1) readonly buffer Rules { uint words[]; };
 #if LAST
 layout(binding = 2, rgba16f) writeonly uniform image2D cells;
-layout(binding = 3) readonly buffer Lights {
-    uvec2 lights[];
-}; // For each symbol: at this level, and at the one above.
+// For each symbol, its mean colour at this level and at the level above.
+layout(binding = 3) readonly buffer Lights { uvec2 lights[]; };
 #else
 layout(binding = 2, r32ui) writeonly uniform uimage2D cells;
 #endif
 
-// As `within` in models/quadtree/grammar.hpp.
+// Composes two orientations, like `within` in models/quadtree/grammar.hpp.
 uint turn_within(uint inner, uint outer) {
     return outer ^ mix(inner, inner & 4u | inner >> 1 & 1u | inner << 1 & 2u, (outer & 4u) != 0);
 }

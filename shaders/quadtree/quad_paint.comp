@@ -1,5 +1,5 @@
 #version 450
-// Gives each pixel the mean of the cells that it covers, by area. It is at most two cells wide.
+// Gives each pixel the mean of the cells that it covers, weighted by area. A pixel is at most two cells wide.
 #extension GL_EXT_control_flow_attributes : require
 
 #include "quadtree.h"
@@ -18,7 +18,7 @@ void main() {
     }
     vec2 low = paint.first_place + paint.pitch * vec2(pixel);
     ivec2 first = ivec2(low);
-    // The share of the pixel that lies before the second cell, and before the third.
+    // The fraction of the pixel that lies before the second cell, and before the third.
     vec2 second = min((vec2(first + 1) - low) / paint.pitch, 1.0);
     vec2 third = min((vec2(first + 2) - low) / paint.pitch, 1.0);
     mat3x2 shares = mat3x2(second, third - second, 1.0 - third);

@@ -31,8 +31,8 @@ protected:
         return counts_of(scene_of(net_scene("escape", net, keys + "\n" + grid_view(size))), size);
     }
 
-    /// Returns how many different counts there were.
-    static std::size_t expect_as_plain(const PlainNet& net, const PlainGame& game, Size size) {
+    /// Compares the device's counts with the reference's, and returns the number of different counts.
+    static std::size_t expect_matches_reference(const PlainNet& net, const PlainGame& game, Size size) {
         const std::string keys =
             fmt::format("start = {{ '*' = '(x ^ y) % 4', p0 = 'x', p1 = 'y' }}\npolicy = '{}'\ncount = "
                         "'{}'\ndual = {}\nlimit = {}\n",
@@ -66,14 +66,14 @@ TEST_F(EscapeTime, RandomNetsMatchSingleFiringsUnderEveryPolicy) {
             std::size_t variety = 0;
             for (int trial = 0; trial < (dual ? 4 : 8); ++trial) {
                 const PlainNet net = arbitrary_net(3 + random.below(3), 3 + random.below(4), random);
-                variety += expect_as_plain(net, {policy, trial % 2 == 1, dual, 250}, {21, 13});
+                variety += expect_matches_reference(net, {policy, trial % 2 == 1, dual, 250}, {21, 13});
             }
             EXPECT_GT(variety, 12U) << policy << dual;
         }
     }
 }
 
-TEST_F(EscapeTime, TheLargestNetMatchesToo) {
+TEST_F(EscapeTime, TheLargestNetMatchesSingleFirings) {
     PlainNet net = PlainNet::of_size(256, 256);
     Random random(3);
     for (std::size_t t = 0; t < 256; ++t) { // All share two places, so each is a rival of the others.
@@ -82,7 +82,7 @@ TEST_F(EscapeTime, TheLargestNetMatchesToo) {
         net.gives[t][1 - t % 2] = 1;
         net.gives[t][random.below(256)] += static_cast<std::int64_t>(t % 2);
     }
-    EXPECT_GT(expect_as_plain(net, {"first", false, false, 400}, {24, 4}), 10U);
+    EXPECT_GT(expect_matches_reference(net, {"first", false, false, 400}, {24, 4}), 10U);
 }
 
 TEST_F(EscapeTime, TheGasketHasItsKnownCounts) {
@@ -99,7 +99,7 @@ TEST_F(EscapeTime, TheGasketHasItsKnownCounts) {
     }
 }
 
-TEST_F(EscapeTime, LongGamesGoOnAcrossSlices) {
+TEST_F(EscapeTime, LongGamesResumeAcrossSlices) {
     // Each burst is one firing, so the longest takes 150,000 steps.
     const Field counts =
         counts_of("a + n -> b\nb -> a", "start = { a = 1, n = '10000 * x + y' }\nlimit = 150000", {10, 3});
@@ -118,7 +118,7 @@ TEST_F(EscapeTime, AnOverflowNeverEscapes) {
         ElementsAre(0, 1, 99, 0, 1, 99, 99, 99, 99));
 }
 
-TEST_F(EscapeTime, StartExpressionsAreThoseOfTheHost) {
+TEST_F(EscapeTime, StartExpressionsMatchTheHost) {
     const Size size{40, 40};
     for (const char* text :
          {"(x - 20) / (y - 20) + 30", "(x - 20) % (y - 20) + 30", "(x - 9 << y - 3 >> 20) + 900",
@@ -135,7 +135,7 @@ TEST_F(EscapeTime, StartExpressionsAreThoseOfTheHost) {
     }
 }
 
-TEST_F(EscapeTime, WeightsAndStartsMoveWithOneKernel) {
+TEST_F(EscapeTime, VaryingWeightsAndStartsUseOneKernel) {
     const Size size{30, 20};
     const std::string net = "places x, y, z <= 9\n{0} x + !{1} z -> 2 x + z\n{0} y -> \nz + y -> {2} x\n";
     const auto with = [&](const std::string& a, const std::string& b, const std::string& c) {
@@ -181,7 +181,7 @@ TEST_F(EscapeTime, ColoursComeFromThePaletteTheMarkingOrTheLimit) {
 }
 
 TEST_F(EscapeTime, ThePaletteFitsTheMeanAndDeviation) {
-    // Evenly spread counts have their mean in the middle, and a deviation of the range over the root of 12.
+    // Evenly spread counts have their mean in the middle, and a standard deviation of range / sqrt(12).
     const Size size{400, 4};
     const Picture<float> light =
         light_of("a ->",

@@ -16,8 +16,8 @@ protected:
     static constexpr int side = 48;
     using Frames = std::vector<Picture8>;
 
-    /// Three seconds. `srgb_at` takes x and y from 0 to 1, and the frame's number.
-    static Frames filmed(const std::function<glm::dvec3(double, double, int)>& srgb_at) {
+    /// Returns three seconds of frames. `srgb_at` takes x and y from 0 to 1, and the frame's number.
+    static Frames make_frames(const std::function<glm::dvec3(double, double, int)>& srgb_at) {
         Frames frames(3 * fps);
         for (int frame = 0; frame < 3 * fps; ++frame) {
             frames[frame] = painted(
@@ -36,7 +36,7 @@ protected:
         return frames;
     }
 
-    void expect_tamed(const Frames& frames, const char* what) {
+    void expect_limited(const Frames& frames, const char* what) {
         EXPECT_GT(most_swings_in_a_second(frames, fps), 6) << what;
         EXPECT_LE(most_swings_in_a_second(limited(frames), fps), 6) << what;
     }
@@ -51,7 +51,7 @@ TEST_F(Flashing, TheMeterGivesEachCellsMeans) {
         painted(144, [&](int, int) { return glm::dvec3(random.unit(), random.unit() / 2, random.unit()); });
     image = gpu::Image(device(), picture.size, gpu::Format::rgba8);
     commands.upload(image, picture.channels);
-    FlashJudge::Reading expected{};
+    FlashDetector::CellMeans expected{};
     for (int i = 0; i < 144 * 144; ++i) {
         const glm::dvec3 light = linear_from_srgb(
             glm::dvec3(picture.channels[4 * i], picture.channels[4 * i + 1], picture.channels[4 * i + 2]) /
@@ -60,54 +60,55 @@ TEST_F(Flashing, TheMeterGivesEachCellsMeans) {
                                                                 std::max(light.r - light.g - light.b, 0.0)) /
                                                      144.0;
     }
-    const FlashJudge::Reading found = FlashLimiter(kernels()).measure(commands, image);
+    const FlashDetector::CellMeans found = FlashLimiter(kernels()).measure(commands, image);
     for (std::size_t cell = 0; cell < found.size(); ++cell) {
         EXPECT_LT(glm::distance(found[cell], expected[cell]), 0.002);
     }
 }
 
-TEST_F(Flashing, StrobesOfAnyRatePlaceAndColourAreHeldToThreeASecond) {
+TEST_F(Flashing, StrobesOfAnyRatePositionAndColourAreLimitedToThreeASecond) {
     for (const int period : {2, 4, 7, 9}) {
-        expect_tamed(
-            filmed([&](double, double, int frame) { return glm::dvec3(frame % period == 0 ? 1 : 0); }),
+        expect_limited(
+            make_frames([&](double, double, int frame) { return glm::dvec3(frame % period == 0 ? 1 : 0); }),
             "all");
     }
-    expect_tamed(filmed([](double x, double y, int frame) {
-                     return glm::dvec3(x > 0.8 && y < 0.2 ? frame / 2 % 2 : 0.3);
-                 }),
-                 "a corner");
-    expect_tamed(filmed([](double x, double, int frame) {
-                     return glm::dvec3((x < 0.5) == (frame / 3 % 2 == 0) ? 1 : 0);
-                 }),
-                 "two halves in turn");
-    expect_tamed(filmed([](double, double, int frame) {
-                     return frame / 2 % 2 == 0 ? glm::dvec3(1, 0, 0) : glm::dvec3(0, 0.582, 0);
-                 }),
-                 "red and an equally bright green");
+    expect_limited(make_frames([](double x, double y, int frame) {
+                       return glm::dvec3(x > 0.8 && y < 0.2 ? frame / 2 % 2 : 0.3);
+                   }),
+                   "a corner");
+    expect_limited(make_frames([](double x, double, int frame) {
+                       return glm::dvec3((x < 0.5) == (frame / 3 % 2 == 0) ? 1 : 0);
+                   }),
+                   "two halves in turn");
+    expect_limited(make_frames([](double, double, int frame) {
+                       return frame / 2 % 2 == 0 ? glm::dvec3(1, 0, 0) : glm::dvec3(0, 0.582, 0);
+                   }),
+                   "red and an equally bright green");
     Random random(5);
     for (int round = 0; round < 3; ++round) {
         std::vector<double> levels(3 * fps);
         for (std::size_t i = 1; i < levels.size(); ++i) {
             levels[i] = random.chance(0.45) ? random.unit() : levels[i - 1];
         }
-        expect_tamed(filmed([&](double x, double, int frame) { return glm::dvec3(x * levels[frame]); }),
-                     "at random");
+        expect_limited(
+            make_frames([&](double x, double, int frame) { return glm::dvec3(x * levels[frame]); }),
+            "at random");
     }
 }
 
-TEST_F(Flashing, WhatIsSafeIsUntouchedAndThePictureComesBack) {
+TEST_F(Flashing, SafeFramesAreUnchangedAndDampingEnds) {
     const Frames beats =
-        filmed([](double x, double, int frame) { return glm::dvec3(frame % 11 < 3 ? 1 : x / 2); });
+        make_frames([](double x, double, int frame) { return glm::dvec3(frame % 11 < 3 ? 1 : x / 2); });
     const Frames passed = limited(beats);
     EXPECT_TRUE(std::ranges::equal(beats, passed, {}, &Picture8::channels, &Picture8::channels));
 
-    const Frames burst = filmed(
+    const Frames burst = make_frames(
         [](double x, double y, int frame) { return glm::dvec3(frame < 20 && x < 0.2 ? frame % 2 : y); });
-    const Frames calmed = limited(burst);
-    EXPECT_GT(mean_difference(calmed[18], burst[18]) + mean_difference(calmed[19], burst[19]), 10);
-    EXPECT_EQ(calmed[19].channels[4 * (side * 20 + 47)],
+    const Frames damped = limited(burst);
+    EXPECT_GT(mean_difference(damped[18], burst[18]) + mean_difference(damped[19], burst[19]), 10);
+    EXPECT_EQ(damped[19].channels[4 * (side * 20 + 47)],
               burst[19].channels[4 * (side * 20 + 47)]); // Far from the strobe.
-    EXPECT_EQ(calmed.back().channels, burst.back().channels);
+    EXPECT_EQ(damped.back().channels, burst.back().channels);
 }
 
 } // namespace

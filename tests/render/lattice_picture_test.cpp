@@ -29,7 +29,8 @@ protected:
         return pixels;
     }
 
-    /// From 0 to 1. A palette from black to white is even in Oklab, whose lightness is a cube root.
+    /// Returns each pixel's level, from 0 to 1. A palette from black to white is even in Oklab, whose
+    /// lightness is a cube root.
     static std::vector<double> levels_of(const std::string& keys, Size size, double time = 0,
                                          Size cells = side) {
         std::vector<double> levels;
@@ -42,7 +43,8 @@ protected:
 
     /// The largest distance of the levels from the straight line that fits them best, where they are not
     /// clipped.
-    static double misfit(const std::vector<double>& levels, const std::function<double(int)>& expected) {
+    static double linear_fit_error(const std::vector<double>& levels,
+                                   const std::function<double(int)>& expected) {
         std::vector<glm::dvec2> points;
         glm::dvec2 sum(0);
         for (int i = 0; i < std::ssize(levels); ++i) {
@@ -65,7 +67,7 @@ protected:
         return largest;
     }
 
-    /// Of `value` over whole places, which repeats beyond the edge.
+    /// The cubic B-spline through `value` at whole positions, which are clamped at the edge.
     static double spline(const std::function<double(int, int)>& value, Size size, glm::dvec2 place) {
         const auto weight = [](double away) {
             return (std::pow(std::max(2 - std::abs(away), 0.0), 3) -
@@ -93,10 +95,11 @@ TEST_F(LatticePictures, SmoothIsASplineThroughTheBlendOfTwoFrames) {
         };
         const std::string keys =
             fmt::format("equalize = 0\nshow = 'x{}'\nblend = {}", substance + 1, amount > 0);
-        EXPECT_LT(misfit(levels_of(keys, {60, 60}, 0.1),
-                         [&](int i) {
-                             return spline(blend, side, (glm::dvec2(glm::ivec2(i % 60, i / 60)) + 0.5) * 0.4);
-                         }),
+        EXPECT_LT(linear_fit_error(levels_of(keys, {60, 60}, 0.1),
+                                   [&](int i) {
+                                       return spline(blend, side,
+                                                     (glm::dvec2(glm::ivec2(i % 60, i / 60)) + 0.5) * 0.4);
+                                   }),
                   0.004)
             << substance;
     }
@@ -111,7 +114,8 @@ TEST_F(LatticePictures, CellsSmallerThanAPixelAreAveraged) {
     const auto inner = [&](int i) {
         return spline(block, side, glm::dvec2(glm::ivec2(i % 20, i / 20)) + 2.5);
     };
-    EXPECT_LT(misfit(levels_of("equalize = 0\nview.height = 40", {20, 20}, 0, {48, 48}), inner), 0.004);
+    EXPECT_LT(linear_fit_error(levels_of("equalize = 0\nview.height = 40", {20, 20}, 0, {48, 48}), inner),
+              0.004);
 }
 
 TEST_F(LatticePictures, EqualizingSpreadsTheLevelsAndKeepsTheirOrder) {
@@ -181,7 +185,7 @@ TEST_F(LatticePictures, TilesRepeatAndAFrameIsCutSmoothly) {
     }
 }
 
-TEST_F(LatticePictures, NoViewOrLatticeIsTooOddToDraw) {
+TEST_F(LatticePictures, ExtremeViewsAndLatticesGiveFinitePixels) {
     for (const char* view :
          {"view.height = 1e30", "view.height = 1e-30", "view.center = [1e30, -1e30]", ""}) {
         for (const char* keys :

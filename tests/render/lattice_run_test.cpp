@@ -58,21 +58,21 @@ TEST_F(LiveLattice, GoesBackAfterItsCheckpointsWereThinned) {
     EXPECT_TRUE(live_at(90.1) == replayed_at(90.1));
 }
 
-TEST_F(LiveLattice, AReactionThatMovesCarriesOnFromThePatternUntilTimeGoesBack) {
+TEST_F(LiveLattice, AChangedReactionContinuesThePatternUntilTimeGoesBack) {
     const PlainCells before = live_at(5);
     genes = lattice::widened(genes, lattice::full_genes);
-    genes[9] += 1; // No mirror is left.
+    genes[9] += 1; // This breaks every mirror symmetry.
     set_genes(settings(), genes);
     EXPECT_LT(live_at(5.2).distance_to(before.after(genes, 2)), 1e-5);
     EXPECT_GT(live_at(5.2).distance_to(replayed_at(5.2)), 1e-3);
     EXPECT_TRUE(live_at(5.1) == replayed_at(5.1));
 
-    genes[3] += 0.1; // While time stands still, there is nothing to carry on.
+    genes[3] += 0.1; // While paused, a change replays the lattice from the start.
     set_genes(settings(), genes);
     EXPECT_TRUE(live_at(5.1) == replayed_at(5.1));
 }
 
-TEST_F(LiveLattice, APatternWithOnlyAHalfTurnCarriesOnUnderAnEvenReaction) {
+TEST_F(LiveLattice, APatternWithHalfTurnSymmetryContinuesUnderAnIsotropicReaction) {
     lattice::Genes turning = lattice::widened(genes, lattice::full_genes);
     turning[9] = turning[17] = turning[10] = turning[16] = 3;
     set_genes(settings(), turning);
@@ -81,14 +81,14 @@ TEST_F(LiveLattice, APatternWithOnlyAHalfTurnCarriesOnUnderAnEvenReaction) {
     EXPECT_LT(live_at(1.2).distance_to(before.after(genes, 2)), 1e-5);
 }
 
-TEST_F(LiveLattice, ARateThatMovesMakesNoJump) {
+TEST_F(LiveLattice, ChangingTheRateCausesNoJump) {
     const PlainCells expected = replayed_at(6);
     live_at(5);
     settings().set(keys::pace.rate, 100);
     EXPECT_TRUE(live_at(5.1) == expected);
 }
 
-TEST_F(LiveLattice, TheOldestStrokeGivesWayWithoutChangingThePattern) {
+TEST_F(LiveLattice, DroppingTheOldestStrokeKeepsThePattern) {
     const Value first = Value::list_of({0, 3, 3, 3, 3, 2, 2, 1});
     Value::List strokes(lattice::max_strokes, Value::list_of({1e6, 0, 0, 0, 0, 1, 1, 1}));
     strokes.front() = first;
@@ -100,14 +100,14 @@ TEST_F(LiveLattice, TheOldestStrokeGivesWayWithoutChangingThePattern) {
     EXPECT_TRUE(live_at(2) == expected);
 }
 
-TEST_F(LiveLattice, AFilmsFramesAreThoseRenderedAlone) {
-    OfflineRenderer film(kernels());
+TEST_F(LiveLattice, FramesOfAVideoEqualFramesRenderedAlone) {
+    OfflineRenderer video(kernels());
     for (const double time : {0.0, 0.05, 0.33, 1.0, 0.5}) {
         OfflineRenderer alone(kernels());
-        for (OfflineRenderer* offline : {&film, &alone}) {
+        for (OfflineRenderer* offline : {&video, &alone}) {
             offline->render_frame(prepare(scene), {{32, 32}, time}, 1);
         }
-        EXPECT_EQ(film.picture8().channels, alone.picture8().channels) << time;
+        EXPECT_EQ(video.picture8().channels, alone.picture8().channels) << time;
     }
     EXPECT_THAT(error_of([&] { replayed_at(1e9); }), HasSubstr("the limit is 100000000"));
 }

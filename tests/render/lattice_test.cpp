@@ -17,7 +17,7 @@ protected:
                         lattice_scene(genes, size, fmt::format("start_step = {}\n{}", step, keys)));
     }
 
-    static std::string arbitrary_ground(Random& random) {
+    static std::string arbitrary_domain_keys(Random& random) {
         return fmt::format("frame = '{}'\nsides = {}\nstart = '{}'\n",
                            std::array{"none", "none", "round", "polygon"}[random.below(4)],
                            3 + random.below(6),
@@ -48,7 +48,7 @@ TEST_F(Lattice, RandomReactionsOfEveryFormFollowTheEquationsAndKeepTheirSum) {
         const lattice::Genes genes = arbitrary_genes(std::array{9, 15, 63}[random.below(3)], random);
         const Size size = arbitrary_size(random);
         const bool wraps = random.chance(0.5);
-        const std::string keys = arbitrary_ground(random) + (wraps ? "boundary = 'wrap'" : "");
+        const std::string keys = arbitrary_domain_keys(random) + (wraps ? "boundary = 'wrap'" : "");
         const int step = static_cast<int>(random.below(3) * 7);
         const PlainCells found = at_step(genes, size, step + 2, keys);
         EXPECT_LT(found.distance_to(at_step(genes, size, step, keys).after(genes, 2, wraps)), 1e-4 * genes[0])
@@ -88,7 +88,7 @@ TEST_F(Lattice, FoldedEqualsUnfoldedUnderEverySymmetry) {
         }
         const Size size = arbitrary_size(random);
         const std::string keys =
-            arbitrary_ground(random) + (random.chance(0.5) ? "boundary = 'wrap'\n" : "") +
+            arbitrary_domain_keys(random) + (random.chance(0.5) ? "boundary = 'wrap'\n" : "") +
             fmt::format("strokes = [[-3, 1.3, 2, 4, -1, 1.5, 2, 1], [-1, 0, 1, 2, 2, 1, 3, {}]]\n",
                         random.below(2));
         EXPECT_TRUE(at_step(genes, size, 40, keys) == at_step(genes, size, 40, keys + "fold = false"))
@@ -101,7 +101,8 @@ TEST_F(Lattice, IsExactlySymmetricAfterTenThousandStepsUnlessDisordered) {
     for (unsigned move = 1; move < 8; ++move) {
         EXPECT_TRUE(cells == cells.moved(move)) << move;
     }
-    EXPECT_GT(cells.distance_to(cells.after(chaotic, 2)), 0.05 * chaotic[0]) << "it must still be alive";
+    EXPECT_GT(cells.distance_to(cells.after(chaotic, 2)), 0.05 * chaotic[0])
+        << "the pattern must still be changing";
 
     const auto asymmetry_at = [&](int step) {
         const PlainCells noisy = at_step(chaotic, {33, 33}, step, "disorder = 1e-5");
@@ -111,7 +112,7 @@ TEST_F(Lattice, IsExactlySymmetricAfterTenThousandStepsUnlessDisordered) {
     EXPECT_GT(asymmetry_at(400), 0.1);
 }
 
-TEST_F(Lattice, TheLargestIsRightInItsLastCorner) {
+TEST_F(Lattice, TheLargestLatticeIsCorrectInItsLastCorner) {
     constexpr std::size_t side = 4096;
     const PlainCells small = PlainCells::uniform({8, 8}, chaotic[0]).after(chaotic, 2);
     for (const char* keys : {"start_step = 2", "start_step = 2\nfold = false"}) {

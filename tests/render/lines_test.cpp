@@ -19,15 +19,15 @@ using Cover = std::vector<double>;
 
 double sum_of(const Cover& cover) { return std::accumulate(cover.begin(), cover.end(), 0.0); }
 
-/// As a share of the second's sum.
+/// The summed absolute difference, as a fraction of the sum of `expected`.
 double cover_error(const Cover& found, const Cover& expected) {
     return std::inner_product(found.begin(), found.end(), expected.begin(), 0.0, std::plus(),
                               [](double a, double b) { return std::abs(a - b); }) /
            sum_of(expected);
 }
 
-/// The share of each pixel within half a width of a segment, from 64 points in it.
-Cover plain_cover(const Segments& segments, const View& view, double width_pixels) {
+/// The fraction of each pixel that is within half a width of a segment, measured at 64 sample points.
+Cover reference_cover(const Segments& segments, const View& view, double width_pixels) {
     constexpr int fine = 8;
     const Size size{fine * line_picture.width, fine * line_picture.height};
     const glm::dmat4 pixel_from_world = view.pixel_from_plane(size);
@@ -41,7 +41,8 @@ Cover plain_cover(const Segments& segments, const View& view, double width_pixel
             glm::min(glm::max(line.from, line.to) + radius, Point(size.width - 1, size.height - 1));
         for (int y = low.y; y <= high.y; ++y) {
             for (int x = low.x; x <= high.x; ++x) {
-                // Each point is off the grid, so that level lines are not rounded all one way.
+                // Each point is off the grid, so that horizontal lines are not all rounded the same
+                // half_span.
                 const Point point(x + (y % fine + 0.5) / fine, y + (x % fine + 0.5) / fine);
                 covered[y * size.width + x] =
                     covered[y * size.width + x] || distance_from(point, line) <= radius;
@@ -75,22 +76,24 @@ protected:
     OfflineRenderer offline{kernels()};
 };
 
-TEST_F(Lines, CoverWhatAPlainSamplerFindsAtAnyWidthAngleAndZoom) {
+TEST_F(Lines, CoverageMatchesTheReferenceAtAnyWidthAngleAndZoom) {
     Random random(1);
     for (int trial = 0; trial < 24; ++trial) {
         const double width = std::array{0.3, 1.0, 1.7, 3.8}[trial % 4];
         const double reach = trial < 12 ? 0.4 : 1e8; // Ends that are far outside must not cost precision.
-        const Point way = reach * direction(trial % 3 == 0 ? 90 * trial : random.between(0, 360));
+        const Point half_span = reach * direction(trial % 3 == 0 ? 90 * trial : random.between(0, 360));
         const Point middle(random.between(-0.1, 0.1), random.between(-0.1, 0.1));
         const PreparedScene scene = line_scene(
             "rgs",
             fmt::format(
                 "initiator = [[{}, {}, {}, {}]]\ngenerator = [[0, 0, 0.5, 0], [0.5, 0, 1, 0]]\ndepth = {}\n"
                 "view = {{ center = [0, 0], height = 1 }}\n",
-                middle.x - way.x, middle.y - way.y, middle.x + way.x, middle.y + way.y, trial % 5 * 4),
+                middle.x - half_span.x, middle.y - half_span.y, middle.x + half_span.x,
+                middle.y + half_span.y, trial % 5 * 4),
             std::string(white_lines) + width_key(width));
-        const Cover expected = plain_cover(
-            {{middle - way / std::max(reach, 1.0), middle + way / std::max(reach, 1.0)}}, {}, width);
+        const Cover expected = reference_cover(
+            {{middle - half_span / std::max(reach, 1.0), middle + half_span / std::max(reach, 1.0)}}, {},
+            width);
         const Cover found = cover_of(scene);
         EXPECT_NEAR(sum_of(found) / sum_of(expected), 1, 0.06) << trial;
         EXPECT_LT(cover_error(found, expected), 0.12 / std::min(width, 0.7)) << trial;
@@ -112,9 +115,9 @@ TEST_F(Lines, AreAsBrightAsTheirStrokesHoweverManyAreWithinAPixel) {
             };
             const PreparedScene scene = scene_at(depth);
             const double expected =
-                sum_of(plain_cover(traced(scene), scene.view(0, 0, line_picture.aspect()), width));
+                sum_of(reference_cover(traced(scene), scene.view(0, 0, line_picture.aspect()), width));
             const double found = sum_of(cover_of(scene));
-            // The Lévy curve lies over itself, and is nearly all rim.
+            // The Lévy curve overlaps itself, and nearly all of its pixels are on an edge.
             EXPECT_NEAR(found / expected, 1, name == std::string("levy-curve") ? 0.15 : 0.06)
                 << name << " " << width;
         }
@@ -131,7 +134,7 @@ TEST_F(Lines, PrunedAndUnprunedDerivationsDrawTheSamePicture) {
             if (!std::string_view(more).ends_with("0.3")) {
                 EXPECT_LT(
                     cover_error(cover_of(every),
-                                plain_cover(traced(every), every.view(0, 0, line_picture.aspect()), 1.5)),
+                                reference_cover(traced(every), every.view(0, 0, line_picture.aspect()), 1.5)),
                     0.15)
                     << more;
             }
@@ -187,7 +190,7 @@ TEST_F(Lines, ColourAndWidthFollowPositionDepthSymbolAndPen) {
     EXPECT_NEAR(column(tapered, 70), 0.7, 0.02);
 }
 
-TEST_F(Lines, ALiveSketchIsWholeAndRefinesToWhatAFileShows) {
+TEST_F(Lines, ALiveDraftIsCompleteAndRefinesToTheOfflinePicture) {
     constexpr Size size{640, 480};
     const PreparedScene scene = bundled_scene("dragon-curve", {"layer.1.depth=40", "layer.1.reveal=1"});
     offline.render_frame(scene, {size}, 0);

@@ -8,7 +8,7 @@
 namespace fernlight::test {
 namespace {
 
-/// Two pixels to a cell of the meter's grid, each way.
+/// At this size, a cell of the meter's grid is 2 × 2 pixels.
 constexpr Size metered_size{192, 128};
 
 /// Tone mapping as docs/rendering.md states it. `cells` holds summed colours and hits.
@@ -97,7 +97,7 @@ protected:
     Random random{1};
 };
 
-TEST_F(Passes, ToneMappingMatchesThePlainVersion) {
+TEST_F(Passes, ToneMappingMatchesTheReference) {
     // Empty, sparse and dense regions, and a few pixels whose sums have overflowed.
     const Plane cells(metered_size, [&](int x, int y) {
         const double typical = (x / 9 + y / 7) % 3 == 0 ? 0 : std::exp2(x / 24.0 - 2);
@@ -145,7 +145,7 @@ TEST_F(Passes, GlowAddsItsShareOfLightOverTheSameWidthAtAnySize) {
     EXPECT_NEAR(widths[1] / widths[0], 1, 0.15);
 }
 
-TEST_F(Passes, FinishingMatchesThePlainVersion) {
+TEST_F(Passes, FinishingMatchesTheReference) {
     settings.set(keys::finish.glow, 0);
     settings.set(keys::finish.exposure, 1);
     settings.set(keys::finish.background, "#204060");

@@ -26,7 +26,8 @@ protected:
         return offline.linear_picture(true);
     }
 
-    /// Nearly all points are in the picture, and they reach across most of its width or height.
+    /// Expects that nearly all points are in the picture, and that they reach across most of its width or
+    /// height.
     void expect_framed(const PreparedScene& scene, double time, double least_in_view) {
         constexpr Size size{64, 48};
         constexpr int points = 60000;
@@ -86,7 +87,7 @@ TEST_F(Pictures, BrightnessDependsOnNeitherPointsNorSize) {
     }
 }
 
-TEST_F(Pictures, SmoothingCalmsASparsePictureAndSparesADenseOne) {
+TEST_F(Pictures, SmoothingDenoisesASparsePictureAndKeepsADenseOne) {
     const auto dragon = [&](const char* smoothing, const char* seed, std::uint64_t points) {
         return picture_of(bundled_scene("dragon", {smoothing, seed}), 0, {160, 120}, points);
     };

@@ -11,7 +11,7 @@
 
 namespace fernlight::test {
 
-/// An image in doubles, for writing the passes again in the plainest way.
+/// An image in doubles, for simple reference versions of the GPU passes.
 class Plane {
 public:
     Plane(Size size, const std::function<glm::dvec4(int x, int y)>& value) : size_(size) {
@@ -22,7 +22,7 @@ public:
         }
     }
 
-    /// From an `rgba16f` image.
+    /// Reads an `rgba16f` image.
     static Plane download(gpu::Commands& commands, const gpu::Image& image) {
         const auto halves = commands.download<glm::uint64>(image);
         return {image.size(),
@@ -40,12 +40,12 @@ public:
 
     Size size() const { return size_; }
 
-    /// The edge repeats outside.
+    /// Coordinates outside the image are clamped to its edge.
     glm::dvec4 at(int x, int y) const {
         return texels_[std::clamp(y, 0, size_.height - 1) * size_.width + std::clamp(x, 0, size_.width - 1)];
     }
 
-    /// Bilinear, with texel centres at halves.
+    /// Samples bilinearly. Texel centres lie at half-integer coordinates.
     glm::dvec4 between(double x, double y) const {
         const glm::ivec2 low(std::floor(x - 0.5), std::floor(y - 0.5));
         const auto row = [&](int j) { return glm::mix(at(low.x, j), at(low.x + 1, j), x - 0.5 - low.x); };
@@ -58,7 +58,7 @@ public:
 
     glm::dvec4 sum() const { return std::accumulate(texels_.begin(), texels_.end(), glm::dvec4(0)); }
 
-    /// The largest difference from `expected`, relative to it plus `floor`.
+    /// The largest difference from `expected`, divided by the expected magnitude plus `floor`.
     double error_from(const Plane& expected, double floor) const {
         double largest = size_ == expected.size_ ? 0 : INFINITY;
         for (std::size_t i = 0; i < texels_.size() && std::isfinite(largest); ++i) {

@@ -7,7 +7,7 @@
 namespace fernlight::test {
 namespace {
 
-constexpr std::string_view chancy_squares =
+constexpr std::string_view random_squares =
     "S #fff -> 0.7: S S S _ | 0.2: A S S S | 0.1: S/5 S A/2 S\nA #f00 -> A S _ A\n_ #000";
 
 PreparedScene quadtree_scene(std::string_view rules, std::string_view more_keys = "", int seed = 1) {
@@ -26,7 +26,7 @@ protected:
     OfflineRenderer offline{kernels()};
 };
 
-TEST_F(QuadTreeLayer, DrawsWhatAPlainRecursionDoes) {
+TEST_F(QuadTreeLayer, MatchesARecursiveReference) {
     Random random(1);
     for (int trial = 0; trial < 12; ++trial) {
         quadtree::Grammar grammar{{"A", {1, 0.2, 0}, {{}}}, {"B", {0, 1, 0.6}, {{}}}, {"C", {0.4, 0, 1}}};
@@ -63,13 +63,13 @@ TEST_F(QuadTreeLayer, ChoosesRulesByTheirProbabilitiesAndTheSeed) {
         }
         EXPECT_NEAR(share, expected, 0.012);
     }
-    EXPECT_EQ(shown(quadtree_scene(chancy_squares), 64).channels,
-              shown(quadtree_scene(chancy_squares), 64).channels);
-    EXPECT_GT(mean_difference(shown(quadtree_scene(chancy_squares), 64),
-                              shown(quadtree_scene(chancy_squares, "", 2), 64)),
+    EXPECT_EQ(shown(quadtree_scene(random_squares), 64).channels,
+              shown(quadtree_scene(random_squares), 64).channels);
+    EXPECT_GT(mean_difference(shown(quadtree_scene(random_squares), 64),
+                              shown(quadtree_scene(random_squares, "", 2), 64)),
               5);
-    const PreparedScene varied = quadtree_scene(chancy_squares, "variations = 2");
-    EXPECT_EQ(shown(varied, 64, 12).channels, shown(quadtree_scene(chancy_squares), 64).channels);
+    const PreparedScene varied = quadtree_scene(random_squares, "variations = 2");
+    EXPECT_EQ(shown(varied, 64, 12).channels, shown(quadtree_scene(random_squares), 64).channels);
     EXPECT_GT(mean_difference(shown(varied, 64, 3), shown(varied, 64, 0)), 3);
 }
 

@@ -17,13 +17,13 @@ constexpr Size all_strips{shader::flash_columns, shader::flash_rows* shader::fla
 
 FlashLimiter::FlashLimiter(gpu::KernelLibrary& kernels)
     : kernels_(&kernels), sums_(kernels.device(), all_strips.area() * sizeof(glm::vec4)),
-      shares_(kernels.device(), {shader::flash_columns, shader::flash_rows}, gpu::Format::rgba16f) {}
+      weights_(kernels.device(), {shader::flash_columns, shader::flash_rows}, gpu::Format::rgba16f) {}
 
-FlashJudge::Reading FlashLimiter::measure(gpu::Commands& commands, const gpu::Image& picture) {
+FlashDetector::CellMeans FlashLimiter::measure(gpu::Commands& commands, const gpu::Image& picture) {
     commands.dispatch(kernels_->get(flash_meter_shader), all_strips, {picture, sums_});
     const std::vector<glm::vec4> strips = commands.download<glm::vec4>(sums_);
-    FlashJudge::Reading reading;
-    for (std::size_t cell = 0; cell < reading.size(); ++cell) {
+    FlashDetector::CellMeans means;
+    for (std::size_t cell = 0; cell < means.size(); ++cell) {
         const std::size_t first =
             cell / shader::flash_columns * shader::flash_strips * shader::flash_columns +
             cell % shader::flash_columns;
@@ -31,31 +31,31 @@ FlashJudge::Reading FlashLimiter::measure(gpu::Commands& commands, const gpu::Im
         for (std::size_t strip = 0; strip < shader::flash_strips; ++strip) {
             sum += strips[first + strip * shader::flash_columns];
         }
-        reading[cell] = glm::dvec2(sum) / std::max(sum.z, 1.0);
+        means[cell] = glm::dvec2(sum) / std::max(sum.z, 1.0);
     }
-    return reading;
+    return means;
 }
 
 void FlashLimiter::damp(gpu::Commands& commands, const gpu::Image& picture,
-                        const FlashJudge::Shares& shares) {
-    std::vector<std::uint64_t> texels(shares.size());
-    std::ranges::transform(shares, texels.begin(), [](double share) {
-        return glm::packHalf4x16(glm::vec4(static_cast<float>(share)));
+                        const FlashDetector::BlendWeights& weights) {
+    std::vector<std::uint64_t> texels(weights.size());
+    std::ranges::transform(weights, texels.begin(), [](double weight) {
+        return glm::packHalf4x16(glm::vec4(static_cast<float>(weight)));
     });
-    commands.upload(shares_, texels);
-    const gpu::Image past = damping_ ? past_ : std::exchange(output_, {});
-    spare_.ensure(kernels_->device(), picture.size(), gpu::Format::rgba16f);
+    commands.upload(weights_, texels);
+    const gpu::Image previous = damping_ ? history_ : std::exchange(output_, {});
+    next_history_.ensure(kernels_->device(), picture.size(), gpu::Format::rgba16f);
     output_.ensure(kernels_->device(), picture.size(), gpu::Format::rgba8);
     commands.dispatch(kernels_->get(flash_damper_shader), picture.size(),
-                      {picture, past, shares_, spare_, output_});
-    std::swap(past_, spare_);
+                      {picture, previous, weights_, next_history_, output_});
+    std::swap(history_, next_history_);
 }
 
 void FlashLimiter::pass(gpu::Commands& commands, const gpu::Image& picture, double time, bool enabled) {
-    const FlashJudge::Shares shares = judge_.judge(measure(commands, picture), time);
-    const bool damps = enabled && !output_.empty() && std::ranges::min(shares) < 1;
+    const FlashDetector::BlendWeights weights = detector_.update(measure(commands, picture), time);
+    const bool damps = enabled && !output_.empty() && std::ranges::min(weights) < 1;
     if (damps) {
-        damp(commands, picture, shares);
+        damp(commands, picture, weights);
     } else {
         output_.ensure(kernels_->device(), picture.size(), gpu::Format::rgba8);
         commands.copy(picture, output_);
@@ -64,7 +64,7 @@ void FlashLimiter::pass(gpu::Commands& commands, const gpu::Image& picture, doub
 }
 
 void FlashLimiter::cut_to_black(gpu::Commands& commands, double time) {
-    judge_.judge({}, time);
+    detector_.update({}, time);
     output_.ensure(kernels_->device(), {1, 1}, gpu::Format::rgba8);
     commands.upload(output_, std::vector<std::uint8_t>{0, 0, 0, 255});
     damping_ = false;

@@ -1,40 +1,41 @@
 #pragma once
 
 #include "gpu/commands.hpp"
-#include "render/flash/flash_judge.hpp"
+#include "render/flash/flash_detector.hpp"
 
 namespace fernlight {
 
-/// The last step before an audience: it passes pictures on unchanged, but damps the regions that flash.
+/// The last pass on the live output. It damps the regions that flash, and copies the rest unchanged.
 class FlashLimiter {
 public:
     explicit FlashLimiter(gpu::KernelLibrary& kernels);
 
-    /// Takes and gives 8-bit sRGB. `time` is in seconds. If not `enabled`, it only keeps count.
+    /// The input and the output are 8-bit sRGB. `time` is in seconds. If not `enabled`, flashes are counted
+    /// but not damped.
     void pass(gpu::Commands& commands, const gpu::Image& picture, double time, bool enabled = true);
 
-    /// Makes the output black at once, whatever is being damped.
+    /// Makes the output black at once, even while regions are being damped.
     void cut_to_black(gpu::Commands& commands, double time);
 
-    /// A picture of its own, which stays as it is until the next call.
+    /// The limiter's own image, which is unchanged until the next `pass` or `cut_to_black`.
     const gpu::Image& output() const { return output_; }
     bool damping() const { return damping_; }
 
-    FlashJudge::Reading measure(gpu::Commands& commands, const gpu::Image& picture);
+    FlashDetector::CellMeans measure(gpu::Commands& commands, const gpu::Image& picture);
 
-    /// Runs the pass that is seldom needed, so that the first flash does not wait for the driver.
+    /// Runs the damping pass once, so that the first flash does not wait for the driver to compile it.
     void warm_up(gpu::Commands& commands);
 
 private:
-    void damp(gpu::Commands& commands, const gpu::Image& picture, const FlashJudge::Shares& shares);
+    void damp(gpu::Commands& commands, const gpu::Image& picture, const FlashDetector::BlendWeights& weights);
 
     gpu::KernelLibrary* kernels_;
-    FlashJudge judge_;
+    FlashDetector detector_;
     gpu::Buffer sums_;
-    gpu::Image shares_;
+    gpu::Image weights_;
     gpu::Image output_;
-    gpu::Image past_; ///< The output in more bits, while it is damping.
-    gpu::Image spare_;
+    gpu::Image history_; ///< While damping, the last output in half floats.
+    gpu::Image next_history_;
     bool damping_ = false;
 };
 

@@ -35,16 +35,16 @@ lattice::Measures measures_from(std::span<const shader::RowSums> rows) {
 } // namespace
 
 BatchEvaluator::BatchEvaluator(gpu::KernelLibrary& kernels, double disorder)
-    : kernels_(&kernels), disorder_(disorder), reactor_(kernels), commands_(kernels.device()) {}
+    : kernels_(&kernels), disorder_(disorder), stepper_(kernels), commands_(kernels.device()) {}
 
 std::vector<std::span<const lattice::Reaction>>
 BatchEvaluator::batches_of(std::span<const lattice::Reaction> reactions, Size size) const {
-    // A processor is fastest with what fits its caches.
+    // The software driver is fastest when a batch fits the processor's caches.
     const bool software = kernels_->device().info().type == gpu::DeviceType::software;
-    const std::size_t most =
+    const std::size_t max_members =
         std::max<std::size_t>((std::size_t{1} << (software ? 19U : 23U)) / size.area(), 1);
     std::vector<std::span<const lattice::Reaction>> batches;
-    for (std::size_t left = (reactions.size() + most - 1) / most; left > 0; --left) {
+    for (std::size_t left = (reactions.size() + max_members - 1) / max_members; left > 0; --left) {
         const std::size_t count = reactions.size() / left;
         batches.push_back(reactions.first(count));
         reactions = reactions.subspan(count);
@@ -52,10 +52,10 @@ BatchEvaluator::batches_of(std::span<const lattice::Reaction> reactions, Size si
     return batches;
 }
 
-void BatchEvaluator::run_to(Cells& cells, int step) {
+void BatchEvaluator::run_to(LatticeState& cells, int step) {
     while (cells.step < step) {
-        cells = reactor_.step(commands_, cells);
-        if (cells.step % reactor_.steps_in_a_slice(cells) == 0) {
+        cells = stepper_.step(commands_, cells);
+        if (cells.step % stepper_.steps_per_slice(cells) == 0) {
             commands_.submit();
         }
     }
@@ -63,22 +63,22 @@ void BatchEvaluator::run_to(Cells& cells, int step) {
 
 std::vector<int> BatchEvaluator::paper_scores(std::span<const lattice::Reaction> reactions) {
     const lattice::Ground ground{.size = {lattice::paper_side, lattice::paper_side}};
-    const gpu::Kernel judge =
+    const gpu::Kernel fitness =
         kernels_->get({"lattice_fitness.comp", {fmt::format("COLORS={}", lattice::paper_colors)}});
     std::vector<int> scores;
     for (const auto batch : batches_of(reactions, ground.size)) {
-        reactor_.load(commands_, ground, batch, disorder_);
-        Cells cells = reactor_.start(commands_);
+        stepper_.load(commands_, ground, batch, disorder_);
+        LatticeState cells = stepper_.start(commands_);
         run_to(cells, lattice::paper_steps);
         results_.ensure(kernels_->device(), batch.size() * sizeof(int));
-        commands_.dispatch(judge, {cells.layout.members}, cells.layout, {*cells.buffer, results_});
+        commands_.dispatch(fitness, {cells.layout.members}, cells.layout, {*cells.buffer, results_});
         std::copy_n(commands_.download<int>(results_).begin(), batch.size(), std::back_inserter(scores));
     }
     return scores;
 }
 
-std::vector<lattice::Measures> BatchEvaluator::measure(const lattice::Trial& trial, const Cells& now,
-                                                       const Cells& before) {
+std::vector<lattice::Measures> BatchEvaluator::measure(const lattice::Trial& trial, const LatticeState& now,
+                                                       const LatticeState& before) {
     const Size threads{now.layout.members, now.layout.kept.y};
     results_.ensure(kernels_->device(), threads.area() * sizeof(shader::RowSums));
     commands_.dispatch(kernels_->get({"lattice_measure.comp"}), threads,
@@ -102,14 +102,14 @@ std::vector<lattice::Observation> BatchEvaluator::observe(const lattice::Trial& 
     for (const auto batch : batches_of(reactions, trial.ground.size)) {
         const std::size_t first = observations.size();
         observations.resize(first + batch.size());
-        reactor_.load(commands_, trial.ground, batch, disorder_);
-        Cells cells = reactor_.start(commands_);
-        std::map<int, Cells> seen;
+        stepper_.load(commands_, trial.ground, batch, disorder_);
+        LatticeState cells = stepper_.start(commands_);
+        std::map<int, LatticeState> states;
         for (const lattice::Look& look : trial.looks) {
             run_to(cells, look.step);
-            seen[look.step] = cells;
+            states[look.step] = cells;
             for (std::size_t member = first;
-                 const lattice::Measures& one : measure(trial, cells, seen.at(look.since))) {
+                 const lattice::Measures& one : measure(trial, cells, states.at(look.since))) {
                 observations[member++].push_back(one);
             }
         }

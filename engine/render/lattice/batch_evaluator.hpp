@@ -1,14 +1,14 @@
 #pragma once
 
 #include "models/lattice/trial.hpp"
-#include "render/lattice/reactor.hpp"
+#include "render/lattice/lattice_stepper.hpp"
 
 namespace fernlight {
 
-/// Tries whole populations side by side on the device, with the kernel that plays a lattice.
+/// Evaluates whole populations in parallel on the device, with the same step kernel that a layer uses.
 class BatchEvaluator final : public lattice::Evaluator {
 public:
-    /// `disorder` is that of a scene. Without any, symmetry is exact and the paper's score is never 1.
+    /// `disorder` is the scene key of that name. At 0, symmetry is exact and the paper's score is never 1.
     explicit BatchEvaluator(gpu::KernelLibrary& kernels, double disorder = 0);
 
     std::vector<int> paper_scores(std::span<const lattice::Reaction> reactions) override;
@@ -16,16 +16,16 @@ public:
                                               std::span<const lattice::Reaction> reactions) override;
 
 private:
-    /// `reactions` in parts that suit the device.
+    /// Splits `reactions` into batches of a size that suits the device.
     std::vector<std::span<const lattice::Reaction>> batches_of(std::span<const lattice::Reaction> reactions,
                                                                Size size) const;
-    void run_to(Cells& cells, int step);
-    std::vector<lattice::Measures> measure(const lattice::Trial& trial, const Cells& now,
-                                           const Cells& before);
+    void run_to(LatticeState& cells, int step);
+    std::vector<lattice::Measures> measure(const lattice::Trial& trial, const LatticeState& now,
+                                           const LatticeState& before);
 
     gpu::KernelLibrary* kernels_;
     double disorder_;
-    Reactor reactor_;
+    LatticeStepper stepper_;
     gpu::Buffer target_;
     gpu::Buffer results_;
     gpu::Commands commands_;

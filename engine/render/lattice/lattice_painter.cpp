@@ -27,32 +27,33 @@ std::vector<glm::vec4> shuffled_colors(const Palette& palette, std::uint32_t see
 }
 
 /// The cells that are in view, in blocks that are at least a pixel wide.
-struct Window {
-    double pitch = 1; ///< Cells to a pixel.
+struct VisibleBlocks {
+    double pitch = 1; ///< Cells per pixel.
     int block = 1;
-    glm::dvec2 corner{0}; ///< The picture's, in cells from the lattice's.
+    glm::dvec2 corner{0}; ///< The picture's corner, in cells from the lattice's corner.
     glm::ivec2 first{0};  ///< The cell at which the first block starts.
     Size texels;
 };
 
-Window window_of(const LatticePainter::Setting& setting) {
-    // Floats and integers cannot follow a view beyond these, and nothing could be seen there.
+VisibleBlocks visible_blocks(const LatticePainter::Inputs& inputs) {
+    // Beyond these limits, floats and integers cannot represent the view, and nothing would be visible.
     constexpr double coarsest = 1e3;
     constexpr double finest = 1e-6;
     constexpr double farthest = 1e8;
     constexpr int border = 2;
-    const glm::dvec2 cells(setting.ground.size.width, setting.ground.size.height);
-    const glm::dvec2 pixels(setting.size.width, setting.size.height);
-    Window window{std::clamp(setting.view.height / pixels.y, finest, coarsest)};
-    window.block = static_cast<int>(std::ceil(window.pitch - 1e-3));
-    window.block = std::max(window.block, 1);
-    const glm::dvec2 corner = (cells - window.pitch * pixels) / 2.0 + setting.view.center * glm::dvec2(1, -1);
-    window.corner = setting.look.tiles ? glm::mod(corner, cells) : corner;
-    window.corner = glm::clamp(window.corner, -farthest, farthest);
-    window.first = window.block * (glm::ivec2(glm::floor(window.corner / (1.0 * window.block))) - border);
-    const glm::ivec2 texels = glm::ivec2(glm::ceil(pixels * (window.pitch / window.block))) + 2 * border + 1;
-    window.texels = {texels.x, texels.y};
-    return window;
+    const glm::dvec2 cells(inputs.ground.size.width, inputs.ground.size.height);
+    const glm::dvec2 pixels(inputs.size.width, inputs.size.height);
+    VisibleBlocks visible{std::clamp(inputs.view.height / pixels.y, finest, coarsest)};
+    visible.block = static_cast<int>(std::ceil(visible.pitch - 1e-3));
+    visible.block = std::max(visible.block, 1);
+    const glm::dvec2 corner = (cells - visible.pitch * pixels) / 2.0 + inputs.view.center * glm::dvec2(1, -1);
+    visible.corner = inputs.look.tiles ? glm::mod(corner, cells) : corner;
+    visible.corner = glm::clamp(visible.corner, -farthest, farthest);
+    visible.first = visible.block * (glm::ivec2(glm::floor(visible.corner / (1.0 * visible.block))) - border);
+    const glm::ivec2 texels =
+        glm::ivec2(glm::ceil(pixels * (visible.pitch / visible.block))) + 2 * border + 1;
+    visible.texels = {texels.x, texels.y};
+    return visible;
 }
 
 } // namespace
@@ -66,44 +67,44 @@ std::vector<gpu::ShaderName> LatticePainter::shaders() {
 }
 
 const gpu::Image& LatticePainter::paint(gpu::Commands& commands, const LatticeFrames& frames,
-                                        const Setting& setting) {
-    const LatticeLook& look = setting.look;
-    const Window window = window_of(setting);
+                                        const Inputs& inputs) {
+    const LatticeLook& look = inputs.look;
+    const VisibleBlocks visible = visible_blocks(inputs);
     const glm::dvec2 cells(frames.earlier.layout.size);
     const shader::GatherConstants gather{frames.earlier.layout, frames.later.layout,
-                                         window.first,          window.block,
+                                         visible.first,         visible.block,
                                          look.tiles ? 1 : 0,    static_cast<float>(frames.amount),
                                          look.channel,          static_cast<float>(look.equalize)};
-    const shader::PaintConstants paint{.first_place =
-                                           (window.corner - glm::dvec2(window.first)) / (1.0 * window.block),
-                                       .first_point = window.corner - cells / 2.0,
+    const shader::PaintConstants paint{.first_place = (visible.corner - glm::dvec2(visible.first)) /
+                                                      (1.0 * visible.block),
+                                       .first_point = visible.corner - cells / 2.0,
                                        .size = cells,
-                                       .outline = outline_of(setting.ground),
-                                       .pitch = static_cast<float>(window.pitch),
-                                       .block = static_cast<float>(window.block),
+                                       .outline = outline_of(inputs.ground),
+                                       .pitch = static_cast<float>(visible.pitch),
+                                       .block = static_cast<float>(visible.block),
                                        .tiles = gather.tiles,
                                        .channel = look.channel,
                                        .terraces = static_cast<float>(look.terraces),
                                        .rim = static_cast<float>(look.rim),
-                                       .shade = constants_for(setting.shading)};
+                                       .shade = constants_for(inputs.shading)};
 
     const gpu::Buffer& earlier = *frames.earlier.buffer;
     const gpu::Buffer& later = *frames.later.buffer;
-    const gpu::Kernel gatherer = kernels_->get(gather_shader(look.crisp));
-    gathered_.ensure(kernels_->device(), window.texels,
+    const gpu::Kernel gather_kernel = kernels_->get(gather_shader(look.crisp));
+    gathered_.ensure(kernels_->device(), visible.texels,
                      look.crisp ? gpu::Format::rgba16f : gpu::Format::rgba32u);
-    light_.ensure(kernels_->device(), setting.size, gpu::Format::rgba16f);
+    light_.ensure(kernels_->device(), inputs.size, gpu::Format::rgba16f);
     if (look.crisp) {
-        commands.upload(palette_, shuffled_colors(setting.shading.palette, setting.ground.seed));
-        commands.dispatch(gatherer, window.texels, gather, {earlier, later, palette_, gathered_});
-        commands.dispatch(kernels_->get(cells_shader), setting.size, paint, {gathered_, light_});
+        commands.upload(palette_, shuffled_colors(inputs.shading.palette, inputs.ground.seed));
+        commands.dispatch(gather_kernel, visible.texels, gather, {earlier, later, palette_, gathered_});
+        commands.dispatch(kernels_->get(cells_shader), inputs.size, paint, {gathered_, light_});
         return light_;
     }
-    commands.upload(palette_, palette_table(setting.shading.palette));
+    commands.upload(palette_, palette_table(inputs.shading.palette));
     commands.dispatch(kernels_->get(lattice_meter_shader), {shader::meter_rows}, gather,
                       {earlier, later, levels_});
-    commands.dispatch(gatherer, window.texels, gather, {earlier, later, levels_, gathered_});
-    commands.dispatch(kernels_->get(paint_shader), setting.size, paint,
+    commands.dispatch(gather_kernel, visible.texels, gather, {earlier, later, levels_, gathered_});
+    commands.dispatch(kernels_->get(paint_shader), inputs.size, paint,
                       {gathered_, levels_, palette_, light_});
     return light_;
 }

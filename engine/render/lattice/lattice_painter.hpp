@@ -7,25 +7,25 @@
 
 namespace fernlight {
 
-/// Turns a lattice into light.
+/// Draws a lattice's cells as an image of linear light.
 class LatticePainter {
 public:
-    /// All that the picture depends on, besides the cells.
-    struct Setting {
+    /// Everything that the picture depends on, besides the cells.
+    struct Inputs {
         LatticeLook look;
         Shading shading;
         lattice::Ground ground;
         View view;
         Size size;
 
-        bool operator==(const Setting&) const = default;
+        bool operator==(const Inputs&) const = default;
     };
 
     explicit LatticePainter(gpu::KernelLibrary& kernels);
 
     static std::vector<gpu::ShaderName> shaders();
 
-    const gpu::Image& paint(gpu::Commands& commands, const LatticeFrames& frames, const Setting& setting);
+    const gpu::Image& paint(gpu::Commands& commands, const LatticeFrames& frames, const Inputs& inputs);
 
 private:
     gpu::KernelLibrary* kernels_;

@@ -8,15 +8,15 @@
 namespace fernlight {
 namespace {
 
-constexpr std::int64_t most_replayed_steps = 100'000'000;
+constexpr std::int64_t max_replayed_steps = 100'000'000;
 
-/// A live lattice that is behind gets this much of a frame, however little the picture leaves.
-constexpr double least_live_seconds = 0.008;
+/// A live lattice that is behind may step for this long in each frame, however small its budget is.
+constexpr double min_live_step_seconds = 0.008;
 
-/// Steps on the way to a distant time would flash past, so the last picture stays for up to this long.
-constexpr double longest_hold_seconds = 0.6;
+/// The steps on the way to a distant time would flicker, so the last picture is held for up to this long.
+constexpr double max_hold_seconds = 0.6;
 
-/// As `index_of` in shaders/lattice.glsl, for a single lattice.
+/// The same as `index_of` in lattice.glsl, for a single lattice.
 std::size_t kept_index(const shader::Layout& layout, glm::ivec2 at) {
     const glm::ivec2 last = layout.size - 1;
     if (at.y >= layout.kept.y) {
@@ -35,7 +35,7 @@ std::size_t kept_index(const shader::Layout& layout, glm::ivec2 at) {
 std::vector<gpu::ShaderName> LatticeRenderer::later_shaders(const gpu::Device& /*device*/,
                                                             const Model& /*model*/,
                                                             const Settings& /*settings*/) {
-    std::vector<gpu::ShaderName> names = Reactor::shaders();
+    std::vector<gpu::ShaderName> names = LatticeStepper::shaders();
     std::ranges::move(LatticePainter::shaders(), std::back_inserter(names));
     return names;
 }
@@ -46,26 +46,26 @@ bool LatticeRenderer::begin_frame(gpu::Commands& commands, const LayerFrame& lay
     live_ = layer.shot.purpose == Purpose::live;
     total_ = recipe.reaction.b;
     const auto* snapshot = std::any_cast<LatticeFrames>(&layer.snapshot);
-    borrowed_ = snapshot != nullptr ? std::optional(*snapshot) : std::nullopt;
-    if (!borrowed_) {
-        if (const std::int64_t steps = recipe.clock.at(time).later; !live_ && steps > most_replayed_steps) {
-            fail("at {:g} s the lattice has made {} steps, and the limit is {}; choose an earlier time", time,
-                 steps, most_replayed_steps);
+    snapshot_frames_ = snapshot != nullptr ? std::optional(*snapshot) : std::nullopt;
+    if (!snapshot_frames_) {
+        if (const std::int64_t steps = recipe.clock.at(time).later; !live_ && steps > max_replayed_steps) {
+            fail("at {:g} s the lattice needs {} steps, but the limit is {}; choose an earlier time", time,
+                 steps, max_replayed_steps);
         }
         run_.begin_frame(commands, recipe, time, live_);
     }
-    const LatticePainter::Setting before = std::exchange(
-        setting_, LatticePainter::Setting{
-                      look_from(layer.settings),
-                      shading_from(layer.settings, dynamic_cast<const LatticeModel&>(layer.model).palette(),
-                                   time / layer.settings.real(keys::pace.seconds)),
-                      recipe.ground, layer.crop.part_of(layer.view), layer.crop.size});
-    shown_ = before.ground == setting_.ground ? shown_ : LatticeFrames();
-    return choose_frames() || before != setting_ || completion() < 1;
+    const LatticePainter::Inputs before = std::exchange(
+        inputs_, LatticePainter::Inputs{look_from(layer.settings),
+                                        shading_from(layer.settings,
+                                                     dynamic_cast<const LatticeModel&>(layer.model).palette(),
+                                                     time / layer.settings.real(keys::pace.seconds)),
+                                        recipe.ground, layer.crop.part_of(layer.view), layer.crop.size});
+    shown_ = before.ground == inputs_.ground ? shown_ : LatticeFrames();
+    return choose_frames() || before != inputs_ || completion() < 1;
 }
 
 void LatticeRenderer::accumulate(gpu::Commands& commands, WorkBudget budget) {
-    const double seconds = live_ ? std::max(budget.seconds, least_live_seconds) : budget.seconds;
+    const double seconds = live_ ? std::max(budget.seconds, min_live_step_seconds) : budget.seconds;
     for (const Stopwatch watch; completion() < 1 && watch.seconds() < seconds;) {
         run_.advance(commands);
         commands.submit();
@@ -75,21 +75,21 @@ void LatticeRenderer::accumulate(gpu::Commands& commands, WorkBudget budget) {
 bool LatticeRenderer::choose_frames() {
     if (completion() == 1) {
         behind_.lap();
-    } else if (shown_.earlier.buffer && behind_.seconds() < longest_hold_seconds) {
+    } else if (shown_.earlier.buffer && behind_.seconds() < max_hold_seconds) {
         return false;
     }
     const LatticeFrames both = frames();
-    const LatticeFrames chosen = setting_.look.blends ? both : LatticeFrames{both.earlier, both.earlier};
+    const LatticeFrames chosen = inputs_.look.blends ? both : LatticeFrames{both.earlier, both.earlier};
     return std::exchange(shown_, chosen) != chosen;
 }
 
 const gpu::Image& LatticeRenderer::resolve(gpu::Commands& commands) {
     choose_frames();
-    return painter_.paint(commands, shown_, setting_);
+    return painter_.paint(commands, shown_, inputs_);
 }
 
 Array LatticeRenderer::raw_data(gpu::Commands& commands) {
-    const Cells cells = frames().earlier;
+    const LatticeState cells = frames().earlier;
     const std::vector<glm::vec2> kept = commands.download<glm::vec2>(*cells.buffer);
     const glm::ivec2 size = cells.layout.size;
     std::vector<float> concentrations;

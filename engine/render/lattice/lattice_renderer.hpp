@@ -6,7 +6,7 @@
 
 namespace fernlight {
 
-/// Draws a `LatticeModel`. Its work is the steps up to the time that is wanted.
+/// Draws a `LatticeModel`. `accumulate` computes the steps up to the frame's time.
 class LatticeRenderer final : public LayerRenderer {
 public:
     explicit LatticeRenderer(gpu::KernelLibrary& kernels) : run_(kernels), painter_(kernels) {}
@@ -17,23 +17,23 @@ public:
 
     bool begin_frame(gpu::Commands& commands, const LayerFrame& layer) override;
     void accumulate(gpu::Commands& commands, WorkBudget budget) override;
-    std::optional<double> completion() const override { return borrowed_ ? 1 : run_.share_done(); }
+    std::optional<double> completion() const override { return snapshot_frames_ ? 1 : run_.share_done(); }
     const gpu::Image& resolve(gpu::Commands& commands) override;
     Array raw_data(gpu::Commands& commands) override;
     std::any snapshot() const override { return shown_; }
 
 private:
-    LatticeFrames frames() const { return borrowed_ ? *borrowed_ : run_.frames(); }
-    /// Returns whether they changed.
+    LatticeFrames frames() const { return snapshot_frames_ ? *snapshot_frames_ : run_.frames(); }
+    /// Chooses the frames to show, and returns whether they changed.
     bool choose_frames();
 
     LatticeRun run_;
     LatticePainter painter_;
-    std::optional<LatticeFrames> borrowed_; ///< From a snapshot, in place of the run's.
-    LatticePainter::Setting setting_;
+    std::optional<LatticeFrames> snapshot_frames_; ///< If set, they replace the frames of `run_`.
+    LatticePainter::Inputs inputs_;
     LatticeFrames shown_;
-    Stopwatch behind_; ///< Since it was last up to time.
-    double total_ = 1; ///< b.
+    Stopwatch behind_; ///< The time since the run last caught up with the frame's time.
+    double total_ = 1; ///< The sum of the three concentrations, b.
     bool live_ = false;
 };
 

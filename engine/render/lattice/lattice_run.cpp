@@ -7,51 +7,51 @@
 namespace fernlight {
 namespace {
 
-constexpr std::size_t most_checkpoints = 48;
+constexpr std::size_t max_checkpoints = 48;
 constexpr std::size_t checkpoint_bytes = 256 * mebibyte;
-constexpr std::int64_t closest_checkpoints = 16;
+constexpr std::int64_t min_checkpoint_spacing = 16;
 
 } // namespace
 
 void LatticeRun::forget_from(std::int64_t step) {
     checkpoints_.erase(checkpoints_.lower_bound(step), checkpoints_.end());
-    frame_ = frame_.step >= step ? Cells() : frame_;
+    frame_ = frame_.step >= step ? LatticeState() : frame_;
     head_ = head_.step >= step ? frame_ : head_;
     if (!head_.buffer && checkpoints_.empty()) {
-        on_record_ = true;
+        matches_replay_ = true;
         recipe_.clock.lead = 0;
-        spacing_ = closest_checkpoints;
+        spacing_ = min_checkpoint_spacing;
     }
 }
 
-void LatticeRun::follow_rule(const lattice::Recipe& recipe, bool flowing) {
+void LatticeRun::update_rule(const lattice::Recipe& recipe, bool playing) {
     lattice::Clock clock = recipe.clock;
     clock.lead = recipe_.clock.lead + time_ * (recipe_.clock.rate - clock.rate);
     const bool changed =
         recipe.reaction != recipe_.reaction || recipe.disorder != recipe_.disorder || clock != recipe_.clock;
     const bool restarts = recipe.ground != recipe_.ground || clock.start_step != recipe_.clock.start_step;
     recipe_ = {recipe.ground, recipe.reaction, recipe.disorder, clock, std::move(recipe_.strokes)};
-    if (restarts || (changed && !flowing)) {
+    if (restarts || (changed && !playing)) {
         forget_from(0);
     } else if (changed) {
-        on_record_ = false;
+        matches_replay_ = false;
         checkpoints_.clear();
     }
 }
 
 void LatticeRun::paint(gpu::Commands& commands, const lattice::Stroke& stroke) {
-    head_ = reactor_.paint(commands, head_, stroke,
+    head_ = stepper_.paint(commands, head_, stroke,
                            stroke.mirrored ? recipe_.brush_symmetry() : lattice::Symmetry::none());
 }
 
-void LatticeRun::follow_strokes(gpu::Commands& commands, const std::vector<lattice::Stroke>& strokes) {
+void LatticeRun::update_strokes(gpu::Commands& commands, const std::vector<lattice::Stroke>& strokes) {
     std::vector<lattice::Stroke>& known = recipe_.strokes;
     auto [removed, added] = std::ranges::mismatch(known, strokes);
-    const bool oldest_gave_way = live_ && removed != known.end() && known.size() == lattice::max_strokes &&
-                                 strokes.size() == known.size() &&
-                                 std::equal(known.begin() + 1, known.end(), strokes.begin());
-    if (oldest_gave_way) {
-        on_record_ = false;
+    const bool dropped_oldest = live_ && removed != known.end() && known.size() == lattice::max_strokes &&
+                                strokes.size() == known.size() &&
+                                std::equal(known.begin() + 1, known.end(), strokes.begin());
+    if (dropped_oldest) {
+        matches_replay_ = false;
         checkpoints_.clear();
         removed = known.end();
         added = strokes.end() - 1;
@@ -61,8 +61,8 @@ void LatticeRun::follow_strokes(gpu::Commands& commands, const std::vector<latti
     }
     for (; added != strokes.end(); ++added) {
         const std::int64_t step = step_of(*added);
-        const bool in_reach = head_.step == step || (frame_.buffer && frame_.step == step);
-        forget_from(in_reach ? step + 1 : step);
+        const bool has_step = head_.step == step || (frame_.buffer && frame_.step == step);
+        forget_from(has_step ? step + 1 : step);
         checkpoints_.erase(step);
         if (head_.buffer && head_.step == step) {
             paint(commands, *added);
@@ -72,38 +72,38 @@ void LatticeRun::follow_strokes(gpu::Commands& commands, const std::vector<latti
     known = strokes;
 }
 
-void LatticeRun::go_to_nearest(gpu::Commands& commands) {
-    const bool has_frame = frame_.buffer && frame_.step == wanted_.earlier;
-    if (on_record_ && head_.step > (has_frame ? wanted_.later : wanted_.earlier)) {
-        frame_ = frame_.step > wanted_.earlier ? Cells() : frame_;
+void LatticeRun::seek_nearest(gpu::Commands& commands) {
+    const bool has_frame = frame_.buffer && frame_.step == target_.earlier;
+    if (matches_replay_ && head_.step > (has_frame ? target_.later : target_.earlier)) {
+        frame_ = frame_.step > target_.earlier ? LatticeState() : frame_;
         head_ = frame_;
     }
-    if (auto after = checkpoints_.upper_bound(wanted_.earlier);
+    if (auto after = checkpoints_.upper_bound(target_.earlier);
         after != checkpoints_.begin() && (!head_.buffer || std::prev(after)->first > head_.step)) {
         head_ = std::prev(after)->second;
     }
     if (!head_.buffer) {
-        take(commands, reactor_.start(commands));
+        set_head(commands, stepper_.start(commands));
     }
-    note_head();
-    set_out_ = head_.step;
+    record_head();
+    start_step_ = head_.step;
 }
 
 void LatticeRun::begin_frame(gpu::Commands& commands, const lattice::Recipe& recipe, double time, bool live) {
-    if (!on_record_ && (time < time_ || !live)) {
+    if (!matches_replay_ && (time < time_ || !live)) {
         forget_from(0);
     }
     live_ = live;
-    follow_rule(recipe, live && time > time_ && head_.buffer);
+    update_rule(recipe, live && time > time_ && head_.buffer);
     time_ = time;
-    reactor_.load(commands, recipe_.ground, {&recipe_.reaction, 1}, recipe_.disorder);
-    follow_strokes(commands, recipe.strokes);
-    const std::int64_t before = std::exchange(wanted_, recipe_.clock.at(time)).earlier;
-    rewound_to_ = wanted_.earlier < before ? wanted_.earlier : rewound_to_;
-    go_to_nearest(commands);
+    stepper_.load(commands, recipe_.ground, {&recipe_.reaction, 1}, recipe_.disorder);
+    update_strokes(commands, recipe.strokes);
+    const std::int64_t before = std::exchange(target_, recipe_.clock.at(time)).earlier;
+    rewound_to_ = target_.earlier < before ? target_.earlier : rewound_to_;
+    seek_nearest(commands);
 }
 
-void LatticeRun::take(gpu::Commands& commands, Cells cells) {
+void LatticeRun::set_head(gpu::Commands& commands, LatticeState cells) {
     head_ = std::move(cells);
     for (const lattice::Stroke& stroke : recipe_.strokes) {
         if (step_of(stroke) == head_.step) {
@@ -112,40 +112,40 @@ void LatticeRun::take(gpu::Commands& commands, Cells cells) {
     }
 }
 
-void LatticeRun::note_head() {
-    const bool is_frame = (wanted_.earlier - head_.step) % recipe_.clock.stride == 0;
-    if (!frame_.buffer || (is_frame && head_.step <= wanted_.earlier)) {
+void LatticeRun::record_head() {
+    const bool is_frame = (target_.earlier - head_.step) % recipe_.clock.stride == 0;
+    if (!frame_.buffer || (is_frame && head_.step <= target_.earlier)) {
         frame_ = head_;
     }
     if (!live_ && head_.step == rewound_to_) {
         checkpoints_ = {{head_.step, head_}};
     }
-    if (!live_ || !on_record_ || head_.step % spacing_ != 0) {
+    if (!live_ || !matches_replay_ || head_.step % spacing_ != 0) {
         return;
     }
     checkpoints_[head_.step] = head_;
-    if (checkpoints_.size() > std::min(most_checkpoints, checkpoint_bytes / head_.buffer->bytes())) {
+    if (checkpoints_.size() > std::min(max_checkpoints, checkpoint_bytes / head_.buffer->bytes())) {
         spacing_ *= 2;
         std::erase_if(checkpoints_, [&](const auto& checkpoint) { return checkpoint.first % spacing_ != 0; });
     }
 }
 
 void LatticeRun::advance(gpu::Commands& commands) {
-    for (int left = reactor_.steps_in_a_slice(head_); left > 0 && head_.step < wanted_.later; --left) {
-        take(commands, reactor_.step(commands, head_));
-        note_head();
+    for (int left = stepper_.steps_per_slice(head_); left > 0 && head_.step < target_.later; --left) {
+        set_head(commands, stepper_.step(commands, head_));
+        record_head();
     }
 }
 
 double LatticeRun::share_done() const {
-    return head_.step >= wanted_.later
-               ? 1
-               : static_cast<double>(head_.step - set_out_) / static_cast<double>(wanted_.later - set_out_);
+    return head_.step >= target_.later ? 1
+                                       : static_cast<double>(head_.step - start_step_) /
+                                             static_cast<double>(target_.later - start_step_);
 }
 
 LatticeFrames LatticeRun::frames() const {
-    if (head_.step >= wanted_.later && wanted_.amount > 0) {
-        return {frame_, head_, wanted_.amount};
+    if (head_.step >= target_.later && target_.amount > 0) {
+        return {frame_, head_, target_.amount};
     }
     return {frame_, frame_, 0};
 }

@@ -1,62 +1,62 @@
 #pragma once
 
 #include "models/lattice/recipe.hpp"
-#include "render/lattice/reactor.hpp"
+#include "render/lattice/lattice_stepper.hpp"
 
 namespace fernlight {
 
-/// The two frames that an instant lies between.
+/// The frames before and after an instant, and how far the instant is from the earlier to the later.
 struct LatticeFrames {
-    Cells earlier;
-    Cells later;
+    LatticeState earlier;
+    LatticeState later;
     double amount = 0;
 
     bool operator==(const LatticeFrames&) const = default;
 };
 
-/// Brings a lattice to any time, from the nearest step that it remembers.
+/// Runs a lattice to any time, starting from the nearest checkpoint.
 ///
-/// What it holds is what a replay of the recipe would give, with one exception. When a live reaction or clock
-/// changes while time runs, the pattern carries on from where it is, and has then left the record. Going back
-/// in time returns to the record.
+/// The result equals a replay from step 0, with one exception. When the reaction or the clock changes during
+/// live playback, the pattern continues from its current state, and so diverges from a replay. Going back in
+/// time makes it equal to a replay again.
 class LatticeRun {
 public:
-    explicit LatticeRun(gpu::KernelLibrary& kernels) : reactor_(kernels) {}
+    explicit LatticeRun(gpu::KernelLibrary& kernels) : stepper_(kernels) {}
 
     void begin_frame(gpu::Commands& commands, const lattice::Recipe& recipe, double time, bool live);
 
-    /// Records a few milliseconds of steps, or fewer if it arrives.
+    /// Records a few milliseconds of steps, or fewer if they reach the requested time.
     void advance(gpu::Commands& commands);
 
-    /// 1 once it has arrived.
+    /// From 0 to 1, which means that the requested time has been reached.
     double share_done() const;
 
-    /// Until it arrives, the latest frame on the way.
+    /// Until the requested time is reached, returns the latest frame that has been computed.
     LatticeFrames frames() const;
 
 private:
     std::int64_t step_of(const lattice::Stroke& stroke) const { return recipe_.clock.at(stroke.time).later; }
     void forget_from(std::int64_t step);
-    void follow_rule(const lattice::Recipe& recipe, bool flowing);
-    void follow_strokes(gpu::Commands& commands, const std::vector<lattice::Stroke>& strokes);
+    void update_rule(const lattice::Recipe& recipe, bool playing);
+    void update_strokes(gpu::Commands& commands, const std::vector<lattice::Stroke>& strokes);
     void paint(gpu::Commands& commands, const lattice::Stroke& stroke);
-    void go_to_nearest(gpu::Commands& commands);
-    void take(gpu::Commands& commands, Cells cells);
-    void note_head();
+    void seek_nearest(gpu::Commands& commands);
+    void set_head(gpu::Commands& commands, LatticeState cells);
+    void record_head();
 
-    Reactor reactor_;
+    LatticeStepper stepper_;
     lattice::Recipe recipe_;
     double time_ = 0;
-    lattice::Clock::Between wanted_;
+    lattice::Clock::Between target_;
     bool live_ = false;
-    bool on_record_ = true;
-    std::int64_t set_out_ = 0; ///< The step from which it went toward this time.
+    bool matches_replay_ = true;
+    std::int64_t start_step_ = 0; ///< The step at which the work toward `target_` began.
 
-    Cells head_;  ///< The furthest step; without a buffer if there is none.
-    Cells frame_; ///< The last frame up to the earlier one that is wanted.
-    std::map<std::int64_t, Cells> checkpoints_;
-    /// A film goes back a little whenever it starts its trails afresh. Its one checkpoint is where it last
-    /// did.
+    LatticeState head_;  ///< The latest step that has been computed. It has no buffer if there is none.
+    LatticeState frame_; ///< The latest frame that is not after the target's earlier frame.
+    std::map<std::int64_t, LatticeState> checkpoints_;
+    /// Offline rendering goes back a little whenever it restarts its trails. Its only checkpoint is the step
+    /// that it last went back to.
     std::int64_t rewound_to_ = -1;
     std::int64_t spacing_ = 0; ///< The steps from one checkpoint to the next.
 };

@@ -5,7 +5,7 @@
 
 namespace fernlight {
 
-/// Gathers marks on the device, any number of them, and turns them into light.
+/// Rasterizes any number of lines and fill edges on the device, and colours the result as linear light.
 class LineCanvas {
 public:
     explicit LineCanvas(gpu::KernelLibrary& kernels);
@@ -14,11 +14,11 @@ public:
 
     void clear(gpu::Commands& commands, Size size, bool fills);
     void draw(gpu::Commands& commands, const lines::Marks& marks);
-    /// After the last marks.
+    /// Call it after the last `draw`, and before `paint`.
     void close(gpu::Commands& commands);
 
     const gpu::Image& paint(gpu::Commands& commands, const lines::Inks& inks);
-    /// What was last painted.
+    /// The result of the last `paint`.
     const gpu::Image& light() const { return light_; }
 
 private:

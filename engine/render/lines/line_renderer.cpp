@@ -11,12 +11,12 @@
 namespace fernlight {
 namespace {
 
-constexpr std::size_t visits_per_stretch = 4096;
-/// A sketch may look at this many shapes, however little time there is; or at fewer in a small picture.
-constexpr double least_sketch_visits = 60'000;
-/// The bounds on the estimated cost of looking at one.
-constexpr double least_visit_seconds = 1e-8;
-constexpr double most_visit_seconds = 1e-4;
+constexpr std::size_t visits_per_batch = 4096;
+/// A draft may visit this many shapes however small its budget is, or fewer in a small picture.
+constexpr double min_draft_visits = 60'000;
+/// The bounds on the estimated cost of visiting one shape.
+constexpr double min_visit_seconds = 1e-8;
+constexpr double max_visit_seconds = 1e-4;
 
 } // namespace
 
@@ -31,7 +31,7 @@ bool LineRenderer::begin_frame(gpu::Commands& /*commands*/, const LayerFrame& la
     if (layer.shot.purpose == Purpose::data) {
         segments_ = model.listed_segments(layer.settings, layer.shot.time);
         drawing_ = {};
-        stage_ = Stage::done;
+        state_ = State::done;
         return true;
     }
     live_ = layer.shot.purpose == Purpose::live;
@@ -39,20 +39,20 @@ bool LineRenderer::begin_frame(gpu::Commands& /*commands*/, const LayerFrame& la
     lines::Drawing drawing =
         model.drawing_at(layer.settings, layer.shot.time, layer.crop.part_of(layer.view), layer.crop.size);
     drawing.whole = layer.shot.size;
-    // While the fine drawing is under way, the sketch can no longer be painted anew.
-    if (live_ && drawing == drawing_ && (inks_ == before || stage_ != Stage::drawing)) {
+    // Once the full drawing has started, the draft cannot be coloured again.
+    if (live_ && drawing == drawing_ && (inks_ == before || state_ != State::drawing)) {
         return false;
     }
     drawing_ = std::move(drawing);
-    stage_ = Stage::blank;
+    state_ = State::blank;
     return true;
 }
 
-void LineRenderer::sketch(gpu::Commands& commands, double seconds) {
+void LineRenderer::draw_draft(gpu::Commands& commands, double seconds) {
     constexpr double step = 1.25;
-    const double least = std::clamp(0.6 * static_cast<double>(drawing_.size.area()), least_sketch_visits / 5,
-                                    least_sketch_visits);
-    const double allowed = std::max(seconds / visit_seconds_, least);
+    const double min_visits =
+        std::clamp(0.6 * static_cast<double>(drawing_.size.area()), min_draft_visits / 5, min_draft_visits);
+    const double allowed = std::max(seconds / visit_seconds_, min_visits);
     double visits = 0;
     Stopwatch watch;
     for (lines::Drawing rough = drawing_;; coarseness_ *= step * step) {
@@ -61,8 +61,8 @@ void LineRenderer::sketch(gpu::Commands& commands, double seconds) {
         watch.lap();
         marks_.clear();
         lines::Draughtsman draughtsman(rough);
-        for (visits = 0; !draughtsman.done() && visits < 1.5 * allowed; visits += visits_per_stretch) {
-            draughtsman.advance(visits_per_stretch, marks_);
+        for (visits = 0; !draughtsman.done() && visits < 1.5 * allowed; visits += visits_per_batch) {
+            draughtsman.advance(visits_per_batch, marks_);
         }
         if (draughtsman.done() || rough.style.detail > drawing_.size.height) {
             break;
@@ -72,45 +72,46 @@ void LineRenderer::sketch(gpu::Commands& commands, double seconds) {
     canvas_.draw(commands, marks_);
     canvas_.close(commands);
     commands.finish();
-    // The last stretch counts in full however soon it ends, as when the figure is out of view.
-    if (const double made = visits - visits_per_stretch; made > least / 4) {
-        const double measured = std::clamp(watch.seconds() / made, least_visit_seconds, most_visit_seconds);
+    // Leave out the last batch, which may have ended early, as when the figure is out of view.
+    if (const double counted = visits - visits_per_batch; counted > min_visits / 4) {
+        const double measured = std::clamp(watch.seconds() / counted, min_visit_seconds, max_visit_seconds);
         visit_seconds_ = std::lerp(visit_seconds_, std::min(measured, 2 * visit_seconds_), 0.3);
     }
-    stage_ = coarseness_ > 1 ? Stage::sketched : Stage::done;
+    state_ = coarseness_ > 1 ? State::drafted : State::done;
     coarseness_ = visits < allowed / 3 ? std::max(coarseness_ / step, 1.0) : coarseness_;
 }
 
 void LineRenderer::start_drawing(gpu::Commands& commands) {
-    if (stage_ == Stage::sketched) {
+    if (state_ == State::drafted) {
         canvas_.paint(commands, inks_);
     }
     canvas_.clear(commands, drawing_.size, drawing_.style.fills);
     draughtsman_.emplace(drawing_);
-    // A close view of a figure that overlaps itself can hold more than the whole of it was predicted to.
+    // A close view of a figure that overlaps itself can have more strokes than were predicted for the whole
+    // figure.
     visits_left_ = 8 * max_strokes * std::max(static_cast<double>(drawing_.size.area()) / (1920 * 1080), 1.0);
-    stage_ = Stage::drawing;
+    state_ = State::drawing;
 }
 
 void LineRenderer::accumulate(gpu::Commands& commands, WorkBudget budget) {
-    if (stage_ == Stage::blank && live_) {
-        sketch(commands, budget.seconds);
+    if (state_ == State::blank && live_) {
+        draw_draft(commands, budget.seconds);
         return;
     }
-    if (stage_ == Stage::blank || stage_ == Stage::sketched) {
+    if (state_ == State::blank || state_ == State::drafted) {
         start_drawing(commands);
     }
-    for (const Stopwatch watch; stage_ == Stage::drawing && draughtsman_;) {
+    for (const Stopwatch watch; state_ == State::drawing && draughtsman_;) {
         marks_.clear();
-        draughtsman_->advance(visits_per_stretch, marks_);
+        draughtsman_->advance(visits_per_batch, marks_);
         canvas_.draw(commands, marks_);
-        visits_left_ -= visits_per_stretch;
+        visits_left_ -= visits_per_batch;
         if (visits_left_ < 0 && !live_) {
             fail("this view holds too many overlapping segments to draw; lower the depth, or raise 'detail'");
         }
         if (draughtsman_->done() || visits_left_ < 0) {
             canvas_.close(commands);
-            stage_ = Stage::done;
+            state_ = State::done;
         }
         if (watch.seconds() > std::max(budget.seconds, 0.004)) {
             break;
@@ -119,17 +120,17 @@ void LineRenderer::accumulate(gpu::Commands& commands, WorkBudget budget) {
 }
 
 std::optional<double> LineRenderer::completion() const {
-    if (stage_ == Stage::drawing && draughtsman_) {
+    if (state_ == State::drawing && draughtsman_) {
         return std::clamp(draughtsman_->share_done(), 0.01, 0.99);
     }
-    return stage_ == Stage::done ? 1 : 0.01;
+    return state_ == State::done ? 1 : 0.01;
 }
 
 const gpu::Image& LineRenderer::resolve(gpu::Commands& commands) {
-    if (stage_ == Stage::blank) {
-        sketch(commands, 0);
+    if (state_ == State::blank) {
+        draw_draft(commands, 0);
     }
-    return stage_ == Stage::drawing ? canvas_.light() : canvas_.paint(commands, inks_);
+    return state_ == State::drawing ? canvas_.light() : canvas_.paint(commands, inks_);
 }
 
 Array LineRenderer::raw_data(gpu::Commands& /*commands*/) {

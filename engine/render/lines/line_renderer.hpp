@@ -5,8 +5,8 @@
 
 namespace fernlight {
 
-/// Draws grammars and generation systems. A live frame is first drawn whole, as coarsely as its time demands;
-/// that sketch shows until the fine drawing is done.
+/// Draws grammars and generation systems. A live frame starts with a draft of the whole figure, which is as
+/// coarse as the time budget requires. The draft is shown until the full drawing is done.
 class LineRenderer final : public LayerRenderer {
 public:
     explicit LineRenderer(gpu::KernelLibrary& kernels) : canvas_(kernels) {}
@@ -22,21 +22,21 @@ public:
     Array raw_data(gpu::Commands& commands) override;
 
 private:
-    enum class Stage : std::uint8_t { blank, sketched, drawing, done };
+    enum class State : std::uint8_t { blank, drafted, drawing, done };
 
-    void sketch(gpu::Commands& commands, double seconds);
+    void draw_draft(gpu::Commands& commands, double seconds);
     void start_drawing(gpu::Commands& commands);
 
     LineCanvas canvas_;
     lines::Drawing drawing_;
     lines::Inks inks_;
     bool live_ = false;
-    Stage stage_ = Stage::done;
+    State state_ = State::done;
     std::optional<lines::Draughtsman> draughtsman_;
     lines::Marks marks_;
     double visits_left_ = 0;
-    double coarseness_ = 1;       ///< Of the last sketch, as a factor on the detail.
-    double visit_seconds_ = 2e-7; ///< What a sketch has cost for each shape.
+    double coarseness_ = 1;       ///< The factor by which the last draft multiplied `detail`.
+    double visit_seconds_ = 2e-7; ///< The measured cost of one shape in a draft.
     std::vector<float> segments_; ///< For raw data.
 };
 

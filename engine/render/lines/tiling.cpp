@@ -9,14 +9,14 @@ namespace {
 
 constexpr int tile_side = 8;
 
-/// The first pixel whose centre is not below `low`, and the end of those not above `high`, within `count`.
+/// The half-open range of pixels whose centres lie between `low` and `high`, clamped to 0 and `count`.
 glm::ivec2 pixels_between(double low, double high, int count) {
-    constexpr int lift = 65536; // Truncating is quicker than flooring, and the same above 0.
+    constexpr int bias = 65536; // Truncation is faster than floor, and equals it above 0.
     return glm::clamp(
-        glm::ivec2(static_cast<int>(low + 0.5 + lift), static_cast<int>(high + 0.5 + lift)) - lift, 0, count);
+        glm::ivec2(static_cast<int>(low + 0.5 + bias), static_cast<int>(high + 0.5 + bias)) - bias, 0, count);
 }
 
-/// Over the pixels whose centres are within `reach` of the segment.
+/// Adds copies of `tile` that cover the pixels whose centres are within `reach` of the segment.
 void cover_with(shader::Tile tile, const Segment& segment, double reach, Size picture,
                 std::vector<shader::Tile>& tiles) {
     tile.ends = glm::vec4(segment.from, segment.to);
@@ -42,7 +42,7 @@ void cover_with(shader::Tile tile, const Segment& segment, double reach, Size pi
     }
 }
 
-/// For a positive number in the range of half floats; much quicker than the general conversion.
+/// Converts a positive number to a half float, with clamping. It is much faster than the general conversion.
 unsigned half_bits(double number) {
     return (glm::floatBitsToUint(std::clamp(static_cast<float>(number), 1e-4F, 6e4F)) - (112U << 23U) +
             0x1000U) >>
@@ -61,7 +61,7 @@ void add_line_tiles(const lines::Line& line, Size picture, std::vector<shader::T
 
 void add_edge_tiles(const Segment& edge, Size picture, std::vector<shader::Tile>& tiles) {
     for (Segment piece : lines::pressed_into(edge, {picture.width, picture.height})) {
-        // On this grid, floats hold every rise exactly.
+        // On this grid, floats represent every difference in y exactly.
         piece.from.y = std::nearbyint(piece.from.y * 256) / 256;
         piece.to.y = std::nearbyint(piece.to.y * 256) / 256;
         if (piece.from.y != piece.to.y) {

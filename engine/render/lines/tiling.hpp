@@ -3,7 +3,8 @@
 #include "models/lines/drawing.hpp"
 #include "shaders/lines/lines.h"
 
-// Cuts marks into tiles of bounded work, which hold every pixel that the mark touches exactly once.
+// Cuts a line or a fill edge into tiles of at most 64 pixels. Each pixel that it touches is in exactly one
+// tile.
 namespace fernlight {
 
 void add_line_tiles(const lines::Line& line, Size picture, std::vector<shader::Tile>& tiles);

@@ -6,9 +6,9 @@ namespace fernlight {
 namespace {
 
 constexpr std::size_t first_slice_steps = 160;
-/// Well below the 65,535 iterations at which the software driver cuts a shader's loops short.
-constexpr std::size_t most_slice_steps = 16384;
-/// Fewer points than this take no less time on a GPU.
+/// Well below the 65,535 iterations at which the software driver aborts a shader's loops.
+constexpr std::size_t max_slice_steps = 16384;
+/// A GPU takes as long for fewer points as for this many.
 constexpr std::size_t points_that_fill_a_device = 2048;
 
 } // namespace
@@ -60,9 +60,9 @@ void EscapeCounter::begin(gpu::Commands& commands, const gpu::Image& field, cons
 
 int EscapeCounter::rows_within(std::size_t points) const {
     const Size size = field_.size();
-    const std::size_t that_fit = kernels_->device().info().max_buffer_bytes / state_bytes_;
+    const std::size_t max_points = kernels_->device().info().max_buffer_bytes / state_bytes_;
     return static_cast<int>(
-        std::clamp<std::size_t>(std::min(points, that_fit) / size.width, 1, size.height - next_row_));
+        std::clamp<std::size_t>(std::min(points, max_points) / size.width, 1, size.height - next_row_));
 }
 
 void EscapeCounter::dispatch(gpu::Commands& commands, Size threads, std::size_t steps) {
@@ -79,7 +79,7 @@ std::uint32_t EscapeCounter::take_survivors(gpu::Commands& commands) {
     return survivors;
 }
 
-void EscapeCounter::sketch(gpu::Commands& commands) {
+void EscapeCounter::fill_draft(gpu::Commands& commands) {
     const std::size_t steps = std::clamp<std::size_t>(100'000 / cost_, 32, 512);
     constants_.keep_survivors = 0;
     while (!done()) {
@@ -101,7 +101,7 @@ void EscapeCounter::advance(gpu::Commands& commands) {
         const std::size_t steps =
             slice_operations_ / cost_ / std::max<std::size_t>(survivors_, points_that_fill_a_device);
         dispatch(commands, {static_cast<int>(survivors_)},
-                 std::clamp<std::size_t>(steps, 1, most_slice_steps));
+                 std::clamp<std::size_t>(steps, 1, max_slice_steps));
     }
     survivors_ = take_survivors(commands);
     std::swap(states_, next_states_);

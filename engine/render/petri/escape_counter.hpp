@@ -7,8 +7,8 @@
 
 namespace fernlight {
 
-/// Fills a field with the escape time of one point in each pixel. It works in short slices: points that are
-/// still firing when one ends are packed together with their markings, and the next slice goes on with them.
+/// Fills a field with the escape time of one point in each pixel. It works in short slices. The points that
+/// are still firing at the end of a slice are saved with their markings, and the next slice resumes them.
 class EscapeCounter {
 public:
     explicit EscapeCounter(gpu::KernelLibrary& kernels);
@@ -17,14 +17,14 @@ public:
 
     void set_net(gpu::Commands& commands, const NetCode& code, std::uint32_t limit, std::uint32_t seed);
 
-    /// Starts on `field`, with the point at `offset` from each pixel's top left corner.
+    /// Starts to fill `field`. Each pixel's point lies at `offset` from its top left corner.
     void begin(gpu::Commands& commands, const gpu::Image& field, const View& view, glm::dvec2 offset);
 
-    /// Right after `begin`: fills the whole field quickly, with points that take long left as not escaped.
-    /// If there are none, the field is done.
-    void sketch(gpu::Commands& commands);
+    /// Fills the whole field quickly, and marks the slow points as not escaped. If there are no slow points,
+    /// the field is done. Call it right after `begin`.
+    void fill_draft(gpu::Commands& commands);
 
-    /// Does one slice, and waits for it.
+    /// Computes one slice, and waits for the device to finish it.
     void advance(gpu::Commands& commands);
 
     bool done() const { return next_row_ == field_.size().height && survivors_ == 0; }

@@ -15,7 +15,8 @@ namespace {
 
 constexpr int max_live_passes = 16;
 
-/// Roberts's R2 sequence, from the middle of the pixel: any number of its points cover it evenly.
+/// Roberts's R2 sequence, starting at the centre of the pixel. Any number of its points cover the pixel
+/// evenly.
 glm::dvec2 offset_of_pass(int pass) {
     return glm::fract(0.5 + static_cast<double>(pass) * glm::dvec2(0.7548776662, 0.5698402910));
 }
@@ -51,40 +52,40 @@ int EscapeRenderer::reach(const Model& /*model*/, const Settings& /*settings*/, 
 bool EscapeRenderer::begin_frame(gpu::Commands& commands, const LayerFrame& layer) {
     const auto& model = dynamic_cast<const EscapeModel&>(layer.model);
     const Purpose purpose = layer.shot.purpose;
-    Subject subject{model.program(),
-                    model.variables_at(layer.settings, layer.shot.time),
-                    purpose == Purpose::data ? std::vector<int>() : model.color_places(),
-                    layer.crop.part_of(layer.view),
-                    layer.crop.size,
-                    static_cast<std::uint32_t>(layer.settings.integer(keys::limit.limit)),
-                    static_cast<std::uint32_t>(layer.seed)};
+    Inputs inputs{model.program(),
+                  model.variables_at(layer.settings, layer.shot.time),
+                  purpose == Purpose::data ? std::vector<int>() : model.color_places(),
+                  layer.crop.part_of(layer.view),
+                  layer.crop.size,
+                  static_cast<std::uint32_t>(layer.settings.integer(keys::limit.limit)),
+                  static_cast<std::uint32_t>(layer.seed)};
     Shading shading = escape_shading(model, layer);
     const auto wanted =
         purpose == Purpose::data ? 1 : static_cast<int>(layer.settings.integer(keys::limit.supersample));
     const int passes = purpose == Purpose::live ? std::min(wanted, max_live_passes) : wanted;
-    const bool same_counts = purpose == Purpose::live && purpose_ == purpose && shading_ &&
-                             subject == subject_ && passes == passes_;
+    const bool same_counts =
+        purpose == Purpose::live && purpose_ == purpose && shading_ && inputs == inputs_ && passes == passes_;
     if (same_counts && shading == *shading_) {
         return false;
     }
-    shading_.reset(); // Should an allocation fail, the next frame starts afresh.
+    shading_.reset(); // If an allocation fails, the next frame starts from the beginning.
     shaded_ = 0;
     if (!same_counts) {
-        subject_ = std::move(subject);
+        inputs_ = std::move(inputs);
         purpose_ = purpose;
         passes_ = passes;
         counted_ = 0;
         fields_.resize(purpose == Purpose::live ? passes : 1);
-        counter_.set_net(commands, escape_code(*subject_.program, subject_.variables, subject_.color_places),
-                         subject_.limit, subject_.seed);
+        counter_.set_net(commands, escape_code(*inputs_.program, inputs_.variables, inputs_.color_places),
+                         inputs_.limit, inputs_.seed);
         begin_pass(commands);
     }
-    shader_.set_whole(layer.shot.size.height,
-                      layer.shot.tile ? std::any_cast<gpu::Buffer>(&layer.snapshot) : nullptr);
+    shader_.set_whole_picture(layer.shot.size.height,
+                              layer.shot.tile ? std::any_cast<gpu::Buffer>(&layer.snapshot) : nullptr);
     shader_.set_shading(commands, shading);
     if (purpose == Purpose::live) { // The window needs a whole picture at once.
         if (!same_counts) {
-            counter_.sketch(commands);
+            counter_.fill_draft(commands);
             counting_ = !counter_.done();
             counted_ = counting_ ? 0 : 1;
         }
@@ -96,8 +97,8 @@ bool EscapeRenderer::begin_frame(gpu::Commands& commands, const LayerFrame& laye
 }
 
 void EscapeRenderer::begin_pass(gpu::Commands& commands) {
-    field_of(counted_).ensure(*device_, subject_.size, gpu::Format::r32u);
-    counter_.begin(commands, field_of(counted_), subject_.view, offset_of_pass(counted_));
+    field_of(counted_).ensure(*device_, inputs_.size, gpu::Format::r32u);
+    counter_.begin(commands, field_of(counted_), inputs_.view, offset_of_pass(counted_));
     counting_ = true;
 }
 
@@ -131,8 +132,8 @@ const gpu::Image& EscapeRenderer::resolve(gpu::Commands& /*commands*/) { return 
 
 Array EscapeRenderer::raw_data(gpu::Commands& commands) {
     std::vector<std::uint32_t> counts = commands.download<std::uint32_t>(fields_.front());
-    std::ranges::replace(counts, shader::no_value, subject_.limit);
-    return {{static_cast<std::size_t>(subject_.size.height), static_cast<std::size_t>(subject_.size.width)},
+    std::ranges::replace(counts, shader::no_value, inputs_.limit);
+    return {{static_cast<std::size_t>(inputs_.size.height), static_cast<std::size_t>(inputs_.size.width)},
             std::move(counts)};
 }
 

@@ -6,8 +6,9 @@
 
 namespace fernlight {
 
-/// Draws an `EscapeModel`. Each pass counts one point in every pixel, and its colours are averaged with
-/// those before it. The window keeps the counts, so a change of colours counts nothing again.
+/// Draws an `EscapeModel`. Each pass computes one point in every pixel, and its colours are averaged with
+/// those of the earlier passes. Live frames keep the counts, so a change of colours does not compute them
+/// again.
 class EscapeRenderer final : public LayerRenderer {
 public:
     explicit EscapeRenderer(gpu::KernelLibrary& kernels);
@@ -26,8 +27,8 @@ public:
     std::any snapshot() const override { return shader_.levels(); }
 
 private:
-    /// All that the counts depend on.
-    struct Subject {
+    /// Everything that the counts depend on.
+    struct Inputs {
         std::shared_ptr<const petri::EscapeProgram> program;
         petri::Variables variables;
         std::vector<int> color_places;
@@ -36,7 +37,7 @@ private:
         std::uint32_t limit = 0;
         std::uint32_t seed = 0;
 
-        bool operator==(const Subject&) const = default;
+        bool operator==(const Inputs&) const = default;
     };
 
     gpu::Image& field_of(int pass) { return fields_[purpose_ == Purpose::live ? pass : 0]; }
@@ -46,7 +47,7 @@ private:
     const gpu::Device* device_;
     EscapeCounter counter_;
     FieldShader shader_;
-    Subject subject_;
+    Inputs inputs_;
     std::optional<Shading> shading_;
     Purpose purpose_ = Purpose::file;
     std::vector<gpu::Image> fields_;

@@ -20,10 +20,11 @@ using Terms = std::vector<std::string>;
 
 static_assert(shader::max_tokens == petri::max_tokens && petri::max_nodes_of_a_kind <= shader::map_capacity);
 
-/// Past this many guards of rivals in all, bursts stop at any bound of a place, which takes less code.
+/// A rival of a transition is another transition that its firing may enable. If all rivals together have more
+/// guards than this, a burst stops at every bound of a place instead, which needs less code.
 constexpr std::size_t max_rival_terms = 1500;
 
-/// `function(a, function(b, c))`, or `otherwise` without terms.
+/// Returns `function(a, function(b, c))`, or `otherwise` if there are no terms.
 std::string folded(std::string_view function, const Terms& terms, std::string_view otherwise) {
     if (terms.size() < 2) {
         return terms.empty() ? std::string(otherwise) : terms.front();
@@ -38,7 +39,7 @@ const Effect* effect_on(const Rule& rule, int place) {
     return found == rule.effects.end() ? nullptr : &*found;
 }
 
-/// Whether firing `rule` may bring the place of `guard` to below its bound, or else up to it.
+/// Whether firing `rule` may take the tokens in the guard's place across its bound, in the given direction.
 bool may_cross(const Rule& rule, const Guard& guard, bool downward) {
     const Effect* effect = effect_on(rule, guard.place);
     return effect != nullptr && (effect->moves || (effect->change < 0) == downward);
@@ -46,7 +47,7 @@ bool may_cross(const Rule& rule, const Guard& guard, bool downward) {
 
 class NetWriter {
 public:
-    /// `rules` of the dual follow those of the net, from index `first_of_dual`.
+    /// In `rules`, the rules of the dual net follow those of the net, from index `first_of_dual`.
     NetWriter(petri::Rules rules, std::size_t places, std::size_t first_of_dual)
         : rules_(std::move(rules)), places_(static_cast<int>(places)), first_of_dual_(first_of_dual) {
         code_.quads = (places_ + 3) / 4;
@@ -62,7 +63,7 @@ public:
         body_ += text + "\n";
     }
 
-    /// A literal, or the register of a number that moves.
+    /// Returns a literal, or the name of a register if the number can vary.
     std::string number(std::int32_t value, bool moves) {
         if (!moves) {
             return std::to_string(value);
@@ -90,7 +91,7 @@ public:
         line("    return times;\n}}");
     }
 
-    /// More firings than `most_times` overflow a place, whatever it holds.
+    /// Writes `most_times`: more firings than that overflow a place, even if it starts empty.
     void write_most_times() {
         line("int most_times(int choice) {{\n    int most = max_tokens;");
         for (std::size_t t = 0; t < rules_.size(); ++t) {
@@ -185,7 +186,7 @@ private:
         line("    return fullest <= uint(max_tokens);\n}}");
     }
 
-    /// The transitions that each one's firing may enable.
+    /// For each transition, the other transitions that its firing may enable.
     std::vector<std::vector<std::size_t>> rivals_of_each(bool only_earlier) const {
         std::vector<std::vector<std::size_t>> rivals(rules_.size());
         for (std::size_t t = 0; t < rules_.size(); ++t) {
@@ -264,7 +265,7 @@ private:
     NetCode code_;
 };
 
-/// With the functions of shaders/expression.glsl.
+/// Writes an expression with the functions of expression.glsl.
 std::string glsl_of(const petri::Expression& expression, const Terms& variables) {
     using Operation = petri::Expression::Operation;
     static constexpr auto functions =

@@ -1,4 +1,4 @@
-#include "render/lattice/reactor.hpp"
+#include "render/lattice/lattice_stepper.hpp"
 
 #include "core/random.hpp"
 
@@ -16,7 +16,7 @@ gpu::ShaderName step_shader(std::size_t genes) {
     return {"lattice_step.comp", {"GENES=" + std::to_string(genes)}};
 }
 
-/// As shaders/lattice_step.comp takes them.
+/// Appends a reaction's weights in the form that lattice_step.comp reads.
 void append_weights(std::vector<glm::vec4>& rows, const lattice::Reaction& reaction, std::size_t genes) {
     const auto append = [&](glm::dvec3 weights, double added) {
         weights *= -reaction.b * std::numbers::log2e;
@@ -36,10 +36,10 @@ void append_weights(std::vector<glm::vec4>& rows, const lattice::Reaction& react
     }
 }
 
-constexpr int parts_in(int length, int part) { return (length + part - 1) / part; }
+constexpr int parts_covering(int length, int part) { return (length + part - 1) / part; }
 
 int strips_across(const shader::Layout& layout) {
-    return parts_in(layout.kept.x, shader::strip_columns) * layout.members;
+    return parts_covering(layout.kept.x, shader::strip_columns) * layout.members;
 }
 
 Size threads_for(const shader::Layout& layout) { return {layout.kept.x * layout.members, layout.kept.y}; }
@@ -52,13 +52,13 @@ shader::Outline outline_of(const lattice::Ground& ground) {
             ground.frame == lattice::Frame::polygon ? ground.sides : 0};
 }
 
-std::vector<gpu::ShaderName> Reactor::shaders() {
+std::vector<gpu::ShaderName> LatticeStepper::shaders() {
     return {start_shader, brush_shader, step_shader(lattice::reduced_genes),
             step_shader(lattice::paired_genes), step_shader(lattice::full_genes)};
 }
 
-void Reactor::load(gpu::Commands& commands, const lattice::Ground& ground,
-                   std::span<const lattice::Reaction> reactions, double disorder) {
+void LatticeStepper::load(gpu::Commands& commands, const lattice::Ground& ground,
+                          std::span<const lattice::Reaction> reactions, double disorder) {
     ground_ = ground;
     members_ = static_cast<int>(reactions.size());
     disorder_ = static_cast<float>(disorder);
@@ -67,16 +67,17 @@ void Reactor::load(gpu::Commands& commands, const lattice::Ground& ground,
     std::vector<glm::vec4> rows;
     for (const lattice::Reaction& reaction : reactions) {
         append_weights(rows, reaction, genes_);
-        rule_symmetry_ = even() ? rule_symmetry_ : rule_symmetry_ & symmetry_of(reaction);
+        rule_symmetry_ = is_isotropic() ? rule_symmetry_ : rule_symmetry_ & symmetry_of(reaction);
     }
     weights_.ensure(kernels_->device(), rows.size() * sizeof(glm::vec4));
     commands.upload(weights_, rows);
 }
 
-shader::Layout Reactor::layout_for(lattice::Symmetry symmetry) const {
+shader::Layout LatticeStepper::layout_for(lattice::Symmetry symmetry) const {
     lattice::Fold fold = fold_for(ground_.size, symmetry);
-    // The quick kernels do not turn. They meet such a pattern only if its reaction was another one before.
-    fold = !ground_.folds || (even() && fold.turns) ? lattice::Fold{ground_.size} : fold;
+    // The isotropic kernels cannot read a fold by a half turn. They meet one only after the reaction has
+    // changed.
+    fold = !ground_.folds || (is_isotropic() && fold.turns) ? lattice::Fold{ground_.size} : fold;
     return {{ground_.size.width, ground_.size.height},
             {fold.kept.width, fold.kept.height},
             fold.turns ? 1 : 0,
@@ -85,10 +86,11 @@ shader::Layout Reactor::layout_for(lattice::Symmetry symmetry) const {
             members_};
 }
 
-Cells Reactor::blank(lattice::Symmetry symmetry, std::int64_t step) {
+LatticeState LatticeStepper::allocate(lattice::Symmetry symmetry, std::int64_t step) {
     const shader::Layout layout = layout_for(symmetry);
-    const std::size_t bytes = sizeof(glm::vec2) * shader::tile_cells * layout.kept.y *
-                              parts_in(strips_across(layout), shader::tile_cells / shader::strip_columns);
+    const std::size_t bytes =
+        sizeof(glm::vec2) * shader::tile_cells * layout.kept.y *
+        parts_covering(strips_across(layout), shader::tile_cells / shader::strip_columns);
     const auto is_free = [](const auto& buffer) { return buffer.use_count() == 1; };
     std::erase_if(pool_, [&](const auto& buffer) { return is_free(buffer) && buffer->bytes() != bytes; });
     auto found = std::ranges::find_if(pool_, is_free);
@@ -98,8 +100,8 @@ Cells Reactor::blank(lattice::Symmetry symmetry, std::int64_t step) {
     return {*found, layout, symmetry, step};
 }
 
-Cells Reactor::start(gpu::Commands& commands) {
-    Cells cells = blank(ground_.start_symmetry() & rule_symmetry_, 0);
+LatticeState LatticeStepper::start(gpu::Commands& commands) {
+    LatticeState cells = allocate(ground_.start_symmetry() & rule_symmetry_, 0);
     commands.dispatch(kernels_->get(start_shader), threads_for(cells.layout),
                       shader::StartConstants{cells.layout, outline_of(ground_),
                                              static_cast<int>(ground_.start),
@@ -108,25 +110,25 @@ Cells Reactor::start(gpu::Commands& commands) {
     return cells;
 }
 
-Cells Reactor::step(gpu::Commands& commands, Cells cells) {
+LatticeState LatticeStepper::step(gpu::Commands& commands, LatticeState cells) {
     constexpr int longest_strip = 32;
     if (const lattice::Symmetry kept = cells.symmetry & rule_symmetry_;
-        kept != cells.symmetry || (even() && cells.layout.turns != 0)) {
-        cells = brushed(commands, cells, kept, {});
+        kept != cells.symmetry || (is_isotropic() && cells.layout.turns != 0)) {
+        cells = apply_brush(commands, cells, kept, {});
     }
-    Cells next = blank(cells.symmetry, cells.step + 1);
-    const int strips_down = parts_in(cells.layout.kept.y, longest_strip);
+    LatticeState next = allocate(cells.symmetry, cells.step + 1);
+    const int strips_down = parts_covering(cells.layout.kept.y, longest_strip);
     const auto seed = static_cast<std::uint32_t>(Random(ground_.seed + (cells.step << 32U)).bits());
-    commands.dispatch(
-        kernels_->get(step_shader(genes_)), {strips_across(cells.layout), strips_down},
-        shader::StepConstants{cells.layout, parts_in(cells.layout.kept.y, strips_down), disorder_, seed},
-        {weights_, *cells.buffer, *next.buffer});
+    commands.dispatch(kernels_->get(step_shader(genes_)), {strips_across(cells.layout), strips_down},
+                      shader::StepConstants{cells.layout, parts_covering(cells.layout.kept.y, strips_down),
+                                            disorder_, seed},
+                      {weights_, *cells.buffer, *next.buffer});
     return next;
 }
 
-Cells Reactor::brushed(gpu::Commands& commands, const Cells& cells, lattice::Symmetry kept,
-                       shader::BrushConstants brush) {
-    Cells next = blank(kept, cells.step);
+LatticeState LatticeStepper::apply_brush(gpu::Commands& commands, const LatticeState& cells,
+                                         lattice::Symmetry kept, shader::BrushConstants brush) {
+    LatticeState next = allocate(kept, cells.step);
     brush.source = cells.layout;
     brush.cells = next.layout;
     commands.dispatch(kernels_->get(brush_shader), threads_for(next.layout), brush,
@@ -134,16 +136,16 @@ Cells Reactor::brushed(gpu::Commands& commands, const Cells& cells, lattice::Sym
     return next;
 }
 
-Cells Reactor::paint(gpu::Commands& commands, const Cells& cells, const lattice::Stroke& stroke,
-                     lattice::Symmetry repeats) {
-    return brushed(commands, cells, cells.symmetry & repeats,
-                   {.path = glm::dvec4(stroke.from.x, -stroke.from.y, stroke.to.x, -stroke.to.y),
-                    .paint = glm::vec2(stroke.substance == 0, stroke.substance == 1),
-                    .radius = static_cast<float>(stroke.radius),
-                    .symmetry = repeats.members});
+LatticeState LatticeStepper::paint(gpu::Commands& commands, const LatticeState& cells,
+                                   const lattice::Stroke& stroke, lattice::Symmetry repeats) {
+    return apply_brush(commands, cells, cells.symmetry & repeats,
+                       {.path = glm::dvec4(stroke.from.x, -stroke.from.y, stroke.to.x, -stroke.to.y),
+                        .paint = glm::vec2(stroke.substance == 0, stroke.substance == 1),
+                        .radius = static_cast<float>(stroke.radius),
+                        .symmetry = repeats.members});
 }
 
-int Reactor::steps_in_a_slice(const Cells& cells) const {
+int LatticeStepper::steps_per_slice(const LatticeState& cells) const {
     const bool software = kernels_->device().info().type == gpu::DeviceType::software;
     const std::size_t budget = std::size_t{1} << (software ? 21U : 24U);
     return static_cast<int>(std::clamp<std::size_t>(budget / threads_for(cells.layout).area(), 1, 128));
