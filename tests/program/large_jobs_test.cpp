@@ -90,6 +90,36 @@ TEST_F(LargeJobs, AStillBeyondTheLimitsIsTiledAndReopens) {
     EXPECT_EQ(load_scene({{folder / "wide.png", ""}, {}}).title, load_scene({{"koch", ""}, {}}).title);
 }
 
+TEST_F(LargeJobs, ABadOutputOfATiledRenderFailsBeforeTheDeviceIsNeeded) {
+    const std::string locked = put(folder / "locked.png", "old");
+    std::filesystem::permissions(locked, std::filesystem::perms::owner_read);
+    for (const auto& [status, options, message] :
+         {std::tuple(1, Arguments{"-o", folder / "absent/a.png"}, "its folder does not exist"),
+          {1, {"-o", locked}, "write-protected"},
+          {2, {"-o", folder / "a.png", "--codec", "h264"}, "--codec"}}) {
+        Arguments command{"render", "fern", "--tile", "64"};
+        command.insert(command.end(), options.begin(), options.end());
+        const ProcessResult result = run_fernlight(command, {"VK_ICD_FILENAMES=/nowhere"});
+        EXPECT_EQ(result.status, status) << message;
+        EXPECT_THAT(result.errors, HasSubstr(message));
+    }
+    EXPECT_THAT(names_in(folder.path()), ElementsAre("locked.png"));
+}
+
+TEST_F(LargeJobs, TiledFramesLeaveOnlyTheirOwnFilesAndMatchATiledStill) {
+    const Arguments common{"render", "demo", "--size", "96x80", "--tile", "64", "--samples", "50k"};
+    const auto render = [&](Arguments arguments) {
+        arguments.insert(arguments.begin(), common.begin(), common.end());
+        output_of(arguments);
+    };
+    render({"-o", folder / "frames/%d.png", "--seconds", "3", "--fps", "1", "--frames", "1:3"});
+    EXPECT_THAT(names_in(folder / "frames"), ElementsAre("1.png", "2.png"));
+    render({"-o", folder / "still.png", "--time", "2"});
+    const Picture8 still = read_png(folder / "still.png");
+    EXPECT_GT(lit_share(still), 0.01);
+    EXPECT_TRUE(read_png(folder / "frames/2.png").channels == still.channels);
+}
+
 TEST_F(LargeJobs, MemoryDoesNotGrowWithTheRowsOfATiledStill) {
     const auto peak = [&](const char* size) {
         const ProcessResult result = run_fernlight(

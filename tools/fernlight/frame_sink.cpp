@@ -46,14 +46,14 @@ private:
     std::future<void> running_;
 };
 
-std::string scene_text(const ExposedFrame& frame) {
+std::string scene_text(const RenderedFrame& frame) {
     return toml_for_picture(frame.leading.prepared.scene, frame.leading.time);
 }
 
 class PictureSink final : public FrameSink {
 public:
-    explicit PictureSink(const RenderArguments& arguments)
-        : arguments_(&arguments), extension_(extension_of(arguments.output)) {
+    PictureSink(const RenderArguments& arguments, Size size)
+        : arguments_(&arguments), size_(size), extension_(extension_of(arguments.output)) {
         if (extension_ != ".png" && extension_ != ".exr" && extension_ != ".npy" && !is_jpeg()) {
             throw UsageError(located(
                 {arguments.output}, "this scene renders to .png, .jpg, .exr, .svg, .npy, or the videos .mp4, "
@@ -68,7 +68,11 @@ public:
         const PendingFile trial(path_of(0));
     }
 
-    bool add(OfflineRenderer& offline, const ExposedFrame& frame) override {
+    bool add(OfflineRenderer& offline, const RenderedFrame& frame) override {
+        if (frame.tiler != nullptr) {
+            return arguments_->depth == 16 ? write_tiles<std::uint16_t>(offline, frame)
+                                           : write_tiles<std::uint8_t>(offline, frame);
+        }
         const bool alpha = arguments_->alpha;
         const auto write = [&](auto content, auto encode) {
             const bool shows_something = varies(content);
@@ -100,43 +104,26 @@ private:
     bool is_jpeg() const { return extension_ == ".jpg" || extension_ == ".jpeg"; }
     Path path_of(std::int64_t frame) const { return path_of_frame(arguments_->output, frame); }
 
-    const RenderArguments* arguments_;
-    std::string extension_;
-    Backlog backlog_;
-};
-
-class TiledSink final : public FrameSink {
-public:
-    TiledSink(const RenderArguments& arguments, gpu::KernelLibrary& kernels, const Tiler::Plan& plan)
-        : arguments_(&arguments), size_(plan.whole), tiler_(kernels, plan) {}
-
-    bool add(OfflineRenderer& offline, const ExposedFrame& frame) override {
-        return arguments_->depth == 16 ? write<std::uint16_t>(offline, frame)
-                                       : write<std::uint8_t>(offline, frame);
-    }
-
-    void finish() override {}
-
-private:
     template <typename Channel>
-    bool write(OfflineRenderer& guide, const ExposedFrame& frame) {
-        PngWriter png(path_of_frame(arguments_->output, frame.number),
-                      {size_, arguments_->depth, arguments_->alpha}, scene_text(frame));
-        Backlog backlog;
+    bool write_tiles(OfflineRenderer& guide, const RenderedFrame& frame) const {
+        PngWriter png(path_of(frame.number), {size_, arguments_->depth, arguments_->alpha},
+                      scene_text(frame));
+        Backlog encoding; // Declared after `png`, so that its task ends before `png` is destroyed.
         bool shows_something = false;
         const auto take_rows = [&](Picture<Channel> strip) {
             shows_something = shows_something || varies(strip);
-            backlog.add([&png, strip = std::move(strip)] { png.add(strip); });
+            encoding.add([&png, strip = std::move(strip)] { png.add(strip); });
         };
-        tiler_.draw<Channel>(guide, frame.takes, arguments_->alpha, take_rows, frame.progress);
-        backlog.finish();
+        frame.tiler->draw<Channel>(guide, frame.scenes, arguments_->alpha, take_rows, frame.progress);
+        encoding.finish();
         png.finish();
         return shows_something;
     }
 
     const RenderArguments* arguments_;
     Size size_;
-    Tiler tiler_;
+    std::string extension_;
+    Backlog backlog_;
 };
 
 class VideoSink final : public FrameSink {
@@ -144,7 +131,7 @@ public:
     VideoSink(const Path& path, const VideoFormat& format, const std::optional<SoundClip>& sound)
         : format_(format), writer_(path, format, sound) {}
 
-    bool add(OfflineRenderer& offline, const ExposedFrame& /*frame*/) override {
+    bool add(OfflineRenderer& offline, const RenderedFrame& /*frame*/) override {
         const auto feed = [&](auto picture) {
             const bool shows_something = varies(picture);
             backlog_.add([this, picture = std::move(picture)] {
@@ -180,12 +167,7 @@ std::unique_ptr<FrameSink> open_frame_sink(const RenderArguments& arguments, Siz
             choose_video_format(arguments.output, arguments.codec, size, arguments.fps, arguments.alpha),
             sound);
     }
-    return std::make_unique<PictureSink>(arguments);
-}
-
-std::unique_ptr<FrameSink> open_tiled_sink(const RenderArguments& arguments, gpu::KernelLibrary& kernels,
-                                           const Tiler::Plan& plan) {
-    return std::make_unique<TiledSink>(arguments, kernels, plan);
+    return std::make_unique<PictureSink>(arguments, size);
 }
 
 } // namespace fernlight::cli

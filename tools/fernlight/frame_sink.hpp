@@ -7,16 +7,19 @@
 
 namespace fernlight::cli {
 
-/// A frame that a studio has just exposed.
-struct ExposedFrame {
+/// Describes the frame that an `OfflineRenderer` has just rendered.
+struct RenderedFrame {
     std::int64_t number = 0;
-    std::span<const SceneFrame> takes;
-    Still leading; ///< The scene that has most of it.
-    std::function<void(double)>
-        progress; ///< For work that is left, as `OfflineRenderer::render_frame` takes it.
+    std::span<const SceneFrame> scenes;
+    Still leading; ///< The scene with the largest weight.
+    /// Null unless the output is a PNG that is drawn in tiles. The renderer then holds only the guide
+    /// picture, and the sink draws the tiles.
+    Tiler* tiler = nullptr;
+    /// Receives the fraction of the tiles that is done, and may throw to stop.
+    std::function<void(double)> progress;
 };
 
-/// Where `render` puts its frames: one picture, numbered pictures, or a video.
+/// The destination of the frames of `render`: one picture, numbered pictures, or a video.
 class FrameSink {
 public:
     FrameSink() = default;
@@ -24,18 +27,15 @@ public:
     FrameSink(const FrameSink&) = delete;
     FrameSink& operator=(const FrameSink&) = delete;
 
-    /// Returns whether the frame shows anything. It is encoded while the next is drawn, so a failure to write
-    /// it is thrown by the next call.
-    virtual bool add(OfflineRenderer& offline, const ExposedFrame& frame) = 0;
+    /// Returns false if the frame is blank. A frame is encoded while the next one is drawn, so a write error
+    /// may be thrown by the next call of `add` or `finish`.
+    virtual bool add(OfflineRenderer& renderer, const RenderedFrame& frame) = 0;
     virtual void finish() = 0;
 };
 
-/// Fails now, before any work is done, if the output cannot be written. Only a video takes `sound`.
+/// Throws if the output cannot be written. It needs no GPU, so that a bad path fails before any long work.
+/// Only a video uses `sound`. `arguments` must outlive the sink.
 std::unique_ptr<FrameSink> open_frame_sink(const RenderArguments& arguments, Size size,
                                            const std::optional<SoundClip>& sound);
-
-/// For PNGs that are drawn in tiles. The studio that it is given is their guide. `kernels` must outlive it.
-std::unique_ptr<FrameSink> open_tiled_sink(const RenderArguments& arguments, gpu::KernelLibrary& kernels,
-                                           const Tiler::Plan& plan);
 
 } // namespace fernlight::cli

@@ -1,15 +1,8 @@
 #include "core/log.hpp"
-#include "core/text.hpp"
+#include "fernlight/frame_loop.hpp"
 #include "fernlight/frame_names.hpp"
-#include "fernlight/frame_sink.hpp"
-#include "fernlight/progress.hpp"
-#include "fernlight/schedule.hpp"
-#include "formats/svg_writer.hpp"
-#include "platform/interrupt.hpp"
 #include "scene/keys.hpp"
-#include "show/offline_show.hpp"
 
-#include <cmath>
 #include <future>
 
 namespace fernlight::cli {
@@ -17,27 +10,12 @@ namespace {
 
 constexpr std::uint64_t still_samples_per_pixel = 64;
 constexpr std::uint64_t film_samples_per_pixel = 16;
-constexpr std::uint64_t trail_samples_per_pixel = 8; ///< In the frames before a still.
 
 std::uint64_t samples_for(const RenderArguments& arguments, Size size) {
     if (!arguments.samples.empty()) {
         return parse_samples(arguments.samples);
     }
     return size.area() * (is_film(arguments.output) ? film_samples_per_pixel : still_samples_per_pixel);
-}
-
-void write_svgs(const std::string& output, OfflineShow& film, const Schedule& schedule, Size size) {
-    Progress progress(output);
-    for (std::int64_t frame = schedule.first; frame < schedule.end; ++frame) {
-        if (schedule.keeps(frame)) {
-            continue;
-        }
-        const std::vector<SceneFrame> takes = film.scenes_at(schedule.time_of(frame), size.aspect());
-        const SceneFrame& take = *std::ranges::max_element(takes, {}, &SceneFrame::weight);
-        const std::string svg = blaming({output}, [&] { return write_svg(take.prepared, take.time, size); });
-        write_file(path_of_frame(output, frame), svg);
-        progress.report(schedule.share_before(frame + 1));
-    }
 }
 
 void log_remarks(const Still& still, Size size) {
@@ -49,60 +27,6 @@ void log_remarks(const Still& still, Size size) {
             log::info(remark);
         }
     }
-}
-
-/// What the studio draws: the picture, or the guide for its tiles.
-struct Sheet {
-    Size size;
-    double aspect = 1; ///< Of the picture.
-    std::uint64_t samples = 0;
-    Purpose purpose = Purpose::file;
-    bool is_guide = false;
-};
-
-/// Trails would make a frame depend on all before it. So they are started afresh at fixed frames, from far
-/// enough back that it does not show, and a run that begins anywhere catches up from the same point as a
-/// whole one.
-void catch_up_on_trails(OfflineRenderer& offline, OfflineShow& film, const Schedule& schedule,
-                        std::int64_t frame, bool follows_on, const Sheet& sheet) {
-    const auto reach = static_cast<std::int64_t>(std::ceil(film.trail_seconds() / schedule.interval));
-    const std::int64_t since_fresh_start = frame % std::max<std::int64_t>(8 * reach, 240);
-    const std::optional<double> since = film.trails_since(schedule.time_of(frame));
-    if (!since || (since_fresh_start != 0 && follows_on) || sheet.purpose == Purpose::data) {
-        return;
-    }
-    const std::uint64_t samples = schedule.is_still
-                                      ? std::min(sheet.samples, sheet.size.area() * trail_samples_per_pixel)
-                                      : sheet.samples;
-    offline.forget_trails();
-    for (std::int64_t earlier = frame - since_fresh_start - reach; earlier < frame; ++earlier) {
-        if (schedule.time_of(earlier + 1) >= *since) {
-            offline.render_frame(film.scenes_at(schedule.time_of(earlier), sheet.aspect), sheet.size,
-                                 Purpose::file, samples, [](double) { stop_if_interrupted(); });
-            offline.skip_picture();
-        }
-    }
-}
-
-/// Returns false if it drew frames, and all were blank.
-bool draw_frames(OfflineRenderer& offline, OfflineShow& film, const Schedule& schedule, const Sheet& sheet,
-                 FrameSink& sink, Progress& progress) {
-    std::optional<std::int64_t> last;
-    bool shows_something = false;
-    for (std::int64_t frame = schedule.first; frame < schedule.end; ++frame) {
-        if (schedule.keeps(frame)) {
-            continue;
-        }
-        catch_up_on_trails(offline, film, schedule, frame, last == frame - 1, sheet);
-        const double time = schedule.time_of(frame);
-        const std::vector<SceneFrame> takes = film.scenes_at(time, sheet.aspect);
-        const auto report = [&](double share) { progress.report(schedule.share_before(frame, share)); };
-        offline.render_frame(takes, sheet.size, sheet.purpose, sheet.samples,
-                             [&](double share) { report(sheet.is_guide ? 0 : share); });
-        shows_something |= sink.add(offline, {frame, takes, film.leading_at(time), report});
-        last = frame;
-    }
-    return shows_something || !last;
 }
 
 /// A PNG may be drawn again in place, since the new one holds its scene too.
@@ -121,7 +45,7 @@ void protect_inputs(const RenderArguments& arguments, const Schedule& schedule, 
         std::error_code ignored;
         const std::int64_t frame =
             frame_named(arguments.output, weakly_canonical(input, ignored)).value_or(-1);
-        if (frame >= schedule.first && frame < schedule.end && !schedule.keeps(frame)) {
+        if (frame >= schedule.first && frame < schedule.end && !schedule.skips(frame)) {
             require_not_an_input(path_of_frame(arguments.output, frame), {input});
         }
     }
@@ -173,7 +97,7 @@ void render_files(const RenderArguments& arguments) {
     protect_inputs(arguments, schedule, inputs);
     log_plan(arguments, film, schedule);
     if (is_svg) {
-        write_svgs(arguments.output, film, schedule, size);
+        write_svg_frames(arguments.output, film, schedule, size);
         return;
     }
     const SoundClip clip{arguments.audio, schedule.time_of(schedule.first) - music_start,
@@ -190,21 +114,16 @@ void render_files(const RenderArguments& arguments) {
 
     const std::unique_ptr<gpu::Device> device = opening.get();
     gpu::KernelLibrary kernels(*device, shader_sources(optional_folder(arguments.shader_folder)));
-    Sheet sheet{size, size.aspect(), samples, purpose};
-    std::unique_ptr<FrameSink> tiled;
+    FrameSettings settings{size, size.aspect(), samples, purpose};
+    std::optional<Tiler> tiler;
     if (is_png && (arguments.tile || !is_drawn_whole(size, *device))) {
         const Tiler::Plan plan{size, arguments.tile.value_or(default_tile_side), samples};
-        tiled = open_tiled_sink(arguments, kernels, plan);
-        sheet = {plan.guide_size(), size.aspect(), plan.guide_samples(), purpose, true};
+        settings = {plan.guide_size(), size.aspect(), plan.guide_samples(), purpose,
+                    &tiler.emplace(kernels, plan)};
     }
-    bool shows_something = false;
-    {
-        OfflineRenderer offline(kernels);
-        Progress progress(arguments.output);
-        shows_something = draw_frames(offline, film, schedule, sheet, tiled ? *tiled : *sink, progress);
-    }
+    const bool has_content = render_frames(arguments.output, film, schedule, settings, kernels, *sink);
     sink->finish();
-    if (!shows_something && size.area() > 1) {
+    if (!has_content && size.area() > 1) {
         log::warning(located({arguments.output},
                              "the picture is blank; check that the view holds part of the figure, "
                              "and that the opacity and the palette let it show"));

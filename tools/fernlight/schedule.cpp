@@ -38,7 +38,7 @@ void narrow_to_part(Schedule& schedule, std::string_view text) {
 
 } // namespace
 
-bool Schedule::keeps(std::int64_t frame) const {
+bool Schedule::skips(std::int64_t frame) const {
     return !resumed.empty() && is_file(path_of_frame(resumed, frame));
 }
 

@@ -14,10 +14,10 @@ struct Schedule {
     std::string resumed; ///< The numbered name of frames that are not drawn again.
 
     double time_of(std::int64_t frame) const { return start + static_cast<double>(frame) * interval; }
-    double share_before(std::int64_t frame, double share_of_it = 0) const {
-        return (static_cast<double>(frame - first) + share_of_it) / static_cast<double>(end - first);
+    double progress_at(std::int64_t frame, double fraction_of_frame = 0) const {
+        return (static_cast<double>(frame - first) + fraction_of_frame) / static_cast<double>(end - first);
     }
-    bool keeps(std::int64_t frame) const;
+    bool skips(std::int64_t frame) const;
 };
 
 /// For a film that begins at the time `start`. A part may be left with no frames.
