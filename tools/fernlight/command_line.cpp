@@ -289,7 +289,11 @@ void add_describe(CLI::App& app) {
     command.add_option("-o,--output", given.output);
 }
 
-void declare(CLI::App& app) {
+} // namespace
+
+std::shared_ptr<CLI::App> make_parser() {
+    auto parser = std::make_shared<CLI::App>();
+    CLI::App& app = *parser;
     app.name("fernlight")->description("Fernlight: a real-time instrument for fractals and patterns.");
     app.set_version_flag("--version", "Fernlight " FERNLIGHT_VERSION);
     app.require_subcommand(1);
@@ -297,59 +301,12 @@ void declare(CLI::App& app) {
                            add_list, add_doctor, add_bench, add_relay, add_describe}) {
         add(app);
     }
-}
-
-OptionHelp help_for(const CLI::Option& option) {
-    OptionHelp help{.text = option.get_description()};
-    if (option.get_positional()) {
-        help.value = option.get_name(true);
-    } else {
-        help.name = option.get_lnames().front();
-        help.letter = option.get_snames().empty() ? "" : option.get_snames().front();
-    }
-    // Such as `WxH`, or `TEXT:{ifs,rgs}`.
-    const std::string type = option.get_type_name();
-    if (const std::size_t open = type.find('{'); open != std::string::npos) {
-        help.choices = type.substr(open + 1, type.find('}') - open - 1);
-        std::ranges::replace(help.choices, ',', ' ');
-    }
-    if (help.value.empty() && option.get_expected_min() > 0) {
-        const std::string kind = type.substr(0, type.find(":{"));
-        help.value = kind == "TEXT" ? "NAME" : kind;
-        help.value = kind == "FLOAT" || kind.ends_with("INT") ? "N" : help.value;
-    }
-    return help;
-}
-
-void collect_options(const CLI::App& command, std::vector<OptionHelp>& options) {
-    for (const CLI::Option* option : command.get_options()) {
-        if (option != command.get_help_ptr()) {
-            options.push_back(help_for(*option));
-        }
-    }
-    for (const CLI::App* group : command.get_subcommands({})) {
-        collect_options(*group, options);
-    }
-}
-
-} // namespace
-
-std::vector<CommandHelp> public_commands() {
-    CLI::App app;
-    declare(app);
-    std::vector<CommandHelp> commands;
-    for (const CLI::App* command : app.get_subcommands({})) {
-        if (!command->get_group().empty()) {
-            commands.push_back({command->get_name(), command->get_description()});
-            collect_options(*command, commands.back().options);
-        }
-    }
-    return commands;
+    return parser;
 }
 
 void parse_and_run(std::vector<std::string> words) {
-    CLI::App app;
-    declare(app);
+    const std::shared_ptr<CLI::App> parser = make_parser();
+    CLI::App& app = *parser;
     std::vector<std::string> openings{"-h", "--help", "--version"};
     for (const CLI::App* command : app.get_subcommands({})) {
         openings.push_back(command->get_name());

@@ -1,28 +1,19 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
+namespace CLI {
+class App;
+} // namespace CLI
+
 namespace fernlight::cli {
 
-/// Runs the command that the program's arguments name. It reports failure by throwing.
+/// Returns a parser that knows every command and option, with their help texts.
+std::shared_ptr<CLI::App> make_parser();
+
+/// Runs the command that the program's arguments name. Throws on failure.
 void parse_and_run(std::vector<std::string> words);
-
-struct OptionHelp {
-    std::string name;    ///< Without its dashes; empty for an argument that goes by its place.
-    std::string letter;  ///< Its short form, if it has one.
-    std::string value;   ///< What it takes, such as `WxH`; empty for a flag.
-    std::string choices; ///< With blanks between them.
-    std::string text;
-};
-
-struct CommandHelp {
-    std::string name;
-    std::string text;
-    std::vector<OptionHelp> options;
-};
-
-/// What `--help` says, as data. The default command is first.
-std::vector<CommandHelp> public_commands();
 
 } // namespace fernlight::cli

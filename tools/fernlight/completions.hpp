@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fernlight/command_line.hpp"
+#include "fernlight/command_help.hpp"
 
 namespace fernlight::cli {
 

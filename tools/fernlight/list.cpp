@@ -1,14 +1,9 @@
+#include "fernlight/key_reference.hpp"
 #include "fernlight/subcommands.hpp"
 #include "formats/gallery.hpp"
 #include "formats/json.hpp"
-#include "formats/toml.hpp"
 #include "models/palette/bundled.hpp"
 #include "scene/keys.hpp"
-#include "scene/modulation/keys.hpp"
-#include "scene/show/keys.hpp"
-#include "show/control/control.hpp"
-
-#include <algorithm>
 
 namespace fernlight::cli {
 namespace {
@@ -40,69 +35,11 @@ void list_palettes(bool json) {
     print(json ? json_from_tree(Value::Table{{"palettes", Value::List(names.begin(), names.end())}}) : text);
 }
 
-std::string markdown_table(const ParameterTable& table) {
-    std::string text = "| key | takes | default | meaning |\n|---|---|---|---|\n";
-    for (const Parameter& row : table.rows()) {
-        const bool required = row.type == Type::maps || row.type == Type::rows || row.type == Type::nodes ||
-                              row.type == Type::script || row.type == Type::file;
-        const std::string absent = required ? "" : "automatic";
-        text += fmt::format(
-            "| `{}` | {}{} | {} | {} |\n", row.key, expectation(row),
-            row.unit.empty() ? "" : fmt::format(" ({})", row.unit),
-            row.fallback.is_null() ? absent : fmt::format("`{}`", toml_from_value(row.fallback)), row.help);
-    }
-    return text;
-}
-
-std::string stage_reference() {
-    std::string text;
-    for (const auto& [table, place] :
-         {std::pair<const ParameterTable*, const char*>(&keys::modulator, "In a `[[modulator]]`."),
-          {&keys::show, "At the top of a [show](shows.md), with the keys of Scene."},
-          {&keys::cue, "In a `[[cue]]`, or at the top of the show for all its cues."},
-          {&keys::binding, "In a `[[binding]]` of a show."},
-          {&keys::master, "These are not saved: [MIDI and OSC](inputs.md) play them."}}) {
-        text += fmt::format("\n## {}\n\n{}\n\n{}", table->title(), place, markdown_table(*table));
-    }
-    text += "\n## Actions\n\nFor MIDI and OSC too, as are `cue.N.launch` and `cue.N.preview`.\n\n| action | "
-            "does |\n|---|---|\n";
-    for (const ShowAction& action : show_actions()) {
-        text += fmt::format("| `{}` | {} |\n", action.name, action.help);
-    }
-    return text;
-}
-
-void list_keys() {
-    std::string text = "# Scene keys\n\n`fernlight list --keys` prints this page. [Scenes](scenes.md) shows "
-                       "the keys in use.\n";
-    for (const ParameterTable* table :
-         Tables{&keys::scene, &keys::finish, &keys::grade, &keys::mirror, &keys::trails}) {
-        text +=
-            fmt::format("\n## {}\n\nAt the top of the file.\n\n{}", table->title(), markdown_table(*table));
-    }
-    text += "\n## Layer kinds\n\n| kind | draws | groups of keys |\n|---|---|---|\n";
-    Tables tables;
-    for (const LayerKind* kind : layer_kinds()) {
-        std::string groups;
-        for (const ParameterTable* table : kind->tables) {
-            groups += fmt::format("{}{}", groups.empty() ? "" : ", ", table->title());
-            if (std::ranges::find(tables, table) == tables.end()) {
-                tables.push_back(table);
-            }
-        }
-        text += fmt::format("| `{}` | {} | {} |\n", kind->name, kind->summary, groups);
-    }
-    for (const ParameterTable* table : tables) {
-        text += fmt::format("\n### {}\n\n{}", table->title(), markdown_table(*table));
-    }
-    print(text + stage_reference());
-}
-
 } // namespace
 
 void list(const ListArguments& arguments) {
     if (arguments.keys) {
-        list_keys();
+        print(key_reference());
     } else if (arguments.palettes) {
         list_palettes(arguments.json);
     } else {
