@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2034
-# The Debian packages that the scripts here need, and a function to install them. Meant to be sourced.
+# The Debian packages that the scripts here need, and a function to install them. The scripts source this file.
 
 program_packages=(
     build-essential cmake ninja-build pkg-config
@@ -29,7 +29,7 @@ root_packages=(debootstrap debian-archive-keyring git)
 
 install_missing() {
     if ! command -v apt-get >/dev/null; then
-        echo "This is not a Debian system, so make sure that you have the likes of: $*" >&2
+        echo "This is not a Debian system, so install your system's equivalents of: $*" >&2
         return
     fi
     local package missing=() as_root=()
@@ -49,7 +49,7 @@ install_missing() {
         as_root=(sudo)
     fi
     echo "Installing ${missing[*]}" >&2
-    # One unreachable source need not stop the packages that the others have.
+    # If one apt source is unreachable, the other sources may still have the packages.
     "${as_root[@]}" apt-get update -qq >&2 </dev/null || true
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -qq --yes --no-install-recommends -o DPkg::Lock::Timeout=300 "${missing[@]}" >&2 </dev/null

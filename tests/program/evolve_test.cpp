@@ -80,7 +80,7 @@ TEST(Evolve, RefusesBadInputBeforeSearching) {
     for (const auto& [status, arguments, message] :
          {std::tuple(2, Arguments{"--fitness", "pretty"}, "--fitness"),
           {2, {"--runs", "0"}, "--runs"},
-          {2, {"--fitness", "rings", "--genes", "9"}, "--genes is for"},
+          {2, {"--fitness", "rings", "--genes", "9"}, "--genes works only with"},
           {2, {"-o", folder / "a.png"}, "saved as .toml"},
           {1, {"-o", out, "--set", "layer.1.terrace=1"}, "did you mean 'terraces'"},
           {1, {"-o", folder / "absent/a.toml"}, "absent/a.toml"},

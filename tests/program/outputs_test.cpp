@@ -184,7 +184,7 @@ TEST_F(Outputs, AFilmLastsToItsLastKeyframeAndALoopThatCannotJoinSaysSo) {
 layer = [{ from = "koch", wind = 1, seconds = 1 }]
 modulator = [{ target = "grade.hue", source = "keys", seconds = 1, loop = false, keys = [[0, 0], [2.1, 90]] }])");
     const ProcessResult result = run_fernlight(small_render(scene, folder / "f%d.png", {"--fps", "2"}));
-    EXPECT_THAT(result.errors, HasSubstr("this is no seamless loop: modulator 1 plays once"));
+    EXPECT_THAT(result.errors, HasSubstr("this will not loop seamlessly: modulator 1 plays once"));
     EXPECT_TRUE(is_file(folder / "f6.png"));
     EXPECT_FALSE(is_file(folder / "f7.png"));
 }

@@ -172,9 +172,9 @@ PlainCells cells_from(const Array& array) {
 }
 
 PlainCells cells_of(gpu::KernelLibrary& kernels, std::string_view scene, double time) {
-    OfflineRenderer offline(kernels);
-    offline.render_frame(scene_of(scene), {{1, 1}, time, Purpose::data}, 1);
-    return cells_from(offline.raw_data());
+    OfflineRenderer renderer(kernels);
+    renderer.render_frame(scene_of(scene), {{1, 1}, time, Purpose::data}, 1);
+    return cells_from(renderer.raw_data());
 }
 
 } // namespace fernlight::test

@@ -6,11 +6,11 @@
 
 namespace fernlight::bench {
 
-/// A flame that makes flam3 plot the same flat figure, in the same view and colours, with that many points.
-/// Its filtering and density estimation are off, which is flam3 at its fastest.
+/// Returns a flame file that makes flam3 plot the same 2D figure, with the same view, colours and number of
+/// points. Filtering and density estimation are off, so that flam3 runs at its fastest.
 std::string flame_of(const Figure& figure, const View& view, Size size, std::uint64_t points);
 
-/// The seconds that `flam3-render` takes on all usable cores, as a whole process.
+/// Returns the seconds that the whole `flam3-render` process takes on all usable cores.
 double time_flam3(const Path& program, const Path& flame, const Path& picture);
 
 } // namespace fernlight::bench

@@ -16,13 +16,13 @@
 namespace fernlight::bench {
 namespace {
 
-struct Likeness {
+struct Similarity {
     double correlation = 0;
-    double brightness = 0; ///< Our mean level over theirs.
+    double brightness = 0; ///< Our mean level divided by theirs.
 };
 
-/// Over the levels of all colour channels. Absent if either is blank.
-std::optional<Likeness> likeness_of(const Picture8& ours, const Picture8& theirs) {
+/// Compares the levels of all colour channels. Returns nothing if either picture is blank.
+std::optional<Similarity> similarity_of(const Picture8& ours, const Picture8& theirs) {
     glm::dvec2 sums(0);
     glm::dvec3 products(0);
     for (std::size_t i = 0; i < ours.channels.size(); ++i) {
@@ -33,7 +33,7 @@ std::optional<Likeness> likeness_of(const Picture8& ours, const Picture8& theirs
     }
     products -= glm::dvec3(sums * sums, sums.x * sums.y) / (3.0 * static_cast<double>(ours.size.area()));
     return products.x > 0 && products.y > 0
-               ? std::optional(Likeness{products.z / std::sqrt(products.x * products.y), sums.x / sums.y})
+               ? std::optional(Similarity{products.z / std::sqrt(products.x * products.y), sums.x / sums.y})
                : std::nullopt;
 }
 
@@ -55,7 +55,7 @@ std::vector<LoadedScene> flames_of(const Plan& plan) {
     return flames;
 }
 
-/// Both programs read the same file, which has the plan's size and points.
+/// Both programs read the same file, which has the plan's size and number of points.
 std::optional<Result> time_flame(const Plan& plan, const LoadedScene& loaded,
                                  const std::optional<Path>& flam3) {
     const ScratchFolder folder;
@@ -70,15 +70,15 @@ std::optional<Result> time_flame(const Plan& plan, const LoadedScene& loaded,
         result.peer = "flam3-render";
         result.peer_seconds =
             median_of_runs(plan, [&] { return time_flam3(*flam3, file, folder / "theirs.png"); });
-        const std::optional<Likeness> likeness =
-            likeness_of(read_picture(folder / "ours.png"), read_picture(folder / "theirs.png"));
-        if (!likeness) {
-            log::warning("its picture is blank, so it is left out");
+        const std::optional<Similarity> similarity =
+            similarity_of(read_picture(folder / "ours.png"), read_picture(folder / "theirs.png"));
+        if (!similarity) {
+            log::warning("this flame's picture is blank, so it is left out of the results");
             return std::nullopt;
         }
-        result.figures = {{"correlation", likeness->correlation}, {"brightness", likeness->brightness}};
-        result.note =
-            fmt::format("correlation {:.3f}, brightness {:.3f}", likeness->correlation, likeness->brightness);
+        result.figures = {{"correlation", similarity->correlation}, {"brightness", similarity->brightness}};
+        result.note = fmt::format("correlation {:.3f}, brightness {:.3f}", similarity->correlation,
+                                  similarity->brightness);
     }
     return result;
 }

@@ -4,8 +4,9 @@
 
 namespace fernlight::bench {
 
-/// Each flame of the plan's files, or else each bundled one, as a whole process beside `flam3-render`: how
-/// long both take, and how alike their pictures are. The last result is the geometric mean of the times.
+/// Renders each flame of the plan's files, or else each bundled flame, with Fernlight and with
+/// `flam3-render`. Times both as whole processes, and compares their pictures. The last result is the
+/// geometric mean of the times.
 std::vector<Result> run_flame_cases(const Plan& plan);
 
 } // namespace fernlight::bench

@@ -16,7 +16,7 @@ namespace {
 
 constexpr const char* plain_peer = "a plain loop";
 
-/// The cells are counted over the whole lattice, however few of them are computed.
+/// Counts every cell of the lattice, even if folding computes only some of them.
 std::vector<Result> time_stepping(const Plan& plan, gpu::KernelLibrary& kernels) {
     constexpr int steps = 100;
     constexpr int checked_step = 10;
@@ -50,16 +50,16 @@ std::vector<Result> time_stepping(const Plan& plan, gpu::KernelLibrary& kernels)
                       .peer = plan.with_peers ? plain_peer : "",
                       .peer_seconds = plain_seconds};
         log::info(result.name);
-        OfflineRenderer offline(kernels);
+        OfflineRenderer renderer(kernels);
         const auto run_to = [&](int step) {
-            offline.render_frame(scene_with(step, folds), {{1, 1}, 0, Purpose::data}, 1);
-            offline.finish();
+            renderer.render_frame(scene_with(step, folds), {{1, 1}, 0, Purpose::data}, 1);
+            renderer.finish();
         };
         run_to(checked_step);
-        const auto cells = std::get<std::vector<float>>(offline.raw_data().items);
+        const auto cells = std::get<std::vector<float>>(renderer.raw_data().items);
         for (int i = 0; i < side * side; ++i) {
             if (std::abs(cells[3 * i] - early.x1(i % side, i / side)) > 1e-3 * genes[0]) {
-                fail("the shader's cell ({}, {}) is not the plain loop's", i % side, i / side);
+                fail("the shader's cell ({}, {}) differs from the plain loop's", i % side, i / side);
             }
         }
         result.seconds = median_of_runs(plan, [&] {
@@ -73,8 +73,8 @@ std::vector<Result> time_stepping(const Plan& plan, gpu::KernelLibrary& kernels)
     return results;
 }
 
-/// The plain loop is spared the scoring, which is a small part.
-double plain_seconds_for_each(const search::Population& population) {
+/// The plain loop skips the scoring, which is a small part of the work.
+double plain_seconds_per_lattice(const search::Population& population) {
     const Stopwatch watch;
     for (const lattice::Genes& genes : population) {
         PlainLattice plain(genes, lattice::paper_side);
@@ -85,7 +85,7 @@ double plain_seconds_for_each(const search::Population& population) {
     return watch.seconds() / static_cast<double>(population.size());
 }
 
-Result time_judging(const Plan& plan, const search::Fitness& fitness, const search::Judge& judge,
+Result time_scoring(const Plan& plan, const search::Fitness& fitness, const search::Judge& judge,
                     int populations) {
     Random random(1);
     search::Population batch;
@@ -108,12 +108,12 @@ Result time_judging(const Plan& plan, const search::Fitness& fitness, const sear
         batch.resize(std::min<std::size_t>(batch.size(), 100));
         result.peer = plain_peer;
         result.peer_seconds = static_cast<double>(result.points) *
-                              median_of_runs(plan, [&] { return plain_seconds_for_each(batch); });
+                              median_of_runs(plan, [&] { return plain_seconds_per_lattice(batch); });
     }
     return result;
 }
 
-/// Each run is made alone, as a user's would be.
+/// Runs one search at a time, as a user would.
 Result time_search(const Plan& plan, const search::Fitness& fitness, const search::Judge& judge) {
     Plan many = plan;
     many.runs = 7 * plan.runs;
@@ -122,7 +122,7 @@ Result time_search(const Plan& plan, const search::Fitness& fitness, const searc
     std::uint64_t seed = 0;
     result.seconds = median_of_runs(many, [&] {
         const Stopwatch watch;
-        search::evolve(fitness.method, judge, 1, ++seed, [](double /*share*/) { stop_if_interrupted(); });
+        search::evolve(fitness.method, judge, 1, ++seed, [](double /*fraction*/) { stop_if_interrupted(); });
         return watch.seconds();
     });
     return result;
@@ -138,7 +138,7 @@ std::vector<Result> run_lattice_cases(const Plan& plan) {
     const search::Fitness fitness = search::fitness_for(search::Aim::symmetric);
     const search::Judge judge = fitness.judge(evaluator);
     for (const int populations : {1, 100}) {
-        results.push_back(time_judging(plan, fitness, judge, populations));
+        results.push_back(time_scoring(plan, fitness, judge, populations));
     }
     results.push_back(time_search(plan, fitness, judge));
     return results;

@@ -4,7 +4,7 @@
 
 namespace fernlight::bench {
 
-/// Stepping a lattice and judging populations, beside a plain loop; and the paper's whole search.
+/// Times stepping a lattice and scoring populations against a plain CPU loop, and times the paper's search.
 std::vector<Result> run_lattice_cases(const Plan& plan);
 
 } // namespace fernlight::bench

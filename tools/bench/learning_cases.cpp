@@ -38,7 +38,7 @@ bool recovers_automaton(Random& random) {
     return learner.automaton() == minimized(automaton);
 }
 
-/// One symbol that keeps three of its quarters or all four, at 512×512.
+/// Learns a 512×512 picture of one symbol that keeps either three or all four of its quarters.
 bool recovers_probability(Random& random) {
     const double probability = random.between(0.3, 0.8);
     quadtree::Rule holed{probability};
@@ -54,7 +54,7 @@ bool recovers_probability(Random& random) {
     return rules.size() == 2 && found != rules.end() && std::abs(found->probability - probability) < 0.04;
 }
 
-/// A curve of ten vectors, so that one level more is ten times the segments.
+/// Learns a curve of ten vectors, so that each further level has ten times as many segments.
 Result time_figure(const Plan& plan, int depth) {
     rgs::System system{.automaton = Automaton::universal(10)};
     const std::array<Point, 11> joints{{{0, 0},

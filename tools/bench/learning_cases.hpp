@@ -4,7 +4,8 @@
 
 namespace fernlight::bench {
 
-/// How often, and how fast, random automata, generation systems and quad-tree grammars are recovered.
+/// Measures how often and how fast learning recovers random automata, generation systems and quad-tree
+/// grammars.
 std::vector<Result> run_learning_cases(const Plan& plan);
 
 } // namespace fernlight::bench

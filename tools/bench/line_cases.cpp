@@ -15,7 +15,7 @@ namespace {
 constexpr int koch_depth = 10;
 constexpr std::uint64_t koch_segments = std::uint64_t{1} << (2U * koch_depth);
 
-/// That many curves, one above another. At a `detail` of 0, each segment is drawn by itself.
+/// Returns a scene of Koch curves, one above another. With a `detail` of 0, no segments are merged.
 PreparedScene koch_curves(int curves, double detail) {
     const Point peak(0.5, std::numbers::sqrt3 / 6);
     rgs::System system{
@@ -35,10 +35,10 @@ PreparedScene koch_curves(int curves, double detail) {
 std::optional<double> time_cfdg(const Plan& plan) {
     const std::optional<Path> program = find_program("cfdg");
     if (!program) {
-        log::info("cfdg is not installed, so there is no ratio; it is in the package contextfree");
+        log::info("cfdg is not installed, so there is no comparison; install the package contextfree");
         return std::nullopt;
     }
-    log::info("the same in cfdg");
+    log::info("the same curve in cfdg");
     const ScratchFolder folder;
     write_file(folder / "koch.cfdg", fmt::format(R"(startshape koch({}) []
 CF::MinimumSize = 0.000001

@@ -4,7 +4,7 @@
 
 namespace fernlight::bench {
 
-/// A Koch curve beside Context Free's, and ten times its segments.
+/// Times a Koch curve against Context Free, and then ten such curves.
 std::vector<Result> run_line_cases(const Plan& plan);
 
 } // namespace fernlight::bench

@@ -15,7 +15,7 @@
 namespace fernlight::bench {
 namespace {
 
-/// Its points take some 3,000 firings each.
+/// Each point of this scene takes about 3,000 firings.
 constexpr std::string_view gasket_scene = R"([[layer]]
 kind = "petri-escape"
 net = """
@@ -34,8 +34,8 @@ limit = 64
 view = { center = [256, 256], height = 512 }
 )";
 
-/// One firing at a time, always of the first enabled transition. It is spared the checks on indices that the
-/// rest of the program is built with.
+/// Fires one transition at a time, always the first that is enabled. Pointers avoid the bounds checks that
+/// the rest of the program is built with.
 std::uint32_t bursts_until_deadlock(const petri::Rules& rules, petri::Tokens* marking, std::uint32_t limit) {
     const petri::Rule* const end = std::to_address(rules.end());
     const petri::Rule* last = nullptr;
@@ -60,10 +60,10 @@ std::uint32_t bursts_until_deadlock(const petri::Rules& rules, petri::Tokens* ma
     }
 }
 
-/// It would take long, so it is timed on every fifth row and scaled up; an odd step meets every pattern
-/// of bits alike. Fails unless its counts are the shader's.
+/// The whole picture would take too long, so this times every fifth row and scales the result. An odd step
+/// samples all bit patterns equally. Throws if a count differs from the shader's.
 double time_plain_loop(const PreparedScene& scene, Size size, const std::vector<std::uint32_t>& counts) {
-    log::info("the same in a plain loop");
+    log::info("the same picture in a plain loop");
     const auto& model = dynamic_cast<const EscapeModel&>(*scene.models.front());
     const petri::Rules rules = petri::rules_of(model.net());
     const View view = scene.view(0, 0, 1);
@@ -79,14 +79,14 @@ double time_plain_loop(const PreparedScene& scene, Size size, const std::vector<
             petri::Marking marking = petri::start_marking(
                 model.program()->start, {petri::tokens_at(world.x), petri::tokens_at(world.y)}, {});
             if (bursts_until_deadlock(rules, marking.data(), limit) != counts[row * size.width + column]) {
-                fail("the shader's count at ({}, {}) is not the plain loop's", column, row);
+                fail("the shader's count at ({}, {}) differs from the plain loop's", column, row);
             }
         }
     }
     return watch.seconds() * size.height / rows;
 }
 
-Result time_escape(const Plan& plan, OfflineRenderer& offline) {
+Result time_escape(const Plan& plan, OfflineRenderer& renderer) {
     const int side = std::min(plan.size.height, 1024);
     Result result{.name = fmt::format("escape time: gasket, {0}x{0}", side),
                   .points = Size{side, side}.area()};
@@ -95,8 +95,8 @@ Result time_escape(const Plan& plan, OfflineRenderer& offline) {
     std::vector<std::uint32_t> counts;
     const auto timed = [&] {
         const Stopwatch watch;
-        offline.render_frame(scene, {{side, side}, 0, Purpose::data}, 1);
-        counts = std::get<std::vector<std::uint32_t>>(offline.raw_data().items);
+        renderer.render_frame(scene, {{side, side}, 0, Purpose::data}, 1);
+        counts = std::get<std::vector<std::uint32_t>>(renderer.raw_data().items);
         return watch.seconds();
     };
     result.first_seconds = timed();
@@ -113,14 +113,14 @@ Result time_escape(const Plan& plan, OfflineRenderer& offline) {
 std::vector<Result> run_petri_cases(const Plan& plan) {
     const gpu::Device device(plan.device);
     gpu::KernelLibrary kernels(device, shader_sources());
-    OfflineRenderer offline(kernels);
-    std::vector<Result> results{time_escape(plan, offline)};
-    const double ifs_seconds = time_plotting(plan, offline, "plotting: fern again", bundled("fern")).seconds;
+    OfflineRenderer renderer(kernels);
+    std::vector<Result> results{time_escape(plan, renderer)};
+    const double ifs_seconds = time_plotting(plan, renderer, "plotting: fern again", bundled("fern")).seconds;
     for (const auto& [name, scene] : {std::pair("Petri chaos: 3 states", "paper-triangle"),
                                       {"Petri chaos: 5 states", "rosette"},
                                       {"Petri chaos: 45 states", "firewheel"},
                                       {"Petri chaos: unbounded", "paper-quadrangle"}}) {
-        Result& result = results.emplace_back(time_plotting(plan, offline, name, bundled(scene)));
+        Result& result = results.emplace_back(time_plotting(plan, renderer, name, bundled(scene)));
         result.peer = "the IFS fern";
         result.peer_seconds = ifs_seconds;
     }

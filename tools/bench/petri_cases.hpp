@@ -4,7 +4,7 @@
 
 namespace fernlight::bench {
 
-/// Escape time beside a plain loop on one core, and the Petri chaos game beside that of an IFS.
+/// Times escape time against a plain loop on one core, and the Petri chaos game against that of an IFS.
 std::vector<Result> run_petri_cases(const Plan& plan);
 
 } // namespace fernlight::bench

@@ -4,8 +4,8 @@
 
 namespace fernlight::bench {
 
-/// The reduced model as one would first write it well: one core, doubles, every cell, one exponential for
-/// each.
+/// A straightforward CPU version of the reduced model, as a baseline. It uses one core and doubles, and
+/// computes every cell with one exponential.
 class PlainLattice {
 public:
     PlainLattice(lattice::Genes genes, int side);
@@ -19,7 +19,8 @@ private:
     std::vector<double> x1_;
     std::vector<double> x2_;
     std::vector<double> x3_;
-    std::vector<double> sway_; ///< Each cell's part in its neighbours' exponents, with a border of zeros.
+    /// Each cell's term in its neighbours' exponents, with a border of zeros.
+    std::vector<double> influence_;
 };
 
 } // namespace fernlight::bench

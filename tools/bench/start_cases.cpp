@@ -8,9 +8,9 @@
 namespace fernlight::bench {
 
 std::vector<Result> run_start_cases(const Plan& plan) {
-    constexpr int least_runs = 11; // They are short, and so they are noisy.
-    Plan often = plan;
-    often.runs = std::max(plan.runs, least_runs);
+    constexpr int min_runs = 11; // The runs are short, so their times are noisy.
+    Plan repeated = plan;
+    repeated.runs = std::max(plan.runs, min_runs);
     const ScratchFolder folder;
     const auto seconds_for = [&](std::vector<std::string> words) {
         words.insert(words.begin(),
@@ -28,9 +28,9 @@ std::vector<Result> run_start_cases(const Plan& plan) {
         const double cold = seconds_for(render);
         results.push_back(
             {.name = fmt::format("first picture: {}", scene),
-             .seconds = median_of_runs(often, [&] { return seconds_for(render); }),
+             .seconds = median_of_runs(repeated, [&] { return seconds_for(render); }),
              .peer = "a bare device",
-             .peer_seconds = median_of_runs(often, [&] { return seconds_for({"doctor", "--quick"}); }),
+             .peer_seconds = median_of_runs(repeated, [&] { return seconds_for({"doctor", "--quick"}); }),
              .first_seconds = cold});
     }
     return results;

@@ -4,7 +4,7 @@
 
 namespace fernlight::bench {
 
-/// How long a process takes to its first picture, beside one that only opens the device.
+/// Times a process from its start to its first picture, against one that only opens the device.
 std::vector<Result> run_start_cases(const Plan& plan);
 
 } // namespace fernlight::bench

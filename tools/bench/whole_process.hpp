@@ -6,14 +6,15 @@
 
 namespace fernlight::bench {
 
-/// Runs a program to its end, and gives its seconds and its peak memory. Fails if it does.
+/// Runs a program to its end, and returns its seconds and its peak memory. Throws if the program fails.
 std::pair<double, std::size_t> time_program(const std::vector<std::string>& command);
 
-/// `fernlight render` with every default: start-up, compiling, smoothing, glow and the PNG are all timed.
+/// Times `fernlight render` with default options, including start-up, compiling, smoothing, glow and writing
+/// the PNG.
 Result time_whole_process(const Plan& plan, std::string name, const PreparedScene& scene,
                           std::uint64_t points);
 
-/// The same for a file.
+/// Like `time_whole_process`, for a scene that is already in a file.
 Result time_rendering(const Plan& plan, std::string name, const Path& file, const Path& picture,
                       std::uint64_t points);
 

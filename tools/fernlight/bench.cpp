@@ -90,9 +90,9 @@ void bench(const BenchArguments& arguments) {
                                     {"start", &bench::run_start_cases},
                                     {"flames", &bench::run_flame_cases},
                                     {"soak", &bench::run_soak_case}}) {
-        const bool only_by_name =
+        const bool is_optional =
             run == &bench::run_start_cases || run == &bench::run_flame_cases || run == &bench::run_soak_case;
-        if (only == name || (only.empty() && !only_by_name)) {
+        if (only == name || (only.empty() && !is_optional)) {
             std::ranges::move(run(plan), std::back_inserter(results));
         }
     }

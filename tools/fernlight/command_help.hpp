@@ -6,10 +6,10 @@
 namespace fernlight::cli {
 
 struct OptionHelp {
-    std::string name;    ///< Without its dashes; empty for an argument that goes by its place.
-    std::string letter;  ///< Its short form, if it has one.
-    std::string value;   ///< What it takes, such as `WxH`; empty for a flag.
-    std::string choices; ///< With blanks between them.
+    std::string name;    ///< Without the dashes; empty for a positional argument.
+    std::string letter;  ///< The short form, if there is one.
+    std::string value;   ///< The placeholder for the value, such as `WxH`; empty for a flag.
+    std::string choices; ///< The allowed values, separated by spaces.
     std::string text;
 };
 
@@ -19,7 +19,8 @@ struct CommandHelp {
     std::vector<OptionHelp> options;
 };
 
-/// What `--help` says, as data. The default command is first.
+/// Returns the help of every command that is not hidden, for the man page and the completions. The default
+/// command is first.
 std::vector<CommandHelp> public_commands();
 
 } // namespace fernlight::cli

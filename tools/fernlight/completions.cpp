@@ -8,9 +8,9 @@
 namespace fernlight::cli {
 namespace {
 
-/// The sourced part of both bash's script and zsh's. It sets `offered` from `command`, `previous` and
-/// `current`; files are offered too if it leaves `files` at 1.
-std::string offers(const std::vector<CommandHelp>& commands) {
+/// Returns the shell code that the bash and zsh scripts share. The code sets `offered` from `command`,
+/// `previous` and `current`, and leaves `files` at 1 if file names should be offered too.
+std::string shared_shell_code(const std::vector<CommandHelp>& commands) {
     std::vector<std::string_view> names;
     std::string by_option;
     std::string by_command;
@@ -54,7 +54,7 @@ std::string for_bash(const std::vector<CommandHelp>& commands) {
 }}
 complete -o filenames -F _fernlight fernlight
 )sh",
-                       offers(commands));
+                       shared_shell_code(commands));
 }
 
 std::string for_zsh(const std::vector<CommandHelp>& commands) {
@@ -64,7 +64,7 @@ std::string for_zsh(const std::vector<CommandHelp>& commands) {
     ((files)) && _files
     return 0
 )sh",
-                       offers(commands));
+                       shared_shell_code(commands));
 }
 
 std::string fish_quoted(std::string_view text) {
@@ -75,7 +75,7 @@ std::string fish_quoted(std::string_view text) {
     return quoted + "'";
 }
 
-std::string fish_words(const OptionHelp& option) {
+std::string fish_arguments(const OptionHelp& option) {
     const std::string choices = fish_quoted(option.choices);
     if (option.name.empty()) {
         return " -a " +
@@ -99,7 +99,7 @@ std::string for_fish(const std::vector<CommandHelp>& commands) {
                                           ? "not __fish_seen_subcommand_from" + others
                                           : "__fish_seen_subcommand_from " + command.name;
         for (const OptionHelp& option : command.options) {
-            script += fmt::format("complete -c fernlight -n '{}'{}\n", condition, fish_words(option));
+            script += fmt::format("complete -c fernlight -n '{}'{}\n", condition, fish_arguments(option));
         }
     }
     return script;

@@ -4,7 +4,7 @@
 
 namespace fernlight::cli {
 
-/// The script that completes commands, options, files and bundled scenes in `bash`, `zsh` or `fish`.
+/// Returns the script that completes commands, options, files and bundled scenes in `bash`, `zsh` or `fish`.
 std::string completions(std::string_view shell, const std::vector<CommandHelp>& commands);
 
 } // namespace fernlight::cli

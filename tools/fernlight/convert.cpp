@@ -28,7 +28,7 @@ void convert(const ConvertArguments& arguments) {
             scene.layers.front() = converted(scene.layers.front(), find_layer_kind(arguments.kind));
             for (const std::string& target : drop_stranded_modulators(scene).dropped) {
                 log::warning(fmt::format(
-                    "the modulator of {} is left out, since the new kind has no such key", target));
+                    "the modulator of {} was removed, because the new layer kind has no such key", target));
             }
             return prepare(scene);
         });

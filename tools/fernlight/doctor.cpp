@@ -42,7 +42,7 @@ void report_each(std::string_view subject, const std::vector<std::string>& names
     }
 }
 
-void report_stage() {
+void report_monitors_and_inputs() {
     std::vector<std::string> monitors = ui::monitor_descriptions();
     for (std::size_t i = 0; i < monitors.size(); ++i) {
         monitors[i] = fmt::format("{}: {}", i + 1, monitors[i]);
@@ -50,13 +50,13 @@ void report_stage() {
     report_each("monitors", monitors);
     report_each("MIDI ports", inputs::midi_port_names());
     report_each("audio inputs", inputs::audio_device_names());
-    report("beats", inputs::hears_beats() ? "found by aubio" : "not found: this build has no aubio");
+    report("beats", inputs::hears_beats() ? "tracked by aubio" : "not tracked: this build has no aubio");
 }
 
-void report_surroundings() {
+void report_environment() {
     const std::string display = ui::display_description();
-    report("display", display.empty() ? "none: `play` needs one, and `render` does not" : display);
-    report_stage();
+    report("display", display.empty() ? "none: `play` needs a display, but `render` does not" : display);
+    report_monitors_and_inputs();
     report_video();
     report("validation",
            gpu::validation_available() ? "installed" : "missing: the tests need vulkan-validationlayers");
@@ -67,22 +67,24 @@ void report_surroundings() {
 void report_device(std::size_t index, const gpu::DeviceInfo& device) {
     report(fmt::format("device {}", index), fmt::format("{} ({})", device.name, gpu::name_of(device.type)));
     report("", fmt::format("Vulkan {}, {}", device.vulkan_version, device.driver));
-    report("", device.problem.empty() ? fmt::format("64-bit atomics: {}; pictures up to {} pixels a side",
-                                                    device.atomics64 ? "yes" : "no, so two 32-bit ones serve",
-                                                    std::min(device.max_image_side, max_picture_side))
-                                      : "cannot be used: " + device.problem);
+    report("", device.problem.empty()
+                   ? fmt::format("64-bit atomics: {}; pictures up to {} pixels per side",
+                                 device.atomics64 ? "yes" : "no, using pairs of 32-bit atomics",
+                                 std::min(device.max_image_side, max_picture_side))
+                   : "cannot be used: " + device.problem);
 }
 
-/// Plots the demo's points on the device, and counts them.
+/// Plots points of the demo scene on the device, and throws unless all of them reach the histogram.
 void try_rendering(const gpu::Device& device) {
     constexpr std::uint64_t points = 100000;
     gpu::KernelLibrary kernels(device, shader_sources());
-    OfflineRenderer offline(kernels);
-    offline.render_frame(load_entry(open_bundled(demo_scene), 0).prepared, {{64, 64}, 0, Purpose::data},
-                         points);
-    const auto hits = std::get<std::vector<std::uint32_t>>(offline.raw_data().items);
+    OfflineRenderer renderer(kernels);
+    renderer.render_frame(load_entry(open_bundled(demo_scene), 0).prepared, {{64, 64}, 0, Purpose::data},
+                          points);
+    const auto hits = std::get<std::vector<std::uint32_t>>(renderer.raw_data().items);
     if (const auto found = std::accumulate(hits.begin(), hits.end(), std::uint64_t{0}); found != points) {
-        fail("{} computes wrongly: {} of {} points arrived; update its driver, or try another --device",
+        fail("{} gives wrong results: the test render counted {} of {} points; update its driver, or try "
+             "another --device",
              device.info().name, found, points);
     }
 }
@@ -94,7 +96,7 @@ void doctor(const DoctorArguments& arguments) {
         report("in use", gpu::Device(device_options(arguments.device)).info().name);
         return;
     }
-    report_surroundings();
+    report_environment();
     const std::vector<gpu::DeviceInfo> devices = gpu::list_devices();
     for (std::size_t i = 0; i < devices.size(); ++i) {
         report_device(i, devices[i]);

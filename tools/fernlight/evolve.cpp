@@ -22,11 +22,11 @@ constexpr int paper_generations = 50;
 
 bool follows_paper(const EvolveArguments& arguments) { return arguments.fitness == "symmetric"; }
 
-search::Fitness fitness_asked_for(const EvolveArguments& arguments) {
+search::Fitness requested_fitness(const EvolveArguments& arguments) {
     const auto aim = static_cast<search::Aim>(std::ranges::find(search::aim_names, arguments.fitness) -
                                               search::aim_names.begin());
     if (arguments.genes && aim != search::Aim::ornament) {
-        throw UsageError("--genes is for --fitness ornament and for --target");
+        throw UsageError("--genes works only with --fitness ornament or --target");
     }
     const std::size_t genes = arguments.genes.value_or(lattice::paired_genes);
     if (arguments.target.empty()) {
@@ -36,16 +36,16 @@ search::Fitness fitness_asked_for(const EvolveArguments& arguments) {
                    [&] { return search::likeness_to(read_picture(arguments.target), genes); });
 }
 
-Size size_to_play(const EvolveArguments& arguments, const lattice::Ground& tried) {
+Size saved_lattice_size(const EvolveArguments& arguments, const lattice::Ground& searched) {
     if (!arguments.target.empty()) {
-        return tried.size; // On any other lattice it would be another picture.
+        return searched.size; // Any other size would give a different picture.
     }
     return follows_paper(arguments) ? Size{100, 100} : Size{128, 128};
 }
 
-PreparedScene scene_for(const EvolveArguments& arguments, const LatticeResult& find) {
+PreparedScene scene_for(const EvolveArguments& arguments, const LatticeResult& result) {
     Entry entry{as_utf8(Path(arguments.output).stem().string()), "lattice",
-                scene_of_result(find, size_to_play(arguments, find.ground))};
+                scene_of_result(result, saved_lattice_size(arguments, result.ground))};
     entry.scene.settings.set(keys::scene.name, entry.name);
     return load_entry({arguments.output, {entry}, {}}, 0, arguments.overrides).prepared;
 }
@@ -68,14 +68,14 @@ Value tree_of_runs(const EvolveArguments& arguments, const Outcomes& outcomes, d
                         {"seconds", seconds}};
 }
 
-std::string histogram_of(const Outcomes& outcomes, bool beside_paper) {
+std::string histogram_of(const Outcomes& outcomes, bool mark_paper_result) {
     constexpr std::size_t longest_bar = 50;
     const search::Histogram histogram = search::generations_histogram(outcomes);
     const std::size_t most = std::max(std::ranges::max(histogram.counts), longest_bar);
     std::string text = "\ngenerations  runs\n";
     for (int first = 1; const std::size_t count : histogram.counts) {
         const int last = first + histogram.width - 1;
-        const bool marked = beside_paper && first <= paper_generations && paper_generations <= last;
+        const bool marked = mark_paper_result && first <= paper_generations && paper_generations <= last;
         text += fmt::format("{:>11} {:>5}  {}{}\n",
                             first == last ? std::to_string(first) : fmt::format("{}-{}", first, last), count,
                             std::string((count * longest_bar + most - 1) / most, '#'),
@@ -93,10 +93,10 @@ std::string report_of(const EvolveArguments& arguments, const Outcomes& outcomes
         const search::Summary summary = search::summarise(outcomes);
         text = fmt::format(
             "{} of {} runs succeeded, in {:.1f} s. Generations: median {:g}, mean {:.0f}.\n{}{}\n"
-            "the best has fitness {:.3g}\n",
+            "The best run has fitness {:.3g}.\n",
             summary.successes, outcomes.size(), seconds, summary.median_generations, summary.mean_generations,
             follows_paper(arguments)
-                ? "In the paper, 130 of 130 did, in about 50 generations and 60 minutes each.\n"
+                ? "In the paper, 130 of 130 runs succeeded, in about 50 generations and 60 minutes each.\n"
                 : "",
             histogram_of(outcomes, follows_paper(arguments)), best.verdict.score);
     }
@@ -109,17 +109,17 @@ std::string report_of(const EvolveArguments& arguments, const Outcomes& outcomes
 } // namespace
 
 void evolve(const EvolveArguments& arguments) {
-    const search::Fitness fitness = fitness_asked_for(arguments);
+    const search::Fitness fitness = requested_fitness(arguments);
     if (!arguments.output.empty()) {
         if (extension_of(arguments.output) != ".toml") {
             throw UsageError(
                 located({arguments.output},
-                        "what is found is saved as .toml; `fernlight render` makes a picture of it"));
+                        "the result must be saved as .toml; use `fernlight render` to make a picture of it"));
         }
-        // A mistake in --set, or a folder that cannot be written to, shows before the search.
+        // Report a mistake in --set, or an output that cannot be written, before the search starts.
         scene_for(arguments, {{lattice::Genes(lattice::reduced_genes, 1)}, fitness.ground});
         require_not_an_input(arguments.output, {arguments.target});
-        const PendingFile trial(arguments.output);
+        const PendingFile write_check(arguments.output);
     }
     const gpu::Device device(device_options(arguments.device));
     gpu::KernelLibrary kernels(device, shader_sources());
@@ -128,7 +128,7 @@ void evolve(const EvolveArguments& arguments) {
     const Outcomes outcomes = [&] {
         Progress progress("searching");
         return search::evolve(fitness.method, fitness.judge(evaluator), arguments.runs, arguments.seed,
-                              [&](double share) { progress.report(share); });
+                              [&](double fraction) { progress.report(fraction); });
     }();
     const double seconds = watch.seconds();
     const search::Outcome best =
@@ -139,7 +139,7 @@ void evolve(const EvolveArguments& arguments) {
     print(arguments.json ? json_from_tree(tree_of_runs(arguments, outcomes, seconds))
                          : report_of(arguments, outcomes, best, seconds));
     if (!best.succeeded) {
-        log::warning(fmt::format("no run reached a fitness of {:g}; more --runs or another --seed may",
+        log::warning(fmt::format("no run reached a fitness of {:g}; try more --runs or another --seed",
                                  fitness.method.goal));
     }
 }

@@ -9,13 +9,13 @@
 namespace fernlight::cli {
 namespace {
 
-/// `name`, in whose last part `%%d` stands for a plain `%d`, and `%%05d` for `%05d`.
+/// Replaces `%%d` with `%d`, and `%%05d` with `%05d`, in the last component of a path.
 std::string unescaped(const std::string& name) {
     static const std::regex escape("%(%(0[0-9]{0,2})?d)(?![^/]*/)");
     return std::regex_replace(name, escape, "$1");
 }
 
-/// A file name with `%d` or `%05d` in it. Any other `%` is just a letter.
+/// A file name with `%d` or `%05d` in it. Any other `%` is an ordinary character.
 struct NumberedName {
     std::string before;
     std::string after;
@@ -56,7 +56,7 @@ Path path_of_frame(const std::string& output, std::int64_t frame) {
     return path;
 }
 
-std::optional<std::int64_t> frame_named(const std::string& output, const Path& file) {
+std::optional<std::int64_t> frame_number_of(const std::string& output, const Path& file) {
     const std::optional<NumberedName> numbered = NumberedName::parse(output);
     const std::string name = file.filename().string();
     if (!numbered) {
@@ -69,6 +69,6 @@ std::optional<std::int64_t> frame_named(const std::string& output, const Path& f
 
 bool is_numbered(const std::string& output) { return !is_video(output) && NumberedName::parse(output); }
 
-bool is_film(const std::string& output) { return is_video(output) || is_numbered(output); }
+bool is_animation(const std::string& output) { return is_video(output) || is_numbered(output); }
 
 } // namespace fernlight::cli

@@ -5,18 +5,18 @@
 #include <cstdint>
 #include <optional>
 
-// An output with `%d` or `%05d` in its name stands for a file for each frame. `%%d` is a plain `%d`.
+// An output name that contains `%d` or `%05d` is a pattern: each frame gets a file. `%%d` is a literal `%d`.
 namespace fernlight::cli {
 
 bool is_numbered(const std::string& output);
 
-/// Whether `output` names more than one frame: it is numbered, or a video.
-bool is_film(const std::string& output);
+/// Whether `output` holds many frames: it is a pattern or a video.
+bool is_animation(const std::string& output);
 
-/// `output`, with the frame's number if it has a place for one; the folder is then made.
+/// Returns the file for a frame. If `output` is a pattern, fills in the number and creates the folder.
 Path path_of_frame(const std::string& output, std::int64_t frame);
 
-/// The number that stands in the name of `file` where `output` has its place for one.
-std::optional<std::int64_t> frame_named(const std::string& output, const Path& file);
+/// Parses the frame number in the name of `file`, at the position where the pattern `output` has it.
+std::optional<std::int64_t> frame_number_of(const std::string& output, const Path& file);
 
 } // namespace fernlight::cli

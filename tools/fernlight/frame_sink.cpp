@@ -15,19 +15,21 @@
 namespace fernlight::cli {
 namespace {
 
+/// Whether the pixels are not all the same.
 template <typename Channel>
-bool varies(const Picture<Channel>& picture) {
+bool has_detail(const Picture<Channel>& picture) {
     return !std::equal(picture.channels.begin() + 4, picture.channels.end(), picture.channels.begin());
 }
 
-bool varies(const Array& array) {
+/// Whether any item is not 0.
+bool has_detail(const Array& array) {
     return std::visit(
         [](const auto& items) { return std::ranges::any_of(items, [](auto item) { return item != 0; }); },
         array.items);
 }
 
-/// Runs one piece of work at a time, beside the thread that hands them over.
-class Backlog {
+/// Runs one task at a time on another thread. `add` first waits for the previous task.
+class BackgroundTask {
 public:
     template <typename Work>
     void add(Work work) {
@@ -35,7 +37,7 @@ public:
         running_ = std::async(std::launch::async, std::move(work));
     }
 
-    /// Rethrows what the last one threw.
+    /// Waits for the last task, and rethrows its exception.
     void finish() {
         if (running_.valid()) {
             running_.get();
@@ -55,50 +57,50 @@ public:
     PictureSink(const RenderArguments& arguments, Size size)
         : arguments_(&arguments), size_(size), extension_(extension_of(arguments.output)) {
         if (extension_ != ".png" && extension_ != ".exr" && extension_ != ".npy" && !is_jpeg()) {
-            throw UsageError(located(
-                {arguments.output}, "this scene renders to .png, .jpg, .exr, .svg, .npy, or the videos .mp4, "
-                                    ".webm, .gif, .mov, .mkv and .avi"));
+            throw UsageError(
+                located({arguments.output}, "the output must be .png, .jpg, .exr, .svg or .npy, or a video: "
+                                            ".mp4, .webm, .gif, .mov, .mkv or .avi"));
         }
         if (!arguments.codec.empty()) {
-            throw UsageError("--codec is for videos");
+            throw UsageError("--codec works only for videos");
         }
         if (is_jpeg() && (arguments.alpha || arguments.depth != 8)) {
-            throw UsageError("a JPEG has 8 bits and no alpha; write a PNG");
+            throw UsageError("a JPEG has 8 bits per channel and no alpha; write a PNG instead");
         }
-        const PendingFile trial(path_of(0));
+        const PendingFile write_check(path_of(0));
     }
 
-    bool add(OfflineRenderer& offline, const RenderedFrame& frame) override {
+    bool add(OfflineRenderer& renderer, const RenderedFrame& frame) override {
         if (frame.tiler != nullptr) {
-            return arguments_->depth == 16 ? write_tiles<std::uint16_t>(offline, frame)
-                                           : write_tiles<std::uint8_t>(offline, frame);
+            return arguments_->depth == 16 ? write_tiles<std::uint16_t>(renderer, frame)
+                                           : write_tiles<std::uint8_t>(renderer, frame);
         }
         const bool alpha = arguments_->alpha;
         const auto write = [&](auto content, auto encode) {
-            const bool shows_something = varies(content);
-            backlog_.add([path = path_of(frame.number), content = std::move(content), encode] {
+            const bool has_content = has_detail(content);
+            encoding_.add([path = path_of(frame.number), content = std::move(content), encode] {
                 write_file(path, encode(content));
             });
-            return shows_something;
+            return has_content;
         };
         if (extension_ == ".npy") {
-            return write(offline.raw_data(), encode_npy);
+            return write(renderer.raw_data(), encode_npy);
         }
         if (is_jpeg()) {
-            return write(offline.picture8(), encode_jpeg);
+            return write(renderer.picture8(), encode_jpeg);
         }
         if (extension_ == ".exr") {
-            return write(offline.linear_picture(alpha),
+            return write(renderer.linear_picture(alpha),
                          [=](const auto& picture) { return encode_exr(picture, alpha); });
         }
         const auto png = [alpha, scene = scene_text(frame)](const auto& picture) {
             return encode_png(picture, alpha, scene);
         };
-        return arguments_->depth == 16 ? write(offline.picture16(alpha), png)
-                                       : write(offline.picture8(alpha), png);
+        return arguments_->depth == 16 ? write(renderer.picture16(alpha), png)
+                                       : write(renderer.picture8(alpha), png);
     }
 
-    void finish() override { backlog_.finish(); }
+    void finish() override { encoding_.finish(); }
 
 private:
     bool is_jpeg() const { return extension_ == ".jpg" || extension_ == ".jpeg"; }
@@ -108,22 +110,22 @@ private:
     bool write_tiles(OfflineRenderer& guide, const RenderedFrame& frame) const {
         PngWriter png(path_of(frame.number), {size_, arguments_->depth, arguments_->alpha},
                       scene_text(frame));
-        Backlog encoding; // Declared after `png`, so that its task ends before `png` is destroyed.
-        bool shows_something = false;
+        BackgroundTask encoding; // Declared after `png`, so that its task ends before `png` is destroyed.
+        bool has_content = false;
         const auto take_rows = [&](Picture<Channel> strip) {
-            shows_something = shows_something || varies(strip);
+            has_content = has_content || has_detail(strip);
             encoding.add([&png, strip = std::move(strip)] { png.add(strip); });
         };
         frame.tiler->draw<Channel>(guide, frame.scenes, arguments_->alpha, take_rows, frame.progress);
         encoding.finish();
         png.finish();
-        return shows_something;
+        return has_content;
     }
 
     const RenderArguments* arguments_;
     Size size_;
     std::string extension_;
-    Backlog backlog_;
+    BackgroundTask encoding_;
 };
 
 class VideoSink final : public FrameSink {
@@ -131,27 +133,27 @@ public:
     VideoSink(const Path& path, const VideoFormat& format, const std::optional<SoundClip>& sound)
         : format_(format), writer_(path, format, sound) {}
 
-    bool add(OfflineRenderer& offline, const RenderedFrame& /*frame*/) override {
-        const auto feed = [&](auto picture) {
-            const bool shows_something = varies(picture);
-            backlog_.add([this, picture = std::move(picture)] {
+    bool add(OfflineRenderer& renderer, const RenderedFrame& /*frame*/) override {
+        const auto encode = [&](auto picture) {
+            const bool has_content = has_detail(picture);
+            encoding_.add([this, picture = std::move(picture)] {
                 writer_.add(std::as_bytes(std::span(picture.channels)));
             });
-            return shows_something;
+            return has_content;
         };
-        return format_.codec->bits == 16 ? feed(offline.picture16(format_.alpha))
-                                         : feed(offline.picture8(format_.alpha));
+        return format_.codec->bits == 16 ? encode(renderer.picture16(format_.alpha))
+                                         : encode(renderer.picture8(format_.alpha));
     }
 
     void finish() override {
-        backlog_.finish();
+        encoding_.finish();
         writer_.finish();
     }
 
 private:
     VideoFormat format_;
     VideoWriter writer_;
-    Backlog backlog_;
+    BackgroundTask encoding_;
 };
 
 } // namespace
@@ -159,7 +161,7 @@ private:
 std::unique_ptr<FrameSink> open_frame_sink(const RenderArguments& arguments, Size size,
                                            const std::optional<SoundClip>& sound) {
     if (is_standard_output(arguments.output) && stdout_is_terminal()) {
-        throw UsageError("'-' sends raw frames to another program, as in: -o - | ffmpeg -i - film.mp4");
+        throw UsageError("'-' sends raw frames to another program, as in: -o - | ffmpeg -i - video.mp4");
     }
     if (is_video(arguments.output)) {
         return std::make_unique<VideoSink>(

@@ -15,7 +15,7 @@ namespace fernlight::cli {
 namespace {
 
 std::string markdown_table(const ParameterTable& table) {
-    std::string text = "| key | takes | default | meaning |\n|---|---|---|---|\n";
+    std::string text = "| key | values | default | meaning |\n|---|---|---|---|\n";
     for (const Parameter& row : table.rows()) {
         const bool required = row.type == Type::maps || row.type == Type::rows || row.type == Type::nodes ||
                               row.type == Type::script || row.type == Type::file;
@@ -31,15 +31,19 @@ std::string markdown_table(const ParameterTable& table) {
 std::string show_reference() {
     std::string text;
     for (const auto& [table, place] :
-         {std::pair<const ParameterTable*, const char*>(&keys::modulator, "In a `[[modulator]]`."),
-          {&keys::show, "At the top of a [show](shows.md), with the keys of Scene."},
-          {&keys::cue, "In a `[[cue]]`, or at the top of the show for all its cues."},
-          {&keys::binding, "In a `[[binding]]` of a show."},
-          {&keys::master, "These are not saved: [MIDI and OSC](inputs.md) play them."}}) {
+         {std::pair<const ParameterTable*, const char*>(&keys::modulator,
+                                                        "Write these keys in a `[[modulator]]` table."),
+          {&keys::show,
+           "Write these keys at the top of a [show](shows.md). The keys under Scene are also allowed there."},
+          {&keys::cue,
+           "Write these keys in a `[[cue]]` table, or at the top of a show to set them for all its cues."},
+          {&keys::binding, "Write these keys in a `[[binding]]` table of a show."},
+          {&keys::master, "These controls are not saved in files. [MIDI and OSC](inputs.md) can set them "
+                          "during a performance."}}) {
         text += fmt::format("\n## {}\n\n{}\n\n{}", table->title(), place, markdown_table(*table));
     }
-    text += "\n## Actions\n\nFor MIDI and OSC too, as are `cue.N.launch` and `cue.N.preview`.\n\n| action | "
-            "does |\n|---|---|\n";
+    text += "\n## Actions\n\nMIDI and OSC can trigger these actions, and also `cue.N.launch` and "
+            "`cue.N.preview`.\n\n| action | what it does |\n|---|---|\n";
     for (const ShowAction& action : show_actions()) {
         text += fmt::format("| `{}` | {} |\n", action.name, action.help);
     }
@@ -49,12 +53,13 @@ std::string show_reference() {
 } // namespace
 
 std::string key_reference() {
-    std::string text = "# Scene keys\n\n`fernlight list --keys` prints this page. [Scenes](scenes.md) shows "
-                       "the keys in use.\n";
+    std::string text =
+        "# Scene keys\n\nLook up here any key that you can write in a scene file or change with `--set`. "
+        "[Scenes](scenes.md) has examples.\n`fernlight list --keys` prints this page.\n";
     for (const ParameterTable* table :
          Tables{&keys::scene, &keys::finish, &keys::grade, &keys::mirror, &keys::trails}) {
-        text +=
-            fmt::format("\n## {}\n\nAt the top of the file.\n\n{}", table->title(), markdown_table(*table));
+        text += fmt::format("\n## {}\n\nWrite these keys at the top of the file.\n\n{}", table->title(),
+                            markdown_table(*table));
     }
     text += "\n## Layer kinds\n\n| kind | draws | groups of keys |\n|---|---|---|\n";
     Tables tables;

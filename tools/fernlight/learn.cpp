@@ -33,9 +33,9 @@ void learn_words(const LearnArguments& arguments, const Report& report) {
     const std::string extension = extension_of(arguments.output);
     if (!arguments.output.empty() && extension != ".json" && extension != ".dot" && extension != ".gv" &&
         extension != ".toml") {
-        throw UsageError(
-            located({arguments.output},
-                    "an automaton is saved as .json, as .dot or .gv for Graphviz, or as .toml for a scene"));
+        throw UsageError(located(
+            {arguments.output},
+            "an automaton must be saved as .json, as .dot or .gv for Graphviz, or as .toml for a scene"));
     }
     const OrderedSample sample =
         blaming({arguments.input}, [&] { return read_sample(read_text_file(arguments.input)); });
@@ -61,35 +61,34 @@ void learn_scene(const LearnArguments& arguments, const Report& report) {
         if (extension_of(arguments.output) != ".toml") {
             throw UsageError(
                 located({arguments.output},
-                        "what is learned is saved as .toml; `fernlight render` makes a picture of it"));
+                        "the result must be saved as .toml; use `fernlight render` to make a picture of it"));
         }
-        const PendingFile trial(
-            arguments.output); // A folder that cannot be written to shows before the work.
+        const PendingFile write_check(arguments.output); // Fails before the work starts.
     }
     const Path input = arguments.input;
-    const LearningResult lesson =
+    const LearningResult result =
         arguments.what == "figure"
             ? learn_figure_scene(input, read_drawing(input), report)
             : learn_picture_scene(input, blaming({arguments.input}, [&] { return read_picture(input); }),
                                   arguments.tolerance, report);
-    const Source source{arguments.input, {{"", "", lesson.scene}}, {}};
+    const Source source{arguments.input, {{"", "", result.scene}}, {}};
     const LoadedScene loaded = load_entry(source, 0, arguments.overrides);
     if (!arguments.output.empty()) {
         require_not_an_input(arguments.output, loaded.files);
         save_document(arguments.output, toml_from_scene(loaded.prepared.scene));
     }
-    print(arguments.json ? json_from_tree(lesson.facts) : plain(lesson.facts) + "\n");
+    print(arguments.json ? json_from_tree(result.facts) : plain(result.facts) + "\n");
 }
 
 } // namespace
 
 void learn(const LearnArguments& arguments) {
     if (arguments.tolerance && arguments.what != "picture") {
-        throw UsageError("--tolerance is for pictures");
+        throw UsageError("--tolerance works only with `learn picture`");
     }
     require_not_an_input(arguments.output, {arguments.input});
     Progress progress("learning");
-    const Report report = [&](double share) { progress.report(share); };
+    const Report report = [&](double fraction) { progress.report(fraction); };
     (arguments.what == "automaton" ? learn_words : learn_scene)(arguments, report);
 }
 

@@ -7,24 +7,24 @@
 namespace fernlight::cli {
 namespace {
 
-constexpr std::string_view man_opening = R"(.TH FERNLIGHT 1 "" "Fernlight )" FERNLIGHT_VERSION R"("
+constexpr std::string_view man_header = R"(.TH FERNLIGHT 1 "" "Fernlight )" FERNLIGHT_VERSION R"("
 .SH NAME
 fernlight \- a real-time instrument for fractals and patterns
 .SH SYNOPSIS
 \fBfernlight\fR [\fICOMMAND\fR] [\fIFILE\fR] [\fIOPTIONS\fR]
 .SH DESCRIPTION
 Fernlight draws iterated function systems, fractal flames, Petri nets, reaction lattices and grammars with Vulkan.
-Explore them in its window, play them to music, or render them to pictures and films.
-With no arguments it plays its demo show, and F1 lists the keys.
+Explore them in its window, play them to music, or render them to pictures and videos.
+With no arguments, Fernlight plays its demo show. Press F1 in the window to see the keyboard shortcuts.
 .PP
-\fIFILE\fR may also be a bundled scene, as \fBfernlight list\fR names them.
-\fIFILE\fB#\fIENTRY\fR picks from a collection.
+\fIFILE\fR is a file or the name of a bundled scene; \fBfernlight list\fR prints these names.
+\fIFILE\fB#\fIENTRY\fR chooses one entry of a collection, by name or by number from 1.
 Results go to stdout, and messages to stderr.
 .SH COMMANDS
 )";
 
-constexpr std::string_view man_closing = R"(.SH EXIT STATUS
-0 when done, 1 for bad input or a failure, and 2 for wrong usage.
+constexpr std::string_view man_footer = R"(.SH EXIT STATUS
+0 for success, 1 for bad input or a failure, and 2 for wrong usage.
 .SH FILES
 .TP
 .I $XDG_STATE_HOME/fernlight
@@ -42,7 +42,7 @@ fernlight render mine.toml \-o loop.mp4
 The manual starts at \fIREADME.md\fR, in the folder \fIshare/doc/fernlight\fR of the installation.
 )";
 
-std::string roff(std::string_view text) {
+std::string roff_escaped(std::string_view text) {
     std::string escaped = "\\&";
     for (const char letter : text) {
         escaped += letter == '-' || letter == '\\' ? fmt::format("\\{}", letter == '-' ? '-' : 'e')
@@ -54,22 +54,23 @@ std::string roff(std::string_view text) {
 std::string man_entry(const OptionHelp& option) {
     const std::string names = (option.letter.empty() ? "" : "-" + option.letter + ", ") +
                               (option.name.empty() ? "" : "--" + option.name + " ");
-    return fmt::format(".TP\n\\fB{}\\fI{}\\fR\n{}\n", roff(names),
-                       roff(option.choices.empty() ? option.value : join(split_words(option.choices), "|")),
-                       roff(option.text));
+    return fmt::format(
+        ".TP\n\\fB{}\\fI{}\\fR\n{}\n", roff_escaped(names),
+        roff_escaped(option.choices.empty() ? option.value : join(split_words(option.choices), "|")),
+        roff_escaped(option.text));
 }
 
 } // namespace
 
 std::string man_page(const std::vector<CommandHelp>& commands) {
-    std::string page(man_opening);
+    std::string page(man_header);
     for (const CommandHelp& command : commands) {
-        page += fmt::format(".SS fernlight {}\n{}.\n", command.name, roff(command.text));
+        page += fmt::format(".SS fernlight {}\n{}.\n", command.name, roff_escaped(command.text));
         for (const OptionHelp& option : command.options) {
             page += man_entry(option);
         }
     }
-    return page.append(man_closing);
+    return page.append(man_footer);
 }
 
 } // namespace fernlight::cli

@@ -4,7 +4,7 @@
 
 namespace fernlight::cli {
 
-/// fernlight(1), in roff.
+/// Returns the man page fernlight(1) in roff format.
 std::string man_page(const std::vector<CommandHelp>& commands);
 
 } // namespace fernlight::cli

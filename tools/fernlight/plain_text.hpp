@@ -4,7 +4,8 @@
 
 namespace fernlight::cli {
 
-/// For people: short numbers, and a row of a matrix to a line. Lines after the first start with `indent`.
+/// Formats a value for people to read, with rounded numbers and one matrix row per line. Lines after the
+/// first start with `indent`.
 std::string plain(const Value& value, const std::string& indent = "");
 
 } // namespace fernlight::cli

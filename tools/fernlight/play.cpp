@@ -13,7 +13,7 @@ std::optional<Size> optional_size(const std::string& text) {
     return text.empty() ? std::nullopt : std::optional(parse_size(text));
 }
 
-/// A number goes into the request, as the document's tempo.
+/// Returns the source of the tempo. If `--tempo` is a number, adds it to `request` as an override.
 Sync sync_for(const PlayArguments& arguments, SceneRequest& request) {
     if (arguments.tempo.empty()) {
         return arguments.audio.empty() ? Sync::own : Sync::audio;

@@ -23,16 +23,16 @@ Progress::~Progress() {
     }
 }
 
-void Progress::report(double share) {
+void Progress::report(double fraction) {
     stop_if_interrupted();
     const double seconds = watch_.seconds();
-    if (seconds < next_report_ || share <= 0) {
+    if (seconds < next_report_ || fraction <= 0) {
         return;
     }
     next_report_ = seconds + (terminal_ ? 0.1 : std::clamp(seconds / 2, 2.0, 30.0));
-    const auto left = static_cast<long long>(seconds * (1 - share) / share);
+    const auto left = static_cast<long long>(seconds * (1 - fraction) / fraction);
     const std::string line = fmt::format("{}{}: {:3.0f}%, {}:{:02} left{}", terminal_ ? erase_line : "",
-                                         label_, 100 * share, left / 60, left % 60, terminal_ ? "" : "\n");
+                                         label_, 100 * fraction, left / 60, left % 60, terminal_ ? "" : "\n");
     std::fputs(line.c_str(), stderr);
     line_is_open_ = terminal_;
 }

@@ -6,8 +6,8 @@
 
 namespace fernlight::cli {
 
-/// Shows long work on stderr: as one line that is rewritten on a terminal, and as a line now and then in a
-/// log.
+/// Shows the progress of long work on stderr. On a terminal it rewrites one line; otherwise it prints a new
+/// line from time to time.
 class Progress {
 public:
     explicit Progress(std::string label);
@@ -15,8 +15,8 @@ public:
     Progress(const Progress&) = delete;
     Progress& operator=(const Progress&) = delete;
 
-    /// `share` is from 0 to 1. Throws `Interrupted` after Ctrl-C.
-    void report(double share);
+    /// `fraction` is the part that is done, from 0 to 1. Throws `Interrupted` after Ctrl-C.
+    void report(double fraction);
 
 private:
     std::string label_;

@@ -8,7 +8,7 @@
 namespace fernlight::cli {
 namespace {
 
-constexpr double still_film_seconds = 4;
+constexpr double default_video_seconds = 4;
 constexpr long long max_frame = 1'000'000'000;
 
 void narrow_to_range(Schedule& schedule, std::string_view range) {
@@ -39,34 +39,33 @@ void narrow_to_part(Schedule& schedule, std::string_view text) {
 } // namespace
 
 bool Schedule::skips(std::int64_t frame) const {
-    return !resumed.empty() && is_file(path_of_frame(resumed, frame));
+    return !resume_pattern.empty() && is_file(path_of_frame(resume_pattern, frame));
 }
 
 Schedule schedule_for(const RenderArguments& arguments, double start, const Motion& motion) {
     if (arguments.resume && !is_numbered(arguments.output)) {
-        throw UsageError("--resume needs a name like frame%05d.png");
+        throw UsageError("--resume needs an output name like frame%05d.png");
     }
     Schedule schedule{.start = start,
                       .interval = 1 / arguments.fps,
-                      .is_still = !is_film(arguments.output),
-                      .resumed = arguments.resume ? arguments.output : ""};
+                      .is_still = !is_animation(arguments.output),
+                      .resume_pattern = arguments.resume ? arguments.output : ""};
     if (schedule.is_still) {
         if (arguments.seconds || !arguments.frames.empty() || !arguments.part.empty()) {
-            throw UsageError("--seconds and --frames need a video, or a name like frame%05d.png, and so does "
-                             "--part; --time "
-                             "picks one picture");
+            throw UsageError("--seconds, --frames and --part need a video, or an output name like "
+                             "frame%05d.png; for a single picture, use --time");
         }
         return schedule;
     }
     const double seconds =
-        arguments.seconds.value_or(motion.duration > 0 ? motion.duration : still_film_seconds);
-    // Neither the music nor the last keyframe is cut off.
+        arguments.seconds.value_or(motion.duration > 0 ? motion.duration : default_video_seconds);
+    // Round up, so that neither the music nor the last keyframe is cut off.
     const double needed = arguments.audio.empty() ? motion.end - start : seconds;
     const double frames =
         std::max(seconds * arguments.fps, arguments.seconds ? 0 : std::ceil(needed * arguments.fps - 1e-3));
     schedule.end = std::max<std::int64_t>(std::llround(frames), 1);
     if (!arguments.seconds && motion.duration > 0 && motion.repeats) {
-        // A whole number of frames must span the loop exactly, or it would stutter where it joins.
+        // A whole number of frames must span the loop exactly, or the video would stutter when it repeats.
         schedule.interval = motion.duration / static_cast<double>(schedule.end);
     }
     if (!arguments.frames.empty()) {

@@ -11,16 +11,17 @@ struct Schedule {
     std::int64_t first = 0;
     std::int64_t end = 1;
     bool is_still = true;
-    std::string resumed; ///< The numbered name of frames that are not drawn again.
+    std::string resume_pattern; ///< The output name with `--resume`; otherwise empty.
 
     double time_of(std::int64_t frame) const { return start + static_cast<double>(frame) * interval; }
     double progress_at(std::int64_t frame, double fraction_of_frame = 0) const {
         return (static_cast<double>(frame - first) + fraction_of_frame) / static_cast<double>(end - first);
     }
+    /// Whether `--resume` finds the frame's file, so that the frame is not rendered again.
     bool skips(std::int64_t frame) const;
 };
 
-/// For a film that begins at the time `start`. A part may be left with no frames.
+/// `start` is the time of frame 0. With `--part`, the schedule may have no frames.
 Schedule schedule_for(const RenderArguments& arguments, double start, const Motion& motion);
 
 } // namespace fernlight::cli

@@ -56,7 +56,7 @@ void render(const RenderArguments& arguments);
 
 struct InfoArguments {
     SceneArguments scene;
-    std::optional<std::string> string; ///< These two ask a grammar for their probability.
+    std::optional<std::string> string; ///< This and `prefix` are queries for a grammar.
     std::optional<std::string> prefix;
     bool json = false;
 };
@@ -64,13 +64,13 @@ void info(const InfoArguments& arguments);
 
 struct ConvertArguments {
     SceneArguments scene;
-    std::string kind; ///< Of the first layer, if it is to change.
+    std::string kind; ///< The new kind of the first layer; empty to keep its kind.
     std::string output;
 };
 void convert(const ConvertArguments& arguments);
 
 struct MorphArguments {
-    SceneArguments scene; ///< Its overrides apply to the morph, and its entry to each file that names none.
+    SceneArguments scene; ///< The overrides apply to the morph, the entry to each file that names none.
     std::vector<std::string> files;
     std::string output;
 };
@@ -126,14 +126,14 @@ struct BenchArguments {
 };
 void bench(const BenchArguments& arguments);
 
-/// Not for users: see inputs/relay.hpp.
+/// An internal command: see inputs/relay.hpp.
 struct RelayArguments {
     std::string what;
     std::string source;
 };
 void relay(const RelayArguments& arguments);
 
-/// For the build: the man page, or the completions for a shell.
+/// An internal command, with which the build writes the man page and the shell completions.
 struct DescribeArguments {
     std::string form;
     std::string output; ///< Empty for stdout.
