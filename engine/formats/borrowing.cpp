@@ -5,28 +5,29 @@
 namespace fernlight {
 namespace {
 
-Value borrowed(const Value& table, std::string_view key, const SceneFinder& find) {
+Value imported_scene(const Value& table, std::string_view key, const SceneFinder& find) {
     return find(checked({.key = key, .type = Type::text}, *table.find(key)), table.find("entry"));
 }
 
-/// Groups of keys, such as `finish`, are joined; so are layers and modulators.
-Value overlaid(Value base, const Value& table, std::string_view naming_key) {
+/// Returns `base` with the keys of `table` set over it, except `file_key` and `entry`. Groups of keys, such
+/// as `finish`, are merged key by key. Layers and modulators are appended.
+Value merged(Value base, const Value& table, std::string_view file_key) {
     for (const auto& [key, value] : table.as<Value::Table>()) {
-        if (key == naming_key || key == "entry") {
+        if (key == file_key || key == "entry") {
             continue;
         }
-        Value joined = value;
+        Value combined = value;
         const Value* old = base.find(key);
         if (old != nullptr && old->get_if<Value::Table>() != nullptr &&
             value.get_if<Value::Table>() != nullptr) {
-            joined = overlaid(*old, value, "");
+            combined = merged(*old, value, "");
         } else if (old != nullptr && (key == "layer" || key == "modulator") &&
                    value.get_if<Value::List>() != nullptr) {
             Value::List all = old->as<Value::List>();
             all.insert(all.end(), value.as<Value::List>().begin(), value.as<Value::List>().end());
-            joined = Value(std::move(all)).on_line(value.line());
+            combined = Value(std::move(all)).on_line(value.line());
         }
-        base.set(key, std::move(joined));
+        base.set(key, std::move(combined));
     }
     return std::move(base).on_line(table.line());
 }
@@ -41,8 +42,8 @@ Value with_borrowed_layers(const Value& scene, const SceneFinder& find) {
     Value::List layers = given->as<Value::List>();
     for (Value& layer : layers) {
         if (layer.find("from") != nullptr) {
-            layer = overlaid(borrowed(layer, "from", find).find("layer")->as<Value::List>().front(), layer,
-                             "from");
+            layer = merged(imported_scene(layer, "from", find).find("layer")->as<Value::List>().front(),
+                           layer, "from");
         }
     }
     Value result = scene;
@@ -51,7 +52,7 @@ Value with_borrowed_layers(const Value& scene, const SceneFinder& find) {
 }
 
 Value with_borrowed_scene(const Value& cue, const SceneFinder& find) {
-    return cue.find("file") != nullptr ? overlaid(borrowed(cue, "file", find), cue, "file") : cue;
+    return cue.find("file") != nullptr ? merged(imported_scene(cue, "file", find), cue, "file") : cue;
 }
 
 } // namespace fernlight

@@ -4,10 +4,11 @@
 
 #include <functional>
 
-// A layer or a cue can start as a copy of another scene, and lay its own keys over that.
+// A layer or a cue can start as a copy of another scene, and then override its keys.
 namespace fernlight {
 
-/// The tree of the scene in a file, all on the line of `file`. `entry` may be null.
+/// Returns the tree of the scene in a file. Every value in it gets the line number of `file`. `entry` may be
+/// null.
 using SceneFinder = std::function<Value(const Value& file, const Value* entry)>;
 
 /// Fills each layer that says `from = "FILE"` with the keys of that scene's first layer.

@@ -44,7 +44,7 @@ std::optional<Columns> columns_named_in(std::span<const std::string_view> header
     return std::nullopt;
 }
 
-/// The columns that are not empty, if they are four.
+/// Returns the columns that are not empty, if there are exactly four.
 std::optional<Columns> filled_columns(std::span<const std::string_view> fields) {
     if (std::ranges::count(fields, "") + 4 != std::ssize(fields)) {
         return std::nullopt;
@@ -58,7 +58,8 @@ std::optional<Columns> filled_columns(std::span<const std::string_view> fields) 
     return columns;
 }
 
-constexpr std::string_view row_rule = "a row must be four numbers, or have them under a header x0,y0,x1,y1";
+constexpr std::string_view row_rule =
+    "a row must be four numbers, unless a header names the columns x0,y0,x1,y1";
 
 Segment segment_in(std::span<const std::string_view> fields, const Columns& columns) {
     glm::dvec4 ends(0);
@@ -66,7 +67,7 @@ Segment segment_in(std::span<const std::string_view> fields, const Columns& colu
         const std::string_view field = column < fields.size() ? fields[column] : "";
         const std::optional<double> number = parse_real(field);
         if (!number) {
-            fail("{}, but column {} {}", row_rule, column + 1,
+            fail("{}; here column {} {}", row_rule, column + 1,
                  field.empty() ? "is empty" : fmt::format("holds '{}'", excerpt(field)));
         }
         ends[i++] = *number;
@@ -79,7 +80,7 @@ std::vector<Segment> segments_in_array(std::string_view bytes) {
     const std::vector<std::size_t> row(array.shape.begin() + (array.shape.empty() ? 0 : 1),
                                        array.shape.end());
     if (row != std::vector<std::size_t>{4} && row != std::vector<std::size_t>{2, 2}) {
-        fail("a drawing is an array of N×4 numbers, x0 y0 x1 y1, and this has another shape");
+        fail("a drawing must be an array of N×4 numbers (x0 y0 x1 y1), but this array has another shape");
     }
     std::vector<Segment> drawing;
     for (auto number = array.items.begin(); number != array.items.end(); number += 4) {
@@ -104,7 +105,7 @@ void add_segment(std::vector<Segment>& drawing, const Segment& segment) {
 std::vector<Segment> read_csv_segments(std::string_view text) {
     std::vector<Segment> drawing;
     std::optional<Columns> named;
-    std::optional<Columns> filled; // Those of the first row, so that a lost number shifts no other.
+    std::optional<Columns> filled; // From the first row, so that a missing number does not shift the rest.
     int line = 0;
     for (const std::string_view row : split(text, '\n')) {
         ++line;
@@ -122,7 +123,7 @@ std::vector<Segment> read_csv_segments(std::string_view text) {
         blaming({"", line}, [&] {
             const Segment segment = segment_in(fields, named.value_or(filled.value_or(Columns{0, 1, 2, 3})));
             if (!named && !filled_columns(fields)) {
-                fail("{}, but is '{}'", row_rule, excerpt(row));
+                fail("{}; this row is '{}'", row_rule, excerpt(row));
             }
             add_segment(drawing, segment);
         });
@@ -139,7 +140,7 @@ std::vector<Segment> read_drawing(const Path& path) {
     return blaming({path.string()}, [&] {
         const std::string bytes = read_file(path, max_drawing_bytes);
         if (!is_drawing(path)) {
-            fail("a drawing is an .svg, a .csv, a .tsv or a .npy file");
+            fail("a drawing must be an .svg, .csv, .tsv or .npy file");
         }
         if (extension_of(path) == ".npy") {
             return segments_in_array(bytes);

@@ -12,14 +12,15 @@ inline constexpr std::size_t max_drawing_segments = 1'100'000;
 
 bool is_drawing(const Path& path);
 
-/// The segments of an `.svg`, a `.csv` or a `.npy` file, with y up.
+/// Reads the segments of an `.svg`, `.csv`, `.tsv` or `.npy` file. The y axis points up.
 std::vector<Segment> read_drawing(const Path& path);
 
-/// Rows of `x0,y0,x1,y1`, after any lines of text. A header that names those columns picks them from among
-/// others, and empty columns are passed over. With semicolons or tabs between them, commas are decimal marks.
+/// Reads rows of `x0,y0,x1,y1`, which may follow lines of text. If a header names those columns, other
+/// columns are ignored. Empty columns are skipped. If semicolons or tabs separate the columns, commas are
+/// decimal marks.
 std::vector<Segment> read_csv_segments(std::string_view text);
 
-/// Fails if it is not finite, or is one too many.
+/// Throws if a coordinate is not finite or is huge, or if the drawing already has `max_drawing_segments`.
 void add_segment(std::vector<Segment>& drawing, const Segment& segment);
 
 } // namespace fernlight

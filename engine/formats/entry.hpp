@@ -7,18 +7,18 @@
 
 namespace fernlight {
 
-/// One named thing in a file. An entry that cannot be used does not hide the others.
+/// One named scene or palette in a file. An entry with an error does not stop the others from being read.
 struct Entry {
     std::string name;
-    std::string kind; ///< That of its first layer, or `palette`.
-    Scene scene;      ///< For a palette, a sample that wears it.
-    Value palette;    ///< The colours, if it is a palette.
+    std::string kind; ///< The kind of the first layer, or `palette`.
+    Scene scene;      ///< For a palette, a sample figure in its colours.
+    Value palette;    ///< The colours, if the entry is a palette.
     std::optional<Error> error;
     std::vector<Error> warnings;
-    /// Adds to the scene what is too slow to work out for every entry of a collection. It may be null.
+    /// Finishes the scene with work that is too slow to do for every entry of a collection. May be null.
     void (*complete)(Scene&) = nullptr;
 
-    /// The scene to use.
+    /// Returns the scene after `complete` has run on it.
     Scene completed() const {
         Scene whole = scene;
         if (complete != nullptr) {
@@ -28,7 +28,7 @@ struct Entry {
     }
 };
 
-/// Runs `read` on a new entry, and keeps what it throws as the entry's error.
+/// Runs `read` on a new entry, and stores any `Error` that it throws in the entry.
 template <typename Read>
 Entry read_entry(std::string name, std::string kind, int line, const Read& read) {
     Entry entry{std::move(name), std::move(kind)};

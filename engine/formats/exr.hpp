@@ -6,7 +6,7 @@
 
 namespace fernlight {
 
-/// OpenEXR in half floats. The picture is linear light with premultiplied alpha.
+/// Encodes OpenEXR in half floats. The picture must be linear light with premultiplied alpha.
 std::string encode_exr(const Picture<float>& picture, bool alpha);
 
 } // namespace fernlight

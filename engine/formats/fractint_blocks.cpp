@@ -6,7 +6,7 @@
 namespace fernlight {
 namespace {
 
-/// The first of `marks` that is not between double quotes, or the end.
+/// Returns the position of the first of `marks` outside double quotes, or the length of the line.
 std::size_t find_mark(std::string_view line, std::string_view marks) {
     for (std::size_t i = 0; i < line.size(); ++i) {
         if (marks.find(line[i]) != std::string_view::npos) {

@@ -18,12 +18,11 @@ struct Block {
     std::string name;
     int line = 0;
     std::vector<Word> words;
-    bool closed = false; ///< False if the file, or the next block, cut it short.
+    bool closed = false; ///< False if the file ends, or the next block starts, before the `}`.
 };
 
-/// Splits the syntax that Fractint's files and Ultra Fractal's gradients share: named blocks in braces, with
-/// comments from `;` to the end of the line. Text between blocks, and blocks named `comment`, are passed
-/// over.
+/// Parses the syntax that Fractint's files and Ultra Fractal's gradients share: named blocks in braces, with
+/// comments from `;` to the end of the line. Text between blocks, and blocks named `comment`, are skipped.
 std::vector<Block> read_blocks(std::string_view text);
 
 } // namespace fernlight

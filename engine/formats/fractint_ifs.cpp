@@ -59,7 +59,7 @@ void read_system(const Block& block, int dimension, Entry& entry) {
             probability < 0 && probability >= -max_coefficient) {
             entry.warnings.emplace_back(
                 Location{"", row.back().line()},
-                fmt::format("the negative probability {} is taken as 0", probability));
+                fmt::format("the negative probability {} is treated as 0", probability));
             row.back() = 0;
         }
         rows.push_back(Value(std::move(row)).on_line(first->line()));
@@ -86,7 +86,7 @@ std::vector<Entry> read_fractint_ifs(std::string_view text) {
                                      [&](Entry& entry) { read_system(block, is_3d ? 3 : 2, entry); }));
     }
     if (entries.empty()) {
-        fail("the file has no entries; one is written as name {{ a b c d e f p ... }}");
+        fail("the file has no entries; write an entry as name {{ a b c d e f p ... }}");
     }
     return entries;
 }

@@ -9,7 +9,7 @@ namespace fernlight {
 /// Line breaks do not matter. A negative probability, which Fractint never chooses, becomes 0 with a warning.
 std::vector<Entry> read_fractint_ifs(std::string_view text);
 
-/// An entry's name without the `(3D)` that may follow it.
+/// Returns an entry's name without the `(3D)` that may follow it.
 std::string_view without_solid_mark(std::string_view name);
 
 std::string write_fractint_ifs(std::string_view name, const Ifs& system);

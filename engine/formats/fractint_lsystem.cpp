@@ -17,7 +17,7 @@ struct Statement {
     int line = 0;
 };
 
-/// The statement that `word` starts, if it starts one.
+/// Returns the statement that `word` starts, if any.
 std::optional<Statement> statement_from(const Word& word) {
     const std::string lower = lowercase(word.text);
     for (const std::string keyword : {"angle", "axiom"}) {
@@ -32,7 +32,7 @@ std::optional<Statement> statement_from(const Word& word) {
     return Statement{lower.substr(0, equals), word.text.substr(equals + 1), word.line};
 }
 
-/// Any other word goes on with the statement before it, as where a mail program has broken a long line.
+/// A word that starts no statement continues the previous one, because mail programs broke long lines.
 std::vector<Statement> statements_in(const Block& block) {
     std::vector<Statement> statements;
     for (std::size_t i = 0; i < block.words.size(); ++i) {
@@ -59,40 +59,41 @@ Value degrees_from(const Statement& angle) {
     const double divisions = parse_real(angle.text).value_or(0);
     if (std::isnan(divisions) || divisions < 1 || divisions > 1e6) {
         fail_at({"", angle.line},
-                "Angle takes the number of turns in a circle, from 1 to a million, but is '{}'",
+                "Angle takes the number of steps in a full circle, from 1 to a million, but is '{}'",
                 excerpt(angle.text));
     }
     return 360 / divisions;
 }
 
-/// A rule that makes many segments fills the picture with lines in a step or two, and shows no pattern yet: a
-/// tiling is still a bare grid. Fractint's users draw these deeper, as areas of colour.
-void deepen_if_bare(Scene& scene) {
-    constexpr int telling_depth = 3;
-    constexpr double most_segments = 2e6;
-    constexpr double filling_dimension = 1.95;
+/// Raises the depth of a tiling. Its rules make so many segments that the automatic depth is 1 or 2, where it
+/// is still a plain grid. Fractint's users draw tilings deeper, so that the lines merge into areas of colour.
+void deepen_shallow_tiling(Scene& scene) {
+    constexpr int wanted_depth = 3;
+    constexpr double max_tiling_segments = 2e6;
+    constexpr double plane_filling_dimension = 1.95;
     Settings& settings = scene.layers.front().settings;
     try {
-        const PreparedScene legible = prepare(scene);
-        const auto& model = dynamic_cast<const LineModel&>(*legible.models.front());
-        const double own_depth = model.depth_at(settings, 0);
-        if (own_depth >= telling_depth ||
-            (own_depth > 1 &&
+        const PreparedScene prepared = prepare(scene);
+        const auto& model = dynamic_cast<const LineModel&>(*prepared.models.front());
+        const double automatic_depth = model.depth_at(settings, 0);
+        if (automatic_depth >= wanted_depth ||
+            (automatic_depth > 1 &&
              Value(model.facts(settings, 0)).find("similarity_dimension")->number().value_or(0) <
-                 filling_dimension)) {
+                 plane_filling_dimension)) {
             return;
         }
-        for (int depth = telling_depth; depth > own_depth && !settings.has(keys::growth.depth); --depth) {
+        for (int depth = wanted_depth; depth > automatic_depth && !settings.has(keys::growth.depth);
+             --depth) {
             Settings deeper = settings;
             deeper.set(keys::growth.depth, depth);
             if (const double segments = model.segments_at(deeper, 0);
-                segments > model.segments_at(settings, 0) && segments <= most_segments) {
+                segments > model.segments_at(settings, 0) && segments <= max_tiling_segments) {
                 model.check(deeper);
                 settings = deeper;
             }
         }
     } catch (const Error&) {
-        return; // It stays as it is. If that cannot be drawn either, preparing it says why.
+        return; // Keep the automatic depth. If that fails too, `prepare` reports the cause later.
     }
 }
 
@@ -128,10 +129,10 @@ void read_lsystem(const Block& block, Entry& entry) {
     layer.settings.set(keys::grammar.rules, rules);
     entry.scene.settings.set(keys::scene.name, entry.name);
     entry.scene.layers.push_back(std::move(layer));
-    entry.complete = deepen_if_bare;
+    entry.complete = deepen_shallow_tiling;
 }
 
-bool is_remark(const Block& block) {
+bool is_comment_block(const Block& block) {
     return block.name.empty() && (block.words.empty() || !statement_from(block.words.front()));
 }
 
@@ -140,13 +141,13 @@ bool is_remark(const Block& block) {
 std::vector<Entry> read_fractint_lsystems(std::string_view text) {
     std::vector<Entry> entries;
     for (const Block& block : read_blocks(text)) {
-        if (!is_remark(block)) {
+        if (!is_comment_block(block)) {
             entries.push_back(read_entry(block.name, std::string(grammar_kind().name), block.line,
                                          [&](Entry& entry) { read_lsystem(block, entry); }));
         }
     }
     if (entries.empty()) {
-        fail("the file has no entries; one is written as name {{ Angle 6  Axiom F  F=F+F--F+F }}");
+        fail("the file has no entries; write an entry as name {{ Angle 6  Axiom F  F=F+F--F+F }}");
     }
     return entries;
 }

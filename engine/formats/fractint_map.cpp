@@ -7,7 +7,7 @@ namespace fernlight {
 
 SrgbColors read_fractint_map(std::string_view text) {
     constexpr std::size_t colors_in_fractint = 256;
-    return read_color_rows(text, HighLevels::wrap, colors_in_fractint);
+    return read_color_rows(text, LevelsAbove255::wrap, colors_in_fractint);
 }
 
 std::string write_fractint_map(const SrgbColors& colors) {

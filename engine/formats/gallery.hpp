@@ -8,13 +8,13 @@
 namespace fernlight {
 
 inline constexpr std::string_view demo_scene = "demo";
-/// What plays when no file is named.
+/// The show that plays when no file is given.
 inline constexpr std::string_view demo_show = "tour";
 
-/// In the order in which they are shown.
+/// Returns the names of the bundled scenes, in the gallery's order.
 std::vector<std::string_view> gallery_names();
 
-/// The TOML of a bundled scene or show. Letter case does not matter.
+/// Returns the TOML of a bundled scene or show. Letter case does not matter.
 std::optional<std::string_view> gallery_text(std::string_view name);
 
 } // namespace fernlight

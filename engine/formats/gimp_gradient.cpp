@@ -29,11 +29,11 @@ GradientSegment read_segment(std::string_view line) {
     for (const std::string_view word : split_words(line)) {
         n.push_back(parse_real(word).value_or(NAN));
         if (!(std::abs(n.back()) < 1e6)) {
-            fail("'{}' is not a number that a gradient can hold", excerpt(word));
+            fail("'{}' is not a valid number for a gradient", excerpt(word));
         }
     }
     if (n.size() != 13 && n.size() != 15) {
-        fail("a segment has 13 or 15 numbers, but this one has {}", n.size());
+        fail("a segment must have 13 or 15 numbers, but this one has {}", n.size());
     }
     if (n[11] < 0 || n[11] > 5 || n[12] < 0 || n[12] > 2) {
         fail("the blending function must be 0 to 5 and the colouring 0 to 2, but they are {} and {}", n[11],
@@ -48,8 +48,8 @@ GradientSegment read_segment(std::string_view line) {
             static_cast<Coloring>(std::lround(n[12]))};
 }
 
-/// How far the colour has gone from the segment's left one to its right one.
-double progress(const GradientSegment& segment, double position) {
+/// Returns the blend at `position`: 0 for the segment's left colour, and 1 for its right colour.
+double blend_amount(const GradientSegment& segment, double position) {
     const double length = std::max(segment.right - segment.left, 1e-9);
     const double middle = std::clamp((segment.middle - segment.left) / length, 1e-6, 1 - 1e-6);
     const double t = std::clamp((position - segment.left) / length, 0.0, 1.0);
@@ -87,7 +87,7 @@ glm::dvec3 rgb_from_hsv(glm::dvec3 hsv) {
 }
 
 glm::dvec3 color_at(const GradientSegment& segment, double position) {
-    const double amount = progress(segment, position);
+    const double amount = blend_amount(segment, position);
     if (segment.coloring == Coloring::rgb) {
         return glm::mix(segment.from, segment.to, amount);
     }
@@ -122,7 +122,7 @@ std::vector<GradientSegment> read_segments(std::string_view text) {
         }
     }
     if (declared == 0 || std::ssize(segments) != declared) {
-        fail_at({"", number}, "the gradient announces {} segments and has {}", declared, segments.size());
+        fail_at({"", number}, "the gradient declares {} segments, but has {}", declared, segments.size());
     }
     return segments;
 }
@@ -131,13 +131,13 @@ std::vector<GradientSegment> read_segments(std::string_view text) {
 
 SrgbColors read_gimp_gradient(std::string_view text) {
     if (!lowercase(trim(text).substr(0, 13)).starts_with("gimp gradient")) {
-        fail_at({"", 1}, "a GIMP gradient starts with the line 'GIMP Gradient'");
+        fail_at({"", 1}, "a GIMP gradient must start with the line 'GIMP Gradient'");
     }
     const std::vector<GradientSegment> segments = read_segments(text);
     SrgbColors colors;
     for (int i = 0; i < gradient_samples; ++i) {
         const double position = i / (gradient_samples - 1.0);
-        // Files have gaps, overlaps and segments out of order, so each position takes the closest.
+        // Files have gaps, overlaps and segments out of order, so each position uses the closest segment.
         const auto closest = std::ranges::min_element(segments, {}, [&](const GradientSegment& segment) {
             return std::max({segment.left - position, position - segment.right, 0.0});
         });

@@ -6,9 +6,9 @@ namespace fernlight {
 
 SrgbColors read_gimp_palette(std::string_view text) {
     if (!lowercase(trim(text).substr(0, 12)).starts_with("gimp palette")) {
-        fail_at({"", 1}, "a GIMP palette starts with the line 'GIMP Palette'");
+        fail_at({"", 1}, "a GIMP palette must start with the line 'GIMP Palette'");
     }
-    return read_color_rows(text, HighLevels::refuse);
+    return read_color_rows(text, LevelsAbove255::reject);
 }
 
 } // namespace fernlight

@@ -7,8 +7,8 @@
 namespace fernlight {
 namespace {
 
-/// A file that cannot be decoded is certainly not one that we wrote.
-bool is_hand_written(std::string_view bytes) {
+/// Whether a file has comments, or cannot be decoded. In both cases Fernlight did not write it.
+bool needs_backup(std::string_view bytes) {
     try {
         return has_comments(decode_text(bytes));
     } catch (const Error&) {
@@ -20,7 +20,7 @@ bool is_hand_written(std::string_view bytes) {
 
 bool has_comments(std::string_view toml) {
     for (std::size_t at = toml.find_first_of("#\"'"); at != std::string_view::npos;
-         at = toml.find_first_of("#\"'", at + length_of_prose(toml.substr(at)))) {
+         at = toml.find_first_of("#\"'", at + length_of_string_or_comment(toml.substr(at)))) {
         if (toml[at] == '#') {
             return true;
         }
@@ -33,12 +33,11 @@ std::optional<std::string> write_document(const Path& path, std::string_view tom
     file.append(toml);
     std::optional<std::string> message;
     if (const std::string old = is_file(path) ? read_file(path, SIZE_MAX) : "";
-        !old.empty() && (was_changed || is_hand_written(old))) {
+        !old.empty() && (was_changed || needs_backup(old))) {
         const Path copy = unused_path(path.parent_path(), path.stem().string() + ".original", ".toml");
         write_file(copy, old);
-        message =
-            fmt::format("the file {} is now {}",
-                        was_changed ? "that was changed meanwhile" : "with your comments", copy.string());
+        message = fmt::format("the file {} was kept as {}",
+                              was_changed ? "that was changed on disk" : "with your comments", copy.string());
     }
     file.commit();
     return message;

@@ -2,10 +2,10 @@
 
 #include "platform/files.hpp"
 
-// Saving writes a scene anew, without the comments of the file that it replaces.
+// Saving rewrites a scene from scratch and drops its comments, so the old file may need a backup.
 namespace fernlight {
 
-/// Whether TOML text has a comment. It need not be valid.
+/// Whether TOML text has a comment. The text need not be valid TOML.
 bool has_comments(std::string_view toml);
 
 /// Replaces a `.toml` atomically. If the old file has comments, or `was_changed` by someone else, it is first

@@ -6,7 +6,7 @@
 
 namespace fernlight {
 
-/// At quality 95, with colour at full resolution, which thin coloured lines need. Alpha is left out.
+/// Encodes at quality 95 with no chroma subsampling, which would blur thin coloured lines. Ignores alpha.
 std::string encode_jpeg(const Picture8& picture);
 
 } // namespace fernlight

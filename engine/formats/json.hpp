@@ -4,7 +4,7 @@
 
 namespace fernlight {
 
-/// Indented, with a final line break. A number that is not finite becomes null.
+/// Returns indented JSON with a final line break. A number that is not finite becomes null.
 std::string json_from_tree(const Value& tree);
 
 Value tree_from_json(std::string_view text);

@@ -43,7 +43,7 @@ void read_in_named_files(Show& show, Opener& opener) {
 }
 
 template <typename Document>
-Document overridden(Document document, std::span<const std::string> assignments, Opener& opener) {
+Document with_overrides(Document document, std::span<const std::string> assignments, Opener& opener) {
     std::vector<std::string> paths;
     for (const std::string& assignment : assignments) {
         const Override one = override_from(assignment);
@@ -59,10 +59,11 @@ Document overridden(Document document, std::span<const std::string> assignments,
     return document;
 }
 
-/// The override that brings `error` about, if the scene does not have that fault without any. `scene_with`
-/// gives the scene after some of them.
-std::optional<Location> option_behind(const Error& error, std::span<const std::string> assignments,
-                                      const std::function<Scene(std::span<const std::string>)>& scene_with) {
+/// Returns the `--set` option that caused `error`, or nothing if the scene has that error without any
+/// overrides. `scene_with` returns the scene with the given overrides applied.
+std::optional<Location>
+override_that_caused(const Error& error, std::span<const std::string> assignments,
+                     const std::function<Scene(std::span<const std::string>)>& scene_with) {
     for (std::size_t count = assignments.size(); count > 0; --count) {
         try {
             prepare(scene_with(assignments.first(count - 1)));
@@ -91,15 +92,15 @@ LoadedScene load_entry(const Source& source, std::size_t index, const std::vecto
         throw Error(*entry.error);
     }
     Opener opener;
-    const auto scene_with = [&](std::span<const std::string> some) {
-        return overridden(entry.completed(), some, opener);
+    const auto scene_with = [&](std::span<const std::string> applied) {
+        return with_overrides(entry.completed(), applied, opener);
     };
     Scene scene = scene_with(overrides);
     try {
         return {prepare(std::move(scene)), entry.name, files_of(source, opener), entry.warnings,
                 !entry.palette.is_null()};
     } catch (const Error& error) {
-        if (const std::optional<Location> option = option_behind(error, overrides, scene_with)) {
+        if (const std::optional<Location> option = override_that_caused(error, overrides, scene_with)) {
             throw UnsuitedOverride(*option, error.cause());
         }
         throw error.within({source.name});
@@ -115,8 +116,9 @@ LoadedScene load_scene(const Source& source, const SceneRequest& request) {
     try {
         LoadedScene loaded = load_entry(source, index, request.overrides);
         if (index > 0 && request.reference.entry.empty()) {
-            log::info(located({source.name}, fmt::format("entry {}, '{}', is the first that draws something",
-                                                         index + 1, excerpt(loaded.title))));
+            log::info(located({source.name},
+                              fmt::format("using entry {}, '{}', which is the first that draws something",
+                                          index + 1, excerpt(loaded.title))));
         }
         for (const Error& warning : loaded.warnings) {
             log::warning(warning.what());
@@ -151,7 +153,7 @@ LoadedShow load_show(const Source& source, const SceneRequest& request) {
         return as_show(load_scene(source, request));
     }
     Opener opener;
-    LoadedShow loaded{.show = overridden(*source.show, request.overrides, opener)};
+    LoadedShow loaded{.show = with_overrides(*source.show, request.overrides, opener)};
     loaded.files = files_of(source, opener);
     const std::string& name = loaded.show.settings.text(keys::scene.name);
     loaded.title = name.empty() ? as_utf8(Path(source.name).stem().string()) : name;
@@ -162,10 +164,10 @@ LoadedShow load_show(const Source& source, const SceneRequest& request) {
             prepared = cue.usable() ? prepare(*cue.scene) : PreparedScene();
         } catch (const Error& error) {
             const std::optional<Location> option =
-                option_behind(error, request.overrides, [&](std::span<const std::string> some) {
-                    return *overridden(*source.show, some, opener).cues[index].scene;
+                override_that_caused(error, request.overrides, [&](std::span<const std::string> applied) {
+                    return *with_overrides(*source.show, applied, opener).cues[index].scene;
                 });
-            cue.as_written = source.show->cues[index].as_written; // An override drops it.
+            cue.as_written = source.show->cues[index].as_written; // Applying an override cleared it.
             cue.problem =
                 option ? Error(*option, error.cause()) : error.within({source.name, cue.as_written.line()});
         }

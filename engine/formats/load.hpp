@@ -4,7 +4,7 @@
 
 namespace fernlight {
 
-/// A scene as a command line asks for it.
+/// The scene that a command line requests.
 struct SceneRequest {
     Reference reference;
     std::vector<std::string> overrides; ///< Each is `path=value`, as `--set` takes it.
@@ -15,19 +15,19 @@ struct SceneRequest {
 struct LoadedScene {
     PreparedScene prepared;
     std::string title;
-    std::vector<Path> files; ///< All that were read or tried.
+    std::vector<Path> files; ///< Every file that was read, or that could not be read.
     std::vector<Error> warnings;
-    bool is_palette = false; ///< Then the scene is a sample that wears it.
+    bool is_palette = false; ///< If true, the scene is a sample figure in the palette's colours.
 };
 
-/// An override that is a sound key and value, but with which one scene cannot be drawn.
+/// Thrown when an override has a valid key and value, but makes one particular scene impossible to draw.
 class UnsuitedOverride : public Error {
 public:
     using Error::Error;
 };
 
-/// Applies the overrides to one entry of `source`, and prepares it. A value that is not TOML is taken as
-/// text. A fault that an override brings about is blamed on that.
+/// Applies the overrides to one entry of `source`, and prepares it. A value that is not valid TOML is treated
+/// as text. If an override causes an error, the error names that override.
 LoadedScene load_entry(const Source& source, std::size_t index,
                        const std::vector<std::string>& overrides = {});
 
@@ -37,7 +37,7 @@ LoadedScene load_scene(const SceneRequest& request);
 
 struct LoadedShow {
     Show show;
-    std::vector<PreparedScene> prepared; ///< One for each cue; without models for a broken one.
+    std::vector<PreparedScene> prepared; ///< One for each cue; a broken cue's has no models.
     std::string title;
     std::vector<Path> files;
     std::vector<Error> warnings;
@@ -46,11 +46,11 @@ struct LoadedShow {
 
 LoadedShow as_show(LoadedScene loaded);
 
-/// Whether a request means all the cues of a show, and not one scene.
+/// Whether a request is for all the cues of a show, rather than for one scene.
 bool names_show(const Source& source, const SceneRequest& request);
 
-/// Prepares every cue, and fails only if none can be played. Anything else loads as a lone scene. It logs the
-/// warnings, and the problem of each broken cue.
+/// Prepares every cue, and throws only if none can be played. A request for a single scene gives a show of
+/// one cue. Logs the warnings, and the error of each broken cue.
 LoadedShow load_show(const Source& source, const SceneRequest& request);
 LoadedShow load_show(const SceneRequest& request);
 

@@ -7,7 +7,7 @@ namespace {
 
 using PathChange = std::function<std::string(const std::string&)>;
 
-/// Changes the text of each key that can name a file, in a cue, a layer or a node.
+/// Applies `change` to each key that can name a file, in a cue, a layer or a node.
 Value with_changed_paths(const Value& value, const PathChange& change) {
     if (const auto* items = value.get_if<Value::List>()) {
         Value::List changed;

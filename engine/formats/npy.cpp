@@ -13,7 +13,7 @@
 namespace fernlight {
 namespace {
 
-/// What follows `key` in the header, between the first `open` and the next `close`.
+/// Returns the text between the first `open` after `key` and the next `close`.
 std::string_view header_field(std::string_view header, std::string_view key, char open, char close) {
     const std::size_t named = header.find(key);
     const std::size_t first =
@@ -27,10 +27,10 @@ std::string_view header_field(std::string_view header, std::string_view key, cha
 
 template <typename Number>
 double number_at(const char* bytes, bool big_endian) {
-    std::array<char, sizeof(Number)> own{};
-    big_endian ? std::reverse_copy(bytes, bytes + own.size(), own.begin())
-               : std::copy_n(bytes, own.size(), own.begin());
-    return static_cast<double>(std::bit_cast<Number>(own));
+    std::array<char, sizeof(Number)> copy{};
+    big_endian ? std::reverse_copy(bytes, bytes + copy.size(), copy.begin())
+               : std::copy_n(bytes, copy.size(), copy.begin());
+    return static_cast<double>(std::bit_cast<Number>(copy));
 }
 
 std::vector<std::size_t> shape_in(std::string_view header) {
@@ -86,7 +86,7 @@ NumberArray decode_npy(std::string_view bytes) {
                                  Reader("i8", number_at<std::int64_t>)};
     const auto* reader = std::ranges::find(readers, type.substr(type.empty() ? 0 : 1), &Reader::first);
     if (reader == readers.end()) {
-        fail("the array holds '{}', and must hold floats or integers of 4 or 8 bytes", excerpt(type));
+        fail("the array has the type '{}', but must hold floats or integers of 4 or 8 bytes", excerpt(type));
     }
     const std::size_t width = type.ends_with('4') ? 4 : 8;
     NumberArray array{shape_in(header)};

@@ -4,22 +4,22 @@
 
 #include <glm/vec3.hpp>
 
-// The palette files of other programs. Each reader gives evenly spaced colours.
+// The palette files of other programs. Each reader returns evenly spaced colours.
 namespace fernlight {
 
 using SrgbColors = std::vector<glm::dvec3>;
 
-/// How many colours a gradient with stops of its own is sampled into.
+/// The number of colours that are sampled from a GIMP gradient, or from a palette that is saved as `.map`.
 inline constexpr int gradient_samples = 256;
 
-/// Fractint `.map`: a row of three numbers to a colour, taken modulo 256, with free text around the rows.
+/// Fractint `.map`: one colour per row, as three numbers modulo 256. Free text may surround the rows.
 SrgbColors read_fractint_map(std::string_view text);
 std::string write_fractint_map(const SrgbColors& colors);
 
 /// GIMP `.gpl`.
 SrgbColors read_gimp_palette(std::string_view text);
 
-/// GIMP `.ggr`, with every blending function and both HSV directions. Opacity is left out.
+/// GIMP `.ggr`, with every blending function and both HSV directions. Opacity is ignored.
 SrgbColors read_gimp_gradient(std::string_view text);
 
 /// Ultra Fractal `.ugr` and Apophysis `.gradient` collections. Entries get a `palette` and no scene.

@@ -15,7 +15,7 @@ namespace {
 
 Picture8 blank_picture(std::size_t width, std::size_t height) {
     if (width * height > max_read_pixels) {
-        fail("the picture is {}x{}, and the limit is as many pixels as 8192x8192", width, height);
+        fail("the picture is {}x{}, but may have at most as many pixels as 8192x8192", width, height);
     }
     return {{static_cast<int>(width), static_cast<int>(height)},
             std::vector<std::uint8_t>(4 * width * height)};
@@ -32,12 +32,13 @@ Picture8 decode_png(std::string_view bytes) {
             return picture;
         }
     }
-    fail("this is not a sound PNG: {}", static_cast<const char*>(image.message));
+    fail("this is not a valid PNG: {}", static_cast<const char*>(image.message));
 }
 
 constexpr std::string_view jpeg_end = "\xFF\xD9";
 
-/// Whether the end marker follows the picture's own data. A thumbnail's, among the headers, does not count.
+/// Whether the end marker follows the picture's data. The end marker of a thumbnail in the headers does not
+/// count.
 bool has_jpeg_end(std::string_view bytes) {
     const auto byte_at = [&](std::size_t at) {
         return static_cast<std::size_t>(static_cast<unsigned char>(bytes[at]));
@@ -55,8 +56,8 @@ bool has_jpeg_end(std::string_view bytes) {
     return false;
 }
 
-/// Adobe's programs, which write such files, store each ink inverted.
-void turn_inks_into_light(Picture8& picture) {
+/// CMYK JPEGs come from Adobe's programs, which store each ink inverted.
+void convert_cmyk_to_rgb(Picture8& picture) {
     for (auto pixel = picture.channels.begin(); pixel != picture.channels.end(); pixel += 4) {
         std::transform(pixel, pixel + 3, pixel,
                        [&](std::uint8_t ink) { return (ink * pixel[3] + 127) / 255; });
@@ -64,10 +65,10 @@ void turn_inks_into_light(Picture8& picture) {
     }
 }
 
-/// libjpeg warns of flaws that it can read past, and gives its first warning alone.
+/// libjpeg gives warnings for damage that it can recover from, but reports only the first warning.
 Picture8 decode_jpeg(std::string bytes, const Path& path) {
     const bool has_end = has_jpeg_end(bytes);
-    bytes += jpeg_end; // A file that lacks nothing else then gives no warning.
+    bytes += jpeg_end; // So that a file that lacks only its end marker gives no warning.
     const std::unique_ptr<void, int (*)(tjhandle)> decoder(tjInitDecompress(), tjDestroy);
     const auto* data = reinterpret_cast<const unsigned char*>(bytes.data());
     int width = 0;
@@ -75,27 +76,27 @@ Picture8 decode_jpeg(std::string bytes, const Path& path) {
     int subsampling = 0;
     int color_space = 0;
     tjDecompressHeader3(decoder.get(), data, bytes.size(), &width, &height, &subsampling, &color_space);
-    const bool has_inks = color_space == TJCS_CMYK || color_space == TJCS_YCCK;
+    const bool is_cmyk = color_space == TJCS_CMYK || color_space == TJCS_YCCK;
     Picture8 picture = blank_picture(std::max(width, 0), std::max(height, 0));
-    const bool is_sound = !picture.channels.empty() &&
+    const bool is_valid = !picture.channels.empty() &&
                           tjDecompress2(decoder.get(), data, bytes.size(), picture.channels.data(), width, 0,
-                                        height, has_inks ? TJPF_CMYK : TJPF_RGBA, TJFLAG_LIMITSCANS) == 0;
-    if (!is_sound) {
-        const std::string flaw = tjGetErrorStr2(decoder.get());
+                                        height, is_cmyk ? TJPF_CMYK : TJPF_RGBA, TJFLAG_LIMITSCANS) == 0;
+    if (!is_valid) {
+        const std::string message = tjGetErrorStr2(decoder.get());
         if (!has_end) {
             fail("the JPEG is cut short");
         }
-        // The error code stays that of a warning if a fatal error follows one, so the last pixel has to tell.
+        // After a warning, the error code hides a fatal error. So check whether the last pixel was decoded.
         if (picture.channels.empty() || picture.channels.back() == 0) {
-            fail("this is not a JPEG that can be read: {}", flaw);
+            fail("this is not a JPEG that can be read: {}", message);
         }
-        if (flaw.starts_with("Corrupt") && flaw.find("extraneous") == std::string::npos) {
+        if (message.starts_with("Corrupt") && message.find("extraneous") == std::string::npos) {
             log::warning(
                 located({path.string()}, "the JPEG is damaged, so part of the picture may be wrong"));
         }
     }
-    if (has_inks) {
-        turn_inks_into_light(picture);
+    if (is_cmyk) {
+        convert_cmyk_to_rgb(picture);
     }
     return picture;
 }

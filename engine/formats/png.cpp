@@ -17,12 +17,12 @@ namespace {
 constexpr std::string_view scene_keyword = "fernlight";
 
 // libpng reports an error by a jump to the last setjmp. So the functions that call setjmp own nothing that
-// has a destructor, and the cause waits here until C++ can throw it.
-using Cause = std::array<char, 200>;
+// has a destructor, and the message is stored here until C++ can throw it.
+using PngMessage = std::array<char, 200>;
 
-void keep_cause(png_structp png, png_const_charp message) {
-    Cause& cause = *static_cast<Cause*>(png_get_error_ptr(png));
-    std::strncpy(cause.data(), message, cause.size() - 1);
+void store_message_and_jump(png_structp png, png_const_charp message) {
+    PngMessage& stored = *static_cast<PngMessage*>(png_get_error_ptr(png));
+    std::strncpy(stored.data(), message, stored.size() - 1);
     png_longjmp(png, 1);
 }
 
@@ -32,7 +32,7 @@ void append_bytes(png_structp png, png_bytep bytes, std::size_t count) {
     static_cast<std::string*>(png_get_io_ptr(png))->append(reinterpret_cast<const char*>(bytes), count);
 }
 
-void take_bytes(png_structp png, png_bytep bytes, std::size_t count) {
+void read_bytes(png_structp png, png_bytep bytes, std::size_t count) {
     std::string_view& rest = *static_cast<std::string_view*>(png_get_io_ptr(png));
     if (rest.size() < count) {
         png_error(png, "the file is cut short");
@@ -59,13 +59,13 @@ void write_header(png_structp png, png_infop info, const PngLayout& layout, cons
     }
 }
 
-/// Editors may move text behind the pixels, so this reads to the end, passing over them.
-bool read_all_chunks(png_structp png, png_infop info, std::size_t most_text_bytes) {
+/// Editors may move text chunks after the pixels, so this reads to the end of the file and skips the pixels.
+bool read_all_chunks(png_structp png, png_infop info, std::size_t text_limit) {
     if (setjmp(png_jmpbuf(png)) != 0) {
-        constexpr png_uint_32 iend = 0x49454E44; // libpng 1.6.48 finds it out of place after skipped pixels.
+        constexpr png_uint_32 iend = 0x49454E44; // libpng 1.6.48 rejects IEND after skipped pixels.
         return png_get_io_chunk_type(png) == iend;
     }
-    png_set_chunk_malloc_max(png, most_text_bytes);
+    png_set_chunk_malloc_max(png, text_limit);
     png_set_crc_action(png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, reinterpret_cast<png_const_bytep>("IDAT"), 1);
     png_set_read_user_chunk_fn(png, nullptr, [](png_structp, png_unknown_chunkp) { return 1; });
@@ -113,16 +113,17 @@ private:
             throw std::bad_alloc();
         }
         if (setjmp(png_jmpbuf(png_)) != 0) {
-            fail("cannot encode the PNG: {}", cause_.data());
+            fail("cannot encode the PNG: {}", message_.data());
         }
         write();
         return std::exchange(bytes_, {});
     }
 
     PngLayout layout_;
-    Cause cause_{};
+    PngMessage message_{};
     std::string bytes_;
-    png_structp png_ = png_create_write_struct(PNG_LIBPNG_VER_STRING, &cause_, keep_cause, ignore_warning);
+    png_structp png_ =
+        png_create_write_struct(PNG_LIBPNG_VER_STRING, &message_, store_message_and_jump, ignore_warning);
     png_infop info_ = png_create_info_struct(png_);
 };
 
@@ -164,13 +165,14 @@ void PngWriter::finish() {
 std::string scene_in_png_file(const Path& path) { return scene_in_png(read_file_start(path, max_png_bytes)); }
 
 std::string scene_in_png(std::string_view bytes) {
-    Cause cause{};
-    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &cause, keep_cause, ignore_warning);
+    PngMessage cause{};
+    png_structp png =
+        png_create_read_struct(PNG_LIBPNG_VER_STRING, &cause, store_message_and_jump, ignore_warning);
     png_infop info = png_create_info_struct(png);
     // Our own text is not compressed, but an editor may compress it.
-    const std::size_t most_text_bytes = std::clamp(16 * bytes.size(), 2 * max_text_bytes, max_png_bytes);
-    png_set_read_fn(png, &bytes, take_bytes);
-    const bool whole = info != nullptr && read_all_chunks(png, info, most_text_bytes);
+    const std::size_t text_limit = std::clamp(16 * bytes.size(), 2 * max_text_bytes, max_png_bytes);
+    png_set_read_fn(png, &bytes, read_bytes);
+    const bool whole = info != nullptr && read_all_chunks(png, info, text_limit);
 
     std::string scene;
     png_textp texts = nullptr;
@@ -181,12 +183,12 @@ std::string scene_in_png(std::string_view bytes) {
         }
     }
     png_destroy_read_struct(&png, &info, nullptr);
-    // A scene that passed its checksum is good, whatever became of the rest.
+    // A scene that passed its checksum is valid, even if the rest of the file is damaged.
     if (scene.empty() && !whole) {
-        fail("this is not a sound PNG: {}", cause.data());
+        fail("this is not a valid PNG: {}", cause.data());
     }
     if (scene.empty()) {
-        fail("this PNG holds no scene: Fernlight did not write it, or an editor dropped its text");
+        fail("this PNG holds no scene: Fernlight did not write it, or an editor removed its text chunk");
     }
     return scene;
 }

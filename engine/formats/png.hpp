@@ -8,18 +8,18 @@ namespace fernlight {
 
 inline constexpr std::size_t max_png_bytes = 512 * mebibyte;
 
-/// An sRGB PNG, with `scene` in a text chunk before the pixels. Alpha is straight, and left out unless asked
-/// for.
+/// Encodes an sRGB PNG, with `scene` in a text chunk before the pixels. Alpha is straight, and is written
+/// only if `alpha` is true.
 std::string encode_png(const Picture8& picture, bool alpha, const std::string& scene);
 std::string encode_png(const Picture16& picture, bool alpha, const std::string& scene);
 
 struct PngLayout {
     Size size;
-    int depth = 8; ///< Or 16.
+    int depth = 8; ///< Bits per channel: 8 or 16.
     bool alpha = false;
 };
 
-/// Writes such a PNG of a picture that comes in strips. The file appears when it is finished.
+/// Writes the same PNG as `encode_png`, strip by strip. The file appears only when `finish` succeeds.
 class PngWriter {
 public:
     PngWriter(const Path& path, const PngLayout& layout, const std::string& scene);
@@ -27,7 +27,7 @@ public:
     PngWriter(const PngWriter&) = delete;
     PngWriter& operator=(const PngWriter&) = delete;
 
-    /// Takes the next rows, which have the picture's width and depth.
+    /// Appends the next rows, which must have the picture's width and depth.
     template <typename Channel>
     void add(const Picture<Channel>& strip) {
         add_rows(strip.channels.data(), strip.size.height);
@@ -43,10 +43,10 @@ private:
     std::unique_ptr<Encoder> encoder_;
 };
 
-/// The scene that `encode_png` put in. Fails if there is none. No pixels are decoded.
+/// Returns the scene that `encode_png` embedded. Throws if there is none. No pixels are decoded.
 std::string scene_in_png(std::string_view bytes);
 
-/// The same from a file, of which the first `max_png_bytes` are searched.
+/// Like `scene_in_png`, for the first `max_png_bytes` of a file.
 std::string scene_in_png_file(const Path& path);
 
 } // namespace fernlight

@@ -6,13 +6,14 @@
 // The Petri Net Markup Language, ISO/IEC 15909-2, in the dialects that docs/formats.md lists.
 namespace fernlight {
 
-/// An entry for each net, as a `petri-chaos` layer. A file that shows itself to be TAPAAL's is read as that.
+/// Returns an entry with a `petri-chaos` layer for each net. A file that uses TAPAAL's components or shared
+/// nodes is read as by `read_tapaal`.
 std::vector<Entry> read_pnml(std::string_view text);
 
-/// One entry: the model's active components, joined at their shared places and transitions.
+/// Returns one entry: the model's active components, joined at their shared places and transitions.
 std::vector<Entry> read_tapaal(std::string_view text);
 
-/// A place/transition net, laid out. Formulas are written as the weights that they have now.
+/// Writes a place/transition net, with positions for its nodes. A formula is written as its current weight.
 std::string write_pnml(std::string_view name, const petri::MarkedNet& marked,
                        const petri::Variables& variables);
 

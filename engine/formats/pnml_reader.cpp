@@ -19,10 +19,11 @@ namespace {
 using petri::ArcKind;
 
 constexpr int max_page_depth = 64;
-constexpr std::size_t max_nets_in_a_file = 64;
+constexpr std::size_t max_nets_per_file = 64;
 constexpr std::size_t max_name_bytes = 200;
 
-/// A label, in whichever way its writer keeps it: an attribute, or a child with text, a value, or neither.
+/// Returns the text of a label. Depending on the dialect, it is an attribute or a child element, and the
+/// child may wrap it in `<text>` or `<value>`.
 std::string_view label_of(pugi::xml_node node, const char* name) {
     const pugi::xml_node label = child_of(node, name);
     if (label.empty()) {
@@ -36,14 +37,14 @@ std::string_view label_of(pugi::xml_node node, const char* name) {
     return trim(label.attribute("value").as_string(label.text().get()));
 }
 
-/// On one line, with single blanks.
+/// Returns a label as a name: on one line, with single spaces.
 std::string name_from(std::string_view label) {
     std::string name(label.substr(0, max_name_bytes));
     std::ranges::replace_if(name, [](char letter) { return letter >= 0 && letter < ' '; }, ' ');
     return as_utf8(join(split_words(name), " "));
 }
 
-/// Whether a place, a transition or an arc of TAPAAL's restricts when things may happen.
+/// Whether a place, a transition or an arc of TAPAAL's has a time constraint.
 bool is_timed(pugi::xml_node node) {
     const auto compact = [&](const char* name) {
         return join(split_words(node.attribute(name).value()), "");
@@ -55,7 +56,7 @@ bool is_timed(pugi::xml_node node) {
            !child_of(node, "colorinterval").empty() || !child_of(node, "colorinvariant").empty();
 }
 
-/// What all the nets of a file have in common.
+/// A parsed file, with the declarations that all its nets share.
 struct PnmlFile {
     explicit PnmlFile(std::string_view text) : document(text), sorts(document.root()) {
         for (const pugi::xml_node node : document.root().children()) {
@@ -76,7 +77,7 @@ struct PnmlFile {
     XmlDocument document;
     DotSorts sorts;
     std::vector<pugi::xml_node> nets;
-    // The rest is TAPAAL's.
+    // Only TAPAAL's files have the rest.
     std::map<std::string, pugi::xml_node> shared; ///< The nodes that its components may share, by name.
     std::map<std::string_view, std::string_view> constants;
     pugi::xml_node features;
@@ -86,7 +87,7 @@ class PnmlNetReader {
 public:
     explicit PnmlNetReader(const PnmlFile& file) : file_(&file), document_(&file.document) {}
 
-    /// Makes one net of them. Each has its own ids.
+    /// Joins the components into one net. Each component has its own ids.
     void read(std::span<const pugi::xml_node> components, Entry& entry) && {
         for (const pugi::xml_node net : components) {
             component_ = components.size() > 1 ? name_from(net.attribute("id").value()) : "";
@@ -100,7 +101,7 @@ public:
         }
         if (!first_timed_.empty()) {
             entry.warnings.emplace_back(document_->where(first_timed_),
-                                        "the net's timing is left out, so whatever is enabled can fire");
+                                        "the net's timing is ignored, so any enabled transition can fire");
         }
         entry.scene.settings.set(keys::scene.name, entry.name);
         entry.scene.layers.push_back(petri_chaos_layer(marked_));
@@ -126,7 +127,7 @@ private:
         }
     }
 
-    void note_timing(pugi::xml_node node) {
+    void record_timing(pugi::xml_node node) {
         if (first_timed_.empty() && is_timed(node)) {
             first_timed_ = node;
         }
@@ -152,29 +153,29 @@ private:
         }
     }
 
-    /// `3`, or PIPE's `Default,3`, in which only one class of tokens may ever have any.
-    petri::Tokens count_in(std::string_view text, std::string_view what, petri::Tokens most) {
+    /// Parses `3`, or PIPE's `Default,3`. Throws if the net uses more than one class of tokens.
+    petri::Tokens count_in(std::string_view text, std::string_view what, petri::Tokens limit) {
         const std::vector<std::string_view> parts = split(text, ',');
         if (parts.size() % 2 == 1 || parse_real(trim(parts.front()))) {
-            return number_in(text, what, most);
+            return number_in(text, what, limit);
         }
         petri::Tokens count = 0;
         for (std::size_t i = 0; i < parts.size(); i += 2) {
-            if (const petri::Tokens tokens = number_in(trim(parts[i + 1]), what, most); tokens > 0) {
+            if (const petri::Tokens tokens = number_in(trim(parts[i + 1]), what, limit); tokens > 0) {
                 count = tokens;
                 token_classes_.insert(trim(parts[i]));
             }
         }
         if (token_classes_.size() > 1) {
-            refuse_colours();
+            reject_colored_net();
         }
         return count;
     }
 
-    static petri::Tokens number_in(std::string_view text, std::string_view what, petri::Tokens most) {
+    static petri::Tokens number_in(std::string_view text, std::string_view what, petri::Tokens limit) {
         const long long number = text.empty() ? 0 : parse_integer(text).value_or(-1);
-        if (number < 0 || number > most) {
-            fail("{} must be a whole number from 0 to {}, but is '{}'", what, most, excerpt(text));
+        if (number < 0 || number > limit) {
+            fail("{} must be a whole number from 0 to {}, but is '{}'", what, limit, excerpt(text));
         }
         return static_cast<petri::Tokens>(number);
     }
@@ -205,12 +206,12 @@ private:
     }
 
     Node new_node(pugi::xml_node node, const std::string& name, bool is_place) {
-        note_timing(node);
+        record_timing(node);
         return {is_place, is_place ? read_place(node, name) : marked_.net.add_transition(name),
                 node.parent()};
     }
 
-    /// It is read where the file declares it, when a component first uses it.
+    /// Reads a shared node from its declaration, the first time that a component uses it.
     Node shared_node(const std::string& name, pugi::xml_node declaration, bool is_place) {
         if (is_place != (name_of(declaration) == "shared-place")) {
             fail("'{}' names both a place and a transition, and one of them is shared", excerpt(name));
@@ -244,7 +245,7 @@ private:
             id = references_.at(id);
         }
         if (!nodes_.contains(id)) {
-            fail("the {} of this arc, '{}', is no place or transition of the net", end, excerpt(id));
+            fail("the {} of this arc, '{}', is not a place or transition of the net", end, excerpt(id));
         }
         return nodes_.at(id);
     }
@@ -288,7 +289,7 @@ private:
     }
 
     void read_arc(pugi::xml_node arc) {
-        note_timing(arc);
+        record_timing(arc);
         const std::string_view element = name_of(arc);
         const std::string type =
             lowercase(element == "arc" ? fmt::format("{}{}", label_of(arc, "type"), label_of(arc, "arctype"))
@@ -309,7 +310,7 @@ private:
     std::vector<pugi::xml_node> arcs_;
     std::set<std::string_view> token_classes_;
     std::map<std::string, Node> shared_nodes_;
-    std::string component_; ///< The name of the one being read, if there are several.
+    std::string component_; ///< The name of the component being read, if there are several.
     bool is_high_level_ = false;
     pugi::xml_node first_timed_;
 };
@@ -326,15 +327,15 @@ std::vector<Entry> read_nets(std::string_view text, bool is_tapaal) {
     const PnmlFile file(text);
     const Location top = file.document.where(file.document.root());
     if (name_of(file.document.root()) != "pnml") {
-        fail_at(top, "this is not PNML: its root is <{}>, and not <pnml>",
+        fail_at(top, "this is not PNML: its root element is <{}>, not <pnml>",
                 excerpt(file.document.root().name()));
     }
     if (file.nets.empty()) {
         fail_at(top, "there is no <net> in this file");
     }
-    if (file.nets.size() > max_nets_in_a_file) {
-        fail_at(file.document.where(file.nets[max_nets_in_a_file]),
-                "the file has more than {} nets, which is the limit", max_nets_in_a_file);
+    if (file.nets.size() > max_nets_per_file) {
+        fail_at(file.document.where(file.nets[max_nets_per_file]),
+                "the file has more than {} nets, which is the limit", max_nets_per_file);
     }
     std::vector<Entry> entries;
     if (!is_tapaal && file.shared.empty() && file.nets.front().attribute("active").empty()) {

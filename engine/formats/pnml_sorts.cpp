@@ -10,7 +10,7 @@ pugi::xml_node first_element_in(pugi::xml_node node) {
     return node.find_child([](pugi::xml_node child) { return child.type() == pugi::node_element; });
 }
 
-/// Of a label that has no structure: `2'dot`, or a sum of such in brackets.
+/// Counts the tokens in a label without `<structure>`: `2'dot`, or a sum of such terms in brackets.
 double dots_in_text(std::string text) {
     std::erase_if(text, [](char letter) { return letter == '(' || letter == ')'; });
     double sum = 0;
@@ -18,7 +18,7 @@ double dots_in_text(std::string text) {
         const std::vector<std::string_view> parts = split(term, '\'');
         const std::optional<double> count = parts.size() == 1 ? 1 : parse_real(trim(parts.front()));
         if (!count || parts.size() > 2 || !same_ignoring_case(trim(parts.back()), "dot")) {
-            refuse_colours();
+            reject_colored_net();
         }
         sum += *count;
     }
@@ -27,7 +27,9 @@ double dots_in_text(std::string text) {
 
 } // namespace
 
-void refuse_colours() { fail("this is a coloured net; only place/transition nets open, so unfold it first"); }
+void reject_colored_net() {
+    fail("this is a coloured net; Fernlight opens only place/transition nets, so unfold it first");
+}
 
 DotSorts::DotSorts(pugi::xml_node root) {
     root.find_node([&](pugi::xml_node node) {
@@ -49,7 +51,7 @@ void DotSorts::require_dot(pugi::xml_node type) const {
     const pugi::xml_node structure = child_of(type, "structure");
     if (structure.empty() ? !dot_sorts_.contains(trim(child_of(type, "text").text().get()))
                           : !is_dot(first_element_in(structure))) {
-        refuse_colours();
+        reject_colored_net();
     }
 }
 
@@ -72,7 +74,7 @@ double DotSorts::count_of_term(pugi::xml_node term, int depth) const {
     }
     const bool multiplies = name == "numberof" || name == "scalarproduct";
     if (depth > max_term_depth || (!multiplies && name != "add" && name != "subtract" && name != "tuple")) {
-        refuse_colours();
+        reject_colored_net();
     }
     std::optional<double> result;
     for (const pugi::xml_node subterm : term.children()) {

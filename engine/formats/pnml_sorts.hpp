@@ -8,17 +8,17 @@
 
 namespace fernlight {
 
-/// The labels of a coloured net, as far as its only colour is `dot`: such a net is a place/transition net.
+/// Reads the labels of a coloured net whose only colour is `dot`. Such a net is a place/transition net.
 class DotSorts {
 public:
     /// Finds the sorts that are declared anywhere under `root`.
     explicit DotSorts(pugi::xml_node root);
 
-    /// Fails, as for a coloured net, unless a place's `<type>` is one of those that hold only the dot.
+    /// Rejects the net as coloured unless a place's `<type>` is a sort that holds only `dot`.
     void require_dot(pugi::xml_node type) const;
 
-    /// The number of dots in an `<hlinitialMarking>` or an `<hlinscription>`, as text. Fails for any other
-    /// colour.
+    /// Returns the number of tokens in an `<hlinitialMarking>` or an `<hlinscription>`, as text. Throws for
+    /// any colour but `dot`.
     std::string count_in(pugi::xml_node label) const;
 
 private:
@@ -28,6 +28,6 @@ private:
     std::set<std::string_view> dot_sorts_{"dot"};
 };
 
-[[noreturn]] void refuse_colours();
+[[noreturn]] void reject_colored_net();
 
 } // namespace fernlight

@@ -14,7 +14,8 @@ namespace {
 
 void add_label(pugi::xml_node node, const char* name, std::string text) {
     std::ranges::replace_if(
-        text, [](char letter) { return letter >= 0 && letter < ' '; }, ' '); // XML forbids most.
+        text, [](char letter) { return letter >= 0 && letter < ' '; },
+        ' '); // XML forbids most control characters.
     node.append_child(name).append_child("text").text() = text.c_str();
 }
 
@@ -37,7 +38,8 @@ void add_arcs(pugi::xml_node page, const petri::Net& net, const petri::Variables
         const petri::Tokens weight = petri::weight_now(arc, variables);
         const bool inhibits = arc.kind == petri::ArcKind::inhibitor;
         if (weight == 0 && inhibits) {
-            fail("PNML cannot hold an inhibitor of weight 0, which '{}' gives now", arc.formula);
+            fail("PNML cannot hold an inhibitor arc of weight 0, which is the current value of '{}'",
+                 arc.formula);
         }
         if (weight == 0) {
             continue;
@@ -49,7 +51,7 @@ void add_arcs(pugi::xml_node page, const petri::Net& net, const petri::Variables
         node.append_attribute("source") = (to_place ? transition : place).c_str();
         node.append_attribute("target") = (to_place ? place : transition).c_str();
         add_label(node, "inscription", std::to_string(weight));
-        if (inhibits) { // The standard has none. TAPAAL reads the attribute, and PIPE the child.
+        if (inhibits) { // Not in the standard. TAPAAL reads the attribute, and PIPE the child element.
             node.append_attribute("type") = "inhibitor";
             node.append_child("type").append_attribute("value") = "inhibitor";
         }
@@ -77,7 +79,7 @@ std::string write_pnml(std::string_view name, const petri::MarkedNet& marked,
     for (std::size_t i = 0; i < net.places.size(); ++i) {
         const auto& [place_name, capacity] = net.places[i];
         if (capacity == 0) {
-            fail("PNML cannot hold the capacity 0 of '{}', since that means none there", place_name);
+            fail("PNML cannot hold the capacity 0 of '{}', because in PNML 0 means unlimited", place_name);
         }
         pugi::xml_node place = add_element(page, "place", fmt::format("p{}", i + 1));
         add_label(place, "name", place_name);

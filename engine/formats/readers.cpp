@@ -26,7 +26,7 @@ Entries palette_entries(const Path& path) {
 
 struct Reader {
     std::string_view extension;
-    Entries (*read)(const Path&); ///< Null for our own documents.
+    Entries (*read)(const Path&); ///< Null for Fernlight's own documents.
 };
 
 Entries gradient_entries(const Path& path) { return read_ultra_fractal_gradients(read_text_file(path)); }
@@ -79,14 +79,14 @@ std::vector<Entry> read_foreign_entries(const Path& path) {
         return reader->read(path);
     }
     if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
-        fail("there is no such file or bundled scene; the nearest scene is '{}', and `fernlight list` names "
-             "all",
+        fail("there is no such file or bundled scene; the closest name is '{}', and `fernlight list` prints "
+             "all the names",
              nearest(path.filename().string(), gallery_names()));
     }
     std::vector<std::string_view> known(readers.size());
     std::ranges::transform(readers, known.begin(), &Reader::extension);
-    fail("this is not a type of file that Fernlight opens; those are {}, and `fernlight learn` takes "
-         "drawings and pictures",
+    fail("Fernlight cannot open this type of file; it opens {}, and `fernlight learn` reads drawings and "
+         "pictures",
          join(known, " "));
 }
 

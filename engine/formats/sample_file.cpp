@@ -25,7 +25,7 @@ Example example_from(std::string_view text, int line) {
             return {word, split_characters(word).size(), sign == "+", line};
         }
     }
-    fail_at({"", line}, "'{0}' has no verdict; write +{0} or -{0}", excerpt(text));
+    fail_at({"", line}, "'{0}' is not marked as accepted or rejected; write +{0} or -{0}", excerpt(text));
 }
 
 std::vector<Example> examples_in(std::string_view text) {
@@ -45,7 +45,7 @@ std::vector<Example> examples_in(std::string_view text) {
     return examples;
 }
 
-std::string spelled(std::string_view word) {
+std::string quoted_word(std::string_view word) {
     return word.empty() ? "the empty word" : fmt::format("'{}'", excerpt(word));
 }
 
@@ -54,7 +54,7 @@ std::string spelled(std::string_view word) {
 OrderedSample read_sample(std::string_view text) {
     std::vector<Example> examples = examples_in(text);
     if (examples.empty()) {
-        fail("the file has no words; they are written as + +1 +2 -11");
+        fail("the file has no words; mark each word with + or -, as in: + +1 +2 -11");
     }
     std::ranges::stable_sort(examples, {},
                              [](const Example& example) { return std::pair(example.length, example.word); });
@@ -62,31 +62,31 @@ OrderedSample read_sample(std::string_view text) {
     for (const Example& example : examples) {
         std::ranges::copy(split_characters(example.word), std::inserter(letters, letters.end()));
         if (letters.size() > max_sample_letters) {
-            fail_at({"", example.line}, "the words have more than {} letters, which is the limit",
+            fail_at({"", example.line}, "the words have more than {} different letters, which is the limit",
                     max_sample_letters);
         }
     }
     OrderedSample sample{{letters.begin(), letters.end()}};
-    std::vector<int> due;
+    std::vector<int> next_word;
     for (const Example* last = nullptr; const Example& example : examples) {
         if (last != nullptr && last->word == example.word) {
             if (last->accepted != example.accepted) {
                 fail_at({"", example.line}, "a contradiction: {} is marked {} here, but {} on line {}",
-                        spelled(example.word), example.accepted ? '+' : '-', last->accepted ? '+' : '-',
+                        quoted_word(example.word), example.accepted ? '+' : '-', last->accepted ? '+' : '-',
                         last->line);
             }
             continue;
         }
         std::string expected;
-        for (const int letter : due) {
+        for (const int letter : next_word) {
             expected += sample.alphabet[letter];
         }
         if (expected != example.word) {
-            fail_at({"", example.line}, "{} is missing: every word before {} needs a verdict",
-                    spelled(expected), spelled(example.word));
+            fail_at({"", example.line}, "{} is missing: every word before {} must be marked + or -",
+                    quoted_word(expected), quoted_word(example.word));
         }
         sample.verdicts.push_back(example.accepted);
-        advance_word(due, letters.size());
+        advance_word(next_word, letters.size());
         last = &example;
     }
     return sample;

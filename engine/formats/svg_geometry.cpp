@@ -10,12 +10,12 @@
 namespace fernlight {
 namespace {
 
-/// Numbers need nothing between them where a sign or a second point shows that one ends.
+/// Scans SVG's number lists. No separator is needed before a sign or a second decimal point.
 class SvgScanner {
 public:
     explicit SvgScanner(std::string_view text) : rest_(text) {}
 
-    /// 0 at the end.
+    /// Skips separators and returns the next character, or 0 at the end.
     char peek() {
         rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t\n\r,"), rest_.size()));
         return rest_.empty() ? '\0' : rest_.front();
@@ -76,7 +76,8 @@ glm::dmat3 one_transform(std::string_view name, std::vector<double> n) {
     fail("'{}' with {} numbers is not a transform", excerpt(name), count);
 }
 
-/// Where a command ends, from where it starts. `origin` is that too if its numbers are relative.
+/// Returns the end point of a path command that starts at `from`. `origin` is added to its coordinates: it is
+/// `from` for a relative command, and 0 for an absolute one.
 Point end_of_command(char command, SvgScanner& scanner, Point from, Point origin) {
     switch (command) {
     case 'h': return {origin.x + scanner.number(), from.y};
@@ -171,16 +172,17 @@ std::optional<Segment> svg_view_box(pugi::xml_node node) {
 
 glm::dmat3 svg_viewport_transform(pugi::xml_node node, const Segment& box, Point size) {
     const std::string_view fit = node.attribute("preserveAspectRatio").value();
-    const auto says = [&](std::string_view word) {
+    const auto has_keyword = [&](std::string_view word) {
         return static_cast<double>(fit.find(word) != std::string_view::npos);
     };
     const Point sides = box.to - box.from;
     size = size.x > 0 && size.y > 0 ? size : sides;
     Point scale = size == sides ? Point(1) : size / sides;
-    if (says("none") == 0) {
-        scale = Point(says("slice") > 0 ? std::max(scale.x, scale.y) : std::min(scale.x, scale.y));
+    if (has_keyword("none") == 0) {
+        scale = Point(has_keyword("slice") > 0 ? std::max(scale.x, scale.y) : std::min(scale.x, scale.y));
     }
-    const Point alignment = 0.5 * Point(1 + says("xMax") - says("xMin"), 1 + says("YMax") - says("YMin"));
+    const Point alignment = 0.5 * Point(1 + has_keyword("xMax") - has_keyword("xMin"),
+                                        1 + has_keyword("YMax") - has_keyword("YMin"));
     const Point shift = svg_point(node, "x", "y") + alignment * (size - scale * sides) - scale * box.from;
     return {scale.x, 0, 0, 0, scale.y, 0, shift.x, shift.y, 1};
 }

@@ -12,7 +12,7 @@
 namespace fernlight {
 namespace {
 
-/// `<switch>` shows its first child that asks for no extension, such as Illustrator's own data does.
+/// `<switch>` shows its first child that requires no extension. Illustrator's private data requires one.
 pugi::xml_node chosen_child(pugi::xml_node node) {
     return node.find_child([](pugi::xml_node child) {
         const std::string_view name = name_of(child);
@@ -37,11 +37,11 @@ public:
     }
 
     std::vector<Segment> read() && {
-        glm::dmat3 upright(1);
-        upright[1][1] = -1;
+        glm::dmat3 flip_y(1);
+        flip_y[1][1] = -1;
         page_ =
             svg_view_box(document_.root()).value_or(Segment{{0, 0}, svg_size(document_.root(), Point(0))});
-        visit(document_.root(), {upright, page_.to - page_.from});
+        visit(document_.root(), {flip_y, page_.to - page_.from});
         for (std::vector<Segment>* kind : {&stroked_, &filled_, &unpainted_}) {
             if (!kind->empty()) {
                 return std::move(*kind);
@@ -55,27 +55,28 @@ private:
 
     struct Context {
         glm::dmat3 transform{1};
-        Point viewport{0}; ///< What percentages are of; 0 if that is unknown.
+        Point viewport{0}; ///< The size that percentages refer to; 0 if it is unknown.
         SvgStyle style;
         int nesting = 0;
     };
 
-    void visit_clone(pugi::xml_node node, Context context) {
+    void visit_use(pugi::xml_node node, Context context) {
         const std::string_view link =
             node.attribute(node.attribute("href").empty() ? "xlink:href" : "href").value();
         const auto original = link.starts_with('#') ? named_.find(link.substr(1)) : named_.end();
         if (original == named_.end()) {
-            fail("the clone's original '{}' is not in this file", excerpt(link));
+            fail("a <use> element refers to '{}', which is not in this file", excerpt(link));
         }
         context.transform[2] = context.transform * glm::dvec3(svg_point(node, "x", "y"), 1);
         visit(original->second, context, node);
     }
 
-    /// `clone` is the `<use>` that stands for it, if any.
-    void visit(pugi::xml_node node, Context context, pugi::xml_node clone = {}) {
+    /// `use_element` is the `<use>` that refers to `node`, if any.
+    void visit(pugi::xml_node node, Context context, pugi::xml_node use_element = {}) {
         blaming(document_.where(node), [&] {
             if (++context.nesting > max_nesting || ++visits_ > 4 * max_drawing_segments) {
-                fail("groups and clones are nested more than {} deep, or repeat too much", max_nesting);
+                fail("groups and <use> elements are nested more than {} deep, or are repeated too often",
+                     max_nesting);
             }
             if (node.type() != pugi::node_element) {
                 return;
@@ -83,24 +84,24 @@ private:
             context.style = sheet_.style_of(node, context.style);
             if (!context.style.hides_all()) {
                 context.transform = context.transform * svg_transform(node.attribute("transform").value());
-                visit_content(node, context, clone);
+                visit_content(node, context, use_element);
             }
         });
     }
 
-    void visit_content(pugi::xml_node node, Context context, pugi::xml_node clone) {
+    void visit_content(pugi::xml_node node, Context context, pugi::xml_node use_element) {
         const std::string_view name = name_of(node);
         const bool is_viewport =
-            (name == "svg" && node != document_.root()) || (name == "symbol" && !clone.empty());
+            (name == "svg" && node != document_.root()) || (name == "symbol" && !use_element.empty());
         if (is_viewport) {
             const Point size =
-                svg_size(clone, context.viewport, svg_size(node, context.viewport, context.viewport));
+                svg_size(use_element, context.viewport, svg_size(node, context.viewport, context.viewport));
             const Segment box = svg_view_box(node).value_or(Segment{{0, 0}, size});
             context.transform = context.transform * svg_viewport_transform(node, box, size);
             context.viewport = box.to - box.from;
         }
         if (name == "use") {
-            visit_clone(node, context);
+            visit_use(node, context);
         } else if (name == "switch") {
             visit(chosen_child(node), context);
         } else if (is_viewport || name == "svg" || name == "g" || name == "a") {
@@ -119,10 +120,10 @@ private:
                        context.transform * glm::dvec3(segment.to, 1)};
         }
         const SvgStyle& style = context.style;
-        const bool says_no_stroke = !style[SvgProperty::stroke].empty() && !style.has_stroke();
+        const bool disables_stroke = !style[SvgProperty::stroke].empty() && !style.has_stroke();
         const bool is_bare_polyline =
-            name_of(node) == "polyline" && !says_no_stroke && style[SvgProperty::fill].empty();
-        std::vector<Segment>* kind = says_no_stroke ? nullptr : &unpainted_;
+            name_of(node) == "polyline" && !disables_stroke && style[SvgProperty::fill].empty();
+        std::vector<Segment>* kind = disables_stroke ? nullptr : &unpainted_;
         if (style.has_stroke() || is_bare_polyline) {
             kind = &stroked_;
         } else if (style.has_fill() && name_of(node) != "line") {
@@ -147,12 +148,12 @@ private:
 
     XmlDocument document_;
     SvgStyleSheet sheet_;
-    Segment page_; ///< From corner to corner, with y down.
+    Segment page_; ///< The page's diagonal, with y down.
     std::map<std::string_view, pugi::xml_node> named_;
     std::size_t visits_ = 0;
     std::vector<Segment> stroked_;
     std::vector<Segment> filled_;
-    std::vector<Segment> unpainted_; ///< Their strokes may be set by a page that holds the drawing.
+    std::vector<Segment> unpainted_; ///< An enclosing web page may give these a stroke.
     std::vector<Segment> backdrop_;
 };
 

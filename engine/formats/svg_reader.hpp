@@ -7,9 +7,10 @@
 
 namespace fernlight {
 
-/// The segments of the lines, polylines, polygons, rectangles and paths that show, through all transforms and
-/// clones, with y negated so that it points up. A curve counts as its chord. If anything has a stroke, shapes
-/// that are only filled are left out; and so is a filled page, if anything is on it.
+/// Returns the segments of all visible lines, polylines, polygons, rectangles and paths. Transforms and
+/// `<use>` elements are applied, and y is negated so that it points up. A curve is replaced by its chord. If
+/// any shape has a stroke, shapes that are only filled are skipped. A filled rectangle that covers the page
+/// is skipped unless it is the only shape.
 std::vector<Segment> read_svg_segments(std::string_view text);
 
 } // namespace fernlight

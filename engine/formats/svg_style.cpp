@@ -15,7 +15,7 @@ using Declaration = SvgStyleSheet::Declaration;
 constexpr std::array svg_property_names{"display",      "opacity",        "visibility", "stroke",
                                         "stroke-width", "stroke-opacity", "fill",       "fill-opacity"};
 
-/// In any unit.
+/// Whether a value is 0 or less, in any unit.
 bool is_css_zero(std::string_view value) {
     return parse_real(value.substr(0, value.find_last_of("0123456789") + 1)).value_or(1) <= 0;
 }
@@ -45,7 +45,7 @@ std::vector<Declaration> declarations_in(std::string_view block) {
     return declarations;
 }
 
-/// Also with blanks around each `>`, so that it is a word.
+/// Also puts spaces around each `>`, so that it becomes a separate word.
 std::string without_css_comments(std::string_view text) {
     std::string plain;
     for (std::size_t at = 0; at < text.size(); ++at) {
@@ -58,7 +58,7 @@ std::string without_css_comments(std::string_view text) {
     return plain;
 }
 
-/// `path.ink#a` as `path`, `.ink` and `#a`.
+/// Splits `path.ink#a` into `path`, `.ink` and `#a`.
 std::vector<std::string_view> names_in_compound(std::string_view compound) {
     std::vector<std::string_view> names;
     while (!compound.empty()) {
@@ -68,7 +68,7 @@ std::vector<std::string_view> names_in_compound(std::string_view compound) {
     return names;
 }
 
-/// All that selectors can call it.
+/// Returns every simple selector that matches `node`: `*`, its type, its id and its classes.
 std::vector<std::string> selector_names_of(pugi::xml_node node) {
     std::vector<std::string> names{"*", std::string(name_of(node)),
                                    fmt::format("#{}", node.attribute("id").value())};
@@ -172,8 +172,8 @@ bool SvgStyleSheet::matches(const Rule& rule, std::size_t count, pugi::xml_node 
     if (tries_ > max_tries) {
         fail("the style sheet has too many rules for so many shapes");
     }
-    const auto is_its_name = [&](std::string_view name) { return std::ranges::count(names, name) > 0; };
-    if (!std::ranges::all_of(names_in_compound(rule.selector[count - 1]), is_its_name)) {
+    const auto has_name = [&](std::string_view name) { return std::ranges::count(names, name) > 0; };
+    if (!std::ranges::all_of(names_in_compound(rule.selector[count - 1]), has_name)) {
         return false;
     }
     if (count > 2 && rule.selector[count - 2] == ">") {
@@ -191,7 +191,7 @@ SvgStyle SvgStyleSheet::style_of(pugi::xml_node node, const SvgStyle& parent) {
     using Rank = std::tuple<bool, int, std::size_t>; // Importance, specificity and order.
     SvgStyle style;
     std::array<Rank, svg_property_names.size()> ranks{};
-    const auto offer = [&](const std::vector<Declaration>& declarations, int specificity, std::size_t order) {
+    const auto apply = [&](const std::vector<Declaration>& declarations, int specificity, std::size_t order) {
         for (const Declaration& one : declarations) {
             if (const Rank rank(one.is_important, specificity, order); rank >= ranks[one.property]) {
                 ranks[one.property] = rank;
@@ -204,11 +204,11 @@ SvgStyle SvgStyleSheet::style_of(pugi::xml_node node, const SvgStyle& parent) {
     for (const std::string& name : rules_.empty() ? std::vector<std::string>() : selector_names_of(node)) {
         for (auto [found, end] = rules_.equal_range(name); found != end; ++found) {
             if (const Rule& rule = found->second; matches(rule, rule.selector.size(), node)) {
-                offer(blocks_[rule.block], rule.specificity, rule.block);
+                apply(blocks_[rule.block], rule.specificity, rule.block);
             }
         }
     }
-    offer(declarations_in(node.attribute("style").value()), INT32_MAX, 0);
+    apply(declarations_in(node.attribute("style").value()), INT32_MAX, 0);
     for (auto i = static_cast<std::size_t>(SvgProperty::visibility); i < style.values.size(); ++i) {
         if (style.values[i].empty() || style.values[i] == "inherit") {
             style.values[i] = parent.values[i];

@@ -9,10 +9,10 @@
 #include <string_view>
 #include <vector>
 
-// As much of CSS as tells whether a shape shows.
+// The subset of CSS that decides whether a shape is visible.
 namespace fernlight {
 
-/// Those from `visibility` on are inherited.
+/// The properties from `visibility` on are inherited.
 enum class SvgProperty : std::uint8_t {
     display,
     opacity,
@@ -31,15 +31,16 @@ struct SvgStyle {
     std::string_view operator[](SvgProperty property) const {
         return values[static_cast<std::size_t>(property)];
     }
-    /// Whether it and all within it are left out.
+    /// Whether the element and all its children are hidden.
     bool hides_all() const;
     bool is_visible() const;
     bool has_stroke() const;
     bool has_fill() const;
 };
 
-/// The rules of a document's `<style>` elements. Selectors may have types, classes and ids, and go through
-/// descendants and children; rules with any other, and those within `@media` and the like, are passed over.
+/// The rules of a document's `<style>` elements. Selectors may use types, classes, ids, and the descendant
+/// and child combinators. Rules with other selectors, and rules inside at-rules such as `@media`, are
+/// ignored.
 class SvgStyleSheet {
 public:
     explicit SvgStyleSheet(pugi::xml_node root);
@@ -47,7 +48,7 @@ public:
     SvgStyleSheet& operator=(const SvgStyleSheet&) = delete;
     ~SvgStyleSheet() = default;
 
-    /// From its attributes, the rules, its `style`, and what it inherits.
+    /// Combines the element's attributes, the matching rules, its `style` and the inherited properties.
     SvgStyle style_of(pugi::xml_node node, const SvgStyle& parent);
 
     struct Declaration {
@@ -58,19 +59,19 @@ public:
 
 private:
     struct Rule {
-        std::vector<std::string_view> selector; ///< Its compounds, and the `>` between them.
-        std::size_t block = 0;                  ///< Its declarations. A later block wins a tie.
+        std::vector<std::string_view> selector; ///< The compound selectors, and any `>` between them.
+        std::size_t block = 0;                  ///< An index into `blocks_`. A later block wins a tie.
         int specificity = 0;
     };
 
     void add_rules(std::string_view selectors, std::string_view block);
-    /// Whether the first `count` words of the rule's selector lead to `node`.
+    /// Whether the first `count` words of the rule's selector match `node`.
     bool matches(const Rule& rule, std::size_t count, pugi::xml_node node);
 
     std::string text_;
     std::vector<std::vector<Declaration>> blocks_;
-    std::multimap<std::string_view, Rule>
-        rules_; ///< By a name that the element must have: `g`, `.ink`, `#a` or `*`.
+    /// Indexed by a name that the element must have: `g`, `.ink`, `#a` or `*`.
+    std::multimap<std::string_view, Rule> rules_;
     std::size_t tries_ = 0;
 };
 

@@ -18,15 +18,15 @@ namespace {
 constexpr int max_depth = 32;
 
 /// toml++ limits the nesting of values, but recurses without limit over the parts of a dotted key.
-void refuse_endless_keys(std::string_view text) {
+void reject_deep_dotted_keys(std::string_view text) {
     int dots = 0;
     for (std::size_t at = 0; at < text.size();
-         at += std::max<std::size_t>(length_of_prose(text.substr(at)), 1)) {
+         at += std::max<std::size_t>(length_of_string_or_comment(text.substr(at)), 1)) {
         const char letter = text[at];
         dots = letter == '\n' || letter == ',' || letter == '=' ? 0 : dots + static_cast<int>(letter == '.');
         if (dots > max_depth) {
             fail_at({"", 1 + static_cast<int>(std::ranges::count(text.substr(0, at), '\n'))},
-                    "values are nested more than {} deep: a key has that many dots", max_depth);
+                    "values are nested more than {} deep, because a key has too many dots", max_depth);
         }
     }
 }
@@ -65,13 +65,13 @@ Value from_node(const toml::node& node, bool keep_lines, int depth) {
     } else if (const auto* flag = node.as_boolean()) {
         value = flag->get();
     } else {
-        fail_at({"", line}, "no key takes a date or a time; put text in quotes");
+        fail_at({"", line}, "no key takes a date or a time; if this is text, put it in quotes");
     }
     return std::move(value).on_line(line, keep_lines ? static_cast<int>(node.source().end.line) : 0);
 }
 
 Value parse(std::string_view text, bool keep_lines) {
-    refuse_endless_keys(text);
+    reject_deep_dotted_keys(text);
     try {
         return from_node(toml::parse(text), keep_lines, 0);
     } catch (const toml::parse_error& error) {
@@ -87,7 +87,7 @@ std::string quote(const std::string& text) {
     return stream.str();
 }
 
-std::string written_key(const std::string& key) {
+std::string formatted_key(const std::string& key) {
     const auto is_bare = [](char letter) {
         return (letter > 0 && std::isalnum(letter, std::locale::classic())) || letter == '_' || letter == '-';
     };
@@ -110,8 +110,9 @@ bool is_list_of(const Value& value) {
            std::ranges::all_of(*items, [](const Value& item) { return item.get_if<Item>() != nullptr; });
 }
 
-/// On one line if that is short; else a row to a line, or as many scalars as fit.
-std::string laid_out(const Value& value) {
+/// Formats a matrix with one row per line, and wraps a long list. Other values stay on one line, except text
+/// that has line breaks.
+std::string wrapped_value(const Value& value) {
     constexpr std::size_t line_length = 88;
     if (const auto* words = value.get_if<std::string>();
         words != nullptr && words->find('\n') != std::string::npos) {
@@ -136,14 +137,14 @@ std::string laid_out(const Value& value) {
 void write_table(std::string& text, const Value::Table& members, const std::string& prefix) {
     for (const auto& [key, value] : members) {
         if (!is_list_of<Value::Table>(value)) {
-            text += fmt::format("{} = {}\n", written_key(key), laid_out(value));
+            text += fmt::format("{} = {}\n", formatted_key(key), wrapped_value(value));
         }
     }
     for (const auto& [key, value] : members) {
         if (is_list_of<Value::Table>(value)) {
             for (const Value& section : value.as<Value::List>()) {
-                text += fmt::format("\n[[{}{}]]\n", prefix, written_key(key));
-                write_table(text, section.as<Value::Table>(), prefix + written_key(key) + ".");
+                text += fmt::format("\n[[{}{}]]\n", prefix, formatted_key(key));
+                write_table(text, section.as<Value::Table>(), prefix + formatted_key(key) + ".");
             }
         }
     }
@@ -151,7 +152,7 @@ void write_table(std::string& text, const Value::Table& members, const std::stri
 
 } // namespace
 
-std::size_t length_of_prose(std::string_view text) {
+std::size_t length_of_string_or_comment(std::string_view text) {
     const char mark = text.front();
     if (mark != '"' && mark != '\'') {
         return mark == '#' ? std::min(text.find('\n'), text.size()) : 0;
@@ -162,7 +163,7 @@ std::size_t length_of_prose(std::string_view text) {
            (quotes.size() == 3 || text[at] != '\n')) {
         at += mark == '"' && text[at] == '\\' ? 2 : 1;
     }
-    // Text of many lines may itself end in quotes.
+    // The content of a multi-line string may end in quotes.
     return std::min(quotes.size() == 3 ? text.find_first_not_of(mark, at) : at + 1, text.size());
 }
 
@@ -202,7 +203,7 @@ std::string toml_from_value(const Value& value) {
     }
     if (const auto* members = value.get_if<Value::Table>()) {
         for (const auto& [key, member] : *members) {
-            inner += fmt::format("{}{} = {}", inner.empty() ? "" : ", ", written_key(key),
+            inner += fmt::format("{}{} = {}", inner.empty() ? "" : ", ", formatted_key(key),
                                  toml_from_value(member));
         }
         return "{ " + inner + " }";

@@ -4,11 +4,11 @@
 
 namespace fernlight {
 
-/// The length of the string or the comment that `text` starts with; 0 if it starts with neither.
-/// A string of one line that is not closed ends with its line.
-std::size_t length_of_prose(std::string_view text);
+/// Returns the length of the TOML string or comment that `text` starts with, or 0 if it starts with neither.
+/// An unclosed single-line string ends with its line.
+std::size_t length_of_string_or_comment(std::string_view text);
 
-/// Parses a TOML document into a table whose values know their lines.
+/// Parses a TOML document into a table whose values record their line numbers.
 Value tree_from_toml(std::string_view text);
 
 /// Parses one TOML value; null if `text` is not one.
@@ -18,7 +18,7 @@ Value value_from_toml(std::string_view text);
 /// Numbers read back exactly.
 std::string toml_from_tree(const Value& tree);
 
-/// One value, on one line.
+/// Writes one value on one line.
 std::string toml_from_value(const Value& value);
 
 } // namespace fernlight

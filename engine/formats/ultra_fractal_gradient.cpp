@@ -10,8 +10,8 @@
 namespace fernlight {
 namespace {
 
-/// Indices go around a ring of this size.
-constexpr int ring = 400;
+/// Indices wrap around at this number.
+constexpr int index_period = 400;
 
 using Stops = std::map<int, glm::dvec3>;
 
@@ -23,7 +23,7 @@ long long whole_number(const Word& word, std::string_view digits) {
     return *number;
 }
 
-/// `rotation` is left alone: it records how far the editor turned the indices, which are saved as turned.
+/// Ignores `rotation`: the editor has already applied it to the saved indices.
 Stops read_stops(const Block& block) {
     Stops stops;
     int index = -1;
@@ -33,7 +33,8 @@ Stops read_stops(const Block& block) {
         if (pair == "gradient:" || pair == "opacity:" || pair == "alpha:") {
             in_colors = pair == "gradient:";
         } else if (in_colors && pair.starts_with("index=")) {
-            index = static_cast<int>((whole_number(word, pair.substr(6)) % ring + ring) % ring);
+            index = static_cast<int>((whole_number(word, pair.substr(6)) % index_period + index_period) %
+                                     index_period);
         } else if (in_colors && pair.starts_with("color=")) {
             const auto blue_green_red = static_cast<unsigned>(whole_number(word, pair.substr(6)));
             if (index < 0) {
@@ -50,10 +51,10 @@ Stops read_stops(const Block& block) {
 SrgbColors sampled(Stops stops) {
     const auto [first_index, first_color] = *stops.begin();
     const auto [last_index, last_color] = *stops.rbegin();
-    stops[first_index + ring] = first_color;
-    stops[last_index - ring] = last_color;
+    stops[first_index + index_period] = first_color;
+    stops[last_index - index_period] = last_color;
     SrgbColors colors;
-    for (int index = 0; index < ring; ++index) {
+    for (int index = 0; index < index_period; ++index) {
         const auto after = stops.upper_bound(index);
         const auto before = std::prev(after);
         const double amount = static_cast<double>(index - before->first) / (after->first - before->first);

@@ -9,11 +9,11 @@
 
 namespace fernlight {
 
-/// A parsed XML text whose nodes know their lines. Only the five predefined entities and character
-/// references are expanded: a document type is skipped, and nothing that it names is read.
+/// A parsed XML text that can give the line number of each node. Only the five predefined entities and
+/// character references are expanded: a document type is skipped, and nothing that it names is read.
 class XmlDocument {
 public:
-    /// `text` is UTF-8, whatever it declares. It may be a part of a file, from `first_line` on.
+    /// `text` is read as UTF-8, whatever it declares. It may be a part of a file that starts at `first_line`.
     explicit XmlDocument(std::string_view text, int first_line = 1);
 
     pugi::xml_node root() const { return document_.document_element(); }
@@ -27,10 +27,10 @@ private:
     std::vector<std::ptrdiff_t> line_breaks_;
 };
 
-/// Without its namespace prefix.
+/// Returns a node's name without its namespace prefix.
 std::string_view name_of(pugi::xml_node node);
 
-/// The first child with that name; empty if there is none.
+/// Returns the first child with that name, or an empty node.
 pugi::xml_node child_of(pugi::xml_node node, std::string_view name);
 
 } // namespace fernlight

@@ -86,7 +86,7 @@ TEST(Drawings, ATablesEmptyColumnsArePassedOver) {
     }
     EXPECT_THAT(error_of([] { read_csv_segments(",0,0,1,1\n7,0,,1,1"); }),
                 AllOf(HasSubstr("line 2: a row must be four numbers"), HasSubstr("column 3 is empty")));
-    EXPECT_THAT(error_of([] { read_csv_segments("1,0,0,1,1"); }), HasSubstr("but is '1,0,0,1,1'"));
+    EXPECT_THAT(error_of([] { read_csv_segments("1,0,0,1,1"); }), HasSubstr("this row is '1,0,0,1,1'"));
 }
 
 TEST(Drawings, TablesAndArraysAreReadAsPeopleSaveThem) {
@@ -110,7 +110,7 @@ TEST(Drawings, TablesAndArraysAreReadAsPeopleSaveThem) {
     EXPECT_EQ(read_drawing(put(folder / "b.npy", by_columns)), expected);
     EXPECT_THAT(
         error_of([&] { read_drawing(put(folder / "c.npy", encode_npy({{3}, std::vector<float>(3)}))); }),
-        HasSubstr("c.npy: a drawing is an array of N×4"));
+        HasSubstr("c.npy: a drawing must be an array of N×4"));
 }
 
 TEST(Drawings, SurviveEveryTruncationAndRandomDamage) {

@@ -58,7 +58,7 @@ TEST(Pnml, RefusalsNameTheirLineAndCause) {
     }
     for (const auto& [body, message] :
          {std::pair(nodes + "<arc source='a' target='u'/>",
-                    "3: the target of this arc, 'u', is no place or transition"),
+                    "3: the target of this arc, 'u', is not a place or transition"),
           {nodes + "<arc source='a' target='a'/>", "3: this arc joins two places"},
           {nodes + "<referencePlace id='r' ref='r'/><arc source='r' target='t'/>",
            "3: the source of this arc"},
@@ -88,7 +88,7 @@ TEST(Tapaal, ComponentsAreJoinedAtTheirSharedNodes) {
                                              HasSubstr("serve: ready + Table_ready -> crème\n"),
                                              HasSubstr("crème=3 Table_ready=1 "), Not(HasSubstr("spoil"))));
         ASSERT_EQ(entry.warnings.size(), 1U);
-        EXPECT_THAT(entry.warnings.front().what(), HasSubstr(":14: the net's timing is left out"));
+        EXPECT_THAT(entry.warnings.front().what(), HasSubstr(":14: the net's timing is ignored"));
     }
     EXPECT_EQ(read_pnml("<pnml><net><transition id='t'/></net><net><transition id='t'/></net></pnml>").size(),
               2U);

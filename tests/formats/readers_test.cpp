@@ -79,16 +79,16 @@ TEST(FractintMap, TakesRowsAmongProse) {
         hex_of(read_fractint_map("256 shades of red\n255 0 0 the first\n\n 257\t2 3\n4,5,6\nBy someone\n")),
         ElementsAre("#ff0000", "#010203", "#040506"));
     EXPECT_THAT(error_of([] { read_fractint_map("1 2 3\nl0 5 6\n7 8 9"); }),
-                HasSubstr("line 2: a colour is"));
+                HasSubstr("line 2: a colour must be"));
     EXPECT_THAT(error_of([] { read_fractint_map("Only words.\n"); }), HasSubstr("no colours"));
     EXPECT_THAT(error_of([] { read_fractint_map("1 2 3\n4 5\n"); }),
-                HasSubstr("line 2: a colour is three whole numbers"));
+                HasSubstr("line 2: a colour must be three whole numbers"));
 }
 
 TEST(GimpPalette, SkipsItsHeaderAndComments) {
     EXPECT_THAT(hex_of(read_gimp_palette(gimp_palette)), ElementsAre("#ff0000", "#001000"));
     EXPECT_THAT(error_of([] { read_gimp_palette("GIMP Palette\n300 0 0"); }),
-                HasSubstr("line 2: a colour is three whole numbers"));
+                HasSubstr("line 2: a colour must be three whole numbers"));
 }
 
 TEST(GimpGradient, BlendsInRgbAndAroundTheHues) {
@@ -98,7 +98,7 @@ TEST(GimpGradient, BlendsInRgbAndAroundTheHues) {
     EXPECT_EQ(hex[191], "#02ff00"); // From red to blue by way of green.
     EXPECT_EQ(hex[255], "#0000ff");
     EXPECT_THAT(error_of([] { read_gimp_gradient("GIMP Gradient\n2\n0 .5 1 0 0 0 1 1 1 1 1 0 0"); }),
-                HasSubstr("announces 2"));
+                HasSubstr("declares 2"));
 }
 
 TEST(UltraFractalGradient, IsBlueGreenRedAroundARing) {

@@ -15,9 +15,9 @@ Attributes::Attributes(const XmlDocument& document, pugi::xml_node element)
     }
 }
 
-void Attributes::rename(const std::string& name, const std::string& better) {
-    if (has(name) && !has(better)) {
-        values_[better] = text(name);
+void Attributes::rename(const std::string& name, const std::string& new_name) {
+    if (has(name) && !has(new_name)) {
+        values_[new_name] = text(name);
     }
 }
 
@@ -32,7 +32,7 @@ std::string Attributes::text(std::string_view name) {
     return found != values_.end() ? std::move(values_.extract(found).mapped()) : "";
 }
 
-std::vector<double> Attributes::numbers(std::string_view name, std::size_t fewest) {
+std::vector<double> Attributes::numbers(std::string_view name, std::size_t min_count) {
     const std::string words = text(name);
     std::vector<double> found;
     for (const std::string_view word : split_words(words)) {
@@ -42,8 +42,8 @@ std::vector<double> Attributes::numbers(std::string_view name, std::size_t fewes
                     max_coefficient, excerpt(word));
         }
     }
-    if (!found.empty() && found.size() < fewest) {
-        fail_at(where_, "'{}' needs {} numbers, but has {}", name, fewest, found.size());
+    if (!found.empty() && found.size() < min_count) {
+        fail_at(where_, "'{}' needs {} numbers, but has {}", name, min_count, found.size());
     }
     return found;
 }

@@ -8,8 +8,8 @@
 
 namespace fernlight {
 
-/// The attributes of an element of a flame, by their names in lower case. Reading one takes it, so that what
-/// is left can be reported.
+/// The attributes of one XML element of a flame, by lower-case name. Reading an attribute removes it, so that
+/// the unread attributes can be reported.
 class Attributes {
 public:
     using Texts = std::map<std::string, std::string, std::less<>>;
@@ -19,18 +19,17 @@ public:
     const Location& where() const { return where_; }
     bool has(std::string_view name) const { return values_.contains(name); }
 
-    /// Gives an attribute another name, unless that is taken.
-    void rename(const std::string& name, const std::string& better);
+    /// Renames an attribute, unless `new_name` already exists.
+    void rename(const std::string& name, const std::string& new_name);
     std::vector<std::string> names() const;
 
-    /// Empty if it is absent.
+    /// Returns empty text if the attribute is absent.
     std::string text(std::string_view name);
-    /// Fails unless they are finite, and unless there are none or at least `fewest`.
-    std::vector<double> numbers(std::string_view name, std::size_t fewest = 1);
-    /// The first of its numbers.
+    /// Throws if a number is out of range, or if there are some numbers but fewer than `min_count`.
+    std::vector<double> numbers(std::string_view name, std::size_t min_count = 1);
+    /// Returns the attribute's first number.
     double number(std::string_view name, double fallback);
 
-    /// Those that have not been read.
     const Texts& unread() const { return values_; }
 
 private:

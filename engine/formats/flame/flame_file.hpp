@@ -9,18 +9,18 @@ namespace fernlight {
 inline constexpr std::size_t max_flame_bytes = 64 * mebibyte;
 inline constexpr std::size_t max_flames = 4000;
 
-/// Each `<flame>` is read by itself, whatever stands around it. What Fernlight cannot show, and would
-/// change the picture, is named in the entry's warnings.
+/// Parses each `<flame>` separately, and ignores the text around it. An entry's warnings name the unsupported
+/// features that would change its picture.
 std::vector<Entry> read_flames(std::string_view text);
 
-/// How a file asks to be rendered.
+/// The size and quality that a flame file requests.
 struct FlamePrint {
     Size size;
-    double quality = 100; ///< Points for each pixel.
+    double quality = 100; ///< Points per pixel.
 };
 
-/// The first layer, which is an attractor, as it is at `time`. By default it has 1080 rows, and the shape of
-/// its frame.
+/// Writes the first layer, which must be an attractor, as it is at `time`. By default the flame is 1080
+/// pixels high, and has the aspect ratio of the layer's frame.
 std::string write_flame(const PreparedScene& prepared, double time,
                         const std::optional<FlamePrint>& print = std::nullopt);
 

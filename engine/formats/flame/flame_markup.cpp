@@ -10,7 +10,7 @@
 namespace fernlight {
 namespace {
 
-/// `name` is all that stands between two attributes' values, up to the `=`.
+/// `name` is all the text from the previous attribute's value up to the `=`.
 std::string legal_name(std::string_view name) {
     const std::string_view word = trim(name);
     if (word.empty()) {
@@ -30,8 +30,8 @@ std::string legal_name(std::string_view name) {
                        name.substr(start + word.size()));
 }
 
-/// Moves the attributes that `rest` starts with to `text`, up to the end of the tag or to what is no
-/// attribute.
+/// Moves the attributes at the start of `rest` to `text`, with legal names. Stops at the end of the tag, or
+/// at anything that is not an attribute.
 void move_attributes(std::string_view& rest, std::string& text) {
     while (true) {
         const std::size_t equals = rest.find_first_of("=<>\"");

@@ -4,16 +4,17 @@
 #include <string_view>
 #include <vector>
 
-// Flame files are seldom well-formed XML as a whole, and JWildfire's flames often are not by themselves.
+// Prepares flames for an XML parser. A whole flame file is seldom well-formed XML, and even a single flame
+// from JWildfire often is not.
 namespace fernlight {
 
-/// The text of each `<flame>` or `<jwf-flame>`, outside comments and the like. One that is not closed runs to
-/// the next.
+/// Returns the text of each `<flame>` or `<jwf-flame>` outside comments and CDATA. An element that is not
+/// closed ends where the next one starts.
 std::vector<std::string_view> flame_elements(std::string_view text);
 
-/// With the attributes of its xforms named as XML allows. JWildfire's `name#1#`, for a variation's second
-/// use, becomes `name:1:`, and any other character that cannot be in a name becomes `_`. Lines stay as they
-/// are.
+/// Returns `element` with the attribute names of its xforms made legal for XML. JWildfire's `name#1#`, for a
+/// variation's second use, becomes `name:1:`, and any other character that cannot be in a name becomes `_`.
+/// Line numbers do not change.
 std::string with_legal_names(std::string_view element);
 
 } // namespace fernlight

@@ -16,31 +16,32 @@ namespace {
 
 constexpr std::size_t flame_colors = 256;
 
-/// The colours that a flame gives, by their indices.
+/// The colours that a flame lists, by index.
 using PaletteEntries = std::map<std::size_t, glm::dvec3>;
 
-/// `layout` spells one colour, as in `00RRGGBB`.
+/// `layout` gives the hex digits of one colour, as in `00RRGGBB`.
 SrgbColors colors_in_hex(std::string_view text, std::string_view layout, const Location& where) {
     const std::size_t digits = layout.size();
     const std::string hex = join(split_words(text), "");
     SrgbColors colors(hex.size() / digits);
     if (hex.size() % digits != 0 || colors.size() > max_palette_colors) {
-        fail_at(where, "a palette has up to {} colours of {} hex digits, but this one has {} digits",
+        fail_at(where,
+                "a palette must have at most {} colours of {} hex digits each, but this one has {} digits",
                 max_palette_colors, digits, hex.size());
     }
     for (std::size_t i = 0; i < colors.size(); ++i) {
         const std::string color = hex.substr(i * digits + layout.find('R'), 6);
         const std::optional<glm::dvec3> srgb = srgb_from_hex("#" + color);
         if (!srgb) {
-            fail_at(where, "'{}' in the palette is no colour in hex", excerpt(as_utf8(color)));
+            fail_at(where, "'{}' in the palette is not a hex colour", excerpt(as_utf8(color)));
         }
         colors[i] = *srgb;
     }
     return colors;
 }
 
-/// Keeps its value and its saturation, as HSV has them.
-glm::dvec3 with_hue_turned(const glm::dvec3& color, double turns) {
+/// Keeps the colour's HSV value and saturation.
+glm::dvec3 with_hue_rotated(const glm::dvec3& color, double turns) {
     const double high = std::max({color.r, color.g, color.b});
     const double chroma = high - std::min({color.r, color.g, color.b});
     if (chroma == 0) {
@@ -68,7 +69,7 @@ void put_from_start(PaletteEntries& entries, const SrgbColors& colors) {
     }
 }
 
-/// As flam3 does it: each gap is a blend of its neighbours, and the last entry leads round to the first.
+/// Interpolates missing colours from their neighbours, and wraps from the last to the first, as flam3 does.
 SrgbColors with_gaps_filled(const PaletteEntries& entries) {
     SrgbColors colors(entries.empty() ? 0 : std::max(flame_colors, entries.size()));
     for (auto entry = entries.begin(); entry != entries.end(); ++entry) {
@@ -109,15 +110,15 @@ SrgbColors FlamePalettes::numbered(double number, double hue_turns) {
     SrgbColors colors =
         found != installed_->end() ? colors_in_hex(found->second, "00RRGGBB", {}) : SrgbColors();
     for (glm::dvec3& color : colors) {
-        color = with_hue_turned(color, hue_turns);
+        color = with_hue_rotated(color, hue_turns);
     }
     return colors;
 }
 
-SrgbColors FlamePalettes::read(const XmlDocument& document, pugi::xml_node layer, Attributes& own,
-                               std::vector<Error>& warnings) {
-    double number = own.number("palette", -1);
-    double hue = own.number("hue", 0);
+SrgbColors FlamePalettes::read(const XmlDocument& document, pugi::xml_node layer,
+                               Attributes& flame_attributes, std::vector<Error>& warnings) {
+    double number = flame_attributes.number("palette", -1);
+    double hue = flame_attributes.number("hue", 0);
     PaletteEntries entries;
     for (const pugi::xml_node element : layer.children()) {
         const std::string name = lowercase(element.name());
@@ -133,28 +134,31 @@ SrgbColors FlamePalettes::read(const XmlDocument& document, pugi::xml_node layer
             const bool has_alpha = lowercase(attributes.text("format")) == "rgba";
             put_from_start(entries, colors_in_hex(element.text().get(), has_alpha ? "RRGGBBAA" : "RRGGBB",
                                                   attributes.where()));
-        } else if (number < 0) { // Between two numbered ones.
+        } else if (number < 0) { // A blend of two numbered palettes.
             const double blend = attributes.number("blend", 0);
             const std::string side = blend < 0.5 ? "0" : "1";
             number = attributes.number("index" + side, -1);
             hue = attributes.number("hue" + side, 0);
             if (blend > 0 && blend < 1) {
-                warnings.emplace_back(attributes.where(),
-                                      "of the two palettes that are blended, only the stronger is used");
+                warnings.emplace_back(
+                    attributes.where(),
+                    "the flame blends two palettes, but Fernlight uses only the stronger one");
             }
         }
     }
     if (SrgbColors colors = number >= 0 ? numbered(number, hue) : SrgbColors(); !colors.empty()) {
-        return colors; // In flam3 too, a number wins over the flame's own colours.
+        return colors; // As in flam3, a palette number overrides the flame's own colours.
     }
     if (number >= 0) {
         warnings.emplace_back(
-            own.where(),
-            fmt::format("flam3's palette {} is not in {} (Debian's flam3-palette), so the flame gets {}",
+            flame_attributes.where(),
+            fmt::format("flam3's palette {} is not in {} (from the Debian package flam3-palette), so the "
+                        "flame uses {}",
                         number, installed_palette_file().string(),
-                        entries.empty() ? "one of Fernlight's" : "the colours that it lists"));
+                        entries.empty() ? "one of Fernlight's palettes" : "the colours that it lists"));
     } else if (entries.empty()) {
-        warnings.emplace_back(own.where(), "the flame has no palette, so it gets one of Fernlight's");
+        warnings.emplace_back(flame_attributes.where(),
+                              "the flame has no palette, so it uses one of Fernlight's palettes");
     }
     return with_gaps_filled(entries);
 }

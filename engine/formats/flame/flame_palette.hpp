@@ -5,16 +5,17 @@
 
 namespace fernlight {
 
-/// Reads the palettes of flames, in all their spellings.
+/// Reads the palettes of flames, in every notation that flame files use.
 class FlamePalettes {
 public:
-    /// Empty if the flame has none that can be had, which `warnings` is then told. It takes the attributes
-    /// that it uses from `own`, those of the flame. `layer` holds the palette's elements.
-    SrgbColors read(const XmlDocument& document, pugi::xml_node layer, Attributes& own,
+    /// Returns no colours, and adds a warning, if the flame has no usable palette. Removes the attributes
+    /// that it reads from `flame_attributes`. `layer` is the parent of the palette's elements.
+    SrgbColors read(const XmlDocument& document, pugi::xml_node layer, Attributes& flame_attributes,
                     std::vector<Error>& warnings);
 
 private:
-    /// From flam3's own file, which is read once; empty if that or the number is not there.
+    /// Looks up a palette in flam3's palette file, which is read once. Returns no colours if the file or the
+    /// number is missing.
     SrgbColors numbered(double number, double hue_turns);
 
     std::optional<std::map<double, std::string>> installed_;

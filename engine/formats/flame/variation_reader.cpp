@@ -8,16 +8,16 @@ namespace {
 
 using Spelling = std::pair<std::string_view, std::string_view>;
 
-/// Beginnings of names in other dialects, and what they are here.
+/// Prefixes of attribute names in other dialects, each with its replacement.
 constexpr auto flame_prefixes = std::to_array<Spelling>(
     {{"jwf_", ""}, {"oscope_", "oscilloscope_"}, {"re_", "mobius_re_"}, {"im_", "mobius_im_"}});
 
-/// The 3D forms are the same in the plane.
+/// Other names of variations. In the plane, the 3D variations equal the 2D ones.
 constexpr auto variation_synonyms = std::to_array<Spelling>(
     {{"linear3d", "linear"}, {"spherical3d", "spherical"}, {"pre_gaussian_blur", "pre_blur"}});
 
-/// The one whose weight an attribute is, as in `julian` or `julian:1:`; null if it is none's.
-const flame::Variation* variation_spelled(std::string_view name) {
+/// Returns the variation that an attribute such as `julian` or `julian:1:` gives the weight of, or null.
+const flame::Variation* variation_named(std::string_view name) {
     name = name.ends_with(':') ? name.substr(0, name.find(':')) : name;
     const auto* synonym = std::ranges::find(variation_synonyms, name, &Spelling::first);
     return flame::find_variation(synonym != variation_synonyms.end() ? synonym->second : name);
@@ -36,13 +36,13 @@ flame::Term read_term(Attributes& attributes, const flame::Variation& variation,
     return term;
 }
 
-void add_term(flame::Xform& xform, flame::Term term, FlameOmissions& omissions) {
+void add_term(flame::Xform& xform, flame::Term term, UnsupportedFeatures& unsupported) {
     if (term.weight == 0) {
         return;
     }
     if (const flame::Term* first = xform.find(term.variation)) {
         if (first->knobs != term.knobs) {
-            omissions.add_feature(fmt::format("a second {}", term.variation->name));
+            unsupported.add_feature(fmt::format("a second {}", term.variation->name));
         }
         term = {term.variation, first->weight + term.weight, first->knobs};
     }
@@ -51,7 +51,7 @@ void add_term(flame::Xform& xform, flame::Term term, FlameOmissions& omissions) 
 
 } // namespace
 
-bool read_variations(Attributes& attributes, flame::Xform& xform, FlameOmissions& omissions) {
+bool read_variations(Attributes& attributes, flame::Xform& xform, UnsupportedFeatures& unsupported) {
     for (const auto& [theirs, ours] : flame_prefixes) {
         for (const std::string& name : attributes.names()) {
             if (name.starts_with(theirs)) {
@@ -73,19 +73,19 @@ bool read_variations(Attributes& attributes, flame::Xform& xform, FlameOmissions
         ++number;
     }
     for (const std::string& name : attributes.names()) {
-        if (variation_spelled(name) != nullptr) {
+        if (variation_named(name) != nullptr) {
             weights.emplace(name, attributes.number(name, 0));
         }
     }
     for (const auto& [name, weight] : weights) {
-        add_term(xform, read_term(attributes, *variation_spelled(name), name, weight), omissions);
+        add_term(xform, read_term(attributes, *variation_named(name), name, weight), unsupported);
     }
     for (const std::string& name : attributes.names()) {
         if (flame::owner_of_knob(name) != nullptr) {
-            attributes.text(name); // Of a variation that is not in use.
+            attributes.text(name); // Discards a parameter of an unused variation.
         }
     }
-    return omissions.add_variations(attributes, weights);
+    return unsupported.add_variations(attributes, weights);
 }
 
 } // namespace fernlight

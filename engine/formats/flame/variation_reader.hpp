@@ -1,13 +1,13 @@
 #pragma once
 
-#include "formats/flame/omissions.hpp"
+#include "formats/flame/unsupported_features.hpp"
 #include "models/flame/flame.hpp"
 
 namespace fernlight {
 
-/// Adds the variations among `attributes` to `xform`, in any dialect. The weights of one that is used twice
-/// add up. All other attributes must have been read. Returns whether it names a variation that Fernlight
-/// lacks.
-bool read_variations(Attributes& attributes, flame::Xform& xform, FlameOmissions& omissions);
+/// Adds the variations among `attributes` to `xform`, in any dialect. If a variation is used twice, its
+/// weights add up. All other attributes must already have been read. Returns whether any variation is
+/// unsupported.
+bool read_variations(Attributes& attributes, flame::Xform& xform, UnsupportedFeatures& unsupported);
 
 } // namespace fernlight
