@@ -22,7 +22,7 @@ constexpr std::string_view inkscape_drawing = R"svg(<?xml version="1.0"?>
   <polyline points="0,0 1,2"/>
 </svg>)svg";
 
-TEST(Drawings, AnSvgIsReadThroughItsTransformsAndClones) {
+TEST(Drawings, SvgTransformsAndUseElementsAreApplied) {
     Segments expected{{{1, 1}, {2, 0}}, {{2, 0}, {2.5, 0}}, {{2.5, 0}, {3, 0}},
                       {{3, 0}, {3, 2}}, {{3, 2}, {1, 1}},   {{5, 5}, {8, 5}},
                       {{8, 5}, {9, 6}}, {{1, 0}, {1, 2}},   {{7, -7}, {8, -8}}};
@@ -43,14 +43,14 @@ TEST(Drawings, AnSvgIsReadThroughItsTransformsAndClones) {
     }
 }
 
-TEST(Drawings, AnSvgGivesWhatAViewerShows) {
+TEST(Drawings, OnlyVisibleSvgShapesAreRead) {
     const Segments shown{{{0, 0}, {1, -2}}};
     const std::string sheet =
         "<defs><style><![CDATA[ @import 'a.css'; /* .ink { display: none } */ .ink, #b { stroke: red }"
         "@media print { path { display: none } } .paper { fill: #fff } g.off > path { stroke: none }"
         ".gone path { visibility: hidden !important } path:hover { display: none } #c { stroke-width: 0px }"
         "path.thin { stroke-opacity: 0 } .thin { stroke-opacity: 1 }]]></style></defs>";
-    for (const char* unseen :
+    for (const char* hidden :
          {"<rect class='paper' width='9' height='9'/>", "<path class='ink' visibility='hidden' d='M5 5H9'/>",
           "<g opacity='0'><path id='b' opacity='1' d='M5 5H9'/></g>",
           "<g class='a off'><path class='ink' stroke='red' d='M5 5H9'/></g>",
@@ -61,8 +61,8 @@ TEST(Drawings, AnSvgGivesWhatAViewerShows) {
           "<switch><foreignObject requiredExtensions='x'/><g/><path class='ink' d='M5 5H9'/></switch>"}) {
         const std::string svg = fmt::format(
             "<svg>{}{}<g visibility='hidden'><path class='ink' visibility='visible' d='M0 0L1 2'/></g></svg>",
-            unseen, sheet);
-        EXPECT_TRUE(same_segments(read_svg_segments(svg), shown, 1e-12)) << unseen;
+            hidden, sheet);
+        EXPECT_TRUE(same_segments(read_svg_segments(svg), shown, 1e-12)) << hidden;
     }
     for (const char* page : {"<rect width='100%' height='100%'/>", "<path d='M0 0H8V6H0z'/>"}) {
         EXPECT_EQ(read_svg_segments(
@@ -78,7 +78,7 @@ TEST(Drawings, AnSvgGivesWhatAViewerShows) {
         shown, 1e-12));
 }
 
-TEST(Drawings, ATablesEmptyColumnsArePassedOver) {
+TEST(Drawings, EmptyCsvColumnsAreSkipped) {
     const Segments expected{{{0, 0.5}, {1, 2}}, {{-3, 4}, {5, 6}}};
     for (const char* text : {",0,0.5,1,2\n,-3,4,5,6", "from,,,to,\n0,0.5,,1,2\n-3,4,\"\",5,6,,",
                              ";;0;0,5;;1;2\n;;-3;4;;5;6", "\t0\t0.5\t1\t2\n\t-3\t4\t5\t6"}) {
@@ -89,7 +89,7 @@ TEST(Drawings, ATablesEmptyColumnsArePassedOver) {
     EXPECT_THAT(error_of([] { read_csv_segments("1,0,0,1,1"); }), HasSubstr("this row is '1,0,0,1,1'"));
 }
 
-TEST(Drawings, TablesAndArraysAreReadAsPeopleSaveThem) {
+TEST(Drawings, CsvDialectsAndArrayLayoutsAreRead) {
     const Segments expected{{{0, 0.5}, {1, 2}}, {{-3, 4}, {5, 6}}};
     for (const char* text : {"0,0.5,1,2\n-3,4,5,6", "A title\n,X0,x1,y0,y1,note\n0,0,1,0.5,2,a\n1,-3,5,4,6,",
                              "x0;y0;x1;y1\n0;0,5;1;2\n\n-3;4;5;6;\n", "# a remark\n0 5e-1 1 2\n-3\t4\t5\t6",

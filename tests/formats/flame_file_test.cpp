@@ -48,7 +48,7 @@ TEST(FlameFiles, EachDialectGivesTheSameFlame) {
     }
 }
 
-TEST(FlameFiles, OneBadFlameHidesNoOtherAndEachFaultHasItsLine) {
+TEST(FlameFiles, ABadFlameReportsItsLineAndTheOthersAreRead) {
     const std::string good = flame_text("name='good'", one_xform);
     const std::vector<Entry> entries =
         read_flames("<!-- <flame> -->\n<flame>\n<xform coefs='1 2'/></flame>\n<flame/>\n<flame>\n<xform "
@@ -70,13 +70,13 @@ TEST(FlameFiles, OneBadFlameHidesNoOtherAndEachFaultHasItsLine) {
                 HasSubstr("shows nothing"));
 }
 
-TEST(FlameFiles, WhatIsUnknownIsNamed) {
+TEST(FlameFiles, UnsupportedFeaturesAreNamed) {
     EXPECT_THAT(warnings_of(flame_text("cam_pitch='0.3' gamma='1000'",
                                        "<xform weight='1' crackle='1'><motion/></xform><shading/>")),
                 HasSubstr("<motion>, <shading>, cam_pitch, crackle, gamma beyond 100"));
 }
 
-TEST(FlameFiles, PalettesComeInEverySpelling) {
+TEST(FlameFiles, EveryPaletteNotationIsRead) {
     const auto flame_with = [](std::string_view attributes, std::string_view element) {
         return fmt::format("<flame {}>{}{}</flame>", attributes, one_xform, element);
     };
@@ -102,7 +102,7 @@ TEST(FlameFiles, PalettesComeInEverySpelling) {
     unsetenv("flam3_palettes");
 }
 
-TEST(FlameFiles, APalettesGapsAreFilledRoundItsEnds) {
+TEST(FlameFiles, PaletteGapsAreInterpolatedAndWrapAround) {
     const auto colors_of = [](std::string_view elements) {
         return settings_of_flame(fmt::format("<flame>{}{}</flame>", one_xform, elements))
             .get(keys::ifs.palette)
@@ -138,7 +138,7 @@ TEST(FlameFiles, JWildfiresLayersAndNamesAreRead) {
               Value("#ff0000"));
 }
 
-TEST(FlameFiles, OnlyWhatChangesThePictureIsWarnedOfAndInOneShortLine) {
+TEST(FlameFiles, OneShortWarningNamesOnlyWhatChangesThePicture) {
     EXPECT_EQ(
         warnings_of(flame_text(
             "author='me' generation='247' mixer_mode='OFF' post_symmetry_type='NONE' post_symmetry_order='5' "
@@ -147,7 +147,7 @@ TEST(FlameFiles, OnlyWhatChangesThePictureIsWarnedOfAndInOneShortLine) {
             "weightCurve_enabled='false' weightCurve_point_count='2' weightCurve_x0='9' ripple='0' "
             "ripple_phase='2' julian_power='2' yzCoefs='1.0 0 0 1 0 0' zscale='1'/><edit/>")),
         "");
-    for (const auto& [flame, xform, lacking] :
+    for (const auto& [flame, xform, unsupported] :
          {std::tuple("post_symmetry_type='POINT'", "", "post_symmetry_type"),
           {"curves='0 0 1 0.2 0.7 1'", "", "tone curves"},
           {"", "weightCurve_enabled='true' weightCurve_point_count='2'", "motion curves"},
@@ -155,7 +155,7 @@ TEST(FlameFiles, OnlyWhatChangesThePictureIsWarnedOfAndInOneShortLine) {
           {"", "linear_fx_priority='1'", "post_linear"},
           {"", "splits='1' splits_lshear='2'", "splits_lshear"}}) {
         EXPECT_THAT(warnings_of(flame_text(flame, fmt::format("<xform weight='1' linear='1' {}/>", xform))),
-                    testing::EndsWith(fmt::format("lacks {}", lacking)));
+                    testing::EndsWith(fmt::format("lacks {}", unsupported)));
     }
     std::string many;
     for (int i = 100; i < 200; ++i) {
@@ -198,7 +198,7 @@ TEST(FlameFiles, AWrittenFlameReadsBackAndKeepsItsNameAsText) {
                 HasSubstr("3D"));
 }
 
-TEST(FlameScenes, MistakesAreNamedAndAWeightHasAPath) {
+TEST(FlameScenes, MistakesAreNamedAndAWeightCanBeOverridden) {
     for (const auto& [line, message] :
          {std::pair("xforms = [{ jullian = 1 }, {}, {}]", "did you mean 'julian'"),
           {"xforms = [{}]", "1 tables"},
@@ -217,7 +217,7 @@ TEST(FlameScenes, MistakesAreNamedAndAWeightHasAPath) {
     EXPECT_EQ(flaming_of(scene).pose.flame.xforms[0].terms.back().variation->name, "disc");
 }
 
-TEST(FlameScenes, FormatOneOpensWhole) {
+TEST(FlameScenes, FormatOneReadsBackUnchanged) {
     const Path path = source_folder() / "tests/formats/saved/format-1-flames.toml";
     EXPECT_EQ(toml_from_scene(load_scene({{path, ""}, {}}).prepared.scene), read_text_file(path));
 }

@@ -41,7 +41,7 @@ std::vector<std::vector<Point>> polylines_in(const std::string& svg, const std::
     return polylines;
 }
 
-TEST(FractintLSystems, AreReadAsPeopleWriteThem) {
+TEST(FractintLSystems, LooseSyntaxIsReadAndErrorsNameTheirLine) {
     const ScratchFolder folder;
     const Source source = open_source(put(folder / "a.L", lsystems));
     ASSERT_EQ(source.entries.size(), 4U);
@@ -77,7 +77,7 @@ TEST(FractintLSystems, ATilingIsDrawnDeepEnoughToShowItsPattern) {
               1);
 }
 
-TEST(Svg, HoldsJoinedPolylinesWhereThePictureHasThem) {
+TEST(Svg, JoinedPolylinesMatchTheView) {
     constexpr Size size{800, 400};
     const PreparedScene dragon =
         bundled_scene("dragon-curve", {"layer.1.reveal=1", "layer.1.depth=9", "name='a <b> & c'"});
@@ -97,7 +97,7 @@ TEST(Svg, HoldsJoinedPolylinesWhereThePictureHasThem) {
     EXPECT_THAT(error_of([&] { write_svg(bundled_scene("fern"), 0, size); }), HasSubstr("'ifs' has none"));
 }
 
-TEST(Svg, ACloseViewIsCutAtThePage) {
+TEST(Svg, AZoomedViewIsClippedToThePage) {
     const std::string svg = write_svg(bundled_scene("coast"), 60, {400, 300});
     for (const char* tag : {"<polyline", "<polygon"}) {
         std::size_t points = 0;

@@ -36,7 +36,7 @@ TEST(Open, AnEntryIsPickedByNumberOrByNameInAnyCase) {
     EXPECT_THAT(error_of([] { load("fren"); }), HasSubstr("'fern'"));
 }
 
-TEST(Open, WithNoEntryItIsTheFirstThatDrawsSomething) {
+TEST(Open, TheDefaultEntryIsTheFirstThatDrawsSomething) {
     const ScratchFolder folder;
     const std::string maps = put(
         folder / "a.ifs", fmt::format("Notes {{ see below }}\nAbout {{ 3 0 0 3 1 1 1 }}\n{}", two_systems));
@@ -78,7 +78,7 @@ TEST(Open, AFileIsReadOnceHoweverOftenItIsNamed) {
     EXPECT_THAT(opener.files(), ElementsAre(file, folder / "a.toml"));
 }
 
-TEST(Open, NamedFilesAreFoundBesideTheSceneAndReadIn) {
+TEST(Open, NamedFilesAreFoundBesideTheSceneAndEmbedded) {
     const ScratchFolder folder;
     put(folder / "two.ifs", two_systems);
     put(folder / "two.map", "255 0 0\n0 0 255\n");
@@ -95,24 +95,24 @@ TEST(Open, NamedFilesAreFoundBesideTheSceneAndReadIn) {
     EXPECT_TRUE(figure_of(copy.prepared, 1.5) == figure_of(loaded.prepared, 1.5));
 }
 
-TEST(Open, AFaultInANamedFileNamesBothFiles) {
+TEST(Open, AnErrorInANamedFileNamesBothFiles) {
     const ScratchFolder folder;
     put(folder / "two.ifs", two_systems);
-    const auto refusal = [&](std::string_view node) {
+    const auto error_for = [&](std::string_view node) {
         const std::string scene =
             fmt::format("[[layer]]\nkind = 'morph'\nnodes = [{{ file = 'fern' }},\n{}]", node);
         return error_of([&] { load(put(folder / "scene.toml", scene)); });
     };
-    EXPECT_THAT(refusal("{ file = 'two.ifs', entry = 3 }"),
+    EXPECT_THAT(error_for("{ file = 'two.ifs', entry = 3 }"),
                 AllOf(HasSubstr("scene.toml:4: "), HasSubstr("two.ifs:3: ")));
-    EXPECT_THAT(refusal("{ file = 'none.ifs' }"),
+    EXPECT_THAT(error_for("{ file = 'none.ifs' }"),
                 AllOf(HasSubstr("scene.toml:4: "), HasSubstr("none.ifs: cannot read")));
-    EXPECT_THAT(refusal("{ file = 'scene.toml' }"), HasSubstr("in a circle"));
-    EXPECT_THAT(refusal("{ file = 'two.ifs', entyr = 2 }"),
+    EXPECT_THAT(error_for("{ file = 'scene.toml' }"), HasSubstr("in a circle"));
+    EXPECT_THAT(error_for("{ file = 'two.ifs', entyr = 2 }"),
                 HasSubstr("scene.toml:4: unknown key 'entyr'; did you mean 'entry'?"));
 }
 
-TEST(Open, APngCarriesItsScene) {
+TEST(Open, APngContainsItsScene) {
     const ScratchFolder folder;
     const Scene scene = bundled_scene("levy").scene;
     const Picture8 picture{{2, 1}, {1, 2, 3, 4, 5, 6, 7, 8}};
@@ -144,7 +144,7 @@ TEST(Gallery, OnlyTheUnnaturalMorphFlattensItsLeaflets) {
 }
 
 /// The files in `saved/` are never edited: they are what users of a released format have on their disks.
-TEST(Open, FormatOneOpensWhole) {
+TEST(Open, FormatOneReadsBackUnchanged) {
     for (const char* name : {"format-1-nets.toml", "format-1-lattice.toml", "format-1-lines.toml"}) {
         const Path path = source_folder() / "tests/formats/saved" / name;
         EXPECT_EQ(toml_from_scene(load(path).prepared.scene), read_text_file(path));

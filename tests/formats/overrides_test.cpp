@@ -44,7 +44,7 @@ TEST(Overrides, ReachAnyPartOfAValue) {
     EXPECT_THAT(toml_from_scene(scene), HasSubstr("post = [1, 0, 0, 1, 2, 0]"));
 }
 
-TEST(Overrides, AFaultIsBlamedOnTheOptionOrTheLineThatHoldsIt) {
+TEST(Overrides, AnErrorNamesTheOptionOrTheLineThatCausedIt) {
     using testing::StartsWith;
     EXPECT_THAT(
         error_of(
@@ -66,7 +66,7 @@ TEST(Overrides, AFaultIsBlamedOnTheOptionOrTheLineThatHoldsIt) {
     EXPECT_THAT(toml_from_show(loaded.show), HasSubstr("file = \"dragon\""));
 }
 
-TEST(Messages, AboutAListShowTheItemAtFault) {
+TEST(Messages, AnErrorInAListShowsTheWrongItem) {
     for (const auto& [keys, message] :
          {std::pair("kind = 'lattice'\nsize = [64,\n5000]", "line 4: 'size' must be two whole numbers"),
           {"kind = 'lattice'\nsize = [64, 5000]", "but holds 5000"},

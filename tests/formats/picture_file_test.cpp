@@ -6,7 +6,7 @@
 namespace fernlight::test {
 namespace {
 
-TEST(PictureFiles, OfEveryKindGiveTheSamePixels) {
+TEST(PictureFiles, EveryPixelFormatGivesTheSamePixels) {
     const ScratchFolder folder;
     for (const auto& [name, format] : {std::pair("a.png", "rgb24"),
                                        {"b.png", "gray"},
@@ -23,7 +23,7 @@ TEST(PictureFiles, OfEveryKindGiveTheSamePixels) {
     }
 }
 
-TEST(PictureFiles, AJpegIsReadPastFlawsThatLoseNoPixels) {
+TEST(PictureFiles, ADamagedJpegIsReadIfNoPixelsAreLost) {
     const ScratchFolder folder;
     tool_output({"ffmpeg", "-v", "error", "-f", "lavfi", "-i", "testsrc=s=32x32", "-frames:v", "1",
                  folder / "a.jpg"});
@@ -38,12 +38,12 @@ TEST(PictureFiles, AJpegIsReadPastFlawsThatLoseNoPixels) {
     EXPECT_THAT(error_of([&] { read_picture(put(folder / "b.jpg", padded.substr(0, padded.size() - 100))); }),
                 HasSubstr("cut short"));
     std::string unreadable = padded;
-    unreadable[unreadable.find("\xFF\xC0") + 4] = 5; // Its bits in a sample.
+    unreadable[unreadable.find("\xFF\xC0") + 4] = 5; // The number of bits per sample.
     EXPECT_THAT(error_of([&] { read_picture(put(folder / "b.jpg", unreadable)); }),
                 HasSubstr("not a JPEG that can be read"));
 }
 
-TEST(PictureFiles, ThatAreCutShortOrTooLargeAreRefused) {
+TEST(PictureFiles, TruncatedAndOversizedFilesAreRefused) {
     const ScratchFolder folder;
     tool_output({"ffmpeg", "-v", "error", "-f", "lavfi", "-i", "testsrc=s=16x16", "-frames:v", "1",
                  folder / "a.jpg"});

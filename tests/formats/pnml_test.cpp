@@ -15,7 +15,7 @@ std::string pnml_of(std::string_view body, std::string_view prologue = "") {
     return fmt::format("{}<pnml><net id='n'>\n{}</net></pnml>", prologue, body);
 }
 
-/// The net's text, and then the places that have tokens.
+/// Returns the net's text, followed by the places that have tokens.
 std::string summary_of(const Entry& entry) {
     if (entry.error) {
         throw Error(*entry.error);
@@ -48,7 +48,7 @@ TEST(Pnml, EveryDialectGivesTheSameNet) {
     }
 }
 
-TEST(Pnml, RefusalsNameTheirLineAndCause) {
+TEST(Pnml, ErrorsNameTheirLineAndCause) {
     const std::string nodes = "<place id='a'/><transition id='t'/>\n";
     std::string many;
     std::string deep;

@@ -74,7 +74,7 @@ TEST(FractintIfs, WhatIsWrittenReadsBackExactly) {
     });
 }
 
-TEST(FractintMap, TakesRowsAmongProse) {
+TEST(FractintMap, ReadsRowsAmongFreeText) {
     EXPECT_THAT(
         hex_of(read_fractint_map("256 shades of red\n255 0 0 the first\n\n 257\t2 3\n4,5,6\nBy someone\n")),
         ElementsAre("#ff0000", "#010203", "#040506"));
@@ -101,7 +101,7 @@ TEST(GimpGradient, BlendsInRgbAndAroundTheHues) {
                 HasSubstr("declares 2"));
 }
 
-TEST(UltraFractalGradient, IsBlueGreenRedAroundARing) {
+TEST(UltraFractalGradient, ColoursAreBlueGreenRedAndIndicesWrapAround) {
     const std::vector<Entry> entries = read_ultra_fractal_gradients(gradients);
     ASSERT_EQ(entries.size(), 3U);
     const auto& colors = entries[0].palette.as<Value::List>();
@@ -112,7 +112,7 @@ TEST(UltraFractalGradient, IsBlueGreenRedAroundARing) {
     EXPECT_THAT(error_in(entries[2]), HasSubstr("no colours"));
 }
 
-TEST(Toml, EndlessNestingIsRefused) {
+TEST(Toml, VeryDeepNestingIsRefused) {
     std::string dotted;
     for (int part = 0; part < 200000; ++part) {
         dotted += "a.";

@@ -1,4 +1,4 @@
-// Whatever opens can be saved, and names the same files wherever it is saved.
+// Every document that opens can be saved, and its paths name the same files wherever it is saved.
 
 #include "formats/load.hpp"
 #include "formats/picture_file.hpp"
@@ -16,7 +16,7 @@ LoadedShow show_in(const Path& file) { return load_show({{file, ""}, {}}); }
 
 constexpr std::string_view one_system = "a { .5 0 0 .5 0 0 1 .5 0 0 .5 1 1 1 }";
 
-TEST(Saving, AShowOpensAgainThoughItsCuesMakeItLargerThanAnyTextFile) {
+TEST(Saving, ASavedShowOpensEvenIfItExceedsTheLimitForTextFiles) {
     const ScratchFolder folder;
     put(folder / "large.toml",
         fmt::format("description = '{}'\n[[layer]]\nfrom = 'fern'", std::string(max_text_bytes / 2, 'x')));
@@ -31,7 +31,7 @@ TEST(Saving, AShowOpensAgainThoughItsCuesMakeItLargerThanAnyTextFile) {
     EXPECT_THAT(error_of([&] { show_in(folder / "saved.toml"); }), HasSubstr("limit of 1024 MiB"));
 }
 
-TEST(Saving, APictureCarriesASceneOfAnySize) {
+TEST(Saving, APngHoldsASceneOfAnySize) {
     Scene scene = bundled_scene("fern").scene;
     scene.settings.set(keys::scene.description, std::string(2 * max_text_bytes + 1, 'x'));
     const ScratchFolder folder;
@@ -68,7 +68,7 @@ TEST(Paths, AreRelativeToTheFileAndNotToALinkToIt) {
     EXPECT_THAT(show_in(folder / "link.toml").warnings, testing::IsEmpty());
 }
 
-TEST(Paths, OfACueWhoseFilesAreAwayNameThemWhereverTheShowIsSaved) {
+TEST(Paths, MissingFilesOfACueAreFoundAgainWhereverTheShowIsSaved) {
     const ScratchFolder folder;
     create_directory(folder / "sets");
     const Path own = put(

@@ -20,7 +20,7 @@ protected:
     ScratchFolder folder;
 };
 
-TEST_F(ShowFile, CuesBorrowScenesAndLayersAndLayTheirKeysOverThem) {
+TEST_F(ShowFile, CuesImportScenesAndLayersAndOverrideTheirKeys) {
     put(folder / "mine.toml", "finish = { glow = 1, exposure = 1 }\n[[layer]]\nfrom = 'fern'\ncontrast = 2");
     const LoadedShow loaded =
         load_text("bars = 2\n[[cue]]\nfile = 'mine.toml'\nbars = 3\nfinish.glow = 0.5\n"
@@ -52,7 +52,7 @@ TEST_F(ShowFile, ABrokenCueIsReportedSkippedAndSavedAsItWasWritten) {
     EXPECT_TRUE(load_text(toml_from_show(loaded.show)).show == loaded.show);
 }
 
-TEST_F(ShowFile, WhatIsWrongWithTheWholeIsAnError) {
+TEST_F(ShowFile, AMistakeThatAffectsTheWholeShowIsAnError) {
     std::string many;
     for (std::size_t i = 0; i <= max_cues; ++i) {
         many += "[[cue]]\n";
@@ -97,7 +97,7 @@ TEST_F(ShowFile, BindingsFollowTheirCues) {
     EXPECT_EQ(show.bindings[1].text(keys::binding.target), "cue.3");
 }
 
-TEST_F(ShowFile, TheDemoShowToursEveryKind) {
+TEST_F(ShowFile, TheDemoShowHasEveryLayerKind) {
     const LoadedShow tour = load_show({{std::string(demo_show), ""}, {}});
     EXPECT_TRUE(tour.warnings.empty());
     std::set<const LayerKind*> kinds;
@@ -108,7 +108,7 @@ TEST_F(ShowFile, TheDemoShowToursEveryKind) {
 }
 
 /// Like the others in `saved/`, this file is never edited.
-TEST_F(ShowFile, FormatOneOpensWhole) {
+TEST_F(ShowFile, FormatOneReadsBackUnchanged) {
     const Path path = source_folder() / "tests/formats/saved/format-1-show.toml";
     const LoadedShow loaded = load_show({{path, ""}, {}});
     EXPECT_TRUE(loaded.warnings.empty());

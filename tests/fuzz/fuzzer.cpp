@@ -26,7 +26,7 @@ const std::string& target_name() {
     return name;
 }
 
-/// The target's name ends in the file's extension.
+/// Writes the input to a scratch file. The target's name gives the file's extension.
 Path as_file(std::string_view bytes) {
     static const ScratchFolder folder;
     Path path = folder / ("input." + target_name());
@@ -36,12 +36,12 @@ Path as_file(std::string_view bytes) {
     return path;
 }
 
-/// What was written must read back as the same text.
+/// Throws a `logic_error` unless `rewrite`, which parses the text and writes it again, leaves it unchanged.
 template <typename Rewrite>
 void require_stable(const std::string& text, const Rewrite& rewrite) {
     try {
         if (rewrite(text) != text) {
-            fail("it changes");
+            fail("the text changes");
         }
     } catch (const Error& error) {
         throw std::logic_error(fmt::format("this does not read back, since {}:\n{}", error.what(), text));
@@ -119,9 +119,9 @@ const std::map<std::string_view, void (*)(std::string_view)>& targets() {
     return all;
 }
 
-/// `text` with one of its numbers replaced by an awkward one, which changing bytes would seldom make.
-std::string with_awkward_number(std::string text, Random& random) {
-    constexpr std::array awkward{
+/// Replaces one number in `text` with an edge case, which random byte changes would seldom produce.
+std::string with_edge_case_number(std::string text, Random& random) {
+    constexpr std::array edge_cases{
         "0",    "-1",    "1",          "2",           "0.999999",   "1e-300",
         "1e12", "1e308", "nan",        "inf",         "255",        "256",
         "257",  "65536", "2147483647", "-2147483648", "4294967296", "9223372036854775807"};
@@ -131,7 +131,7 @@ std::string with_awkward_number(std::string text, Random& random) {
     }
     const std::size_t start = text.find_last_not_of("0123456789.-", digit) + 1;
     return text.replace(start, text.find_first_not_of("0123456789.", digit) - start,
-                        awkward.at(random.below(awkward.size())));
+                        edge_cases.at(random.below(edge_cases.size())));
 }
 
 } // namespace
@@ -157,7 +157,7 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* bytes, std::size_t 
     if (random.chance(0.6)) {
         return LLVMFuzzerMutate(bytes, count, room);
     }
-    return fernlight::fuzz::with_awkward_number({bytes, bytes + count}, random)
+    return fernlight::fuzz::with_edge_case_number({bytes, bytes + count}, random)
         .copy(reinterpret_cast<char*>(bytes), room);
 }
 

@@ -62,7 +62,7 @@ TEST(List, NamesScenesAndPalettesAndTheReferenceIsCurrent) {
     EXPECT_THAT(output_of({"list"}), AllOf(HasSubstr("demo "), HasSubstr("paper-extension ")));
     EXPECT_THAT(output_of({"list", "--palettes"}), HasSubstr("moss\n"));
     EXPECT_EQ(output_of({"list", "--keys"}), read_text_file(source_folder() / "docs/keys.md"))
-        << "renew it with: build/fernlight list --keys > docs/keys.md";
+        << "regenerate it with: build/fernlight list --keys > docs/keys.md";
 }
 
 TEST(Doctor, NamesTheDeviceAndWhatIsMissing) {

@@ -54,7 +54,7 @@ TEST(Evolve, AnOrnamentIsTheSameForASeedAndPlaysAtAnySize) {
     EXPECT_GT(lit_share(read_png(folder / "a.png")), 0.3);
 }
 
-TEST(Evolve, FindsTheLikenessOfAJpeg) {
+TEST(Evolve, FindsAPatternThatResemblesAJpeg) {
     const ScratchFolder folder;
     const std::string target = folder / "cible à viser.JPG";
     tool_output({"ffmpeg", "-v", "error", "-f", "lavfi", "-i",

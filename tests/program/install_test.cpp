@@ -16,7 +16,7 @@ protected:
     ScratchFolder prefix;
 };
 
-TEST_F(Installed, TheProgramRunsAnywhereWithTheCheckoutGoneAndKeepsToXdg) {
+TEST_F(Installed, TheProgramRunsWithoutTheCheckoutAndFollowsXdg) {
     const ScratchFolder home;
     const std::string script =
         R"(mount -t tmpfs none "$1" && cd ~ && "$2" render tour -o a.png --size 64x48 --time 3)";
@@ -29,7 +29,7 @@ TEST_F(Installed, TheProgramRunsAnywhereWithTheCheckoutGoneAndKeepsToXdg) {
     EXPECT_THAT(names_in(home / ".cache/fernlight"), ElementsAre("shaders"));
 }
 
-TEST_F(Installed, TheDesktopEntryAndTheManPageAreSound) {
+TEST_F(Installed, TheDesktopEntryAndTheManPageAreValid) {
     EXPECT_EQ(tool_output({"desktop-file-validate", prefix / "share/applications/fernlight.desktop"}), "");
     EXPECT_EQ(read_png(prefix / "share/icons/hicolor/256x256/apps/fernlight.png").size, (Size{256, 256}));
     const ProcessResult page =
@@ -43,7 +43,7 @@ TEST_F(Installed, EachShellCompletesCommandsOptionsChoicesAndScenes) {
     const std::string bash =
         R"(source "$1"; read -ra COMP_WORDS <<<"$2"; COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
         _fernlight fernlight "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; printf '%s\n' "${COMPREPLY[@]}")";
-    // zsh completes only at a terminal, so its two built-in helpers are stood in for.
+    // zsh completes only at a terminal, so the script replaces its two built-in functions with stubs.
     const std::string zsh =
         R"(words=(${=2}); CURRENT=$#words; compadd() { print -l -- ${(M)@:#$words[-1]*} }; _files() {}
         _fernlight() { source $1 }; _fernlight $1)";

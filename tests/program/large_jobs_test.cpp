@@ -8,7 +8,7 @@
 namespace fernlight::test {
 namespace {
 
-/// Every kind of layer, through morphs, fades, trails and a modulator. A cue lasts four frames.
+/// A show with every kind of layer, morphs, fades, trails and a modulator. A cue lasts four frames.
 constexpr std::string_view show_of_every_kind = R"(tempo = 240
 bars = 1
 fade = 2
@@ -26,7 +26,8 @@ cue = [
 
 class LargeJobs : public testing::Test {
 protected:
-    Arguments film(const std::string& scene, const std::string& name, const Arguments& more = {}) const {
+    Arguments frames_command(const std::string& scene, const std::string& name,
+                             const Arguments& more = {}) const {
         Arguments all{"render", scene,       "-o", folder / name / "%02d.png", "--size", "48x32", "--fps",
                       "4",      "--samples", "20k"};
         all.insert(all.end(), more.begin(), more.end());
@@ -44,22 +45,22 @@ protected:
     ScratchFolder folder;
 };
 
-TEST_F(LargeJobs, ThePartsOfEveryKindOfLayerAreTheFramesOfOneRun) {
+TEST_F(LargeJobs, ThePartsOfARenderEqualAWholeRunForEveryLayerKind) {
     for (const std::string scene :
          {"tetrahedron", "demo", "koi", "kaleidoscope", "rosette", "curls", "weed", "frost", "patchwork"}) {
-        output_of(film(scene, scene, {"--seconds", "1"}));
-        output_of(film(scene, scene + "-parts", {"--seconds", "1", "--part", "2/2"}));
+        output_of(frames_command(scene, scene, {"--seconds", "1"}));
+        output_of(frames_command(scene, scene + "-parts", {"--seconds", "1", "--part", "2/2"}));
         EXPECT_THAT(names_in(folder / (scene + "-parts")), ElementsAre("02.png", "03.png"));
-        output_of(film(scene, scene + "-parts", {"--seconds", "1", "--frames", "0:2"}));
+        output_of(frames_command(scene, scene + "-parts", {"--seconds", "1", "--frames", "0:2"}));
         expect_same_frames(scene, scene + "-parts");
     }
 }
 
 TEST_F(LargeJobs, TheTasksOfAJobArrayMakeTheWholeShow) {
     const std::string show = put(folder / "show.toml", show_of_every_kind);
-    output_of(film(show, "whole"));
+    output_of(frames_command(show, "whole"));
     EXPECT_EQ(names_in(folder / "whole").size(), 36U);
-    Arguments task = film(show, "parts");
+    Arguments task = frames_command(show, "parts");
     task.front() = source_folder() / "examples/render-part.sbatch";
     for (const int number : {4, 2, 5, 1, 3}) {
         tool_output(task, {fmt::format("SLURM_ARRAY_TASK_ID={}", number), "SLURM_ARRAY_TASK_MAX=5",
@@ -68,17 +69,17 @@ TEST_F(LargeJobs, TheTasksOfAJobArrayMakeTheWholeShow) {
     expect_same_frames("whole", "parts");
 }
 
-TEST_F(LargeJobs, AnInterruptedSequenceResumesAndKeepsWhatItHas) {
+TEST_F(LargeJobs, AnInterruptedSequenceResumesAndKeepsItsFrames) {
     const Arguments more{"--seconds", "50", "--set", "trails={ seconds = 1, zoom = 1 }", "--resume"};
-    Process first(fernlight_command(film("demo", "resumed", more)));
+    Process first(fernlight_command(frames_command("demo", "resumed", more)));
     ASSERT_TRUE(eventually([&] { return is_file(folder / "resumed/05.png"); }));
     first.send_signal(SIGTERM);
     EXPECT_EQ(first.wait().status, 128 + SIGTERM);
     std::filesystem::remove(folder / "resumed/03.png");
     const auto written = last_write_time(folder / "resumed/04.png");
-    output_of(film("demo", "resumed", more));
+    output_of(frames_command("demo", "resumed", more));
     EXPECT_EQ(last_write_time(folder / "resumed/04.png"), written);
-    output_of(film("demo", "whole", more));
+    output_of(frames_command("demo", "whole", more));
     expect_same_frames("whole", "resumed");
 }
 
@@ -129,8 +130,8 @@ TEST_F(LargeJobs, MemoryDoesNotGrowWithTheRowsOfATiledStill) {
         return result.peak_memory;
     };
     const std::size_t small = peak("1500x1500");
-    EXPECT_LT(peak("1500x9000"),
-              small + 24 * mebibyte); // Its further pixels would take 43 as bytes, and 480 to draw.
+    // The extra pixels would take 43 MiB to store, and 480 MiB to draw whole.
+    EXPECT_LT(peak("1500x9000"), small + 24 * mebibyte);
 }
 
 } // namespace

@@ -6,7 +6,7 @@
 namespace fernlight::test {
 namespace {
 
-TEST(Learn, AnAutomatonGoesToJsonGraphvizAndAScene) {
+TEST(Learn, AnAutomatonIsSavedAsJsonGraphvizAndAScene) {
     const ScratchFolder folder;
     const std::string words = source_folder() / "examples/words.txt";
     const Value found = json_of({"learn", "automaton", words, "--json", "-o", folder / "a.dot"});
@@ -23,7 +23,7 @@ TEST(Learn, AnAutomatonGoesToJsonGraphvizAndAScene) {
                 testing::ContainsRegex("segments +766"));
 }
 
-TEST(Learn, AFigureComesBackFromItsOwnFilesAndGoesDeeper) {
+TEST(Learn, AFigureIsLearnedFromItsExportsAndCanBeDrawnDeeper) {
     const ScratchFolder folder;
     for (const char* name : {"tree.svg", "tree.npy"}) {
         output_of({"render", "paper-tree", "--set", "layer.1.depth=5", "-o", folder / name});

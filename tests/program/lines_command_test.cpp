@@ -29,7 +29,7 @@ TEST(LineCommands, ListSegmentsAndWriteSvgThatAnotherProgramDrawsAlike) {
     EXPECT_THAT(names_in(folder / "frames"), ElementsAre("0.svg", "1.svg"));
 }
 
-TEST(LineCommands, InformConvertAndMorph) {
+TEST(LineCommands, InfoConvertAndMorphWork) {
     const Value island =
         first_entry({"paper-island", "--set", "layer.1.depth=1", "--string", "LLLL", "--prefix", "LLLL"});
     EXPECT_NEAR(island.find("string_probability")->as<double>(), 0.33, 1e-9);

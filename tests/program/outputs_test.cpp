@@ -1,4 +1,4 @@
-// What the commands write, and what they must leave alone.
+// Tests the files that the commands write, and the files that they must not replace.
 
 #include "formats/picture_file.hpp"
 #include "support/checks.hpp"
@@ -21,9 +21,9 @@ protected:
         return arguments;
     }
 
-    static double seconds_of(const Path& film) {
+    static double seconds_of(const Path& video) {
         return std::stod(tool_output(
-            {"ffprobe", "-v", "error", "-show_entries", "format=duration", "-of", "csv=p=0", film}));
+            {"ffprobe", "-v", "error", "-show_entries", "format=duration", "-of", "csv=p=0", video}));
     }
 
     bool has_draft() const {
@@ -41,8 +41,8 @@ TEST_F(Outputs, NoCommandReplacesOneOfItsInputs) {
     std::filesystem::create_symlink(song, folder / "link.mkv");
     const std::string picture = folder / "f1.png";
     output_of(small_render(scene, picture));
-    const std::string borrower =
-        put(folder / "borrower.toml", "layer = [{ from = 'f1.png' }, { from = 'scene.toml' }]");
+    const std::string importer =
+        put(folder / "importer.toml", "layer = [{ from = 'f1.png' }, { from = 'scene.toml' }]");
     const std::string show = put(folder / "show.toml", "cue = [{ file = 'fern' }, { file = 'oak' }]");
     const std::string words =
         put(folder / "words.json", read_text_file(source_folder() / "examples/words.txt"));
@@ -51,9 +51,9 @@ TEST_F(Outputs, NoCommandReplacesOneOfItsInputs) {
     for (const auto& [input, arguments] : std::vector<std::pair<std::string, Arguments>>{
              {song, small_render(scene, song, {"--audio", song})},
              {song, small_render(scene, folder / "link.mkv", {"--audio", song})},
-             {picture, small_render(borrower, picture)},
+             {picture, small_render(importer, picture)},
              {picture, small_render(picture, folder / "f%d.png", {"--frames", "0:2"})},
-             {scene, {"convert", borrower, "-o", scene}},
+             {scene, {"convert", importer, "-o", scene}},
              {show, {"convert", show + "#2", "-o", show}},
              {systems, {"convert", systems, "-o", systems}},
              {scene, {"morph", scene, "fern", "-o", scene}},
@@ -98,14 +98,14 @@ TEST_F(Outputs, AWriteProtectedFileIsNotReplaced) {
     EXPECT_EQ(names_in(folder.path()).size(), 4U);
 }
 
-TEST_F(Outputs, TheDraftOfAKilledRenderIsClearedAndThatOfALivingOneIsNot) {
+TEST_F(Outputs, ADraftIsRemovedOnlyAfterItsRenderIsKilled) {
     Process render(fernlight_command(small_render("demo", folder / "a.mkv", {"--seconds", "100000"})));
     ASSERT_TRUE(eventually([&] { return has_draft(); }));
     output_of({"convert", "fern", "-o", folder / "b.toml"});
     EXPECT_TRUE(has_draft());
     render.send_signal(SIGKILL);
     render.wait();
-    // Its ffmpeg may yet be starting, and would make the file again.
+    // The render's ffmpeg may still be starting, and would then create the draft again.
     EXPECT_TRUE(eventually([&] {
         output_of({"convert", "fern", "-o", folder / "b.toml"});
         return !has_draft();
@@ -113,7 +113,7 @@ TEST_F(Outputs, TheDraftOfAKilledRenderIsClearedAndThatOfALivingOneIsNot) {
 }
 
 TEST_F(Outputs, ASignalEndsACommandThatIsStuck) {
-    // This ffmpeg takes the start of the first frame and no more, so the render waits for it for ever.
+    // This fake ffmpeg reads the start of the first frame and no more, so the render waits for it for ever.
     const std::string stuck = put(folder / "ffmpeg", "#!/bin/sh\nhead -c 1 >\"$0.seen\"\nexec sleep 600");
     std::filesystem::permissions(stuck, std::filesystem::perms::owner_all);
     for (const int signal : {SIGINT, SIGTERM}) {
@@ -128,7 +128,7 @@ TEST_F(Outputs, ASignalEndsACommandThatIsStuck) {
     }
 }
 
-TEST_F(Outputs, APatternInANameIsToldOfAndCanBeEscaped) {
+TEST_F(Outputs, APatternInANameIsReportedAndCanBeEscaped) {
     const ProcessResult result =
         run_fernlight(small_render(scene, folder / "50%done.png", {"--frames", "0:2"}));
     EXPECT_THAT(result.errors, AllOf(HasSubstr("is a pattern for 2 frames"), HasSubstr("500one.png")));
@@ -155,7 +155,7 @@ TEST_F(Outputs, FfmpegReadsTheStandardOutputWithNoOptions) {
     EXPECT_EQ(probe_stream(stream, "v:0", "r_frame_rate").substr(0, 4), "12/1");
 }
 
-TEST_F(Outputs, AFilmThatItsReaderCutsShortFails) {
+TEST_F(Outputs, ARenderFailsIfItsPipeIsClosedEarly) {
     Arguments command{"bash", "-c", R"("$@" | head -c 100; exit "${PIPESTATUS[0]}")", "_"};
     std::ranges::copy(fernlight_command(small_render("demo", "-")), std::back_inserter(command));
     EXPECT_EQ(Process(command).wait().status, 1);
@@ -168,7 +168,7 @@ TEST_F(Outputs, AFastGifKeepsItsLength) {
     EXPECT_NEAR(seconds_of(folder / "a.gif"), 1, 0.03);
 }
 
-TEST_F(Outputs, AFlawInTheMusicDoesNotCostTheFilm) {
+TEST_F(Outputs, DamagedMusicStillGivesAVideo) {
     tool_output({"ffmpeg", "-v", "error", "-f", "lavfi", "-i", "sine=d=2", folder / "clean.mp3"});
     std::string bytes = read_file(folder / "clean.mp3", mebibyte) + std::string(2048, '\0');
     bytes.replace(bytes.size() / 2, 300, 300, '\xFF');
@@ -179,7 +179,7 @@ TEST_F(Outputs, AFlawInTheMusicDoesNotCostTheFilm) {
     }
 }
 
-TEST_F(Outputs, AFilmLastsToItsLastKeyframeAndALoopThatCannotJoinSaysSo) {
+TEST_F(Outputs, AVideoLastsToItsLastKeyframeAndWarnsIfItCannotLoop) {
     put(scene, R"(time = -1
 layer = [{ from = "koch", wind = 1, seconds = 1 }]
 modulator = [{ target = "grade.hue", source = "keys", seconds = 1, loop = false, keys = [[0, 0], [2.1, 90]] }])");

@@ -33,7 +33,7 @@ TEST(PetriInfo, MatchesTheModelCheckingContestWithinAGibibyte) {
     }
 }
 
-TEST(PetriInfo, TellsUndecidedFromInfinite) {
+TEST(PetriInfo, DistinguishesUndecidedFromInfinite) {
     const std::string capped = output_of({"info", "firewheel", "--set", "layer.1.max_states=10"});
     EXPECT_THAT(capped, AllOf(testing::ContainsRegex("states +undecided"),
                               testing::ContainsRegex("bounded +true"), HasSubstr("p8 + p9 = 2")));
@@ -44,7 +44,7 @@ TEST(PetriInfo, TellsUndecidedFromInfinite) {
                     ->is_null());
 }
 
-TEST(PetriCommands, ANetGoesOutAsPnmlAndAPictureSaysWhenTokensShow) {
+TEST(PetriCommands, ANetExportsAsPnmlAndAZoomedPictureGetsAHintAboutTokens) {
     const ScratchFolder folder;
     output_of({"convert", "firewheel", "-o", folder / "ring.pnml", "--set", "layer.1.marking.p2=1"});
     EXPECT_EQ(*first_entry(output_of({"info", folder / "ring.pnml", "--json"})).find("states"), Value(165));

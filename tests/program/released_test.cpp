@@ -1,4 +1,4 @@
-// What a release saved goes on drawing as it did: see tests/released.
+// Files that a release saved must still give the same pictures: see tests/released.
 
 #include "scene/layer_kind.hpp"
 #include "support/checks.hpp"
@@ -8,8 +8,8 @@
 namespace fernlight::test {
 namespace {
 
-/// In levels. Other random points change these pictures by up to 0.75, and a quarter of a second by 1.9 or
-/// more.
+/// The mean difference allowed, in 8-bit levels. Other random points change these pictures by up to 0.75. A
+/// time shift of a quarter of a second changes them by 1.9 or more.
 constexpr double released_tolerance = 1.2;
 
 Path released_folder() { return source_folder() / "tests/released/0.1.0"; }
@@ -54,7 +54,7 @@ TEST(Released, TheComparisonSeesASmallChange) {
               released_tolerance);
 }
 
-TEST(Released, EveryKindOfThatReleaseIsAmongThem) {
+TEST(Released, EveryLayerKindOfTheReleaseHasAFile) {
     for (const std::string kind :
          {"ifs", "morph", "petri-escape", "petri-chaos", "lattice", "grammar", "rgs", "quadtree"}) {
         EXPECT_EQ(find_layer_kind(kind).name, kind);

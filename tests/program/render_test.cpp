@@ -30,7 +30,7 @@ protected:
             {"ffprobe", "-v", "error", "-count_frames", "-show_streams", "file:" + path.string()});
     }
 
-    /// The first frame, as ffmpeg reads it by the file's own tags.
+    /// Returns the first frame, which ffmpeg decodes according to the file's colour tags.
     static Picture8 decoded(const Path& path) {
         const std::string bytes = tool_output({"ffmpeg", "-v", "error", "-i", "file:" + path.string(),
                                                "-frames:v", "1", "-sws_flags", "accurate_rnd+full_chroma_int",
@@ -87,26 +87,27 @@ TEST_F(Render, ARangeOfFramesIsPartOfTheWholeLoop) {
     render("paper-growth", "part/%d.png", {"--fps", "0.45", "--frames", "3:5"});
     EXPECT_THAT(names_in(folder / "part"), ElementsAre("3.png", "4.png"));
     EXPECT_TRUE(bytes_of(folder / "part/3.png") == bytes_of(folder / "all/100% {}03.png"));
-    // The loop is 3.6 frames long at this rate, and still the frame after the last is the first.
+    // The loop is 3.6 frames long at this rate, but the frame after the last must still equal the first.
     EXPECT_EQ(read_png(folder / "part/4.png").channels, read_png(folder / "all/100% {}00.png").channels);
 }
 
 TEST_F(Render, VideosAreConvertedAndTaggedAsBt709) {
     // A strong colour, which the wrong matrix would shift by twenty levels.
-    const Arguments film{"--seconds",          "0.1", "--set", "finish.background=#10c040", "--set",
-                         "layer.1.opacity=0.1"};
-    const Picture8 expected = read_png(render("fern", "still.png", {film.begin() + 2, film.end()}));
+    const Arguments video_options{"--seconds",          "0.1", "--set", "finish.background=#10c040", "--set",
+                                  "layer.1.opacity=0.1"};
+    const Picture8 expected =
+        read_png(render("fern", "still.png", {video_options.begin() + 2, video_options.end()}));
     for (const auto& [name, codec] : {std::pair("-a $(b);'.mp4", "h264"),
                                       {"a.webm", "vp9"},
                                       {"a.mov", "prores"},
                                       {"b.mov", "hap"},
                                       {"a.gif", "gif"}}) {
         SCOPED_TRACE(name);
-        Arguments more = film;
+        Arguments more = video_options;
         if (std::string_view(codec) == "hap") {
             more.emplace_back("--codec=hap");
             if (tool_output({"ffmpeg", "-encoders"}).find(" hap ") ==
-                std::string::npos) { // It is optional there.
+                std::string::npos) { // ffmpeg may lack HAP.
                 EXPECT_THAT(
                     run_fernlight({"render", "koch", "-o", folder / name, "--size", "64x48", "--codec=hap"})
                         .errors,
@@ -130,7 +131,7 @@ TEST_F(Render, VideosAreConvertedAndTaggedAsBt709) {
 }
 
 TEST_F(Render, CtrlCLeavesTheOldFileAndNoOther) {
-    for (const char* name : {"film.mp4", "still.png"}) {
+    for (const char* name : {"video.mp4", "still.png"}) {
         const ScratchFolder target;
         const std::string output = put(target / name, "old");
         Process process(
@@ -156,7 +157,7 @@ TEST_F(Render, MemoryDoesNotGrowWithPointsOrFrames) {
     EXPECT_LT(peak("10k", "0:400"), small + 8 * mebibyte);
 }
 
-TEST_F(Render, ABlankPictureIsNotSilent) {
+TEST_F(Render, ABlankPictureGetsAWarning) {
     const ProcessResult result =
         run_fernlight(command("fern", "a.png", {"--set", "layer.1.view={ center = [99, 0], height = 1 }"}));
     EXPECT_EQ(result.status, 0);

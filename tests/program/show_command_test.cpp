@@ -32,7 +32,7 @@ finish.background = "#0000ff")");
         decoded({"-vf", "scale=1:1", "-fps_mode", "passthrough", "-pix_fmt", "rgb24", "-f", "rawvideo", "-"});
     ASSERT_EQ(pixels.size(), 3 * 201);
     for (int frame = 0; frame < 201; ++frame) {
-        // A click comes every 10 frames, just before frame 3; and a cue every 80.
+        // A click comes every 10 frames, the first just before frame 3. The cue changes every 80 frames.
         const bool is_second_cue = frame >= 83 && frame < 163;
         EXPECT_EQ(static_cast<unsigned char>(pixels[3 * frame + 2]) > 128, is_second_cue) << frame;
         EXPECT_EQ(static_cast<unsigned char>(pixels[3 * frame]) > 100, !is_second_cue && frame % 10 == 3)
@@ -68,7 +68,7 @@ file = "koch")");
     EXPECT_EQ(load_scene({{folder / "whole/30.png", ""}, {}}).title, "Dragon");
 }
 
-TEST(ShowCommands, InfoListsCuesConvertWritesThemInAndPlayChecksItsOptions) {
+TEST(ShowCommands, InfoListsCuesConvertEmbedsThemAndPlayChecksItsOptions) {
     const ScratchFolder folder;
     const std::string show = put(folder / "show.toml", four_cues("tempo = 99\n[[cue]]\nfile = 'missing'"));
     const Value report = json_of({"info", show, "--json"});

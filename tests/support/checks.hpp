@@ -15,22 +15,22 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::Not;
 
-/// The message of what `work` throws; the test fails if it throws nothing.
+/// Returns the message of the exception that `work` throws. The test fails if it throws nothing.
 std::string error_of(const std::function<void()>& work);
 
-/// Checks `property` with many seeded generators. It fails by a GoogleTest assertion, or by throwing.
+/// Checks `property` with many seeded generators. `property` fails by an assertion, or by throwing.
 void for_many_seeds(const std::function<void(Random&)>& property);
 
-/// Whether `condition` comes true within a generous time. It never measures speed.
+/// Polls `condition` for up to 90 seconds, and returns whether it became true. Not for measuring speed.
 bool eventually(const std::function<bool()>& condition);
 
 Path source_folder();
 
-/// The files of one folder of the corpus, sorted; none if there is no corpus.
+/// Returns the files in one folder of the corpus, sorted; none if there is no corpus.
 std::vector<Path> corpus_files(std::string_view folder);
 inline constexpr const char* no_corpus = "the corpus of public files is absent: see FERNLIGHT_CORPUS";
 
-/// The names in a folder, sorted, hidden ones too.
+/// Returns the sorted names in a folder, including hidden files.
 std::vector<std::string> names_in(const Path& folder);
 
 /// Writes a file, and returns its name.

@@ -6,7 +6,7 @@
 
 namespace fernlight::test {
 
-/// A test on one device for the whole process. It fails if validation has anything to say.
+/// A fixture whose tests share one GPU device. A test fails if Vulkan validation reports anything.
 class OnDevice : public testing::Test {
 protected:
     static gpu::KernelLibrary& kernels();

@@ -23,7 +23,7 @@ Complex applied(const rgs::Vector& vector, Complex point) {
     return from + (to - from) * (vector.mirrored ? std::conj(point) : point);
 }
 
-struct PlainTurtle {
+struct ReferenceTurtle {
     Complex place;
     int turns = 0;
     double degrees = 0;
@@ -136,9 +136,9 @@ Segments plain_turtle(std::string axiom, const std::map<char, std::string>& rule
         axiom = rewritten;
     }
     Segments segments;
-    std::vector<PlainTurtle> stack(1);
+    std::vector<ReferenceTurtle> stack(1);
     for (std::size_t i = 0; i < axiom.size(); ++i) {
-        PlainTurtle& turtle = stack.back();
+        ReferenceTurtle& turtle = stack.back();
         const char letter = axiom[i];
         const Complex before = turtle.place;
         switch (letter) {

@@ -6,7 +6,7 @@
 
 #include <map>
 
-// Line figures, and plain versions of them that share no code with the engine's derivation.
+// Line figures for tests, and reference implementations that share no code with the engine's derivation.
 namespace fernlight::test {
 
 using Segments = std::vector<Segment>;
@@ -25,26 +25,28 @@ PreparedScene line_scene(std::string_view kind, std::string_view keys, std::stri
 PreparedScene line_scene(const rgs::System& system, double depth);
 
 const LineModel& line_model(const PreparedScene& scene);
-/// In doubles, with nothing pruned.
+/// Returns the segments that the engine traces, in doubles and with nothing pruned.
 Segments traced(const PreparedScene& scene, double time = 0);
 
-/// Two to four vectors anywhere, some mirrored, or a curve with some reversed; under any automaton.
+/// Returns two to four random vectors, scattered or joined into a curve, with a random automaton. Some
+/// vectors are mirrored or reversed.
 rgs::System arbitrary_rgs(Random& random);
 Automaton arbitrary_automaton(std::size_t states, std::size_t letters, Random& random);
 
-/// All words up to that length, in the order of length and then of the alphabet.
+/// Returns all words of up to `longest` letters, ordered by length and then alphabetically.
 std::vector<std::vector<int>> all_words(std::size_t letters, int longest);
 
-/// By the definition: every word is tried.
+/// Computes the figure from its definition, by trying every word.
 Segments plain_rgs(const rgs::System& system, int depth);
 
-/// Rewrites the whole string, and walks it. Commands take one character, and then one digit.
+/// Rewrites the whole string, and then runs a turtle over it. A command is one character, and its argument is
+/// one digit.
 Segments plain_turtle(std::string axiom, const std::map<char, std::string>& rules, int divisions, int depth);
 
-/// Whether each has a partner of its own in the other, in any order and direction.
+/// Whether the segments of `a` and `b` match one to one, in any order and direction.
 bool same_segments(const Segments& a, const Segments& b, double tolerance);
 
-/// The farthest that a point of either figure is from the other.
+/// Estimates the Hausdorff distance between two figures from the ends and middles of their segments.
 double distance_between(const Segments& a, const Segments& b);
 double distance_from(Point point, const Segment& segment);
 

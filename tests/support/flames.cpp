@@ -28,7 +28,7 @@ FlameState flaming_of(const PreparedScene& scene, double time) {
                                                       .figure_at(scene.scene.layers.front().settings, time)
                                                       .flame_state;
     if (!flame_state) {
-        fail("this is no flame");
+        fail("the first layer is not a flame");
     }
     return *flame_state;
 }

@@ -7,7 +7,7 @@
 
 namespace fernlight::test {
 
-/// Two curved maps and a plain one, with a post map, chaos, a faint map and a final xform.
+/// Two nonlinear xforms and a linear one, with a post map, chaos weights, opacity and a final xform.
 inline constexpr std::string_view flame_scene = R"(name = "Flame"
 [[layer]]
 kind = "ifs"
@@ -21,19 +21,19 @@ final = { map = [1, 0.1, 0, 1, 0.1, 0], eyefish = 0.8 }
 rotate = 20
 )";
 
-/// A `<flame>` of 256x256 pixels with a smooth palette.
+/// Returns a `<flame>` of 256x256 pixels with a smooth palette.
 std::string flame_text(std::string_view attributes, std::string_view xforms);
 
-/// The first flame in such a text.
+/// Prepares the first flame in the text of a flame file.
 PreparedScene scene_of_flame(std::string_view text);
 
-/// That of the first layer, which must be a flame.
+/// Returns the state of the first layer, which must be a flame.
 FlameState flaming_of(const PreparedScene& scene, double time = 0);
 
-/// What `flam3-render` draws of a text.
+/// Renders the text of a flame file with `flam3-render`.
 Picture8 flam3_picture(std::string_view text);
 
-/// Of the levels of the colour channels.
+/// These two use the 8-bit levels of the colour channels.
 double correlation(const Picture8& a, const Picture8& b);
 double mean_level(const Picture8& picture);
 

@@ -13,7 +13,7 @@ namespace {
 constexpr int flash_blocks = 12;
 using BlockMeans = std::array<glm::dvec2, std::size_t{flash_blocks} * flash_blocks>;
 
-/// Each in units of what makes a swing.
+/// Returns the mean luminance and saturated red of each block, scaled so that a change of 1 is a swing.
 BlockMeans block_means(const Picture8& frame) {
     std::array<double, 256> light{};
     for (std::size_t level = 0; level < light.size(); ++level) {

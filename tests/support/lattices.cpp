@@ -11,8 +11,8 @@
 namespace fernlight::test {
 namespace {
 
-double plain_exponent(const PlainCells& lattice, const lattice::Genes& genes, int l, int x, int y,
-                      bool wraps) {
+double reference_exponent(const PlainCells& lattice, const lattice::Genes& genes, int l, int x, int y,
+                          bool wraps) {
     const auto [width, height] = lattice.size;
     const std::size_t count = genes.size();
     const int own_row = count == 9 ? 0 : 3 * l;
@@ -55,7 +55,7 @@ PlainCells PlainCells::after(const lattice::Genes& genes, int steps, bool wraps)
             glm::dvec3 logs(0);
             for (int l = 0; l < 2; ++l) {
                 logs[l + 1] = logs[l] + std::log(genes[1 + l]) -
-                              plain_exponent(now, genes, l, i % size.width, i / size.width, wraps);
+                              reference_exponent(now, genes, l, i % size.width, i / size.width, wraps);
             }
             const glm::dvec3 amounts = glm::exp(logs - std::max({logs.x, logs.y, logs.z}));
             next.cells[i] = cells[i] == glm::dvec3(0)

@@ -6,7 +6,8 @@
 
 namespace fernlight::test {
 
-/// Gontar and Grechko's sets, with X1 at step 10 on 40x40 in the cells [0][0], [2][5] and [19][19].
+/// A parameter set from Gontar and Grechko's paper, with X1 at step 10 on 40x40 in the cells [0][0], [2][5]
+/// and [19][19].
 struct PublishedSet {
     int figure = 0;
     lattice::Genes genes;
@@ -14,7 +15,7 @@ struct PublishedSet {
 };
 const std::vector<PublishedSet>& published_sets();
 
-/// The paper's equations in doubles, which share no code with the engine's.
+/// A reference implementation of the paper's equations in doubles. It shares no code with the engine.
 struct PlainCells {
     Size size;
     std::vector<glm::dvec3> cells; ///< Row by row; all 0 outside a frame.
@@ -28,18 +29,19 @@ struct PlainCells {
     int paper_score(double b) const;
     lattice::Measures measures(const lattice::Trial& trial, const PlainCells& before, double b) const;
 
-    /// The largest difference of a concentration.
+    /// Returns the largest difference in any concentration.
     double distance_to(const PlainCells& other) const;
+    /// Applies a symmetry of the square. Bit 0 of `move` flips x, bit 1 flips y, and bit 2 swaps them.
     PlainCells moved(unsigned move) const;
     bool operator==(const PlainCells&) const = default;
 };
 
 lattice::Genes arbitrary_genes(std::size_t count, Random& random);
 
-/// A scene with flat lists of weights and no glow. `more_keys` are lines of TOML for the layer.
+/// Returns a scene with flat lists of weights and no glow. `more_keys` are lines of TOML for the layer.
 std::string lattice_scene(const lattice::Genes& genes, Size size, std::string_view more_keys = "");
 
-/// What a `.npy` file would hold.
+/// Converts a lattice's raw data, which is laid out as in a `.npy` file.
 PlainCells cells_from(const Array& array);
 PlainCells cells_of(gpu::KernelLibrary& kernels, std::string_view scene, double time = 0);
 

@@ -6,7 +6,7 @@
 #include <cstdlib>
 
 int main(int count, char** words) {
-    // For this process and for the programs that it starts.
+    // These variables apply to this process and to the programs that it starts.
     const fernlight::ScratchFolder state;
     setenv("FERNLIGHT_VALIDATE", "1", 1);
     setenv("XDG_STATE_HOME", state.path().c_str(), 1);
@@ -14,7 +14,7 @@ int main(int count, char** words) {
     setenv("RC_PARAMS", "seed=1 max_success=40", 0);
     unsetenv("DISPLAY");
     unsetenv("WAYLAND_DISPLAY");
-    // No test meets the user's own sound servers or desktop.
+    // No test may reach the user's own sound servers or desktop.
     unsetenv("DBUS_SESSION_BUS_ADDRESS");
     setenv("PULSE_SERVER", ("unix:" + (state / "no-pulse").string()).c_str(), 1);
     setenv("JACK_DEFAULT_SERVER", state.path().filename().c_str(), 1);

@@ -25,9 +25,9 @@ void add_terms(std::string& side, const Counts& weights, std::string_view sign) 
 }
 
 std::size_t policy_choice(const std::string& policy, const std::vector<std::size_t>& enabled,
-                          std::size_t last, std::uint32_t dice) {
+                          std::size_t last, std::uint32_t point_seed) {
     if (policy == "random") {
-        return enabled[(mixed(dice) >> 9U) * enabled.size() >> 23U];
+        return enabled[(mixed(point_seed) >> 9U) * enabled.size() >> 23U];
     }
     const auto later = std::ranges::find_if(enabled, [&](std::size_t one) { return one >= last + 1; });
     return policy == "round-robin" && later != enabled.end() ? *later : enabled.front();
@@ -116,8 +116,9 @@ PlainNet arbitrary_net(std::size_t places, std::size_t transitions, Random& rand
     return net;
 }
 
-std::int64_t plain_escape(const PlainNet& net, const PlainGame& game, Counts& marking, std::uint32_t dice) {
-    // In these small games, a burst that lasts this long has no end.
+std::int64_t plain_escape(const PlainNet& net, const PlainGame& game, Counts& marking,
+                          std::uint32_t point_seed) {
+    // In these small games, a burst that lasts this long never ends.
     constexpr int endless = 3000;
     const PlainNet other = game.dual ? net.dual() : PlainNet();
     marking.resize(std::max(marking.size(), other.capacities.size()));
@@ -130,7 +131,7 @@ std::int64_t plain_escape(const PlainNet& net, const PlainGame& game, Counts& ma
         if (enabled.empty()) {
             return count;
         }
-        const std::size_t choice = policy_choice(game.policy, enabled, last[turn], dice + firings);
+        const std::size_t choice = policy_choice(game.policy, enabled, last[turn], point_seed + firings);
         player.fire(choice, marking);
         run = choice == last[turn] && !game.dual ? run + 1 : 0;
         count += run == 0 || !game.bursts ? 1 : 0;

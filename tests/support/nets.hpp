@@ -5,17 +5,18 @@
 #include <string>
 #include <vector>
 
-// Petri nets as plain matrices, played one firing at a time. They share no code with the engine's.
+// A reference implementation of Petri nets, with matrices and one firing at a time. It shares no code with
+// the engine.
 namespace fernlight::test {
 
 using Counts = std::vector<std::int64_t>;
 
 struct PlainNet {
-    /// By transition and then place. An inhibitor of 0 is none.
+    /// The weights of input, output and inhibitor arcs, indexed by transition and then place. 0 means no arc.
     std::vector<Counts> takes;
     std::vector<Counts> gives;
     std::vector<Counts> inhibitors;
-    Counts capacities; ///< 0 is none.
+    Counts capacities; ///< 0 means unlimited.
 
     /// A net without arcs.
     static PlainNet of_size(std::size_t places, std::size_t transitions);
@@ -24,7 +25,7 @@ struct PlainNet {
     void fire(std::size_t transition, Counts& marking) const;
     PlainNet dual() const;
 
-    /// Its places are `p0`, `p1` and so on.
+    /// Returns the net as a scene writes it. The places are named `p0`, `p1` and so on.
     std::string text() const;
 };
 
@@ -38,9 +39,9 @@ struct PlainGame {
     std::int64_t limit = 0;
 };
 
-/// The count at deadlock, or the limit. `dice` is the point's seed, for the random policy.
+/// Returns the count at deadlock, or the limit. Only the random policy uses `point_seed`.
 std::int64_t plain_escape(const PlainNet& net, const PlainGame& game, Counts& marking,
-                          std::uint32_t dice = 0);
+                          std::uint32_t point_seed = 0);
 
 /// The seed of a point, as docs/petri.md defines it.
 std::uint32_t dice_of(std::uint64_t layer_seed, std::int64_t x, std::int64_t y);

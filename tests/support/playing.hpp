@@ -5,21 +5,22 @@
 
 namespace fernlight::test {
 
-/// A show on a desk, with a clock that the test moves.
+/// Plays a show on a `ShowController`, with a clock that the test advances.
 struct Playing {
     explicit Playing(std::string_view toml, ShowOptions options = {.midi = "off"});
 
-    /// One frame of that length.
+    /// Runs one frame of the given length.
     const FramePlan& step(double seconds = 1.0 / 30);
-    /// Frames until that much more time has passed.
+    /// Runs frames until `seconds` have passed on the test's clock.
     void play_for(double seconds);
-    /// Frames at the real pace, until it holds. Inputs have the machine's time, so with those the clock first
-    /// jumps to that, or waits for it.
+    /// Runs frames in real time until `condition` holds, and returns false on a timeout. Inputs are stamped
+    /// with the machine's time, so if there are any, the test's clock first jumps to that time or waits for
+    /// it.
     bool comes_true(const std::function<bool()>& condition);
 
-    /// Obeys a message, and returns the arguments of its answer.
+    /// Handles an OSC message, and returns the arguments of the reply.
     Value::List osc(const std::string& address, const Value::List& arguments = {});
-    /// The number of a control; 0 or 1 for a switch.
+    /// Returns the value of a control; 0 or 1 for a switch.
     double read(const std::string& address);
     CueId cue(std::size_t number) const { return session.show().cues.at(number - 1).id; }
 
@@ -30,7 +31,7 @@ struct Playing {
     ShowController::Situation situation{.now = 1};
 };
 
-/// Three attractors and a line figure, after the lines in `heading`.
+/// Returns a show of three attractors and a line figure, after the lines in `heading`.
 std::string four_cues(std::string_view heading = "");
 
 } // namespace fernlight::test

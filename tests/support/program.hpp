@@ -7,17 +7,18 @@ namespace fernlight::test {
 
 using Arguments = std::vector<std::string>;
 
-/// The command line that runs the built program with `arguments`.
+/// Returns the command line that runs the built program with `arguments`.
 Arguments fernlight_command(const Arguments& arguments);
 
-/// Runs it to its end. The test fails if Vulkan validation had anything to say.
+/// Runs the program to its end. The test fails if Vulkan validation reports anything.
 ProcessResult run_fernlight(const Arguments& arguments, const std::vector<std::string>& variables = {});
 
-/// Runs it, expects success, and returns its stdout.
+/// Runs the program, expects success, and returns its stdout.
 std::string output_of(const Arguments& arguments);
 Value json_of(const Arguments& arguments);
 
-/// The environment in which it runs under tests/losing_layer, whose manifest is written to `folder`.
+/// Returns the environment variables that load the Vulkan layer tests/losing_layer. Writes its manifest to
+/// `folder`.
 std::vector<std::string> losing_layer_variables(const Path& folder);
 
 /// Runs another program, expects success, and returns its stdout.

@@ -84,14 +84,14 @@ double difference(const Ifs& a, const Ifs& b) {
 }
 
 std::vector<glm::dvec3> reference_points(const Ifs& system, std::size_t count, std::uint64_t seed) {
-    constexpr std::size_t unsettled = 2000;
+    constexpr std::size_t warm_up_steps = 2000;
     std::vector<double> weights(system.maps.size());
     std::ranges::transform(system.maps, weights.begin(), &Map::probability);
     std::discrete_distribution<std::size_t> choose(weights.begin(), weights.end());
     std::mt19937_64 bits(seed);
     std::vector<glm::dvec3> points(count);
     glm::dvec3 point(0);
-    for (std::size_t step = 0; step < unsettled + count; ++step) {
+    for (std::size_t step = 0; step < warm_up_steps + count; ++step) {
         const Affine& map = system.maps[choose(bits)].transform;
         point = map.linear * point + map.offset;
         points[step % count] = point;

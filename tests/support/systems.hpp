@@ -16,14 +16,14 @@ Ifs fern_2();
 Ifs tree_1();
 Ifs tree_2();
 
-/// Any contractive system: its maps turn, shear and mirror.
+/// Returns a random contractive system, whose maps rotate, shear and mirror.
 Ifs arbitrary_system(int dimension, std::size_t maps, Random& random);
 Ifs shuffled(Ifs system, Random& random);
 
-/// The largest difference between two systems' numbers, map by map.
+/// Returns the largest difference between two systems' numbers, map by map.
 double difference(const Ifs& a, const Ifs& b);
 
-/// A plain chaos game in doubles, which shares no code with the engine's.
+/// Plays a simple chaos game in doubles, which shares no code with the engine.
 std::vector<glm::dvec3> reference_points(const Ifs& system, std::size_t count, std::uint64_t seed = 7);
 
 inline constexpr std::string_view triangle_scene = R"(name = "Triangle"

@@ -37,15 +37,15 @@ void expect_every_writer_to_fail(const std::string& setup, const std::string& ca
     }
 }
 
-TEST(Mishaps, AFullDiskIsNamedAndTheOldFileStays) {
+TEST(SystemFailures, AFullDiskIsNamedAndTheOldFileStays) {
     expect_every_writer_to_fail("exec 3>filler && rm filler && head -c 12k /dev/zero >&3", "No space left");
 }
 
-TEST(Mishaps, SoIsAFolderThatCannotBeWritten) {
+TEST(SystemFailures, AReadOnlyFolderIsNamedAndTheOldFileStays) {
     expect_every_writer_to_fail("mount -o remount,ro .", "Read-only");
 }
 
-TEST(Mishaps, ALimitOnFileSizeIsAnErrorAndNoCrash) {
+TEST(SystemFailures, AFileSizeLimitGivesAnErrorAndNoCrash) {
     const ScratchFolder folder;
     Arguments command{"prlimit", "--fsize=1000"};
     std::ranges::copy(fernlight_command({"render", "koch", "-o", folder / "a.svg"}),
@@ -56,7 +56,7 @@ TEST(Mishaps, ALimitOnFileSizeIsAnErrorAndNoCrash) {
     EXPECT_THAT(names_in(folder.path()), testing::IsEmpty());
 }
 
-TEST(Mishaps, ACacheThatCannotBeWrittenCostsOnlyTime) {
+TEST(SystemFailures, ACacheThatCannotBeWrittenCostsOnlyTime) {
     const ScratchFolder folder;
     const ProcessResult result = run_fernlight({"render", "koch", "-o", folder / "a.png", "--size", "64x48"},
                                                {"XDG_CACHE_HOME=" + put(folder / "file", "")});
@@ -64,7 +64,7 @@ TEST(Mishaps, ACacheThatCannotBeWrittenCostsOnlyTime) {
     EXPECT_TRUE(is_file(folder / "a.png"));
 }
 
-TEST(Mishaps, TooLittleDeviceMemoryIsNamedAndItsRemedyWorks) {
+TEST(SystemFailures, TooLittleDeviceMemoryIsNamedAndTheSuggestedFixWorks) {
     const ScratchFolder folder;
     std::vector<std::string> variables = losing_layer_variables(folder.path());
     variables.emplace_back("LARGEST_ALLOCATION=24000000");

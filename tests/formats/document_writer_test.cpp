@@ -6,7 +6,7 @@
 namespace fernlight::test {
 namespace {
 
-TEST(HandWritten, ACommentIsToldFromAMarkInText) {
+TEST(DocumentWriter, AHashInAStringIsNotAComment) {
     for (const char* toml :
          {"# a", "a = 1 # b", R"(a = '\' # b)", R"(a = "\\" # b)", "a = '''x'''' # b", "a = \"x\n# b"}) {
         EXPECT_TRUE(has_comments(toml)) << toml;
@@ -17,13 +17,13 @@ TEST(HandWritten, ACommentIsToldFromAMarkInText) {
     }
 }
 
-TEST(HandWritten, NothingThatIsSavedCountsAsHandWritten) {
+TEST(DocumentWriter, SavedScenesHaveNoComments) {
     for (const std::string_view name : {"enamel", "patchwork", "wildfire", "weed", "nacre"}) {
         EXPECT_FALSE(has_comments(toml_from_scene(bundled_scene(name).scene))) << name;
     }
 }
 
-TEST(HandWritten, TheOriginalIsKeptByteForByteInAnyEncoding) {
+TEST(DocumentWriter, TheOriginalIsKeptByteForByteInAnyEncoding) {
     const ScratchFolder folder;
     const std::string utf16("\xFF\xFE#\0 \0a\0\n\0", 10);
     put(folder / "a.original.toml", "older");

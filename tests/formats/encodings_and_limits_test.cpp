@@ -1,4 +1,4 @@
-// Every text reader, on its sample as people save it.
+// Runs every text reader on its sample in other encodings and line endings, and on input that exceeds limits.
 
 #include "core/text.hpp"
 #include "formats/drawing_file.hpp"
@@ -22,7 +22,7 @@ constexpr std::array text_samples{"café.toml",    "soirée.toml", "sample.ifs",
 
 Path sample_path(const char* name) { return source_folder() / "tests/samples" / name; }
 
-/// All that was read, as text.
+/// Reads a file, and returns everything in it as text.
 std::string content_of(const Path& file) {
     std::string content;
     if (is_drawing(file)) {
@@ -46,7 +46,7 @@ std::string content_of(const Path& file) {
     return content;
 }
 
-/// Of UTF-8 that has no letter beyond Latin-1.
+/// Converts UTF-8 text that has only Latin-1 characters.
 std::string as_latin1(std::string_view text) {
     std::string bytes;
     for (std::size_t i = 0; i < text.size(); ++i) {
@@ -55,7 +55,7 @@ std::string as_latin1(std::string_view text) {
     return bytes;
 }
 
-std::vector<std::string> ways_of_saving(const std::string& text) {
+std::vector<std::string> encodings_of(const std::string& text) {
     const std::string windows = join(split(text, '\n'), "\r\n");
     std::string little = "\xFF\xFE";
     std::string big = "\xFE\xFF";
@@ -66,7 +66,7 @@ std::vector<std::string> ways_of_saving(const std::string& text) {
     return {windows, "\xEF\xBB\xBF" + windows, as_latin1(text), little, big, std::string(trim(text))};
 }
 
-TEST(AsPeopleSaveThem, EveryReaderGivesTheCleanFilesResult) {
+TEST(TextEncodings, EveryReaderGivesTheSameResultInEveryEncoding) {
     const ScratchFolder scratch;
     const Path folder = scratch / "Mes données (2)";
     create_directory(folder);
@@ -77,13 +77,13 @@ TEST(AsPeopleSaveThem, EveryReaderGivesTheCleanFilesResult) {
         std::string extension = extension_of(name);
         std::ranges::transform(extension, extension.begin(),
                                [](char letter) { return letter == '.' ? letter : letter - 'a' + 'A'; });
-        for (const std::string& bytes : ways_of_saving(read_file(sample_path(name), mebibyte))) {
+        for (const std::string& bytes : encodings_of(read_file(sample_path(name), mebibyte))) {
             EXPECT_EQ(content_of(put(folder / ("über alles" + extension), bytes)), clean);
         }
     }
 }
 
-TEST(AsPeopleSaveThem, NoReaderOrWriterMindsALocaleWithADecimalComma) {
+TEST(TextEncodings, ALocaleWithADecimalCommaChangesNoResult) {
     const ScratchFolder folder;
     tool_output({"localedef", "-i", "de_DE", "-f", "ISO-8859-1", folder / "de_DE"});
     setenv("LOCPATH", folder.path().c_str(), 1);
@@ -97,7 +97,7 @@ TEST(AsPeopleSaveThem, NoReaderOrWriterMindsALocaleWithADecimalComma) {
     unsetenv("LOCPATH");
 }
 
-TEST(Limits, AFilePastItsSizeIsRefusedUnread) {
+TEST(Limits, AFileOverTheSizeLimitIsRefusedWithoutBeingRead) {
     const ScratchFolder folder;
     for (const char* name : text_samples) {
         const Path file = put(folder / name, "");
@@ -106,7 +106,7 @@ TEST(Limits, AFilePastItsSizeIsRefusedUnread) {
     }
 }
 
-TEST(Limits, EndlessNestingIsRefusedInEveryLanguage) {
+TEST(Limits, VeryDeepNestingIsRefusedInEveryFormat) {
     const auto repeated = [](std::string_view part, std::size_t count = 100000) {
         return join(std::vector(count, part), "");
     };
