@@ -6,7 +6,12 @@
 #include "formats/npy.hpp"
 #include "formats/svg_reader.hpp"
 
+#include <glm/common.hpp>
+#include <glm/vec4.hpp>
+#include <glm/vector_relational.hpp>
+
 #include <algorithm>
+#include <array>
 #include <span>
 
 namespace fernlight {

@@ -7,6 +7,8 @@
 #include "scene/lines/rgs_layer.hpp"
 #include "scene/lines/rgs_value.hpp"
 
+#include <fmt/core.h>
+
 #include <numbers>
 
 namespace fernlight::bench {
