@@ -22,10 +22,10 @@ std::uint64_t samples_for(const RenderArguments& arguments, Size size) {
 void log_layer_hints(const Still& still, Size size) {
     const PreparedScene& prepared = still.prepared;
     for (std::size_t i = 0; i < prepared.models.size(); ++i) {
-        if (const std::string remark =
+        if (const std::string hint =
                 prepared.models[i]->remark(prepared.view(i, still.time, size.aspect()), size);
-            !remark.empty()) {
-            log::info(remark);
+            !hint.empty()) {
+            log::info(hint);
         }
     }
 }
@@ -126,9 +126,9 @@ void render_files(const RenderArguments& arguments) {
     const bool has_content = render_frames(arguments.output, show, schedule, settings, kernels, *sink);
     sink->finish();
     if (!has_content && size.area() > 1) {
-        log::warning(
-            located({arguments.output}, "the picture is blank; check that part of the figure is in view, and "
-                                        "that the opacity and the palette do not hide it"));
+        log::warning(located({arguments.output},
+                             "the picture is blank; check that part of the figure is in view, and "
+                             "that the opacity and the palette do not hide it"));
     }
 }
 
