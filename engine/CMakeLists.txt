@@ -45,8 +45,8 @@ foreach(name inputs scene formats gpu editing show ui)
     target_compile_options(fernlight_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 
-# For shaders/shared.h.
-target_include_directories(fernlight_render PUBLIC "${PROJECT_SOURCE_DIR}")
+# For the headers in shaders/.
+target_include_directories(fernlight_scene PUBLIC "${PROJECT_SOURCE_DIR}")
 
 include("${PROJECT_SOURCE_DIR}/scenes/gallery.cmake")
 file(GLOB_RECURSE shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*.*")

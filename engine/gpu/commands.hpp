@@ -45,6 +45,9 @@ public:
         dispatch_bytes(kernel, threads, {}, bindings);
     }
 
+    void dispatch_bytes(const Kernel& kernel, Size threads, std::span<const std::byte> constants,
+                        std::span<const Binding> bindings);
+
     /// Fills with zeros.
     void clear(const Buffer& buffer);
     void clear(const Image& image);
@@ -89,8 +92,6 @@ private:
         return image.size().area() * bytes_per_pixel(image.format());
     }
 
-    void dispatch_bytes(const Kernel& kernel, Size threads, std::span<const std::byte> constants,
-                        std::span<const Binding> bindings);
     void upload_bytes(const Buffer& buffer, std::span<const std::byte> bytes);
     void upload_bytes(const Image& image, std::span<const std::byte> bytes);
     void download_bytes(const Buffer& buffer, std::span<std::byte> bytes);

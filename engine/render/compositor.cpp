@@ -7,7 +7,7 @@ namespace {
 
 const gpu::ShaderName composite_shader{"composite.comp"};
 
-/// A mask's opacity is how much it hides.
+/// A mask's opacity sets how strongly it hides.
 void set_matte(shader::CompositeConstants& constants, const Role& mask) {
     const auto strength = static_cast<float>(mask.opacity);
     constants.matte_base = mask.inverted ? 1 : 1 - strength;
@@ -18,25 +18,25 @@ void set_matte(shader::CompositeConstants& constants, const Role& mask) {
 
 std::vector<gpu::ShaderName> Compositor::shaders() { return {composite_shader}; }
 
-gpu::Image Compositor::composite(gpu::Commands& commands, Size size, std::span<const Sheet> sheets) {
-    if (sheets.size() == 1 && sheets.front().role.opacity == 1 &&
-        sheets.front().role.blend_mode < shader::blend_multiply) {
-        return sheets.front().light;
+gpu::Image Compositor::composite(gpu::Commands& commands, Size size, std::span<const Input> inputs) {
+    if (inputs.size() == 1 && inputs.front().role.opacity == 1 &&
+        inputs.front().role.blend_mode < shader::blend_multiply) {
+        return inputs.front().light;
     }
     canvas_.ensure(kernels_->device(), size, gpu::Format::rgba16f);
     commands.clear(canvas_);
-    for (std::size_t i = 0; i < sheets.size(); ++i) {
-        const Sheet& sheet = sheets[i];
-        shader::CompositeConstants constants{static_cast<float>(sheet.role.opacity), sheet.role.blend_mode, 1,
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+        const Input& input = inputs[i];
+        shader::CompositeConstants constants{static_cast<float>(input.role.opacity), input.role.blend_mode, 1,
                                              0};
-        if (sheet.role.mask == Role::Mask::all) {
+        if (input.role.mask == Role::Mask::all) {
             constants.mode = shader::blend_stencil;
-            set_matte(constants, sheet.role);
-        } else if (i + 1 < sheets.size() && sheets[i + 1].role.mask == Role::Mask::previous) {
-            set_matte(constants, sheets[++i].role);
+            set_matte(constants, input.role);
+        } else if (i + 1 < inputs.size() && inputs[i + 1].role.mask == Role::Mask::previous) {
+            set_matte(constants, inputs[++i].role);
         }
         commands.dispatch(kernels_->get(composite_shader), size, constants,
-                          {sheet.light, sheets[i].light, canvas_});
+                          {input.light, inputs[i].light, canvas_});
     }
     return canvas_;
 }

@@ -5,10 +5,10 @@
 
 namespace fernlight {
 
-/// Joins the light of layers by their blend modes and masks.
+/// Combines the images of layers by their blend modes and masks.
 class Compositor {
 public:
-    struct Sheet {
+    struct Input {
         gpu::Image light;
         Role role;
     };
@@ -17,8 +17,8 @@ public:
 
     static std::vector<gpu::ShaderName> shaders();
 
-    /// `sheets` are the layers that are drawn, from back to front.
-    gpu::Image composite(gpu::Commands& commands, Size size, std::span<const Sheet> sheets);
+    /// `inputs` are the layers that are drawn, from back to front.
+    gpu::Image composite(gpu::Commands& commands, Size size, std::span<const Input> inputs);
 
 private:
     gpu::KernelLibrary* kernels_;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/picture.hpp"
-#include "render/crossfader.hpp"
+#include "render/mixer.hpp"
 #include "render/renderer.hpp"
 #include "render/shaders.hpp"
 
@@ -15,60 +15,67 @@ struct SceneFrame {
     PreparedScene prepared;
     double time = 0;
     double weight = 1;
-    /// Takes of one run are frames of one shot, and go on from each other's trails and lattices. Two that are
-    /// less than three apart may be in use together.
-    std::uint64_t run = 0;
+    /// Frames with the same clip number continue each other's trails and lattices. Clips whose numbers differ
+    /// by less than three may be in use together.
+    std::uint64_t clip = 0;
 };
 
-/// Renders whole frames into memory, with no display. A frame is a pure function of what `render_frame` is
-/// given, and if it has trails, of the frames that were developed since they were forgotten.
+/// What one frame of a file shows.
+struct OfflineFrame {
+    std::vector<SceneFrame> scenes; ///< One, or two with the outgoing one first.
+    const Transition* transition = &fade_transition();
+};
+
+/// Renders whole frames into memory, with no display. A frame depends only on the arguments of
+/// `render_frame`, and, if it has trails, on the frames that were resolved since `clear_history`.
 class OfflineRenderer {
 public:
-    /// `kernels` must outlive it.
+    /// Is called often with the fraction that is done. It may throw to stop the rendering.
+    using Progress = std::function<void(double)>;
+
+    /// `kernels` must outlive the renderer.
     explicit OfflineRenderer(gpu::KernelLibrary& kernels);
 
-    /// Computes a frame. `progress` is told the share that is done, often, and may throw to stop.
     void render_frame(const PreparedScene& prepared, const FrameRequest& shot, std::uint64_t samples,
-                      const std::function<void(double)>& progress = {});
+                      const Progress& progress = {});
+    void render_frame(const OfflineFrame& frame, Size size, Purpose purpose, std::uint64_t samples,
+                      const Progress& progress = {});
+    /// `guide` must have resolved the whole of this frame, at any size.
+    void render_tile(const OfflineRenderer& guide, const OfflineFrame& frame, const Crop& tile,
+                     std::uint64_t samples, const Progress& progress);
 
-    /// The same for one or two scenes, which are mixed by their weights.
-    void render_frame(std::span<const SceneFrame> takes, Size size, Purpose purpose, std::uint64_t samples,
-                      const std::function<void(double)>& progress = {});
-
-    /// The same for one tile. `guide` has developed these takes whole, at any size.
-    void render_tile(const OfflineRenderer& guide, std::span<const SceneFrame> takes, const Crop& tile,
-                     std::uint64_t samples, const std::function<void(double)>& progress);
-
-    /// Adds the last frame to the trails, in place of taking its picture.
+    /// Adds the last frame to the trails, without reading its picture back.
     void skip_picture() { resolve({}); }
-    void forget_trails();
+    void clear_history();
 
-    /// The last frame, in one of several forms.
+    /// These return the last frame.
     Picture8 picture8(bool transparent = false);
     Picture16 picture16(bool transparent = false);
     Picture<float> linear_picture(bool transparent = false);
     Array raw_data();
 
-    /// Waits until the device has done all that was asked.
+    /// Waits until the device has finished all work.
     void finish() { commands_.finish(); }
 
 private:
-    template <typename Channel>
-    Picture<Channel> resolved(Output output);
-
-    void render_each(std::span<const SceneFrame> takes, FrameRequest shot, const OfflineRenderer* guide,
-                     std::uint64_t samples, const std::function<void(double)>& progress);
-    void resolve(Output output);
-
     struct Slot {
         Renderer renderer;
-        std::uint64_t run = 0;
-        gpu::Image picture;
+        std::uint64_t clip = 0;
+        double weight = 1;
+        gpu::Image light;
     };
 
+    template <typename Channel>
+    Picture<Channel> read_back(Output output);
+    void render_scenes(const OfflineFrame& frame, FrameRequest shot, const OfflineRenderer* guide,
+                       std::uint64_t samples, const Progress& progress);
+    void resolve(Output output);
+
     std::array<Slot, 3> slots_;
-    std::vector<std::pair<Slot*, double>> exposed_; ///< With their weights.
-    Crossfader crossfader_;
+    std::vector<Slot*> rendered_; ///< The slots of the last frame's scenes.
+    const Transition* transition_ = nullptr;
+    std::optional<Crop> tile_;
+    Mixer mixer_;
     gpu::Image picture_;
     gpu::Commands commands_;
 };

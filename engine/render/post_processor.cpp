@@ -1,11 +1,12 @@
 #include "render/post_processor.hpp"
 
 #include "core/color.hpp"
-#include "render/color_matrix.hpp"
+#include "scene/effects/color_matrix.hpp"
 #include "scene/keys.hpp"
 #include "shaders/shared.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -16,8 +17,8 @@ const gpu::ShaderName blur_shader{"blur.comp"};
 
 gpu::ShaderName finish_shader(Encoding encoding) { return shader_for("finish.comp", encoding); }
 
-/// How much each level of the pyramid gives to the glow; they sum to 1. A weight depends on the size of the
-/// level's texels relative to the picture, so the glow is the same at every resolution.
+/// Returns the weight of each level of the pyramid in the glow; they sum to 1. A weight depends on the size
+/// of the level's texels relative to the picture, so the glow is the same at every resolution.
 std::vector<double> level_weights(int picture_rows, double radius) {
     constexpr double octaves_each_way = 2.5;
     std::vector<double> weights;
@@ -35,21 +36,28 @@ std::vector<double> level_weights(int picture_rows, double radius) {
 
 } // namespace
 
-gpu::ShaderName shader_for(const std::string& file, Encoding encoding) {
-    switch (encoding) {
-    case Encoding::srgb8: return {file, {"SRGB8"}};
-    case Encoding::srgb_float: return {file, {"SRGB_FLOAT"}};
-    case Encoding::linear: break;
+gpu::Format Output::format() const {
+    if (encoding == Encoding::srgb8) {
+        return gpu::Format::rgba8;
     }
-    return {file, {"LINEAR"}};
+    return encoding == Encoding::light ? gpu::Format::rgba16f : gpu::Format::rgba32f;
+}
+
+gpu::ShaderName shader_for(std::string_view file, Encoding encoding) {
+    constexpr std::array macros{"SRGB8", "SRGB_FLOAT", "LINEAR", "LIGHT"};
+    return {std::string(file), {macros.at(static_cast<std::size_t>(encoding))}};
+}
+
+glm::vec3 background_of(const Settings& scene_settings) {
+    return linear_from_srgb(scene_settings.srgb(keys::finish.background));
 }
 
 std::vector<gpu::ShaderName> PostProcessor::shaders() {
-    return {blur_shader, finish_shader(Encoding::srgb8)};
+    return {blur_shader, finish_shader(Encoding::srgb8), finish_shader(Encoding::light)};
 }
 
-const gpu::Image& PostProcessor::spread_light(gpu::Commands& commands, const gpu::Image& canvas,
-                                              double radius) {
+const gpu::Image& PostProcessor::blur_for_glow(gpu::Commands& commands, const gpu::Image& canvas,
+                                               double radius) {
     const std::vector<double> weights = level_weights(canvas.size().height, radius);
     const gpu::Kernel blur = kernels_->get(blur_shader);
     pyramid_.resize(weights.size());
@@ -75,11 +83,12 @@ const gpu::Image& PostProcessor::spread_light(gpu::Commands& commands, const gpu
 void PostProcessor::finish(gpu::Commands& commands, const gpu::Image& canvas, const Settings& settings,
                            Output output, gpu::Image& picture) {
     const double glow = settings.real(keys::finish.glow);
-    gpu::Image halo = canvas;
+    gpu::Image blurred = canvas;
     if (glow > 0) {
-        halo = tile_ ? whole_halo_ : spread_light(commands, canvas, settings.real(keys::finish.glow_radius));
+        blurred =
+            tile_ ? whole_glow_ : blur_for_glow(commands, canvas, settings.real(keys::finish.glow_radius));
     }
-    const glm::vec4 background(linear_from_srgb(settings.srgb(keys::finish.background)), 1);
+    const glm::vec4 background(background_of(settings), 1);
     const shader::FinishConstants constants{
         color_matrix(settings.real(keys::grade.hue), settings.real(keys::grade.saturation),
                      linear_from_srgb(settings.srgb(keys::grade.tint))),
@@ -91,7 +100,7 @@ void PostProcessor::finish(gpu::Commands& commands, const gpu::Image& canvas, co
         static_cast<float>(settings.real(keys::grade.contrast) - 1)};
     picture.ensure(kernels_->device(), canvas.size(), output.format());
     commands.dispatch(kernels_->get(finish_shader(output.encoding)), picture.size(), constants,
-                      {canvas, halo, picture});
+                      {canvas, blurred, picture});
 }
 
 } // namespace fernlight

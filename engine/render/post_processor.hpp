@@ -2,63 +2,65 @@
 
 #include "core/parameter.hpp"
 #include "gpu/commands.hpp"
-#include "render/crop.hpp"
+#include "models/geometry/crop.hpp"
+
 #include <optional>
 
 namespace fernlight {
 
 enum class Encoding : std::uint8_t {
-    srgb8,      ///< Dithered, with straight alpha.
-    srgb_float, ///< The same in floats, undithered.
-    linear,     ///< Premultiplied floats, with highlights above 1.
+    srgb8,      ///< Dithered sRGB, with straight alpha.
+    srgb_float, ///< The same in floats, not dithered.
+    linear,     ///< Premultiplied linear light in floats, with highlights above 1.
+    light,      ///< For the mixer: premultiplied linear light up to 1, in half floats, with no background.
 };
 
 struct Output {
     Encoding encoding = Encoding::srgb8;
-    bool transparent = false; ///< Leave the background out.
+    bool transparent = false; ///< Leaves the background out.
 
-    gpu::Format format() const {
-        return encoding == Encoding::srgb8 ? gpu::Format::rgba8 : gpu::Format::rgba32f;
-    }
+    gpu::Format format() const;
 };
 
-/// A shader that has a variant for each encoding.
-gpu::ShaderName shader_for(const std::string& file, Encoding encoding);
+/// Returns the variant of a shader for that encoding.
+gpu::ShaderName shader_for(std::string_view file, Encoding encoding);
 
-/// The last passes: glow, exposure, grade, background and encoding.
+/// A scene's background colour, as linear light.
+glm::vec3 background_of(const Settings& scene_settings);
+
+/// The last passes of a scene: glow, exposure, grade, background and encoding.
 class PostProcessor {
 public:
     explicit PostProcessor(gpu::KernelLibrary& kernels) : kernels_(&kernels) {}
 
-    /// In a show, the glow is made at sizes that never hold up a frame: see `gpu::off_powers_of_two`.
+    /// The shaders that the window needs.
+    static std::vector<gpu::ShaderName> shaders();
+
+    /// In a live show, the glow uses image sizes that never delay a frame: see `gpu::off_powers_of_two`.
     void set_live(bool live) { live_ = live; }
 
     /// The glow of the last picture; empty if there has been none.
-    gpu::Image halo() const { return pyramid_.empty() ? gpu::Image() : pyramid_.front(); }
+    gpu::Image glow() const { return pyramid_.empty() ? gpu::Image() : pyramid_.front(); }
 
-    /// With a tile, the canvas is that part of a picture whose glow is `halo`.
-    void set_tile(const std::optional<Crop>& tile, const gpu::Image& halo) {
+    /// With a tile, the canvas is that part of a picture, and `whole_glow` is the glow of all of it.
+    void set_tile(const std::optional<Crop>& tile, const gpu::Image& whole_glow) {
         tile_ = tile;
-        whole_halo_ = tile ? halo : gpu::Image();
+        whole_glow_ = tile ? whole_glow : gpu::Image();
     }
 
-    /// Those that the window needs.
-    static std::vector<gpu::ShaderName> shaders();
-
-    /// `settings` are the scene's. `picture` is given the size of `canvas` and the format that `output`
-    /// needs.
+    /// `settings` are the scene's. `picture` is given the size of `canvas` and the format of `output`.
     void finish(gpu::Commands& commands, const gpu::Image& canvas, const Settings& settings, Output output,
                 gpu::Image& picture);
 
 private:
-    /// `canvas`, blurred over many scales around `radius`, which is a share of its height.
-    const gpu::Image& spread_light(gpu::Commands& commands, const gpu::Image& canvas, double radius);
+    /// Blurs `canvas` at several scales around `radius`, which is a fraction of its height.
+    const gpu::Image& blur_for_glow(gpu::Commands& commands, const gpu::Image& canvas, double radius);
 
     gpu::KernelLibrary* kernels_;
     std::vector<gpu::Image> pyramid_;
     bool live_ = false;
     std::optional<Crop> tile_;
-    gpu::Image whole_halo_;
+    gpu::Image whole_glow_;
 };
 
 } // namespace fernlight

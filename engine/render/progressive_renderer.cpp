@@ -7,13 +7,14 @@ namespace {
 
 constexpr std::uint64_t finished_samples_per_pixel = 400;
 
-/// A drag pauses for a frame now and then; that is no reason to start on the full picture.
-constexpr double seconds_before_rest = 0.2;
+/// A mouse drag often pauses for a frame, which must not start the full-size picture.
+constexpr double seconds_before_full_size = 0.2;
 
 } // namespace
 
-ProgressiveRenderer::ProgressiveRenderer(gpu::KernelLibrary& kernels, double frames_per_second)
-    : kernels_(&kernels), governor_(frames_per_second), draft_{Renderer(kernels)}, full_{Renderer(kernels)} {}
+ProgressiveRenderer::ProgressiveRenderer(gpu::KernelLibrary& kernels, double frames_per_second, Output output)
+    : kernels_(&kernels), output_(output), governor_(frames_per_second), draft_{Renderer(kernels)},
+      full_{Renderer(kernels)} {}
 
 void ProgressiveRenderer::restart() {
     draft_.renderer = Renderer(*kernels_);
@@ -26,36 +27,37 @@ bool ProgressiveRenderer::finished() const {
     return !moving_ && !waiting_ && shown_->size == canvas_ && has_points && shown_->resolved_completion == 1;
 }
 
-bool ProgressiveRenderer::begin_frame(gpu::Commands& commands, Track& track, const PreparedScene& prepared,
+bool ProgressiveRenderer::begin_frame(gpu::Commands& commands, Target& target, const PreparedScene& prepared,
                                       const FrameRequest& shot, const Snapshots& snapshots) {
-    track.size = shot.size;
-    const bool restarted = track.renderer.begin_frame(commands, prepared, shot, snapshots);
-    track.samples = restarted ? 0 : track.samples;
+    target.size = shot.size;
+    const bool restarted = target.renderer.begin_frame(commands, prepared, shot, snapshots);
+    target.samples = restarted ? 0 : target.samples;
     return restarted;
 }
 
-void ProgressiveRenderer::accumulate(gpu::Commands& commands, Track& track, WorkBudget budget) {
+void ProgressiveRenderer::accumulate(gpu::Commands& commands, Target& target, WorkBudget budget) {
     commands.finish();
     const Stopwatch watch;
-    track.renderer.accumulate(commands, budget);
+    target.renderer.accumulate(commands, budget);
     commands.finish();
-    if (track.renderer.takes_points() && budget.points > 0) {
-        governor_.note_accumulating(budget.points, watch.seconds(), track.renderer.walked_share());
-        track.samples += budget.points;
+    if (target.renderer.takes_points() && budget.points > 0) {
+        governor_.note_accumulating(budget.points, watch.seconds(), target.renderer.walked_share());
+        target.samples += budget.points;
         total_samples_ += budget.points;
     }
 }
 
-void ProgressiveRenderer::resolve(gpu::Commands& commands, Track& track) {
-    track.renderer.resolve(commands, {}, track.picture);
+void ProgressiveRenderer::resolve(gpu::Commands& commands, Target& target) {
+    target.renderer.resolve(commands, output_, target.picture);
+    target.background = target.renderer.background();
     commands.finish();
-    track.resolved_samples = track.samples;
-    track.resolved_completion = track.renderer.completion();
-    shown_ = &track;
+    target.resolved_samples = target.samples;
+    target.resolved_completion = target.renderer.completion();
+    shown_ = &target;
 }
 
-bool ProgressiveRenderer::park(gpu::Commands& commands, const PreparedScene& prepared, double time,
-                               Size size) {
+bool ProgressiveRenderer::draw_thumbnail(gpu::Commands& commands, const PreparedScene& prepared, double time,
+                                         Size size) {
     constexpr std::uint64_t samples_per_pixel = 10;
     if (!ready_for(prepared)) {
         return false;
@@ -64,9 +66,9 @@ bool ProgressiveRenderer::park(gpu::Commands& commands, const PreparedScene& pre
     full_ = {Renderer(*kernels_)};
     begin_frame(commands, draft_, prepared, {size, time, Purpose::live, governor_.in_show()});
     draft_.renderer.accumulate(commands, {samples_per_pixel * size.area(), budget_beside({}).seconds});
-    draft_.renderer.forget_trails();
+    draft_.renderer.clear_history();
     resolve(commands, draft_);
-    draft_.renderer.forget_trails();
+    draft_.renderer.clear_history();
     governor_.start_over();
     moving_ = true;
     canvas_ = {};
@@ -91,48 +93,48 @@ bool ProgressiveRenderer::draw(gpu::Commands& commands, const PreparedScene& pre
     moving_ = restarted || changed || canvas != canvas_;
     canvas_ = canvas;
     if (!moving_) {
-        return rest(commands, prepared, time, canvas);
+        return refine_still(commands, prepared, time, canvas);
     }
     commands.finish();
-    const double aiming_seconds = watch.seconds();
+    const double setup_seconds = watch.seconds();
     accumulate(commands, draft_, budget_beside(size));
     watch.lap();
     resolve(commands, draft_);
-    if (!resized) { // New memory is slow the first time.
-        governor_.note_resolving(size, aiming_seconds + watch.seconds());
+    if (!resized) { // The first use of new memory is slow, and would spoil the estimate.
+        governor_.note_resolving(size, setup_seconds + watch.seconds());
     }
-    resting_.lap();
+    since_last_move_.lap();
     return true;
 }
 
-bool ProgressiveRenderer::rest(gpu::Commands& commands, const PreparedScene& prepared, double time,
-                               Size canvas) {
+bool ProgressiveRenderer::refine_still(gpu::Commands& commands, const PreparedScene& prepared, double time,
+                                       Size canvas) {
     if (finished()) {
         return false;
     }
     const bool enlarges = (may_enlarge_ || shown_ == &full_) && draft_.size != canvas &&
-                          resting_.seconds() > seconds_before_rest;
-    Track& track = enlarges ? full_ : draft_;
+                          since_last_move_.seconds() > seconds_before_full_size;
+    Target& target = enlarges ? full_ : draft_;
     if (enlarges) {
         begin_frame(commands, full_, prepared, {canvas, time, Purpose::live, governor_.in_show()},
                     draft_.renderer.snapshots());
     }
     WorkBudget budget = budget_beside({});
-    budget.points = track.samples < 2 * finished_samples_per_pixel * canvas.area() ? budget.points : 0;
-    accumulate(commands, track, budget);
+    budget.points = target.samples < 2 * finished_samples_per_pixel * canvas.area() ? budget.points : 0;
+    accumulate(commands, target, budget);
 
-    // Developing costs as much as a lot of refining, so it waits until that will show.
+    // Resolving costs as much as many samples, so it waits until the improvement will be visible.
     const std::uint64_t shown = shown_->resolved_samples;
     const std::uint64_t enough = finished_samples_per_pixel * canvas.area();
-    const bool more_points = track.renderer.takes_points() && shown < enough &&
-                             track.samples >= std::min(shown + shown / 2, enough);
-    const double completion = track.renderer.completion();
-    const bool more_complete = completion > track.resolved_completion &&
-                               completion >= std::min(track.resolved_completion + 0.3, 1.0);
-    const bool sharper = &track != shown_ && (!track.renderer.takes_points() || track.samples >= enough);
+    const bool more_points = target.renderer.takes_points() && shown < enough &&
+                             target.samples >= std::min(shown + shown / 2, enough);
+    const double completion = target.renderer.completion();
+    const bool more_complete = completion > target.resolved_completion &&
+                               completion >= std::min(target.resolved_completion + 0.3, 1.0);
+    const bool sharper = &target != shown_ && (!target.renderer.takes_points() || target.samples >= enough);
     const bool worth_it = more_points || more_complete || sharper;
     if (worth_it) {
-        resolve(commands, track);
+        resolve(commands, target);
     }
     return worth_it;
 }

@@ -10,15 +10,15 @@
 namespace fernlight {
 namespace {
 
-/// The shares of the canvas's width and height that a draft can have.
+/// The fractions of the canvas's width and height that a draft can have.
 constexpr std::array scales{1.0, 0.85, 0.72, 0.6, 0.5, 0.42, 0.35, 0.28};
 
 /// Smaller pictures are brightened to keep their thin lines, so such a draft does not match the still. It is
-/// taken only in a show, if the frame rate cannot be held otherwise.
+/// used only in a show, and only if the frame rate cannot be held otherwise.
 constexpr int fewest_good_rows = 180;
 constexpr int fewest_rows = 100;
 
-/// No device is faster or slower than these, so a measurement beyond them is a mistake.
+/// Seconds per sample or pixel. A measurement outside this range is an error on any device.
 constexpr double least_cost = 2e-11;
 constexpr double greatest_cost = 1e-4;
 constexpr double fewest_samples = 50000;
@@ -27,9 +27,9 @@ constexpr double fewest_samples = 50000;
 
 void QualityGovernor::Cost::learn(double measured) {
     measured = std::clamp(measured, least_cost, greatest_cost);
-    // A running average, which one freak measurement cannot throw far.
+    // A running average, which one outlier cannot move far.
     seconds += 0.25 * (std::min(measured, 2 * seconds) - seconds);
-    // Twice in a row is no freak: the scene has become heavier.
+    // Two slow measurements in a row mean that the scene has become more expensive.
     const double confirmed = std::min(measured, std::exchange(last_measured, measured));
     seconds = confirmed > 2 * seconds ? confirmed : seconds;
 }
@@ -57,20 +57,20 @@ void QualityGovernor::note_resolving(Size size, double seconds) {
 }
 
 void QualityGovernor::note_frame(double seconds) {
-    // A display that paces the frames hides any time to spare, so the budget creeps up until one is late.
+    // Vertical sync hides any spare time, so the budget grows slowly until a frame is late.
     const bool late = seconds > 1.08 * frame_seconds_;
     budget_ = std::clamp(budget_ * (late ? 0.96 : 1.01), 0.35 * frame_seconds_, 0.8 * frame_seconds_);
 }
 
 void QualityGovernor::adapt(Size canvas) {
-    // What a level takes of the time that it may have before the next is better.
+    // The fraction of its allowed time that a level takes. Near 1, a smaller draft looks better.
     const auto share_at = [&](std::size_t level) {
         const bool is_last_good =
             level + 1 < scales.size() && size_at(canvas, level + 1).height < fewest_good_rows;
         return resolving_seconds(size_at(canvas, level)) /
                (is_last_good ? share_ * frame_seconds_ : allowance());
     };
-    // Down at once, but up only when there has been room for a while, so that it does not pump.
+    // The resolution drops at once, but rises only after ten fast frames, so that it does not oscillate.
     frames_with_room_ = level_ > 0 && share_at(level_ - 1) < 0.7 ? frames_with_room_ + 1 : 0;
     if (frames_with_room_ > 10) {
         --level_;

@@ -6,13 +6,18 @@
 namespace fernlight {
 namespace {
 
-/// So that what a tile is drawn from is no larger than `side`, however a mirror turns and shrinks it.
-int shown_side(std::span<const SceneFrame> takes, int side) {
-    double spread = 1;
-    for (const SceneFrame& take : takes) {
-        spread = std::max(spread, Effects::spread(take.prepared.scene.settings));
+/// Returns the side of a tile whose source is no wider than `side`, however the effects rotate and shrink it.
+int target_side(const OfflineFrame& frame, int side) {
+    double largest = 1;
+    for (const SceneFrame& scene : frame.scenes) {
+        const Settings& settings = scene.prepared.scene.settings;
+        double scale = 1;
+        for (const Effect* effect : scene_effects()) {
+            scale *= effect->is_on(settings) ? effect->source_scale(settings) : 1;
+        }
+        largest = std::max(largest, scale);
     }
-    return static_cast<int>(side / spread);
+    return static_cast<int>(side / largest);
 }
 
 template <typename Channel>
@@ -41,13 +46,13 @@ std::uint64_t Tiler::Plan::guide_samples() const {
 }
 
 template <typename Channel>
-void Tiler::draw(OfflineRenderer& guide, std::span<const SceneFrame> takes, bool transparent,
-                 const std::function<void(Picture<Channel>)>& take_rows,
+void Tiler::draw(OfflineRenderer& guide, const OfflineFrame& frame, bool transparent,
+                 const std::function<void(Picture<Channel>)>& write_rows,
                  const std::function<void(double)>& progress) {
     guide.skip_picture();
     guide.finish();
     const Size whole = plan_.whole;
-    const int side = shown_side(takes, plan_.tile_side);
+    const int side = target_side(frame, plan_.tile_side);
     double pixels_done = 0;
     for (int top = 0; top < whole.height; top += side) {
         Picture<Channel> strip{{whole.width, std::min(side, whole.height - top)}};
@@ -55,7 +60,7 @@ void Tiler::draw(OfflineRenderer& guide, std::span<const SceneFrame> takes, bool
         for (int left = 0; left < whole.width; left += side) {
             const Crop tile{whole, {left, top}, {std::min(side, whole.width - left), strip.size.height}};
             const auto pixels = static_cast<double>(tile.size.area());
-            offline_.render_tile(guide, takes, tile, plan_.samples, [&](double share) {
+            offline_.render_tile(guide, frame, tile, plan_.samples, [&](double share) {
                 progress((pixels_done + share * pixels) / static_cast<double>(whole.area()));
             });
             if constexpr (sizeof(Channel) == 1) {
@@ -65,13 +70,13 @@ void Tiler::draw(OfflineRenderer& guide, std::span<const SceneFrame> takes, bool
             }
             pixels_done += pixels;
         }
-        take_rows(std::move(strip));
+        write_rows(std::move(strip));
     }
 }
 
-template void Tiler::draw(OfflineRenderer&, std::span<const SceneFrame>, bool,
-                          const std::function<void(Picture8)>&, const std::function<void(double)>&);
-template void Tiler::draw(OfflineRenderer&, std::span<const SceneFrame>, bool,
-                          const std::function<void(Picture16)>&, const std::function<void(double)>&);
+template void Tiler::draw(OfflineRenderer&, const OfflineFrame&, bool, const std::function<void(Picture8)>&,
+                          const std::function<void(double)>&);
+template void Tiler::draw(OfflineRenderer&, const OfflineFrame&, bool, const std::function<void(Picture16)>&,
+                          const std::function<void(double)>&);
 
 } // namespace fernlight

@@ -7,8 +7,8 @@ namespace fernlight {
 inline constexpr int max_tiled_side = 65536;
 inline constexpr int default_tile_side = 2048;
 
-/// Draws a picture of any size in tiles. What the tiles must agree on, which is the exposure, the glow and
-/// the trails, comes from a guide: the same frame, drawn whole at a size that fits.
+/// Draws a picture of any size in tiles. The exposure, the glow and the trails must be the same in all tiles,
+/// so they come from a guide: the same frame, drawn whole at a size that fits the device.
 class Tiler {
 public:
     struct Plan {
@@ -20,13 +20,13 @@ public:
         std::uint64_t guide_samples() const;
     };
 
-    /// `kernels` must outlive it.
+    /// `kernels` must outlive the tiler.
     Tiler(gpu::KernelLibrary& kernels, const Plan& plan) : plan_(plan), offline_(kernels) {}
 
-    /// Hands `take_rows` the picture in strips, from the top. `guide` must have just exposed `takes`.
+    /// Passes the picture to `write_rows` in strips, from the top. `guide` must have just rendered `frame`.
     template <typename Channel>
-    void draw(OfflineRenderer& guide, std::span<const SceneFrame> takes, bool transparent,
-              const std::function<void(Picture<Channel>)>& take_rows,
+    void draw(OfflineRenderer& guide, const OfflineFrame& frame, bool transparent,
+              const std::function<void(Picture<Channel>)>& write_rows,
               const std::function<void(double)>& progress);
 
 private:

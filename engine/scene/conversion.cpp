@@ -87,7 +87,7 @@ std::vector<std::string_view> copy_style(Scene& morph, std::span<const PreparedS
     std::vector<const Settings*> sources(systems.size());
     std::ranges::transform(systems, sources.begin(),
                            [](const PreparedScene& one) { return &one.scene.settings; });
-    for (const ParameterTable* table : Tables{&keys::finish, &keys::grade, &keys::mirror, &keys::trails}) {
+    for (const ParameterTable* table : keys::picture_tables()) {
         copy_table(morph.settings, *table, sources, differing);
     }
     Layer& layer = morph.layers.front();

@@ -116,74 +116,6 @@ struct GradeKeys : ParameterTable {
 };
 extern const GradeKeys grade;
 
-struct MirrorKeys : ParameterTable {
-    MirrorKeys();
-    const Parameter& flip = add({"mirror.flip",
-                                 Type::choice,
-                                 "none",
-                                 {},
-                                 "",
-                                 "Reflects the left half, the top half or both onto the rest of the picture.",
-                                 {"none", "left", "top", "both"}});
-    const Parameter& sides = add({"mirror.sides",
-                                  Type::integer,
-                                  0,
-                                  {0, 32},
-                                  "",
-                                  "Makes a kaleidoscope with this many petals. 0 turns it off."});
-    const Parameter& angle = add({"mirror.angle",
-                                  Type::real,
-                                  0,
-                                  {-360, 360},
-                                  "degrees",
-                                  "Rotates the picture anticlockwise before it is mirrored."});
-    const Parameter& zoom = add(
-        {"mirror.zoom", Type::real, 1, {0.4, 4, true}, "", "Enlarges the picture before it is mirrored."});
-    const Parameter& repeat =
-        add({"mirror.repeat",
-             Type::toggle,
-             true,
-             {},
-             "",
-             "Fills the area beyond the picture's edges with mirror images. Otherwise that area is empty."});
-    const Parameter& center = add(
-        {"mirror.center",
-         Type::point,
-         Value::List{0, 0},
-         {-1, 1},
-         "heights",
-         "The point of the picture where the mirrors meet, measured from its centre in picture heights."});
-};
-extern const MirrorKeys mirror;
-
-struct TrailKeys : ParameterTable {
-    TrailKeys();
-    const Parameter& seconds = add(
-        {"trails.seconds",
-         Type::real,
-         0,
-         {0, 10},
-         "s",
-         "The time in which earlier frames fade to a thousandth of their brightness. 0 turns trails off."});
-    const Parameter& strength =
-        add({"trails.strength", Type::real, 0.5, {0, 1}, "", "The brightness at which the trails start."});
-    const Parameter& zoom = add({"trails.zoom",
-                                 Type::real,
-                                 0,
-                                 {-4, 4},
-                                 "doublings/s",
-                                 "Moves the trails outward, or inward if it is negative."});
-    const Parameter& turn =
-        add({"trails.turn", Type::real, 0, {-360, 360}, "degrees/s", "Rotates the trails anticlockwise."});
-    const Parameter& hue = add({"trails.hue",
-                                Type::real,
-                                0,
-                                {-360, 360},
-                                "degrees/s",
-                                "Rotates the hue of the trails as they fade."});
-};
-extern const TrailKeys trails;
-
 struct LayerKeys : ParameterTable {
     LayerKeys();
     const Parameter& opacity =
@@ -239,6 +171,9 @@ struct LayerKeys : ParameterTable {
                                    "}. A screenshot sets it if a speed was changed while playing."});
 };
 extern const LayerKeys layer;
+
+/// The tables that act on the picture of a whole scene: the finish, the grade, and those of the effects.
+const Tables& picture_tables();
 
 /// The tables of the settings that belong to the scene itself, and not to a layer.
 const Tables& scene_tables();

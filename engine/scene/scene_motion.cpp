@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 #include "scene/address.hpp"
+#include "scene/effects/effect.hpp"
 #include "scene/keys.hpp"
 #include "scene/modulation/keys.hpp"
 #include "scene/modulation/modulator.hpp"
@@ -93,8 +94,7 @@ Motion leading_motion(const Scene& scene, const MovingParts& parts) {
             longest = part.motion;
         }
     }
-    if (longest.duration == 0 &&
-        (!scene.modulators.empty() || scene.settings.real(keys::trails.seconds) > 0)) {
+    if (longest.duration == 0 && (!scene.modulators.empty() || longest_history(scene) > 0)) {
         return {.duration = modulation_seconds(scene), .repeats = false, .runs_on = true};
     }
     return longest;
@@ -198,6 +198,19 @@ std::string why_no_loop(const PreparedScene& prepared) {
     }
     return fmt::format("the periods of {} do not meet within {:g} s",
                        join({periods.begin(), periods.end()}, ", "), max_common_period);
+}
+
+double longest_history(const Scene& scene) {
+    double seconds = 0;
+    for (const Effect* effect : scene_effects()) {
+        if (const Parameter* key = effect->history_seconds()) {
+            const bool is_modulated = std::ranges::any_of(scene.modulators, [&](const Settings& modulator) {
+                return modulator.text(keys::modulator.target) == key->key;
+            });
+            seconds += is_modulated ? key->range.max : scene.settings.real(*key);
+        }
+    }
+    return seconds;
 }
 
 } // namespace fernlight

@@ -12,4 +12,8 @@ inline constexpr double max_common_period = 120; ///< Seconds.
 /// If parts of the scene repeat and the whole does not, names the parts that prevent a loop. Otherwise empty.
 std::string why_no_loop(const PreparedScene& prepared);
 
+/// For how many seconds earlier frames stay visible, through effects such as trails. A key that is modulated
+/// counts with its maximum.
+double longest_history(const Scene& scene);
+
 } // namespace fernlight

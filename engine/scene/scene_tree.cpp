@@ -102,8 +102,8 @@ Scene scene_from_tree(const Value& tree) {
 
 Value tree_from_scene(const Scene& scene) {
     Value tree = Value::Table{{"format", scene_format}};
-    add_settings(tree, scene.settings,
-                 {&keys::scene, &keys::finish, &keys::grade, &keys::mirror, &keys::trails});
+    add_settings(tree, scene.settings, {&keys::scene});
+    add_settings(tree, scene.settings, keys::picture_tables());
     Value::List layers;
     for (const Layer& layer : scene.layers) {
         add_settings(layers.emplace_back(Value::Table{{"kind", layer.kind->name}}), layer.settings,

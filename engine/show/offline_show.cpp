@@ -1,10 +1,9 @@
 #include "show/offline_show.hpp"
 
 #include "core/log.hpp"
-#include "scene/modulation/keys.hpp"
+#include "scene/keys.hpp"
 #include "scene/modulation/modulator.hpp"
 #include "scene/scene_motion.hpp"
-#include "scene/show/keys.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -14,13 +13,6 @@ namespace fernlight {
 namespace {
 
 constexpr double longest_show_seconds = 1e6;
-
-double longest_trails(const Scene& scene) {
-    const bool is_moved = std::ranges::any_of(scene.modulators, [](const Settings& modulator) {
-        return modulator.text(keys::modulator.target) == keys::trails.seconds.key;
-    });
-    return is_moved ? keys::trails.seconds.range.max : scene.settings.real(keys::trails.seconds);
-}
 
 } // namespace
 
@@ -69,21 +61,26 @@ std::string OfflineShow::why_no_loop() const {
 double OfflineShow::trail_seconds() const {
     double longest = 0;
     for (const PreparedScene& prepared : loaded_.prepared) {
-        longest = std::max(longest, longest_trails(prepared.scene));
+        longest = std::max(longest, longest_history(prepared.scene));
     }
     return longest;
 }
 
 std::optional<double> OfflineShow::trails_since(double time) const {
-    const auto [turn, before] = turns_at(time);
-    const auto has_trails = [&](const Turn& one) {
-        return longest_trails(loaded_.prepared[one.cue].scene) > 0;
+    const auto [current, previous] = launches_at(time);
+    const auto has_trails = [&](const Launch& launch) {
+        return longest_history(loaded_.prepared[launch.cue].scene) > 0;
     };
-    const Turn& oldest = beat_at(time) - turn.beat < turn.fade_beats && has_trails(before) ? before : turn;
+    const Launch& oldest =
+        beats_since(current, time) < current.fade_beats() && has_trails(previous) ? previous : current;
     if (!has_trails(oldest)) {
         return std::nullopt;
     }
-    return oldest.number > 0 ? oldest.launched : -HUGE_VAL;
+    return oldest.number() > 0 ? oldest.time : -HUGE_VAL;
+}
+
+double OfflineShow::beats_since(const Launch& launch, double time) const {
+    return beat_at(time) - launch.sequencer.launch_beat();
 }
 
 bool OfflineShow::can_join(std::size_t from, std::size_t to) const {
@@ -94,96 +91,104 @@ bool OfflineShow::can_join(std::size_t from, std::size_t to) const {
     return known->second;
 }
 
-OfflineShow::Turn OfflineShow::after(const Turn& turn) const {
+OfflineShow::Launch OfflineShow::launch_after(const Launch& launch) const {
     const Show& show = loaded_.show;
-    Turn next{turn.number + 1, show.number_of(show.follower_of(show.cues[turn.cue].id, turn.number + 1)) - 1,
-              turn.cue, turn.beat + show.beats_of(show.cues[turn.cue])};
-    const Cue& cue = show.cues[next.cue];
-    next.fade_beats = show.fade_beats_of(cue);
-    next.morphs = show.settings_for(cue, keys::cue.transition).text(keys::cue.transition) == "morph" &&
-                  can_join(turn.cue, next.cue);
-    next.launched = time_at(next.beat);
-    next.runs_from = next.morphs ? time_at(next.beat + next.fade_beats) : next.launched;
+    Launch next{launch.sequencer};
+    const double beat = next.sequencer.due(show);
+    next.sequencer.update(show, {beat, HUGE_VAL},
+                          {}); // No fade is longer than its cue, so the last one is over.
+    next.cue = show.number_of(next.sequencer.on_air()) - 1;
+    const std::optional<Sequencer::Fade>& fade = next.sequencer.transition();
+    next.morphs = fade && fade->may_morph && can_join(launch.cue, next.cue);
+    next.time = time_at(beat);
+    next.runs_from = next.morphs ? time_at(beat + next.fade_beats()) : next.time;
     return next;
 }
 
-std::pair<OfflineShow::Turn, OfflineShow::Turn> OfflineShow::turns_at(double time) const {
+OfflineShow::LastLaunches OfflineShow::launches_at(double time) const {
     const Show& show = loaded_.show;
-    const Turn first{.cue = show.number_of(show.neighbour_of(0, 1)) - 1};
-    std::pair turns(first, first);
+    const CueId first_cue = show.neighbour_of(0, 1);
+    const Launch first{Sequencer(first_cue, 0, Sequencer::Mode::offline), show.number_of(first_cue) - 1};
+    LastLaunches last{first, first};
     if (std::ranges::count_if(show.cues, &Cue::usable) == 1) {
-        return turns;
+        return last;
     }
     if (time > longest_show_seconds) {
-        fail("a show is rendered up to {:g} s", longest_show_seconds);
+        fail("a show can be rendered only up to {:g} s", longest_show_seconds);
     }
     constexpr std::uint64_t checkpoint_spacing = 64;
     if (const auto known = checkpoints_.upper_bound(time); known != checkpoints_.begin()) {
-        turns = std::prev(known)->second;
+        last = std::prev(known)->second;
     }
-    for (Turn next = after(turns.first); next.launched <= time + 1e-9; next = after(next)) {
-        turns = {next, turns.first};
-        if (next.number % checkpoint_spacing == 0) {
-            checkpoints_.emplace(next.launched, turns);
+    for (Launch next = launch_after(last.current); next.time <= time + 1e-9; next = launch_after(next)) {
+        last = {next, last.current};
+        if (next.number() % checkpoint_spacing == 0) {
+            checkpoints_.emplace(next.time, last);
         }
     }
-    return turns;
+    return last;
 }
 
-double OfflineShow::scene_time(const Turn& turn, double time) const {
+double OfflineShow::scene_time(const Launch& launch, double time) const {
     if (loaded_.show.lone_scene) {
         return time;
     }
-    const double running = time - turn.runs_from;
-    return loaded_.prepared[turn.cue].scene.settings.real(keys::scene.time) +
-           (turn.number > 0 ? std::max(running, 0.0) : running);
+    const double running = time - launch.runs_from;
+    return loaded_.prepared[launch.cue].scene.settings.real(keys::scene.time) +
+           (launch.number() > 0 ? std::max(running, 0.0) : running);
 }
 
-Still OfflineShow::still_at(const Turn& turn, double time, double held_at) {
-    const PreparedScene& plain = loaded_.prepared[turn.cue];
-    const double own_time = scene_time(turn, held_at);
+Still OfflineShow::still_at(const Launch& launch, double time, double held_at) {
+    const PreparedScene& plain = loaded_.prepared[launch.cue];
+    const double own_time = scene_time(launch, held_at);
     if (plain.scene.modulators.empty()) {
         return {plain, own_time};
     }
     const double bar = loaded_.show.bar_beats();
-    const Signals signals{own_time, beat_at(time) - bar * std::floor(turn.beat / bar),
+    const Signals signals{own_time, beat_at(time) - bar * std::floor(launch.sequencer.launch_beat() / bar),
                           60 / (time_at(101) - time_at(100)),
                           music_ ? music_->soundtrack.sound_at(time - music_->start) : Sound()};
     try {
-        modulated_[turn.cue] = prepare(modulated(plain.scene, signals), modulated_[turn.cue]);
+        modulated_[launch.cue] = prepare(modulated(plain.scene, signals), modulated_[launch.cue]);
     } catch (const Error& error) {
         fail_at(error.where(), "at {:g} s the modulators go too far: {}", time, error.cause());
     }
-    return {modulated_[turn.cue], own_time};
+    return {modulated_[launch.cue], own_time};
 }
 
-std::vector<SceneFrame> OfflineShow::scenes_at(double time, double aspect) {
-    const auto [turn, before] = turns_at(time);
-    const double progress =
-        turn.fade_beats > 0 ? std::max(beat_at(time) - turn.beat, 0.0) / turn.fade_beats : 1;
-    const Still to = still_at(turn, time, time);
-    if (progress >= 1) {
-        return {{to.prepared, to.time, 1, 2 * turn.number}};
+OfflineFrame OfflineShow::scenes_at(double time, double aspect) {
+    const auto [current, previous] = launches_at(time);
+    Sequencer sequencer = current.sequencer;
+    sequencer.advance_fade(std::max(beats_since(current, time), 0.0));
+    const std::optional<Sequencer::Fade>& fade = sequencer.transition();
+    const Still to = still_at(current, time, time);
+    if (!fade) {
+        return {{{to.prepared, to.time, 1, 2 * current.number()}}};
     }
-    if (turn.morphs && std::exchange(bridged_turn_, turn.number) != turn.number) {
-        const Still first = still_at(before, turn.launched, turn.launched);
-        bridge_ = CueMorph::between(first, still_at(turn, turn.launched, turn.launched));
+    if (current.morphs && std::exchange(morph_launch_, current.number()) != current.number()) {
+        const Still first = still_at(previous, current.time, current.time);
+        morph_ = CueMorph::between(first, still_at(current, current.time, current.time));
     }
-    const Still from = still_at(before, time, turn.morphs ? turn.launched : time);
-    const Mix mix = mix_at(progress, turn.morphs && bridge_);
-    std::vector<SceneFrame> takes{{from.prepared, from.time, mix.from, 2 * before.number},
-                                  {to.prepared, to.time, mix.to, 2 * turn.number}};
-    if (mix.bridge > 0 && bridge_) {
-        const Still between = bridge_->at(from, to, progress, turn.runs_from - turn.launched, aspect);
-        takes.push_back({between.prepared, between.time, mix.bridge, 2 * turn.number - 1});
+    const Still from = still_at(previous, time, current.morphs ? current.time : time);
+    const MixPlan plan = sequencer.mix_plan(loaded_.show, current.morphs && morph_);
+    OfflineFrame frame{{}, plan.transition};
+    for (const auto& [cue, weight] : plan.parts) {
+        if (cue == sequencer.on_air()) {
+            frame.scenes.push_back({to.prepared, to.time, weight, 2 * current.number()});
+        } else if (cue == sequencer.off_air()) {
+            frame.scenes.push_back({from.prepared, from.time, weight, 2 * previous.number()});
+        } else if (morph_) {
+            const Still between =
+                morph_->at(from, to, fade->progress, current.runs_from - current.time, aspect);
+            frame.scenes.push_back({between.prepared, between.time, weight, 2 * current.number() - 1});
+        }
     }
-    std::erase_if(takes, [](const SceneFrame& take) { return take.weight <= 0; });
-    return takes;
+    return frame;
 }
 
 Still OfflineShow::leading_at(double time) const {
-    const auto [turn, before] = turns_at(time);
-    const Turn& leading = beat_at(time) - turn.beat < turn.fade_beats / 2 ? before : turn;
+    const auto [current, previous] = launches_at(time);
+    const Launch& leading = beats_since(current, time) < current.fade_beats() / 2 ? previous : current;
     return {loaded_.prepared[leading.cue], scene_time(leading, time)};
 }
 

@@ -5,18 +5,19 @@
 #include "render/offline_renderer.hpp"
 #include "scene/modulation/signal.hpp"
 #include "scene/show/cue_morph.hpp"
+#include "show/sequencer.hpp"
 
 #include <map>
 
 namespace fernlight {
 
-/// A scene or a show as a pure function of time, for files. A show goes through its cues as the autopilot
-/// would.
+/// Says which scenes play at a given time, for rendering to a file. The answer depends only on the time. It
+/// comes from a `Sequencer` whose clock jumps from one launch of the autopilot to the next.
 class OfflineShow {
 public:
     struct Music {
         inputs::Soundtrack soundtrack;
-        double start = 0; ///< The film's time at which it begins.
+        double start = 0; ///< The show's time at which the music begins.
         bool gives_tempo = true;
     };
 
@@ -24,52 +25,57 @@ public:
 
     /// The time of the first frame.
     double start() const;
-    /// To the end of the music; or else a scene's own, or once through a show.
+    /// Lasts to the end of the music. With no music, it is a lone scene's motion, or one pass through a show.
     Motion motion() const;
-    /// For a lone scene with no music: see `fernlight::why_no_loop`. Empty for any other film.
+    /// For a lone scene with no music: see `fernlight::why_no_loop`. Otherwise it is empty.
     std::string why_no_loop() const;
-
-    /// How far back a frame's trails can reach.
+    /// How many seconds of earlier frames can affect a frame, through effects such as trails.
     double trail_seconds() const;
-    /// When the oldest scene with trails that shows at `time` came in; absent if none does.
+    /// The launch time of the oldest scene with such an effect that is visible at `time`; absent if none is.
     std::optional<double> trails_since(double time) const;
 
-    /// Fails if modulators leave a scene that cannot be drawn.
-    std::vector<SceneFrame> scenes_at(double time, double aspect);
+    /// Fails if the modulators make a scene that cannot be drawn.
+    OfflineFrame scenes_at(double time, double aspect);
 
-    /// The scene that has most of that frame, with its modulators, and its own time.
+    /// Returns the scene that has most of that frame, before its modulators are applied, and its own time.
     Still leading_at(double time) const;
 
 private:
-    /// The stay of one cue.
-    struct Turn {
-        std::uint64_t number = 0;
-        std::size_t cue = 0;
-        std::size_t previous = 0;
-        double beat = 0; ///< Of its launch.
-        double fade_beats = 0;
+    /// The launch of one cue.
+    struct Launch {
+        Sequencer sequencer; ///< As it is just after the launch.
+        std::size_t cue = 0; ///< An index into the show's cues.
         bool morphs = false;
-        double launched = 0; ///< These two are times.
-        double runs_from = 0;
+        double time = 0;
+        double runs_from =
+            0; ///< The time at which the cue's own time starts: after the morph, if there is one.
+
+        std::uint64_t number() const { return sequencer.autopilot_launches(); }
+        double fade_beats() const { return sequencer.transition().value_or(Sequencer::Fade()).beats; }
+    };
+    struct LastLaunches {
+        Launch current;
+        Launch previous;
     };
 
     double beat_at(double time) const;
     double time_at(double beat) const;
+    double beats_since(const Launch& launch, double time) const;
     bool can_join(std::size_t from, std::size_t to) const;
-    Turn after(const Turn& turn) const;
-    /// The one in force, and the one before it.
-    std::pair<Turn, Turn> turns_at(double time) const;
-    double scene_time(const Turn& turn, double time) const;
-    Still still_at(const Turn& turn, double time, double held_at);
+    Launch launch_after(const Launch& launch) const;
+    LastLaunches launches_at(double time) const;
+    double scene_time(const Launch& launch, double time) const;
+    /// The modulators follow the beat and the sound at `time`. The scene's own time is that at `held_at`.
+    Still still_at(const Launch& launch, double time, double held_at);
 
     LoadedShow loaded_;
     std::optional<Music> music_;
-    std::vector<PreparedScene> modulated_; ///< The last of each cue, for its models.
+    std::vector<PreparedScene> modulated_; ///< The last frame of each cue, whose models can be reused.
     mutable std::map<std::pair<std::size_t, std::size_t>, bool> joinable_;
-    /// Some results of `turns_at`, by time, so that a late frame need not count from the first cue.
-    mutable std::map<double, std::pair<Turn, Turn>> checkpoints_;
-    std::uint64_t bridged_turn_ = 0;
-    std::optional<CueMorph> bridge_;
+    /// Some results of `launches_at`, by time, so that a late frame need not count from the first cue.
+    mutable std::map<double, LastLaunches> checkpoints_;
+    std::uint64_t morph_launch_ = 0; ///< The number of the launch that `morph_` was built for.
+    std::optional<CueMorph> morph_;
 };
 
 } // namespace fernlight

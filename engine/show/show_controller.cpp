@@ -7,14 +7,12 @@
 #include <random>
 #include <utility>
 
-// The desk's inputs and controls. What it plays is in desk_programme.cpp.
 namespace fernlight {
 
 ShowController::ShowController(Session& session, ShowOptions options)
-    : session_(&session), options_(std::move(options)), random_(std::random_device()()),
-      player_(session.focus()) {
-    plan_.limits_flashes = options_.limits_flashes;
-    keep_time(0);
+    : session_(&session), options_(std::move(options)), random_(std::random_device()()), planner_(session) {
+    master_.limits_flashes = options_.limits_flashes;
+    advance_clock(0);
     if (options_.osc_port) {
         connections_.osc = std::make_unique<inputs::OscServer>(options_.osc_host, *options_.osc_port);
     }
@@ -68,7 +66,7 @@ void ShowController::set_tempo(double tempo) {
 
 void ShowController::set_place_in_bar(double place) {
     if (connections_.link && connections_.link->has_peers()) {
-        session_->notices().announce("The bars are shared through Link, and stay as they are");
+        session_->notices().announce("The start of the bar cannot be moved while Link has peers");
         return;
     }
     clock_.set_place_in_bar(place, session_->show().bar_beats());
@@ -76,13 +74,13 @@ void ShowController::set_place_in_bar(double place) {
 }
 
 CueId ShowController::playing_cue() const {
-    return session_->can_show(player_.on_air()) ? player_.on_air() : session_->focus();
+    return session_->can_show(sequencer().on_air()) ? sequencer().on_air() : session_->focus();
 }
 
 void ShowController::follow_own_tempo() {
     const double tempo = session_->show().tempo();
     const bool is_same_document = std::exchange(tempo_origin_, session_->origin()) == session_->origin() &&
-                                  session_->can_show(player_.on_air());
+                                  session_->can_show(sequencer().on_air());
     if (std::exchange(own_tempo_, tempo) == tempo) {
         return;
     }
@@ -94,7 +92,7 @@ void ShowController::follow_own_tempo() {
     }
 }
 
-double ShowController::keep_time(double seconds) {
+double ShowController::advance_clock(double seconds) {
     const Show& show = session_->show();
     follow_own_tempo();
     sound_ = connections_.audio ? connections_.audio->sound(now_) : Sound();
@@ -110,7 +108,7 @@ double ShowController::keep_time(double seconds) {
     } else if (options_.sync == Sync::midi && connections_.midi) {
         pulse = connections_.midi->pulse(now_);
     }
-    in_sync_ = pulse || options_.sync == Sync::own; // Without its source, the clock runs on as it was.
+    in_sync_ = pulse || options_.sync == Sync::own; // Without its source, the clock keeps its tempo.
     return clock_.advance(seconds, now_, pulse, show.bar_beats());
 }
 
@@ -126,9 +124,18 @@ void ShowController::take_input(double now) {
     }
 }
 
+const FramePlan& ShowController::update(const Context& context) {
+    const double seconds = now_ > 0 ? context.now - now_ : 0;
+    now_ = context.now;
+    session_->set_aspect(context.aspect);
+    const double beats = advance_clock(seconds);
+    return planner_.update(
+        context, {seconds, beats, {0, clock_.beat(), clock_.tempo(), sound_, now_ - pad_time_}}, master_);
+}
+
 void ShowController::launch_neighbour(int step) {
-    launch(
-        session_->show().neighbour_of(player_.pending() != 0 ? player_.pending() : player_.on_air(), step));
+    launch(session_->show().neighbour_of(
+        sequencer().pending() != 0 ? sequencer().pending() : sequencer().on_air(), step));
 }
 
 void ShowController::tap() {
@@ -136,13 +143,13 @@ void ShowController::tap() {
     if (const std::optional<double> tempo = clock_.tap(now_)) {
         set_tempo(*tempo);
     }
-    if (connections_.link && connections_.link->has_peers()) { // Then taps give only the tempo.
+    if (connections_.link && connections_.link->has_peers()) { // With peers, taps set only the tempo.
         clock_.set_place_in_bar(beat, session_->show().bar_beats());
     }
     link_sync_.lead();
 }
 
-bool ShowController::lively() const {
+bool ShowController::may_change() const {
     const bool is_modulated = !session_->scene().modulators.empty() && session_->transport().playing;
     return is_modulated || !session_->show().lone_scene || has_inputs();
 }
@@ -155,11 +162,11 @@ Settings ShowController::readings() const {
     Settings settings;
     settings.set(rows.cue, show.number_of(on_air));
     settings.set(rows.preview, show.number_of(previewed()));
-    settings.set(rows.crossfader, std::clamp(player_.fader(), 0.0, 1.0));
-    settings.set(rows.master, plan_.master);
-    settings.set(rows.blackout, plan_.blackout);
-    settings.set(rows.freeze, plan_.freeze);
-    settings.set(rows.flash_limit, plan_.limits_flashes);
+    settings.set(rows.crossfader, std::clamp(sequencer().fader(), 0.0, 1.0));
+    settings.set(rows.master, master_.level);
+    settings.set(rows.blackout, master_.blackout);
+    settings.set(rows.freeze, master_.freeze);
+    settings.set(rows.flash_limit, master_.limits_flashes);
     settings.set(rows.playing, transport.playing);
     settings.set(rows.time, std::clamp(transport.time, rows.time.range.min, rows.time.range.max));
     settings.set(rows.tempo, clock_.tempo());
@@ -183,11 +190,11 @@ void ShowController::set(const Parameter& key, const Value& value) {
     const std::map<const Parameter*, std::function<void()>> setters{
         {&rows.cue, [&] { launch(numbered_cue()); }},
         {&rows.preview, [&] { preview(numbered_cue()); }},
-        {&rows.crossfader, [&] { player_.set_fader(number, clock_.beat()); }},
-        {&rows.master, [&] { plan_.master = number; }},
-        {&rows.blackout, [&] { plan_.blackout = given.flag(key); }},
-        {&rows.freeze, [&] { plan_.freeze = given.flag(key); }},
-        {&rows.flash_limit, [&] { plan_.limits_flashes = given.flag(key); }},
+        {&rows.crossfader, [&] { planner_.sequencer().set_fader(number, clock_.beat()); }},
+        {&rows.master, [&] { master_.level = number; }},
+        {&rows.blackout, [&] { master_.blackout = given.flag(key); }},
+        {&rows.freeze, [&] { master_.freeze = given.flag(key); }},
+        {&rows.flash_limit, [&] { master_.limits_flashes = given.flag(key); }},
         {&rows.playing,
          [&] {
              transport.playing = given.flag(key);

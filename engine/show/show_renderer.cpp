@@ -9,61 +9,62 @@
 namespace fernlight {
 namespace {
 
-constexpr int timed_trials = 5;
-/// A cue whose still takes longer than this can be launched all the same.
-constexpr int most_parking_steps = 300;
-
-/// The parts of a frame's time that go to a preview, and to work on a cue that waits.
+/// The fractions of a frame's time for the preview, and for preloading a cue.
 constexpr double preview_share = 0.3;
-constexpr double backstage_share = 0.25;
+constexpr double preload_share = 0.25;
 
 template <typename Visit>
-void for_all_feeds(const FramePlan& plan, const Visit& visit) {
-    for (const std::vector<CueFrame>* feeds : {&plan.on_air, &plan.standby, &plan.waiting}) {
-        std::ranges::for_each(*feeds, visit);
+void for_all_cues(const FramePlan& plan, const Visit& visit) {
+    for (const std::vector<CueFrame>* frames : {&plan.on_air, &plan.standby, &plan.waiting}) {
+        std::ranges::for_each(*frames, visit);
     }
     if (plan.preview) {
         visit(*plan.preview);
     }
 }
 
+/// No display paces the software driver's frames, so their times scatter. It aims a little higher for that.
+double target_frame_rate(const gpu::Device& device, double frames_per_second) {
+    return frames_per_second * (device.info().type == gpu::DeviceType::software ? 1.15 : 1);
+}
+
 } // namespace
 
 ShowRenderer::ShowRenderer(gpu::KernelLibrary& kernels, double frames_per_second)
-    : kernels_(
-          &kernels), // No display paces the software driver's frames, so they scatter about what it aims at.
-      frames_per_second_(frames_per_second *
-                         (kernels.device().info().type == gpu::DeviceType::software ? 1.15 : 1)),
+    : kernels_(&kernels), frames_per_second_(target_frame_rate(kernels.device(), frames_per_second)),
       master_(kernels) {}
 
-ShowRenderer::CueRenderer& ShowRenderer::cue_renderer_of(CueId cue) {
-    CueRenderer& cue_renderer = cue_renderers_.try_emplace(cue, *kernels_, frames_per_second_).first->second;
-    cue_renderer.progressive.governor().set_in_show(has_cues_);
-    return cue_renderer;
+CueRenderer& ShowRenderer::cue_renderer_of(CueId cue) {
+    CueRenderer& renderer = cue_renderers_.try_emplace(cue, *kernels_, frames_per_second_).first->second;
+    renderer.progressive().governor().set_in_show(has_cues_);
+    return renderer;
 }
 
 Readiness ShowRenderer::readiness(CueId cue) const {
-    const auto found = cue_renderers_.find(cue);
-    if (found != cue_renderers_.end() && found->second.broken_revision != 0) {
-        return Readiness::broken;
-    }
-    return found != cue_renderers_.end() && found->second.ready ? Readiness::ready : Readiness::soon;
+    return cue_renderers_.contains(cue) ? cue_renderers_.at(cue).readiness() : Readiness::soon;
 }
 
 gpu::Image ShowRenderer::picture_of(CueId cue) const {
-    return cue_renderers_.contains(cue) ? cue_renderers_.at(cue).progressive.picture() : gpu::Image();
+    return cue_renderers_.contains(cue) ? cue_renderers_.at(cue).monitor() : gpu::Image();
 }
 
 gpu::Image ShowRenderer::thumbnail_of(CueId cue) const {
-    return cue_renderers_.contains(cue) && !cue_renderers_.at(cue).thumbnail.empty()
-               ? cue_renderers_.at(cue).thumbnail
-               : picture_of(cue);
+    return cue_renderers_.contains(cue) ? cue_renderers_.at(cue).thumbnail() : gpu::Image();
+}
+
+void ShowRenderer::update_monitors(gpu::Commands& commands) {
+    bool has_work = false;
+    for (auto& [cue, renderer] : cue_renderers_) {
+        has_work |= cue != morph_cue && renderer.update_monitor(commands);
+    }
+    if (has_work) {
+        commands.finish();
+    }
 }
 
 void ShowRenderer::restart() {
-    for (auto& [cue, cue_renderer] : cue_renderers_) {
-        cue_renderer.progressive.restart();
-        cue_renderer.parked_revision = cue_renderer.broken_revision = 0;
+    for (auto& [cue, renderer] : cue_renderers_) {
+        renderer.restart();
     }
 }
 
@@ -73,74 +74,44 @@ void ShowRenderer::note_frame(double seconds) {
     }
 }
 
-/// The software driver compiles a kernel at its first dispatch. These are the ones that a fader can bring in.
 void ShowRenderer::warm_up(gpu::Commands& commands) {
     const gpu::Image light(kernels_->device(), gpu::off_powers_of_two({shader::row_threads, 4}),
                            gpu::Format::rgba16f);
     commands.clear(light);
-    Settings settings;
-    settings.set(keys::mirror.sides, 2);
-    settings.set(keys::trails.seconds, 1);
-    Effects(*kernels_).apply(commands, light, settings);
-    Compositor(*kernels_).composite(commands, light.size(), std::vector<Compositor::Sheet>(2, {light, {}}));
-    master_.warm_up(commands);
+    EffectChain(*kernels_).warm_up(commands, light);
+    Compositor(*kernels_).composite(commands, light.size(), std::vector<Compositor::Input>(2, {light, {}}));
+    master_.warm_up(commands, light);
     commands.finish();
 }
 
-void ShowRenderer::work_on(gpu::Commands& commands, const CueFrame& feed, Size output, Notices& notices) {
-    CueRenderer& cue_renderer = cue_renderer_of(feed.cue);
-    cue_renderer.progressive.governor().set_share(backstage_share);
+void ShowRenderer::preload_cue(gpu::Commands& commands, const CueFrame& frame, Size output,
+                               Notices& notices) {
+    renderer_of(frame.cue).governor().set_share(preload_share);
     try {
-        if (!std::exchange(warm_, true)) {
+        if (!std::exchange(warmed_up_, true)) {
             warm_up(commands);
         }
-        cue_renderer.broken_revision = 0;
-        cue_renderer.ready = cue_renderer.ready && cue_renderer.progressive.ready_for(*feed.prepared);
-        if (cue_renderer.trials > 0 && cue_renderer.trials <= timed_trials) {
-            // Small enough to be safe, and large enough to tell what the real thing will cost.
-            const int rows = std::clamp(output.height / 3, thumbnail_size.height, 360);
-            PreparedScene trial = *feed.prepared;
-            for (Layer& layer : trial.scene.layers) { // So that nothing is kept from the last frame.
-                const double scale = layer.settings.real(keys::layer.scale);
-                layer.settings.set(keys::layer.scale,
-                                   scale + (scale > 1 ? -0.01 : 0.01) * cue_renderer.trials);
-            }
-            cue_renderer.progressive.draw(
-                commands, trial, cue_renderer.trials, feed.time + cue_renderer.trials / frames_per_second_,
-                gpu::off_powers_of_two({std::max(static_cast<int>(rows * output.aspect()), 1), rows}, 2));
-            ++cue_renderer.trials;
-        } else if (cue_renderer.progressive.park(commands, *feed.prepared, feed.time, thumbnail_size) ||
-                   (cue_renderer.progressive.ready_for(*feed.prepared) &&
-                    ++cue_renderer.steps > most_parking_steps)) {
-            cue_renderer.thumbnail.ensure(kernels_->device(), thumbnail_size, gpu::Format::rgba8);
-            commands.copy(cue_renderer.progressive.picture(), cue_renderer.thumbnail);
-            commands.finish();
-            cue_renderer.steps = 0;
-            cue_renderer.ready = cue_renderer.ready || cue_renderer.trials > 0;
-            cue_renderer.parked_revision = cue_renderer.trials > 0 ? feed.revision : 0;
-            cue_renderer.trials = std::max(cue_renderer.trials, 1);
-        }
+        cue_renderer_of(frame.cue).preload(commands, frame, output);
     } catch (const Error& error) {
-        cue_renderer.broken_revision = feed.revision;
         notices.problem(Notices::Topic::show,
                         fmt::format("'{}' is skipped: {}",
-                                    feed.prepared->scene.settings.text(keys::scene.name), error.what()));
+                                    frame.prepared->scene.settings.text(keys::scene.name), error.what()));
     }
 }
 
-const CueFrame* ShowRenderer::next_to_work_on(const FramePlan& plan) {
+const CueFrame* ShowRenderer::next_to_preload(const FramePlan& plan) {
     const CueFrame* best = nullptr;
     int best_urgency = 0;
-    for (const std::vector<CueFrame>* feeds : {&plan.standby, &plan.waiting}) {
-        for (const CueFrame& feed : *feeds) {
-            const CueRenderer& cue_renderer = cue_renderer_of(feed.cue);
-            // What is on a deck keeps its large picture, and during a fade there is no time to tidy up.
-            const bool is_untidy = cue_renderer.parked_revision != feed.revision && feeds == &plan.waiting &&
-                                   plan.on_air.size() == 1;
-            const int urgency = cue_renderer.ready ? static_cast<int>(is_untidy)
-                                                   : 2 + static_cast<int>(feed.cue == plan.wanted);
-            if (urgency > best_urgency && cue_renderer.broken_revision != feed.revision) {
-                best = &feed;
+    for (const std::vector<CueFrame>* frames : {&plan.standby, &plan.waiting}) {
+        for (const CueFrame& frame : *frames) {
+            const CueRenderer& renderer = cue_renderer_of(frame.cue);
+            // A cue on a deck keeps its large picture, and during a fade there is no time for thumbnails.
+            const bool needs_thumbnail =
+                !renderer.is_preloaded_for(frame) && frames == &plan.waiting && plan.on_air.size() == 1;
+            const int urgency = renderer.is_ready() ? static_cast<int>(needs_thumbnail)
+                                                    : 2 + static_cast<int>(frame.cue == plan.wanted);
+            if (urgency > best_urgency && !renderer.has_failed_on(frame)) {
+                best = &frame;
                 best_urgency = urgency;
             }
         }
@@ -148,34 +119,29 @@ const CueFrame* ShowRenderer::next_to_work_on(const FramePlan& plan) {
     return best;
 }
 
-std::size_t ShowRenderer::rehearse(gpu::Commands& commands, const FramePlan& plan, Size output,
-                                   Notices& notices) {
+std::size_t ShowRenderer::preload(gpu::Commands& commands, const FramePlan& plan, Size output,
+                                  Notices& notices) {
     has_cues_ = true;
     std::size_t left = 0;
-    for_all_feeds(plan, [&](const CueFrame& feed) {
-        if (readiness(feed.cue) == Readiness::soon && left++ == 0) {
-            work_on(commands, feed, output, notices);
+    for_all_cues(plan, [&](const CueFrame& frame) {
+        if (readiness(frame.cue) == Readiness::soon && left++ == 0) {
+            preload_cue(commands, frame, output, notices);
         }
     });
     return left;
 }
 
-bool ShowRenderer::show(gpu::Commands& commands, const CueFrame& feed, Size size, double share,
-                        Notices& notices) {
-    CueRenderer& cue_renderer = cue_renderer_of(feed.cue);
-    ProgressiveRenderer& progressive = cue_renderer.progressive;
+bool ShowRenderer::draw_cue(gpu::Commands& commands, const CueFrame& frame, Size size, double share,
+                            Notices& notices) {
+    ProgressiveRenderer& progressive = renderer_of(frame.cue);
     progressive.governor().set_share(share);
-    progressive.allow_full_size(feed.may_rest);
     const std::uint64_t samples = progressive.total_samples();
     try {
-        const bool is_new = progressive.draw(commands, *feed.prepared, feed.revision, feed.time, size);
-        cue_renderer.ready = cue_renderer.ready || is_new;
-        cue_renderer.trials = timed_trials + 1;
-        cue_renderer.parked_revision = cue_renderer.broken_revision = 0;
+        const bool is_new = cue_renderer_of(frame.cue).draw(commands, frame, size);
         total_samples_ += progressive.total_samples() - samples;
         finished_ = finished_ && progressive.finished();
         if (progressive.moving()) {
-            moved_.push_back(feed.cue);
+            moved_.push_back(frame.cue);
         }
         notices.resolve(Notices::Topic::device);
         return is_new;
@@ -188,36 +154,33 @@ bool ShowRenderer::show(gpu::Commands& commands, const CueFrame& feed, Size size
 bool ShowRenderer::draw(gpu::Commands& commands, const FramePlan& plan, Size output, Size preview, double now,
                         Notices& notices) {
     std::vector<CueId> known;
-    for_all_feeds(plan, [&](const CueFrame& feed) { known.push_back(feed.cue); });
+    for_all_cues(plan, [&](const CueFrame& frame) { known.push_back(frame.cue); });
     has_cues_ = known.size() > 1;
-    std::erase_if(cue_renderers_, [&](const auto& cue_renderer) {
-        return std::ranges::count(known, cue_renderer.first) == 0;
-    });
-    if (plan.on_air.back().cue == 0 && !cue_renderers_.contains(0) && plan.on_air.size() == 2) {
-        renderer_of(0).governor() =
-            renderer_of(plan.on_air.front().cue).governor(); // A bridge costs about the same.
+    std::erase_if(cue_renderers_,
+                  [&](const auto& entry) { return std::ranges::count(known, entry.first) == 0; });
+    if (plan.on_air.back().cue == morph_cue && !cue_renderers_.contains(morph_cue) &&
+        plan.on_air.size() == 2) {
+        // A morph costs about as much as the cue that it starts from.
+        renderer_of(morph_cue).governor() = renderer_of(plan.on_air.front().cue).governor();
     }
-    const CueFrame* backstage = next_to_work_on(plan);
+    const CueFrame* preloaded = next_to_preload(plan);
     moved_.clear();
-    finished_ = backstage == nullptr;
-    const double share =
-        1 - (plan.preview ? preview_share : 0) - (backstage != nullptr ? backstage_share : 0);
+    finished_ = preloaded == nullptr;
+    const double share = 1 - (plan.preview ? preview_share : 0) - (preloaded != nullptr ? preload_share : 0);
     bool has_new_picture = false;
-    for (const CueFrame& feed : plan.on_air) {
+    Mix mix{{}, plan.transition};
+    for (const CueFrame& frame : plan.on_air) {
         has_new_picture |=
-            show(commands, feed, output, share / static_cast<double>(plan.on_air.size()), notices);
+            draw_cue(commands, frame, output, share / static_cast<double>(plan.on_air.size()), notices);
+        mix.inputs.push_back(cue_renderer_of(frame.cue).light(frame.weight));
     }
     if (plan.preview) {
-        show(commands, *plan.preview, preview, preview_share, notices);
+        draw_cue(commands, *plan.preview, preview, preview_share, notices);
     }
-    if (backstage != nullptr) {
-        work_on(commands, *backstage, output, notices);
+    if (preloaded != nullptr) {
+        preload_cue(commands, *preloaded, output, notices);
     }
-    std::vector<Crossfader::Input> inputs(plan.on_air.size());
-    std::ranges::transform(plan.on_air, inputs.begin(), [&](const CueFrame& feed) {
-        return Crossfader::Input{picture_of(feed.cue), feed.weight};
-    });
-    const bool changed = master_.mix(commands, plan, inputs, has_new_picture, now);
+    const bool changed = master_.update(commands, mix, plan.master, has_new_picture, now);
     commands.finish();
     finished_ = finished_ && !limiting();
     return changed;

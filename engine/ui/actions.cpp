@@ -127,7 +127,7 @@ constexpr auto performance_action_table = std::to_array<Action>({
     {"Tap", "T", GLFW_KEY_T, false, false, [](Workspace& w) { w.controller.tap(); }},
     {"Downbeat", "Shift+T", GLFW_KEY_T, false, true,
      [](Workspace& w) { w.controller.set(keys::master.beat, 0); }},
-    {"Pad", "X", GLFW_KEY_X, false, false, [](Workspace& w) { w.controller.strike_pad(); }},
+    {"Pad", "X", GLFW_KEY_X, false, false, [](Workspace& w) { w.controller.trigger_pad(); }},
     {"Desk", "D", GLFW_KEY_D, false, false, toggle_flag<&Workspace::show_panel_open>},
     {"Projector", "F9", GLFW_KEY_F9, false, false, [](Workspace& w) { w.outputs.toggle_projector(); }},
     {"Record", "F8", GLFW_KEY_F8, false, false,

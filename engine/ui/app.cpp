@@ -35,7 +35,7 @@ public:
     Value run() {
         window_.show();
         while (!session_->show().lone_scene && !should_end() &&
-               gpu_->preload_cues(workspace_, controller_.update(situation(0)))) {
+               gpu_->preload_cues(workspace_, controller_.update(context(0)))) {
             const Events events = window_.poll(0);
             for (const KeyPress& key : events.keys) {
                 run_shortcut(workspace_, key);
@@ -79,7 +79,7 @@ private:
         return report;
     }
 
-    ShowController::Situation situation(double now) const {
+    ShowController::Context context(double now) const {
         const Size output = gpu_ ? gpu_->output_size(workspace_) : Size();
         return {now, output.area() > 0 ? output.aspect() : 16.0 / 9, gpu_ && gpu_->in_gesture(),
                 workspace_.editing,
@@ -92,7 +92,7 @@ private:
         if (is_seen && (gpu_->busy() || session_->busy() || workspace_.dialog != Dialog::none)) {
             return 0;
         }
-        return controller_.lively() || outputs_.size() ? 0.01 : 0.1;
+        return controller_.may_change() || outputs_.size() ? 0.01 : 0.1;
     }
 
     void destroy_gpu_context() {
@@ -165,8 +165,8 @@ private:
         const double now = steady_seconds();
         controller_.take_input(now);
         session_->update(gpu_ && gpu_->in_gesture());
-        const FramePlan& plan = controller_.update(situation(now));
-        autosave_.update(*session_, controller_.player().on_air(), now);
+        const FramePlan& plan = controller_.update(context(now));
+        autosave_.update(*session_, controller_.sequencer().on_air(), now);
         return gpu_ && gpu_->draw(workspace_, plan, now);
     }
 

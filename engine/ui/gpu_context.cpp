@@ -49,7 +49,7 @@ bool GpuContext::preload_cues(Workspace& workspace, const FramePlan& plan) {
     const Size output = workspace.outputs.size().value_or(window_->pixels());
     std::size_t remaining = 1;
     for (const Stopwatch watch; remaining > 0 && watch.seconds() < 0.25;) {
-        remaining = show_renderer_.rehearse(commands_, plan, output, workspace.session.notices());
+        remaining = show_renderer_.preload(commands_, plan, output, workspace.session.notices());
     }
     const std::vector<Cue>& cues = workspace.session.show().cues;
     const auto last = std::ranges::find(cues.rbegin(), cues.rend(), Readiness::ready,
@@ -91,13 +91,16 @@ void GpuContext::lay_out(Workspace& workspace, const Events& events, const std::
     }
 }
 
-gpu::Image GpuContext::canvas_picture(const Workspace& workspace, const FramePlan& plan) const {
+gpu::Image GpuContext::canvas_picture(const Workspace& workspace, const FramePlan& plan) {
     // The flash limiter would smear a pan or a zoom. While the panels show, the canvas is not for an
     // audience, so it skips the limiter.
     const bool is_dragging =
         workspace.overlay && in_gesture() && show_renderer_.limiting() && plan.on_air.size() == 1;
-    return workspace.previews() || is_dragging ? show_renderer_.picture_of(workspace.session.focus())
-                                               : show_renderer_.output();
+    const bool shows_cue = workspace.previews() || is_dragging;
+    if (shows_cue || (workspace.overlay && workspace.show_panel_open)) {
+        show_renderer_.update_monitors(commands_);
+    }
+    return shows_cue ? show_renderer_.picture_of(workspace.session.focus()) : show_renderer_.output();
 }
 
 void GpuContext::send_to_outputs(Outputs& outputs, bool changed, double now) {

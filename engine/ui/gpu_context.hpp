@@ -39,7 +39,7 @@ public:
 
 private:
     gpu::Image upload_picture(const Picture8& picture);
-    gpu::Image canvas_picture(const Workspace& workspace, const FramePlan& plan) const;
+    gpu::Image canvas_picture(const Workspace& workspace, const FramePlan& plan);
     void render_background_jobs(Workspace& workspace);
     void send_to_outputs(Outputs& outputs, bool changed, double now);
 

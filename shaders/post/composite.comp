@@ -11,7 +11,7 @@ layout(binding = 0) uniform sampler2D layer;
 layout(binding = 1) uniform sampler2D stencil;
 layout(binding = 2, rgba16f) uniform image2D canvas;
 
-// The light of the part that the layer covers, times its alpha.
+// Returns the blended light where the layer covers the canvas, multiplied by the layer's alpha.
 vec3 blended(int mode, vec4 over, vec3 under) {
     vec3 covered = over.a * under;
     vec3 fitted = min(under, 1.0);
@@ -29,16 +29,16 @@ vec3 blended(int mode, vec4 over, vec3 under) {
 }
 
 void main() {
-    CompositeConstants sheet = constants;
+    CompositeConstants blend = constants;
     ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);
     if (any(greaterThanEqual(pixel, imageSize(canvas)))) {
         return;
     }
     float matte =
-        sheet.matte_base + sheet.matte_gain * sqrt(min(peak(texelFetch(stencil, pixel, 0).rgb), 1.0));
-    vec4 over = sheet.opacity * matte * texelFetch(layer, pixel, 0);
+        blend.matte_base + blend.matte_gain * sqrt(min(peak(texelFetch(stencil, pixel, 0).rgb), 1.0));
+    vec4 over = blend.opacity * matte * texelFetch(layer, pixel, 0);
     vec4 under = imageLoad(canvas, pixel);
-    vec4 result = vec4(max(blended(sheet.mode, over, under.rgb) + (1.0 - over.a) * under.rgb, 0.0),
-                       sheet.mode >= blend_multiply ? under.a : over.a + (1.0 - over.a) * under.a);
-    imageStore(canvas, pixel, sheet.mode == blend_stencil ? matte * under : result);
+    vec4 result = vec4(max(blended(blend.mode, over, under.rgb) + (1.0 - over.a) * under.rgb, 0.0),
+                       blend.mode >= blend_multiply ? under.a : over.a + (1.0 - over.a) * under.a);
+    imageStore(canvas, pixel, blend.mode == blend_stencil ? matte * under : result);
 }

@@ -1,8 +1,9 @@
 #version 450
-// The last pass: glow, exposure, grade, background and encoding. One of these is defined:
+// The last pass of a scene: glow, exposure, grade, background and encoding. One of these is defined:
 //   SRGB8       dithered 8-bit sRGB with straight alpha
 //   SRGB_FLOAT  the same in floats, undithered
 //   LINEAR      premultiplied linear light, with highlights left as bright as they are
+//   LIGHT       premultiplied linear light for the mixer, with highlights compressed and no background
 
 #include "color.glsl"
 
@@ -13,11 +14,13 @@ layout(binding = 0) uniform sampler2D canvas;
 layout(binding = 1) uniform sampler2D glow;
 #ifdef SRGB8
 layout(binding = 2, rgba8) writeonly uniform image2D picture;
+#elif defined(LIGHT)
+layout(binding = 2, rgba16f) writeonly uniform image2D picture;
 #else
 layout(binding = 2, rgba32f) writeonly uniform image2D picture;
 #endif
 
-// Bends bright light smoothly toward 1 without changing its hue. What does not fit turns it white.
+// Compresses highlights smoothly toward 1 without changing their hue. Light far above 1 turns white.
 vec3 fit_highlights(vec3 light) {
     float shoulder = constants.shoulder;
     float brightest = peak(light);
@@ -45,12 +48,13 @@ void main() {
 #ifdef LINEAR
     float cover = min(max(layers.a, peak(light)), 1.0);
     vec4 result = vec4(light, cover) + (1.0 - cover) * background;
+#elif defined(LIGHT)
+    light = fit_highlights(light);
+    vec4 result = vec4(light, max(layers.a, peak(light)));
 #else
     light = fit_highlights(light);
     vec3 encoded = srgb_from_linear(light + (1.0 - max(layers.a, peak(light))) * background.rgb);
-    // Most programs mix encoded values. With this alpha, they show the opaque picture over black.
-    float alpha = min(max(max(layers.a, peak(encoded)), background.a), 1.0);
-    vec4 result = vec4(alpha > 0.5 / 255.0 ? encoded / alpha : vec3(0), alpha);
+    vec4 result = with_straight_alpha(encoded, max(layers.a, background.a));
 #endif
 #ifdef SRGB8
     result = dithered(result, ivec2(place));

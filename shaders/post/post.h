@@ -27,31 +27,34 @@ struct CompositeConstants {
     float matte_gain;
 };
 
-/// Places are in heights of the picture, from its middle, with y down.
+/// Positions are in picture heights, from the centre, with y down.
 struct MirrorConstants {
     vec4 placement;     ///< See `Crop`.
     vec2 source_corner; ///< In pixels of the whole picture.
     vec2 flips;         ///< 1 for an axis that is mirrored.
-    vec2 turn;          ///< As a complex number, which also scales.
+    vec2 turn;          ///< A rotation and a scale, as a complex number.
     vec2 center;
     float wedge; ///< The angle of a petal; 0 for none.
-    float reach; ///< How far from its middle the picture shows, in its own widths and heights.
+    float reach; ///< How far from the centre the picture repeats, in its own widths and heights.
 };
 
 struct TrailConstants {
     ColorMatrix fade;
     vec4 placement; ///< See `Crop`.
-    vec2 turn;      ///< From a place now to where it was.
+    vec2 turn;      ///< A complex factor from a position to where it was in the history image.
     float strength;
 };
 
-struct CrossfadeConstants {
-    float first_weight;
-    float second_weight;
-    float transparent; ///< 1 if the weights also thin the alpha.
+struct MixConstants {
+    vec4 placement; ///< See `Crop`.
+    /// Linear light with an alpha of 1, or all 0 for a transparent result. A single input uses the second.
+    vec4 from_background;
+    vec4 to_background;
+    float amount; ///< The incoming picture's share, from 0 to 1.
+    float gain;
 };
 
-/// The flash limiter judges a grid of cells, and measures each in strips.
+/// The flash limiter divides the picture into a grid of cells, and measures each cell in strips.
 const int flash_columns = 16;
 const int flash_rows = 9;
 const int flash_strips = 8;
@@ -59,7 +62,7 @@ const int flash_strips = 8;
 struct BlurConstants {
     float reach; ///< The distance of the four taps, in texels of the source.
     float source_weight;
-    float own_weight; ///< Of what the target holds; 0 if it holds nothing yet.
+    float own_weight; ///< The weight of the target's old content; 0 if it has none yet.
 };
 
 struct FinishConstants {
@@ -69,7 +72,7 @@ struct FinishConstants {
     float gain;
     float glow;
     float shoulder;
-    float contrast; ///< The power that light is raised to, less 1.
+    float contrast; ///< The exponent that light is raised to, minus 1.
 };
 
 #ifdef __cplusplus

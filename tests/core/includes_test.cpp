@@ -33,7 +33,7 @@ bool may_include_own(std::string_view folder, std::string_view header) {
         {"inputs", "core platform"},
         {"gpu", "core platform"},
         {"search", "core models"},
-        {"scene", "core platform models"},
+        {"scene", "core platform models shaders"},
         {"formats", "core platform models scene"},
         {"render", "core platform models scene gpu shaders"},
         {"editing", "core platform models search scene formats gpu render"},

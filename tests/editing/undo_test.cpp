@@ -109,7 +109,7 @@ TEST(Undo, AnyEditsAreUndoneStepByStepWhileControlsMove) {
         std::vector<Scene> steps;
         for (int i = 1; i <= 5; ++i) {
             steps.push_back(edited_part());
-            playing.situation.in_gesture = true;
+            playing.context.in_gesture = true;
             for (int drag = 0; drag < 3; ++drag) {
                 playing.session.edit(
                     [&](Scene& scene) { scene.settings.set(keys::finish.glow, 0.3 * i + 0.01 * drag); });
@@ -118,7 +118,7 @@ TEST(Undo, AnyEditsAreUndoneStepByStepWhileControlsMove) {
             if (random.chance(0.5)) {
                 playing.session.rearrange([](Scene& scene) { return swap_layers(scene, 0, 1); });
             }
-            playing.situation.in_gesture = false;
+            playing.context.in_gesture = false;
             move_controls();
         }
         for (; !steps.empty(); steps.pop_back()) {
@@ -147,7 +147,7 @@ TEST(Bindings, AFaderForTheCueOnAirFollowsItsLayerInOneCueAndStaysInTheOthers) {
         "cue = [{ layer = [{ from = 'fern' }, { from = 'dragon' }] }, { file = 'oak' }]");
     const auto pull_down = [&] {
         const inputs::MidiEvent event{inputs::MidiEvent::Kind::controller, 1, 70, 0};
-        playing.controller.midi_map().receive(playing.controller, {&event, 1}, playing.situation.now);
+        playing.controller.midi_map().receive(playing.controller, {&event, 1}, playing.context.now);
     };
     playing.session.rearrange([](Scene& scene) { return swap_layers(scene, 0, 1); });
     pull_down();

@@ -1,5 +1,6 @@
 #include "formats/load.hpp"
 #include "formats/save.hpp"
+#include "scene/effects/mirror.hpp"
 #include "scene/keys.hpp"
 #include "scene/lines/keys.hpp"
 #include "support/checks.hpp"

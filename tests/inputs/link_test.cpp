@@ -33,7 +33,7 @@ protected:
 
     bool synchronises_with(const inputs::LinkPeer& other, double tempo, double divisor = 1) {
         return playing.comes_true([&] {
-            const inputs::Pulse theirs = other.pulse(playing.situation.now, 4 * divisor);
+            const inputs::Pulse theirs = other.pulse(playing.context.now, 4 * divisor);
             return std::abs(theirs.tempo - tempo) < 0.02 &&
                    std::abs(playing.read("/tempo") - tempo / divisor) < 0.02 &&
                    std::abs(std::remainder(playing.read("/beat") - theirs.beat / divisor, 4)) < 0.02;
@@ -42,13 +42,13 @@ protected:
 
     /// The beat's largest deviation from a constant tempo, over the frames of one second.
     double beat_deviation() {
-        const inputs::Pulse even{playing.controller.clock().tempo(), playing.situation.now,
+        const inputs::Pulse even{playing.controller.clock().tempo(), playing.context.now,
                                  playing.controller.clock().beat()};
         double most = 0;
         playing.comes_true([&] {
-            most = std::max(
-                most, std::abs(playing.controller.clock().beat() - even.beat_at(playing.situation.now)));
-            return playing.situation.now > even.time + 1;
+            most = std::max(most,
+                            std::abs(playing.controller.clock().beat() - even.beat_at(playing.context.now)));
+            return playing.context.now > even.time + 1;
         });
         return most;
     }
@@ -125,7 +125,7 @@ TEST_F(LinkPlan, DISABLED_StartStopState_PlayAndPauseAreSharedOnRequestAndStartO
     EXPECT_TRUE(becomes(0));
     // This start is for the second beat of the next bar, so it waits for the bar after that.
     const double first_bar = bar();
-    other.set_playing(true, playing.situation.now + (5 - playing.read("/beat")) / 4);
+    other.set_playing(true, playing.context.now + (5 - playing.read("/beat")) / 4);
     EXPECT_TRUE(becomes(1));
     EXPECT_GE(bar(), first_bar + 2);
 

@@ -1,6 +1,8 @@
 #include "core/color.hpp"
-#include "render/crossfader.hpp"
+#include "render/mixer.hpp"
 #include "render/plane.hpp"
+#include "scene/effects/mirror.hpp"
+#include "scene/effects/trails.hpp"
 #include "scene/keys.hpp"
 #include "scene/show/cue_morph.hpp"
 #include "support/checks.hpp"
@@ -47,16 +49,16 @@ protected:
     }
 
     Plane composited(const std::vector<std::pair<Plane, Role>>& layers) {
-        std::vector<Compositor::Sheet> sheets;
-        sheets.reserve(layers.size());
+        std::vector<Compositor::Input> inputs;
+        inputs.reserve(layers.size());
         for (const auto& [plane, role] : layers) {
-            sheets.push_back({plane.upload(device(), commands), role});
+            inputs.push_back({plane.upload(device(), commands), role});
         }
-        return Plane::download(commands, Compositor(kernels()).composite(commands, size, sheets));
+        return Plane::download(commands, Compositor(kernels()).composite(commands, size, inputs));
     }
 
-    Plane through(Effects& effects, const Plane& canvas, double time) {
-        effects.begin_frame(settings, time, std::nullopt);
+    Plane through(EffectChain& effects, const Plane& canvas, double time) {
+        effects.begin_frame(settings, time);
         return Plane::download(commands,
                                effects.apply(commands, canvas.upload(device(), commands), settings));
     }
@@ -112,7 +114,7 @@ TEST_F(Mixing, AMaskCutsTheLayerBeforeItOrAll) {
 
 TEST_F(Mixing, TheKaleidoscopeFoldsOnePetalAndMirrorsAreExact) {
     const Plane canvas(size, [](int x, int y) { return waves(x + 0.5, y + 0.5); });
-    Effects effects(kernels());
+    EffectChain effects(kernels());
     settings.set(keys::mirror.flip, "both");
     const Plane flipped(size,
                         [&](int x, int y) { return canvas.at(std::min(x, 69 - x), std::min(y, 39 - y)); });
@@ -142,7 +144,7 @@ TEST_F(Mixing, TrailsFadeTurnAndGrowByTheTimeThatHasPassed) {
     settings.set(keys::trails.hue, 120);
     const Plane dark(size, [](int, int) { return glm::dvec4(0); });
     const Plane lit(size, [](int x, int y) { return waves(x + 0.5, y + 0.5); });
-    Effects effects(kernels());
+    EffectChain effects(kernels());
     EXPECT_LT(through(effects, lit, 5).error_from(lit, 0.1), 0.002);
     // After a second: a tenth of the light, half of that shown, four times the size, a quarter turn, red
     // become green.
@@ -150,7 +152,7 @@ TEST_F(Mixing, TrailsFadeTurnAndGrowByTheTimeThatHasPassed) {
         const glm::dvec4 source = waves(35 - (y + 0.5 - 20) / 4, 20 + (x + 0.5 - 35) / 4);
         return 0.05 * glm::dvec4(source.b, source.r, source.g, 0);
     });
-    for (int again = 0; again < 2; ++again) { // Refining a frame must not fade it further.
+    for (int again = 0; again < 2; ++again) { // Resolving a frame again must not fade it further.
         EXPECT_LT(through(effects, dark, 6).error_from(expected, 0.005), 0.005);
     }
     EXPECT_EQ(through(effects, dark, 0).sum(), glm::dvec4(0));
@@ -174,21 +176,46 @@ TEST_F(Mixing, TheGradeTurnsDesaturatesTintsAndSteepens) {
               1e-3);
 }
 
-TEST_F(Mixing, ACrossfadeIsInLinearLight) {
-    const auto flat = [&](Size extent, glm::u8vec4 color) {
-        gpu::Image image(device(), extent, gpu::Format::rgba8);
-        commands.upload(image, std::vector(extent.area(), color));
-        return image;
+TEST_F(Mixing, ACrossfadeIsInLinearLightWithEachPictureOverItsOwnBackground) {
+    const auto flat = [&](Size extent, glm::dvec4 light) {
+        return Plane(extent, [&](int, int) { return light; }).upload(device(), commands);
     };
+    const Mix mix{{{flat({7, 3}, {0.5, 0, 0.125, 0.5}), {0, 0.5, 0}, 0.25},
+                   {flat(size, {0, 0.25, 0.125, 0.25}), {0.25, 0, 0}, 0.75}}};
+    const glm::dvec3 light = 0.25 * glm::dvec3(0.5, 0, 0.125) + 0.75 * glm::dvec3(0, 0.25, 0.125);
+    const glm::dvec3 backgrounds = 0.25 * 0.5 * glm::dvec3(0, 0.5, 0) + 0.75 * 0.75 * glm::dvec3(0.25, 0, 0);
     gpu::Image mixed;
-    Crossfader(kernels()).mix(commands, {flat({7, 3}, {255, 0, 100, 255}), 0.25},
-                              {flat(size, {0, 200, 100, 255}), 0.75}, {}, mixed);
-    const glm::dvec3 expected =
-        255.0 * srgb_from_linear(0.25 * linear_from_srgb(glm::dvec3(255, 0, 100) / 255.0) +
-                                 0.75 * linear_from_srgb(glm::dvec3(0, 200, 100) / 255.0));
+    Mixer(kernels()).mix(commands, mix, {}, mixed, 0.5);
     EXPECT_EQ(mixed.size(), size);
     for (const glm::u8vec4 pixel : commands.download<glm::u8vec4>(mixed)) {
-        ASSERT_LT(glm::distance(glm::dvec4(pixel), glm::dvec4(expected, 255)), 1.5);
+        ASSERT_LT(glm::distance(glm::dvec4(pixel),
+                                255.0 * glm::dvec4(srgb_from_linear(0.5 * (light + backgrounds)), 1)),
+                  1.5);
+    }
+    Mixer(kernels()).mix(commands, mix, {Encoding::linear, true}, mixed);
+    for (const glm::vec4 pixel : commands.download<glm::vec4>(mixed)) {
+        ASSERT_LT(glm::distance(glm::dvec4(pixel), glm::dvec4(light, 0.25 * 0.5 + 0.75 * 0.25)), 1e-4);
+    }
+}
+
+TEST_F(Mixing, ASceneLooksTheSameThroughTheMixerAsEncodedDirectly) {
+    const PreparedScene scene = bundled_scene("fern", {"finish.background=#305080", "finish.exposure=2"});
+    Renderer renderer(kernels());
+    renderer.begin_frame(commands, scene, {size});
+    renderer.accumulate(commands, {.points = 200'000});
+    for (const bool transparent : {false, true}) {
+        const Output output{Encoding::srgb_float, transparent};
+        gpu::Image direct;
+        gpu::Image light;
+        gpu::Image mixed;
+        renderer.resolve(commands, output, direct);
+        renderer.resolve(commands, Mixer::input_for(output), light);
+        Mixer(kernels()).mix(commands, {{{light, renderer.background()}}}, output, mixed);
+        const std::vector<glm::vec4> expected = commands.download<glm::vec4>(direct);
+        const std::vector<glm::vec4> actual = commands.download<glm::vec4>(mixed);
+        for (std::size_t i = 0; i < expected.size(); ++i) {
+            ASSERT_LT(glm::distance(actual[i] * actual[i].a, expected[i] * expected[i].a), 0.5 / 255) << i;
+        }
     }
 }
 
@@ -206,17 +233,17 @@ TEST_F(Mixing, EightKindsMixAndSoloGivesOneAlone) {
     EXPECT_EQ(picture_of({prepare(scene, all)}).channels, alone.channels);
 }
 
-TEST_F(Mixing, ABridgeStartsAndEndsAsItsTwoSidesAndIsNoFade) {
+TEST_F(Mixing, ACueMorphStartsAndEndsAsItsTwoCues) {
     for (const auto& [first, second] :
          {std::pair("demo", "blossom"), {"fern-deep", "galaxy"}, {"koch", "levy-curve"}}) {
         const Still from{bundled_scene(first, {"layer.1.brightness=2"}), 2};
         const Still to{bundled_scene(second, {"layer.1.view.scale=1.5"}), 3};
-        const std::optional<CueMorph> bridge = CueMorph::between(from, to);
-        if (!bridge) {
+        const std::optional<CueMorph> morph = CueMorph::between(from, to);
+        if (!morph) {
             FAIL() << first;
         }
         const auto at = [&](double progress) {
-            return picture_of(bridge->at(from, to, progress, 2, 96.0 / 54));
+            return picture_of(morph->at(from, to, progress, 2, 96.0 / 54));
         };
         const Picture8 a = picture_of(from);
         const Picture8 b = picture_of(to);

@@ -10,18 +10,17 @@ namespace {
 class Tiles : public OnDevice {
 protected:
     /// The last of `times`, with the trails of those before.
-    static std::vector<SceneFrame> render_frame(OfflineRenderer& offline, const PreparedScene& scene,
-                                                Size size, std::uint64_t samples,
-                                                const std::vector<double>& times) {
-        std::vector<SceneFrame> takes;
+    static OfflineFrame render_frame(OfflineRenderer& offline, const PreparedScene& scene, Size size,
+                                     std::uint64_t samples, const std::vector<double>& times) {
+        OfflineFrame frame;
         for (const double time : times) {
-            if (!takes.empty()) {
+            if (!frame.scenes.empty()) {
                 offline.skip_picture();
             }
-            takes = {{scene, time}};
-            offline.render_frame(takes, size, Purpose::file, samples);
+            frame.scenes = {{scene, time}};
+            offline.render_frame(frame, size, Purpose::file, samples);
         }
-        return takes;
+        return frame;
     }
 
     Picture8 whole_picture(const PreparedScene& scene, const std::vector<double>& times) const {
@@ -32,12 +31,11 @@ protected:
 
     Picture8 tiled_picture(const PreparedScene& scene, const std::vector<double>& times) const {
         OfflineRenderer guide(kernels());
-        const std::vector<SceneFrame> takes =
-            render_frame(guide, scene, plan.guide_size(), plan.guide_samples(), times);
+        const OfflineFrame frame = render_frame(guide, scene, plan.guide_size(), plan.guide_samples(), times);
         Picture8 picture{plan.whole};
         Tiler(kernels(), plan)
             .draw<std::uint8_t>(
-                guide, takes, false,
+                guide, frame, false,
                 [&](const Picture8& strip) {
                     std::ranges::copy(strip.channels, std::back_inserter(picture.channels));
                 },
@@ -80,7 +78,7 @@ TEST_F(Tiles, OfChaosGamesJoinIntoTheWholePicture) {
         expect_alike(name, {"finish.glow=0"}, 6);
     }
     // A close view has tiny pieces, most along its edge, which get a whole walker or none in each round. So
-    // it takes many rounds for any two pictures of it to agree.
+    // it frame many rounds for any two pictures of it to agree.
     plan.samples *= 10;
     expect_alike("fern-deep", {"finish.glow=0"}, 6, {1}, 30);
 }

@@ -1,4 +1,5 @@
 #include "formats/load.hpp"
+#include "scene/effects/mirror.hpp"
 #include "scene/keys.hpp"
 #include "scene/modulation/modulator.hpp"
 #include "scene/scene_motion.hpp"

@@ -27,7 +27,7 @@ protected:
     double frame(Playing& playing) {
         const std::uint64_t before = show_renderer.total_samples();
         const FramePlan& plan = playing.step(1.0 / 30);
-        show_renderer.draw(commands, plan, size, size, playing.situation.now, playing.session.notices());
+        show_renderer.draw(commands, plan, size, size, playing.context.now, playing.session.notices());
         const WorkBudget next = show_renderer.renderer_of(playing.session.focus()).budget_beside({});
         EXPECT_LE(next.seconds, 1 / frames_per_second);
         return static_cast<double>(show_renderer.total_samples() - before);

@@ -12,7 +12,7 @@ protected:
 
     /// Sends one message, and then runs frames for `seconds`.
     void send(const Bytes& bytes, double seconds = 0.04) {
-        ports.receive(1, std::string(bytes.begin(), bytes.end()), playing.situation.now);
+        ports.receive(1, std::string(bytes.begin(), bytes.end()), playing.context.now);
         wait(seconds);
     }
 
@@ -26,10 +26,10 @@ protected:
         for (long frame = 0; frame < std::lround(50 * seconds); ++frame) {
             if (!noise.empty() && ++frames % 4 == 0) {
                 const Bytes& bytes = noise[frames / 4 % noise.size()];
-                ports.receive(1, std::string(bytes.begin(), bytes.end()), playing.situation.now);
+                ports.receive(1, std::string(bytes.begin(), bytes.end()), playing.context.now);
             }
-            playing.controller.midi_map().receive(
-                playing.controller, ports.take_events(playing.situation.now), playing.situation.now);
+            playing.controller.midi_map().receive(playing.controller, ports.take_events(playing.context.now),
+                                                  playing.context.now);
             playing.step(0.02);
         }
     }

@@ -1,4 +1,4 @@
-// The cost of a film grows in step with its length.
+// The cost of a video grows in proportion to its length.
 
 #include "render/lattice/lattice_run.hpp"
 #include "scene/lattice/lattice_value.hpp"
@@ -10,9 +10,9 @@
 namespace fernlight::test {
 namespace {
 
-using LongFilm = OnDevice;
+using LongVideo = OnDevice;
 
-TEST_F(LongFilm, ALatticeThatGoesBackForItsTrailsIsNotReplayedFromItsStart) {
+TEST_F(LongVideo, ALatticeThatGoesBackForItsTrailsIsNotReplayedFromItsStart) {
     const lattice::Recipe recipe = [] {
         lattice::Recipe small = recipe_from(bundled_scene("nacre").scene.layers[0].settings, 1);
         small.ground.size = {shader::tile_cells, 4}; // Whole tiles, so that its buffer has no gaps.
@@ -28,25 +28,25 @@ TEST_F(LongFilm, ALatticeThatGoesBackForItsTrailsIsNotReplayedFromItsStart) {
         }
         return commands.download<float>(*run.frames().earlier.buffer);
     };
-    LatticeRun film(kernels());
+    LatticeRun reused(kernels());
     for (int time = 2; time <= 40; time += 2) {
-        cells_at(film, time);
-        cells_at(film, time - 0.5);
+        cells_at(reused, time);
+        cells_at(reused, time - 0.5);
     }
     EXPECT_LE(slices, 3 * 40);
     LatticeRun fresh(kernels());
-    EXPECT_EQ(cells_at(film, 39.75), cells_at(fresh, 39.75));
+    EXPECT_EQ(cells_at(reused, 39.75), cells_at(fresh, 39.75));
 }
 
 TEST(LongShow, AFrameIsTheSameWhicheverCameBeforeIt) {
     const ScratchFolder folder;
     const LoadedShow loaded = load_show(
         {{put(folder / "show.toml", four_cues("autopilot = 'shuffle'\nbars = 0.25\nfade = 0.5")), ""}, {}});
-    const OfflineShow film(loaded);
+    const OfflineShow show(loaded);
     Random random(1);
     for (int i = 0; i < 20; ++i) {
         const double time = i % 2 == 0 ? random.between(0, 400) : 32.0 * i;
-        const Still still = film.leading_at(time);
+        const Still still = show.leading_at(time);
         const Still afresh = OfflineShow(loaded).leading_at(time);
         EXPECT_TRUE(still.prepared.scene == afresh.prepared.scene && still.time == afresh.time) << time;
     }

@@ -127,7 +127,7 @@ protected:
     void send(Midi::Kind kind, int number, const std::vector<int>& values) {
         for (const int value : values) {
             playing.controller.midi_map().receive(
-                playing.controller, std::vector<Midi>{{kind, 2, number, value}}, playing.situation.now);
+                playing.controller, std::vector<Midi>{{kind, 2, number, value}}, playing.context.now);
             playing.step();
         }
     }
@@ -180,7 +180,7 @@ TEST_F(MidiBindings, LearningTellsFadersFromEncodersAndReplacesWhatWasThere) {
                                           {{1, 1, 65}, "1/65"}}) {
         playing.controller.midi_map().learn("layer.1.contrast");
         send(Midi::Kind::controller, 70, values);
-        playing.controller.midi_map().receive(playing.controller, {}, playing.situation.now + 1);
+        playing.controller.midi_map().receive(playing.controller, {}, playing.context.now + 1);
         const std::vector<Settings>& bindings = playing.session.show().bindings;
         ASSERT_EQ(bindings.size(), 9);
         EXPECT_EQ(bindings.back().text(keys::binding.encoder), encoder);

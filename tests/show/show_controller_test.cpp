@@ -11,8 +11,8 @@ namespace {
 
 std::map<CueId, double> weights_in(const FramePlan& plan) {
     std::map<CueId, double> weights;
-    for (const CueFrame& feed : plan.on_air) {
-        weights[feed.cue] = feed.weight;
+    for (const CueFrame& frame : plan.on_air) {
+        weights[frame.cue] = frame.weight;
     }
     return weights;
 }
@@ -66,16 +66,16 @@ TEST(ShowController, HoweverItIsPlayedTheMixIsWholeAndNeverJumps) {
             sum += now[playing.cue(cue)];
         }
         ASSERT_NEAR(sum, 1, 1e-9);
-        seen.insert(playing.controller.player().on_air());
+        seen.insert(playing.controller.sequencer().on_air());
         before = now;
     }
     EXPECT_EQ(seen.size(), 4);
 }
 
-TEST(ShowController, TheAutopilotKeepsToTheBarsSkipsWhatIsBrokenAndWaitsForAHand) {
+TEST(ShowController, TheAutopilotKeepsToTheBarsSkipsWhatIsBrokenAndWaitsDuringAGesture) {
     Playing playing(four_cues("autopilot = 'order'\nbars = 2\ntransition = 'cut'\n[[cue]]\nfile = "
                               "'oak'\n[[cue]]\nfile = 'missing'"));
-    playing.situation.readiness = [&](CueId cue) {
+    playing.context.readiness = [&](CueId cue) {
         return cue == playing.cue(4) ? Readiness::broken : Readiness::ready;
     };
     for (const double expected : {1, 3, 5, 6, 1}) {
@@ -86,7 +86,7 @@ TEST(ShowController, TheAutopilotKeepsToTheBarsSkipsWhatIsBrokenAndWaitsForAHand
         playing.play_for(0.1);
     }
     playing.play_for(0.1);
-    playing.situation.in_gesture = true;
+    playing.context.in_gesture = true;
     playing.play_for(10);
     EXPECT_EQ(playing.read("/cue"), 3);
     EXPECT_THAT(playing.session.notices().problems().begin()->second, HasSubstr("Cue 2 is skipped"));

@@ -13,10 +13,10 @@ Playing::Playing(std::string_view toml, ShowOptions options)
 }
 
 const FramePlan& Playing::step(double seconds) {
-    situation.now += seconds;
-    controller.take_input(situation.now);
-    session.update(situation.in_gesture);
-    return controller.update(situation);
+    context.now += seconds;
+    controller.take_input(context.now);
+    session.update(context.in_gesture);
+    return controller.update(context);
 }
 
 void Playing::play_for(double seconds) {
@@ -28,7 +28,7 @@ void Playing::play_for(double seconds) {
 bool Playing::comes_true(const std::function<bool()>& condition) {
     Stopwatch frame;
     return eventually([&] {
-        step(controller.has_inputs() ? std::max(steady_seconds() - situation.now, 0.0) : frame.lap());
+        step(controller.has_inputs() ? std::max(steady_seconds() - context.now, 0.0) : frame.lap());
         return condition();
     });
 }

@@ -28,7 +28,7 @@ struct Playing {
     std::string file;
     Session session;
     ShowController controller;
-    ShowController::Situation situation{.now = 1};
+    ShowController::Context context{.now = 1};
 };
 
 /// Returns a show of three attractors and a line figure, after the lines in `heading`.

@@ -26,7 +26,7 @@ public:
           kernels_(device_, shader_sources()), stage_(kernels_, stage_rate),
           screen_(device_, stage_size, gpu::Format::rgba8), commands_(device_) {
         Renderer::compile_ahead(kernels_);
-        while (stage_.rehearse(commands_, controller_.update(situation(0)), stage_size, session_.notices()) >
+        while (stage_.preload(commands_, controller_.update(context(0)), stage_size, session_.notices()) >
                0) {
             stop_if_interrupted();
         }
@@ -45,7 +45,7 @@ public:
         const double start = steady_seconds();
         controller_.take_input(start);
         session_.update();
-        stage_.draw(commands_, controller_.update(situation(start)), stage_size, ShowRenderer::thumbnail_size,
+        stage_.draw(commands_, controller_.update(context(start)), stage_size, ShowRenderer::thumbnail_size,
                     start, session_.notices());
         if (!stage_.output().empty()) {
             commands_.copy(stage_.output(), screen_);
@@ -57,7 +57,7 @@ public:
     }
 
 private:
-    ShowController::Situation situation(double now) {
+    ShowController::Context context(double now) {
         return {.now = now, .aspect = stage_size.aspect(), .readiness = [this](CueId cue) {
                     return stage_.readiness(cue);
                 }};
@@ -110,14 +110,14 @@ std::vector<Result> run_stage_cases(const Plan& plan) {
     std::vector<double> rows;
     int changes = 0;
     for (int i = 0; i < plan.cue_changes; ++i) {
-        const CueId before = performance.controller().player().on_air();
+        const CueId before = performance.controller().sequencer().on_air();
         performance.controller().launch_neighbour(1);
         const std::size_t first = frames.size();
         for (const Stopwatch watch; watch.seconds() < seconds_for_each;) {
             frames.push_back(performance.frame());
             rows.push_back(performance.rows());
         }
-        changes += performance.controller().player().on_air() != before ? 1 : 0;
+        changes += performance.controller().sequencer().on_air() != before ? 1 : 0;
         log::debug(fmt::format("{}: {} frames, the slowest {:.0f} ms, {} rows",
                                performance.controller().session().scene_title(), frames.size() - first,
                                1000 * std::ranges::max(std::span(frames).subspan(first)),

@@ -27,7 +27,7 @@ void catch_up_on_trails(OfflineRenderer& renderer, OfflineShow& show, const Sche
     const std::uint64_t samples =
         schedule.is_still ? std::min(settings.samples, settings.size.area() * trail_samples_per_pixel)
                           : settings.samples;
-    renderer.forget_trails();
+    renderer.clear_history();
     for (std::int64_t earlier = frame - since_restart - trail_frames; earlier < frame; ++earlier) {
         if (schedule.time_of(earlier + 1) >= *since) {
             renderer.render_frame(show.scenes_at(schedule.time_of(earlier), settings.aspect), settings.size,
@@ -68,7 +68,7 @@ void write_svg_frames(const std::string& output, OfflineShow& show, const Schedu
             continue;
         }
         const auto scenes = show.scenes_at(schedule.time_of(frame), size.aspect());
-        const SceneFrame& scene = *std::ranges::max_element(scenes, {}, &SceneFrame::weight);
+        const SceneFrame& scene = *std::ranges::max_element(scenes.scenes, {}, &SceneFrame::weight);
         const std::string svg =
             blaming({output}, [&] { return write_svg(scene.prepared, scene.time, size); });
         write_file(path_of_frame(output, frame), svg);

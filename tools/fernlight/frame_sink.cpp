@@ -57,9 +57,9 @@ public:
     PictureSink(const RenderArguments& arguments, Size size)
         : arguments_(&arguments), size_(size), extension_(extension_of(arguments.output)) {
         if (extension_ != ".png" && extension_ != ".exr" && extension_ != ".npy" && !is_jpeg()) {
-            throw UsageError(
-                located({arguments.output}, "the output must be .png, .jpg, .exr, .svg or .npy, or a video: "
-                                            ".mp4, .webm, .gif, .mov, .mkv or .avi"));
+            throw UsageError(located({arguments.output},
+                                     "the output must be .png, .jpg, .exr, .svg or .npy, or a video: "
+                                     ".mp4, .webm, .gif, .mov, .mkv or .avi"));
         }
         if (!arguments.codec.empty()) {
             throw UsageError("--codec works only for videos");

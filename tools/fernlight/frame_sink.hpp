@@ -10,7 +10,7 @@ namespace fernlight::cli {
 /// Describes the frame that an `OfflineRenderer` has just rendered.
 struct RenderedFrame {
     std::int64_t number = 0;
-    std::span<const SceneFrame> scenes;
+    const OfflineFrame& scenes;
     Still leading; ///< The scene with the largest weight.
     /// Null unless the output is a PNG that is drawn in tiles. The renderer then holds only the guide
     /// picture, and the sink draws the tiles.

@@ -56,8 +56,9 @@ std::string key_reference() {
     std::string text =
         "# Scene keys\n\nLook up here any key that you can write in a scene file or change with `--set`. "
         "[Scenes](scenes.md) has examples.\n`fernlight list --keys` prints this page.\n";
-    for (const ParameterTable* table :
-         Tables{&keys::scene, &keys::finish, &keys::grade, &keys::mirror, &keys::trails}) {
+    Tables top_tables = keys::picture_tables();
+    top_tables.insert(top_tables.begin(), &keys::scene);
+    for (const ParameterTable* table : top_tables) {
         text += fmt::format("\n## {}\n\nWrite these keys at the top of the file.\n\n{}", table->title(),
                             markdown_table(*table));
     }

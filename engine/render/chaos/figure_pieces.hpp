@@ -1,7 +1,7 @@
 #pragma once
 
+#include "models/geometry/crop.hpp"
 #include "render/chaos/walks/walk_variant.hpp"
-#include "render/crop.hpp"
 
 namespace fernlight {
 

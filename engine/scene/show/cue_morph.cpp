@@ -1,6 +1,7 @@
 #include "scene/show/cue_morph.hpp"
 
 #include "core/error.hpp"
+#include "scene/effects/effect.hpp"
 #include "scene/interpolation.hpp"
 #include "scene/keys.hpp"
 #include "scene/morph_method.hpp"
@@ -11,8 +12,6 @@
 
 namespace fernlight {
 namespace {
-
-constexpr double overlap = 0.08;
 
 bool layers_can_morph(const PreparedScene& from, const PreparedScene& to, std::size_t layer) {
     const Layer& a = from.scene.layers[layer];
@@ -48,22 +47,14 @@ void interpolate_layer(Layer& morph, const Settings& from, const Settings& to, d
 
 } // namespace
 
-Mix mix_at(double progress, bool over_bridge) {
-    if (!over_bridge) {
-        const double to = glm::smoothstep(0.0, 1.0, progress);
-        return {1 - to, 0, to};
-    }
-    const double from = 1 - glm::smoothstep(0.0, overlap, progress);
-    const double to = glm::smoothstep(1 - overlap, 1.0, progress);
-    return {from, 1 - from - to, to};
-}
-
 bool CueMorph::can_join(const PreparedScene& from, const PreparedScene& to) {
     const auto agree = [](const Settings& a, const Settings& b, const std::vector<const Parameter*>& rows) {
         return std::ranges::all_of(rows, [&](const Parameter* row) { return a.get(*row) == b.get(*row); });
     };
     bool joins = from.models.size() == to.models.size() &&
-                 agree(from.scene.settings, to.scene.settings, {&keys::mirror.flip, &keys::mirror.sides});
+                 std::ranges::all_of(scene_effects(), [&](const Effect* effect) {
+                     return effect->can_interpolate(from.scene.settings, to.scene.settings);
+                 });
     for (std::size_t i = 0; joins && i < from.models.size(); ++i) {
         joins = layers_can_morph(from, to, i) &&
                 agree(from.scene.layers[i].settings, to.scene.layers[i].settings,
@@ -96,8 +87,8 @@ Still CueMorph::at(const Still& from, const Still& to, double progress, double s
     const double amount = glm::smoothstep(0.0, 1.0, progress);
     Still still{morph_, seconds * std::clamp(progress, 0.0, 1 - 1e-9)};
     Scene& scene = still.prepared.scene;
-    interpolate_settings(scene.settings, {&keys::finish, &keys::grade, &keys::mirror, &keys::trails},
-                         from.prepared.scene.settings, to.prepared.scene.settings, amount);
+    interpolate_settings(scene.settings, keys::picture_tables(), from.prepared.scene.settings,
+                         to.prepared.scene.settings, amount);
     for (std::size_t i = 0; i < scene.layers.size(); ++i) {
         const Model& model = *morph_.models[i];
         Layer& layer = scene.layers[i];

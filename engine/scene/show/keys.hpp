@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scene/keys.hpp"
+#include "scene/show/transition.hpp"
 
 // The parameters of a show, and of the show controller that plays it. Each row is: key, type, default, range,
 // unit, help.
@@ -44,7 +45,7 @@ struct CueKeys : ParameterTable {
              {},
              "",
              "How the cue replaces the previous cue. If the two cannot morph, they fade.",
-             {"morph", "fade", "cut"}});
+             transition_names()});
     const Parameter& fade = add({"fade", Type::real, 4, {0, 64}, "beats", "The length of the transition."});
     const Parameter& bars = add({"bars",
                                  Type::real,

@@ -75,8 +75,12 @@ double Show::beats_of(const Cue& cue) const {
     return bar_beats() * settings_for(cue, keys::cue.bars).real(keys::cue.bars);
 }
 
+const Transition& Show::transition_of(const Cue& cue) const {
+    return transitions()[settings_for(cue, keys::cue.transition).choice<std::size_t>(keys::cue.transition)];
+}
+
 double Show::fade_beats_of(const Cue& cue) const {
-    const bool cuts = settings_for(cue, keys::cue.transition).text(keys::cue.transition) == "cut";
+    const bool cuts = transition_of(cue).style == Transition::Style::cut;
     return cuts ? 0 : std::min(settings_for(cue, keys::cue.fade).real(keys::cue.fade), beats_of(cue));
 }
 

@@ -29,7 +29,7 @@ constexpr auto show_action_table = std::to_array<ShowAction>({
     {"downbeat", "Starts a bar now.",
      [](ShowController& controller) { controller.set(keys::master.beat, 0); }},
     {"pad", "Starts the envelopes whose source is the pad.",
-     [](ShowController& controller) { controller.strike_pad(); }},
+     [](ShowController& controller) { controller.trigger_pad(); }},
     {"next_node", "Goes to the next node or step.", skip_landmark<true>},
     {"previous_node", "Goes to the previous node or step.", skip_landmark<false>},
     {"randomise", "Randomises the selected layer.",
@@ -75,8 +75,9 @@ Control::Control(ShowController& controller, std::string_view path) {
             session.perform([&](Show& changed) { edit(changed.settings); });
         };
     } else {
-        const CueId on_air =
-            session.can_show(controller.player().on_air()) ? controller.player().on_air() : session.focus();
+        const CueId on_air = session.can_show(controller.sequencer().on_air())
+                                 ? controller.sequencer().on_air()
+                                 : session.focus();
         find_in_cue(controller, show.number_of(on_air) - 1, path);
     }
 }

@@ -147,7 +147,7 @@ void MidiMap::settle_encoder(ShowController& controller, std::size_t index, int 
 void MidiMap::apply_binding(ShowController& controller, const Settings& binding, const MidiEvent& event,
                             TakeoverState& takeover) {
     const Control control(controller, target_in_cue(binding, controller.session().show().number_of(
-                                                                 controller.player().on_air())));
+                                                                 controller.sequencer().on_air())));
     const bool is_button = event.kind == MidiKind::note || event.kind == MidiKind::program;
     const double level = event.level();
     const double before = std::exchange(takeover.last_level, level).value_or(level);

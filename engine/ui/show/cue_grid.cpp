@@ -13,24 +13,24 @@ namespace fernlight::ui {
 namespace {
 
 ImU32 color_of(const Workspace& workspace, const Cue& cue) {
-    const Player& player = workspace.controller.player();
+    const Sequencer& sequencer = workspace.controller.sequencer();
     if (!cue.usable() || workspace.show_renderer->readiness(cue.id) == Readiness::broken) {
         return theme::alarm;
     }
-    if (cue.id == player.pending()) {
+    if (cue.id == sequencer.pending()) {
         return glm::fract(workspace.controller.clock().beat()) < 0.5 ? theme::text : theme::accent;
     }
     if (cue.id == workspace.controller.previewed()) {
         return theme::caution;
     }
-    return cue.id == player.on_air() ? theme::accent : 0;
+    return cue.id == sequencer.on_air() ? theme::accent : 0;
 }
 
 /// Draws a bar along the bottom of the last card's picture, for how much of the cue's duration has passed.
 void draw_cue_progress(const Workspace& workspace, const Cue& cue, glm::vec2 size) {
     const Show& show = workspace.session.show();
-    const double left =
-        (workspace.controller.player().due(show) - workspace.controller.clock().beat()) / show.beats_of(cue);
+    const double left = (workspace.controller.sequencer().due(show) - workspace.controller.clock().beat()) /
+                        show.beats_of(cue);
     const glm::vec2 corner = from_imgui(ImGui::GetItemRectMin());
     ImGui::GetWindowDrawList()->AddRectFilled(
         {corner.x, corner.y + size.y - theme::points(3)},
@@ -55,8 +55,9 @@ void draw_cue_menu(Workspace& workspace, const Cue& cue, std::size_t index) {
     if (ImGui::MenuItem("Duplicate", nullptr, false, cue.usable())) {
         session.edit_show([&](Show& show) { show.cues.push_back({new_cue_id(), cue.settings, cue.scene}); });
     }
-    const Player& player = workspace.controller.player();
-    const bool shows = cue.id == player.on_air() || (cue.id == player.off_air() && player.weight() < 1);
+    const Sequencer& sequencer = workspace.controller.sequencer();
+    const bool shows =
+        cue.id == sequencer.on_air() || (cue.id == sequencer.off_air() && sequencer.weight() < 1);
     if (ImGui::MenuItem("Remove", nullptr, false, !shows)) {
         workspace.controller.preview(cue.id == session.focus() ? 0 : session.focus());
         session.edit_show([&](Show& show) { session.report_removed("binding", remove_cue(show, index)); });
@@ -82,7 +83,7 @@ void draw_cue_grid(Workspace& workspace) {
             ImGui::GetIO().KeyShift ? workspace.controller.preview(cue.id)
                                     : workspace.controller.launch(cue.id);
         }
-        if (cue.id == workspace.controller.player().on_air() &&
+        if (cue.id == workspace.controller.sequencer().on_air() &&
             workspace.session.show().settings.text(keys::show.autopilot) != "off") {
             draw_cue_progress(workspace, cue, size);
         }

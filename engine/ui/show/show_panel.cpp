@@ -29,13 +29,13 @@ void learnable_button(Workspace& workspace, std::string_view name, const std::st
 
 template <std::size_t side>
 void draw_deck(Workspace& workspace) {
-    const Player& player = workspace.controller.player();
-    const Cue* cue = workspace.session.show().find(player.decks()[side]);
+    const Sequencer& sequencer = workspace.controller.sequencer();
+    const Cue* cue = workspace.session.show().find(sequencer.decks()[side]);
     CardContent card_content{fmt::format("{}  {}", "AB"[side], cue != nullptr ? cue->title() : "")};
     if (cue != nullptr) {
         card_content.picture = workspace.show_renderer->picture_of(cue->id);
         card_content.color = cue->id == workspace.controller.previewed() ? theme::caution : 0;
-        card_content.color = cue->id == player.on_air() ? theme::accent : card_content.color;
+        card_content.color = cue->id == sequencer.on_air() ? theme::accent : card_content.color;
     }
     const float width = ImGui::GetContentRegionAvail().x;
     if (draw_card(workspace, side, card_content, {width, std::round(width * 9 / 16)}) && cue != nullptr) {
@@ -55,7 +55,7 @@ void draw_crossfader(Workspace& workspace) {
             std::clamp<double>((ImGui::GetMousePos().x - corner.x - half) / (size.x - 2 * half), 0, 1));
     }
     const float x =
-        corner.x + half + static_cast<float>(workspace.controller.player().fader()) * (size.x - 2 * half);
+        corner.x + half + static_cast<float>(workspace.controller.sequencer().fader()) * (size.x - 2 * half);
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
     canvas.AddRectFilled(to_imgui(corner + size * glm::vec2(0, 0.38F)),
                          to_imgui(corner + size * glm::vec2(1, 0.62F)), theme::hovered, half);

@@ -1,5 +1,5 @@
 #version 450
-// Mirrors and the kaleidoscope: each pixel looks up the place that it is an image of.
+// Mirrors and the kaleidoscope: each pixel reads the source at its mirrored position.
 
 #include "mirror.h"
 

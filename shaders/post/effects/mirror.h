@@ -1,4 +1,4 @@
-// The fold of mirrors and the kaleidoscope. This file is both C++ and GLSL.
+// The geometry of the mirrors and the kaleidoscope. This file is both C++ and GLSL.
 #ifndef FERNLIGHT_MIRROR_H
 #define FERNLIGHT_MIRROR_H
 
@@ -13,7 +13,7 @@ using glm::abs, glm::atan, glm::cos, glm::fract, glm::max, glm::sin;
 #define inline
 #endif
 
-/// The place that a pixel of the whole picture is an image of. The picture spans 0 to 1 each way.
+/// Returns the source position that a pixel of the whole picture shows, from 0 to 1 on each axis.
 inline vec2 unfolded(MirrorConstants mirror, vec2 pixel) {
     const vec2 size = vec2(mirror.placement.z, mirror.placement.w);
     vec2 place = (pixel - 0.5F * size) / size.y;

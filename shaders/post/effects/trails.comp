@@ -1,5 +1,5 @@
 #version 450
-// Feedback: the last frame's memory, turned, scaled and faded, lies behind the canvas.
+// Feedback: the previous frame's history image is rotated, scaled, faded and laid behind the canvas.
 
 #include "color.glsl"
 
@@ -22,10 +22,10 @@ void main() {
     vec2 unit = vec2(turn.x * place.x - turn.y * place.y, turn.y * place.x + turn.x * place.y) / size + 0.5;
     bool inside = all(lessThanEqual(abs(unit - 0.5), vec2(0.5)));
     vec3 trail = inside ? transformed(constants.fade, textureLod(past, unit, 0.0).rgb) : vec3(0);
-    // Turning a colour can raise a channel, and the loop must not feed on that.
+    // Rotating a hue can raise a channel. The limit stops the feedback from amplifying that.
     trail = min(trail, 4.0);
     vec4 now = texelFetch(canvas, pixel, 0);
-    // They show through the dark parts of an opaque layer too.
+    // Trails also show through the dark parts of an opaque layer.
     vec3 behind = (1.0 - min(min(now.a, 1.0), 2.0 * sqrt(peak(now.rgb)))) * trail;
     imageStore(memory, pixel, vec4(max(now.rgb, behind), 0));
     imageStore(target, pixel, vec4(max(now.rgb, constants.strength * behind), now.a));

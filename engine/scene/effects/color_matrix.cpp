@@ -1,4 +1,4 @@
-#include "render/color_matrix.hpp"
+#include "scene/effects/color_matrix.hpp"
 
 #include <glm/gtc/matrix_transform.hpp>
 
