@@ -5,8 +5,8 @@ set(CMAKE_INSTALL_DOCDIR "${CMAKE_INSTALL_DATAROOTDIR}/doc/fernlight")
 install(TARGETS fernlight)
 install(FILES fernlight.desktop DESTINATION "${CMAKE_INSTALL_DATADIR}/applications")
 install(FILES fernlight.png DESTINATION "${CMAKE_INSTALL_DATADIR}/icons/hicolor/256x256/apps")
-install(FILES ../README.md copyright DESTINATION "${CMAKE_INSTALL_DOCDIR}")
-install(DIRECTORY ../docs ../examples ../scenes ../shows DESTINATION "${CMAKE_INSTALL_DOCDIR}"
+install(FILES ../README.md ../CONTRIBUTING.md ../LICENSE copyright DESTINATION "${CMAKE_INSTALL_DOCDIR}")
+install(DIRECTORY ../docs ../examples ../scenes DESTINATION "${CMAKE_INSTALL_DOCDIR}"
         USE_SOURCE_PERMISSIONS PATTERN "*.cmake" EXCLUDE)
 
 # The program writes these from its own table of options.
@@ -33,7 +33,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "Explore iterated function systems, fractal flames, Petri nets, reaction
 lattices and grammars live, morph them, play them to music, and render them
-to pictures and films. It draws with Vulkan.")
+to pictures and videos. It draws with Vulkan.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "mesa-vulkan-drivers | vulkan-icd")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, libdecor-0-plugin-1-cairo | libdecor-0-plugin-1")
