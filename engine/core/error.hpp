@@ -51,7 +51,7 @@ template <typename... Args>
 
 /// Runs `work`. If that throws an `Error`, fills in the unknown parts of its location from `where`.
 template <typename Work>
-decltype(auto) blaming(const Location& where, const Work& work) {
+decltype(auto) with_location(const Location& where, const Work& work) {
     try {
         return work();
     } catch (const Error& error) {

@@ -5,7 +5,7 @@
 namespace fernlight {
 
 /// A long task calls this often with the fraction that is done, from 0 to 1. It may throw to cancel the task.
-using Report = std::function<void(double)>;
+using ProgressCallback = std::function<void(double)>;
 
 inline void ignore_progress(double /*fraction*/) {}
 

@@ -3,6 +3,7 @@
 #include "core/encoding.hpp"
 #include "core/text.hpp"
 #include "formats/save.hpp"
+#include "platform/standard_folders.hpp"
 
 #include <thread>
 

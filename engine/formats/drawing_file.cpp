@@ -125,7 +125,7 @@ std::vector<Segment> read_csv_segments(std::string_view text) {
             continue;
         }
         filled = drawing.empty() ? filled_columns(fields) : filled;
-        blaming({"", line}, [&] {
+        with_location({"", line}, [&] {
             const Segment segment = segment_in(fields, named.value_or(filled.value_or(Columns{0, 1, 2, 3})));
             if (!named && !filled_columns(fields)) {
                 fail("{}; this row is '{}'", row_rule, excerpt(row));
@@ -142,7 +142,7 @@ bool is_drawing(const Path& path) {
 }
 
 std::vector<Segment> read_drawing(const Path& path) {
-    return blaming({path.string()}, [&] {
+    return with_location({path.string()}, [&] {
         const std::string bytes = read_file(path, max_drawing_bytes);
         if (!is_drawing(path)) {
             fail("a drawing must be an .svg, .csv, .tsv or .npy file");

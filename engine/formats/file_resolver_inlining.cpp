@@ -53,7 +53,7 @@ Value Opener::resolve_reference(const Value& file_value, const Value* entry,
     reference.entry = entry != nullptr ? plain_text_of(*entry) : reference.entry;
     try {
         const Source& source = open(reference.file, folder);
-        const Value found = blaming({source.name}, [&] { return use(source.pick(reference.entry)); });
+        const Value found = with_location({source.name}, [&] { return use(source.pick(reference.entry)); });
         inlined_bytes_ += written_bytes(found);
         if (inlined_bytes_ > max_inlined_bytes) {
             fail("the files that are named add up to more than {} MiB, which is the limit",

@@ -118,7 +118,7 @@ std::vector<GradientSegment> read_segments(std::string_view text) {
                         max_palette_colors, excerpt(line));
             }
         } else {
-            segments.push_back(blaming(where, [&] { return read_segment(line); }));
+            segments.push_back(with_location(where, [&] { return read_segment(line); }));
         }
     }
     if (declared == 0 || std::ssize(segments) != declared) {

@@ -105,7 +105,7 @@ Picture8 decode_jpeg(std::string bytes, const Path& path) {
 
 Picture8 read_picture(const Path& path) {
     const std::string bytes = read_file(path, max_png_bytes);
-    return blaming({path.string()}, [&] {
+    return with_location({path.string()}, [&] {
         if (bytes.starts_with("\x89PNG")) {
             return decode_png(bytes);
         }

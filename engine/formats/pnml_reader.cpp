@@ -123,7 +123,7 @@ private:
         references_.clear();
         read_page(net, 0);
         for (const pugi::xml_node arc : std::exchange(arcs_, {})) {
-            blaming(document_->where(arc), [&] { read_arc(arc); });
+            with_location(document_->where(arc), [&] { read_arc(arc); });
         }
     }
 
@@ -139,7 +139,7 @@ private:
         }
         for (const pugi::xml_node node : page.children()) {
             const std::string_view kind = name_of(node);
-            blaming(document_->where(node), [&] {
+            with_location(document_->where(node), [&] {
                 if (kind == "page" || kind == "net") {
                     read_page(node, depth + 1);
                 } else if (kind == "place" || kind == "transition") {
@@ -217,8 +217,8 @@ private:
             fail("'{}' names both a place and a transition, and one of them is shared", excerpt(name));
         }
         if (!shared_nodes_.contains(name)) {
-            shared_nodes_[name] =
-                blaming(document_->where(declaration), [&] { return new_node(declaration, name, is_place); });
+            shared_nodes_[name] = with_location(document_->where(declaration),
+                                                [&] { return new_node(declaration, name, is_place); });
         }
         return shared_nodes_.at(name);
     }

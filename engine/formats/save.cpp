@@ -89,9 +89,10 @@ void save_scene(const PreparedScene& prepared, double time, const Path& path) {
     } else if (extension == ".ifs") {
         write_file(path, write_fractint_ifs(name, first_system(prepared, time, path)));
     } else if (extension == ".flame" || extension == ".flam3") {
-        write_file(path, blaming({path.string()}, [&] { return write_flame(prepared, time); }));
+        write_file(path, with_location({path.string()}, [&] { return write_flame(prepared, time); }));
     } else if (extension == ".svg") {
-        write_file(path, blaming({path.string()}, [&] { return write_svg(prepared, time, {1920, 1080}); }));
+        write_file(path,
+                   with_location({path.string()}, [&] { return write_svg(prepared, time, {1920, 1080}); }));
     } else if (extension == ".pnml" || extension == ".xml") {
         const NetHolder* source = prepared.models.front()->as_net();
         if (source == nullptr) {

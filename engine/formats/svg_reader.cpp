@@ -73,7 +73,7 @@ private:
 
     /// `use_element` is the `<use>` that refers to `node`, if any.
     void visit(pugi::xml_node node, Context context, pugi::xml_node use_element = {}) {
-        blaming(document_.where(node), [&] {
+        with_location(document_.where(node), [&] {
             if (++context.nesting > max_nesting || ++visits_ > 4 * max_drawing_segments) {
                 fail("groups and <use> elements are nested more than {} deep, or are repeated too often",
                      max_nesting);

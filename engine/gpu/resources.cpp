@@ -77,7 +77,7 @@ std::size_t bytes_per_pixel(Format format) {
     return 16;
 }
 
-Size off_powers_of_two(Size size, int halvings) {
+Size avoid_powers_of_two(Size size, int halvings) {
     for (int* side : {&size.width, &size.height}) {
         while (std::has_single_bit(static_cast<unsigned>((*side + (1 << halvings) - 1) >> halvings))) {
             ++*side;

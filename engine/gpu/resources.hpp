@@ -38,7 +38,7 @@ std::size_t bytes_per_pixel(Format format);
 
 /// Enlarges `size` slightly, so that neither side is a power of two after `halvings` halvings. The software
 /// driver recompiles a kernel for such a side, which would delay a live frame.
-Size off_powers_of_two(Size size, int halvings = 0);
+Size avoid_powers_of_two(Size size, int halvings = 0);
 
 class Image {
 public:

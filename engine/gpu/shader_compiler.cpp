@@ -118,7 +118,7 @@ CompiledShader compile_shader(const ShaderName& name, const ShaderSources& sourc
         return texts.contains(file) ? texts[file] : texts.emplace(file, sources(file)).first->second;
     };
     CompiledShader shader{name.file, cached_spirv(name, read_once)};
-    blaming({name.file}, [&] { reflect(shader); });
+    with_location({name.file}, [&] { reflect(shader); });
     return shader;
 }
 

@@ -68,7 +68,7 @@ struct SoundAnalyser::Detectors {
 
 #endif
 
-bool hears_beats() { return HAS_AUBIO != 0; }
+bool can_detect_beats() { return HAS_AUBIO != 0; }
 
 SoundAnalyser::SoundAnalyser(unsigned rate)
     : rate_(rate), crossover_(rate), detectors_(std::make_unique<Detectors>(rate)) {}

@@ -13,7 +13,7 @@
 namespace fernlight::inputs {
 
 /// Whether this build can detect onsets and beats.
-bool hears_beats();
+bool can_detect_beats();
 
 /// Computes levels, onsets and beats from samples. The results do not depend on the overall volume. Times are
 /// in seconds from the first sample.

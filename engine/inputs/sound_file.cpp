@@ -16,7 +16,7 @@ constexpr std::size_t stereo_frame_bytes = 2 * sizeof(float);
 /// `reading` holds ffmpeg's input options, and `writing` its output options.
 std::vector<std::string> decoding_command(const Path& path, std::string_view reading,
                                           std::string_view writing) {
-    return blaming({path.string()}, [&] {
+    return with_location({path.string()}, [&] {
         if (!is_file(path)) {
             fail("there is no such file");
         }

@@ -56,7 +56,7 @@ std::string read_file_start(const Path& path, std::size_t max_bytes) {
 }
 
 std::string read_text_file(const Path& path) {
-    return blaming({path.string()}, [&] { return decode_text(read_file(path, max_text_bytes)); });
+    return with_location({path.string()}, [&] { return decode_text(read_file(path, max_text_bytes)); });
 }
 
 std::string extension_of(const Path& path) { return lowercase(path.extension().string()); }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "platform/interrupt.hpp"
-#include "platform/standard_folders.hpp"
 
 #include <cstddef>
 #include <cstdint>

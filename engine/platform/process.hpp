@@ -55,7 +55,6 @@ public:
     void close_input();
     /// Lets the child go on after a forced exit, which otherwise kills it.
     void outlive_forced_exit() { killer_.reset(); }
-    void send_signal(int number) const;
     bool running();
 
     /// Absent once `running` has returned false.

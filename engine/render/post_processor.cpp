@@ -65,7 +65,7 @@ const gpu::Image& PostProcessor::blur_for_glow(gpu::Commands& commands, const gp
     for (std::size_t level = 0; level < pyramid_.size(); ++level) {
         const gpu::Image& finer = level == 0 ? canvas : pyramid_[level - 1];
         exact = exact.halved();
-        const Size size = live_ ? gpu::off_powers_of_two(exact) : exact;
+        const Size size = live_ ? gpu::avoid_powers_of_two(exact) : exact;
         pyramid_[level].ensure(kernels_->device(), size, gpu::Format::rgba16f);
         commands.dispatch(blur, size, shader::BlurConstants{level == 0 ? 1 : 0.75F, 1, 0},
                           {finer, pyramid_[level]});

@@ -36,7 +36,7 @@ public:
     /// The shaders that the window needs.
     static std::vector<gpu::ShaderName> shaders();
 
-    /// In a live show, the glow uses image sizes that never delay a frame: see `gpu::off_powers_of_two`.
+    /// In a live show, the glow uses image sizes that never delay a frame: see `gpu::avoid_powers_of_two`.
     void set_live(bool live) { live_ = live; }
 
     /// The glow of the last picture; empty if there has been none.

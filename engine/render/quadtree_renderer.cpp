@@ -128,7 +128,7 @@ void QuadtreeRenderer::draw(gpu::Commands& commands, std::uint64_t seed, double 
     const auto grow = [&](gpu::Image& image, Size needed, gpu::Format format) {
         const Size old_size = image.empty() ? Size{0, 0} : image.size();
         const Size grown{std::max(old_size.width, needed.width), std::max(old_size.height, needed.height)};
-        image.ensure(device, has_room ? gpu::off_powers_of_two(grown) : grown, format);
+        image.ensure(device, has_room ? gpu::avoid_powers_of_two(grown) : grown, format);
     };
     grow(cells_, window.size(), gpu::Format::rgba16f);
     for (gpu::Image& level : levels_) {

@@ -42,7 +42,7 @@ Size QualityGovernor::size_at(Size canvas, std::size_t level) const {
     const double scale = std::clamp(rows / canvas.height, scales[level], 1.0);
     const auto side = [&](int pixels) { return std::max(static_cast<int>(std::lround(pixels * scale)), 1); };
     const Size size{side(canvas.width), side(canvas.height)};
-    return scale < 1 && in_show_ ? gpu::off_powers_of_two(size, 2) : size;
+    return scale < 1 && in_show_ ? gpu::avoid_powers_of_two(size, 2) : size;
 }
 
 void QualityGovernor::note_accumulating(std::uint64_t samples, double seconds, double walked_share) {

@@ -80,13 +80,13 @@ std::optional<Automaton> automaton_from_settings(const Settings& settings, std::
         fail_at({"", table.line()}, "a layer has either a language or an automaton, but not both");
     }
     if (has_language) {
-        return blaming({"", language.line()},
-                       [&] { return automaton_from_regex(language.as<std::string>(), letters); });
+        return with_location({"", language.line()},
+                             [&] { return automaton_from_regex(language.as<std::string>(), letters); });
     }
     if (table.is_null()) {
         return std::nullopt;
     }
-    return blaming({"", table.line()}, [&] { return automaton_from_table(table, letters); });
+    return with_location({"", table.line()}, [&] { return automaton_from_table(table, letters); });
 }
 
 Value value_from_automaton(const Automaton& automaton) {

@@ -23,7 +23,7 @@ Palette palette_from_value(const Value& value) {
         }
         colors.push_back(*srgb);
     }
-    return blaming({"", value.line()}, [&] { return Palette(colors); });
+    return with_location({"", value.line()}, [&] { return Palette(colors); });
 }
 
 Value value_from_colors(const std::vector<glm::dvec3>& srgb) {

@@ -38,15 +38,15 @@ PreparedScene prepare(Scene scene, const PreparedScene& previous) {
     check_modulators(scene);
     PreparedScene prepared{std::move(scene), {}};
     for (const Layer& layer : prepared.scene.layers) {
-        blaming({"", layer.line}, [&] { check_phases(layer.settings); });
+        with_location({"", layer.line}, [&] { check_phases(layer.settings); });
         std::shared_ptr<const Model> model = reusable_model(layer, previous);
         if (!model) {
-            model = blaming({"", layer.line}, [&] { return layer.kind->build(layer.settings); });
+            model = with_location({"", layer.line}, [&] { return layer.kind->build(layer.settings); });
         }
         if (auto reseeded = model->reseeded(prepared.seed_of(prepared.models.size()))) {
             model = std::move(reseeded);
         }
-        blaming({"", layer.line}, [&] { model->check(layer.settings); });
+        with_location({"", layer.line}, [&] { model->check(layer.settings); });
         prepared.models.push_back(std::move(model));
     }
     return prepared;

@@ -95,7 +95,7 @@ Scene scene_from_tree(const Value& tree) {
         scene.modulators.push_back(settings_from(table, {&keys::modulator}, {}));
     }
     for (std::size_t i = 0; i < modulators.size(); ++i) { // Last, since one may target a later one.
-        blaming({"", modulators[i].line()}, [&] { check_modulator(scene, scene.modulators[i]); });
+        with_location({"", modulators[i].line()}, [&] { check_modulator(scene, scene.modulators[i]); });
     }
     return scene;
 }

@@ -97,7 +97,7 @@ Automaton AutomatonLearner::automaton() const {
     return minimized(result);
 }
 
-Automaton learn_automaton(const OrderedSample& sample, const Report& report) {
+Automaton learn_automaton(const OrderedSample& sample, const ProgressCallback& report) {
     AutomatonLearner learner(sample.alphabet.size());
     for (std::size_t i = 0; i < sample.verdicts.size(); ++i) {
         learner.learn(sample.verdicts[i]);

@@ -52,6 +52,6 @@ private:
     std::vector<State> states_;
 };
 
-Automaton learn_automaton(const OrderedSample& sample, const Report& report = ignore_progress);
+Automaton learn_automaton(const OrderedSample& sample, const ProgressCallback& report = ignore_progress);
 
 } // namespace fernlight::search

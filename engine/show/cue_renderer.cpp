@@ -59,7 +59,7 @@ void CueRenderer::measure_cost(gpu::Commands& commands, const CueFrame& frame, S
     }
     progressive_.draw(
         commands, zoomed, timed_frame_, frame.time + timed_frame_ / frames_per_second_,
-        gpu::off_powers_of_two({std::max(static_cast<int>(rows * output.aspect()), 1), rows}, 2));
+        gpu::avoid_powers_of_two({std::max(static_cast<int>(rows * output.aspect()), 1), rows}, 2));
     ++timed_frame_;
 }
 

@@ -75,7 +75,7 @@ void ShowRenderer::note_frame(double seconds) {
 }
 
 void ShowRenderer::warm_up(gpu::Commands& commands) {
-    const gpu::Image light(kernels_->device(), gpu::off_powers_of_two({shader::row_threads, 4}),
+    const gpu::Image light(kernels_->device(), gpu::avoid_powers_of_two({shader::row_threads, 4}),
                            gpu::Format::rgba16f);
     commands.clear(light);
     EffectChain(*kernels_).warm_up(commands, light);

@@ -1,11 +1,13 @@
 #include "ui/app.hpp"
 
+#include "platform/clock.hpp"
 #include "platform/interrupt.hpp"
-#include "platform/system.hpp"
+#include "platform/standard_folders.hpp"
+#include "platform/wake_lock.hpp"
 #include "ui/actions.hpp"
 #include "ui/frame_stats.hpp"
 #include "ui/gpu_context.hpp"
-#include "ui/windowing/wake_lock.hpp"
+#include "ui/windowing/window_system.hpp"
 
 #include <random>
 #include <utility>
@@ -137,7 +139,7 @@ private:
         });
         if (const bool has_audience = window_.fullscreen() || outputs_.has_audience();
             has_audience != wake_lock_.has_value()) {
-            has_audience ? void(wake_lock_.emplace()) : wake_lock_.reset();
+            has_audience ? void(wake_lock_.emplace(on_wayland())) : wake_lock_.reset();
         }
         if (const bool is_show = !session_->show().lone_scene; std::exchange(was_show_, is_show) != is_show) {
             workspace_.show_panel_open = is_show || controller_.has_inputs();

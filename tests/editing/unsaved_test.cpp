@@ -1,7 +1,8 @@
 // No edit is lost when its document is replaced, closed or saved.
 
 #include "editing/autosave.hpp"
-#include "platform/system.hpp"
+#include "platform/environment.hpp"
+#include "platform/standard_folders.hpp"
 #include "scene/keys.hpp"
 #include "support/playing.hpp"
 #include "support/systems.hpp"

@@ -12,7 +12,7 @@
 #include "models/petri/expression.hpp"
 #include "models/petri/net_text.hpp"
 #include "models/quadtree/grammar_text.hpp"
-#include "platform/system.hpp"
+#include "platform/environment.hpp"
 #include "scene/scene_tree.hpp"
 
 #include <array>

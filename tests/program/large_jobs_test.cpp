@@ -2,6 +2,7 @@
 #include "support/checks.hpp"
 #include "support/pictures.hpp"
 #include "support/program.hpp"
+#include "support/signals.hpp"
 
 #include <csignal>
 
@@ -73,7 +74,7 @@ TEST_F(LargeJobs, AnInterruptedSequenceResumesAndKeepsItsFrames) {
     const Arguments more{"--seconds", "50", "--set", "trails={ seconds = 1, zoom = 1 }", "--resume"};
     Process first(fernlight_command(frames_command("demo", "resumed", more)));
     ASSERT_TRUE(eventually([&] { return is_file(folder / "resumed/05.png"); }));
-    first.send_signal(SIGTERM);
+    send_signal(first, SIGTERM);
     EXPECT_EQ(first.wait().status, 128 + SIGTERM);
     std::filesystem::remove(folder / "resumed/03.png");
     const auto written = last_write_time(folder / "resumed/04.png");

@@ -4,6 +4,7 @@
 #include "support/checks.hpp"
 #include "support/pictures.hpp"
 #include "support/program.hpp"
+#include "support/signals.hpp"
 #include "support/sounds.hpp"
 #include "support/systems.hpp"
 
@@ -103,7 +104,7 @@ TEST_F(Outputs, ADraftIsRemovedOnlyAfterItsRenderIsKilled) {
     ASSERT_TRUE(eventually([&] { return has_draft(); }));
     output_of({"convert", "fern", "-o", folder / "b.toml"});
     EXPECT_TRUE(has_draft());
-    render.send_signal(SIGKILL);
+    send_signal(render, SIGKILL);
     render.wait();
     // The render's ffmpeg may still be starting, and would then create the draft again.
     EXPECT_TRUE(eventually([&] {
@@ -121,7 +122,7 @@ TEST_F(Outputs, ASignalEndsACommandThatIsStuck) {
         Process render(fernlight_command({"render", "koch", "-o", folder / "a.mp4", "--size", "640x480"}),
                        {fmt::format("PATH={}:/usr/bin:/bin", folder.path().string())});
         ASSERT_TRUE(eventually([&] { return std::filesystem::file_size(seen) > 0; }));
-        render.send_signal(signal);
+        send_signal(render, signal);
         ASSERT_TRUE(eventually([&] { return !render.running(); }));
         EXPECT_EQ(render.wait().status, 128 + signal);
         EXPECT_FALSE(has_draft());

@@ -1,6 +1,7 @@
 #include "support/checks.hpp"
 #include "support/pictures.hpp"
 #include "support/program.hpp"
+#include "support/signals.hpp"
 #include "support/systems.hpp"
 
 #include <csignal>
@@ -137,7 +138,7 @@ TEST_F(Render, CtrlCLeavesTheOldFileAndNoOther) {
         Process process(
             fernlight_command({"render", "demo", "-o", output, "--size", "64x48", "--samples", "100G"}));
         ASSERT_TRUE(eventually([&] { return process.errors().find("left") != std::string::npos; }));
-        process.send_signal(SIGINT);
+        send_signal(process, SIGINT);
         EXPECT_EQ(process.wait().status, 128 + SIGINT);
         EXPECT_THAT(names_in(target.path()), ElementsAre(name));
         EXPECT_EQ(bytes_of(output), "old");

@@ -1,7 +1,7 @@
 #include "support/playing.hpp"
 
 #include "core/stopwatch.hpp"
-#include "platform/system.hpp"
+#include "platform/clock.hpp"
 #include "show/control/osc_remote.hpp"
 
 namespace fernlight::test {

@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 #include "support/checks.hpp"
+#include "support/signals.hpp"
 
 #include <X11/Xatom.h>
 #include <X11/Xlib.h>
@@ -80,7 +81,7 @@ Desktop::Desktop(const Path& home)
 Desktop::~Desktop() {
     manager_.reset();
     XCloseDisplay(connection_->display);
-    server_.send_signal(SIGTERM); // So that it removes its socket.
+    send_signal(server_, SIGTERM); // So that it removes its socket.
     eventually([&] { return !server_.running(); });
 }
 

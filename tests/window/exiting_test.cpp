@@ -1,5 +1,6 @@
 // The edits and the recording are kept, however the program exits.
 
+#include "support/signals.hpp"
 #include "support/sounds.hpp"
 #include "support/systems.hpp"
 #include "window/window_fixture.hpp"
@@ -79,7 +80,7 @@ touch "$0.done")",
         return has_the_edit("autosave") && is_file(late + ".frames") &&
                std::filesystem::file_size(late + ".frames") > 100000;
     }));
-    program->send_signal(SIGTERM);
+    send_signal(*program, SIGTERM);
     EXPECT_EQ(end().status, 128 + SIGTERM);
     EXPECT_TRUE(has_the_edit("autosave"));
     put(late + ".go", "");

@@ -1,6 +1,8 @@
 #include "core/stopwatch.hpp"
+#include "platform/standard_folders.hpp"
 #include "scene/modulation/keys.hpp"
 #include "support/playing.hpp"
+#include "support/signals.hpp"
 #include "support/sounds.hpp"
 #include "support/systems.hpp"
 #include "window/colored_show.hpp"
@@ -90,7 +92,7 @@ TEST_F(LiveShow, ACrashLeavesAPlayableRecordingAndAnOfferToRestore) {
             return copy.find(file.string()) != std::string::npos && copy.find("cue = 3") != std::string::npos;
         });
     }));
-    program->send_signal(SIGKILL);
+    send_signal(*program, SIGKILL);
     program->wait();
     EXPECT_TRUE(eventually(
         [&] { return std::stod(probe_stream(folder / "set.mp4", "v:0", "duration")) > seconds - 0.6; }));

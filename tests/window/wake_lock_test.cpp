@@ -1,7 +1,8 @@
 #include "core/text.hpp"
+#include "platform/wake_lock.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
-#include "ui/windowing/wake_lock.hpp"
+#include "support/signals.hpp"
 
 #include <csignal>
 #include <cstdlib>
@@ -35,7 +36,7 @@ TEST_F(WakeLockOverDbus, AsksTheDesktopForAsLongAsItExists) {
         return eventually([&] { return monitor.output().find(words, from) != std::string::npos; });
     };
     ASSERT_TRUE(sees("NameLost")); // A client loses its name as it becomes a monitor.
-    std::optional<ui::WakeLock> lock(std::in_place);
+    std::optional<WakeLock> lock(std::in_place, false);
     ASSERT_TRUE(sees("interface=org.freedesktop.ScreenSaver; member=Inhibit")) << monitor.output();
     ASSERT_TRUE(sees("\"A show is playing\""));
     const std::size_t asked = monitor.output().find("member=Inhibit");
@@ -45,11 +46,11 @@ TEST_F(WakeLockOverDbus, AsksTheDesktopForAsLongAsItExists) {
 }
 
 TEST_F(WakeLockOverDbus, EndsWhileTheBusDoesNotAnswer) {
-    bus.send_signal(SIGSTOP);
-    const std::future<void> ended = std::async(std::launch::async, [] { const ui::WakeLock lock; });
+    send_signal(bus, SIGSTOP);
+    const std::future<void> ended = std::async(std::launch::async, [] { const WakeLock lock(false); });
     EXPECT_TRUE(
         eventually([&] { return ended.wait_for(std::chrono::seconds(0)) == std::future_status::ready; }));
-    bus.send_signal(SIGCONT);
+    send_signal(bus, SIGCONT);
 }
 
 } // namespace

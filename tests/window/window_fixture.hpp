@@ -3,6 +3,7 @@
 #include "formats/load.hpp"
 #include "support/checks.hpp"
 #include "support/pictures.hpp"
+#include "support/signals.hpp"
 #include "window/desktop.hpp"
 
 #include <csignal>
@@ -52,9 +53,9 @@ protected:
 
     /// Makes all the input reach the program at once, as it does after a slow frame.
     void within_one_frame(const std::function<void()>& give_input) const {
-        program->send_signal(SIGSTOP);
+        send_signal(*program, SIGSTOP);
         give_input();
-        program->send_signal(SIGCONT);
+        send_signal(*program, SIGCONT);
     }
 
     Picture8 picture() const {

@@ -4,7 +4,7 @@
 #include "core/stopwatch.hpp"
 #include "core/text.hpp"
 #include "platform/process.hpp"
-#include "platform/system.hpp"
+#include "platform/threads.hpp"
 
 namespace fernlight::bench {
 

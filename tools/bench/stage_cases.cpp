@@ -2,8 +2,9 @@
 
 #include "formats/gallery.hpp"
 #include "inputs/osc_client.hpp"
+#include "platform/clock.hpp"
 #include "platform/interrupt.hpp"
-#include "platform/system.hpp"
+#include "platform/memory.hpp"
 #include "render/shaders.hpp"
 #include "show/show_controller.hpp"
 #include "show/show_renderer.hpp"

@@ -2,6 +2,7 @@
 
 #include "bench/whole_process.hpp"
 #include "platform/process.hpp"
+#include "platform/standard_folders.hpp"
 
 #include <fmt/core.h>
 
@@ -13,8 +14,7 @@ std::vector<Result> run_start_cases(const Plan& plan) {
     repeated.runs = std::max(plan.runs, min_runs);
     const ScratchFolder folder;
     const auto seconds_for = [&](std::vector<std::string> words) {
-        words.insert(words.begin(),
-                     {"env", "XDG_CACHE_HOME=" + (folder / "cache").string(), own_program().string()});
+        words.insert(words.begin(), {"env", cache_folder_variable(folder / "cache"), own_program().string()});
         if (plan.device.index) {
             words.push_back(fmt::format("--device={}", *plan.device.index));
         }

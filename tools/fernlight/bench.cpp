@@ -9,7 +9,7 @@
 #include "core/text.hpp"
 #include "fernlight/subcommands.hpp"
 #include "formats/json.hpp"
-#include "platform/system.hpp"
+#include "platform/threads.hpp"
 
 #include <algorithm>
 

@@ -24,7 +24,7 @@ void convert(const ConvertArguments& arguments) {
                                                : loaded.files);
     PreparedScene prepared = loaded.prepared;
     if (Scene scene = prepared.scene; !arguments.kind.empty()) {
-        prepared = blaming({request.reference.file}, [&] {
+        prepared = with_location({request.reference.file}, [&] {
             scene.layers.front() = converted(scene.layers.front(), find_layer_kind(arguments.kind));
             for (const std::string& target : drop_stranded_modulators(scene).dropped) {
                 log::warning(fmt::format(

@@ -2,8 +2,8 @@
 #include "fernlight/subcommands.hpp"
 #include "formats/gallery.hpp"
 #include "formats/video.hpp"
-#include "inputs/listener.hpp"
 #include "inputs/relay.hpp"
+#include "inputs/sound_analyser.hpp"
 #include "render/offline_renderer.hpp"
 #include "ui/windowing/projector.hpp"
 #include "ui/windowing/window_system.hpp"
@@ -50,7 +50,7 @@ void report_monitors_and_inputs() {
     report_each("monitors", monitors);
     report_each("MIDI ports", inputs::midi_port_names());
     report_each("audio inputs", inputs::audio_device_names());
-    report("beats", inputs::hears_beats() ? "tracked by aubio" : "not tracked: this build has no aubio");
+    report("beats", inputs::can_detect_beats() ? "tracked by aubio" : "not tracked: this build has no aubio");
 }
 
 void report_environment() {

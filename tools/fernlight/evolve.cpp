@@ -32,8 +32,8 @@ search::Fitness requested_fitness(const EvolveArguments& arguments) {
     if (arguments.target.empty()) {
         return search::fitness_for(aim, genes);
     }
-    return blaming({arguments.target},
-                   [&] { return search::likeness_to(read_picture(arguments.target), genes); });
+    return with_location({arguments.target},
+                         [&] { return search::likeness_to(read_picture(arguments.target), genes); });
 }
 
 Size saved_lattice_size(const EvolveArguments& arguments, const lattice::Ground& searched) {

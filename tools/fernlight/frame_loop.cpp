@@ -70,7 +70,7 @@ void write_svg_frames(const std::string& output, OfflineShow& show, const Schedu
         const auto scenes = show.scenes_at(schedule.time_of(frame), size.aspect());
         const SceneFrame& scene = *std::ranges::max_element(scenes.scenes, {}, &SceneFrame::weight);
         const std::string svg =
-            blaming({output}, [&] { return write_svg(scene.prepared, scene.time, size); });
+            with_location({output}, [&] { return write_svg(scene.prepared, scene.time, size); });
         write_file(path_of_frame(output, frame), svg);
         progress.report(schedule.progress_at(frame + 1));
     }

@@ -7,7 +7,7 @@
 #include "formats/png.hpp"
 #include "formats/save.hpp"
 #include "formats/video.hpp"
-#include "platform/system.hpp"
+#include "platform/standard_streams.hpp"
 
 #include <algorithm>
 #include <future>

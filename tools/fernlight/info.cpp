@@ -45,7 +45,7 @@ void add_probabilities(Value& facts, const PreparedScene& prepared, const InfoAr
         if (!string) {
             continue;
         }
-        const std::optional<double> probability = blaming({as_prefix ? "--prefix" : "--string"}, [&] {
+        const std::optional<double> probability = with_location({as_prefix ? "--prefix" : "--string"}, [&] {
             return prepared.models.front()->string_probability(prepared.scene.layers.front().settings,
                                                                prepared.scene.settings.real(keys::scene.time),
                                                                string.value_or(""), as_prefix);

@@ -29,7 +29,7 @@ std::string table_of(const Automaton& automaton, std::span<const std::string> al
     return text + "\n";
 }
 
-void learn_words(const LearnArguments& arguments, const Report& report) {
+void learn_words(const LearnArguments& arguments, const ProgressCallback& report) {
     const std::string extension = extension_of(arguments.output);
     if (!arguments.output.empty() && extension != ".json" && extension != ".dot" && extension != ".gv" &&
         extension != ".toml") {
@@ -38,9 +38,9 @@ void learn_words(const LearnArguments& arguments, const Report& report) {
             "an automaton must be saved as .json, as .dot or .gv for Graphviz, or as .toml for a scene"));
     }
     const OrderedSample sample =
-        blaming({arguments.input}, [&] { return read_sample(read_text_file(arguments.input)); });
+        with_location({arguments.input}, [&] { return read_sample(read_text_file(arguments.input)); });
     const Automaton automaton =
-        blaming({arguments.input}, [&] { return search::learn_automaton(sample, report); });
+        with_location({arguments.input}, [&] { return search::learn_automaton(sample, report); });
     const Value table = value_from_automaton(automaton);
     Value::Table tree{{"alphabet", Value::List(sample.alphabet.begin(), sample.alphabet.end())},
                       {"states", automaton.states()}};
@@ -56,7 +56,7 @@ void learn_words(const LearnArguments& arguments, const Report& report) {
     print(arguments.json ? json_from_tree(tree) : table_of(automaton, sample.alphabet) + "\n" + key);
 }
 
-void learn_scene(const LearnArguments& arguments, const Report& report) {
+void learn_scene(const LearnArguments& arguments, const ProgressCallback& report) {
     if (!arguments.output.empty()) {
         if (extension_of(arguments.output) != ".toml") {
             throw UsageError(
@@ -69,7 +69,8 @@ void learn_scene(const LearnArguments& arguments, const Report& report) {
     const LearningResult result =
         arguments.what == "figure"
             ? learn_figure_scene(input, read_drawing(input), report)
-            : learn_picture_scene(input, blaming({arguments.input}, [&] { return read_picture(input); }),
+            : learn_picture_scene(input,
+                                  with_location({arguments.input}, [&] { return read_picture(input); }),
                                   arguments.tolerance, report);
     const Source source{arguments.input, {{"", "", result.scene}}, {}};
     const LoadedScene loaded = load_entry(source, 0, arguments.overrides);
@@ -88,7 +89,7 @@ void learn(const LearnArguments& arguments) {
     }
     require_not_an_input(arguments.output, {arguments.input});
     Progress progress("learning");
-    const Report report = [&](double fraction) { progress.report(fraction); };
+    const ProgressCallback report = [&](double fraction) { progress.report(fraction); };
     (arguments.what == "automaton" ? learn_words : learn_scene)(arguments, report);
 }
 

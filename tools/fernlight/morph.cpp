@@ -56,7 +56,7 @@ Layer morph_layer_of(const MorphInputs& inputs, const std::vector<std::string>& 
     const MorphMethod& method = common_morph_method(kinds);
     Value::List nodes;
     for (std::size_t i = 0; i < files.size(); ++i) {
-        for (const Value& node : blaming({files[i]}, [&] {
+        for (const Value& node : with_location({files[i]}, [&] {
                  return method.nodes_from(inputs.scenes[i].scene.layers.front(), inputs.titles[i]);
              })) {
             nodes.push_back(all_on_line(node, static_cast<int>(i + 1)));

@@ -1,7 +1,7 @@
 #include "fernlight/progress.hpp"
 
 #include "platform/interrupt.hpp"
-#include "platform/system.hpp"
+#include "platform/standard_streams.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "editing/jobs/background_evaluator.hpp"
 
-#include "platform/system.hpp"
+#include "platform/threads.hpp"
 #include "render/lattice/batch_evaluator.hpp"
 #include "render/shaders.hpp"
 

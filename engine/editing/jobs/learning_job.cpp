@@ -6,7 +6,7 @@
 #include "formats/picture_file.hpp"
 #include "formats/png.hpp"
 #include "platform/interrupt.hpp"
-#include "platform/system.hpp"
+#include "platform/threads.hpp"
 
 namespace fernlight {
 namespace {
@@ -19,7 +19,8 @@ bool png_holds_scene(const Path& file) {
     }
 }
 
-void learn_from_file(LearningJob::Outcome& outcome, std::optional<double> tolerance, const Report& report) {
+void learn_from_file(LearningJob::Outcome& outcome, std::optional<double> tolerance,
+                     const ProgressCallback& report) {
     LearningResult result;
     if (is_drawing(outcome.file)) {
         const std::vector<Segment> drawing = read_drawing(outcome.file);
@@ -27,7 +28,8 @@ void learn_from_file(LearningJob::Outcome& outcome, std::optional<double> tolera
         outcome.input = input_preview(drawing);
         result = learn_figure_scene(outcome.file, drawing, report);
     } else {
-        const Picture8 picture = blaming({outcome.file.string()}, [&] { return read_picture(outcome.file); });
+        const Picture8 picture =
+            with_location({outcome.file.string()}, [&] { return read_picture(outcome.file); });
         report(0);
         outcome.input = input_preview(picture);
         result = learn_picture_scene(outcome.file, picture, tolerance, report);

@@ -26,9 +26,10 @@ Scene scene_named_after(const Path& file, const Layer& layer) {
 
 } // namespace
 
-LearningResult learn_figure_scene(const Path& file, std::span<const Segment> drawing, const Report& report) {
+LearningResult learn_figure_scene(const Path& file, std::span<const Segment> drawing,
+                                  const ProgressCallback& report) {
     const search::Recovered found =
-        blaming({file.string()}, [&] { return search::learn_figure(drawing, report); });
+        with_location({file.string()}, [&] { return search::learn_figure(drawing, report); });
     const rgs::System& system = found.system;
     const bool grows = lines::covers_base(segments_of(system.generator));
     Layer layer{&rgs_kind()};
@@ -54,9 +55,9 @@ LearningResult learn_figure_scene(const Path& file, std::span<const Segment> dra
 }
 
 LearningResult learn_picture_scene(const Path& file, const Picture8& picture, std::optional<double> tolerance,
-                                   const Report& report) {
+                                   const ProgressCallback& report) {
     const search::Inferred found =
-        blaming({file.string()}, [&] { return search::learn_picture(picture, tolerance, report); });
+        with_location({file.string()}, [&] { return search::learn_picture(picture, tolerance, report); });
     Layer layer{&quadtree_kind()};
     layer.settings.set(keys::quads.rules, text_of(found.grammar));
     layer.settings.set(keys::quads.levels, found.levels);

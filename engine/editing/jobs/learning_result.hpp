@@ -15,10 +15,11 @@ struct LearningResult {
 };
 
 /// Learns an `rgs` scene that reproduces the drawing. Errors name `file`.
-LearningResult learn_figure_scene(const Path& file, std::span<const Segment> drawing, const Report& report);
+LearningResult learn_figure_scene(const Path& file, std::span<const Segment> drawing,
+                                  const ProgressCallback& report);
 
 /// Learns a `quadtree` scene from the picture. Errors name `file`.
 LearningResult learn_picture_scene(const Path& file, const Picture8& picture, std::optional<double> tolerance,
-                                   const Report& report);
+                                   const ProgressCallback& report);
 
 } // namespace fernlight

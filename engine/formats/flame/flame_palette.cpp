@@ -4,8 +4,9 @@
 #include "core/encoding.hpp"
 #include "core/text.hpp"
 #include "models/palette/palette.hpp"
+#include "platform/environment.hpp"
 #include "platform/files.hpp"
-#include "platform/system.hpp"
+#include "platform/standard_folders.hpp"
 
 #include <glm/common.hpp>
 
@@ -86,8 +87,7 @@ SrgbColors with_gaps_filled(const PaletteEntries& entries) {
 
 Path installed_palette_file() {
     const std::string named = environment_variable("flam3_palettes");
-    const Path local = "/usr/local/share/flam3/flam3-palettes.xml";
-    const Path usual = is_file(local) ? local : "/usr/share/flam3/flam3-palettes.xml";
+    const Path usual = installed_data_file("flam3/flam3-palettes.xml");
     return named.empty() ? usual : Path(named);
 }
 
@@ -97,7 +97,7 @@ SrgbColors FlamePalettes::numbered(double number, double hue_turns) {
     if (!installed_) {
         installed_.emplace();
         if (const Path path = installed_palette_file(); is_file(path)) {
-            blaming({path.string()}, [&] {
+            with_location({path.string()}, [&] {
                 const XmlDocument document(read_text_file(path));
                 for (const pugi::xml_node palette : document.root().children("palette")) {
                     installed_->emplace(palette.attribute("number").as_int(-2),

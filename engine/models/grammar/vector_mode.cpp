@@ -135,11 +135,11 @@ private:
 void check_vectors(const Grammar& grammar, const Pose& pose) {
     const Symbol* polygon = polygon_symbol(grammar);
     if (polygon == nullptr || polygon->successors.empty()) {
-        blaming({"", grammar.axiom.line}, [&] { require_headings(grammar, grammar.axiom); });
+        with_location({"", grammar.axiom.line}, [&] { require_headings(grammar, grammar.axiom); });
     }
     for (const Symbol& symbol : grammar.symbols) {
         for (const Successor& successor : symbol.successors) {
-            blaming({"", successor.line}, [&] {
+            with_location({"", successor.line}, [&] {
                 require_headings(grammar, successor);
                 const std::size_t count = successor.tokens.size();
                 if (&symbol == polygon && count < 3) {

@@ -228,7 +228,7 @@ Net parse_net(std::string_view text, const std::vector<std::string>& variables) 
     Net net;
     int number = 0;
     for (const std::string_view line : split(text, '\n')) {
-        blaming({"", ++number}, [&] { LineReader(line, net, variables).read(); });
+        with_location({"", ++number}, [&] { LineReader(line, net, variables).read(); });
     }
     if (net.transitions.empty()) {
         fail("the net has no transitions; write one on each line, such as a + 2 b -> c");

@@ -87,7 +87,7 @@ Grammar parse_grammar(std::string_view text) {
     }
     Grammar grammar;
     for (const auto& row : rows) {
-        grammar.push_back(blaming({"", row.second}, [&] { return symbol_from(row.first, names); }));
+        grammar.push_back(with_location({"", row.second}, [&] { return symbol_from(row.first, names); }));
     }
     if (rule_count(grammar) > max_rules) {
         fail("the grammar has more than {} rules, which is the limit", max_rules);

@@ -156,12 +156,6 @@ bool Process::read(std::string& bytes, double seconds) const {
 
 void Process::close_input() { native_->input.reset(); }
 
-void Process::send_signal(int number) const {
-    if (native_->id > 0) {
-        kill(native_->id, number);
-    }
-}
-
 bool Process::running() {
     int status = 0;
     rusage usage{};

@@ -54,7 +54,7 @@ void FlameToneMapper::estimate_density(gpu::Commands& commands, const Histogram&
     for (Level& level : levels_) {
         level.light.ensure(device, size, gpu::Format::rgba16f);
         level.depths.ensure(device, size, gpu::Format::r32u);
-        size = gpu::off_powers_of_two(size.halved());
+        size = gpu::avoid_powers_of_two(size.halved());
     }
     for (const Histogram::Band& band : histogram.bands()) {
         constants.band = band.layout;

@@ -72,7 +72,7 @@ void FlashLimiter::cut_to_black(gpu::Commands& commands, double time) {
 
 void FlashLimiter::warm_up(gpu::Commands& commands) {
     FlashLimiter other(*kernels_);
-    other.output_ = gpu::Image(kernels_->device(), gpu::off_powers_of_two(all_strips), gpu::Format::rgba8);
+    other.output_ = gpu::Image(kernels_->device(), gpu::avoid_powers_of_two(all_strips), gpu::Format::rgba8);
     const gpu::Image picture = other.output_;
     commands.clear(picture);
     other.measure(commands, picture);

@@ -237,7 +237,7 @@ std::shared_ptr<const Model> build_flame_morph(const Settings& settings, std::ve
     for (const Value& node : settings.get(keys::morph.nodes).as<Value::List>()) {
         const Settings own = settings_of_node(node, morph_node_keys());
         Palette& palette = palettes[nodes.size()];
-        nodes.push_back(blaming({"", node.line()}, [&] {
+        nodes.push_back(with_location({"", node.line()}, [&] {
             return is_flame(own)
                        ? flame_node(own, std::move(palette), revolves)
                        : linear_node(own, std::move(palette), revolves, settings.flag(keys::morph.normalize));

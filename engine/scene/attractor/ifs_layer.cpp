@@ -46,7 +46,7 @@ std::shared_ptr<const Model> build_ifs(const Settings& settings) {
         return build_flame(settings);
     }
     Ifs system = system_from_settings(settings);
-    blaming({"", settings.get(keys::ifs.maps).line()}, [&] { require_attractor(system); });
+    with_location({"", settings.get(keys::ifs.maps).line()}, [&] { require_attractor(system); });
     if (!settings.has(keys::ifs.colors)) {
         system = with_default_colors(std::move(system));
     }
@@ -57,7 +57,7 @@ std::shared_ptr<const Model> build_ifs(const Settings& settings) {
         const int line =
             std::max(settings.get(keys::ifs.language).line(), settings.get(keys::ifs.automaton).line());
         figure.restriction =
-            blaming({"", line}, [&] { return std::make_shared<Restriction>(figure.system, *words); });
+            with_location({"", line}, [&] { return std::make_shared<Restriction>(figure.system, *words); });
     }
     figure.extent =
         figure.restriction ? figure.restriction->extent() : measure_extent(in_family_order(figure.system));

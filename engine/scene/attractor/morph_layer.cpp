@@ -81,7 +81,7 @@ std::shared_ptr<const Model> build_morph(const Settings& settings) {
     std::vector<Settings> given;
     std::vector<Palette> palettes;
     for (const Value& node : list.as<Value::List>()) {
-        blaming({"", node.line()}, [&] {
+        with_location({"", node.line()}, [&] {
             given.push_back(settings_of_node(node, morph_node_keys()));
             palettes.push_back(palette_from_value(given.back().get(keys::ifs.palette)));
         });
@@ -94,7 +94,7 @@ std::shared_ptr<const Model> build_morph(const Settings& settings) {
     }
     std::vector<MorphNode> nodes(count);
     for (std::size_t i = 0; i < count; ++i) {
-        blaming({"", list.as<Value::List>()[i].line()}, [&] {
+        with_location({"", list.as<Value::List>()[i].line()}, [&] {
             nodes[i] = {system_from_settings(given[i]), given[i].has(keys::ifs.colors)};
             require_attractor(nodes[i].system);
         });

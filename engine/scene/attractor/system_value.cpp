@@ -19,7 +19,7 @@ Ifs system_from_rows(const Value::List& rows) {
                 "a map must be a list that holds numbers only, as in [0.5, 0, 0, 0.5, 0, 0, 1], but {} {}",
                 item != nullptr ? "holds" : "is", (item != nullptr ? *item : row).brief());
         }
-        system.maps.push_back(blaming(where, [&] { return map_from_row(*numbers); }));
+        system.maps.push_back(with_location(where, [&] { return map_from_row(*numbers); }));
         const int dimension = numbers->size() == row_length(2) ? 2 : 3;
         if (system.maps.size() > 1 && dimension != system.dimension) {
             fail_at(where, "this map is {}D, but the one before it is {}D", dimension, system.dimension);
@@ -36,7 +36,7 @@ Ifs system_from_settings(const Settings& settings) {
         fail("'maps' is missing; write a row for each map, as in maps = [[0.5, 0, 0, 0.5, 0, 0, 1], ...]");
     }
     const Value& rows = settings.get(keys::ifs.maps);
-    Ifs system = blaming({"", rows.line()}, [&] { return system_from_rows(rows.as<Value::List>()); });
+    Ifs system = with_location({"", rows.line()}, [&] { return system_from_rows(rows.as<Value::List>()); });
     if (const auto colors = settings.get(keys::ifs.colors).numbers()) {
         if (colors->size() != system.maps.size()) {
             fail_at({"", settings.get(keys::ifs.colors).line()},

@@ -63,7 +63,7 @@ void read_rule(grammar::Grammar& grammar, const std::string& name, const Value& 
                         excerpt(text), one);
             }
         }
-        successor.tokens = blaming({"", successor.line}, [&] { return grammar.read(successor.text); });
+        successor.tokens = with_location({"", successor.line}, [&] { return grammar.read(successor.text); });
         grammar.symbols[symbol].successors.push_back(std::move(successor));
     }
 }
@@ -81,7 +81,7 @@ void read_headings(grammar::Grammar& grammar, const Settings& settings) {
     }
     for (const auto& heading : settings.get(keys::grammar.heading).as<Value::Table>()) {
         const int symbol =
-            blaming({"", heading.second.line()}, [&] { return single_symbol(grammar, heading.first); });
+            with_location({"", heading.second.line()}, [&] { return single_symbol(grammar, heading.first); });
         grammar.symbols[symbol].heading = keyframes_from(heading.second, heading.first, 360);
     }
 }
@@ -160,13 +160,14 @@ grammar::Grammar grammar_from_settings(const Settings& settings) {
                              {},
                              {axiom.as<std::string>(), {}, {1}, axiom.line()},
                              keyframes_from(settings.get(keys::grammar.angle), keys::grammar.angle.key)};
-    grammar.axiom.tokens = blaming({"", axiom.line()}, [&] { return grammar.read(grammar.axiom.text); });
+    grammar.axiom.tokens =
+        with_location({"", axiom.line()}, [&] { return grammar.read(grammar.axiom.text); });
     if (grammar.axiom.tokens.empty()) {
         fail_at({"", axiom.line()}, "the figure is empty without an axiom; give one, as in axiom = \"F\"");
     }
     std::size_t tokens = grammar.axiom.tokens.size();
     for (const auto& rule : settings.get(keys::grammar.rules).as<Value::Table>()) {
-        blaming({"", rule.second.line()}, [&] {
+        with_location({"", rule.second.line()}, [&] {
             read_rule(grammar, rule.first, rule.second);
             for (const grammar::Successor& successor :
                  grammar.symbols[single_symbol(grammar, rule.first)].successors) {

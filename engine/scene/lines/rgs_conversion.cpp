@@ -31,7 +31,7 @@ Settings rgs_from_ifs(const Settings& settings) {
     }
     const Ifs ifs = system_from_settings(settings);
     rgs::System system =
-        blaming({"", settings.get(keys::ifs.maps).line()}, [&] { return rgs::system_of(ifs); });
+        with_location({"", settings.get(keys::ifs.maps).line()}, [&] { return rgs::system_of(ifs); });
     system.automaton = automaton_from_settings(settings, ifs.maps.size()).value_or(system.automaton);
     system.automaton = with_empty_word(system.automaton);
     Settings result;

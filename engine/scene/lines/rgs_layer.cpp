@@ -63,7 +63,7 @@ RgsModel::RgsModel(const Settings& settings) {
         }
     }
     for (std::size_t i = 0; i < count; ++i) {
-        blaming({"", list.is_null() ? 0 : list.as<Value::List>()[i].line()}, [&] {
+        with_location({"", list.is_null() ? 0 : list.as<Value::List>()[i].line()}, [&] {
             const Settings own = rgs_settings_of(settings, i);
             rgs::Deriver deriver(rgs_from_settings(own));
             const double depth =

@@ -42,7 +42,7 @@ std::vector<rgs::Vector> vectors_from(const Settings& settings, const Parameter&
     }
     std::vector<rgs::Vector> vectors;
     for (const Value& row : rows.as<Value::List>()) {
-        vectors.push_back(blaming({"", row.line()}, [&] { return vector_from_row(row); }));
+        vectors.push_back(with_location({"", row.line()}, [&] { return vector_from_row(row); }));
     }
     return vectors;
 }

@@ -30,7 +30,7 @@ Address target_of(const Scene& scene, const Settings& modulator) {
     if (target.as<std::string>().empty()) {
         fail("a modulator needs a target, such as target = \"layer.1.brightness\"");
     }
-    return blaming({"", target.line()}, [&] {
+    return with_location({"", target.line()}, [&] {
         Address address = Address::find(scene, target.as<std::string>());
         const Settings& settings = address.settings_in(scene);
         for (const KeyPath& key : numbers_at(address.key, settings)) {

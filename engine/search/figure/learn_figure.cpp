@@ -10,7 +10,7 @@ namespace {
 /// One search, for one assumed rounding step.
 class FigureSearch {
 public:
-    FigureSearch(std::span<const Segment> drawing, double rounding_step, const Report& report)
+    FigureSearch(std::span<const Segment> drawing, double rounding_step, const ProgressCallback& report)
         : graph_(drawing, rounding_step), budget_(600'000 + 25 * graph_.edges().size()),
           should_continue_([this, &report] {
               const double share = static_cast<double>(graph_.work()) / static_cast<double>(budget_);
@@ -138,14 +138,14 @@ private:
 
 } // namespace
 
-Recovered learn_figure(std::span<const Segment> drawing, const Report& report) {
+Recovered learn_figure(std::span<const Segment> drawing, const ProgressCallback& report) {
     if (std::ranges::count_if(drawing, [](const Segment& segment) { return segment.length() > 0; }) < 3) {
         fail("the drawing has fewer than 3 segments, which is too few to show a rule");
     }
     const std::vector<double> rounding_steps = likely_rounding_steps(drawing);
     std::pair<double, std::size_t> best;
     for (std::size_t i = 0; i < rounding_steps.size(); ++i) {
-        const Report report_part = [&](double share) {
+        const ProgressCallback report_part = [&](double share) {
             report((static_cast<double>(i) + share) / static_cast<double>(rounding_steps.size()));
         };
         FigureSearch search(drawing, rounding_steps[i], report_part);

@@ -30,7 +30,7 @@ public:
         : pyramid_(&pyramid), dictionary_(pyramid, tolerance * pyramid.contrast()) {}
 
     /// Returns nothing if the grammar would exceed its limits.
-    std::optional<CandidateGrammar> run(const Report& report) && {
+    std::optional<CandidateGrammar> run(const ProgressCallback& report) && {
         open_.emplace_back(Square(), add(Square()));
         for (std::size_t done = 0; !open_.empty(); open_.pop_front(), ++done) {
             count_rule(open_.front().first, open_.front().second);
@@ -127,7 +127,8 @@ double error_of(const quadtree::Grammar& grammar, const Pyramid& pyramid) {
 
 } // namespace
 
-Inferred learn_picture(const Picture8& picture, std::optional<double> tolerance, const Report& report) {
+Inferred learn_picture(const Picture8& picture, std::optional<double> tolerance,
+                       const ProgressCallback& report) {
     const Pyramid pyramid(picture);
     const bool chooses = !tolerance && pyramid.has_two_colors();
     double used = tolerance.value_or(chooses ? 0 : default_tolerance);

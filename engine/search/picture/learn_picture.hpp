@@ -24,6 +24,6 @@ struct Inferred {
 /// A tolerance that would give too many rules is raised. If no tolerance is given, a picture of two colours
 /// is either kept exactly or reduced to one symbol, whichever describes it in fewer bits.
 Inferred learn_picture(const Picture8& picture, std::optional<double> tolerance = std::nullopt,
-                       const Report& report = ignore_progress);
+                       const ProgressCallback& report = ignore_progress);
 
 } // namespace fernlight::search

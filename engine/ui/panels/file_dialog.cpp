@@ -2,7 +2,7 @@
 
 #include "core/encoding.hpp"
 #include "core/text.hpp"
-#include "platform/system.hpp"
+#include "platform/standard_folders.hpp"
 #include "ui/widgets.hpp"
 #include "ui/windowing/keyboard.hpp"
 
@@ -126,8 +126,7 @@ void FileDialog::draw_content(Workspace& workspace) {
     }
     if (accepted && !name_.empty()) {
         set_typing(Typing::awaited); // The user types a name within the folder next, or confirms.
-        go_to(workspace, name_.starts_with("~/") ? Path(environment_variable("HOME")) / name_.substr(2)
-                                                 : folder_ / name_);
+        go_to(workspace, name_.starts_with("~/") ? home_folder() / name_.substr(2) : folder_ / name_);
     }
 }
 

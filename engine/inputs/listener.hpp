@@ -1,3 +1,0 @@
-#pragma once
-
-#include "inputs/sound_analyser.hpp"
