@@ -1,6 +1,6 @@
 #include "editing/phase_keeper.hpp"
 
-#include "scene/counterparts.hpp"
+#include "scene/item_matching.hpp"
 #include "scene/modulation/keys.hpp"
 #include "scene/modulation/modulator.hpp"
 
@@ -48,7 +48,7 @@ void PhaseKeeper::compensate(const PreparedScene& prepared, const Signals& signa
         return modulator_leads_[i];
     });
 
-    const Counterparts modulators = modulator_counterparts(prepared_.scene, prepared.scene);
+    const ItemMatches modulators = match_modulators(prepared_.scene, prepared.scene);
     std::vector<double> leads(modulators.size());
     const Scene after = modulated(prepared.scene, signals, [&](std::size_t i, const Settings& modulator) {
         if (const std::optional<std::size_t> old = modulators[i]) {
@@ -58,7 +58,7 @@ void PhaseKeeper::compensate(const PreparedScene& prepared, const Signals& signa
         return leads[i];
     });
 
-    const Counterparts layers = layer_counterparts(prepared_.scene, prepared.scene);
+    const ItemMatches layers = match_layers(prepared_.scene, prepared.scene);
     std::vector<PerCycle> phases(layers.size());
     for (std::size_t i = 0; i < layers.size(); ++i) {
         if (const std::optional<std::size_t> old = layers[i]) {

@@ -16,7 +16,7 @@ void SceneEditor::edit(const std::function<void(Scene&)>& change) {
         change(scene);
         keep_modulator_targets(scene);
         report_resets(open_->scene(), scene);
-        return drop_stranded_modulators(scene);
+        return drop_orphaned_modulators(scene);
     });
 }
 
@@ -60,10 +60,10 @@ void SceneEditor::append_morph_node(const Layer& next, const std::string& name) 
     const std::size_t index = open_->selected_layer();
     rearrange([&](Scene& scene) {
         const bool becomes_node = !scene.layers[index].settings.has(keys::morph.nodes);
-        morph_on_into(scene.layers[index], open_->scene_title(), next, name);
+        append_to_morph(scene.layers[index], open_->scene_title(), next, name);
         notices_->announce(fmt::format("Added {} to the morph", name));
         keep_modulator_targets(scene);
-        return becomes_node ? follow_into_first_node(scene, index) : drop_stranded_modulators(scene);
+        return becomes_node ? follow_into_first_node(scene, index) : drop_orphaned_modulators(scene);
     });
 }
 

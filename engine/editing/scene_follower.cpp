@@ -52,7 +52,7 @@ void SceneFollower::follow(const std::shared_ptr<const Scene>& wanted, const Pre
     }
     const bool keeps_own = similar == nullptr || same_structure(*wanted_, shown_);
     const PreparedScene& previous = keeps_own ? shown_ : *similar;
-    if (prepares_at_once(*wanted_, previous)) {
+    if (prepares_quickly(*wanted_, previous)) {
         receive(attempt(wanted_, previous));
     } else {
         preparing_.request([scene = wanted_, previous] { return attempt(scene, previous); });

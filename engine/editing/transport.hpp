@@ -21,19 +21,19 @@ struct Transport {
             return 0;
         }
         const double place = time + lead;
-        return motion.repeats || motion.runs_on
+        return motion.repeats || motion.is_endless
                    ? place - motion.duration * std::floor(place / motion.duration)
                    : std::clamp(place, 0.0, motion.duration);
     }
 
     /// Moves within the current cycle of `motion`. An endless motion is divided into pages of its duration.
     void go_to(const Motion& motion, double place) {
-        time = place + (motion.runs_on ? motion.duration * std::floor(time / motion.duration + 1e-9) : 0);
+        time = place + (motion.is_endless ? motion.duration * std::floor(time / motion.duration + 1e-9) : 0);
     }
 
     /// Plays or pauses. A motion that has reached its end starts again.
     void toggle(const Motion& motion) {
-        const bool ended = !motion.repeats && !motion.runs_on && time + lead >= motion.duration;
+        const bool ended = !motion.repeats && !motion.is_endless && time + lead >= motion.duration;
         time = ended ? 0 : time;
         playing = ended || !playing;
     }

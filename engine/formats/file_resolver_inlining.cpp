@@ -1,6 +1,6 @@
-// The part of `Opener` that replaces references to other files by their contents.
+// The part of `FileResolver` that replaces references to other files by their contents.
 
-#include "formats/opener.hpp"
+#include "formats/file_resolver.hpp"
 #include "models/ifs/morph.hpp"
 #include "scene/morph_method.hpp"
 
@@ -29,7 +29,7 @@ std::size_t written_bytes(const Value& value) {
 
 } // namespace
 
-void Opener::read_in(Scene& scene, const std::optional<Path>& folder) {
+void FileResolver::inline_files(Scene& scene, const std::optional<Path>& folder) {
     for (Layer& layer : scene.layers) {
         for (const Parameter& row : layer.kind->structure->rows()) {
             if (layer.settings.has(row) && row.type == Type::palette) {
@@ -45,8 +45,8 @@ void Opener::read_in(Scene& scene, const std::optional<Path>& folder) {
     }
 }
 
-Value Opener::resolve_reference(const Value& file_value, const Value* entry,
-                                const std::optional<Path>& folder, const Use& use) {
+Value FileResolver::resolve_reference(const Value& file_value, const Value* entry,
+                                      const std::optional<Path>& folder, const Use& use) {
     // Inlined contents are written out on saving, and the saved file must still be small enough to open.
     constexpr std::size_t max_inlined_bytes = max_document_bytes / 2;
     Reference reference = Reference::parse(file_value.as<std::string>(), folder.value_or(Path()));
@@ -65,7 +65,7 @@ Value Opener::resolve_reference(const Value& file_value, const Value* entry,
     }
 }
 
-Value Opener::inline_palette(const Value& palette, const std::optional<Path>& folder) {
+Value FileResolver::inline_palette(const Value& palette, const std::optional<Path>& folder) {
     const auto* name = palette.get_if<std::string>();
     if (name == nullptr || name->find('.') == std::string::npos) {
         return palette;
@@ -78,7 +78,7 @@ Value Opener::inline_palette(const Value& palette, const std::optional<Path>& fo
     });
 }
 
-void Opener::import_file(Layer& layer, const Parameter& key, const std::optional<Path>& folder) {
+void FileResolver::import_file(Layer& layer, const Parameter& key, const std::optional<Path>& folder) {
     const Value file = layer.settings.get(key);
     layer.kind->import_file(layer.settings, [&](const std::function<Value(const PreparedScene&)>& extract) {
         return resolve_reference(file, nullptr, folder,
@@ -87,8 +87,8 @@ void Opener::import_file(Layer& layer, const Parameter& key, const std::optional
     layer.settings.reset(key);
 }
 
-Value::List Opener::nodes_in_file(const MorphMethod& method, const Value& node,
-                                  const std::optional<Path>& folder) {
+Value::List FileResolver::nodes_in_file(const MorphMethod& method, const Value& node,
+                                        const std::optional<Path>& folder) {
     const Value file = checked({.key = "file", .type = Type::text}, *node.find("file")).on_line(node.line());
     const Value found = resolve_reference(file, node.find("entry"), folder, [&](const Entry& entry) {
         if (!entry.palette.is_null()) {
@@ -108,7 +108,8 @@ Value::List Opener::nodes_in_file(const MorphMethod& method, const Value& node,
     return nodes;
 }
 
-Value Opener::inline_nodes(const MorphMethod& method, const Value& given, const std::optional<Path>& folder) {
+Value FileResolver::inline_nodes(const MorphMethod& method, const Value& given,
+                                 const std::optional<Path>& folder) {
     Value::List nodes;
     for (Value node : given.as<Value::List>()) {
         if (const Value* palette = node.find("palette")) {

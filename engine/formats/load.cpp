@@ -3,7 +3,7 @@
 #include "core/encoding.hpp"
 #include "core/log.hpp"
 #include "core/text.hpp"
-#include "formats/opener.hpp"
+#include "formats/file_resolver.hpp"
 #include "formats/toml.hpp"
 #include "scene/keys.hpp"
 #include "scene/scene_tree.hpp"
@@ -32,24 +32,24 @@ Override override_from(std::string_view assignment) {
     return {std::string(trim(assignment.substr(0, equals))), value.is_null() ? Value(text) : value};
 }
 
-void read_in_named_files(Scene& scene, Opener& opener) { opener.read_in(scene); }
+void inline_named_files(Scene& scene, FileResolver& resolver) { resolver.inline_files(scene); }
 
-void read_in_named_files(Show& show, Opener& opener) {
+void inline_named_files(Show& show, FileResolver& resolver) {
     for (Cue& cue : show.cues) {
         if (cue.usable()) {
-            edit_scene_of(cue, [&](Scene& scene) { opener.read_in(scene); });
+            edit_scene_of(cue, [&](Scene& scene) { resolver.inline_files(scene); });
         }
     }
 }
 
 template <typename Document>
-Document with_overrides(Document document, std::span<const std::string> assignments, Opener& opener) {
+Document with_overrides(Document document, std::span<const std::string> assignments, FileResolver& resolver) {
     std::vector<std::string> paths;
     for (const std::string& assignment : assignments) {
         const Override one = override_from(assignment);
         try {
             set_by_path(document, one.path, one.value);
-            read_in_named_files(document, opener);
+            inline_named_files(document, resolver);
         } catch (const Error& error) {
             throw Error(one.where(), error.where().file.empty() ? error.cause() : error.what());
         }
@@ -77,9 +77,9 @@ override_that_caused(const Error& error, std::span<const std::string> assignment
     return std::nullopt;
 }
 
-std::vector<Path> files_of(const Source& source, const Opener& opener) {
+std::vector<Path> files_of(const Source& source, const FileResolver& resolver) {
     std::vector<Path> files = source.files;
-    std::ranges::copy_if(opener.files(), std::back_inserter(files),
+    std::ranges::copy_if(resolver.files(), std::back_inserter(files),
                          [&](const Path& file) { return std::ranges::count(source.files, file) == 0; });
     return files;
 }
@@ -91,13 +91,13 @@ LoadedScene load_entry(const Source& source, std::size_t index, const std::vecto
     if (entry.error) {
         throw Error(*entry.error);
     }
-    Opener opener;
+    FileResolver resolver;
     const auto scene_with = [&](std::span<const std::string> applied) {
-        return with_overrides(entry.completed(), applied, opener);
+        return with_overrides(entry.completed(), applied, resolver);
     };
     Scene scene = scene_with(overrides);
     try {
-        return {prepare(std::move(scene)), entry.name, files_of(source, opener), entry.warnings,
+        return {prepare(std::move(scene)), entry.name, files_of(source, resolver), entry.warnings,
                 !entry.palette.is_null()};
     } catch (const Error& error) {
         if (const std::optional<Location> option = override_that_caused(error, overrides, scene_with)) {
@@ -152,9 +152,9 @@ LoadedShow load_show(const Source& source, const SceneRequest& request) {
     if (!source.show || !names_show(source, request)) {
         return as_show(load_scene(source, request));
     }
-    Opener opener;
-    LoadedShow loaded{.show = with_overrides(*source.show, request.overrides, opener)};
-    loaded.files = files_of(source, opener);
+    FileResolver resolver;
+    LoadedShow loaded{.show = with_overrides(*source.show, request.overrides, resolver)};
+    loaded.files = files_of(source, resolver);
     const std::string& name = loaded.show.settings.text(keys::scene.name);
     loaded.title = name.empty() ? as_utf8(Path(source.name).stem().string()) : name;
     for (Cue& cue : loaded.show.cues) {
@@ -165,7 +165,7 @@ LoadedShow load_show(const Source& source, const SceneRequest& request) {
         } catch (const Error& error) {
             const std::optional<Location> option =
                 override_that_caused(error, request.overrides, [&](std::span<const std::string> applied) {
-                    return *with_overrides(*source.show, applied, opener).cues[index].scene;
+                    return *with_overrides(*source.show, applied, resolver).cues[index].scene;
                 });
             cue.as_written = source.show->cues[index].as_written; // Applying an override cleared it.
             cue.problem =

@@ -2,9 +2,9 @@
 
 #include "core/encoding.hpp"
 #include "core/text.hpp"
+#include "formats/file_resolver.hpp"
 #include "formats/fractint_ifs.hpp"
 #include "formats/gallery.hpp"
-#include "formats/opener.hpp"
 #include "models/lines/measure.hpp"
 #include "scene/lines/line_model.hpp"
 
@@ -98,8 +98,8 @@ const Entry& Source::pick(std::string_view entry) const {
     return picked;
 }
 
-Source open_source(const std::string& file) { return Opener().open(file); }
+Source open_source(const std::string& file) { return FileResolver().open(file); }
 
-Source open_bundled(std::string_view name) { return Opener().open(std::string(name), std::nullopt); }
+Source open_bundled(std::string_view name) { return FileResolver().open(std::string(name), std::nullopt); }
 
 } // namespace fernlight

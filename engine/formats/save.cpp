@@ -94,7 +94,7 @@ void save_scene(const PreparedScene& prepared, double time, const Path& path) {
         write_file(path,
                    with_location({path.string()}, [&] { return write_svg(prepared, time, {1920, 1080}); }));
     } else if (extension == ".pnml" || extension == ".xml") {
-        const NetHolder* source = prepared.models.front()->as_net();
+        const NetSource* source = prepared.models.front()->as_net();
         if (source == nullptr) {
             fail_on_kind(prepared, path);
         }

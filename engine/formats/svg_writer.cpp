@@ -147,7 +147,7 @@ std::string write_svg(const PreparedScene& prepared, double time, Size size) {
             fmt::format("{:.3f}", layer.settings.real(keys::layer.opacity)).c_str();
         add_svg_layer(group,
                       model->drawing_at(layer.settings, time, prepared.view(i, time, size.aspect()), size),
-                      model->inks_at(layer.settings, time));
+                      model->coloring_at(layer.settings, time));
     }
     std::ostringstream text;
     document.save(text, "");

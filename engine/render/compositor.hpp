@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gpu/commands.hpp"
-#include "scene/roles.hpp"
+#include "scene/compositing.hpp"
 
 namespace fernlight {
 
@@ -10,7 +10,7 @@ class Compositor {
 public:
     struct Input {
         gpu::Image light;
-        Role role;
+        Compositing compositing;
     };
 
     explicit Compositor(gpu::KernelLibrary& kernels) : kernels_(&kernels) {}

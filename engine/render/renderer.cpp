@@ -83,7 +83,7 @@ bool Renderer::begin_frame(gpu::Commands& commands, const PreparedScene& prepare
     post_processor_.set_live(shot.in_show);
     layers_.resize(shot.purpose == Purpose::data ? 1 : prepared.models.size());
 
-    const std::vector<Role> roles = roles_of(prepared.scene);
+    const std::vector<Compositing> compositings = compositing_of(prepared.scene);
     bool restarted =
         effects_.begin_frame(scene_settings_, shot.time, snapshots.effects,
                              shot.tile ? std::optional(EffectChain::Tile{drawn, shown}) : std::nullopt);
@@ -94,8 +94,8 @@ bool Renderer::begin_frame(gpu::Commands& commands, const PreparedScene& prepare
             active.machinery = layer.kind->machinery;
             active.renderer = renderer_type_of(*layer.kind).make(*kernels_);
         }
-        active.role = shot.purpose == Purpose::data ? Role{.drawn = true} : roles[i];
-        if (!active.role.drawn) {
+        active.compositing = shot.purpose == Purpose::data ? Compositing{.drawn = true} : compositings[i];
+        if (!active.compositing.drawn) {
             continue;
         }
         const View view = prepared.view(i, shot.time, shot.size.aspect());
@@ -110,9 +110,9 @@ void Renderer::accumulate(gpu::Commands& commands, WorkBudget budget) {
     const auto point_layers =
         static_cast<std::uint64_t>(std::ranges::count_if(layers_, &ActiveLayer::takes_points));
     const auto drawn =
-        std::ranges::count_if(layers_, [](const ActiveLayer& layer) { return layer.role.drawn; });
+        std::ranges::count_if(layers_, [](const ActiveLayer& layer) { return layer.compositing.drawn; });
     for (std::uint64_t taken = 0; const ActiveLayer& layer : layers_) {
-        if (layer.role.drawn) {
+        if (layer.compositing.drawn) {
             layer.renderer->accumulate(commands,
                                        {layer.takes_points() ? (budget.points + taken++) / point_layers : 0,
                                         budget.seconds / static_cast<double>(drawn)});
@@ -133,7 +133,7 @@ double Renderer::walked_share() const {
 double Renderer::completion() const {
     double least = 1;
     for (const ActiveLayer& layer : layers_) {
-        least = std::min(least, layer.role.drawn ? layer.renderer->completion().value_or(1) : 1);
+        least = std::min(least, layer.compositing.drawn ? layer.renderer->completion().value_or(1) : 1);
     }
     return least;
 }
@@ -141,7 +141,7 @@ double Renderer::completion() const {
 Snapshots Renderer::snapshots() const {
     Snapshots all{std::vector<std::any>(layers_.size()), effects_.histories(), post_processor_.glow()};
     std::ranges::transform(layers_, all.layers.begin(), [](const ActiveLayer& layer) {
-        return layer.role.drawn ? layer.renderer->snapshot() : std::any();
+        return layer.compositing.drawn ? layer.renderer->snapshot() : std::any();
     });
     return all;
 }
@@ -149,8 +149,8 @@ Snapshots Renderer::snapshots() const {
 void Renderer::resolve(gpu::Commands& commands, Output output, gpu::Image& picture) {
     std::vector<Compositor::Input> inputs;
     for (const ActiveLayer& layer : layers_) {
-        if (layer.role.drawn) {
-            inputs.push_back({layer.renderer->resolve(commands), layer.role});
+        if (layer.compositing.drawn) {
+            inputs.push_back({layer.renderer->resolve(commands), layer.compositing});
         }
     }
     const gpu::Image canvas = compositor_.composite(commands, size_, inputs);

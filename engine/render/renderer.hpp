@@ -68,9 +68,9 @@ private:
     struct ActiveLayer {
         Machinery machinery = Machinery::chaos_game;
         std::unique_ptr<LayerRenderer> renderer;
-        Role role;
+        Compositing compositing;
 
-        bool takes_points() const { return role.drawn && !renderer->completion(); }
+        bool takes_points() const { return compositing.drawn && !renderer->completion(); }
     };
 
     gpu::KernelLibrary* kernels_;

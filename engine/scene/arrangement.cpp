@@ -160,13 +160,13 @@ Rearrangement remove_layer(Scene& scene, std::size_t index) {
 Rearrangement remove_modulator(Scene& scene, std::size_t index) {
     Rearrangement done;
     erase_modulator(scene, index, done);
-    return drop_stranded_modulators(scene, std::move(done));
+    return drop_orphaned_modulators(scene, std::move(done));
 }
 
 Rearrangement follow_move(Scene& scene, const Move& move) {
     Rearrangement done;
     retarget_modulators(scene, move, done);
-    return drop_stranded_modulators(scene, std::move(done));
+    return drop_orphaned_modulators(scene, std::move(done));
 }
 
 Rearrangement follow_removed_map(Scene& scene, std::size_t layer, std::size_t node, std::size_t map) {
@@ -176,7 +176,7 @@ Rearrangement follow_removed_map(Scene& scene, std::size_t layer, std::size_t no
     for (const Parameter* list : {&keys::ifs.maps, &keys::ifs.colors, &keys::ifs.xforms}) {
         retarget_modulators(scene, {fmt::format("layer.{}.{}{}", layer + 1, within, list->key), map}, done);
     }
-    return drop_stranded_modulators(scene, std::move(done));
+    return drop_orphaned_modulators(scene, std::move(done));
 }
 
 Rearrangement follow_into_first_node(Scene& scene, std::size_t layer) {
@@ -187,10 +187,10 @@ Rearrangement follow_into_first_node(Scene& scene, std::size_t layer) {
                              .new_list = fmt::format("layer.{}.nodes.1.{}", layer + 1, list)},
                             done);
     }
-    return drop_stranded_modulators(scene, std::move(done));
+    return drop_orphaned_modulators(scene, std::move(done));
 }
 
-Rearrangement drop_stranded_modulators(Scene& scene, Rearrangement done) {
+Rearrangement drop_orphaned_modulators(Scene& scene, Rearrangement done) {
     for (std::size_t i = 0; i < scene.modulators.size();) {
         if (has_target(scene, scene.modulators[i])) {
             ++i;

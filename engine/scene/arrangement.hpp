@@ -38,7 +38,7 @@ Rearrangement follow_removed_map(Scene& scene, std::size_t layer, std::size_t no
 Rearrangement follow_into_first_node(Scene& scene, std::size_t layer);
 
 /// Removes the modulators whose targets no longer exist, and records them in `done`.
-Rearrangement drop_stranded_modulators(Scene& scene, Rearrangement done = {});
+Rearrangement drop_orphaned_modulators(Scene& scene, Rearrangement done = {});
 
 /// Updates the bindings after changes to one cue's scene. Returns the targets of the bindings that it
 /// removes.

@@ -67,7 +67,7 @@ std::vector<std::string> conversion_targets() {
     return names;
 }
 
-void morph_on_into(Layer& layer, std::string_view name, const Layer& next, std::string_view next_name) {
+void append_to_morph(Layer& layer, std::string_view name, const Layer& next, std::string_view next_name) {
     const MorphMethod& method = common_morph_method({layer.kind, next.kind});
     Value::List nodes = method.nodes_from(layer, name);
     std::ranges::move(method.nodes_from(next, next_name), std::back_inserter(nodes));

@@ -13,7 +13,7 @@ Layer converted(const Layer& layer, const LayerKind& kind);
 std::vector<std::string> conversion_targets();
 
 /// Makes `layer` a morph, if it is not one, and appends the nodes of `next`. It uses `common_morph_method`.
-void morph_on_into(Layer& layer, std::string_view name, const Layer& next, std::string_view next_name);
+void append_to_morph(Layer& layer, std::string_view name, const Layer& next, std::string_view next_name);
 
 /// A morph has one finish and one style for all its nodes. This copies each such table from the first of
 /// `systems` that uses it, and returns the keys in which another system differs.

@@ -141,7 +141,7 @@ void KeyPath::write_number(Settings& settings, double number) const {
     }
 }
 
-Range KeyPath::handy_range(const Settings& settings) const {
+Range KeyPath::sweep_range(const Settings& settings) const {
     const Range whole = range();
     const double now = number(settings).value_or(std::clamp(1.0, whole.min, whole.max));
     if (whole.logarithmic ? whole.max <= 2e4 * whole.min : whole.max - whole.min <= 720) {

@@ -31,7 +31,7 @@ struct KeyPath {
     void write_number(Settings& settings, double number) const;
 
     /// The part of the range, around the current value, that a knob or a modulator should sweep.
-    Range handy_range(const Settings& settings) const;
+    Range sweep_range(const Settings& settings) const;
 };
 
 } // namespace fernlight

@@ -13,7 +13,7 @@ namespace fernlight {
 class ChaosModel;
 class LineModel;
 class MorphMethod;
-class NetHolder;
+class NetSource;
 class Palette;
 struct PreparedScene;
 
@@ -23,7 +23,7 @@ struct Motion {
     bool repeats = true;
     std::vector<double> landmarks; ///< The times to mark on a timeline.
     /// Whether it neither repeats nor ends. `duration` is then only the length to show.
-    bool runs_on = false;
+    bool is_endless = false;
     double frame_seconds = 0; ///< The length of a step, if it moves in steps.
     double end = 0;           ///< The time at which the last part that plays only once ends.
 };
@@ -72,7 +72,7 @@ public:
     virtual Value::Table facts(const Settings& settings, double time) const = 0;
 
     /// A hint to show the user about this view; usually empty.
-    virtual std::string remark(const View& /*view*/, Size /*size*/) const { return ""; }
+    virtual std::string view_hint(const View& /*view*/, Size /*size*/) const { return ""; }
 
     /// These replace the structure that shows at `time`: by a random one, or by a similar one. They may
     /// search for a second or two, and may throw.
@@ -85,7 +85,7 @@ public:
     /// Not null if it is drawn in lines. Such a layer is saved as `.svg`.
     virtual const LineModel* as_lines() const { return nullptr; }
     /// Not null if it has a Petri net. Such a layer is saved as `.pnml`, and other layers can import its net.
-    virtual const NetHolder* as_net() const { return nullptr; }
+    virtual const NetSource* as_net() const { return nullptr; }
 
     /// The palette at `time`, which is saved as `.map`. By default it is absent, and the key `palette` is
     /// used.

@@ -57,7 +57,7 @@ bool same_structure(const Scene& scene, const PreparedScene& previous) {
         scene.layers, [&](const Layer& layer) { return reusable_model(layer, previous) != nullptr; });
 }
 
-bool prepares_at_once(const Scene& scene, const PreparedScene& previous) {
+bool prepares_quickly(const Scene& scene, const PreparedScene& previous) {
     const auto is_quick = [&](std::size_t i) {
         const Layer& old = previous.scene.layers[i];
         return reusable_model(scene.layers[i], previous) == previous.models[i] &&

@@ -45,7 +45,7 @@ PreparedScene prepare(Scene scene, const PreparedScene& previous = {});
 bool same_structure(const Scene& scene, const PreparedScene& previous);
 
 /// Whether `prepare` would be instant: it reuses every model, and their checks are quick.
-bool prepares_at_once(const Scene& scene, const PreparedScene& previous);
+bool prepares_quickly(const Scene& scene, const PreparedScene& previous);
 
 /// The layer's view, with its automatic values taken from `framed`. Both this and `set_view` take the layer's
 /// `view.scale` into account.

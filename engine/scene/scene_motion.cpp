@@ -2,11 +2,11 @@
 
 #include "core/text.hpp"
 #include "scene/address.hpp"
+#include "scene/compositing.hpp"
 #include "scene/effects/effect.hpp"
 #include "scene/keys.hpp"
 #include "scene/modulation/keys.hpp"
 #include "scene/modulation/modulator.hpp"
-#include "scene/roles.hpp"
 
 #include <fmt/core.h>
 
@@ -23,7 +23,7 @@ struct MovingPart {
     const Settings* modulator = nullptr; ///< Null for a layer.
     bool modulates_speed = false;
 
-    bool ends() const { return !motion.repeats && !motion.runs_on; }
+    bool ends() const { return !motion.repeats && !motion.is_endless; }
 };
 using MovingParts = std::vector<MovingPart>;
 
@@ -76,8 +76,8 @@ MovingParts moving_parts(const PreparedScene& prepared) {
     std::erase_if(parts, [](const MovingPart& part) { return part.motion.duration == 0; });
     const bool visibility_changes = std::ranges::any_of(
         scene.modulators, [&](const Settings& one) { return modulates_visibility(scene, one); });
-    const auto is_hidden = [&, roles = roles_of(scene)](const MovingPart& part) {
-        return part.modulator == nullptr && !roles[part.index].drawn && !visibility_changes;
+    const auto is_hidden = [&, compositings = compositing_of(scene)](const MovingPart& part) {
+        return part.modulator == nullptr && !compositings[part.index].drawn && !visibility_changes;
     };
     if (!std::ranges::all_of(parts, is_hidden)) {
         std::erase_if(parts, is_hidden);
@@ -95,7 +95,7 @@ Motion leading_motion(const Scene& scene, const MovingParts& parts) {
         }
     }
     if (longest.duration == 0 && (!scene.modulators.empty() || longest_history(scene) > 0)) {
-        return {.duration = modulation_seconds(scene), .repeats = false, .runs_on = true};
+        return {.duration = modulation_seconds(scene), .repeats = false, .is_endless = true};
     }
     return longest;
 }
@@ -165,7 +165,7 @@ Motion PreparedScene::motion() const {
     }
     if (const double last = time_to_last_event(parts); last > leading.duration) {
         leading.duration = last;
-        leading.runs_on = !std::ranges::all_of(parts, &MovingPart::ends);
+        leading.is_endless = !std::ranges::all_of(parts, &MovingPart::ends);
         leading.repeats = false;
         leading.landmarks.push_back(last);
     }
@@ -175,7 +175,7 @@ Motion PreparedScene::motion() const {
 std::string why_no_loop(const PreparedScene& prepared) {
     const MovingParts parts = moving_parts(prepared);
     const auto cycles = [](const MovingPart& part) {
-        return part.motion.repeats || (part.modulator != nullptr && part.motion.runs_on);
+        return part.motion.repeats || (part.modulator != nullptr && part.motion.is_endless);
     };
     if (std::ranges::none_of(parts, cycles) ||
         common_period(parts, leading_motion(prepared.scene, parts).duration)) {
@@ -186,7 +186,7 @@ std::string why_no_loop(const PreparedScene& prepared) {
     for (const MovingPart& part : parts) {
         if (part.ends()) {
             obstacles.push_back(name_of(part) + " plays once");
-        } else if (part.motion.runs_on) {
+        } else if (part.motion.is_endless) {
             obstacles.push_back(name_of(part) + " never repeats");
         } else if (part.modulates_speed) {
             obstacles.push_back(name_of(part) + " moves a speed");

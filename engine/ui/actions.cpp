@@ -158,7 +158,7 @@ bool starts_typing(const KeyPress& press) {
 
 std::vector<const Action*> all_actions() {
     std::vector<const Action*> all;
-    for (const std::span<const Action> table : {actions(), stage_actions()}) {
+    for (const std::span<const Action> table : {actions(), performance_actions()}) {
         std::ranges::transform(table, std::back_inserter(all), [](const Action& action) { return &action; });
     }
     return all;
@@ -181,7 +181,7 @@ const Action* action_for(const KeyPress& press) {
 
 std::span<const Action> actions() { return action_table; }
 
-std::span<const Action> stage_actions() { return performance_action_table; }
+std::span<const Action> performance_actions() { return performance_action_table; }
 
 const Action& find_action(std::string_view name) {
     const std::vector<const Action*> all = all_actions();

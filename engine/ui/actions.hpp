@@ -19,7 +19,7 @@ struct Action {
 };
 
 std::span<const Action> actions();
-std::span<const Action> stage_actions();
+std::span<const Action> performance_actions();
 
 /// The name must be in one of the tables.
 const Action& find_action(std::string_view name);

@@ -82,7 +82,7 @@ Rectangle Overlay::draw(Workspace& workspace, BackgroundRenderer& background_ren
     });
     if (workspace.overlay) {
         draw_notices(workspace.session.notices(),
-                     workspace.model().remark(workspace.view(canvas.pixels().aspect()), canvas.pixels()),
+                     workspace.model().view_hint(workspace.view(canvas.pixels().aspect()), canvas.pixels()),
                      draw_badges(workspace, room));
     }
     if (workspace.dialog == Dialog::help) {

@@ -18,7 +18,7 @@ TEST(Transport, SkipsBetweenLandmarksAndRestartsWhatHasEnded) {
 }
 
 TEST(Transport, StepsAnEndlessMotionFrameByFrameAndScrubsWithinItsPage) {
-    const Motion motion{.duration = 20, .repeats = false, .runs_on = true, .frame_seconds = 0.25};
+    const Motion motion{.duration = 20, .repeats = false, .is_endless = true, .frame_seconds = 0.25};
     Transport transport{45.1};
     transport.skip(motion, true);
     EXPECT_EQ(std::pair(transport.time, transport.playing), std::pair(45.25, false));

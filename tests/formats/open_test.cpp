@@ -1,6 +1,6 @@
+#include "formats/file_resolver.hpp"
 #include "formats/gallery.hpp"
 #include "formats/load.hpp"
-#include "formats/opener.hpp"
 #include "formats/png.hpp"
 #include "formats/save.hpp"
 #include "scene/attractor/attractor_model.hpp"
@@ -71,11 +71,11 @@ TEST(Open, AFractintMapHasAtMostItsFirst256Colours) {
 TEST(Open, AFileIsReadOnceHoweverOftenItIsNamed) {
     const ScratchFolder folder;
     const std::string file = put(folder / "two.ifs", two_systems);
-    Opener opener;
-    opener.open(file);
+    FileResolver resolver;
+    resolver.open(file);
     std::filesystem::remove(file);
-    EXPECT_EQ(opener.open(put(folder / "a.toml", "[[layer]]\nfrom = 'two.ifs#2'")).pick("").kind, "ifs");
-    EXPECT_THAT(opener.files(), ElementsAre(file, folder / "a.toml"));
+    EXPECT_EQ(resolver.open(put(folder / "a.toml", "[[layer]]\nfrom = 'two.ifs#2'")).pick("").kind, "ifs");
+    EXPECT_THAT(resolver.files(), ElementsAre(file, folder / "a.toml"));
 }
 
 TEST(Open, NamedFilesAreFoundBesideTheSceneAndEmbedded) {

@@ -6,7 +6,7 @@
 #include "render/chaos/walks/flame_code.hpp"
 #include "render/chaos/walks/flame_walk.hpp"
 #include "scene/attractor/flame_value.hpp"
-#include "scene/attractor/morph_layer.hpp"
+#include "scene/conversion.hpp"
 #include "support/checks.hpp"
 #include "support/device.hpp"
 #include "support/flames.hpp"
@@ -278,7 +278,7 @@ TEST_F(Flames, AMorphWithAPlainSystemMeetsBothEndsAndIsVisibleAllTheWay) {
     const PreparedScene fern = bundled_scene("fern");
     const PreparedScene flame = scene_of(fmt::format("{}tone = 'flam3'\ngamma = 2.5", flame_scene));
     Scene scene = fern.scene;
-    append_nodes(scene.layers.front(), "Fern", nodes_of(flame.scene.layers.front(), "Flame"));
+    append_to_morph(scene.layers.front(), "Fern", flame.scene.layers.front(), "Flame");
     const PreparedScene morph = prepare(scene);
     EXPECT_GT(correlation(picture_of(morph, 0), picture_of(fern)), 0.98);
     EXPECT_GT(correlation(picture_of(morph, 4), picture_of(flame)), 0.98);
@@ -286,7 +286,7 @@ TEST_F(Flames, AMorphWithAPlainSystemMeetsBothEndsAndIsVisibleAllTheWay) {
         EXPECT_THAT(lit_share(picture_of(morph, step / 4.0)), AllOf(testing::Gt(0.05), testing::Lt(0.9)))
             << step;
     }
-    append_nodes(scene.layers.front(), "", nodes_of(bundled_scene("spruce").scene.layers.front(), "Solid"));
+    append_to_morph(scene.layers.front(), "", bundled_scene("spruce").scene.layers.front(), "Solid");
     EXPECT_THAT(error_of([&] { prepare(scene); }), HasSubstr("flames are flat"));
 }
 

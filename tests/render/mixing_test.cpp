@@ -48,11 +48,11 @@ protected:
         return {0.5 + 0.4 * std::sin(x / 9), 0.5 + 0.4 * std::cos(y / 7), 0.3 + (x + y) / 400, 1};
     }
 
-    Plane composited(const std::vector<std::pair<Plane, Role>>& layers) {
+    Plane composited(const std::vector<std::pair<Plane, Compositing>>& layers) {
         std::vector<Compositor::Input> inputs;
         inputs.reserve(layers.size());
-        for (const auto& [plane, role] : layers) {
-            inputs.push_back({plane.upload(device(), commands), role});
+        for (const auto& [plane, compositing] : layers) {
+            inputs.push_back({plane.upload(device(), commands), compositing});
         }
         return Plane::download(commands, Compositor(kernels()).composite(commands, size, inputs));
     }
@@ -97,13 +97,13 @@ TEST_F(Mixing, AMaskCutsTheLayerBeforeItOrAll) {
     const Plane front = noise(false);
     const Plane stencil = noise(true);
     for (const bool inverted : {false, true}) {
-        for (const Role::Mask mask : {Role::Mask::previous, Role::Mask::all}) {
+        for (const Compositing::Mask mask : {Compositing::Mask::previous, Compositing::Mask::all}) {
             const Plane expected(size, [&](int x, int y) {
                 const glm::dvec4 light = stencil.at(x, y);
                 const double lightness = std::sqrt(std::max({light.x, light.y, light.z}));
                 const double matte = std::lerp(1, inverted ? 1 - lightness : lightness, 0.9);
-                const glm::dvec4 top = (mask == Role::Mask::previous ? matte : 1) * front.at(x, y);
-                return (mask == Role::Mask::all ? matte : 1) * (top + (1 - top.a) * back.at(x, y));
+                const glm::dvec4 top = (mask == Compositing::Mask::previous ? matte : 1) * front.at(x, y);
+                return (mask == Compositing::Mask::all ? matte : 1) * (top + (1 - top.a) * back.at(x, y));
             });
             EXPECT_LT(composited({{back, {}}, {front, {}}, {stencil, {true, 0.9, 0, mask, inverted}}})
                           .error_from(expected, 0.1),

@@ -2,9 +2,9 @@
 #include "scene/address.hpp"
 #include "scene/arrangement.hpp"
 #include "scene/attractor/keys.hpp"
+#include "scene/compositing.hpp"
 #include "scene/modulation/keys.hpp"
 #include "scene/modulation/modulator.hpp"
-#include "scene/roles.hpp"
 #include "support/checks.hpp"
 #include "support/systems.hpp"
 
@@ -147,8 +147,8 @@ TEST(Arranging, MuteSoloAndMasksSayWhatIsDrawn) {
             toml += fmt::format("{}{}\n", triangle_scene.substr(triangle_scene.find('[')), keys);
         }
         std::string marks;
-        for (const Role& role : roles_of(scene_of(toml).scene)) {
-            marks += role.drawn ? "pmm"[static_cast<int>(role.mask)] : '-';
+        for (const Compositing& compositing : compositing_of(scene_of(toml).scene)) {
+            marks += compositing.drawn ? "pmm"[static_cast<int>(compositing.mask)] : '-';
         }
         return marks;
     };

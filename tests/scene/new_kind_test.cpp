@@ -118,7 +118,7 @@ TEST_F(NewKind, IsConvertedToOtherKindsAndBack) {
 TEST_F(NewKind, BecomesANodeOfAMorph) {
     Layer layer = dust(0.375);
     layer.settings.set(keys::light.brightness, 2);
-    morph_on_into(layer, "dust", bundled_scene("koch").scene.layers.front(), "koch");
+    append_to_morph(layer, "dust", bundled_scene("koch").scene.layers.front(), "koch");
     EXPECT_EQ(layer.kind, &morph_kind());
     EXPECT_EQ(layer.settings.real(keys::light.brightness), 2);
     EXPECT_FALSE(layer.settings.has(dust_keys.ratio));
@@ -166,7 +166,7 @@ TEST_F(NewKind, IsRefusedByNameIfItOverridesNothing) {
     Layer layer{&bare};
     EXPECT_FALSE(CueMorph::can_join(prepared(layer), prepared(layer)));
     EXPECT_THAT(error_of([&] { converted(layer, ifs_kind()); }), HasSubstr("'dust' cannot become 'ifs'"));
-    EXPECT_THAT(error_of([&] { morph_on_into(layer, "a", dust(0.25), "b"); }),
+    EXPECT_THAT(error_of([&] { append_to_morph(layer, "a", dust(0.25), "b"); }),
                 HasSubstr("cannot be morphed"));
     for (const char* name : {"a.ifs", "a.flame", "a.svg", "a.pnml"}) {
         EXPECT_THAT(error_of([&] { save_scene(prepared(layer), 0, folder / name); }),

@@ -52,8 +52,8 @@ TEST(PetriLayers, SaveAndOpenAsTheyWere) {
 TEST(PetriLayers, SayWhenTheZoomReachesWholeTokens) {
     const PreparedScene scene = scene_of(net_scene("escape", gasket_net));
     EXPECT_EQ(scene.view(0, 0, 2), (View{{0, 0}, 1024}));
-    EXPECT_EQ(scene.models[0]->remark({{0, 0}, 1024}, {800, 600}), "");
-    EXPECT_THAT(scene.models[0]->remark({{0, 0}, 100}, {800, 600}),
+    EXPECT_EQ(scene.models[0]->view_hint({{0, 0}, 1024}, {800, 600}), "");
+    EXPECT_THAT(scene.models[0]->view_hint({{0, 0}, 100}, {800, 600}),
                 HasSubstr("whole tokens: each is 6 pixels"));
 }
 

@@ -76,7 +76,7 @@ TEST(GenerationSystems, AnyTwoMorphFromTheOneToTheOther) {
         const PreparedScene first = line_scene(arbitrary_rgs(random), 2);
         const PreparedScene second = line_scene(arbitrary_rgs(random), 3);
         Scene scene = first.scene;
-        morph_on_into(scene.layers.front(), "first", second.scene.layers.front(), "second");
+        append_to_morph(scene.layers.front(), "first", second.scene.layers.front(), "second");
         const PreparedScene morph = prepare(scene);
         EXPECT_EQ(morph.motion().duration, 24);
         EXPECT_LT(distance_between(traced(morph, 0.1), traced(first)), 0.01);
@@ -87,13 +87,13 @@ TEST(GenerationSystems, AnyTwoMorphFromTheOneToTheOther) {
 
 TEST(GenerationSystems, CurvesStayJoinedWhileTheyMorph) {
     Scene scene = bundled_scene("koch", {"layer.1.depth=3"}).scene;
-    morph_on_into(scene.layers.front(), "a",
-                  bundled_scene("dragon-curve", {"layer.1.depth=7"}).scene.layers.front(), "b");
+    append_to_morph(scene.layers.front(), "a",
+                    bundled_scene("dragon-curve", {"layer.1.depth=7"}).scene.layers.front(), "b");
     const Segments halfway = traced(prepare(scene), 5);
     for (std::size_t i = 1; i < halfway.size(); ++i) {
         EXPECT_LT(glm::distance(halfway[i - 1].to, halfway[i].from), 1e-9);
     }
-    morph_on_into(scene.layers.front(), "a", bundled_scene("fern").scene.layers.front(), "fern");
+    append_to_morph(scene.layers.front(), "a", bundled_scene("fern").scene.layers.front(), "fern");
     EXPECT_EQ(scene.layers.front().kind, &morph_kind());
     EXPECT_EQ(prepare(scene).motion().landmarks.size(), 4U);
 }
@@ -101,8 +101,9 @@ TEST(GenerationSystems, CurvesStayJoinedWhileTheyMorph) {
 TEST(GenerationSystems, AMorphLooksTheSameWhateverTheSizeAndPlaceOfANode) {
     const auto halfway = [](const char* initiator) {
         Scene scene = bundled_scene("koch", {"layer.1.depth=2"}).scene;
-        morph_on_into(scene.layers.front(), "a",
-                      bundled_scene("paper-tree", {"layer.1.depth=2", initiator}).scene.layers.front(), "b");
+        append_to_morph(scene.layers.front(), "a",
+                        bundled_scene("paper-tree", {"layer.1.depth=2", initiator}).scene.layers.front(),
+                        "b");
         const PreparedScene morph = prepare(scene);
         const View view = morph.view(0, 6, 1);
         Segments seen = traced(morph, 6);

@@ -14,7 +14,7 @@ using LongVideo = OnDevice;
 
 TEST_F(LongVideo, ALatticeThatGoesBackForItsTrailsIsNotReplayedFromItsStart) {
     const lattice::Recipe recipe = [] {
-        lattice::Recipe small = recipe_from(bundled_scene("nacre").scene.layers[0].settings, 1);
+        lattice::Recipe small = setup_from(bundled_scene("nacre").scene.layers[0].settings, 1);
         small.ground.size = {shader::tile_cells, 4}; // Whole tiles, so that its buffer has no gaps.
         small.ground.folds = false;
         small.clock = {0, 128, 2};

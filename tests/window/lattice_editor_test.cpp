@@ -36,7 +36,7 @@ TEST_F(LatticeEditor, StepsRestartsAndPaintsStrokesThatAreSavedAndUndone) {
     EXPECT_TRUE(eventually(is_back));
 
     drag(lattice_middle + glm::ivec2(0, -139), lattice_middle + glm::ivec2(139, -139));
-    const std::vector<lattice::Stroke> strokes = recipe_from(saved_layer(), 0).strokes;
+    const std::vector<lattice::Stroke> strokes = setup_from(saved_layer(), 0).strokes;
     ASSERT_FALSE(strokes.empty());
     EXPECT_LT(glm::distance(strokes.back().to, {10, 10}), 0.1);
     point_at({5, 5});

@@ -4,6 +4,7 @@
 #include "core/text.hpp"
 #include "fernlight/subcommands.hpp"
 #include "formats/gallery.hpp"
+#include "scene/conversion.hpp"
 #include "search/fitness.hpp"
 
 #include <CLI/CLI.hpp>
@@ -261,7 +262,7 @@ void add_convert(CLI::App& app) {
                "The file to write: .toml for the scene, .ifs or .flame for its maps, .pnml for its net, .svg "
                "for its lines, or .map for its palette");
     command.add_option("--to", values.kind, "Convert the first layer to this kind (default: keep its kind)")
-        ->transform(CLI::IsMember({"ifs", "rgs"}, CLI::ignore_case));
+        ->transform(CLI::IsMember(conversion_targets(), CLI::ignore_case));
 }
 
 void add_morph(CLI::App& app) {

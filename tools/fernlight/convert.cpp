@@ -26,7 +26,7 @@ void convert(const ConvertArguments& arguments) {
     if (Scene scene = prepared.scene; !arguments.kind.empty()) {
         prepared = with_location({request.reference.file}, [&] {
             scene.layers.front() = converted(scene.layers.front(), find_layer_kind(arguments.kind));
-            for (const std::string& target : drop_stranded_modulators(scene).dropped) {
+            for (const std::string& target : drop_orphaned_modulators(scene).dropped) {
                 log::warning(fmt::format(
                     "the modulator of {} was removed, because the new layer kind has no such key", target));
             }

@@ -2,7 +2,7 @@
 #include "core/log.hpp"
 #include "core/text.hpp"
 #include "fernlight/subcommands.hpp"
-#include "formats/opener.hpp"
+#include "formats/file_resolver.hpp"
 #include "formats/save.hpp"
 #include "platform/interrupt.hpp"
 #include "scene/conversion.hpp"
@@ -23,13 +23,13 @@ struct MorphInputs {
 
 MorphInputs read_morph_inputs(const MorphArguments& arguments) {
     MorphInputs inputs;
-    Opener opener;
+    FileResolver resolver;
     Path extended;
     for (const std::string& file : arguments.files) {
         stop_if_interrupted();
         Reference reference = Reference::parse(file);
         reference.entry = reference.entry.empty() ? arguments.scene.entry : reference.entry;
-        const Source& source = opener.open(reference.file);
+        const Source& source = resolver.open(reference.file);
         LoadedScene loaded = load_scene(source, {reference, {}});
         // A morph may be extended in place, since the new one has all its nodes.
         const Scene& scene = loaded.prepared.scene;
@@ -44,7 +44,7 @@ MorphInputs read_morph_inputs(const MorphArguments& arguments) {
         inputs.titles.push_back(loaded.title);
         inputs.scenes.push_back(std::move(loaded.prepared));
     }
-    inputs.protected_files = without_file(opener.files(), extended);
+    inputs.protected_files = without_file(resolver.files(), extended);
     return inputs;
 }
 

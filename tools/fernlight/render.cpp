@@ -23,7 +23,7 @@ void log_layer_hints(const Still& still, Size size) {
     const PreparedScene& prepared = still.prepared;
     for (std::size_t i = 0; i < prepared.models.size(); ++i) {
         if (const std::string hint =
-                prepared.models[i]->remark(prepared.view(i, still.time, size.aspect()), size);
+                prepared.models[i]->view_hint(prepared.view(i, still.time, size.aspect()), size);
             !hint.empty()) {
             log::info(hint);
         }

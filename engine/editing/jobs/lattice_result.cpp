@@ -21,7 +21,7 @@ void apply_result(Settings& settings, const LatticeResult& result) {
         settings.set(keys::cells.start, "vortex");
     }
     // A larger lattice takes longer to fill.
-    const Size size = ground_from(settings, 0).size;
+    const Size size = domain_from(settings, 0).size;
     const int scale = std::max(std::min(size.width, size.height) / result.ground.size.height, 1);
     settings.set(keys::pace.start_step, verdict.step * std::min(scale, 4));
     settings.set(keys::pace.stride, verdict.stride);

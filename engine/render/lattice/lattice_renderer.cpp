@@ -41,7 +41,7 @@ std::vector<gpu::ShaderName> LatticeRenderer::later_shaders(const gpu::Device& /
 }
 
 bool LatticeRenderer::begin_frame(gpu::Commands& commands, const LayerFrame& layer) {
-    const lattice::Recipe recipe = recipe_from(layer.settings, layer.seed);
+    const lattice::Recipe recipe = setup_from(layer.settings, layer.seed);
     const double time = layer.shot.time;
     live_ = layer.shot.purpose == Purpose::live;
     total_ = recipe.reaction.b;

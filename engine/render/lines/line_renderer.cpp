@@ -35,7 +35,7 @@ bool LineRenderer::begin_frame(gpu::Commands& /*commands*/, const LayerFrame& la
         return true;
     }
     live_ = layer.shot.purpose == Purpose::live;
-    const lines::Inks before = std::exchange(inks_, model.inks_at(layer.settings, layer.shot.time));
+    const lines::Inks before = std::exchange(inks_, model.coloring_at(layer.settings, layer.shot.time));
     lines::Drawing drawing =
         model.drawing_at(layer.settings, layer.shot.time, layer.crop.part_of(layer.view), layer.crop.size);
     drawing.whole = layer.shot.size;

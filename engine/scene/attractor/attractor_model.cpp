@@ -98,12 +98,12 @@ Value::Table AttractorModel::facts(const Settings& settings, double time) const 
 }
 
 void AttractorModel::randomize(Settings& settings, double time, Random& random) const {
-    const HeldSystem held = system_near(settings, time);
+    const EditableSystem held = system_near(settings, time);
     replace_system(settings, held.index, with_default_colors(random_system(held.system.dimension, random)));
 }
 
 void AttractorModel::mutate(Settings& settings, double time, Random& random) const {
-    const HeldSystem held = system_near(settings, time);
+    const EditableSystem held = system_near(settings, time);
     replace_system(settings, held.index, mutated(held.system, random));
 }
 

@@ -5,7 +5,7 @@
 namespace fernlight {
 
 /// One of the systems that a layer holds, for editing.
-struct HeldSystem {
+struct EditableSystem {
     std::size_t index = 0;
     double time = 0;  ///< A time at which the layer shows this system alone.
     double scale = 1; ///< The factor by which the layer enlarges it.
@@ -18,7 +18,7 @@ public:
     virtual int dimension() const = 0;
 
     /// The system that the figure at `time` is closest to.
-    virtual HeldSystem system_near(const Settings& settings, double time) const = 0;
+    virtual EditableSystem system_near(const Settings& settings, double time) const = 0;
     virtual void replace_system(Settings& settings, std::size_t index, const Ifs& system) const = 0;
 
     Camera camera_at(const Settings& settings, double time) const final;

@@ -38,7 +38,7 @@ FlameModel::Node flame_node(const Settings& own, Palette palette, bool revolves)
     const std::optional<Box> frame = frame_from_settings(own);
     flame::Pose pose = pose_of(given, frame, revolves);
     pose.frame = frame ? *frame : with_margin(pose.frame);
-    return {given, std::move(pose), std::move(palette), look_from_settings(own)};
+    return {given, std::move(pose), std::move(palette), tone_mapping_from_settings(own)};
 }
 
 /// Variations act mostly at a distance of about 1 from the origin, so a linear IFS is scaled to that size.
@@ -51,7 +51,8 @@ FlameModel::Node linear_node(const Settings& own, Palette palette, bool revolves
     const Ifs resized = scaled(system, scale);
     flame::Pose pose = pose_of(flame::flame_of(resized), std::nullopt, revolves);
     pose.frame = with_margin(revolves ? pose.frame : measure_extent(in_family_order(resized)).box);
-    return {flame::flame_of(system), std::move(pose), std::move(palette), look_from_settings(own), scale};
+    return {flame::flame_of(system), std::move(pose), std::move(palette), tone_mapping_from_settings(own),
+            scale};
 }
 
 std::shared_ptr<const Figure> linear_figure_of(const FlameModel::Node& node) {
@@ -114,7 +115,7 @@ Figure FlameModel::figure_at(const Settings& settings, double time) const {
     const Node& from = nodes_[leg];
     const Node& to = nodes_[(leg + 1) % nodes_.size()];
     FlameState flame_state =
-        legs_.empty() ? FlameState{from.pose, look_from_settings(settings), linear_}
+        legs_.empty() ? FlameState{from.pose, tone_mapping_from_settings(settings), linear_}
                       : FlameState{legs_[leg].at(amount), look_between(from.look, to.look, amount)};
     if (revolving_seconds(settings) > 0) {
         const double duration = own_motion(settings).duration;
@@ -154,7 +155,7 @@ void FlameModel::edit_flame_near(Settings& settings, double time,
     edit_flame(settings, nearest_node(settings, time), edit);
 }
 
-HeldSystem FlameModel::system_near(const Settings& settings, double time) const {
+EditableSystem FlameModel::system_near(const Settings& settings, double time) const {
     const std::size_t index = nearest_node(settings, time);
     return {index, legs_.empty() ? time : timeline_of(settings, nodes_.size()).time_of_node(index),
             nodes_[index].scale, maps_of(nodes_[index].flame)};
@@ -174,7 +175,7 @@ bool FlameModel::uses_table(const ParameterTable& table) const { return &table !
 
 bool FlameModel::shows_parameter(const Parameter& row, const Settings& settings) const {
     if (&row != &keys::look.tone && std::ranges::count(keys::look.rows(), row.key, &Parameter::key) > 0) {
-        return look_from_settings(settings).share > 0;
+        return tone_mapping_from_settings(settings).share > 0;
     }
     return &row != &keys::ifs.language && &row != &keys::ifs.automaton && &row != &keys::ifs.xforms &&
            &row != &keys::ifs.final;

@@ -27,7 +27,7 @@ public:
     int dimension() const override { return 2; }
     Figure figure_at(const Settings& settings, double time) const override;
     std::vector<flame::Flame> flames() const override;
-    HeldSystem system_near(const Settings& settings, double time) const override;
+    EditableSystem system_near(const Settings& settings, double time) const override;
     void replace_system(Settings& settings, std::size_t index, const Ifs& system) const override;
 
     bool uses_table(const ParameterTable& table) const override;

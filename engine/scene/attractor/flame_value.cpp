@@ -196,7 +196,7 @@ std::optional<Box> frame_from_settings(const Settings& settings) {
     return Box{middle, middle}.grown({(*numbers)[2] / 2, (*numbers)[3] / 2, 0});
 }
 
-flame::Look look_from_settings(const Settings& settings) {
+flame::Look tone_mapping_from_settings(const Settings& settings) {
     const auto& rows = keys::look;
     return {settings.text(rows.tone) == "flam3" ? 1.0 : 0.0,
             settings.real(rows.brightness),

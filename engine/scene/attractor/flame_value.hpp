@@ -20,6 +20,6 @@ void store_flame(Settings& settings, const flame::Flame& flame);
 
 std::optional<Box> frame_from_settings(const Settings& settings);
 
-flame::Look look_from_settings(const Settings& settings);
+flame::Look tone_mapping_from_settings(const Settings& settings);
 
 } // namespace fernlight

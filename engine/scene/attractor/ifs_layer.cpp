@@ -23,7 +23,7 @@ public:
     int dimension() const override { return figure_.system.dimension; }
     Figure figure_at(const Settings& /*settings*/, double /*time*/) const override { return figure_; }
 
-    HeldSystem system_near(const Settings& /*settings*/, double time) const override {
+    EditableSystem system_near(const Settings& /*settings*/, double time) const override {
         return {.time = time, .system = figure_.system};
     }
 

@@ -35,10 +35,10 @@ public:
                 palettes_[moment.leg].mixed_with(next, moment.amount)};
     }
 
-    HeldSystem system_near(const Settings& settings, double time) const override {
+    EditableSystem system_near(const Settings& settings, double time) const override {
         const Timeline line = timeline(settings);
         const std::size_t index = line.nearest_node(time);
-        HeldSystem held{index, line.time_of_node(index), morph_.scale_of(index), nodes_[index].system};
+        EditableSystem held{index, line.time_of_node(index), morph_.scale_of(index), nodes_[index].system};
         for (std::size_t i = 0; i < held.system.maps.size(); ++i) {
             held.system.maps[i].color = morph_.node(index).maps[i].color;
         }

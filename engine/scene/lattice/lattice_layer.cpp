@@ -12,7 +12,7 @@ namespace fernlight {
 LatticeModel::LatticeModel(const Settings& settings)
     : palette_(palette_from_value(settings.get(keys::cells.palette))) {}
 
-void LatticeModel::check(const Settings& settings) const { recipe_from(settings, 0); }
+void LatticeModel::check(const Settings& settings) const { setup_from(settings, 0); }
 
 Motion LatticeModel::motion(const Settings& settings) const {
     const double rate = settings.real(keys::pace.rate);
@@ -21,7 +21,7 @@ Motion LatticeModel::motion(const Settings& settings) const {
     }
     return {.duration = settings.real(keys::pace.seconds),
             .repeats = false,
-            .runs_on = true,
+            .is_endless = true,
             .frame_seconds = rate > 0 ? settings.real(keys::pace.stride) / rate : 0};
 }
 
@@ -37,7 +37,7 @@ bool LatticeModel::sets_speed(const Parameter& row) const {
 }
 
 View LatticeModel::framing(const Settings& settings, double /*time*/, double aspect) const {
-    const lattice::Ground ground = ground_from(settings, 0);
+    const lattice::Ground ground = domain_from(settings, 0);
     const glm::dvec2 size(ground.size.width, ground.size.height);
     if (ground.frame != lattice::Frame::none) {
         return {{0, 0}, 1.06 * std::min(size.x, size.y) / std::min(aspect, 1.0)};
@@ -46,7 +46,7 @@ View LatticeModel::framing(const Settings& settings, double /*time*/, double asp
 }
 
 Value::Table LatticeModel::facts(const Settings& settings, double time) const {
-    const lattice::Recipe recipe = recipe_from(settings, 0);
+    const lattice::Recipe recipe = setup_from(settings, 0);
     const lattice::Ground& ground = recipe.ground;
     const std::int64_t step = recipe.clock.at(time).earlier;
     lattice::Symmetry symmetry = ground.start_symmetry() & recipe.rule_symmetry();
@@ -65,7 +65,7 @@ Value::Table LatticeModel::facts(const Settings& settings, double time) const {
 }
 
 void LatticeModel::randomize(Settings& settings, double /*time*/, Random& random) const {
-    const bool waves = ground_from(settings, 0).start == lattice::Start::vortex;
+    const bool waves = domain_from(settings, 0).start == lattice::Start::vortex;
     const bool reduced = !waves && genes_from(settings).size() == lattice::reduced_genes;
     set_genes(settings,
               lattice::invent_genes(reduced ? lattice::reduced_genes : lattice::paired_genes,

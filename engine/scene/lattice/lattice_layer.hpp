@@ -9,7 +9,7 @@ namespace fernlight {
 /// Three substances that react in every cell of a lattice. Each cell is coupled to its neighbours.
 const LayerKind& lattice_kind();
 
-/// Almost every key of a lattice can change while it runs, so the model holds little: see `recipe_from`.
+/// Almost every key of a lattice can change while it runs, so the model holds little: see `setup_from`.
 class LatticeModel final : public Model {
 public:
     explicit LatticeModel(const Settings& settings);

@@ -86,7 +86,7 @@ void set_genes(Settings& settings, const lattice::Genes& genes) {
                      : in_rows(all.subspan(betas), 3));
 }
 
-lattice::Ground ground_from(const Settings& settings, std::uint64_t seed) {
+lattice::Ground domain_from(const Settings& settings, std::uint64_t seed) {
     const auto& rows = keys::cells;
     const glm::ivec2 size = settings.point(rows.size);
     lattice::Ground ground{.size = {size.x, size.y},
@@ -103,8 +103,8 @@ lattice::Ground ground_from(const Settings& settings, std::uint64_t seed) {
     return ground;
 }
 
-lattice::Recipe recipe_from(const Settings& settings, std::uint64_t seed) {
-    return {ground_from(settings, seed),
+lattice::Recipe setup_from(const Settings& settings, std::uint64_t seed) {
+    return {domain_from(settings, seed),
             lattice::reaction_from(genes_from(settings)),
             settings.real(keys::reaction.disorder),
             {settings.real(keys::pace.start_step), settings.real(keys::pace.rate),

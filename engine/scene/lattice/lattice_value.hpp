@@ -10,8 +10,8 @@ namespace fernlight {
 lattice::Genes genes_from(const Settings& settings);
 void set_genes(Settings& settings, const lattice::Genes& genes);
 
-lattice::Ground ground_from(const Settings& settings, std::uint64_t seed);
-lattice::Recipe recipe_from(const Settings& settings, std::uint64_t seed);
+lattice::Ground domain_from(const Settings& settings, std::uint64_t seed);
+lattice::Recipe setup_from(const Settings& settings, std::uint64_t seed);
 
 /// Drops the oldest stroke if the list is full.
 void add_stroke(Settings& settings, const lattice::Stroke& stroke);

@@ -143,7 +143,7 @@ lines::Drawing LineModel::drawing_at(const Settings& settings, double time, cons
     return drawing;
 }
 
-lines::Inks LineModel::inks_at(const Settings& settings, double time) const {
+lines::Inks LineModel::coloring_at(const Settings& settings, double time) const {
     return {palette_at(pose_at(settings, time).loops),
             settings.real(keys::line.color_shift),
             settings.real(keys::line.color_range),

@@ -30,7 +30,7 @@ public:
     explicit LineModel(std::uint64_t seed = 0) : seed_(seed) {}
 
     lines::Drawing drawing_at(const Settings& settings, double time, const View& view, Size size) const;
-    lines::Inks inks_at(const Settings& settings, double time) const;
+    lines::Inks coloring_at(const Settings& settings, double time) const;
     double depth_at(const Settings& settings, double time) const;
     /// The expected number of segments.
     double segments_at(const Settings& settings, double time) const;
@@ -47,7 +47,7 @@ public:
     Value::Table facts(const Settings& settings, double time) const override;
     const LineModel* as_lines() const final { return this; }
     std::optional<Palette> shown_palette(const Settings& settings, double time) const final {
-        return inks_at(settings, time).palette;
+        return coloring_at(settings, time).palette;
     }
 
     LinePose pose_at(const Settings& settings, double time) const;

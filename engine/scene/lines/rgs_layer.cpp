@@ -38,7 +38,7 @@ Settings rgs_settings_of(const Settings& layer, std::size_t node) {
     return settings_of_node(nodes[std::min(node, nodes.size() - 1)], rgs_node_keys());
 }
 
-void change_rgs(Settings& layer, std::size_t node, const std::function<void(Settings&)>& change) {
+void edit_rgs(Settings& layer, std::size_t node, const std::function<void(Settings&)>& change) {
     if (!layer.has(keys::rgs.nodes)) {
         change(layer);
         return;
@@ -144,7 +144,7 @@ Value::Table RgsModel::facts(const Settings& settings, double time) const {
 
 void RgsModel::randomize(Settings& settings, double time, Random& random) const {
     settings.reset(keys::growth.bend);
-    change_rgs(settings, node_near(settings, time), [&](Settings& own) {
+    edit_rgs(settings, node_near(settings, time), [&](Settings& own) {
         store_rgs(own, rgs::random_system(random));
         own.reset(keys::growth.depth);
     });
@@ -152,7 +152,7 @@ void RgsModel::randomize(Settings& settings, double time, Random& random) const 
 
 void RgsModel::mutate(Settings& settings, double time, Random& random) const {
     const std::size_t node = node_near(settings, time);
-    change_rgs(settings, node, [&](Settings& own) {
+    edit_rgs(settings, node, [&](Settings& own) {
         own.set(keys::rgs.generator, value_from_vectors(mutated(system(node).generator, random)));
     });
 }

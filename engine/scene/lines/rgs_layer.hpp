@@ -41,7 +41,7 @@ const LayerKind& rgs_kind();
 
 /// These read and edit the keys of the layer's system, or of one node if the layer is a morph.
 Settings rgs_settings_of(const Settings& layer, std::size_t node);
-void change_rgs(Settings& layer, std::size_t node, const std::function<void(Settings&)>& change);
+void edit_rgs(Settings& layer, std::size_t node, const std::function<void(Settings&)>& change);
 
 /// The keys that a node may have, besides `file` and `entry`.
 std::vector<const Parameter*> rgs_node_keys();

@@ -47,7 +47,7 @@ Address target_of(const Scene& scene, const Settings& modulator) {
 }
 
 double default_amount(const KeyPath& key, const Settings& settings) {
-    const Range range = key.handy_range(settings);
+    const Range range = key.sweep_range(settings);
     if (key.parameter->type == Type::toggle) {
         return key.number(settings) == 0 ? 1 : -1;
     }
@@ -98,7 +98,7 @@ void add_modulator(Scene& scene, const std::string& target, Wave wave) {
     const Address address = target_of(scene, modulator);
     const Settings& settings = address.settings_in(scene);
     const KeyPath key = numbers_at(address.key, settings).front();
-    const Range range = key.handy_range(settings);
+    const Range range = key.sweep_range(settings);
     const double now = key.number(settings).value_or(0);
     const bool is_high = range.position_of(now) > 0.75;
     if (wave == Wave::keys) {

@@ -101,7 +101,7 @@ double random_level(std::uint64_t seed, double cycle) {
 
 } // namespace
 
-bool modulator_heeds(const Settings& modulator, const Parameter& parameter) {
+bool modulator_uses(const Settings& modulator, const Parameter& parameter) {
     const auto& rows = keys::modulator;
     const auto wave = modulator.choice<Wave>(rows.source);
     if (&parameter == &rows.keyframes || &parameter == &rows.easing) {
@@ -147,7 +147,7 @@ Motion motion_of_modulator(const Settings& modulator, double tempo) {
     const double seconds = cycle_length(modulator) / units_in_a_second(modulator, tempo);
     if (modulator.flag(keys::modulator.loop)) {
         const bool is_random = wave == Wave::noise || wave == Wave::steps;
-        return {.duration = seconds, .repeats = !is_random, .runs_on = is_random};
+        return {.duration = seconds, .repeats = !is_random, .is_endless = is_random};
     }
     double end = seconds;
     if (wave == Wave::keys) {

@@ -34,7 +34,7 @@ enum class Wave : std::uint8_t {
 };
 
 /// Whether a parameter of `keys::modulator` has any effect on this modulator.
-bool modulator_heeds(const Settings& modulator, const Parameter& parameter);
+bool modulator_uses(const Settings& modulator, const Parameter& parameter);
 
 /// Throws unless the modulator's keyframes are well formed and in order.
 void check_keyframes(const Settings& modulator);

@@ -119,7 +119,7 @@ Value reordered(const Value& list, const std::vector<int>& origins,
 }
 
 void import_chaos_net(Settings& layer, const ImportedFile& file) {
-    import_net(layer, file, [&](const NetHolder& source, const Settings& theirs) {
+    import_net(layer, file, [&](const NetSource& source, const Settings& theirs) {
         if (!layer.has(keys::tokens.marking)) {
             layer.set(keys::tokens.marking,
                       value_from_marking(source.net(), source.initial_marking(theirs, 0)));
@@ -166,7 +166,7 @@ void PetriChaosModel::set_pose(Settings& settings, std::size_t index, const Vert
 Ifs PetriChaosModel::maps_at(const Settings& settings, double time) const {
     const std::size_t count = net().transitions.size();
     const std::vector<Vertices> all = poses(settings);
-    const auto [from, to, amount] = passage_at(settings, time, all.size());
+    const auto [from, to, amount] = blend_in_loop(settings, time, all.size());
     const std::vector<double> ratios = for_each_transition(settings, keys::vertex.ratio, count);
     const std::vector<double> rotations = for_each_transition(settings, keys::vertex.rotation, count);
     const double phase = 2 * std::numbers::pi * glm::fract(loops_at(settings, time));
@@ -243,7 +243,7 @@ Value::Table PetriChaosModel::facts(const Settings& settings, double time) const
     return net_facts(*this, settings, time);
 }
 
-std::string PetriChaosModel::remark(const View& /*view*/, Size /*size*/) const {
+std::string PetriChaosModel::view_hint(const View& /*view*/, Size /*size*/) const {
     return steering_->initial == marked_.marking
                ? ""
                : "The marking enables no transition, so the walkers start from one that does";

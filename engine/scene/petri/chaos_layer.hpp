@@ -12,7 +12,7 @@ const LayerKind& petri_chaos_kind();
 /// A layer that shows `marked`, with a ratio that suits it.
 Layer petri_chaos_layer(const petri::MarkedNet& marked);
 
-class PetriChaosModel final : public ChaosModel, public NetHolder {
+class PetriChaosModel final : public ChaosModel, public NetSource {
 public:
     explicit PetriChaosModel(const Settings& settings);
 
@@ -30,10 +30,10 @@ public:
     bool starts_motion(const Parameter& row) const override;
     View framing(const Settings& settings, double time, double aspect) const override;
     Value::Table facts(const Settings& settings, double time) const override;
-    std::string remark(const View& view, Size size) const override;
+    std::string view_hint(const View& view, Size size) const override;
     void randomize(Settings& settings, double time, Random& random) const override;
     void mutate(Settings& settings, double time, Random& random) const override;
-    const NetHolder* as_net() const override { return this; }
+    const NetSource* as_net() const override { return this; }
 
     const petri::Net& net() const override { return marked_.net; }
     petri::Marking initial_marking(const Settings& /*settings*/, double /*time*/) const override {

@@ -121,7 +121,7 @@ double view_radius_of(const petri::Rules& rules) {
 }
 
 void import_escape_net(Settings& layer, const ImportedFile& file) {
-    import_net(layer, file, [&](const NetHolder& source, const Settings& theirs) {
+    import_net(layer, file, [&](const NetSource& source, const Settings& theirs) {
         if (!layer.has(keys::escape.start)) {
             layer.set(keys::escape.start,
                       theirs.has(keys::escape.start)
@@ -159,7 +159,7 @@ EscapeModel::EscapeModel(const Settings& settings)
 petri::Variables EscapeModel::variables_at(const Settings& settings, double time) const {
     petri::Variables variables{variable_names_, {}};
     for (const std::vector<double>& keyframes : variable_keyframes_) {
-        const auto [from, to, amount] = passage_at(settings, time, keyframes.size());
+        const auto [from, to, amount] = blend_in_loop(settings, time, keyframes.size());
         variables.values.push_back(
             static_cast<std::int32_t>(std::lround(std::lerp(keyframes[from], keyframes[to], amount))));
     }
@@ -209,7 +209,7 @@ Value::Table EscapeModel::facts(const Settings& settings, double time) const {
     return net_facts(*this, settings, time);
 }
 
-std::string EscapeModel::remark(const View& view, Size size) const {
+std::string EscapeModel::view_hint(const View& view, Size size) const {
     const double pixels = size.height / view.height;
     if (pixels < 1.5) {
         return "";

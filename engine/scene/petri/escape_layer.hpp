@@ -10,7 +10,7 @@ namespace fernlight {
 /// marking.
 const LayerKind& petri_escape_kind();
 
-class EscapeModel final : public Model, public NetHolder {
+class EscapeModel final : public Model, public NetSource {
 public:
     explicit EscapeModel(const Settings& settings);
 
@@ -28,10 +28,10 @@ public:
     bool sets_speed(const Parameter& row) const override;
     View framing(const Settings& settings, double time, double aspect) const override;
     Value::Table facts(const Settings& settings, double time) const override;
-    std::string remark(const View& view, Size size) const override;
+    std::string view_hint(const View& view, Size size) const override;
     void randomize(Settings& settings, double time, Random& random) const override;
     void mutate(Settings& settings, double time, Random& random) const override;
-    const NetHolder* as_net() const override { return this; }
+    const NetSource* as_net() const override { return this; }
 
     const petri::Net& net() const override { return program_->net; }
     petri::Variables variables_at(const Settings& settings, double time) const override;

@@ -63,7 +63,7 @@ Value::Table facts_of(const petri::MarkedNet& marked, const petri::Analysis& ana
             {"invariants", invariants}};
 }
 
-Value::Table net_facts(const NetHolder& source, const Settings& settings, double time) {
+Value::Table net_facts(const NetSource& source, const Settings& settings, double time) {
     const petri::MarkedNet marked{source.net(), source.initial_marking(settings, time)};
     Stopwatch since_report;
     const auto report = [&](std::uint32_t states) {

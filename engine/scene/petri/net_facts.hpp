@@ -11,6 +11,6 @@ namespace fernlight {
 Value::Table facts_of(const petri::MarkedNet& marked, const petri::Analysis& analysis);
 
 /// Analyses a layer's net from its initial marking, which may take seconds. Stops on Ctrl-C.
-Value::Table net_facts(const NetHolder& source, const Settings& settings, double time);
+Value::Table net_facts(const NetSource& source, const Settings& settings, double time);
 
 } // namespace fernlight

@@ -25,13 +25,13 @@ petri::Net net_from_settings(const Settings& settings, const std::vector<std::st
 }
 
 void import_net(Settings& layer, const ImportedFile& file,
-                const std::function<void(const NetHolder&, const Settings&)>& take_tokens) {
+                const std::function<void(const NetSource&, const Settings&)>& take_tokens) {
     if (layer.has(keys::tokens.net)) {
         fail_at({"", layer.get(keys::tokens.file).line()},
                 "a layer has either a net or a file, but not both");
     }
     const Value text = file([&](const PreparedScene& other) {
-        const NetHolder* source = other.models.front()->as_net();
+        const NetSource* source = other.models.front()->as_net();
         if (source == nullptr) {
             fail("there is no Petri net in this file");
         }
@@ -77,7 +77,7 @@ double loops_at(const Settings& settings, double time) {
     return time / settings.real(keys::loop.seconds) + phase_of(settings, Cycle::loop);
 }
 
-Passage passage_at(const Settings& settings, double time, std::size_t count) {
+Passage blend_in_loop(const Settings& settings, double time, std::size_t count) {
     return passage_among(count, loops_at(settings, time));
 }
 

@@ -9,7 +9,7 @@
 namespace fernlight {
 
 /// The interface of a model that has a Petri net: see `Model::as_net`.
-class NetHolder {
+class NetSource {
 public:
     virtual const petri::Net& net() const = 0;
     virtual petri::Variables variables_at(const Settings& /*settings*/, double /*time*/) const { return {}; }
@@ -27,7 +27,7 @@ public:
                              const std::vector<int>& origins) const = 0;
 
 protected:
-    ~NetHolder() = default;
+    ~NetSource() = default;
 };
 
 /// Parses `net`. An error carries the line in the scene file.
@@ -36,7 +36,7 @@ petri::Net net_from_settings(const Settings& settings, const std::vector<std::st
 /// Sets `net` from the first layer in `file`. `take_tokens` is given that layer's net and settings, to copy
 /// what else the importing layer lacks. Throws if `layer` has a net already, or if the file has none.
 void import_net(Settings& layer, const ImportedFile& file,
-                const std::function<void(const NetHolder&, const Settings&)>& take_tokens);
+                const std::function<void(const NetSource&, const Settings&)>& take_tokens);
 
 /// Throws, with a suggestion, if the net has no such place.
 int place_named(const petri::Net& net, std::string_view name, int line);
@@ -51,7 +51,7 @@ void keep_known_places(Settings& settings, const Parameter& table, const petri::
 double loops_at(const Settings& settings, double time);
 
 /// Locates `time` among `count` keyframes that are spread over the layer's loop.
-Passage passage_at(const Settings& settings, double time, std::size_t count);
+Passage blend_in_loop(const Settings& settings, double time, std::size_t count);
 
 /// A loop with that many landmarks. With none, the layer is still.
 Motion loop_through(const Settings& settings, std::size_t landmarks);

@@ -1,6 +1,6 @@
 #include "scene/show/merge.hpp"
 
-#include "scene/counterparts.hpp"
+#include "scene/item_matching.hpp"
 #include "scene/modulation/keys.hpp"
 #include "scene/show/keys.hpp"
 
@@ -59,11 +59,11 @@ void merge_settings(Settings& edited, const Settings& base, const Settings& play
     }
 }
 
-void merge_sections(std::vector<Settings>& edited, const Counterparts& counterparts,
+void merge_sections(std::vector<Settings>& edited, const ItemMatches& matches,
                     const std::vector<Settings>& base, const std::vector<Settings>& played,
                     const ParameterTable& table) {
     for (std::size_t i = 0; i < edited.size() && played.size() == base.size(); ++i) {
-        if (const std::optional<std::size_t> old = counterparts[i]) {
+        if (const std::optional<std::size_t> old = matches[i]) {
             merge_settings(edited[i], base[*old], played[*old], {&table});
         }
     }
@@ -73,9 +73,9 @@ void merge_scene(Scene& edited, const Scene& base, const Scene& played) {
     if (played.layers.size() != base.layers.size()) {
         return;
     }
-    const Counterparts layers = layer_counterparts(base, edited);
-    merge_sections(edited.modulators, modulator_counterparts(base, edited), base.modulators,
-                   played.modulators, keys::modulator);
+    const ItemMatches layers = match_layers(base, edited);
+    merge_sections(edited.modulators, match_modulators(base, edited), base.modulators, played.modulators,
+                   keys::modulator);
     merge_settings(edited.settings, base.settings, played.settings, keys::scene_tables());
     for (std::size_t i = 0; i < layers.size(); ++i) {
         if (const std::optional<std::size_t> old = layers[i]) {
@@ -107,7 +107,7 @@ Show with_played_values(Show edited, const Show& base, const Show& played) {
         merge_settings(edited.settings, base.settings, played.settings, keys::show_tables());
     }
     if (played.bindings != base.bindings) { // The encoding of an endless encoder was detected.
-        merge_sections(edited.bindings, binding_counterparts(base, edited), base.bindings, played.bindings,
+        merge_sections(edited.bindings, match_bindings(base, edited), base.bindings, played.bindings,
                        keys::binding);
     }
     for (Cue& cue : edited.cues) {

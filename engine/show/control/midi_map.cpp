@@ -125,7 +125,7 @@ void MidiMap::try_to_learn(ShowController& controller, double now) {
         return;
     }
     if (!control.is_action()) {
-        const Range slider_range = control.key().handy_range(control.settings());
+        const Range slider_range = control.key().sweep_range(control.settings());
         if (slider_range.min != control.key().range().min || slider_range.max != control.key().range().max) {
             learned->set(keys::binding.range, readable_list({slider_range.min, slider_range.max}));
         }

@@ -31,7 +31,7 @@ void Brush::draw_fields(Workspace& workspace) {
 
 void Brush::paint(Workspace& workspace, glm::dvec2 point) {
     const Settings& settings = workspace.layer().settings;
-    const lattice::Recipe recipe = recipe_from(settings, 0);
+    const lattice::Recipe recipe = setup_from(settings, 0);
     const glm::dvec2 size(recipe.ground.size.width, recipe.ground.size.height);
     point -= settings.flag(keys::surface.tile) ? size * glm::round(point / size) : glm::dvec2(0);
 

@@ -73,7 +73,7 @@ void ProductionEditor::change(Workspace& workspace, const std::function<void(Set
                               std::string& problem) const {
     Settings settings = workspace.session.scene().layers[workspace.session.selected_layer()].settings;
     try {
-        change_rgs(settings, node_, edit);
+        edit_rgs(settings, node_, edit);
         rgs_from_settings(rgs_settings_of(settings, node_));
         workspace.session.edit_layer([&](Layer& layer) { layer.settings = settings; });
         problem.clear();

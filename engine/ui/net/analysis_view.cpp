@@ -25,7 +25,7 @@ void draw_fact(const char* label, const Value& fact) {
 } // namespace
 
 void draw_analysis(const Workspace& workspace, NetAnalysisJob& analysis_job, petri::Marking marking) {
-    const auto& holder = dynamic_cast<const NetHolder&>(workspace.model());
+    const auto& holder = dynamic_cast<const NetSource&>(workspace.model());
     const Settings& settings = workspace.layer().settings;
     marking.resize(holder.net().places.size());
     const petri::Analysis* analysis =

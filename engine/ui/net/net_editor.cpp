@@ -37,7 +37,7 @@ bool is_click() { return ImGui::GetIO().MouseDragMaxDistanceSqr[ImGuiMouseButton
 
 bool NetEditor::update(Workspace& workspace) {
     holder_ =
-        workspace.editing && workspace.overlay ? dynamic_cast<const NetHolder*>(&workspace.model()) : nullptr;
+        workspace.editing && workspace.overlay ? dynamic_cast<const NetSource*>(&workspace.model()) : nullptr;
     if (holder_ == nullptr || !showing_analysis_) {
         analysis_job_.cancel_unfinished();
     }

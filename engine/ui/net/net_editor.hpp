@@ -32,7 +32,7 @@ private:
     void draw_text(Workspace& workspace);
     void apply_text(Workspace& workspace, Typing& typing) const;
 
-    const NetHolder* holder_ = nullptr; ///< Null unless a net is being edited in this frame.
+    const NetSource* holder_ = nullptr; ///< Null unless a net is being edited in this frame.
     NetDrawing drawing_;
     TokenGame game_;
     VertexHandles vertices_;

@@ -28,7 +28,7 @@ void join_parts(petri::Net& net, NetPart from, NetPart to, bool inhibits) {
 } // namespace
 
 void edit_net(Workspace& workspace, const std::function<void(NetEdit&)>& change) {
-    const auto& holder = dynamic_cast<const NetHolder&>(workspace.model());
+    const auto& holder = dynamic_cast<const NetSource&>(workspace.model());
     workspace.session.edit_layer([&](Layer& layer) {
         // Indices refer to the net that is drawn, so skip the edit until the drawing has caught up.
         if (layer.settings.get(keys::tokens.net) != workspace.layer().settings.get(keys::tokens.net)) {

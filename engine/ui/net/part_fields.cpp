@@ -51,7 +51,7 @@ void rename_in_settings(Settings& settings, const std::string& before, const std
 
 void draw_place_fields(Workspace& workspace, const petri::Net& net, int index, float width) {
     const petri::Place& place = net.places[index];
-    const auto& holder = dynamic_cast<const NetHolder&>(workspace.model());
+    const auto& holder = dynamic_cast<const NetSource&>(workspace.model());
     const Parameter& key = holder.tokens_key();
     const Value table = holder.tokens_table(workspace.layer().settings);
     if (const auto name = typed_field("Name", place.name, width); name && *name != place.name) {

@@ -17,7 +17,7 @@ constexpr std::size_t guard_tests_per_press = 400'000;
 
 void TokenGame::update(const Workspace& workspace) {
     const Settings& settings = workspace.layer().settings;
-    const auto& holder = dynamic_cast<const NetHolder&>(workspace.model());
+    const auto& holder = dynamic_cast<const NetSource&>(workspace.model());
     const auto* escape = dynamic_cast<const EscapeModel*>(&workspace.model());
     const std::uint64_t seed = workspace.session.shown().seed_of(workspace.session.selected_layer());
     has_points_ = escape != nullptr;

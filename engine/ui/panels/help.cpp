@@ -39,9 +39,9 @@ void draw_help(Workspace& workspace) {
     ImGui::PopStyleVar();
     draw_help_column("Keys", key_rows(actions()), 140);
     ImGui::SameLine(0, theme::points(28));
-    draw_help_column("On stage",
-                     key_rows(stage_actions(), {{"1 to 0", "Launch a cue"}, {"Shift+1 to 0", "Preview it"}}),
-                     92);
+    draw_help_column(
+        "On stage",
+        key_rows(performance_actions(), {{"1 to 0", "Launch a cue"}, {"Shift+1 to 0", "Preview it"}}), 92);
     ImGui::SameLine(0, theme::points(28));
     draw_help_column("Mouse",
                      {{"Drag", "Pan; in 3D, orbit"},

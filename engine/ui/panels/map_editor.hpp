@@ -45,7 +45,7 @@ private:
     const AttractorModel* model_ = nullptr; ///< Null unless maps are being edited in this frame.
     /// A working copy. During a gesture it is newer than the scene, because models are rebuilt in the
     /// background.
-    HeldSystem edited_;
+    EditableSystem edited_;
     Extent extent_;                   ///< The extent of the edited system as it is shown.
     std::size_t* selected_ = nullptr; ///< Points into the workspace once `update` has run.
     std::optional<Handle> dragged_;

@@ -269,7 +269,7 @@ void draw_played(const Parameter& parameter, const Settings& settings, const Set
         const KeyPath key{&parameter,
                           is_pair ? std::vector{std::to_string(i + 1)} : std::vector<std::string>()};
         if (const std::optional<double> number = key.number(played)) {
-            mark_on_item(key.handy_range(settings).position_of(*number), i, is_pair ? 2 : 1);
+            mark_on_item(key.sweep_range(settings).position_of(*number), i, is_pair ? 2 : 1);
         }
     }
 }

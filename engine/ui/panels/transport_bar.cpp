@@ -67,8 +67,8 @@ void draw_transport_bar(Workspace& workspace, const Rectangle& place, const std:
         ImGui::SameLine();
         draw_timeline(workspace.session.transport(), motion, std::max(timeline_width, theme::points(60)));
         ImGui::SameLine();
-        text(fmt::format("{:.1f} s",
-                         motion.runs_on ? workspace.time() : workspace.session.transport().position(motion)));
+        text(fmt::format("{:.1f} s", motion.is_endless ? workspace.time()
+                                                       : workspace.session.transport().position(motion)));
     } else {
         text(timeline_width > theme::points(160) ? "Drag to move, scroll to zoom, F to frame" : "",
              theme::muted);

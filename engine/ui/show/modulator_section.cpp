@@ -31,7 +31,7 @@ void draw_modulators(Workspace& workspace) {
         };
         const SettingsRows rows{modulators[i], fmt::format("modulator.{}.", i + 1), edit};
         for (const Parameter& row : keys::modulator.rows()) {
-            if (&row != &keys::modulator.target && modulator_heeds(modulators[i], row)) {
+            if (&row != &keys::modulator.target && modulator_uses(modulators[i], row)) {
                 rows.draw(workspace, row);
             }
         }

@@ -7,10 +7,10 @@
 namespace fernlight {
 
 /// For each item of the later version, its index in the earlier one; absent if it is new.
-using Counterparts = std::vector<std::optional<std::size_t>>;
+using ItemMatches = std::vector<std::optional<std::size_t>>;
 
-Counterparts layer_counterparts(const Scene& earlier, const Scene& later);
-Counterparts modulator_counterparts(const Scene& earlier, const Scene& later);
-Counterparts binding_counterparts(const Show& earlier, const Show& later);
+ItemMatches match_layers(const Scene& earlier, const Scene& later);
+ItemMatches match_modulators(const Scene& earlier, const Scene& later);
+ItemMatches match_bindings(const Show& earlier, const Show& later);
 
 } // namespace fernlight

@@ -7,14 +7,14 @@
 namespace fernlight {
 
 /// Opens files, and the files that they refer to. Each file is read once.
-class Opener {
+class FileResolver {
 public:
     /// Without a `folder`, as inside a bundled scene, only bundled scenes are found. The result stays valid
     /// as long as this object.
     const Source& open(const std::string& file, const std::optional<Path>& folder = Path());
 
     /// Replaces each reference to a file, in a palette, a node or a net, by the file's contents.
-    void read_in(Scene& scene, const std::optional<Path>& folder = Path());
+    void inline_files(Scene& scene, const std::optional<Path>& folder = Path());
 
     /// The files that were read or tried so far, without duplicates.
     const std::vector<Path>& files() const { return files_; }

@@ -1,4 +1,4 @@
-#include "scene/counterparts.hpp"
+#include "scene/item_matching.hpp"
 
 #include "scene/modulation/keys.hpp"
 #include "scene/show/keys.hpp"
@@ -12,9 +12,9 @@ namespace {
 /// Matches in four passes: equal items at the same index; equal items anywhere; items that are `alike`; and,
 /// if both lists are equally long, the rest in order.
 template <typename Item, typename Alike>
-Counterparts match_items(const std::vector<Item>& earlier, const std::vector<Item>& later,
-                         const Alike& alike) {
-    Counterparts found(later.size());
+ItemMatches match_items(const std::vector<Item>& earlier, const std::vector<Item>& later,
+                        const Alike& alike) {
+    ItemMatches found(later.size());
     std::vector<bool> taken(earlier.size());
     const auto match_where = [&](const std::function<bool(std::size_t, std::size_t)>& fits) {
         for (std::size_t to = 0; to < later.size(); ++to) {
@@ -35,13 +35,13 @@ Counterparts match_items(const std::vector<Item>& earlier, const std::vector<Ite
 
 } // namespace
 
-Counterparts layer_counterparts(const Scene& earlier, const Scene& later) {
+ItemMatches match_layers(const Scene& earlier, const Scene& later) {
     return match_items(earlier.layers, later.layers, [](const Layer& a, const Layer& b) {
         return a.kind == b.kind && a.settings.agrees_with(b.settings, *a.kind->structure);
     });
 }
 
-Counterparts modulator_counterparts(const Scene& earlier, const Scene& later) {
+ItemMatches match_modulators(const Scene& earlier, const Scene& later) {
     // Moving a layer renumbers the targets.
     return match_items(earlier.modulators, later.modulators, [](Settings a, const Settings& b) {
         a.set(keys::modulator.target, b.get(keys::modulator.target));
@@ -49,7 +49,7 @@ Counterparts modulator_counterparts(const Scene& earlier, const Scene& later) {
     });
 }
 
-Counterparts binding_counterparts(const Show& earlier, const Show& later) {
+ItemMatches match_bindings(const Show& earlier, const Show& later) {
     return match_items(earlier.bindings, later.bindings, [](const Settings& a, const Settings& b) {
         return std::ranges::all_of(
             std::array{&keys::binding.midi, &keys::binding.channel, &keys::binding.number},

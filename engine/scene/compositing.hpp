@@ -5,7 +5,7 @@
 namespace fernlight {
 
 /// How a layer is composited, after mute, solo and masks are taken into account.
-struct Role {
+struct Compositing {
     /// In the order of the choices of the key `mask`.
     enum class Mask : std::uint8_t { none, previous, all };
 
@@ -18,6 +18,6 @@ struct Role {
 
 /// One for each layer. A mask is drawn if it has something to mask. If it is solo and has nothing to mask, it
 /// is drawn as an ordinary layer.
-std::vector<Role> roles_of(const Scene& scene);
+std::vector<Compositing> compositing_of(const Scene& scene);
 
 } // namespace fernlight

@@ -1,4 +1,4 @@
-#include "formats/opener.hpp"
+#include "formats/file_resolver.hpp"
 
 #include "core/encoding.hpp"
 #include "formats/borrowing.hpp"
@@ -35,7 +35,7 @@ Entry entry_of(const Cue& cue) {
 
 } // namespace
 
-const Source& Opener::open(const std::string& file, const std::optional<Path>& folder) {
+const Source& FileResolver::open(const std::string& file, const std::optional<Path>& folder) {
     const Path path = folder_holding(file, folder.value_or(Path())) / file;
     const std::optional<std::string_view> bundled =
         folder && is_file(path) ? std::nullopt : gallery_text(file);
@@ -70,20 +70,20 @@ const Source& Opener::open(const std::string& file, const std::optional<Path>& f
     return kept = std::move(source);
 }
 
-Path Opener::folder_holding(const std::string& file, const Path& folder) const {
+Path FileResolver::folder_holding(const std::string& file, const Path& folder) const {
     const auto link = link_folders_.find(folder);
     return link != link_folders_.end() && !is_file(folder / file) && is_file(link->second / file)
                ? link->second
                : folder;
 }
 
-void Opener::record_file(const Path& path) {
+void FileResolver::record_file(const Path& path) {
     if (std::ranges::find(files_, path) == files_.end()) {
         files_.push_back(path);
     }
 }
 
-void Opener::read_file_into(Source& source, const Path& path) {
+void FileResolver::read_file_into(Source& source, const Path& path) {
     Value tree;
     try {
         if (const std::optional<std::string> text = read_own_document(path)) {
@@ -105,8 +105,8 @@ void Opener::read_file_into(Source& source, const Path& path) {
     complete_entries(source, folder);
 }
 
-void Opener::read_document(Source& source, const Value& tree, const std::string& untitled,
-                           const std::optional<Path>& folder) {
+void FileResolver::read_document(Source& source, const Value& tree, const std::string& untitled,
+                                 const std::optional<Path>& folder) {
     const SceneFinder find = [&](const Value& file, const Value* entry) {
         return resolve_reference(file, entry, folder, [](const Entry& found) {
             Scene scene = found.completed();
@@ -121,7 +121,7 @@ void Opener::read_document(Source& source, const Value& tree, const std::string&
     depth_ -= std::exchange(has_read_show_, true) ? 0 : 1; // A show's cues may nest as deep as any scene.
     Show show = show_from_tree(tree, source.name, [&](const Value& cue) {
         Scene scene = scene_from_tree(with_borrowed_scene(with_borrowed_layers(cue, find), find));
-        read_in(scene, folder);
+        inline_files(scene, folder);
         return scene;
     });
     for (Cue& cue : show.cues) {
@@ -135,7 +135,7 @@ void Opener::read_document(Source& source, const Value& tree, const std::string&
     source.show = std::move(show);
 }
 
-void Opener::complete_entries(Source& source, const std::optional<Path>& folder) {
+void FileResolver::complete_entries(Source& source, const std::optional<Path>& folder) {
     for (Entry& entry : source.entries) {
         for (Error& warning : entry.warnings) {
             warning = warning.within({source.name});
@@ -143,7 +143,7 @@ void Opener::complete_entries(Source& source, const std::optional<Path>& folder)
         if (entry.error) {
             entry.error = entry.error->within({source.name});
         } else if (entry.palette.is_null()) {
-            read_in(entry.scene, folder);
+            inline_files(entry.scene, folder);
         } else {
             static const Scene sample =
                 scene_from_tree(tree_from_toml(gallery_text(palette_sample).value_or("")));
