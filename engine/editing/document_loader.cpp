@@ -20,11 +20,11 @@ Collection collection_of(const Source& source, std::string_view entry) {
     return collection;
 }
 
-LoadedDocument read_document(const Source& source, SceneRequest request, Opening how) {
+LoadedDocument read_document(const Source& source, SceneRequest request, OpenMode how) {
     if (names_show(source, request)) {
         return {request, how, load_show(source, request)};
     }
-    const bool any_entry = request.reference.entry.empty() && how != Opening::reload;
+    const bool any_entry = request.reference.entry.empty() && how != OpenMode::reload;
     const std::size_t first = source.find(request.reference.entry);
     for (std::size_t index = first;; ++index) {
         try {
@@ -49,7 +49,7 @@ LoadedDocument DocumentLoader::load_now(const SceneRequest& request) {
     return {.request = request, .loaded = load_show(source, request), .stamp = stamp};
 }
 
-void DocumentLoader::load(const SceneRequest& request, Opening how) {
+void DocumentLoader::load(const SceneRequest& request, OpenMode how) {
     job_.request([=] {
         const FileStamp stamp = stamp_of(request.reference.file);
         LoadedDocument document = read_document(open_source(request.reference.file), request, how);
@@ -58,7 +58,7 @@ void DocumentLoader::load(const SceneRequest& request, Opening how) {
     });
 }
 
-void DocumentLoader::load_entry_at(long long index, Opening how) {
+void DocumentLoader::load_entry_at(long long index, OpenMode how) {
     const auto count = static_cast<long long>(collection_.names.size());
     if (count > 0) {
         collection_.current = (index % count + count) % count;
@@ -66,7 +66,7 @@ void DocumentLoader::load_entry_at(long long index, Opening how) {
     }
 }
 
-void DocumentLoader::load_from_gallery(std::string_view name, Opening how) {
+void DocumentLoader::load_from_gallery(std::string_view name, OpenMode how) {
     job_.request(
         [file = std::string(name), how] { return read_document(open_bundled(file), {{file, ""}, {}}, how); });
 }
@@ -78,7 +78,7 @@ void DocumentLoader::load_autosave(const Path& file, const Reference& origin, st
         if (loaded.show.heading().text(keys::scene.name).empty()) {
             loaded.title = as_utf8(Path(origin.file).stem().string());
         }
-        return LoadedDocument{{origin, {}}, Opening::replace, std::move(loaded), {}, true, cue, file};
+        return LoadedDocument{{origin, {}}, OpenMode::replace, std::move(loaded), {}, true, cue, file};
     });
 }
 

@@ -14,7 +14,7 @@ struct Collection {
 };
 
 /// What the session does with a file once it is loaded.
-enum class Opening : std::uint8_t {
+enum class OpenMode : std::uint8_t {
     /// Replace the document. Two exceptions: a palette is applied to the selected layer, and a scene becomes
     /// a cue if the user's own show is open.
     replace,
@@ -27,7 +27,7 @@ enum class Opening : std::uint8_t {
 /// A show or a scene that has been read and prepared, and is not open yet.
 struct LoadedDocument {
     SceneRequest request;
-    Opening how = Opening::replace;
+    OpenMode how = OpenMode::replace;
     LoadedShow loaded;
     Collection collection;
     bool unsaved = false;
@@ -43,10 +43,10 @@ public:
     LoadedDocument load_now(const SceneRequest& request);
 
     /// If the request names no entry, loads the first usable one.
-    void load(const SceneRequest& request, Opening how);
+    void load(const SceneRequest& request, OpenMode how);
     /// Loads an entry of the collection. The index wraps around.
-    void load_entry_at(long long index, Opening how);
-    void load_from_gallery(std::string_view name, Opening how);
+    void load_entry_at(long long index, OpenMode how);
+    void load_from_gallery(std::string_view name, OpenMode how);
     /// Loads an autosave as unsaved work on `origin`, with the focus on cue number `cue`.
     void load_autosave(const Path& file, const Reference& origin, std::size_t cue);
 

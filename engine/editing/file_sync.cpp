@@ -79,7 +79,7 @@ void FileSync::update(DocumentLoader& loader) {
     reload_is_due_ = watch_.changed() || reload_is_due_;
     if (reload_is_due_ && !loader.busy() && !tasks_->busy()) {
         reload_is_due_ = saved_during_reload_ = false;
-        loader.load(open_->document().origin, Opening::reload);
+        loader.load(open_->document().origin, OpenMode::reload);
     }
 }
 

@@ -5,7 +5,7 @@
 namespace fernlight {
 
 void randomize_layer(Session& session, std::uint64_t seed) {
-    session.rework_layer(
+    session.edit_layer_in_background(
         [time = session.layer_time(session.selected_layer()), seed](Layer& layer, const Model& model) {
             Random random(seed);
             model.randomize(layer.settings, time, random);
@@ -14,7 +14,7 @@ void randomize_layer(Session& session, std::uint64_t seed) {
 }
 
 void mutate_layer(Session& session, std::uint64_t seed) {
-    session.rework_layer(
+    session.edit_layer_in_background(
         [time = session.layer_time(session.selected_layer()), seed](Layer& layer, const Model& model) {
             Random random(seed);
             model.mutate(layer.settings, time, random);

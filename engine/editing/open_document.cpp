@@ -86,11 +86,11 @@ void OpenDocument::restore(const std::optional<Document>& document) {
     report_broken_cues();
 }
 
-void OpenDocument::carry_over_cues(Show& show, Opening how) const {
+void OpenDocument::carry_over_cues(Show& show, OpenMode how) const {
     if (show.lone_scene && document_.show.lone_scene) {
         show.cues.front().id = focus_;
     }
-    if (how != Opening::reload || show.lone_scene) {
+    if (how != OpenMode::reload || show.lone_scene) {
         return;
     }
     // Cues are matched by title first, and then by position.
@@ -132,9 +132,9 @@ void OpenDocument::replace(LoadedDocument next) {
         history_.commit();
     }
     for (std::size_t i = 0; i < fresh.cues.size(); ++i) {
-        cues_.start(fresh.cues[i], std::move(next.loaded.prepared[i]), next.how != Opening::reload);
+        cues_.start(fresh.cues[i], std::move(next.loaded.prepared[i]), next.how != OpenMode::reload);
     }
-    selected_layer_ = next.how == Opening::reload ? selected_layer_ : 0;
+    selected_layer_ = next.how == OpenMode::reload ? selected_layer_ : 0;
     repair_focus();
     if (next.first_cue >= 1 && next.first_cue <= fresh.cues.size()) {
         set_focus(fresh.cues[next.first_cue - 1].id);
@@ -189,7 +189,7 @@ void OpenDocument::sync_cues() {
     const std::uint64_t before = revision();
     cues_.update(show(), shown());
     repair_focus();
-    if (const std::string& problem = running(focus_).follower.problem(); !problem.empty()) {
+    if (const std::string& problem = running(focus_).preparer.problem(); !problem.empty()) {
         notices_->problem(Notices::Topic::edit, problem);
     } else if (revision() != before) {
         notices_->resolve(Notices::Topic::edit);
@@ -198,12 +198,12 @@ void OpenDocument::sync_cues() {
 
 void OpenDocument::revert_undrawable_scenes() {
     for (Cue& cue : document_.show.cues) {
-        if (cue.scene && !running(cue.id).follower.problem().empty()) {
-            SceneFollower& follower = running(cue.id).follower;
-            notices_->problem(Notices::Topic::edit, follower.problem());
+        if (cue.scene && !running(cue.id).preparer.problem().empty()) {
+            ScenePreparer& preparer = running(cue.id).preparer;
+            notices_->problem(Notices::Topic::edit, preparer.problem());
             const Document before = document_;
-            cue.scene = std::make_shared<const Scene>(follower.shown().scene);
-            follower.show(cue.scene, follower.shown());
+            cue.scene = std::make_shared<const Scene>(preparer.shown().scene);
+            preparer.show(cue.scene, preparer.shown());
             history_.note_correction(before, document_);
         }
     }
@@ -216,7 +216,7 @@ void OpenDocument::update(bool in_gesture) {
     }
     revert_undrawable_scenes();
     history_.end_gesture();
-    if (!running(focus_).follower.busy()) { // Until the scene is prepared, the edit may still be reverted.
+    if (!running(focus_).preparer.busy()) { // Until the scene is prepared, the edit may still be reverted.
         history_.commit();
     }
 }

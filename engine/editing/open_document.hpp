@@ -36,9 +36,9 @@ public:
     void set_focus(CueId cue);
     /// The scene in focus, as edited. `shown` catches up as soon as the scene is prepared.
     const Scene& scene() const { return *show().find(focus_)->scene; }
-    const PreparedScene& shown() const { return running(focus_).follower.shown(); }
+    const PreparedScene& shown() const { return running(focus_).preparer.shown(); }
     /// Changes whenever `shown` does.
-    std::uint64_t revision() const { return running(focus_).follower.revision(); }
+    std::uint64_t revision() const { return running(focus_).preparer.revision(); }
     /// The title of the cue in focus, or of a lone scene.
     std::string scene_title() const {
         return show().lone_scene ? document_.title : show().find(focus_)->title();
@@ -81,7 +81,7 @@ private:
     void repair_focus();
     void restore(const std::optional<Document>& document);
     /// Gives the cues of `show` the IDs of the cues that they replace, so that those keep playing.
-    void carry_over_cues(Show& show, Opening how) const;
+    void carry_over_cues(Show& show, OpenMode how) const;
     /// Brings the running cues and the focus up to date with the document.
     void sync_cues();
     void revert_undrawable_scenes();

@@ -13,15 +13,15 @@ bool RunningCues::covers(const Show& show) const {
 }
 
 bool RunningCues::busy() const {
-    return std::ranges::any_of(cues_, [](const auto& cue) { return cue.second.follower.busy(); });
+    return std::ranges::any_of(cues_, [](const auto& cue) { return cue.second.preparer.busy(); });
 }
 
 void RunningCues::start(const Cue& cue, PreparedScene prepared, bool restarts) {
     if (!cue.usable()) {
         return;
     }
-    const auto [slot, is_new] = cues_.try_emplace(cue.id, RunningCue{SceneFollower(prepared), {}});
-    slot->second.follower.show(cue.scene, std::move(prepared));
+    const auto [slot, is_new] = cues_.try_emplace(cue.id, RunningCue{ScenePreparer(prepared), {}});
+    slot->second.preparer.show(cue.scene, std::move(prepared));
     if (is_new || restarts) {
         slot->second.transport.time = cue.scene->settings.real(keys::scene.time);
         slot->second.phases = {};
@@ -32,7 +32,7 @@ void RunningCues::update(const Show& show, const PreparedScene& placeholder) {
     for (const Cue& cue : show.cues) {
         if (cue.scene && !cues_.contains(cue.id)) {
             cues_.emplace(
-                cue.id, RunningCue{SceneFollower(placeholder), {cue.scene->settings.real(keys::scene.time)}});
+                cue.id, RunningCue{ScenePreparer(placeholder), {cue.scene->settings.real(keys::scene.time)}});
         }
     }
     const auto scene_in_show = [&](CueId id) {
@@ -42,16 +42,16 @@ void RunningCues::update(const Show& show, const PreparedScene& placeholder) {
     for (auto& [id, cue] : cues_) {
         // A cue that has left the show is polled until its job ends, since destroying the job would block.
         const std::shared_ptr<const Scene> scene = scene_in_show(id);
-        cue.follower.follow(scene ? scene : std::make_shared<const Scene>(cue.follower.shown().scene));
+        cue.preparer.follow(scene ? scene : std::make_shared<const Scene>(cue.preparer.shown().scene));
     }
     std::erase_if(cues_,
-                  [&](const auto& cue) { return !scene_in_show(cue.first) && !cue.second.follower.busy(); });
+                  [&](const auto& cue) { return !scene_in_show(cue.first) && !cue.second.preparer.busy(); });
 }
 
 Show RunningCues::drawable(Show show) const {
     for (Cue& cue : show.cues) {
-        if (cue.scene && !at(cue.id).follower.problem().empty()) {
-            cue.scene = std::make_shared<const Scene>(at(cue.id).follower.shown().scene);
+        if (cue.scene && !at(cue.id).preparer.problem().empty()) {
+            cue.scene = std::make_shared<const Scene>(at(cue.id).preparer.shown().scene);
         }
     }
     return show;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "editing/phase_keeper.hpp"
-#include "editing/scene_follower.hpp"
+#include "editing/phase_compensator.hpp"
+#include "editing/scene_preparer.hpp"
 #include "editing/transport.hpp"
 #include "scene/show/show.hpp"
 
@@ -11,9 +11,9 @@ namespace fernlight {
 
 /// The playback state of one cue: its prepared scene and its time.
 struct RunningCue {
-    SceneFollower follower;
+    ScenePreparer preparer;
     Transport transport;
-    PhaseKeeper phases;
+    PhaseCompensator phases;
 };
 
 /// Keeps a `RunningCue` for each cue of a show that has a scene.

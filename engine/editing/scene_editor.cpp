@@ -33,7 +33,7 @@ void SceneEditor::edit_layer(const std::function<void(Layer&)>& change) {
     edit([&](Scene& scene) { change(scene.layers[open_->selected_layer()]); });
 }
 
-void SceneEditor::rework_layer(std::function<void(Layer&, const Model&)> change) {
+void SceneEditor::edit_layer_in_background(std::function<void(Layer&, const Model&)> change) {
     const std::size_t index = open_->selected_layer();
     background_edit_.request(
         [change = std::move(change), scene = open_->scene(), previous = open_->shown(), index] {

@@ -23,7 +23,7 @@ public:
     void edit_layer(const std::function<void(Layer&)>& change);
     /// Runs a slow edit of the selected layer in the background. The result is dropped if the layer's
     /// structure changes in the meantime.
-    void rework_layer(std::function<void(Layer&, const Model&)> change);
+    void edit_layer_in_background(std::function<void(Layer&, const Model&)> change);
     /// Appends `next` to the selected layer as a morph node with that name.
     void append_morph_node(const Layer& next, const std::string& name);
 

@@ -18,7 +18,7 @@ void Session::open_learned(PreparedScene prepared, const Path& file) {
     if (is_users_show()) {
         add_cues(std::move(loaded));
     } else {
-        open_.replace({{{file.string(), ""}, {}}, Opening::replace, std::move(loaded), {}, true});
+        open_.replace({{{file.string(), ""}, {}}, OpenMode::replace, std::move(loaded), {}, true});
     }
     notices_.announce(fmt::format("Learned {}", title));
 }
@@ -26,7 +26,7 @@ void Session::open_learned(PreparedScene prepared, const Path& file) {
 void Session::leave_show() {
     LoadedShow loaded = as_show({shown(), scene_title()});
     loaded.show.cues.front().id = focus();
-    open_.replace({{}, Opening::reload, std::move(loaded), {}, true});
+    open_.replace({{}, OpenMode::reload, std::move(loaded), {}, true});
 }
 
 void Session::receive(LoadedDocument document) {
@@ -36,19 +36,19 @@ void Session::receive(LoadedDocument document) {
         notices_.announce(loaded.warnings[i].what());
     }
     const std::shared_ptr<const Scene> first = loaded.show.find(loaded.show.neighbour_of(0, 1))->scene;
-    if (document.how == Opening::reload) {
+    if (document.how == OpenMode::reload) {
         file_sync_.reload(std::move(document));
     } else if (loaded.is_palette) {
         edit_layer([&](Layer& layer) {
             layer.settings.set(find_parameter(layer.kind->tables, "palette"),
                                first->layers.front().settings.get(keys::ifs.palette));
         });
-    } else if (document.how == Opening::append) {
+    } else if (document.how == OpenMode::append) {
         editor_.append_morph_node(first->layers.front(), loaded.title);
-    } else if (document.how == Opening::layer) {
+    } else if (document.how == OpenMode::layer) {
         edit([&](Scene& scene) { add_layers(scene, *first); });
         select_layer(scene().layers.size() - 1);
-    } else if (document.how == Opening::cue ||
+    } else if (document.how == OpenMode::cue ||
                (loaded.show.lone_scene && is_users_show() && !document.unsaved)) {
         add_cues(std::move(loaded));
     } else {
@@ -65,7 +65,7 @@ void Session::add_cues(LoadedShow loaded) {
     });
     for (std::size_t i = 0; i < loaded.prepared.size(); ++i) {
         if (const Cue& cue = loaded.show.cues[i]; can_show(cue.id)) {
-            running(cue.id).follower.show(cue.scene, std::move(loaded.prepared[i]));
+            running(cue.id).preparer.show(cue.scene, std::move(loaded.prepared[i]));
             set_focus(cue.id);
             notices_.announce(fmt::format("{} is cue {}, off air", cue.title(), show().number_of(cue.id)));
         }

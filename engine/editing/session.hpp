@@ -10,8 +10,6 @@ namespace fernlight {
 /// a file or for a model to be built, and `shown` can always be drawn. Failures become notices.
 class Session {
 public:
-    using Running = RunningCue;
-
     /// Loads the first document before it returns, and throws if it cannot.
     explicit Session(const SceneRequest& request);
     Session(const Session&) = delete;
@@ -54,17 +52,17 @@ public:
     void edit(const std::function<void(Scene&)>& change) { editor_.edit(change); }
     void rearrange(const std::function<Rearrangement(Scene&)>& change) { editor_.rearrange(change); }
     void edit_layer(const std::function<void(Layer&)>& change) { editor_.edit_layer(change); }
-    void rework_layer(std::function<void(Layer&, const Model&)> change) {
-        editor_.rework_layer(std::move(change));
+    void edit_layer_in_background(std::function<void(Layer&, const Model&)> change) {
+        editor_.edit_layer_in_background(std::move(change));
     }
     void report_removed(std::string_view what, const std::vector<std::string>& targets) {
         editor_.report_removed(what, targets);
     }
 
     // See `DocumentLoader` and `FileSync`.
-    void open(const SceneRequest& request, Opening how = Opening::replace) { loader_.load(request, how); }
-    void open_entry(long long index, Opening how = Opening::replace) { loader_.load_entry_at(index, how); }
-    void open_from_gallery(std::string_view name, Opening how = Opening::replace) {
+    void open(const SceneRequest& request, OpenMode how = OpenMode::replace) { loader_.load(request, how); }
+    void open_entry(long long index, OpenMode how = OpenMode::replace) { loader_.load_entry_at(index, how); }
+    void open_from_gallery(std::string_view name, OpenMode how = OpenMode::replace) {
         loader_.load_from_gallery(name, how);
     }
     void recover(const Path& file, const Reference& origin, std::size_t cue) {

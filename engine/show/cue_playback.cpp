@@ -3,13 +3,13 @@
 namespace fernlight {
 namespace {
 
-bool plays_as_edited(const Session::Running& running) {
-    return running.follower.shown().scene.modulators.empty() && !running.phases.has_phases();
+bool plays_as_edited(const RunningCue& running) {
+    return running.preparer.shown().scene.modulators.empty() && !running.phases.has_phases();
 }
 
 } // namespace
 
-void CuePlayback::advance(Session::Running& running, double seconds, const Signals& live) {
+void CuePlayback::advance(RunningCue& running, double seconds, const Signals& live) {
     const double time_before = running.transport.time;
     running.transport.advance(seconds);
     if (running.transport.playing) {
@@ -17,13 +17,13 @@ void CuePlayback::advance(Session::Running& running, double seconds, const Signa
         signals_.beat -= first_beat_;
     }
     signals_.time = running.transport.time;
-    const PreparedScene& edited = running.follower.shown();
-    running.phases.follow(edited, running.follower.revision(), time_before, signals_);
+    const PreparedScene& edited = running.preparer.shown();
+    running.phases.follow(edited, running.preparer.revision(), time_before, signals_);
     running.transport.lead = running.phases.timeline_lead();
     if (plays_as_edited(running)) {
         return;
     }
-    SceneFollower& played = modulated_ ? *modulated_ : modulated_.emplace(edited);
+    ScenePreparer& played = modulated_ ? *modulated_ : modulated_.emplace(edited);
     const auto scene = std::make_shared<const Scene>(running.phases.played());
     if (!edited.scene.modulators.empty()) {
         played.follow(scene, &edited);
@@ -32,8 +32,8 @@ void CuePlayback::advance(Session::Running& running, double seconds, const Signa
     }
 }
 
-const SceneFollower& CuePlayback::follower(const Session::Running& running) const {
-    return modulated_ && !plays_as_edited(running) ? *modulated_ : running.follower;
+const ScenePreparer& CuePlayback::preparer(const RunningCue& running) const {
+    return modulated_ && !plays_as_edited(running) ? *modulated_ : running.preparer;
 }
 
 } // namespace fernlight

@@ -15,15 +15,15 @@ public:
 
     /// `live` has the show's beat, the tempo, the sound and the pad. A paused cue keeps those that it had.
     /// Fails if the modulators cannot be applied.
-    void advance(Session::Running& running, double seconds, const Signals& live);
+    void advance(RunningCue& running, double seconds, const Signals& live);
 
     /// The scene as it is played. It is the edited one if nothing modulates it.
-    const SceneFollower& follower(const Session::Running& running) const;
+    const ScenePreparer& preparer(const RunningCue& running) const;
 
 private:
     double first_beat_ = 0;
     Signals signals_;
-    std::optional<SceneFollower>
+    std::optional<ScenePreparer>
         modulated_; ///< Made when the played scene first differs from the edited one.
 };
 

@@ -13,24 +13,24 @@ double start_of(const PreparedScene& prepared) { return prepared.scene.settings.
 
 } // namespace
 
-const SceneFollower& FramePlanner::follower_of(CueId cue) const {
-    const Session::Running& running = session_->running(cue);
+const ScenePreparer& FramePlanner::follower_of(CueId cue) const {
+    const RunningCue& running = session_->running(cue);
     const auto found = playbacks_.find(cue);
-    return found != playbacks_.end() ? found->second.follower(running) : running.follower;
+    return found != playbacks_.end() ? found->second.preparer(running) : running.preparer;
 }
 
 CueFrame FramePlanner::play(CueId cue, double seconds, const Signals& signals, double weight) {
-    Session::Running& running = session_->running(cue);
+    RunningCue& running = session_->running(cue);
     try {
         playbacks_[cue].advance(running, seconds, signals);
     } catch (const Error& error) {
         running.phases = {};
         session_->notices().problem(Notices::Topic::edit, error.cause());
     }
-    const SceneFollower& follower = follower_of(cue);
+    const ScenePreparer& preparer = follower_of(cue);
     const bool is_still = !running.transport.playing || session_->show().lone_scene ||
-                          running.follower.shown().motion().duration == 0;
-    return {cue,    &follower.shown(),      follower.revision(), running.transport.time,
+                          running.preparer.shown().motion().duration == 0;
+    return {cue,    &preparer.shown(),      preparer.revision(), running.transport.time,
             weight, is_still && weight == 1};
 }
 
@@ -48,7 +48,7 @@ void FramePlanner::update_sequencer(const Context& context, const Step& step) {
         morph_ = {};
     }
     const auto readiness = [&](CueId cue) {
-        return session_->can_show(cue) && session_->running(cue).follower.has_arrived()
+        return session_->can_show(cue) && session_->running(cue).preparer.has_prepared_any()
                    ? context.readiness(cue)
                    : Readiness::soon;
     };
@@ -58,10 +58,10 @@ void FramePlanner::update_sequencer(const Context& context, const Step& step) {
         show, {beat, morph_.building ? 0 : step.beats},
         {is_edited_on_air || !session_->running(sequencer_.on_air()).transport.playing, standby, readiness});
     if (launched != 0) {
-        Session::Running& running = session_->running(launched);
+        RunningCue& running = session_->running(launched);
         // A cue that was in the preview continues from its present time.
         running.transport = {launched == standby ? running.transport.time
-                                                 : start_of(running.follower.shown())};
+                                                 : start_of(running.preparer.shown())};
         playbacks_[launched].set_first_beat(show.bar_beats() * std::floor(beat / show.bar_beats() + 0.03));
     }
     // The focus must not move to another scene while a slider is being dragged.
@@ -95,9 +95,9 @@ void FramePlanner::update_morph(const Signals& signals) {
 void FramePlanner::add_cue(CueId cue, double weight, const Step& step) {
     const bool is_watched = cue == session_->focus() && (previewed() != 0 || focus_is_deferred_);
     const bool is_on_a_deck = cue == sequencer_.on_air() || cue == sequencer_.off_air();
-    Session::Running& running = session_->running(cue);
-    CueFrame frame{cue, &running.follower.shown(), running.follower.revision(),
-                   start_of(running.follower.shown())};
+    RunningCue& running = session_->running(cue);
+    CueFrame frame{cue, &running.preparer.shown(), running.preparer.revision(),
+                   start_of(running.preparer.shown())};
     if (weight > 0 || is_watched || (is_on_a_deck && sequencer_.transition())) {
         // The times of both cues stand still during a morph.
         frame = play(cue, is_on_a_deck && morphs() ? 0 : step.seconds, step.signals, weight);
@@ -108,7 +108,7 @@ void FramePlanner::add_cue(CueId cue, double weight, const Step& step) {
         plan_.preview = frame;
     } else if (is_on_a_deck) {
         plan_.standby.push_back(frame);
-    } else if (running.follower.has_arrived()) {
+    } else if (running.preparer.has_prepared_any()) {
         running.transport.time = frame.time;
         running.phases = {};
         plan_.waiting.push_back(frame);

@@ -58,7 +58,7 @@ private:
     void update_sequencer(const Context& context, const Step& step);
     void update_morph(const Signals& signals);
     bool morphs() const { return sequencer_.transition() && (morph_.building || morph_.morph); }
-    const SceneFollower& follower_of(CueId cue) const;
+    const ScenePreparer& follower_of(CueId cue) const;
     Still still_of(CueId cue) const { return {played(cue), session_->running(cue).transport.time}; }
     CueFrame play(CueId cue, double seconds, const Signals& signals, double weight);
     void add_cue(CueId cue, double weight, const Step& step);

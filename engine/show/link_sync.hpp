@@ -14,7 +14,7 @@ public:
 
     /// Call it when the clock's beat has been moved. If there are no peers, Link adopts that beat in the next
     /// frame.
-    void lead() { beat_moved_ = true; }
+    void note_beat_moved() { beat_moved_ = true; }
 
     /// If the show enables it, tells the peers when `cue` is paused or played, and follows when they pause or
     /// play.

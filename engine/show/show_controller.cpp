@@ -70,7 +70,7 @@ void ShowController::set_place_in_bar(double place) {
         return;
     }
     clock_.set_place_in_bar(place, session_->show().bar_beats());
-    link_sync_.lead();
+    link_sync_.note_beat_moved();
 }
 
 CueId ShowController::playing_cue() const {
@@ -146,7 +146,7 @@ void ShowController::tap() {
     if (connections_.link && connections_.link->has_peers()) { // With peers, taps set only the tempo.
         clock_.set_place_in_bar(beat, session_->show().bar_beats());
     }
-    link_sync_.lead();
+    link_sync_.note_beat_moved();
 }
 
 bool ShowController::may_change() const {

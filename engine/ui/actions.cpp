@@ -113,8 +113,8 @@ void toggle_autopilot(Workspace& workspace) {
     if (!workspace.session.show().lone_scene) {
         workspace.session.perform([&](Show& show) {
             const std::string now = show.settings.text(keys::show.autopilot);
-            show.settings.set(keys::show.autopilot, now == "off" ? workspace.resting_autopilot : "off");
-            workspace.resting_autopilot = now == "off" ? workspace.resting_autopilot : now;
+            show.settings.set(keys::show.autopilot, now == "off" ? workspace.last_autopilot_mode : "off");
+            workspace.last_autopilot_mode = now == "off" ? workspace.last_autopilot_mode : now;
         });
     }
 }
@@ -128,7 +128,7 @@ constexpr auto performance_action_table = std::to_array<Action>({
     {"Downbeat", "Shift+T", GLFW_KEY_T, false, true,
      [](Workspace& w) { w.controller.set(keys::master.beat, 0); }},
     {"Pad", "X", GLFW_KEY_X, false, false, [](Workspace& w) { w.controller.trigger_pad(); }},
-    {"Desk", "D", GLFW_KEY_D, false, false, toggle_flag<&Workspace::show_panel_open>},
+    {"Show panel", "D", GLFW_KEY_D, false, false, toggle_flag<&Workspace::show_panel_open>},
     {"Projector", "F9", GLFW_KEY_F9, false, false, [](Workspace& w) { w.outputs.toggle_projector(); }},
     {"Record", "F8", GLFW_KEY_F8, false, false,
      [](Workspace& w) { w.outputs.toggle_recording(w.session, file_stem(w.session.title())); }},

@@ -28,7 +28,7 @@ void Screenshots::request(Workspace& workspace, Size size, Snapshots snapshots) 
             [&session, path] { session.notices().announce(fmt::format("Saved {}", path->string())); });
     };
     ++pending_;
-    background_renderer_->order(
+    background_renderer_->submit(
         {played, frame_request, samples_per_pixel * frame_request.size.area(), save, std::move(snapshots)});
     session.notices().announce("Rendering a screenshot…");
 }

@@ -22,8 +22,8 @@ struct Workspace {
 
     bool overlay = true;
     bool show_panel_open = false;
-    std::string resting_autopilot = "order"; ///< The mode that the autopilot key turns back on.
-    bool editing = false;                    ///< Whether the selected layer's editor is open.
+    std::string last_autopilot_mode = "order"; ///< The mode that the autopilot key turns back on.
+    bool editing = false;                      ///< Whether the selected layer's editor is open.
     std::size_t selected_map = 0;
     Dialog dialog = Dialog::none;
 

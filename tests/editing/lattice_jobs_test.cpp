@@ -122,11 +122,11 @@ TEST_F(LiveLattices, TheStillAndAScreenshotShowThePatternThatWasPlayed) {
 
     BackgroundRenderer background_renderer(kernels());
     gpu::Image screenshot;
-    background_renderer.order({moved,
-                               {size, 1.01},
-                               1,
-                               [&](gpu::Image picture) { screenshot = std::move(picture); },
-                               progressive.snapshots()});
+    background_renderer.submit({moved,
+                                {size, 1.01},
+                                1,
+                                [&](gpu::Image picture) { screenshot = std::move(picture); },
+                                progressive.snapshots()});
     converged_picture(moved, 2, 3);
     while (background_renderer.busy()) {
         background_renderer.work(commands, {1, 0.1});

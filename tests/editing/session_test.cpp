@@ -126,7 +126,7 @@ TEST_F(Editing, OpeningTakesAPaletteANodeOrTheFirstUsableEntry) {
     EXPECT_EQ(session.shown().scene.layers.front().settings.get(keys::ifs.palette),
               Value(Value::List{"#ff0000"}));
 
-    session.open_from_gallery("fern", Opening::append);
+    session.open_from_gallery("fern", OpenMode::append);
     session.finish();
     EXPECT_EQ(session.shown().motion().duration, 8);
 

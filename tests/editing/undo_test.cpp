@@ -196,7 +196,7 @@ TEST(Gestures, AnEditThatResetsOtherKeysNamesThem) {
 TEST(Gestures, TheModulatorsOfAMapFollowItIntoAMorph) {
     Playing playing(
         "layer = [{ from = 'fern' }]\nmodulator = [{ target = 'layer.1.maps.4.5', amount = 0.01 }]");
-    playing.session.open_from_gallery("oak", Opening::append);
+    playing.session.open_from_gallery("oak", OpenMode::append);
     playing.session.finish();
     ASSERT_EQ(playing.session.scene().modulators.size(), 1U);
     EXPECT_EQ(playing.session.scene().modulators[0].text(keys::modulator.target), "layer.1.nodes.1.maps.4.5");

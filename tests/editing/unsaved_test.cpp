@@ -60,10 +60,10 @@ protected:
 
 TEST_F(Unsaved, WhateverReplacesTheDocumentKeepsItsEditsAndSaysWhere) {
     const std::vector<std::function<void()>> replacements{
-        [&] { session.open({{playing.file, ""}, {}}, Opening::replace); },
+        [&] { session.open({{playing.file, ""}, {}}, OpenMode::replace); },
         [&] {
             put(playing.file, std::string(triangle_scene) + "opacity = 0.5");
-            session.open({{playing.file, ""}, {}}, Opening::reload);
+            session.open({{playing.file, ""}, {}}, OpenMode::reload);
         },
         [&] { session.open_from_gallery("fern"); },
         [&] { session.open_learned(bundled_scene("oak"), "drawing.svg"); },
@@ -155,7 +155,7 @@ TEST_F(Unsaved, SavingOverCommentsKeepsTheOriginalOnce) {
 
 TEST_F(Unsaved, AReloadThatANewerSaveHasOvertakenChangesNothing) {
     for (int hue = 1; hue <= 10; ++hue) {
-        session.open({{playing.file, ""}, {}}, Opening::reload);
+        session.open({{playing.file, ""}, {}}, OpenMode::reload);
         session.edit([&](Scene& scene) { scene.settings.set(keys::grade.hue, hue); });
         session.save(playing.file);
         session.tasks().finish(session.notices());
@@ -179,12 +179,12 @@ TEST_F(Unsaved, SavingOverAChangeThatWasNotReloadedKeepsThatFile) {
 TEST_F(Unsaved, OurOwnSaveIsNeverReloadedThoughItReadsBackInAnotherOrder) {
     session.open({{put(playing.file, "layer = [{ from = 'dahlia', gain = 7 }]"), ""}, {}});
     session.finish();
-    session.open_from_gallery("fern", Opening::append);
+    session.open_from_gallery("fern", OpenMode::append);
     session.finish();
     session.save(playing.file);
     session.finish();
     edit_hue(80);
-    session.open({{playing.file, ""}, {}}, Opening::reload);
+    session.open({{playing.file, ""}, {}}, OpenMode::reload);
     session.finish();
     EXPECT_EQ(session.scene().settings.real(keys::grade.hue), 80);
 }
@@ -193,7 +193,7 @@ TEST_F(Unsaved, AReloadLeavesTheTempoAsItIsPlayedUnlessTheFileChangesIt) {
     playing.osc("/tempo", {93});
     for (const auto& [heading, tempo] : {std::pair("seed = 2\n", 93), {"tempo = 100\n", 100}}) {
         EXPECT_TRUE(names_in(state_folder()).empty());
-        session.open({{put(playing.file, heading + std::string(triangle_scene)), ""}, {}}, Opening::reload);
+        session.open({{put(playing.file, heading + std::string(triangle_scene)), ""}, {}}, OpenMode::reload);
         session.finish();
         EXPECT_EQ(session.show().tempo(), tempo);
     }
@@ -218,7 +218,7 @@ TEST(MissingCue, ReturnsWithoutTouchingTheRestOfTheShow) {
     playing.osc("/autopilot", {"order"});
     playing.osc("/layer/1/opacity", {0.25});
     put(playing.folder / "away.toml", triangle_scene);
-    session.open({{playing.file, ""}, {}}, Opening::reload);
+    session.open({{playing.file, ""}, {}}, OpenMode::reload);
     session.finish();
     for (const std::size_t place : {2, 1}) {
         EXPECT_EQ(session.show().cues[place].title(), "Triangle");

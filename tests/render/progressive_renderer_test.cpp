@@ -97,7 +97,7 @@ TEST_F(Watching, TheDarkroomDeliversAfterSeveralFrames) {
     const PreparedScene scene = bundled_scene("oak");
     BackgroundRenderer background_renderer(kernels());
     gpu::Image delivered;
-    background_renderer.order(
+    background_renderer.submit(
         {scene, {canvas}, 2500000, [&](gpu::Image picture) { delivered = std::move(picture); }});
     for (int frame = 0; frame < 3; ++frame) {
         EXPECT_TRUE(delivered.empty());

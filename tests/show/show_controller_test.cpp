@@ -129,7 +129,7 @@ TEST(ShowController, AReloadKeepsTheCueOnAirEvenIfItBreaksIt) {
 
 TEST(ShowController, AnOpenedSceneJoinsAShowOffAirAndALoneSceneBecomesOne) {
     Playing playing(triangle_scene);
-    for (const Opening how : {Opening::layer, Opening::cue, Opening::replace}) {
+    for (const OpenMode how : {OpenMode::layer, OpenMode::cue, OpenMode::replace}) {
         playing.session.open_from_gallery("fern", how);
         playing.session.finish();
         playing.step();

@@ -34,7 +34,7 @@ bool Playing::comes_true(const std::function<bool()>& condition) {
 }
 
 Value::List Playing::osc(const std::string& address, const Value::List& arguments) {
-    return obey_osc(controller, {address, arguments}).value_or(inputs::OscMessage()).arguments;
+    return handle_osc(controller, {address, arguments}).value_or(inputs::OscMessage()).arguments;
 }
 
 double Playing::read(const std::string& address) {

@@ -20,7 +20,7 @@ public:
 
     explicit BackgroundRenderer(gpu::KernelLibrary& kernels) : renderer_(kernels) {}
 
-    void order(Request request) { queue_.push_back(std::move(request)); }
+    void submit(Request request) { queue_.push_back(std::move(request)); }
     bool busy() const { return !queue_.empty(); }
 
     /// Spends about `budget` on the oldest request. A request that fails is dropped.

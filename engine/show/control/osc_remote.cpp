@@ -107,7 +107,7 @@ bool is_button_release(const Value::List& arguments) {
 
 } // namespace
 
-std::optional<inputs::OscMessage> obey_osc(ShowController& controller, const inputs::OscMessage& message) {
+std::optional<inputs::OscMessage> handle_osc(ShowController& controller, const inputs::OscMessage& message) {
     if (message.address.find_first_of("*?[{") != std::string::npos ||
         message.address.find("//") != std::string::npos) {
         fail("wildcards are not supported");
@@ -161,7 +161,7 @@ void OscRemote::serve(inputs::OscServer& server, ShowController& controller, dou
         }
         for (const inputs::OscMessage& message : request->packet.messages) {
             try {
-                if (const std::optional<inputs::OscMessage> reply = obey_osc(controller, message)) {
+                if (const std::optional<inputs::OscMessage> reply = handle_osc(controller, message)) {
                     server.answer(*request, *reply);
                 }
             } catch (const Error& error) {

@@ -10,7 +10,7 @@ class ShowController;
 
 /// Handles one message, whose address is a control's path with slashes. Returns the reply if the message is a
 /// query. Throws if the message is invalid.
-std::optional<inputs::OscMessage> obey_osc(ShowController& controller, const inputs::OscMessage& message);
+std::optional<inputs::OscMessage> handle_osc(ShowController& controller, const inputs::OscMessage& message);
 
 /// Handles the messages that a server receives, and reports those that it refuses.
 class OscRemote {

@@ -16,12 +16,12 @@ namespace {
 constexpr std::string_view menu_hint = "Right-click to morph into it, or to add it as a layer or a cue.";
 
 /// Returns how the user asked to open the last item, which is a scene: by a click or from its context menu.
-std::optional<Opening> requested_open_mode(bool clicked) {
-    std::optional<Opening> how = clicked ? std::optional(Opening::replace) : std::nullopt;
+std::optional<OpenMode> requested_open_mode(bool clicked) {
+    std::optional<OpenMode> how = clicked ? std::optional(OpenMode::replace) : std::nullopt;
     if (ImGui::BeginPopupContextItem()) {
-        for (const auto& [label, opening] : {std::pair("Morph into it", Opening::append),
-                                             {"Add as a layer", Opening::layer},
-                                             {"Add as a cue", Opening::cue}}) {
+        for (const auto& [label, opening] : {std::pair("Morph into it", OpenMode::append),
+                                             {"Add as a layer", OpenMode::layer},
+                                             {"Add as a cue", OpenMode::cue}}) {
             how = ImGui::MenuItem(label) ? opening : how;
         }
         ImGui::EndPopup();
@@ -31,7 +31,7 @@ std::optional<Opening> requested_open_mode(bool clicked) {
 
 /// The action's full name does not fit on the button, so the tooltip gives it.
 void draw_show_panel_button(Workspace& workspace, float width) {
-    const Action& action = find_action("Desk");
+    const Action& action = find_action("Show panel");
     if (toggle_button("Show", workspace.show_panel_open, width)) {
         action.run(workspace);
     }
@@ -46,7 +46,7 @@ void draw_collection(Session& session) {
         for (int i = visible.DisplayStart; i < visible.DisplayEnd; ++i) {
             const bool clicked =
                 list_item(i, fmt::format("{}   {}", i + 1, collection.names[i]), i == collection.current);
-            if (const std::optional<Opening> how = requested_open_mode(clicked)) {
+            if (const std::optional<OpenMode> how = requested_open_mode(clicked)) {
                 session.open_entry(i, *how);
             }
         }
@@ -73,7 +73,7 @@ void Browser::request_thumbnail(BackgroundRenderer& background_renderer, Size si
         // Halfway between two nodes, so that a morph does not look like its first system.
         const Motion motion = prepared.motion();
         const double time = motion.landmarks.size() > 1 ? motion.landmarks[1] / 2 : 0;
-        background_renderer.order(
+        background_renderer.submit(
             {std::move(prepared),
              {size, time},
              samples_per_pixel * size.area(),
@@ -101,7 +101,7 @@ void Browser::draw_gallery(Workspace& workspace, BackgroundRenderer& background_
         const bool clicked = draw_card(workspace, static_cast<int>(i),
                                        {card.title, card.thumbnail, current ? theme::accent : 0}, size);
         tooltip(fmt::format("{}\n\n{}", card.description, menu_hint));
-        if (const std::optional<Opening> how = requested_open_mode(clicked)) {
+        if (const std::optional<OpenMode> how = requested_open_mode(clicked)) {
             workspace.session.open_from_gallery(card.name, *how);
         }
     }

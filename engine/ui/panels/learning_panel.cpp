@@ -45,7 +45,7 @@ void LearningPanel::receive(Workspace& workspace, LearningJob::Outcome outcome) 
     input_ = outcome.input.channels.empty() ? gpu::Image() : upload_(outcome.input);
     learned_ = std::make_shared<gpu::Image>();
     if (!outcome.prepared.models.empty()) {
-        background_renderer_->order(
+        background_renderer_->submit(
             {outcome.prepared, {outcome.input.size}, 0, [slot = learned_](gpu::Image picture) {
                  *slot = std::move(picture);
              }});

@@ -1,4 +1,4 @@
-#include "editing/scene_follower.hpp"
+#include "editing/scene_preparer.hpp"
 
 #include "core/error.hpp"
 
@@ -6,7 +6,7 @@
 
 namespace fernlight {
 
-SceneFollower::Attempt SceneFollower::attempt(const std::shared_ptr<const Scene>& scene,
+ScenePreparer::Attempt ScenePreparer::attempt(const std::shared_ptr<const Scene>& scene,
                                               const PreparedScene& previous) {
     try {
         return {scene, prepare(*scene, previous), ""};
@@ -17,19 +17,19 @@ SceneFollower::Attempt SceneFollower::attempt(const std::shared_ptr<const Scene>
     }
 }
 
-void SceneFollower::set_shown(PreparedScene prepared) {
+void ScenePreparer::set_shown(PreparedScene prepared) {
     static std::atomic<std::uint64_t> last_revision{0};
     shown_ = std::move(prepared);
     revision_ = ++last_revision;
 }
 
-void SceneFollower::show(const std::shared_ptr<const Scene>& wanted, PreparedScene prepared) {
+void ScenePreparer::show(const std::shared_ptr<const Scene>& wanted, PreparedScene prepared) {
     wanted_ = wanted;
     stale_ = false;
     receive({wanted, std::move(prepared), ""});
 }
 
-void SceneFollower::receive(Attempt attempt) {
+void ScenePreparer::receive(Attempt attempt) {
     const bool is_latest = attempt.scene == wanted_;
     problem_ = is_latest ? attempt.problem : problem_;
     if (attempt.problem.empty() && (is_latest || shown_.scene != *wanted_)) {
@@ -38,7 +38,7 @@ void SceneFollower::receive(Attempt attempt) {
     }
 }
 
-void SceneFollower::follow(const std::shared_ptr<const Scene>& wanted, const PreparedScene* similar) {
+void ScenePreparer::follow(const std::shared_ptr<const Scene>& wanted, const PreparedScene* similar) {
     if (wanted != wanted_ && (!wanted_ || *wanted != *wanted_)) {
         wanted_ = wanted;
         stale_ = true;

@@ -7,10 +7,10 @@ namespace fernlight {
 
 /// Keeps a prepared scene up to date with a scene that changes. It prepares immediately if that is cheap, and
 /// otherwise in the background.
-class SceneFollower {
+class ScenePreparer {
 public:
     /// `shown` returns `first` until another scene is requested.
-    explicit SceneFollower(PreparedScene first) { set_shown(std::move(first)); }
+    explicit ScenePreparer(PreparedScene first) { set_shown(std::move(first)); }
 
     const PreparedScene& shown() const { return shown_; }
     /// Changes whenever `shown` does. No two instances ever have the same revision.
@@ -24,7 +24,7 @@ public:
     void show(const std::shared_ptr<const Scene>& wanted, PreparedScene prepared);
 
     /// Whether any requested scene has been prepared yet.
-    bool has_arrived() const { return has_arrived_; }
+    bool has_prepared_any() const { return has_arrived_; }
     bool busy() const { return preparing_.busy() || stale_; }
     /// Why the requested scene cannot be drawn; empty if it can, or if that is not known yet.
     const std::string& problem() const { return problem_; }

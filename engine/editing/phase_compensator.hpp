@@ -8,7 +8,7 @@ namespace fernlight {
 /// Keeps a playing scene from jumping when a speed or a period changes. A position is time multiplied by a
 /// rate, so each change of a rate adds the phase that keeps the position unchanged. A scene whose rates are
 /// never changed gets no phases, and plays exactly as it renders offline.
-class PhaseKeeper {
+class PhaseCompensator {
 public:
     /// Call it for every frame that is played. `time_before` is the scene's time before this frame advanced
     /// it. If that differs from the last frame's time, the user has moved the time and the phases are

@@ -1,4 +1,4 @@
-#include "editing/phase_keeper.hpp"
+#include "editing/phase_compensator.hpp"
 
 #include "scene/item_matching.hpp"
 #include "scene/modulation/keys.hpp"
@@ -19,8 +19,8 @@ bool has_live_modulator(const Scene& scene) {
 
 } // namespace
 
-void PhaseKeeper::follow(const PreparedScene& prepared, std::uint64_t revision, double time_before,
-                         const Signals& signals) {
+void PhaseCompensator::follow(const PreparedScene& prepared, std::uint64_t revision, double time_before,
+                              const Signals& signals) {
     const bool is_edited = revision != revision_;
     if (revision_ == 0 || time_before != signals_.time) {
         layer_phases_.assign(prepared.models.size(), {});
@@ -38,7 +38,7 @@ void PhaseKeeper::follow(const PreparedScene& prepared, std::uint64_t revision, 
 
 /// Compares the scene at this instant with the scene that would be playing if only time had passed, and adds
 /// the difference to the phases.
-void PhaseKeeper::compensate(const PreparedScene& prepared, const Signals& signals) {
+void PhaseCompensator::compensate(const PreparedScene& prepared, const Signals& signals) {
     Signals untouched = signals_;
     untouched.time = signals.time;
     untouched.beat = signals.beat;
@@ -74,11 +74,11 @@ void PhaseKeeper::compensate(const PreparedScene& prepared, const Signals& signa
     layer_phases_ = std::move(phases);
 }
 
-bool PhaseKeeper::has_phases() const {
+bool PhaseCompensator::has_phases() const {
     return std::ranges::any_of(layer_phases_, [](const PerCycle& phases) { return phases != PerCycle(); });
 }
 
-Scene PhaseKeeper::played() const {
+Scene PhaseCompensator::played() const {
     Scene scene = modulated(prepared_.scene, signals_,
                             [&](std::size_t i, const Settings&) { return modulator_leads_[i]; });
     for (std::size_t i = 0; i < scene.layers.size(); ++i) {
@@ -87,7 +87,7 @@ Scene PhaseKeeper::played() const {
     return scene;
 }
 
-double PhaseKeeper::lead_seconds(std::size_t layer, double time) const {
+double PhaseCompensator::lead_seconds(std::size_t layer, double time) const {
     if (time != signals_.time || layer >= layer_phases_.size() || layer_phases_[layer] == PerCycle()) {
         return 0;
     }
@@ -95,7 +95,7 @@ double PhaseKeeper::lead_seconds(std::size_t layer, double time) const {
                                    prepared_.models[layer]->rates(prepared_.scene.layers[layer].settings));
 }
 
-double PhaseKeeper::timeline_lead() const {
+double PhaseCompensator::timeline_lead() const {
     if (!has_phases()) {
         return 0;
     }
