@@ -7,7 +7,7 @@ namespace fernlight {
 
 gpu::ShaderSources shader_sources() { return builtin_shader_text; }
 
-gpu::ShaderCompiler shader_sources(const std::optional<Path>& folder) {
+gpu::ShaderCompiler shader_compiler(const std::optional<Path>& folder) {
     if (!folder) {
         return gpu::compiler_for(builtin_shader_text);
     }

@@ -11,6 +11,6 @@ namespace fernlight {
 gpu::ShaderSources shader_sources();
 
 /// Compiles the built-in shaders, or the files in `folder` that replace them: see `ShaderFolder`.
-gpu::ShaderCompiler shader_sources(const std::optional<Path>& folder);
+gpu::ShaderCompiler shader_compiler(const std::optional<Path>& folder);
 
 } // namespace fernlight

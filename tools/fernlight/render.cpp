@@ -115,7 +115,7 @@ void render_files(const RenderArguments& arguments) {
     }
 
     const std::unique_ptr<gpu::Device> device = pending_device.get();
-    gpu::KernelLibrary kernels(*device, shader_sources(optional_folder(arguments.shader_folder)));
+    gpu::KernelLibrary kernels(*device, shader_compiler(optional_folder(arguments.shader_folder)));
     FrameSettings settings{size, size.aspect(), samples, purpose};
     std::optional<Tiler> tiler;
     if (is_png && (arguments.tile || !is_drawn_whole(size, *device))) {
