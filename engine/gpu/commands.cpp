@@ -30,7 +30,7 @@ Use use_in(Slot slot) {
 }
 
 constexpr std::uint32_t dispatches_per_batch = 256;
-constexpr std::uint32_t bindings_per_dispatch = 8;
+constexpr std::uint32_t bindings_per_dispatch = 12;
 
 vk::raii::DescriptorPool make_descriptor_pool(const vk::raii::Device& device) {
     std::vector<vk::DescriptorPoolSize> sizes;

@@ -14,7 +14,7 @@
 // points down.
 namespace fernlight::flame {
 
-/// The values that a variation's formula may use. shaders/flame/flame_site.glsl defines the same names.
+/// The values that a variation's formula may use. shaders/flame/flame_variations.glsl defines the same names.
 struct VariationInput {
     double x = 0;
     double y = 0;
