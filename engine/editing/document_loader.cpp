@@ -21,7 +21,7 @@ Collection collection_of(const Source& source, std::string_view entry) {
 }
 
 LoadedDocument read_document(const Source& source, SceneRequest request, OpenMode how) {
-    if (names_show(source, request)) {
+    if (requests_whole_show(source, request)) {
         return {request, how, load_show(source, request)};
     }
     const bool any_entry = request.reference.entry.empty() && how != OpenMode::reload;

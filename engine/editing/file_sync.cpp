@@ -1,7 +1,7 @@
 #include "editing/file_sync.hpp"
 
 #include "core/encoding.hpp"
-#include "formats/hand_written.hpp"
+#include "formats/document_writer.hpp"
 #include "formats/save.hpp"
 #include "scene/show/keys.hpp"
 

@@ -1,9 +1,9 @@
 #include "formats/file_resolver.hpp"
 
 #include "core/encoding.hpp"
-#include "formats/borrowing.hpp"
+#include "formats/cue_paths.hpp"
 #include "formats/gallery.hpp"
-#include "formats/named_files.hpp"
+#include "formats/scene_imports.hpp"
 #include "formats/toml.hpp"
 #include "scene/attractor/keys.hpp"
 #include "scene/keys.hpp"
@@ -115,12 +115,12 @@ void FileResolver::read_document(Source& source, const Value& tree, const std::s
         });
     };
     if (!is_show_tree(tree)) {
-        source.entries = {entry_of(scene_from_tree(with_borrowed_layers(tree, find)), untitled)};
+        source.entries = {entry_of(scene_from_tree(with_imported_layers(tree, find)), untitled)};
         return;
     }
     depth_ -= std::exchange(has_read_show_, true) ? 0 : 1; // A show's cues may nest as deep as any scene.
     Show show = show_from_tree(tree, source.name, [&](const Value& cue) {
-        Scene scene = scene_from_tree(with_borrowed_scene(with_borrowed_layers(cue, find), find));
+        Scene scene = scene_from_tree(with_imported_scene(with_imported_layers(cue, find), find));
         inline_files(scene, folder);
         return scene;
     });

@@ -72,7 +72,7 @@ void read_system(const Block& block, int dimension, Entry& entry) {
 
 } // namespace
 
-std::string_view without_solid_mark(std::string_view name) {
+std::string_view without_3d_suffix(std::string_view name) {
     constexpr std::string_view mark = "(3d)";
     return lowercase(name).ends_with(mark) ? trim(name.substr(0, name.size() - mark.size())) : name;
 }
@@ -80,7 +80,7 @@ std::string_view without_solid_mark(std::string_view name) {
 std::vector<Entry> read_fractint_ifs(std::string_view text) {
     std::vector<Entry> entries;
     for (const Block& block : read_blocks(text)) {
-        const std::string_view name = without_solid_mark(block.name);
+        const std::string_view name = without_3d_suffix(block.name);
         const bool is_3d = name != block.name;
         entries.push_back(read_entry(std::string(name), std::string(ifs_kind().name), block.line,
                                      [&](Entry& entry) { read_system(block, is_3d ? 3 : 2, entry); }));

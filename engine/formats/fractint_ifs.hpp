@@ -10,7 +10,7 @@ namespace fernlight {
 std::vector<Entry> read_fractint_ifs(std::string_view text);
 
 /// Returns an entry's name without the `(3D)` that may follow it.
-std::string_view without_solid_mark(std::string_view name);
+std::string_view without_3d_suffix(std::string_view name);
 
 std::string write_fractint_ifs(std::string_view name, const Ifs& system);
 

@@ -101,7 +101,7 @@ LoadedScene load_entry(const Source& source, std::size_t index, const std::vecto
                 !entry.palette.is_null()};
     } catch (const Error& error) {
         if (const std::optional<Location> option = override_that_caused(error, overrides, scene_with)) {
-            throw UnsuitedOverride(*option, error.cause());
+            throw InapplicableOverride(*option, error.cause());
         }
         throw error.within({source.name});
     }
@@ -140,7 +140,7 @@ LoadedShow as_show(LoadedScene loaded) {
             loaded.is_palette};
 }
 
-bool names_show(const Source& source, const SceneRequest& request) {
+bool requests_whole_show(const Source& source, const SceneRequest& request) {
     return source.show && request.reference.entry.empty();
 }
 
@@ -149,7 +149,7 @@ LoadedShow load_show(const SceneRequest& request) {
 }
 
 LoadedShow load_show(const Source& source, const SceneRequest& request) {
-    if (!source.show || !names_show(source, request)) {
+    if (!source.show || !requests_whole_show(source, request)) {
         return as_show(load_scene(source, request));
     }
     FileResolver resolver;

@@ -21,7 +21,7 @@ struct LoadedScene {
 };
 
 /// Thrown when an override has a valid key and value, but makes one particular scene impossible to draw.
-class UnsuitedOverride : public Error {
+class InapplicableOverride : public Error {
 public:
     using Error::Error;
 };
@@ -47,7 +47,7 @@ struct LoadedShow {
 LoadedShow as_show(LoadedScene loaded);
 
 /// Whether a request is for all the cues of a show, rather than for one scene.
-bool names_show(const Source& source, const SceneRequest& request);
+bool requests_whole_show(const Source& source, const SceneRequest& request);
 
 /// Prepares every cue, and throws only if none can be played. A request for a single scene gives a show of
 /// one cue. Logs the warnings, and the error of each broken cue.

@@ -74,7 +74,7 @@ std::size_t Source::find(std::string_view entry) const {
     std::string wanted = as_utf8(entry);
     auto found = std::ranges::find(entries, wanted, &Entry::name);
     if (found == entries.end()) {
-        wanted = std::string(without_solid_mark(wanted));
+        wanted = std::string(without_3d_suffix(wanted));
         found = std::ranges::find_if(entries,
                                      [&](const Entry& one) { return same_ignoring_case(one.name, wanted); });
     }

@@ -1,9 +1,9 @@
 #include "formats/save.hpp"
 
 #include "core/log.hpp"
+#include "formats/cue_paths.hpp"
 #include "formats/flame/flame_file.hpp"
 #include "formats/fractint_ifs.hpp"
-#include "formats/named_files.hpp"
 #include "formats/palette_files.hpp"
 #include "formats/pnml.hpp"
 #include "formats/svg_writer.hpp"

@@ -6,7 +6,7 @@
 #include "scene/modulation/keys.hpp"
 #include "scene/scene_tree.hpp"
 #include "scene/show/keys.hpp"
-#include "support/playing.hpp"
+#include "support/show_harness.hpp"
 
 namespace fernlight::test {
 namespace {
@@ -22,19 +22,19 @@ target = "cue.1.layer.1.opacity"
 number = 70
 )";
 
-void edit_key(Playing& playing, std::string_view path, std::string_view toml) {
+void edit_key(ShowHarness& playing, std::string_view path, std::string_view toml) {
     playing.session.edit([&](Scene& scene) { set_by_path(scene, path, value_from_toml(toml)); });
     playing.session.finish();
 }
 
-void undo_on(Playing& playing) {
+void undo_on(ShowHarness& playing) {
     playing.osc("/undo");
     playing.session.finish();
     playing.step();
 }
 
 TEST(Undo, RevertsTheEditAndKeepsPerformedValues) {
-    Playing playing(two_layer_show);
+    ShowHarness playing(two_layer_show);
     playing.osc("/layer/1/brightness", {3});
     edit_key(playing, "layer.1.brightness", "2");
     playing.osc("/tempo", {140});
@@ -57,7 +57,7 @@ TEST(Undo, RevertsTheEditAndKeepsPerformedValues) {
 }
 
 TEST(Undo, AFaderKeepsItsValueWhenAnEarlierEditOfThatKeyIsUndone) {
-    Playing playing(two_layer_show);
+    ShowHarness playing(two_layer_show);
     edit_key(playing, "layer.1.opacity", "0.75");
     playing.osc("/layer/1/opacity", {0.25});
     undo_on(playing);
@@ -65,7 +65,7 @@ TEST(Undo, AFaderKeepsItsValueWhenAnEarlierEditOfThatKeyIsUndone) {
 }
 
 TEST(Undo, APlayedValueStaysWithItsLayer) {
-    Playing playing(two_layer_show);
+    ShowHarness playing(two_layer_show);
     const Show before = playing.session.show();
     playing.session.rearrange([](Scene& scene) { return swap_layers(scene, 0, 1); });
     playing.session.finish();
@@ -79,7 +79,7 @@ TEST(Undo, APlayedValueStaysWithItsLayer) {
 }
 
 TEST(Undo, AnOpenIsUndoneWithTheTempoAsItIsPlayed) {
-    Playing playing("[[layer]]\nfrom = 'fern'");
+    ShowHarness playing("[[layer]]\nfrom = 'fern'");
     playing.session.open_from_gallery("dragon");
     playing.session.finish();
     playing.osc("/tempo", {90});
@@ -92,7 +92,7 @@ TEST(Undo, AnOpenIsUndoneWithTheTempoAsItIsPlayed) {
 
 TEST(Undo, AnyEditsAreUndoneStepByStepWhileControlsMove) {
     for_many_seeds([](Random& random) {
-        Playing playing(two_layer_show);
+        ShowHarness playing(two_layer_show);
         double hue = 0;
         double shift = 0;
         const auto move_controls = [&] {
@@ -132,7 +132,7 @@ TEST(Undo, AnyEditsAreUndoneStepByStepWhileControlsMove) {
 }
 
 TEST(Undo, AMutationArrivesWhileAFaderMoves) {
-    Playing playing(two_layer_show);
+    ShowHarness playing(two_layer_show);
     const Value maps = playing.session.scene().layers[0].settings.get(keys::ifs.maps);
     mutate_layer(playing.session, 1);
     playing.osc("/layer/1/opacity", {0.25});
@@ -142,7 +142,7 @@ TEST(Undo, AMutationArrivesWhileAFaderMoves) {
 }
 
 TEST(Bindings, AFaderForTheCueOnAirFollowsItsLayerInOneCueAndStaysInTheOthers) {
-    Playing playing(
+    ShowHarness playing(
         "transition = 'cut'\nbinding = [{ target = 'layer.1.opacity', number = 70, takeover = false }]\n"
         "cue = [{ layer = [{ from = 'fern' }, { from = 'dragon' }] }, { file = 'oak' }]");
     const auto pull_down = [&] {
@@ -161,7 +161,7 @@ TEST(Bindings, AFaderForTheCueOnAirFollowsItsLayerInOneCueAndStaysInTheOthers) {
 }
 
 TEST(Gestures, FramingKeepsTheModulatorsOfTheView) {
-    Playing playing(R"(layer = [{ from = "fern", view = { center = [40, 5], height = 11 } }]
+    ShowHarness playing(R"(layer = [{ from = "fern", view = { center = [40, 5], height = 11 } }]
 modulator = [{ target = "layer.1.view.height", source = "keys", keys = [[0, 11], [2, 4]] },
              { target = "layer.1.view.center.x", amount = 0.1 }])");
     const std::vector<Settings> modulators = playing.session.scene().modulators;
@@ -175,7 +175,7 @@ modulator = [{ target = "layer.1.view.height", source = "keys", keys = [[0, 11],
 }
 
 TEST(Gestures, AModulatorThatLosesItsTargetIsNamed) {
-    Playing playing(
+    ShowHarness playing(
         "layer = [{ from = 'fern' }]\nmodulator = [{ target = 'layer.1.maps.4.5', amount = 0.01 }]");
     edit_key(playing, "layer.1.maps", "[[0.5, 0, 0, 0.5, 0, 0, 1], [0.5, 0, 0, 0.5, 1, 1, 1]]");
     EXPECT_TRUE(playing.session.scene().modulators.empty());
@@ -186,7 +186,7 @@ TEST(Gestures, AModulatorThatLosesItsTargetIsNamed) {
 }
 
 TEST(Gestures, AnEditThatResetsOtherKeysNamesThem) {
-    Playing playing("layer = [{ from = 'koch', bend = [0.5, 1] }]");
+    ShowHarness playing("layer = [{ from = 'koch', bend = [0.5, 1] }]");
     playing.osc("/randomise");
     playing.session.finish();
     EXPECT_THAT(playing.session.notices().announcement(),
@@ -194,7 +194,7 @@ TEST(Gestures, AnEditThatResetsOtherKeysNamesThem) {
 }
 
 TEST(Gestures, TheModulatorsOfAMapFollowItIntoAMorph) {
-    Playing playing(
+    ShowHarness playing(
         "layer = [{ from = 'fern' }]\nmodulator = [{ target = 'layer.1.maps.4.5', amount = 0.01 }]");
     playing.session.open_from_gallery("oak", OpenMode::append);
     playing.session.finish();

@@ -4,7 +4,7 @@
 #include "platform/environment.hpp"
 #include "platform/standard_folders.hpp"
 #include "scene/keys.hpp"
-#include "support/playing.hpp"
+#include "support/show_harness.hpp"
 #include "support/systems.hpp"
 
 #include <sys/resource.h>
@@ -54,7 +54,7 @@ protected:
 
     const std::string usual_state = environment_variable("XDG_STATE_HOME");
     ScratchFolder state;
-    Playing playing{triangle_scene};
+    ShowHarness playing{triangle_scene};
     Session& session = playing.session;
 };
 
@@ -211,7 +211,7 @@ TEST_F(Unsaved, AnExportDoesNotReplaceTheCollectionThatIsOpen) {
 }
 
 TEST(MissingCue, ReturnsWithoutTouchingTheRestOfTheShow) {
-    Playing playing("cue = [{ file = 'fern' }, { file = 'away.toml' }, { file = 'koch' }]");
+    ShowHarness playing("cue = [{ file = 'fern' }, { file = 'away.toml' }, { file = 'koch' }]");
     Session& session = playing.session;
     session.edit_show([](Show& show) { swap_cues(show, 1, 2); });
     playing.osc("/tempo", {133});
@@ -231,14 +231,14 @@ TEST(MissingCue, ReturnsWithoutTouchingTheRestOfTheShow) {
 }
 
 TEST(MissingCue, ReturnsWithItsFileAfterASave) {
-    Playing playing("[[cue]]\nfile = 'fern'\n[[cue]]\nfile = 'away.toml'");
+    ShowHarness playing("[[cue]]\nfile = 'fern'\n[[cue]]\nfile = 'away.toml'");
     Session& session = playing.session;
     session.save(playing.file);
     session.finish();
     // The file watch compares with its first poll, so keep changing the file until a change is detected.
     std::string text(triangle_scene);
     Stopwatch since_change;
-    EXPECT_TRUE(playing.comes_true([&] {
+    EXPECT_TRUE(playing.play_until([&] {
         if (since_change.seconds() > 1) {
             put(playing.folder / "away.toml", text += "\n");
             since_change.lap();

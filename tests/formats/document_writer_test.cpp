@@ -1,4 +1,4 @@
-#include "formats/hand_written.hpp"
+#include "formats/document_writer.hpp"
 #include "formats/save.hpp"
 #include "support/checks.hpp"
 #include "support/systems.hpp"

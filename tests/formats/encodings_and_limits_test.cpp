@@ -32,7 +32,7 @@ std::string content_of(const Path& file) {
         }
     } else if (extension_of(file) == ".txt") {
         const OrderedSample sample = read_sample(read_text_file(file));
-        content = testing::PrintToString(sample.alphabet) + testing::PrintToString(sample.verdicts);
+        content = testing::PrintToString(sample.alphabet) + testing::PrintToString(sample.is_accepted);
     } else {
         const Source source = open_source(file);
         content = source.show ? toml_from_tree(tree_from_show(*source.show)) : "";

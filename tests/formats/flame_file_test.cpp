@@ -187,8 +187,8 @@ TEST(FlameFiles, AWrittenFlameReadsBackAndKeepsItsNameAsText) {
     EXPECT_TRUE(loaded.warnings.empty());
     Settings expected;
     Settings found;
-    store_flame(expected, flaming_of(scene).pose.flame);
-    store_flame(found, flaming_of(loaded.prepared).pose.flame);
+    store_flame(expected, flame_state_of(scene).pose.flame);
+    store_flame(found, flame_state_of(loaded.prepared).pose.flame);
     for (const Parameter* key : {&keys::ifs.maps, &keys::ifs.colors, &keys::ifs.final, &keys::ifs.rotate}) {
         EXPECT_EQ(found.get(*key), expected.get(*key)) << key->key;
     }
@@ -213,8 +213,8 @@ TEST(FlameScenes, MistakesAreNamedAndAWeightCanBeOverridden) {
     const PreparedScene scene = load_scene({{put(folder / "a.toml", flame_scene), ""},
                                             {"layer.1.xforms.2.julian=0.25", "layer.1.xforms.1.disc=2"}})
                                     .prepared;
-    EXPECT_EQ(flaming_of(scene).pose.flame.xforms[1].terms.front().weight, 0.25);
-    EXPECT_EQ(flaming_of(scene).pose.flame.xforms[0].terms.back().variation->name, "disc");
+    EXPECT_EQ(flame_state_of(scene).pose.flame.xforms[1].terms.front().weight, 0.25);
+    EXPECT_EQ(flame_state_of(scene).pose.flame.xforms[0].terms.back().variation->name, "disc");
 }
 
 TEST(FlameScenes, FormatOneReadsBackUnchanged) {

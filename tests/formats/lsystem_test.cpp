@@ -47,7 +47,7 @@ TEST(FractintLSystems, LooseSyntaxIsReadAndErrorsNameTheirLine) {
     ASSERT_EQ(source.entries.size(), 4U);
     EXPECT_EQ(source.entries[0].name, "Koch flake (1)");
     EXPECT_TRUE(same_segments(traced(load_entry(source, 0, {"layer.1.depth=3"}).prepared),
-                              plain_turtle("F--F--F", {{'F', "F+F--F+F"}}, 6, 3), 1e-9));
+                              reference_turtle("F--F--F", {{'F', "F+F--F+F"}}, 6, 3), 1e-9));
     EXPECT_EQ(traced(load_entry(source, 0).prepared).size(), 3U * 1024);
     EXPECT_THAT(error_of([&] { load_entry(source, 1); }), HasSubstr("a.L:11: the brackets"));
     EXPECT_THAT(error_of([&] { load_entry(source, 2); }), HasSubstr("a.L:13: Angle takes"));

@@ -4,7 +4,7 @@
 #include "scene/arrangement.hpp"
 #include "scene/attractor/keys.hpp"
 #include "scene/show/keys.hpp"
-#include "support/playing.hpp"
+#include "support/show_harness.hpp"
 
 #include <set>
 

@@ -1,7 +1,7 @@
 #include "platform/clock.hpp"
 #include "platform/environment.hpp"
-#include "support/playing.hpp"
 #include "support/program.hpp"
+#include "support/show_harness.hpp"
 
 #include <unistd.h>
 
@@ -22,17 +22,17 @@ protected:
     /// When two Link sessions meet, the older one wins, if it is older by more than half a second.
     bool lets_the_session_age() {
         const Stopwatch age;
-        return playing.comes_true([&] { return age.seconds() > 1; });
+        return playing.play_until([&] { return age.seconds() > 1; });
     }
 
     bool joins(const inputs::LinkPeer& other) {
         playing.osc("/sync", {"link"});
-        return playing.comes_true(
+        return playing.play_until(
             [&] { return other.has_peers() && playing.controller.connections().link->has_peers(); });
     }
 
     bool synchronises_with(const inputs::LinkPeer& other, double tempo, double divisor = 1) {
-        return playing.comes_true([&] {
+        return playing.play_until([&] {
             const inputs::Pulse theirs = other.pulse(playing.context.now, 4 * divisor);
             return std::abs(theirs.tempo - tempo) < 0.02 &&
                    std::abs(playing.read("/tempo") - tempo / divisor) < 0.02 &&
@@ -45,7 +45,7 @@ protected:
         const inputs::Pulse even{playing.controller.clock().tempo(), playing.context.now,
                                  playing.controller.clock().beat()};
         double most = 0;
-        playing.comes_true([&] {
+        playing.play_until([&] {
             most = std::max(most,
                             std::abs(playing.controller.clock().beat() - even.beat_at(playing.context.now)));
             return playing.context.now > even.time + 1;
@@ -54,7 +54,7 @@ protected:
     }
 
     /// It has an input from the start, so that it follows the real clock.
-    Playing playing{four_cues("tempo = 100"), {.midi = "off", .osc_port = 0}};
+    ShowHarness playing{four_cues("tempo = 100"), {.midi = "off", .osc_port = 0}};
 };
 
 TEST_F(LinkPlan, DISABLED_Tempo1To4_TheSessionsTempoIsKeptAndChangedFromEitherSide) {
@@ -64,7 +64,7 @@ TEST_F(LinkPlan, DISABLED_Tempo1To4_TheSessionsTempoIsKeptAndChangedFromEitherSi
     EXPECT_TRUE(synchronises_with(other, 130));
 
     playing.session.open({{put(playing.folder / "other.toml", four_cues("tempo = 70")), ""}, {}});
-    ASSERT_TRUE(playing.comes_true([&] { return playing.session.show().tempo() == 70; }));
+    ASSERT_TRUE(playing.play_until([&] { return playing.session.show().tempo() == 70; }));
     EXPECT_LT(beat_deviation(), 0.05);
     EXPECT_TRUE(synchronises_with(other, 130));
 
@@ -112,10 +112,10 @@ TEST_F(LinkPlan, DISABLED_StartStopState_PlayAndPauseAreSharedOnRequestAndStartO
     ASSERT_TRUE(joins(other));
     ASSERT_TRUE(synchronises_with(other, 240));
     const auto becomes = [&](double state) {
-        return playing.comes_true([&] { return playing.read("/playing") == state; });
+        return playing.play_until([&] { return playing.read("/playing") == state; });
     };
     const auto other_receives = [&](bool state) {
-        return playing.comes_true([&] {
+        return playing.play_until([&] {
             return other.take_play_state().value_or(inputs::LinkPeer::PlayState{!state}).playing == state;
         });
     };

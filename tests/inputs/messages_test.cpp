@@ -1,7 +1,7 @@
 #include "inputs/midi_ports.hpp"
 #include "inputs/osc_client.hpp"
-#include "support/playing.hpp"
 #include "support/program.hpp"
+#include "support/show_harness.hpp"
 
 namespace fernlight::test {
 namespace {
@@ -156,8 +156,8 @@ TEST(Osc, BundlesAreFlattenedAndDamagedPacketsDoNotCrash) {
 }
 
 TEST(Osc, IsOffUntilAskedForAndThenOnLoopbackAndAnswersTheSender) {
-    EXPECT_FALSE(Playing(four_cues()).controller.connections().osc);
-    Playing playing(four_cues(), {.midi = "off", .osc_port = 0});
+    EXPECT_FALSE(ShowHarness(four_cues()).controller.connections().osc);
+    ShowHarness playing(four_cues(), {.midi = "off", .osc_port = 0});
     const int port = playing.controller.connections().osc->port();
     EXPECT_THAT(tool_output({"ss", "-Hlun", fmt::format("sport = {}", port)}),
                 HasSubstr(fmt::format("127.0.0.1:{} ", port)));
@@ -166,7 +166,7 @@ TEST(Osc, IsOffUntilAskedForAndThenOnLoopbackAndAnswersTheSender) {
     const inputs::OscClient client(port);
     client.send({"/layer/1/opacity", {}});
     std::optional<OscMessage> answer;
-    ASSERT_TRUE(playing.comes_true([&] { return (answer = client.receive(0)).has_value(); }));
+    ASSERT_TRUE(playing.play_until([&] { return (answer = client.receive(0)).has_value(); }));
     EXPECT_EQ(answer, (OscMessage{"/layer/1/opacity", {0.25}}));
 }
 

@@ -1,5 +1,5 @@
 #include "inputs/osc_client.hpp"
-#include "support/playing.hpp"
+#include "support/show_harness.hpp"
 
 #include <bit>
 
@@ -38,10 +38,10 @@ protected:
     void send(const std::string& packet) {
         client.send_bytes(packet);
         client.send({"/master", {}});
-        ASSERT_TRUE(playing.comes_true([&] { return client.receive(0).has_value(); }));
+        ASSERT_TRUE(playing.play_until([&] { return client.receive(0).has_value(); }));
     }
 
-    Playing playing{four_cues(), {.midi = "off", .osc_port = 0}};
+    ShowHarness playing{four_cues(), {.midi = "off", .osc_port = 0}};
     inputs::OscClient client{playing.controller.connections().osc->port()};
 };
 
@@ -114,7 +114,7 @@ TEST_F(OscTypes, NoFrameShowsAPartOfABundleEvenInAFlood) {
         for (int i = 0; i < 30; ++i) {
             client.send_bytes(bundle_of(0.6F + static_cast<float>(i) / 100));
         }
-        EXPECT_TRUE(playing.comes_true([&] {
+        EXPECT_TRUE(playing.play_until([&] {
             const double master = playing.read("/master");
             EXPECT_TRUE(master == 1 || master == playing.read("/finish/glow")) << master;
             client.send_bytes(bundle_of(last));

@@ -2,8 +2,8 @@
 #include "platform/clock.hpp"
 #include "platform/environment.hpp"
 #include "scene/show/keys.hpp"
-#include "support/playing.hpp"
 #include "support/program.hpp"
+#include "support/show_harness.hpp"
 #include "support/signals.hpp"
 #include "support/sounds.hpp"
 
@@ -51,11 +51,12 @@ struct JackSetup {
 };
 
 TEST(Jack, MidiAndAudioComeBackWhenTheServerDoes) {
-    Playing playing(four_cues("[[binding]]\ntarget = 'freeze'\nmidi = 'note'\nnumber = 60"),
-                    {.program = relay_program(), .midi = "sequencer", .audio = "click", .sync = Sync::audio});
+    ShowHarness playing(
+        four_cues("[[binding]]\ntarget = 'freeze'\nmidi = 'note'\nnumber = 60"),
+        {.program = relay_program(), .midi = "sequencer", .audio = "click", .sync = Sync::audio});
     const Connections& inputs = playing.controller.connections();
     const auto both_are = [&](Status::State state) {
-        return playing.comes_true(
+        return playing.play_until(
             [&] { return inputs.midi->status().state == state && inputs.audio->status().state == state; });
     };
     for (const int tempo : {132, 100}) {
@@ -65,11 +66,11 @@ TEST(Jack, MidiAndAudioComeBackWhenTheServerDoes) {
         const JackSetup jack(tempo);
         ASSERT_TRUE(both_are(Status::State::working));
         const double frozen = playing.read("/freeze");
-        EXPECT_TRUE(playing.comes_true([&] { return playing.read("/freeze") != frozen; }));
-        EXPECT_TRUE(playing.comes_true([&] {
+        EXPECT_TRUE(playing.play_until([&] { return playing.read("/freeze") != frozen; }));
+        EXPECT_TRUE(playing.play_until([&] {
             return playing.controller.sound().mid > 0.5 && playing.controller.sound().since_onset < 0.2;
         }));
-        EXPECT_TRUE(playing.comes_true([&] {
+        EXPECT_TRUE(playing.play_until([&] {
             return playing.controller.in_sync() && std::abs(playing.read("/tempo") / tempo - 1) < 0.01;
         })) << playing.read("/tempo");
     }
@@ -83,12 +84,13 @@ TEST(Jack, AFaderIsLearnedAndSavedAndTheClockIsFollowed) {
         RtMidiOut second_port(RtMidi::UNIX_JACK, "controller's second");
         second_port.openVirtualPort("out");
         const auto send = [&](std::vector<unsigned char> bytes) { controller.sendMessage(&bytes); };
-        Playing playing(four_cues(), {.program = relay_program(), .midi = "controller", .sync = Sync::midi});
-        ASSERT_TRUE(playing.comes_true([&] {
+        ShowHarness playing(four_cues(),
+                            {.program = relay_program(), .midi = "controller", .sync = Sync::midi});
+        ASSERT_TRUE(playing.play_until([&] {
             return playing.controller.connections().midi->status().detail.find(", ") != std::string::npos;
         }));
         playing.controller.midi_map().learn("master");
-        ASSERT_TRUE(playing.comes_true([&] {
+        ASSERT_TRUE(playing.play_until([&] {
             send({0xB4, 7, 127});
             send({0xB4, 39, 127});
             return playing.controller.midi_map().learning().empty();
@@ -98,7 +100,7 @@ TEST(Jack, AFaderIsLearnedAndSavedAndTheClockIsFollowed) {
             send({0xB4, 7, coarse});
             send({0xB4, 39, 1});
         }
-        EXPECT_TRUE(playing.comes_true([&] { return playing.read("/master") == 8193.0 / 16383; }));
+        EXPECT_TRUE(playing.play_until([&] { return playing.read("/master") == 8193.0 / 16383; }));
 
         const std::jthread ticker([&](const std::stop_token& stop) {
             const double start = steady_seconds();
@@ -109,7 +111,7 @@ TEST(Jack, AFaderIsLearnedAndSavedAndTheClockIsFollowed) {
                 second_port.sendMessage(&bytes);
             }
         });
-        EXPECT_TRUE(playing.comes_true([&] { return std::abs(playing.read("/tempo") - 141) < 1; }));
+        EXPECT_TRUE(playing.play_until([&] { return std::abs(playing.read("/tempo") - 141) < 1; }));
         playing.session.save(playing.file);
         playing.session.finish();
         EXPECT_EQ(load_show({{playing.file, ""}, {}}).show.bindings, playing.session.show().bindings);

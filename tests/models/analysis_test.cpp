@@ -14,7 +14,7 @@ petri::Analysis analysis_of(std::string_view net, const petri::Marking& marking,
 }
 
 /// Returns the reachable markings, but stops once it has found more than `cap`.
-std::set<Counts> reachable(const PlainNet& net, const Counts& from, std::size_t cap) {
+std::set<Counts> reachable(const ReferenceNet& net, const Counts& from, std::size_t cap) {
     std::set<Counts> seen{from};
     for (std::vector<Counts> open{from}; !open.empty() && seen.size() <= cap;) {
         const Counts marking = open.back();
@@ -31,7 +31,8 @@ std::set<Counts> reachable(const PlainNet& net, const Counts& from, std::size_t 
 }
 
 /// Computes the properties directly from their definitions.
-petri::Analysis by_definition(const PlainNet& net, const Counts& initial, const std::set<Counts>& states) {
+petri::Analysis by_definition(const ReferenceNet& net, const Counts& initial,
+                              const std::set<Counts>& states) {
     petri::Analysis truth{
         .states = std::ssize(states), .deadlock = false, .bounded = true, .live = true, .reversible = true};
     std::int64_t edges = 0;
@@ -58,7 +59,7 @@ TEST(Analysis, AgreesWithTheDefinitionsAndIsNeverWrongUnderAStateLimit) {
     Random random(5);
     std::set<std::array<std::optional<bool>, 4>> kinds;
     for (int trial = 0; trial < 1500; ++trial) {
-        const PlainNet net = arbitrary_net(3, 2 + random.below(3), random);
+        const ReferenceNet net = arbitrary_net(3, 2 + random.below(3), random);
         const Counts initial{static_cast<std::int64_t>(random.below(6)), 3, 1};
         const std::set<Counts> states = reachable(net, initial, 40);
         if (states.size() > 40) {
@@ -82,7 +83,7 @@ TEST(Analysis, AgreesWithTheDefinitionsAndIsNeverWrongUnderAStateLimit) {
 
 TEST(Analysis, DecidesBoundednessWithoutInhibitors) {
     for_many_seeds([](Random& random) {
-        const PlainNet net = arbitrary_net(4, 4, random, false);
+        const ReferenceNet net = arbitrary_net(4, 4, random, false);
         const petri::Analysis analysis = analysis_of(net.text(), {3, 2, 1, 1}, 5000);
         ASSERT_EQ(analysis.bounded, reachable(net, {3, 2, 1, 1}, 2000).size() <= 2000) << net.text();
     });
@@ -110,7 +111,7 @@ TEST(Invariants, AreMinimalAndConserved) {
         testing::Optional(
             ElementsAre(Invariant{1, 0, 1, 0, 0}, Invariant{0, 1, 1, 0, 0}, Invariant{0, 0, 0, 3, 2})));
     for_many_seeds([](Random& random) {
-        const PlainNet net = arbitrary_net(7, 3, random);
+        const ReferenceNet net = arbitrary_net(7, 3, random);
         const auto invariants = petri::place_invariants(petri::rules_of(petri::parse_net(net.text())), 7);
         for (const Invariant& weights : invariants.value_or(std::vector<Invariant>())) {
             const auto weighed = [&](const Counts& arcs) {

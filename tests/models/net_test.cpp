@@ -55,9 +55,9 @@ TEST(NetText, MistakesNameTheirLineAndCause) {
                                         {"# nothing", "no transitions"}}) {
         EXPECT_THAT(error_of([&] { parse_net(text); }), HasSubstr(message)) << text;
     }
-    EXPECT_THAT(error_of([] { parse_net(PlainNet::of_size(257, 1).text()); }),
+    EXPECT_THAT(error_of([] { parse_net(ReferenceNet::of_size(257, 1).text()); }),
                 HasSubstr("more than 256 places"));
-    EXPECT_THAT(error_of([] { parse_net(PlainNet::of_size(1, 257).text()); }),
+    EXPECT_THAT(error_of([] { parse_net(ReferenceNet::of_size(1, 257).text()); }),
                 HasSubstr("more than 256 transitions"));
 }
 
@@ -111,10 +111,10 @@ TEST(TokenGame, PlaysThePapersExample) {
 
 TEST(TokenGame, FiringInBurstsGivesTheSameCountsAsSingleFirings) {
     for_many_seeds([](Random& random) {
-        const PlainNet net = arbitrary_net(4, 2 + random.below(4), random);
+        const ReferenceNet net = arbitrary_net(4, 2 + random.below(4), random);
         const std::size_t policy = random.below(3);
-        const PlainGame plain{std::array{"first", "round-robin", "random"}[policy], random.chance(0.5),
-                              random.chance(0.3), 150};
+        const ReferenceGame plain{std::array{"first", "round-robin", "random"}[policy], random.chance(0.5),
+                                  random.chance(0.3), 150};
         const petri::EscapeProgram program{parse_net(net.text()),
                                            {},
                                            static_cast<petri::Policy>(policy),
@@ -126,7 +126,8 @@ TEST(TokenGame, FiringInBurstsGivesTheSameCountsAsSingleFirings) {
         game.start(petri::Marking(marking.begin(), marking.end()), 77);
         game.run(plain.limit, 100000);
         const bool escaped = game.state() == petri::EscapeGame::State::deadlocked;
-        ASSERT_EQ(escaped ? game.count() : plain.limit, plain_escape(net, plain, marking, 77)) << net.text();
+        ASSERT_EQ(escaped ? game.count() : plain.limit, reference_escape(net, plain, marking, 77))
+            << net.text();
     });
 }
 

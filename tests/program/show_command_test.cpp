@@ -1,7 +1,7 @@
 #include "formats/load.hpp"
 #include "support/pictures.hpp"
-#include "support/playing.hpp"
 #include "support/program.hpp"
+#include "support/show_harness.hpp"
 #include "support/sounds.hpp"
 
 namespace fernlight::test {

@@ -32,7 +32,8 @@ protected:
     }
 
     /// Compares the device's counts with the reference's, and returns the number of different counts.
-    static std::size_t expect_matches_reference(const PlainNet& net, const PlainGame& game, Size size) {
+    static std::size_t expect_matches_reference(const ReferenceNet& net, const ReferenceGame& game,
+                                                Size size) {
         const std::string keys =
             fmt::format("start = {{ '*' = '(x ^ y) % 4', p0 = 'x', p1 = 'y' }}\npolicy = '{}'\ncount = "
                         "'{}'\ndual = {}\nlimit = {}\n",
@@ -45,7 +46,7 @@ protected:
                 marking[0] = x;
                 marking[1] = y;
                 expected.push_back(static_cast<std::uint32_t>(
-                    plain_escape(net, game, marking, dice_of(scene.seed_of(0), x, y))));
+                    reference_escape(net, game, marking, point_seed_of(scene.seed_of(0), x, y))));
             }
         }
         EXPECT_EQ(counts_of(scene, size), expected) << keys << net.text();
@@ -65,7 +66,7 @@ TEST_F(EscapeTime, RandomNetsMatchSingleFiringsUnderEveryPolicy) {
         for (const bool dual : {false, true}) {
             std::size_t variety = 0;
             for (int trial = 0; trial < (dual ? 4 : 8); ++trial) {
-                const PlainNet net = arbitrary_net(3 + random.below(3), 3 + random.below(4), random);
+                const ReferenceNet net = arbitrary_net(3 + random.below(3), 3 + random.below(4), random);
                 variety += expect_matches_reference(net, {policy, trial % 2 == 1, dual, 250}, {21, 13});
             }
             EXPECT_GT(variety, 12U) << policy << dual;
@@ -74,7 +75,7 @@ TEST_F(EscapeTime, RandomNetsMatchSingleFiringsUnderEveryPolicy) {
 }
 
 TEST_F(EscapeTime, TheLargestNetMatchesSingleFirings) {
-    PlainNet net = PlainNet::of_size(256, 256);
+    ReferenceNet net = ReferenceNet::of_size(256, 256);
     Random random(3);
     for (std::size_t t = 0; t < 256; ++t) { // All share two places, so each is a rival of the others.
         net.takes[t][t] = 1;

@@ -153,11 +153,11 @@ TEST_F(Flames, WhatIsWrittenOpensInFlam3AndLooksTheSame) {
             "{ file = 'a.toml', rotate = 90, final = { bubble = 2 } }]\nrevolve = 8");
     const PreparedScene scene = load_scene({{morph, ""}, {}}).prepared;
     EXPECT_GT(correlation(picture_of(scene, 1.5, oracle_size, 30 * oracle_size.area()),
-                          flam3_picture(write_flame(scene, 1.5, FlamePrint{oracle_size, 30}))),
+                          flam3_picture(write_flame(scene, 1.5, FlameRenderSettings{oracle_size, 30}))),
               0.95);
     const PreparedScene fern = bundled_scene("fern");
     EXPECT_GT(correlation(picture_of(fern, 0, oracle_size),
-                          flam3_picture(write_flame(fern, 0, FlamePrint{oracle_size, 10}))),
+                          flam3_picture(write_flame(fern, 0, FlameRenderSettings{oracle_size, 10}))),
               0.85);
 }
 
@@ -257,7 +257,7 @@ TEST_F(Flames, ABrightSpotKeepsItsColourAndItsCountInALongRender) {
 }
 
 TEST_F(Flames, NumbersAreDataAndOnlyVariationsInUseAreCompiled) {
-    flame::Flame flame = flaming_of(scene_of(flame_scene)).pose.flame;
+    flame::Flame flame = flame_state_of(scene_of(flame_scene)).pose.flame;
     const std::string code = flame_code(flame);
     EXPECT_THAT(code, AllOf(HasSubstr("vary_julian"), Not(HasSubstr("vary_spherical"))));
     flame.xforms[1].put({flame::find_variation("julian"), 0, {-5, 2}});

@@ -86,8 +86,8 @@ protected:
 };
 
 TEST_F(LatticePictures, SmoothIsASplineThroughTheBlendOfTwoFrames) {
-    const PlainCells earlier = cells_of(kernels(), scene_with(""), 0);
-    const PlainCells later = cells_of(kernels(), scene_with(""), 0.25);
+    const ReferenceLattice earlier = cells_of(kernels(), scene_with(""), 0);
+    const ReferenceLattice later = cells_of(kernels(), scene_with(""), 0.25);
     for (int substance = 0; substance < 3; ++substance) {
         const double amount = substance == 2 ? 0 : 0.4;
         const auto blend = [&](int x, int y) {
@@ -106,7 +106,7 @@ TEST_F(LatticePictures, SmoothIsASplineThroughTheBlendOfTwoFrames) {
 }
 
 TEST_F(LatticePictures, CellsSmallerThanAPixelAreAveraged) {
-    const PlainCells cells = cells_of(kernels(), scene_with("", {48, 48}));
+    const ReferenceLattice cells = cells_of(kernels(), scene_with("", {48, 48}));
     const auto block = [&](int x, int y) {
         return cells.at(2 * x, 2 * y).x + cells.at(2 * x + 1, 2 * y).x + cells.at(2 * x, 2 * y + 1).x +
                cells.at(2 * x + 1, 2 * y + 1).x;
@@ -153,7 +153,7 @@ TEST_F(LatticePictures, SlopesThatFaceTheLightAreBrighter) {
 }
 
 TEST_F(LatticePictures, CrispCellsHaveOneShuffledColourForEachOf128Levels) {
-    const PlainCells cells = cells_of(kernels(), scene_with(""));
+    const ReferenceLattice cells = cells_of(kernels(), scene_with(""));
     const auto light = light_of(scene_with("style = 'cells'\npalette = ['#444', '#fff']"), {72, 72}, 0.1);
     std::map<int, float> colors;
     for (int i = 0; i < 72 * 72; ++i) {

@@ -10,7 +10,7 @@ namespace {
 
 class LiveLattice : public OnDevice {
 protected:
-    PlainCells live_at(double time) {
+    ReferenceLattice live_at(double time) {
         renderer.begin_frame(commands, prepare(scene), {{1, 1}, time, Purpose::live});
         while (renderer.completion() < 1) {
             renderer.accumulate(commands, {});
@@ -18,7 +18,7 @@ protected:
         return cells_from(renderer.raw_data(commands));
     }
 
-    PlainCells replayed_at(double time) const {
+    ReferenceLattice replayed_at(double time) const {
         OfflineRenderer offline(kernels());
         offline.render_frame(prepare(scene), {{1, 1}, time, Purpose::data}, 1);
         return cells_from(offline.raw_data());
@@ -59,7 +59,7 @@ TEST_F(LiveLattice, GoesBackAfterItsCheckpointsWereThinned) {
 }
 
 TEST_F(LiveLattice, AChangedReactionContinuesThePatternUntilTimeGoesBack) {
-    const PlainCells before = live_at(5);
+    const ReferenceLattice before = live_at(5);
     genes = lattice::widened(genes, lattice::full_genes);
     genes[9] += 1; // This breaks every mirror symmetry.
     set_genes(settings(), genes);
@@ -76,13 +76,13 @@ TEST_F(LiveLattice, APatternWithHalfTurnSymmetryContinuesUnderAnIsotropicReactio
     lattice::Genes turning = lattice::widened(genes, lattice::full_genes);
     turning[9] = turning[17] = turning[10] = turning[16] = 3;
     set_genes(settings(), turning);
-    const PlainCells before = live_at(1);
+    const ReferenceLattice before = live_at(1);
     set_genes(settings(), genes);
     EXPECT_LT(live_at(1.2).distance_to(before.after(genes, 2)), 1e-5);
 }
 
 TEST_F(LiveLattice, ChangingTheRateCausesNoJump) {
-    const PlainCells expected = replayed_at(6);
+    const ReferenceLattice expected = replayed_at(6);
     live_at(5);
     settings().set(keys::pace.rate, 100);
     EXPECT_TRUE(live_at(5.1) == expected);
@@ -93,7 +93,7 @@ TEST_F(LiveLattice, DroppingTheOldestStrokeKeepsThePattern) {
     Value::List strokes(lattice::max_strokes, Value::list_of({1e6, 0, 0, 0, 0, 1, 1, 1}));
     strokes.front() = first;
     settings().set(keys::reaction.strokes, strokes);
-    const PlainCells expected = replayed_at(2);
+    const ReferenceLattice expected = replayed_at(2);
     live_at(1);
     add_stroke(settings(), {2e6, {}, {}, 1, 0, true});
     EXPECT_NE(settings().get(keys::reaction.strokes).as<Value::List>().front(), first);

@@ -11,8 +11,8 @@ namespace {
 
 class Lattice : public OnDevice {
 protected:
-    static PlainCells at_step(const lattice::Genes& genes, Size size, int step,
-                              const std::string& keys = "") {
+    static ReferenceLattice at_step(const lattice::Genes& genes, Size size, int step,
+                                    const std::string& keys = "") {
         return cells_of(kernels(),
                         lattice_scene(genes, size, fmt::format("start_step = {}\n{}", step, keys)));
     }
@@ -36,7 +36,7 @@ TEST_F(Lattice, ThePublishedSetsGiveTheReferenceValues) {
     for (const PublishedSet& set : published_sets()) {
         const PreparedScene bundled = bundled_scene(fmt::format("paper-figure-{}", set.figure));
         EXPECT_EQ(genes_from(bundled.scene.layers[0].settings), set.genes);
-        const PlainCells cells = at_step(set.genes, {40, 40}, 10);
+        const ReferenceLattice cells = at_step(set.genes, {40, 40}, 10);
         const std::array found{cells.at(0, 0).x, cells.at(5, 2).x, cells.at(19, 19).x};
         EXPECT_THAT(found, testing::Pointwise(testing::DoubleNear(1e-4 * set.genes[0]), set.x1))
             << set.figure;
@@ -50,7 +50,7 @@ TEST_F(Lattice, RandomReactionsOfEveryFormFollowTheEquationsAndKeepTheirSum) {
         const bool wraps = random.chance(0.5);
         const std::string keys = arbitrary_domain_keys(random) + (wraps ? "boundary = 'wrap'" : "");
         const int step = static_cast<int>(random.below(3) * 7);
-        const PlainCells found = at_step(genes, size, step + 2, keys);
+        const ReferenceLattice found = at_step(genes, size, step + 2, keys);
         EXPECT_LT(found.distance_to(at_step(genes, size, step, keys).after(genes, 2, wraps)), 1e-4 * genes[0])
             << lattice_scene(genes, size, keys);
         for (const glm::dvec3& cell : found.cells) {
@@ -65,7 +65,7 @@ TEST_F(Lattice, ExtremeParametersStayFiniteAndFollowTheEquations) {
         for (std::size_t i = 0; i < genes.size(); ++i) {
             genes[i] = i < 3 ? std::array{1e-6, 1.0, 1e3}[random.below(3)] : random.between(-1e3, 1e3);
         }
-        const PlainCells first = PlainCells::uniform({7, 6}, genes[0]).after(genes, 1);
+        const ReferenceLattice first = ReferenceLattice::uniform({7, 6}, genes[0]).after(genes, 1);
         EXPECT_LT(at_step(genes, {7, 6}, 1).distance_to(first), 1e-3 * genes[0])
             << lattice_scene(genes, {7, 6});
         for (const glm::dvec3& cell : at_step(genes, {7, 6}, 12, "start = 'noise'").cells) {
@@ -97,7 +97,7 @@ TEST_F(Lattice, FoldedEqualsUnfoldedUnderEverySymmetry) {
 }
 
 TEST_F(Lattice, IsExactlySymmetricAfterTenThousandStepsUnlessDisordered) {
-    const PlainCells cells = at_step(chaotic, {33, 33}, 10000, "fold = false");
+    const ReferenceLattice cells = at_step(chaotic, {33, 33}, 10000, "fold = false");
     for (unsigned move = 1; move < 8; ++move) {
         EXPECT_TRUE(cells == cells.moved(move)) << move;
     }
@@ -105,7 +105,7 @@ TEST_F(Lattice, IsExactlySymmetricAfterTenThousandStepsUnlessDisordered) {
         << "the pattern must still be changing";
 
     const auto asymmetry_at = [&](int step) {
-        const PlainCells noisy = at_step(chaotic, {33, 33}, step, "disorder = 1e-5");
+        const ReferenceLattice noisy = at_step(chaotic, {33, 33}, step, "disorder = 1e-5");
         return noisy.distance_to(noisy.moved(1)) / chaotic[0];
     };
     EXPECT_LT(asymmetry_at(5), 1e-3);
@@ -114,7 +114,7 @@ TEST_F(Lattice, IsExactlySymmetricAfterTenThousandStepsUnlessDisordered) {
 
 TEST_F(Lattice, TheLargestLatticeIsCorrectInItsLastCorner) {
     constexpr std::size_t side = 4096;
-    const PlainCells small = PlainCells::uniform({8, 8}, chaotic[0]).after(chaotic, 2);
+    const ReferenceLattice small = ReferenceLattice::uniform({8, 8}, chaotic[0]).after(chaotic, 2);
     for (const char* keys : {"start_step = 2", "start_step = 2\nfold = false"}) {
         OfflineRenderer offline(kernels());
         offline.render_frame(scene_of(lattice_scene(chaotic, {side, side}, keys)), {{1, 1}, 0, Purpose::data},
@@ -128,10 +128,10 @@ TEST_F(Lattice, TheLargestLatticeIsCorrectInItsLastCorner) {
 }
 
 TEST_F(Lattice, FramesAndStrokesHaveTheirShapes) {
-    const PlainCells round = at_step(chaotic, {30, 21}, 3, "frame = 'round'");
-    const PlainCells diamond = at_step(chaotic, {30, 21}, 3, "frame = 'polygon'\nsides = 4");
-    const PlainCells one = at_step(chaotic, {30, 21}, 0, "strokes = [[0, 4, 5, 9, 5, 2, 3, 0]]");
-    const PlainCells four = at_step(chaotic, {30, 21}, 0, "strokes = [[0, 4, 5, 9, 5, 2, 2, 1]]");
+    const ReferenceLattice round = at_step(chaotic, {30, 21}, 3, "frame = 'round'");
+    const ReferenceLattice diamond = at_step(chaotic, {30, 21}, 3, "frame = 'polygon'\nsides = 4");
+    const ReferenceLattice one = at_step(chaotic, {30, 21}, 0, "strokes = [[0, 4, 5, 9, 5, 2, 3, 0]]");
+    const ReferenceLattice four = at_step(chaotic, {30, 21}, 0, "strokes = [[0, 4, 5, 9, 5, 2, 2, 1]]");
     const auto paint_at = [&](glm::dvec2 point) {
         const double away = glm::distance(point, {std::clamp(point.x, 4.0, 9.0), 5});
         return chaotic[0] * std::clamp(2.5 - away, 0.0, 1.0);
@@ -148,7 +148,7 @@ TEST_F(Lattice, FramesAndStrokesHaveTheirShapes) {
 }
 
 TEST_F(Lattice, AWrappedLatticeDoesNotStayFlat) {
-    const PlainCells cells = at_step(chaotic, {24, 24}, 100, "boundary = 'wrap'");
+    const ReferenceLattice cells = at_step(chaotic, {24, 24}, 100, "boundary = 'wrap'");
     EXPECT_GT(cells.distance_to({cells.size, std::vector(cells.cells.size(), cells.at(0, 0))}),
               0.1 * chaotic[0]);
 }

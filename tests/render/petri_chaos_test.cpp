@@ -30,7 +30,8 @@ protected:
     }
 
     /// Transition t goes 0.45 + 0.1 (t mod 3) of the way to a corner, and turns by 20 t degrees.
-    static std::vector<double> plain_shares(const PlainNet& net, const Counts& initial, const View& view) {
+    static std::vector<double> plain_shares(const ReferenceNet& net, const Counts& initial,
+                                            const View& view) {
         std::vector<double> shares(size.area());
         Random random(9);
         Counts marking = initial;
@@ -53,7 +54,7 @@ protected:
         return shares;
     }
 
-    static void expect_as_plain(const PlainNet& net, const Counts& initial,
+    static void expect_as_plain(const ReferenceNet& net, const Counts& initial,
                                 const View& view = {{0.013, 0.027}, 4.1}) {
         std::array<std::string, 4> lists;
         for (std::size_t t = 0; t < net.takes.size(); ++t) {
@@ -84,8 +85,8 @@ protected:
     }
 
     /// Tokens go around a ring. If `grows`, the last transition also adds a token to an extra place.
-    static PlainNet ring(std::size_t length, bool grows) {
-        PlainNet net = PlainNet::of_size(length + 1, length);
+    static ReferenceNet ring(std::size_t length, bool grows) {
+        ReferenceNet net = ReferenceNet::of_size(length + 1, length);
         for (std::size_t t = 0; t < length; ++t) {
             net.takes[t][t] = net.gives[t][(t + 1) % length] = 1;
         }
@@ -109,7 +110,7 @@ TEST_F(PetriChaos, UnboundedNetsMatchAPlainWalker) {
 
 TEST_F(PetriChaos, ADeadlockStartsTheMarkingAgain) {
     for (const bool grows : {false, true}) {
-        PlainNet net = PlainNet::of_size(3, 4);
+        ReferenceNet net = ReferenceNet::of_size(3, 4);
         net.takes = {{1, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 1, 0}};
         net.gives = {{0, 1, 0}, {1, 0, grows ? 1 : 0}, {1, 0, 0}, {0, 0, 0}};
         expect_as_plain(net, {2, 0, 0});

@@ -56,7 +56,7 @@ TEST(Turtle, WalksAsIfTheWholeStringWereWritten) {
             keys += fmt::format("rules.{} = '{}'\n", symbol,
                                 random.chance(0.5) ? lowercase(successor) : successor);
         }
-        const Segments expected = plain_turtle(axiom, rules, divisions, depth);
+        const Segments expected = reference_turtle(axiom, rules, divisions, depth);
         const Segments found = traced(grammar_at(keys, depth));
         ASSERT_EQ(found.size(), expected.size()) << keys;
         for (std::size_t i = 0; i < found.size(); ++i) {

@@ -33,7 +33,7 @@ TEST(LatticeLayer, GenesOfEveryFormAreSavedExactlyAndWidenToTheSameReaction) {
         set_genes(scene.layers[0].settings, genes);
         EXPECT_EQ(genes_from(scene_of(toml_from_scene(scene)).scene.layers[0].settings), genes);
         EXPECT_EQ(lattice::genes_needed(lattice::reaction_from(genes)), genes.size());
-        const PlainCells start = PlainCells::uniform({3, 2}, genes[0]);
+        const ReferenceLattice start = ReferenceLattice::uniform({3, 2}, genes[0]);
         EXPECT_EQ(start.after(lattice::widened(genes, lattice::full_genes), 2), start.after(genes, 2));
     });
     EXPECT_THAT(genes_from(scene_of(bare_lattice +
@@ -71,9 +71,9 @@ TEST(LatticeClock, FallsOnEveryStridethStepFromTheStart) {
 
 TEST(GrowthRate, IsThatOfASmallWaveOnAPlainLattice) {
     const lattice::Genes genes{0.2, 1, 2, 3, 0, -1, 2, 0.5, -1}; // It settles, so the rate is steady.
-    const PlainCells settled = PlainCells::uniform({2, 2}, genes[0]).after(genes, 300, true);
+    const ReferenceLattice settled = ReferenceLattice::uniform({2, 2}, genes[0]).after(genes, 300, true);
     for (const glm::ivec2 signs : {glm::ivec2(1, 1), {-1, 1}, {-1, -1}}) {
-        PlainCells wavy = settled;
+        ReferenceLattice wavy = settled;
         for (int i = 0; i < 4; ++i) {
             wavy.cells[i] += 1e-5 * (i % 2 == 0 ? 1 : signs.x) * (i < 2 ? 1 : signs.y) * glm::dvec3(1, 0, -1);
         }

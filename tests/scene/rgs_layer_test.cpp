@@ -25,7 +25,7 @@ TEST(GenerationSystems, AreTheAcceptedWordsWithoutDescendants) {
         const rgs::System system = arbitrary_rgs(random);
         const auto depth = static_cast<int>(random.below(5));
         const PreparedScene scene = line_scene(system, depth);
-        const Segments expected = plain_rgs(system, depth);
+        const Segments expected = reference_rgs(system, depth);
         EXPECT_TRUE(same_segments(traced(scene), expected, 1e-6));
         EXPECT_EQ(rgs_fact(scene, "segments"), Value(expected.size()));
 

@@ -17,9 +17,9 @@ rgs::System bundled_rgs(std::string_view name) {
 bool learns_next_level(const rgs::System& system, int depth, Random& random) {
     try {
         const search::Recovered found =
-            search::learn_figure(search::as_bare_drawing(plain_rgs(system, depth), random));
+            search::learn_figure(search::as_bare_drawing(reference_rgs(system, depth), random));
         return found.depth == depth &&
-               same_segments(plain_rgs(found.system, depth + 1), plain_rgs(system, depth + 1),
+               same_segments(reference_rgs(found.system, depth + 1), reference_rgs(system, depth + 1),
                              2e-3 * system.initiator[0].segment.length());
     } catch (const Error&) {
         return false;

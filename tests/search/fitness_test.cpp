@@ -18,7 +18,8 @@ protected:
         return genes_from(bundled_scene(scene).scene.layers[0].settings);
     }
 
-    static PlainCells cells_after(const lattice::Genes& genes, const lattice::Ground& ground, int step) {
+    static ReferenceLattice cells_after(const lattice::Genes& genes, const lattice::Ground& ground,
+                                        int step) {
         return cells_of(
             kernels(),
             lattice_scene(genes, ground.size,
@@ -57,12 +58,13 @@ TEST_F(FitnessOnDevice, ThePapersScoreMatchesTheCpuOnClearCases) {
     }
     for (const auto& [genes, expected] : cases) {
         EXPECT_EQ(score(Aim::symmetric, genes), expected) << lattice_scene(genes, {});
-        EXPECT_EQ(PlainCells::uniform({40, 40}, genes[0]).after(genes, 100).paper_score(genes[0]), expected)
+        EXPECT_EQ(ReferenceLattice::uniform({40, 40}, genes[0]).after(genes, 100).paper_score(genes[0]),
+                  expected)
             << lattice_scene(genes, {});
     }
 
     const lattice::Genes chaotic = published_sets()[2].genes;
-    PlainCells disturbed = PlainCells::uniform({40, 40}, chaotic[0]);
+    ReferenceLattice disturbed = ReferenceLattice::uniform({40, 40}, chaotic[0]);
     disturbed.cells[50] = {0, chaotic[0], 0};
     EXPECT_EQ(disturbed.after(chaotic, 100).paper_score(chaotic[0]), 1);
     std::vector<int> disordered; // By chance, two of the corner's cells may share a colour.

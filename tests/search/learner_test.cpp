@@ -51,7 +51,7 @@ TEST(Samples, AreSortedAndErrorsNameTheMistake) {
          {std::pair("+ +1 +2\n-1", "line 2: a contradiction: '1' is marked - here, but + on line 1"),
           {"+ +1 +2\n-11 -21", "line 2: '12' is missing"},
           {"+1", "the empty word is missing"},
-          {"+ +1\n32", "line 2: '32' has no verdict"},
+          {"+ +1\n32", "line 2: '32' is not marked as accepted or rejected"},
           {" ", "no words"}}) {
         EXPECT_THAT(error_of([&] { read_sample(fault.first); }), HasSubstr(fault.second));
     }

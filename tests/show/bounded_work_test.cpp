@@ -6,7 +6,7 @@
 #include "scene/modulation/modulator.hpp"
 #include "show/show_renderer.hpp"
 #include "support/device.hpp"
-#include "support/playing.hpp"
+#include "support/show_harness.hpp"
 
 namespace fernlight::test {
 namespace {
@@ -24,7 +24,7 @@ protected:
     static constexpr double frames_per_second = 200;
 
     /// Returns the points that the frame asked for.
-    double frame(Playing& playing) {
+    double frame(ShowHarness& playing) {
         const std::uint64_t before = show_renderer.total_samples();
         const FramePlan& plan = playing.step(1.0 / 30);
         show_renderer.draw(commands, plan, size, size, playing.context.now, playing.session.notices());
@@ -33,11 +33,11 @@ protected:
         return static_cast<double>(show_renderer.total_samples() - before);
     }
 
-    static void look_away(Playing& playing) {
+    static void look_away(ShowHarness& playing) {
         playing.session.edit_layer([](Layer& layer) { set_view(layer, {{1e6, 1e6}, 1}); });
     }
 
-    static void do_something(Playing& playing, Random& random) {
+    static void do_something(ShowHarness& playing, Random& random) {
         Session& session = playing.session;
         const auto cues = session.show().cues.size();
         const std::vector<std::function<void()>> deeds{
@@ -81,7 +81,7 @@ protected:
 
 TEST_F(BoundedWork, AnEmptyViewTeachesNothing) {
     for (const char* scene : {"fern", "blossom", "paper-triangle"}) {
-        Playing playing(fmt::format("layer = [{{ from = '{}' }}]", scene));
+        ShowHarness playing(fmt::format("layer = [{{ from = '{}' }}]", scene));
         ASSERT_TRUE(eventually([&] { return frame(playing) > 0; }));
         QualityGovernor& governor = show_renderer.renderer_of(playing.session.focus()).governor();
         const double learned = governor.samples_per_second();
@@ -99,7 +99,7 @@ TEST_F(BoundedWork, NoFrameAsksForMuchMoreThanTheDeviceHasDone) {
     constexpr double first_guess = 1e6;
     for (std::uint64_t seed = 1; seed <= 3; ++seed) {
         Random random(seed);
-        Playing playing(every_kind_show);
+        ShowHarness playing(every_kind_show);
         double most_done = first_guess;
         for (int deed = 0; deed < 60; ++deed) {
             do_something(playing, random);

@@ -4,7 +4,7 @@
 #include "scene/modulation/modulator.hpp"
 #include "support/device.hpp"
 #include "support/pictures.hpp"
-#include "support/playing.hpp"
+#include "support/show_harness.hpp"
 
 namespace fernlight::test {
 namespace {
@@ -18,7 +18,7 @@ struct SpeedChange {
 class Continuity : public OnDevice {
 protected:
     /// The scene that is on air once the last change has been prepared, with no time passing.
-    static Still still_of(Playing& playing) {
+    static Still still_of(ShowHarness& playing) {
         playing.session.finish();
         const CueFrame feed = playing.step(0).on_air.front();
         return {*feed.prepared, feed.time};
@@ -29,7 +29,7 @@ protected:
         return offline.picture8();
     }
 
-    static double hue_of(Playing& playing) {
+    static double hue_of(ShowHarness& playing) {
         return still_of(playing).prepared.scene.settings.real(keys::grade.hue);
     }
 
@@ -52,7 +52,7 @@ TEST_F(Continuity, NoKindOfLayerJumps) {
              {"from = 'metamorphosis', width = 20", "seconds", 2.9},
              {"from = 'patchwork'", "seconds", 7.1}}) {
         SCOPED_TRACE(fmt::format("{}: {}", layer, address));
-        Playing playing("time = 597.3\nlayer = [{ " + layer + " }]");
+        ShowHarness playing("time = 597.3\nlayer = [{ " + layer + " }]");
         const Picture8 before = picture_of(still_of(playing));
         playing.osc("/layer/1/" + address, {value});
         const Still after = still_of(playing);
@@ -64,7 +64,7 @@ TEST_F(Continuity, NoKindOfLayerJumps) {
 }
 
 TEST_F(Continuity, TheNewRateHoldsFromThereAndSettingTheTimeGoesBackToTheFilm) {
-    Playing playing("time = 601\nlayer = [{ from = 'demo', seconds = 4, easing = 'linear', hold = 0 }]");
+    ShowHarness playing("time = 601\nlayer = [{ from = 'demo', seconds = 4, easing = 'linear', hold = 0 }]");
     const auto amount = [&] {
         const auto [prepared, time] = still_of(playing);
         return Value(prepared.models[0]->facts(prepared.scene.layers[0].settings, time))
@@ -96,7 +96,7 @@ TEST_F(Continuity, NoModulatorJumps) {
              {"source = 'saw', beats = 1000, loop = false", "/tempo", 140},
              {"source = 'keys', seconds = 20, keys = [[0, 0], [19, 90]]", "/modulator/1/seconds", 31}}) {
         SCOPED_TRACE(modulator);
-        Playing playing(
+        ShowHarness playing(
             "time = 101\nlayer = [{ from = 'fern' }]\nmodulator = [{ target = 'grade.hue', amount = 90, " +
             modulator + " }]");
         playing.play_for(5);
@@ -109,7 +109,7 @@ TEST_F(Continuity, NoModulatorJumps) {
 }
 
 TEST_F(Continuity, APhaseStaysWithItsLayer) {
-    Playing playing("time = 597\nlayer = [{ from = 'demo' }, { from = 'firewheel' }]");
+    ShowHarness playing("time = 597\nlayer = [{ from = 'demo' }, { from = 'firewheel' }]");
     playing.osc("/layer/1/seconds", {5.1});
     const Scene before = still_of(playing).prepared.scene;
     ASSERT_TRUE(before.layers[0].settings.has(keys::layer.phases));
@@ -119,8 +119,9 @@ TEST_F(Continuity, APhaseStaysWithItsLayer) {
 }
 
 TEST_F(Continuity, ASceneThatNobodyTouchesPlaysAsItsFilm) {
-    Playing playing("layer = [{ from = 'demo' }]\nmodulator = [{ target = 'layer.1.seconds', seconds = 3 },"
-                    "{ target = 'grade.hue', source = 'bass' }]");
+    ShowHarness playing(
+        "layer = [{ from = 'demo' }]\nmodulator = [{ target = 'layer.1.seconds', seconds = 3 },"
+        "{ target = 'grade.hue', source = 'bass' }]");
     playing.play_for(2);
     const Still still = still_of(playing);
     EXPECT_TRUE(still.prepared.scene == modulated(playing.session.scene(), {.time = still.time}));

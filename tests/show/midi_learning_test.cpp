@@ -1,6 +1,6 @@
 #include "inputs/midi_ports.hpp"
 #include "scene/show/keys.hpp"
-#include "support/playing.hpp"
+#include "support/show_harness.hpp"
 
 namespace fernlight::test {
 namespace {
@@ -51,8 +51,9 @@ protected:
         return std::round(200 * (playing.read("/master") - 0.5));
     }
 
-    Playing playing{four_cues("binding = [{ target = 'blackout', midi = 'note', number = 4 },"
-                              "{ target = 'freeze', midi = 'note', number = 5, channel = 1, hold = true }]")};
+    ShowHarness playing{
+        four_cues("binding = [{ target = 'blackout', midi = 'note', number = 4 },"
+                  "{ target = 'freeze', midi = 'note', number = 5, channel = 1, hold = true }]")};
     inputs::MidiPorts ports;
     std::vector<Bytes> noise;
     std::size_t frames = 0;

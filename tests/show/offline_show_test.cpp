@@ -4,7 +4,7 @@
 #include "scene/lattice/lattice_value.hpp"
 #include "show/offline_show.hpp"
 #include "support/device.hpp"
-#include "support/playing.hpp"
+#include "support/show_harness.hpp"
 #include "support/systems.hpp"
 
 namespace fernlight::test {

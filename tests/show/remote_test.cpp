@@ -1,7 +1,7 @@
 #include "formats/save.hpp"
 #include "scene/show/keys.hpp"
 #include "show/control/control.hpp"
-#include "support/playing.hpp"
+#include "support/show_harness.hpp"
 #include "support/systems.hpp"
 
 namespace fernlight::test {
@@ -19,7 +19,7 @@ TEST(OscRemote, EveryParameterAnswersAndAcceptsItsOwnAnswer) {
     for (const char* name : {"fern", "demo", "enamel", "rosette", "mandala", "weed", "frost", "patchwork"}) {
         toml += fmt::format("[[cue]]\nfile = '{}'\n", name);
     }
-    Playing playing(toml);
+    ShowHarness playing(toml);
     std::vector<std::string> paths;
     const auto add = [&](const std::string& prefix, const Tables& tables) {
         for (const ParameterTable* table : tables) {
@@ -48,7 +48,7 @@ TEST(OscRemote, EveryParameterAnswersAndAcceptsItsOwnAnswer) {
 }
 
 TEST(OscRemote, ValuesAreClampedOrRefusedAndNoneNamesAFile) {
-    Playing playing(four_cues("[[cue]]\nfile = 'rosette'"));
+    ShowHarness playing(four_cues("[[cue]]\nfile = 'rosette'"));
     playing.osc("/layer/1/opacity", {1e30});
     EXPECT_THAT(playing.osc("/layer/1/opacity"), ElementsAre(Value(1.0)));
     playing.osc("/layer/1/blend_mode", {"Screen"});
@@ -78,7 +78,7 @@ TEST(OscRemote, ValuesAreClampedOrRefusedAndNoneNamesAFile) {
 }
 
 TEST(OscRemote, RandomMessagesLeaveAShowThatPlaysAndSaves) {
-    Playing playing(four_cues("[[cue]]\nfile = 'dragon'\nmodulator = [{ target = 'layer.1.opacity' }]"));
+    ShowHarness playing(four_cues("[[cue]]\nfile = 'dragon'\nmodulator = [{ target = 'layer.1.opacity' }]"));
     const std::vector<std::string> paths{"cue",
                                          "preview",
                                          "crossfader",
@@ -132,7 +132,7 @@ protected:
         }
     }
 
-    Playing playing{four_cues(R"(transition = 'cut'
+    ShowHarness playing{four_cues(R"(transition = 'cut'
 binding = [
     { target = 'layer.1.opacity', number = 1 },
     { target = 'grade.hue', number = 2, encoder = '1/127', range = [-100, 100] },

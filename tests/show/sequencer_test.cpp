@@ -1,5 +1,5 @@
 #include "show/offline_show.hpp"
-#include "support/playing.hpp"
+#include "support/show_harness.hpp"
 
 namespace fernlight::test {
 namespace {
@@ -11,7 +11,7 @@ std::vector<CueId> cues_in(const FramePlan& plan) {
 }
 
 TEST(Sequencer, ALiveShowAndAFilePlayTheSameCuesWithTheSameWeights) {
-    Playing playing(four_cues("autopilot = 'shuffle'\nbars = 1\nfade = 2\ntransition = 'fade'"));
+    ShowHarness playing(four_cues("autopilot = 'shuffle'\nbars = 1\nfade = 2\ntransition = 'fade'"));
     OfflineShow offline(load_show({{playing.file, ""}, {}}));
     int mixed_frames = 0;
     for (int frame = 1; frame < 16 * 30; ++frame) { // These times and beats are exact in binary.
@@ -50,7 +50,7 @@ TEST(Sequencer, AFileGivesEachCueExactlyItsBarsEvenWithTheAutopilotOff) {
 }
 
 TEST(Sequencer, TheCrossfaderHasTheIncomingCuesTransitionUntilItReachesAnEnd) {
-    Playing playing(
+    ShowHarness playing(
         "[[cue]]\nfile = 'fern'\ntransition = 'fade'\n[[cue]]\nfile = 'koch'\ntransition = 'cut'");
     playing.step();
     const auto plan_at = [&](double position) -> const FramePlan& {

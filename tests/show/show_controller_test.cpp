@@ -1,7 +1,7 @@
 #include "editing/autosave.hpp"
 #include "scene/attractor/keys.hpp"
 #include "scene/show/keys.hpp"
-#include "support/playing.hpp"
+#include "support/show_harness.hpp"
 #include "support/systems.hpp"
 
 #include <set>
@@ -19,7 +19,7 @@ std::map<CueId, double> weights_in(const FramePlan& plan) {
 
 TEST(ShowController, ACueWaitsForItsBeatOrBarAndThenFades) {
     for (const auto& [when, seconds] : {std::pair("now", 0.0), {"beat", 0.3}, {"bar", 1.3}}) {
-        Playing playing(four_cues(fmt::format("launch = '{}'\ntransition = 'fade'", when)));
+        ShowHarness playing(four_cues(fmt::format("launch = '{}'\ntransition = 'fade'", when)));
         playing.play_for(0.7);
         playing.osc("/cue/3/launch");
         playing.play_for(std::max(seconds - 0.04, 0.0));
@@ -36,7 +36,7 @@ TEST(ShowController, ACueWaitsForItsBeatOrBarAndThenFades) {
 }
 
 TEST(ShowController, TwoAttractorsMorphWhileTheirTimesStandStill) {
-    Playing playing(four_cues());
+    ShowHarness playing(four_cues());
     playing.osc("/next");
     ASSERT_TRUE(eventually([&] { return weights_in(playing.step())[0] == 1; }));
     EXPECT_EQ(playing.step().on_air.front().prepared->scene.layers.front().kind->name, "morph");
@@ -48,7 +48,7 @@ TEST(ShowController, TwoAttractorsMorphWhileTheirTimesStandStill) {
 }
 
 TEST(ShowController, HoweverItIsPlayedTheMixIsWholeAndNeverJumps) {
-    Playing playing(four_cues("transition = 'fade'\nautopilot = 'shuffle'\nbars = 1"));
+    ShowHarness playing(four_cues("transition = 'fade'\nautopilot = 'shuffle'\nbars = 1"));
     Random random(3);
     std::map<CueId, double> before = weights_in(playing.step());
     std::set<CueId> seen;
@@ -73,8 +73,8 @@ TEST(ShowController, HoweverItIsPlayedTheMixIsWholeAndNeverJumps) {
 }
 
 TEST(ShowController, TheAutopilotKeepsToTheBarsSkipsWhatIsBrokenAndWaitsDuringAGesture) {
-    Playing playing(four_cues("autopilot = 'order'\nbars = 2\ntransition = 'cut'\n[[cue]]\nfile = "
-                              "'oak'\n[[cue]]\nfile = 'missing'"));
+    ShowHarness playing(four_cues("autopilot = 'order'\nbars = 2\ntransition = 'cut'\n[[cue]]\nfile = "
+                                  "'oak'\n[[cue]]\nfile = 'missing'"));
     playing.context.readiness = [&](CueId cue) {
         return cue == playing.cue(4) ? Readiness::broken : Readiness::ready;
     };
@@ -93,7 +93,7 @@ TEST(ShowController, TheAutopilotKeepsToTheBarsSkipsWhatIsBrokenAndWaitsDuringAG
 }
 
 TEST(ShowController, APreviewIsEditedOffAirAndTaken) {
-    Playing playing(four_cues("transition = 'cut'"));
+    ShowHarness playing(four_cues("transition = 'cut'"));
     playing.osc("/preview", {4});
     playing.play_for(1);
     playing.session.edit_layer([](Layer& layer) { layer.settings.set(keys::light.contrast, 2); });
@@ -113,13 +113,13 @@ TEST(ShowController, APreviewIsEditedOffAirAndTaken) {
 }
 
 TEST(ShowController, AReloadKeepsTheCueOnAirEvenIfItBreaksIt) {
-    Playing playing(four_cues("transition = 'cut'"));
+    ShowHarness playing(four_cues("transition = 'cut'"));
     playing.osc("/cue", {2});
     int turns = 0;
-    playing.comes_true([&] { return ++turns > 20; });
+    playing.play_until([&] { return ++turns > 20; });
     const CueId dragon = playing.cue(2);
     put(playing.file, "[[cue]]\nname = 'Dragon'\nfile = 'dragon'\nfinish.glow = 99\n[[cue]]\nfile = 'oak'");
-    ASSERT_TRUE(playing.comes_true([&] { return playing.session.show().cues.size() == 2; }));
+    ASSERT_TRUE(playing.play_until([&] { return playing.session.show().cues.size() == 2; }));
     EXPECT_FALSE(playing.session.show().cues.front().usable());
     EXPECT_THAT(weights_in(playing.step()), ElementsAre(std::pair(dragon, 1.0)));
     playing.osc("/undo");
@@ -128,7 +128,7 @@ TEST(ShowController, AReloadKeepsTheCueOnAirEvenIfItBreaksIt) {
 }
 
 TEST(ShowController, AnOpenedSceneJoinsAShowOffAirAndALoneSceneBecomesOne) {
-    Playing playing(triangle_scene);
+    ShowHarness playing(triangle_scene);
     for (const OpenMode how : {OpenMode::layer, OpenMode::cue, OpenMode::replace}) {
         playing.session.open_from_gallery("fern", how);
         playing.session.finish();
@@ -140,9 +140,9 @@ TEST(ShowController, AnOpenedSceneJoinsAShowOffAirAndALoneSceneBecomesOne) {
 }
 
 TEST(ShowController, ModulatorsMoveWhatIsPlayedAndNotWhatIsSaved) {
-    Playing playing(std::string(triangle_scene) +
-                    "[[modulator]]\ntarget = 'layer.1.maps.3.5'\nsource = 'saw'\namount = 1\n"
-                    "[[modulator]]\ntarget = 'grade.hue'\nsource = 'pad'\nattack = 0\namount = 90");
+    ShowHarness playing(std::string(triangle_scene) +
+                        "[[modulator]]\ntarget = 'layer.1.maps.3.5'\nsource = 'saw'\namount = 1\n"
+                        "[[modulator]]\ntarget = 'grade.hue'\nsource = 'pad'\nattack = 0\namount = 90");
     playing.play_for(1);
     playing.osc("/pad");
     EXPECT_TRUE(eventually([&] {
@@ -189,7 +189,7 @@ TEST(BeatClock, FollowsATempoOutOfItsRangeAtAMultiple) {
 }
 
 TEST(Autosave, OffersOnlyWhatARunThatBrokeOffHasLeft) {
-    Playing playing(four_cues());
+    ShowHarness playing(four_cues());
     const Path folder = playing.folder / "autosave";
     const auto copies = [&] {
         return std::ranges::count(names_in(folder), ".toml",
@@ -205,7 +205,7 @@ TEST(Autosave, OffersOnlyWhatARunThatBrokeOffHasLeft) {
     } catch (const Error&) {
         EXPECT_EQ(copies(), 1);
     }
-    Playing later(triangle_scene);
+    ShowHarness later(triangle_scene);
     {
         Autosave second(folder);
         ASSERT_TRUE(second.offer());

@@ -2,7 +2,7 @@
 #include "support/device.hpp"
 #include "support/flashes.hpp"
 #include "support/pictures.hpp"
-#include "support/playing.hpp"
+#include "support/show_harness.hpp"
 
 namespace fernlight::test {
 namespace {
@@ -11,7 +11,7 @@ class LiveShow : public OnDevice {
 protected:
     static constexpr Size size{96, 60};
 
-    void preload(Playing& playing) {
+    void preload(ShowHarness& playing) {
         playing.context.readiness = [this](CueId cue) { return show_renderer.readiness(cue); };
         ASSERT_TRUE(eventually([&] {
             std::size_t left = 1;
@@ -22,7 +22,7 @@ protected:
         }));
     }
 
-    Picture8 frame(Playing& playing) {
+    Picture8 frame(ShowHarness& playing) {
         const FramePlan& plan = playing.step();
         show_renderer.draw(commands, plan, size, size, playing.context.now, playing.session.notices());
         commands.copy(show_renderer.output(), screen);
@@ -42,7 +42,7 @@ protected:
 TEST_F(LiveShow, LaunchingCompilesAndLoadsNothingAndNoFrameIsBlack) {
     const ScratchFolder elsewhere;
     const std::string borrowed = put(elsewhere / "net.toml", "[[layer]]\nfrom = 'enamel'");
-    Playing playing(four_cues(fmt::format(
+    ShowHarness playing(four_cues(fmt::format(
         "fade = 0.6\n[[cue]]\nfile = 'mandala'\ntrails.seconds = 1\n[[cue]]\nfile = '{}'", borrowed)));
     preload(playing);
     std::filesystem::remove(borrowed);
@@ -60,7 +60,7 @@ TEST_F(LiveShow, LaunchingCompilesAndLoadsNothingAndNoFrameIsBlack) {
 }
 
 TEST_F(LiveShow, BlackoutFreezeAndMasterActOnTheOutputWhileTheShowRunsOn) {
-    Playing playing("[[layer]]\nfrom = 'demo'\nseconds = 0.5");
+    ShowHarness playing("[[layer]]\nfrom = 'demo'\nseconds = 0.5");
     frame(playing);
     playing.osc("/freeze", {1});
     const Picture8 frozen = frame(playing);
@@ -78,8 +78,8 @@ TEST_F(LiveShow, BlackoutFreezeAndMasterActOnTheOutputWhileTheShowRunsOn) {
 }
 
 TEST_F(LiveShow, AStrobingSceneIsLimitedUnlessThatIsSwitchedOff) {
-    Playing playing("[[layer]]\nfrom = 'dragon'\nopacity = 0\n[[modulator]]\ntarget = "
-                    "'layer.1.opacity'\nsource = 'square'\nbeats = 0.25\namount = 1");
+    ShowHarness playing("[[layer]]\nfrom = 'dragon'\nopacity = 0\n[[modulator]]\ntarget = "
+                        "'layer.1.opacity'\nsource = 'square'\nbeats = 0.25\namount = 1");
     const auto swings = [&] {
         std::vector<Picture8> frames(70);
         std::ranges::generate(frames, [&] { return frame(playing); });

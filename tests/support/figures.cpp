@@ -101,7 +101,7 @@ std::vector<std::vector<int>> all_words(std::size_t letters, int longest) {
     return words;
 }
 
-Segments plain_rgs(const rgs::System& system, int depth) {
+Segments reference_rgs(const rgs::System& system, int depth) {
     std::vector<std::vector<int>> words = all_words(system.generator.size(), depth);
     std::erase_if(words, [&](const std::vector<int>& word) { return !system.automaton.accepts(word); });
     std::set<std::vector<int>> ancestors;
@@ -127,7 +127,8 @@ Segments plain_rgs(const rgs::System& system, int depth) {
     return segments;
 }
 
-Segments plain_turtle(std::string axiom, const std::map<char, std::string>& rules, int divisions, int depth) {
+Segments reference_turtle(std::string axiom, const std::map<char, std::string>& rules, int divisions,
+                          int depth) {
     for (int level = 0; level < depth; ++level) {
         std::string rewritten;
         for (const char letter : axiom) {

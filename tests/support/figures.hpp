@@ -37,11 +37,12 @@ Automaton arbitrary_automaton(std::size_t states, std::size_t letters, Random& r
 std::vector<std::vector<int>> all_words(std::size_t letters, int longest);
 
 /// Computes the figure from its definition, by trying every word.
-Segments plain_rgs(const rgs::System& system, int depth);
+Segments reference_rgs(const rgs::System& system, int depth);
 
 /// Rewrites the whole string, and then runs a turtle over it. A command is one character, and its argument is
 /// one digit.
-Segments plain_turtle(std::string axiom, const std::map<char, std::string>& rules, int divisions, int depth);
+Segments reference_turtle(std::string axiom, const std::map<char, std::string>& rules, int divisions,
+                          int depth);
 
 /// Whether the segments of `a` and `b` match one to one, in any order and direction.
 bool same_segments(const Segments& a, const Segments& b, double tolerance);

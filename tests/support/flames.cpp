@@ -23,7 +23,7 @@ PreparedScene scene_of_flame(std::string_view text) {
     return prepare(entry.scene);
 }
 
-FlameState flaming_of(const PreparedScene& scene, double time) {
+FlameState flame_state_of(const PreparedScene& scene, double time) {
     const std::optional<FlameState> flame_state = dynamic_cast<const ChaosModel&>(*scene.models.front())
                                                       .figure_at(scene.scene.layers.front().settings, time)
                                                       .flame_state;

@@ -28,7 +28,7 @@ std::string flame_text(std::string_view attributes, std::string_view xforms);
 PreparedScene scene_of_flame(std::string_view text);
 
 /// Returns the state of the first layer, which must be a flame.
-FlameState flaming_of(const PreparedScene& scene, double time = 0);
+FlameState flame_state_of(const PreparedScene& scene, double time = 0);
 
 /// Renders the text of a flame file with `flam3-render`.
 Picture8 flam3_picture(std::string_view text);

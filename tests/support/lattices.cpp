@@ -11,7 +11,7 @@
 namespace fernlight::test {
 namespace {
 
-double reference_exponent(const PlainCells& lattice, const lattice::Genes& genes, int l, int x, int y,
+double reference_exponent(const ReferenceLattice& lattice, const lattice::Genes& genes, int l, int x, int y,
                           bool wraps) {
     const auto [width, height] = lattice.size;
     const std::size_t count = genes.size();
@@ -47,10 +47,10 @@ const std::vector<PublishedSet>& published_sets() {
     return sets;
 }
 
-PlainCells PlainCells::after(const lattice::Genes& genes, int steps, bool wraps) const {
-    PlainCells now = *this;
+ReferenceLattice ReferenceLattice::after(const lattice::Genes& genes, int steps, bool wraps) const {
+    ReferenceLattice now = *this;
     for (int step = 0; step < steps; ++step) {
-        PlainCells next = now;
+        ReferenceLattice next = now;
         for (int i = 0; i < std::ssize(cells); ++i) {
             glm::dvec3 logs(0);
             for (int l = 0; l < 2; ++l) {
@@ -67,7 +67,7 @@ PlainCells PlainCells::after(const lattice::Genes& genes, int steps, bool wraps)
     return now;
 }
 
-int PlainCells::paper_score(double b) const {
+int ReferenceLattice::paper_score(double b) const {
     const auto color = [&](int x, int y) { return std::min(static_cast<int>(128 * at(x, y).x / b), 127); };
     if (color(0, 0) == color(1, 1) || color(1, 1) == color(2, 2) || color(0, 0) == color(2, 2)) {
         return 0;
@@ -80,8 +80,8 @@ int PlainCells::paper_score(double b) const {
     return color(17, 17) == color(18, 18) && color(18, 18) == color(19, 19) ? 2 : 3;
 }
 
-lattice::Measures PlainCells::measures(const lattice::Trial& trial, const PlainCells& before,
-                                       double b) const {
+lattice::Measures ReferenceLattice::measures(const lattice::Trial& trial, const ReferenceLattice& before,
+                                             double b) const {
     const glm::dvec2 middle(size.width / 2.0 - 0.5, size.height / 2.0 - 0.5);
     std::vector<glm::ivec2> places;
     glm::dvec3 mean(0);
@@ -125,7 +125,7 @@ lattice::Measures PlainCells::measures(const lattice::Trial& trial, const PlainC
     return all;
 }
 
-double PlainCells::distance_to(const PlainCells& other) const {
+double ReferenceLattice::distance_to(const ReferenceLattice& other) const {
     double largest = 0;
     for (std::size_t i = 0; i < cells.size(); ++i) {
         const glm::dvec3 away = glm::abs(cells[i] - other.cells.at(i));
@@ -135,8 +135,8 @@ double PlainCells::distance_to(const PlainCells& other) const {
     return largest;
 }
 
-PlainCells PlainCells::moved(unsigned move) const {
-    PlainCells image = *this;
+ReferenceLattice ReferenceLattice::moved(unsigned move) const {
+    ReferenceLattice image = *this;
     for (int i = 0; i < std::ssize(cells); ++i) {
         const int x = (move & 1U) != 0 ? size.width - 1 - i % size.width : i % size.width;
         const int y = (move & 2U) != 0 ? size.height - 1 - i / size.width : i / size.width;
@@ -162,16 +162,16 @@ std::string lattice_scene(const lattice::Genes& genes, Size size, std::string_vi
                        more_keys);
 }
 
-PlainCells cells_from(const Array& array) {
+ReferenceLattice cells_from(const Array& array) {
     const auto& items = std::get<std::vector<float>>(array.items);
-    PlainCells lattice{{static_cast<int>(array.shape.at(1)), static_cast<int>(array.shape.at(0))}};
+    ReferenceLattice lattice{{static_cast<int>(array.shape.at(1)), static_cast<int>(array.shape.at(0))}};
     for (std::size_t i = 0; i < items.size(); i += 3) {
         lattice.cells.emplace_back(items[i], items[i + 1], items[i + 2]);
     }
     return lattice;
 }
 
-PlainCells cells_of(gpu::KernelLibrary& kernels, std::string_view scene, double time) {
+ReferenceLattice cells_of(gpu::KernelLibrary& kernels, std::string_view scene, double time) {
     OfflineRenderer renderer(kernels);
     renderer.render_frame(scene_of(scene), {{1, 1}, time, Purpose::data}, 1);
     return cells_from(renderer.raw_data());

@@ -16,24 +16,24 @@ struct PublishedSet {
 const std::vector<PublishedSet>& published_sets();
 
 /// A reference implementation of the paper's equations in doubles. It shares no code with the engine.
-struct PlainCells {
+struct ReferenceLattice {
     Size size;
     std::vector<glm::dvec3> cells; ///< Row by row; all 0 outside a frame.
 
-    static PlainCells uniform(Size size, double b) {
+    static ReferenceLattice uniform(Size size, double b) {
         return {size, std::vector(size.area(), glm::dvec3(b, 0, 0))};
     }
 
     glm::dvec3 at(int x, int y) const { return cells[y * size.width + x]; }
-    PlainCells after(const lattice::Genes& genes, int steps, bool wraps = false) const;
+    ReferenceLattice after(const lattice::Genes& genes, int steps, bool wraps = false) const;
     int paper_score(double b) const;
-    lattice::Measures measures(const lattice::Trial& trial, const PlainCells& before, double b) const;
+    lattice::Measures measures(const lattice::Trial& trial, const ReferenceLattice& before, double b) const;
 
     /// Returns the largest difference in any concentration.
-    double distance_to(const PlainCells& other) const;
+    double distance_to(const ReferenceLattice& other) const;
     /// Applies a symmetry of the square. Bit 0 of `move` flips x, bit 1 flips y, and bit 2 swaps them.
-    PlainCells moved(unsigned move) const;
-    bool operator==(const PlainCells&) const = default;
+    ReferenceLattice moved(unsigned move) const;
+    bool operator==(const ReferenceLattice&) const = default;
 };
 
 lattice::Genes arbitrary_genes(std::size_t count, Random& random);
@@ -42,7 +42,7 @@ lattice::Genes arbitrary_genes(std::size_t count, Random& random);
 std::string lattice_scene(const lattice::Genes& genes, Size size, std::string_view more_keys = "");
 
 /// Converts a lattice's raw data, which is laid out as in a `.npy` file.
-PlainCells cells_from(const Array& array);
-PlainCells cells_of(gpu::KernelLibrary& kernels, std::string_view scene, double time = 0);
+ReferenceLattice cells_from(const Array& array);
+ReferenceLattice cells_of(gpu::KernelLibrary& kernels, std::string_view scene, double time = 0);
 
 } // namespace fernlight::test

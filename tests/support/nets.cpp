@@ -35,12 +35,12 @@ std::size_t policy_choice(const std::string& policy, const std::vector<std::size
 
 } // namespace
 
-PlainNet PlainNet::of_size(std::size_t places, std::size_t transitions) {
+ReferenceNet ReferenceNet::of_size(std::size_t places, std::size_t transitions) {
     const std::vector<Counts> none(transitions, Counts(places));
     return {none, none, none, Counts(places)};
 }
 
-std::vector<std::size_t> PlainNet::enabled(const Counts& marking) const {
+std::vector<std::size_t> ReferenceNet::enabled(const Counts& marking) const {
     std::vector<std::size_t> found;
     const std::int64_t* tokens = marking.data();
     for (std::size_t t = 0; t < takes.size(); ++t) {
@@ -60,14 +60,14 @@ std::vector<std::size_t> PlainNet::enabled(const Counts& marking) const {
     return found;
 }
 
-void PlainNet::fire(std::size_t transition, Counts& marking) const {
+void ReferenceNet::fire(std::size_t transition, Counts& marking) const {
     for (std::size_t p = 0; p < capacities.size(); ++p) {
         marking[p] += gives[transition][p] - takes[transition][p];
     }
 }
 
-PlainNet PlainNet::dual() const {
-    PlainNet other = of_size(takes.size(), capacities.size());
+ReferenceNet ReferenceNet::dual() const {
+    ReferenceNet other = of_size(takes.size(), capacities.size());
     for (std::size_t t = 0; t < takes.size(); ++t) {
         other.capacities[t] = t < capacities.size() ? capacities[t] : 0;
         for (std::size_t p = 0; p < capacities.size(); ++p) {
@@ -79,7 +79,7 @@ PlainNet PlainNet::dual() const {
     return other;
 }
 
-std::string PlainNet::text() const {
+std::string ReferenceNet::text() const {
     std::string lines;
     for (std::size_t p = 0; p < capacities.size(); ++p) {
         lines +=
@@ -96,8 +96,9 @@ std::string PlainNet::text() const {
     return lines;
 }
 
-PlainNet arbitrary_net(std::size_t places, std::size_t transitions, Random& random, bool with_upper_bounds) {
-    PlainNet net = PlainNet::of_size(places, transitions);
+ReferenceNet arbitrary_net(std::size_t places, std::size_t transitions, Random& random,
+                           bool with_upper_bounds) {
+    ReferenceNet net = ReferenceNet::of_size(places, transitions);
     const auto up_to = [&](std::size_t most) { return static_cast<std::int64_t>(1 + random.below(most)); };
     for (std::size_t t = 0; t < transitions; ++t) {
         for (std::int64_t arcs = up_to(2); arcs > 0; --arcs) {
@@ -116,17 +117,17 @@ PlainNet arbitrary_net(std::size_t places, std::size_t transitions, Random& rand
     return net;
 }
 
-std::int64_t plain_escape(const PlainNet& net, const PlainGame& game, Counts& marking,
-                          std::uint32_t point_seed) {
+std::int64_t reference_escape(const ReferenceNet& net, const ReferenceGame& game, Counts& marking,
+                              std::uint32_t point_seed) {
     // In these small games, a burst that lasts this long never ends.
     constexpr int endless = 3000;
-    const PlainNet other = game.dual ? net.dual() : PlainNet();
+    const ReferenceNet other = game.dual ? net.dual() : ReferenceNet();
     marking.resize(std::max(marking.size(), other.capacities.size()));
     std::array<std::size_t, 2> last{SIZE_MAX, SIZE_MAX};
     std::int64_t count = 0;
     for (int firings = 0, run = 0; count < game.limit && (!game.bursts || run <= endless); ++firings) {
         const int turn = game.dual ? firings % 2 : 0;
-        const PlainNet& player = turn == 0 ? net : other;
+        const ReferenceNet& player = turn == 0 ? net : other;
         const std::vector<std::size_t> enabled = player.enabled(marking);
         if (enabled.empty()) {
             return count;
@@ -140,7 +141,7 @@ std::int64_t plain_escape(const PlainNet& net, const PlainGame& game, Counts& ma
     return game.limit;
 }
 
-std::uint32_t dice_of(std::uint64_t layer_seed, std::int64_t x, std::int64_t y) {
+std::uint32_t point_seed_of(std::uint64_t layer_seed, std::int64_t x, std::int64_t y) {
     return mixed(mixed(static_cast<std::uint32_t>(layer_seed + x)) + static_cast<std::uint32_t>(y));
 }
 

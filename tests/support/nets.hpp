@@ -11,7 +11,7 @@ namespace fernlight::test {
 
 using Counts = std::vector<std::int64_t>;
 
-struct PlainNet {
+struct ReferenceNet {
     /// The weights of input, output and inhibitor arcs, indexed by transition and then place. 0 means no arc.
     std::vector<Counts> takes;
     std::vector<Counts> gives;
@@ -19,20 +19,20 @@ struct PlainNet {
     Counts capacities; ///< 0 means unlimited.
 
     /// A net without arcs.
-    static PlainNet of_size(std::size_t places, std::size_t transitions);
+    static ReferenceNet of_size(std::size_t places, std::size_t transitions);
 
     std::vector<std::size_t> enabled(const Counts& marking) const;
     void fire(std::size_t transition, Counts& marking) const;
-    PlainNet dual() const;
+    ReferenceNet dual() const;
 
     /// Returns the net as a scene writes it. The places are named `p0`, `p1` and so on.
     std::string text() const;
 };
 
-PlainNet arbitrary_net(std::size_t places, std::size_t transitions, Random& random,
-                       bool with_upper_bounds = true);
+ReferenceNet arbitrary_net(std::size_t places, std::size_t transitions, Random& random,
+                           bool with_upper_bounds = true);
 
-struct PlainGame {
+struct ReferenceGame {
     std::string policy = "first";
     bool bursts = false;
     bool dual = false;
@@ -40,11 +40,11 @@ struct PlainGame {
 };
 
 /// Returns the count at deadlock, or the limit. Only the random policy uses `point_seed`.
-std::int64_t plain_escape(const PlainNet& net, const PlainGame& game, Counts& marking,
-                          std::uint32_t point_seed = 0);
+std::int64_t reference_escape(const ReferenceNet& net, const ReferenceGame& game, Counts& marking,
+                              std::uint32_t point_seed = 0);
 
 /// The seed of a point, as docs/petri.md defines it.
-std::uint32_t dice_of(std::uint64_t layer_seed, std::int64_t x, std::int64_t y);
+std::uint32_t point_seed_of(std::uint64_t layer_seed, std::int64_t x, std::int64_t y);
 
 inline constexpr std::string_view gasket_net = R"(grow + x -> grow + 2 u
 grow + y -> grow + 2 v

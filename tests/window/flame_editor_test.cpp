@@ -7,7 +7,7 @@ namespace {
 
 class FlameEditor : public MainWindow {
 protected:
-    flame::Flame saved_flame() const { return flaming_of(saved()).pose.flame; }
+    flame::Flame saved_flame() const { return flame_state_of(saved()).pose.flame; }
 };
 
 TEST_F(FlameEditor, AddsAVariationDragsItsWeightAndPlaysAFlameFromTheGrid) {

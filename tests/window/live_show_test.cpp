@@ -1,7 +1,7 @@
 #include "core/stopwatch.hpp"
 #include "platform/standard_folders.hpp"
 #include "scene/modulation/keys.hpp"
-#include "support/playing.hpp"
+#include "support/show_harness.hpp"
 #include "support/signals.hpp"
 #include "support/sounds.hpp"
 #include "support/systems.hpp"

@@ -4,7 +4,7 @@
 #include "formats/gallery.hpp"
 #include "support/checks.hpp"
 #include "support/pictures.hpp"
-#include "support/playing.hpp"
+#include "support/show_harness.hpp"
 #include "support/sounds.hpp"
 #include "window/desktop.hpp"
 

@@ -61,8 +61,8 @@ std::optional<Result> time_flame(const Plan& plan, const LoadedScene& loaded,
     const ScratchFolder folder;
     const Path file = folder / "scene.flam3";
     write_file(file, write_flame(loaded.prepared, 0,
-                                 FlamePrint{plan.size, static_cast<double>(plan.points) /
-                                                           static_cast<double>(plan.size.area())}));
+                                 FlameRenderSettings{plan.size, static_cast<double>(plan.points) /
+                                                                    static_cast<double>(plan.size.area())}));
     Result result = time_rendering(plan, std::string(excerpt(loaded.title).substr(0, 34)), file,
                                    folder / "ours.png", plan.points);
     result.peak_memory = 0;

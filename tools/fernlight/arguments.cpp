@@ -2,7 +2,7 @@
 
 #include "core/log.hpp"
 #include "core/text.hpp"
-#include "formats/hand_written.hpp"
+#include "formats/document_writer.hpp"
 #include "platform/standard_streams.hpp"
 #include "render/renderer.hpp"
 

@@ -11,7 +11,7 @@ void convert(const ConvertArguments& arguments) {
     const SceneRequest request = arguments.scene.request();
     const Source source = open_source(request.reference.file);
     const bool is_toml = extension_of(arguments.output) == ".toml";
-    if (names_show(source, request) && is_toml && arguments.kind.empty()) {
+    if (requests_whole_show(source, request) && is_toml && arguments.kind.empty()) {
         const LoadedShow loaded = load_show(source, request);
         require_not_an_input(arguments.output, without_file(loaded.files, request.reference.file));
         save_document(arguments.output, toml_from_show(loaded.show, arguments.output));

@@ -68,7 +68,7 @@ Value entry_facts(const Source& source, std::size_t index, const InfoArguments& 
         } else {
             facts.set("color_count", entry.palette.as<Value::List>().size());
         }
-    } catch (const UnsuitedOverride& error) {
+    } catch (const InapplicableOverride& error) {
         facts.set("error", error.what());
     } catch (const Error& error) {
         if (error.where().file != source.name) {

@@ -14,7 +14,7 @@ inline constexpr std::size_t max_flames = 4000;
 std::vector<Entry> read_flames(std::string_view text);
 
 /// The size and quality that a flame file requests.
-struct FlamePrint {
+struct FlameRenderSettings {
     Size size;
     double quality = 100; ///< Points per pixel.
 };
@@ -22,6 +22,6 @@ struct FlamePrint {
 /// Writes the first layer, which must be an attractor, as it is at `time`. By default the flame is 1080
 /// pixels high, and has the aspect ratio of the layer's frame.
 std::string write_flame(const PreparedScene& prepared, double time,
-                        const std::optional<FlamePrint>& print = std::nullopt);
+                        const std::optional<FlameRenderSettings>& print = std::nullopt);
 
 } // namespace fernlight

@@ -124,7 +124,8 @@ void write_palette(pugi::xml_node root, const Palette& palette, const PaletteMap
 
 } // namespace
 
-std::string write_flame(const PreparedScene& prepared, double time, const std::optional<FlamePrint>& print) {
+std::string write_flame(const PreparedScene& prepared, double time,
+                        const std::optional<FlameRenderSettings>& print) {
     const Settings& settings = prepared.scene.layers.front().settings;
     const ChaosModel* attractor = prepared.models.front()->as_attractor();
     if (attractor == nullptr) {
@@ -140,7 +141,7 @@ std::string write_flame(const PreparedScene& prepared, double time, const std::o
     const glm::dvec3 half = figure.extent.box.half();
     const double aspect = settings.has(keys::ifs.frame) ? std::clamp(half.x / half.y, 0.25, 4.0) : 16.0 / 9;
     const auto [size, quality] =
-        print.value_or(FlamePrint{{static_cast<int>(std::lround(1080 * aspect)), 1080}});
+        print.value_or(FlameRenderSettings{{static_cast<int>(std::lround(1080 * aspect)), 1080}});
 
     std::string name = prepared.scene.settings.text(keys::scene.name);
     std::ranges::replace_if(name, [](unsigned char letter) { return letter < ' '; }, ' ');

@@ -1,4 +1,4 @@
-#include "support/playing.hpp"
+#include "support/show_harness.hpp"
 
 #include "core/stopwatch.hpp"
 #include "platform/clock.hpp"
@@ -6,26 +6,26 @@
 
 namespace fernlight::test {
 
-Playing::Playing(std::string_view toml, ShowOptions options)
+ShowHarness::ShowHarness(std::string_view toml, ShowOptions options)
     : file(put(folder / "show.toml", toml)), session({{file, ""}, {}}),
       controller(session, std::move(options)) {
     step();
 }
 
-const FramePlan& Playing::step(double seconds) {
+const FramePlan& ShowHarness::step(double seconds) {
     context.now += seconds;
     controller.take_input(context.now);
     session.update(context.in_gesture);
     return controller.update(context);
 }
 
-void Playing::play_for(double seconds) {
+void ShowHarness::play_for(double seconds) {
     for (long frame = 0; frame < std::lround(50 * seconds); ++frame) {
         step(0.02);
     }
 }
 
-bool Playing::comes_true(const std::function<bool()>& condition) {
+bool ShowHarness::play_until(const std::function<bool()>& condition) {
     Stopwatch frame;
     return eventually([&] {
         step(controller.has_inputs() ? std::max(steady_seconds() - context.now, 0.0) : frame.lap());
@@ -33,11 +33,11 @@ bool Playing::comes_true(const std::function<bool()>& condition) {
     });
 }
 
-Value::List Playing::osc(const std::string& address, const Value::List& arguments) {
+Value::List ShowHarness::osc(const std::string& address, const Value::List& arguments) {
     return handle_osc(controller, {address, arguments}).value_or(inputs::OscMessage()).arguments;
 }
 
-double Playing::read(const std::string& address) {
+double ShowHarness::read(const std::string& address) {
     const Value answer = osc(address).at(0);
     const bool* flag = answer.get_if<bool>();
     return flag != nullptr ? static_cast<double>(*flag) : answer.number().value_or(-1);

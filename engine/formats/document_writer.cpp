@@ -1,4 +1,4 @@
-#include "formats/hand_written.hpp"
+#include "formats/document_writer.hpp"
 
 #include "core/encoding.hpp"
 #include "core/error.hpp"

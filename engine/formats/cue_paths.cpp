@@ -1,4 +1,4 @@
-#include "formats/named_files.hpp"
+#include "formats/cue_paths.hpp"
 
 #include "formats/open.hpp"
 

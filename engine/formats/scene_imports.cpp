@@ -1,4 +1,4 @@
-#include "formats/borrowing.hpp"
+#include "formats/scene_imports.hpp"
 
 #include "core/parameter.hpp"
 
@@ -34,7 +34,7 @@ Value merged(Value base, const Value& table, std::string_view file_key) {
 
 } // namespace
 
-Value with_borrowed_layers(const Value& scene, const SceneFinder& find) {
+Value with_imported_layers(const Value& scene, const SceneFinder& find) {
     const Value* given = scene.find("layer");
     if (given == nullptr || given->get_if<Value::List>() == nullptr) {
         return scene;
@@ -51,7 +51,7 @@ Value with_borrowed_layers(const Value& scene, const SceneFinder& find) {
     return result;
 }
 
-Value with_borrowed_scene(const Value& cue, const SceneFinder& find) {
+Value with_imported_scene(const Value& cue, const SceneFinder& find) {
     return cue.find("file") != nullptr ? merged(imported_scene(cue, "file", find), cue, "file") : cue;
 }
 

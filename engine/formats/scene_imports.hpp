@@ -12,10 +12,10 @@ namespace fernlight {
 using SceneFinder = std::function<Value(const Value& file, const Value* entry)>;
 
 /// Fills each layer that says `from = "FILE"` with the keys of that scene's first layer.
-Value with_borrowed_layers(const Value& scene, const SceneFinder& find);
+Value with_imported_layers(const Value& scene, const SceneFinder& find);
 
 /// Fills a cue that says `file = "FILE"` with that scene. Its own layers and modulators come after the
 /// scene's.
-Value with_borrowed_scene(const Value& cue, const SceneFinder& find);
+Value with_imported_scene(const Value& cue, const SceneFinder& find);
 
 } // namespace fernlight

@@ -6,8 +6,8 @@
 namespace fernlight::test {
 
 /// Plays a show on a `ShowController`, with a clock that the test advances.
-struct Playing {
-    explicit Playing(std::string_view toml, ShowOptions options = {.midi = "off"});
+struct ShowHarness {
+    explicit ShowHarness(std::string_view toml, ShowOptions options = {.midi = "off"});
 
     /// Runs one frame of the given length.
     const FramePlan& step(double seconds = 1.0 / 30);
@@ -16,7 +16,7 @@ struct Playing {
     /// Runs frames in real time until `condition` holds, and returns false on a timeout. Inputs are stamped
     /// with the machine's time, so if there are any, the test's clock first jumps to that time or waits for
     /// it.
-    bool comes_true(const std::function<bool()>& condition);
+    bool play_until(const std::function<bool()>& condition);
 
     /// Handles an OSC message, and returns the arguments of the reply.
     Value::List osc(const std::string& address, const Value::List& arguments = {});
