@@ -85,7 +85,7 @@ OrderedSample read_sample(std::string_view text) {
             fail_at({"", example.line}, "{} is missing: every word before {} must be marked + or -",
                     quoted_word(expected), quoted_word(example.word));
         }
-        sample.verdicts.push_back(example.accepted);
+        sample.is_accepted.push_back(example.accepted);
         advance_word(next_word, letters.size());
         last = &example;
     }

@@ -28,13 +28,13 @@ void append_point(std::string& text, Point point) {
 /// Joins consecutive lines into a polyline until there is a gap, or the width or the pen changes.
 class PolylineWriter {
 public:
-    PolylineWriter(pugi::xml_node group, const lines::Drawing& drawing, lines::Inks inks)
-        : group_(group), page_(drawing.size.width, drawing.size.height), coloring_(std::move(inks)),
+    PolylineWriter(pugi::xml_node group, const lines::Drawing& drawing, lines::Coloring coloring)
+        : group_(group), page_(drawing.size.width, drawing.size.height), coloring_(std::move(coloring)),
           has_pens_(drawing.style.color_by == lines::Measure::pen ||
                     drawing.style.color_by == lines::Measure::index) {}
 
     void draw(const lines::Line& line) {
-        const std::optional<glm::dvec2> shares = lines::stretch_within(line.segment, Point(0), page_);
+        const std::optional<glm::dvec2> shares = lines::clip_range(line.segment, Point(0), page_);
         if (!shares) {
             return;
         }
@@ -70,7 +70,7 @@ public:
 private:
     pugi::xml_node group_;
     Point page_;
-    lines::Inks coloring_;
+    lines::Coloring coloring_;
     bool has_pens_;
     std::string points_;
     std::size_t count_ = 0;
@@ -80,26 +80,26 @@ private:
     double color_sum_ = 0;
 };
 
-void add_svg_layer(pugi::xml_node group, lines::Drawing drawing, const lines::Inks& inks) {
+void add_svg_layer(pugi::xml_node group, lines::Drawing drawing, const lines::Coloring& coloring) {
     drawing.style.detail =
         drawing.derivation->whole().segments <= max_exact_segments ? 0 : drawing.style.detail;
     drawing.style.keeps_ink = false;
-    PolylineWriter writer(group, drawing, inks);
+    PolylineWriter writer(group, drawing, coloring);
     const Point page(drawing.size.width, drawing.size.height);
     std::string outline;
     std::size_t count = 0;
-    for (lines::Draughtsman draughtsman(drawing); !draughtsman.done();) {
-        lines::Marks marks;
-        draughtsman.advance(16384, marks);
-        for (const lines::Line& line : marks.lines) {
+    for (lines::LineBuilder line_builder(drawing); !line_builder.done();) {
+        lines::Primitives primitives;
+        line_builder.advance(16384, primitives);
+        for (const lines::Line& line : primitives.lines) {
             writer.draw(line);
         }
-        for (const Segment& edge : marks.edges) {
-            for (const Segment& piece : lines::pressed_into(edge, page)) {
+        for (const Segment& edge : primitives.edges) {
+            for (const Segment& piece : lines::clamped_edge(edge, page)) {
                 append_point(outline, piece.to);
             }
         }
-        count += marks.lines.size();
+        count += primitives.lines.size();
         if (count > max_svg_lines) {
             fail("more than {} segments are in view, which is the limit of an SVG; lower the depth, or raise "
                  "'detail'",
@@ -110,10 +110,11 @@ void add_svg_layer(pugi::xml_node group, lines::Drawing drawing, const lines::In
     writer.flush();
     if (!outline.empty()) {
         pugi::xml_node polygon = group.prepend_child("polygon");
-        polygon.append_attribute("fill") = hex_from_srgb(inks.palette.srgb_at(inks.fill_color)).c_str();
+        polygon.append_attribute("fill") =
+            hex_from_srgb(coloring.palette.srgb_at(coloring.fill_color)).c_str();
         // SVG blends sRGB values, while the renderer blends linear light.
         polygon.append_attribute("fill-opacity") =
-            fmt::format("{:.3f}", srgb_from_linear(glm::dvec3(inks.fill)).x).c_str();
+            fmt::format("{:.3f}", srgb_from_linear(glm::dvec3(coloring.fill)).x).c_str();
         polygon.append_attribute("points") = outline.c_str();
     }
 }

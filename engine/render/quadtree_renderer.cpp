@@ -67,15 +67,16 @@ bool QuadtreeRenderer::begin_frame(gpu::Commands& commands, const LayerFrame& la
     const double loops =
         layer.shot.time / settings.real(keys::variation.seconds) + phase_of(settings, Cycle::loop);
     const auto [from, to, amount] =
-        passage_among(static_cast<std::size_t>(settings.integer(keys::variation.variations)), loops);
-    const Inputs inputs{dynamic_cast<const QuadtreeModel&>(layer.model).grammar(),
-                        static_cast<int>(settings.integer(keys::quads.levels)),
-                        eased_through(keyframes_from(settings.get(keys::variation.depth), "depth"), loops),
-                        settings.flag(keys::variation.tile),
-                        {layer.seed + from, layer.seed + to},
-                        from == to ? 0 : amount,
-                        layer.crop.part_of(layer.view),
-                        layer.crop.size};
+        keyframe_blend_at(static_cast<std::size_t>(settings.integer(keys::variation.variations)), loops);
+    const Inputs inputs{
+        dynamic_cast<const QuadtreeModel&>(layer.model).grammar(),
+        static_cast<int>(settings.integer(keys::quads.levels)),
+        interpolate_keyframes(keyframes_from(settings.get(keys::variation.depth), "depth"), loops),
+        settings.flag(keys::variation.tile),
+        {layer.seed + from, layer.seed + to},
+        from == to ? 0 : amount,
+        layer.crop.part_of(layer.view),
+        layer.crop.size};
     if (inputs.grammar != inputs_.grammar) {
         const std::vector<std::uint32_t> words = pack_rules(*inputs.grammar);
         rules_.ensure(kernels_->device(), words.size() * sizeof(words.front()));

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "models/flame/leg.hpp"
-#include "models/flame/look.hpp"
+#include "models/flame/morph_leg.hpp"
+#include "models/flame/tone_mapping.hpp"
 #include "models/geometry/camera.hpp"
 #include "models/ifs/restriction.hpp"
 #include "models/palette/palette.hpp"
@@ -12,7 +12,7 @@ namespace fernlight {
 
 /// The extra data of a figure whose maps are chosen by a Petri net, and not by their probabilities.
 struct NetChoice {
-    std::shared_ptr<const petri::Steering> steering;
+    std::shared_ptr<const petri::ChaosNet> chaos_net;
     /// The weight of the map's colour, against the marking's, in a step's colour.
     double transition_share = 0;
     double trail = 0; ///< The share of points that are plotted between two positions of a walker.
@@ -27,7 +27,7 @@ struct Figure;
 /// The extra data of a figure that is a flame.
 struct FlameState {
     flame::Pose pose;
-    flame::Look look;
+    flame::ToneMapping tone_mapping;
     /// The equivalent linear IFS, if there is one. It is faster to draw, and stays dense when zoomed.
     std::shared_ptr<const Figure> plain;
 
@@ -50,7 +50,7 @@ struct Figure {
         if (!net_choice || net_choice->trail > 0) {
             return nullptr;
         }
-        const std::optional<petri::StateGraph>& found = net_choice->steering->graph;
+        const std::optional<petri::StateGraph>& found = net_choice->chaos_net->graph;
         return found ? &*found : nullptr;
     }
 

@@ -15,9 +15,9 @@ std::vector<double> keyframes_from(const Value& value, std::string_view what, do
     }
     std::vector<double> values = value.number() ? std::vector{value.number().value_or(0)}
                                                 : value.numbers().value_or(std::vector<double>());
-    if (values.empty() || values.size() > max_landmarks) {
+    if (values.empty() || values.size() > max_keyframes) {
         fail_at({"", value.line()}, "'{}' must be a number, or a list of 1 to {} of them, but is {}",
-                excerpt(what), max_landmarks, value.brief());
+                excerpt(what), max_keyframes, value.brief());
     }
     if (!(std::abs(values.front()) <= bound)) {
         fail_at({"", value.line()}, "'{}' must be within ±{}, but is {}", excerpt(what), bound,

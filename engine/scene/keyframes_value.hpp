@@ -6,7 +6,7 @@
 
 namespace fernlight {
 
-/// Reads a number or a list of keyframes. Throws unless there are 1 to `max_landmarks` numbers, within
+/// Reads a number or a list of keyframes. Throws unless there are 1 to `max_keyframes` numbers, within
 /// ±`bound`.
 std::vector<double> keyframes_from(const Value& value, std::string_view what, double bound = HUGE_VAL);
 

@@ -99,10 +99,10 @@ Automaton AutomatonLearner::automaton() const {
 
 Automaton learn_automaton(const OrderedSample& sample, const ProgressCallback& report) {
     AutomatonLearner learner(sample.alphabet.size());
-    for (std::size_t i = 0; i < sample.verdicts.size(); ++i) {
-        learner.learn(sample.verdicts[i]);
+    for (std::size_t i = 0; i < sample.is_accepted.size(); ++i) {
+        learner.learn(sample.is_accepted[i]);
         if (i % 256 == 0) {
-            report(static_cast<double>(i) / static_cast<double>(sample.verdicts.size()));
+            report(static_cast<double>(i) / static_cast<double>(sample.is_accepted.size()));
         }
     }
     return learner.automaton();

@@ -15,12 +15,12 @@ struct Run {
 };
 
 /// Records a generation's scores and breeds the next generation. Returns whether the run is over.
-bool finish_generation(Run& run, const Method& method, const std::vector<Verdict>& evaluations) {
+bool finish_generation(Run& run, const Method& method, const std::vector<Evaluation>& evaluations) {
     Outcome& outcome = *run.outcome;
-    const auto best = std::ranges::max_element(evaluations, {}, &Verdict::score);
-    if (++outcome.generations == 1 || best->score > outcome.verdict.score) {
+    const auto best = std::ranges::max_element(evaluations, {}, &Evaluation::score);
+    if (++outcome.generations == 1 || best->score > outcome.evaluation.score) {
         outcome.genes = run.population[best - evaluations.begin()];
-        outcome.verdict = *best;
+        outcome.evaluation = *best;
     }
     outcome.succeeded = best->score >= method.goal;
     if (outcome.succeeded || outcome.generations == method.max_generations) {
@@ -32,8 +32,8 @@ bool finish_generation(Run& run, const Method& method, const std::vector<Verdict
 
 } // namespace
 
-std::vector<Outcome> evolve(const Method& method, const Judge& judge, int runs, std::uint64_t seed,
-                            const std::function<void(double)>& progress) {
+std::vector<Outcome> evolve(const Method& method, const ScoreFunction& score_function, int runs,
+                            std::uint64_t seed, const std::function<void(double)>& progress) {
     constexpr std::size_t full_batch = 2048;
     // In generations; a guess that is used only to report progress.
     const double half_life = std::min(method.max_generations / 3.0, 50.0);
@@ -47,10 +47,10 @@ std::vector<Outcome> evolve(const Method& method, const Judge& judge, int runs, 
         }
         while (next != outcomes.end() && batch.size() < full_batch) {
             Run& run = active.emplace_back(Run{Random(seeds.bits()), &*next++});
-            run.population = method.found(run.random);
+            run.population = method.first_generation(run.random);
             batch.insert(batch.end(), run.population.begin(), run.population.end());
         }
-        const std::vector<Verdict> evaluations = judge(batch);
+        const std::vector<Evaluation> evaluations = score_function(batch);
         auto first = evaluations.begin();
         double unfinished = static_cast<double>(outcomes.end() - next);
         for (auto run = active.begin(); run != active.end();) {

@@ -12,7 +12,7 @@ using lattice::Genes;
 using Population = std::vector<Genes>;
 
 /// A reaction's score, and the settings that show the reaction best.
-struct Verdict {
+struct Evaluation {
     double score = 0;
     int step = 0;
     int stride = 2;
@@ -21,20 +21,21 @@ struct Verdict {
 };
 
 /// Scores a list of genomes in one batch. The list may join any number of populations.
-using Judge = std::function<std::vector<Verdict>(const Population&)>;
+using ScoreFunction = std::function<std::vector<Evaluation>(const Population&)>;
 
 /// The operators and the stopping rule of one genetic algorithm.
 struct Method {
-    std::function<Population(Random&)> found;
+    std::function<Population(Random&)> first_generation;
     /// Makes the next generation from generation number `generation`, which counts from 1.
-    std::function<Population(const Population&, const std::vector<Verdict>&, int generation, Random&)> breed;
+    std::function<Population(const Population&, const std::vector<Evaluation>&, int generation, Random&)>
+        breed;
     double goal = 0; ///< A run ends when a score reaches this value.
     int max_generations = 1;
 };
 
 struct Outcome {
     Genes genes; ///< The best genes of the whole run.
-    Verdict verdict;
+    Evaluation evaluation;
     int generations = 0; ///< How many generations were scored, including the first.
     bool succeeded = false;
 };
@@ -42,7 +43,7 @@ struct Outcome {
 /// Performs independent runs side by side, so that one generation of all of them is scored in one batch. A
 /// run depends only on `seed` and on its number. `progress` receives the fraction that is done, and may throw
 /// to cancel.
-std::vector<Outcome> evolve(const Method& method, const Judge& judge, int runs, std::uint64_t seed,
-                            const std::function<void(double)>& progress = {});
+std::vector<Outcome> evolve(const Method& method, const ScoreFunction& score_function, int runs,
+                            std::uint64_t seed, const std::function<void(double)>& progress = {});
 
 } // namespace fernlight::search

@@ -1,6 +1,6 @@
 #include "search/methods.hpp"
 
-#include "models/lattice/invent.hpp"
+#include "models/lattice/random_genes.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -20,7 +20,7 @@ std::pair<Genes, Genes> crossed(Genes first, Genes second, Random& random) {
     for (std::size_t i = 0; i < first.size(); ++i) {
         std::tie(first[i], second[i]) = sbx(first[i], second[i], random.unit());
     }
-    return {lattice::tidied(first), lattice::tidied(second)};
+    return {lattice::clamped_and_rounded(first), lattice::clamped_and_rounded(second)};
 }
 
 Population paper_first_generation(Random& random) {
@@ -29,13 +29,13 @@ Population paper_first_generation(Random& random) {
         for (std::size_t i = 0; i < genes.size(); ++i) {
             genes[i] = random.between(10, i < lattice::positive_genes ? 0 : -10);
         }
-        genes = lattice::tidied(genes);
+        genes = lattice::clamped_and_rounded(genes);
     }
     return population;
 }
 
-Population paper_children(const Population& parents, const std::vector<Verdict>& evaluations, int generation,
-                          Random& random) {
+Population paper_children(const Population& parents, const std::vector<Evaluation>& evaluations,
+                          int generation, Random& random) {
     if (generation % paper_renewal == 0) {
         return paper_first_generation(random);
     }
@@ -69,12 +69,12 @@ std::pair<double, double> sbx(double first, double second, double u) {
 Method paper_method() { return {paper_first_generation, paper_children, 3, 100 * paper_renewal}; }
 
 Method graded_method(const std::function<Genes(Random&)>& make_genes, double goal, int max_generations) {
-    const auto found = [make_genes](Random& random) {
+    const auto first_generation = [make_genes](Random& random) {
         Population population(graded_population);
         std::ranges::generate(population, [&] { return make_genes(random); });
         return population;
     };
-    const auto breed = [make_genes](const Population& parents, const std::vector<Verdict>& evaluations,
+    const auto breed = [make_genes](const Population& parents, const std::vector<Evaluation>& evaluations,
                                     int /*generation*/, Random& random) {
         std::vector<std::size_t> ranking(parents.size());
         std::iota(ranking.begin(), ranking.end(), 0);
@@ -102,7 +102,7 @@ Method graded_method(const std::function<Genes(Random&)>& make_genes, double goa
         }
         return children;
     };
-    return {found, breed, goal, max_generations};
+    return {first_generation, breed, goal, max_generations};
 }
 
 std::function<Genes(Random&)> children_of(Population parents) {

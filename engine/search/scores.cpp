@@ -15,12 +15,12 @@ constexpr int longest_stride = 6;
 constexpr double tiny = 1e-12;
 
 /// Measures halfway, at the end, and at each of the first few steps after the end.
-lattice::Trial experiment_over_time(const lattice::Ground& ground) {
-    lattice::Trial trial{ground, 3, {{halfway_step, halfway_step}, {last_step, halfway_step}}};
+lattice::Experiment experiment_over_time(const lattice::Domain& domain) {
+    lattice::Experiment experiment{domain, 3, {{halfway_step, halfway_step}, {last_step, halfway_step}}};
     for (int stride = 1; stride <= longest_stride; ++stride) {
-        trial.looks.push_back({last_step + stride, last_step});
+        experiment.checkpoints.push_back({last_step + stride, last_step});
     }
-    return trial;
+    return experiment;
 }
 
 /// A logistic curve that is 0.12 at `poor` and 0.98 at `good`. It is never completely flat, so the search
@@ -65,49 +65,49 @@ double spiral_quality(const Measures& measured) {
 
 /// Combines a pattern's score at the end with its score halfway, and with how smoothly it moves at its best
 /// stride.
-Verdict score_over_time(const Observation& measured, double (*score)(const Measures&)) {
+Evaluation score_over_time(const Observation& measured, double (*score)(const Measures&)) {
     const Measures& last = measured[1];
-    Verdict verdict{.step = last_step};
+    Evaluation evaluation{.step = last_step};
     for (int stride = 1; stride <= longest_stride; ++stride) {
         const double jump = relative(measured[1 + stride].change, last);
         const double smoothness =
             soft_step(jump, 1.0, 0.45) * soft_step(jump, 0.02, 0.12) * (1 - 0.005 * stride);
-        if (smoothness > verdict.score) {
-            verdict.score = smoothness;
-            verdict.stride = stride;
+        if (smoothness > evaluation.score) {
+            evaluation.score = smoothness;
+            evaluation.stride = stride;
         }
     }
-    verdict.score *= score(last) * std::pow(score(measured[0]), 0.25);
+    evaluation.score *= score(last) * std::pow(score(measured[0]), 0.25);
     for (int substance = 1; substance < 3; ++substance) {
-        if (last.variance[substance] > last.variance[verdict.substance]) {
-            verdict.substance = substance;
+        if (last.variance[substance] > last.variance[evaluation.substance]) {
+            evaluation.substance = substance;
         }
     }
-    return verdict;
+    return evaluation;
 }
 
 } // namespace
 
-lattice::Trial ornament_experiment() { return experiment_over_time({.size = {64, 64}}); }
+lattice::Experiment ornament_experiment() { return experiment_over_time({.size = {64, 64}}); }
 
-Verdict ornament_score(const Observation& measured) {
-    Verdict verdict = score_over_time(measured, ornament_quality);
+Evaluation ornament_score(const Observation& measured) {
+    Evaluation evaluation = score_over_time(measured, ornament_quality);
     // Rewards a pattern that has changed since halfway.
-    verdict.score *= soft_step(relative(measured[1].change, measured[1]), 0.3, 0.9);
-    return verdict;
+    evaluation.score *= soft_step(relative(measured[1].change, measured[1]), 0.3, 0.9);
+    return evaluation;
 }
 
-lattice::Trial rings_experiment() {
+lattice::Experiment rings_experiment() {
     return experiment_over_time({.size = {64, 64}, .frame = lattice::Frame::round});
 }
 
-Verdict rings_score(const Observation& measured) { return score_over_time(measured, ring_quality); }
+Evaluation rings_score(const Observation& measured) { return score_over_time(measured, ring_quality); }
 
-lattice::Trial spirals_experiment() {
+lattice::Experiment spirals_experiment() {
     return experiment_over_time(
         {.size = {44, 44}, .frame = lattice::Frame::round, .start = lattice::Start::vortex});
 }
 
-Verdict spirals_score(const Observation& measured) { return score_over_time(measured, spiral_quality); }
+Evaluation spirals_score(const Observation& measured) { return score_over_time(measured, spiral_quality); }
 
 } // namespace fernlight::search

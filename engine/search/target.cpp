@@ -45,13 +45,13 @@ std::vector<float> mirrored_mean(const std::vector<double>& levels, Size size, d
 
 } // namespace
 
-lattice::Trial target_experiment(const Picture8& picture) {
+lattice::Experiment target_experiment(const Picture8& picture) {
     const double stretch = std::sqrt(std::clamp(picture.size.aspect(), 0.25, 4.0));
     const auto even_side = [](double scale) { return 2 * static_cast<int>(std::lround(24 * scale)); };
     const Size size{even_side(stretch), even_side(1 / stretch)};
-    lattice::Trial trial{{.size = size}, 1};
+    lattice::Experiment experiment{{.size = size}, 1};
     for (int step = 30; step <= 150; step += 15) {
-        trial.looks.push_back({step, step});
+        experiment.checkpoints.push_back({step, step});
     }
     std::vector<double> levels;
     double sum = 0;
@@ -59,32 +59,33 @@ lattice::Trial target_experiment(const Picture8& picture) {
     for (int y = 0; y < size.height; ++y) {
         for (int x = 0; x < size.width; ++x) {
             const double level = levels.emplace_back(lightness_in(picture, size, x, y));
-            if (std::min({x, y, size.width - 1 - x, size.height - 1 - y}) >= trial.margin) {
+            if (std::min({x, y, size.width - 1 - x, size.height - 1 - y}) >= experiment.margin) {
                 sum += level;
                 squares += level * level;
             }
         }
     }
-    const double count = (size.width - 2 * trial.margin) * (size.height - 2 * trial.margin);
+    const double count = (size.width - 2 * experiment.margin) * (size.height - 2 * experiment.margin);
     const double variance = (squares - sum * sum / count) / count;
     if (variance < 0.25) {
         fail("the picture is flat at {}x{} cells, so it has no pattern to search for", size.width,
              size.height);
     }
-    trial.target = mirrored_mean(levels, size, sum / count, std::sqrt(variance));
-    return trial;
+    experiment.target = mirrored_mean(levels, size, sum / count, std::sqrt(variance));
+    return experiment;
 }
 
-Verdict target_score(const std::vector<lattice::Look>& looks, const lattice::Observation& measured) {
+Evaluation target_score(const std::vector<lattice::Checkpoint>& checkpoints,
+                        const lattice::Observation& measured) {
     // A pattern with much less variance than this is too faint to show, however well it correlates.
     constexpr double faint = 0.002 * 0.002;
-    Verdict best{.step = looks.front().step};
+    Evaluation best{.step = checkpoints.front().step};
     for (std::size_t i = 0; i < measured.size(); ++i) {
         for (int substance = 0; substance < 3; ++substance) {
             const double correlation =
                 measured[i].likeness[substance] / std::sqrt(measured[i].variance[substance] + faint);
             if (std::abs(correlation) > best.score) {
-                best = {std::abs(correlation), looks[i].step, 2, substance, correlation < 0};
+                best = {std::abs(correlation), checkpoints[i].step, 2, substance, correlation < 0};
             }
         }
     }

@@ -1,16 +1,17 @@
 #pragma once
 
 #include "core/picture.hpp"
-#include "models/lattice/trial.hpp"
+#include "models/lattice/evaluator.hpp"
 #include "search/evolution.hpp"
 
 namespace fernlight::search {
 
 /// Returns an experiment on a small lattice with the picture's aspect ratio. Its target is the picture's
 /// lightness over black, scaled to a standard deviation of 1. Throws if the picture has almost no contrast.
-lattice::Trial target_experiment(const Picture8& picture);
+lattice::Experiment target_experiment(const Picture8& picture);
 
 /// Returns the best correlation with the target or with its negative.
-Verdict target_score(const std::vector<lattice::Look>& looks, const lattice::Observation& measured);
+Evaluation target_score(const std::vector<lattice::Checkpoint>& checkpoints,
+                        const lattice::Observation& measured);
 
 } // namespace fernlight::search

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "editing/jobs/thumbnail_renderer.hpp"
-#include "models/lattice/trial.hpp"
+#include "models/lattice/evaluator.hpp"
 #include "ui/editor.hpp"
 #include "ui/panels/browser.hpp"
 #include "ui/panels/canvas.hpp"

@@ -54,7 +54,7 @@ struct FlameResolveConstants {
     float oversample;
 };
 
-/// See `flame::Look`.
+/// See `flame::ToneMapping`.
 struct FlameToneConstants {
     vec4 backdrop; ///< Its alpha is 1 if it is opaque, else 0.
     ivec2 cells;

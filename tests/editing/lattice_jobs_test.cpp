@@ -25,9 +25,9 @@ struct FakeEvaluator final : lattice::Evaluator {
         return scores;
     }
 
-    std::vector<lattice::Observation> observe(const lattice::Trial& trial,
+    std::vector<lattice::Observation> observe(const lattice::Experiment& experiment,
                                               std::span<const lattice::Reaction> reactions) override {
-        return {reactions.size(), lattice::Observation(trial.looks.size())};
+        return {reactions.size(), lattice::Observation(experiment.checkpoints.size())};
     }
 
     static int score_at(double b, double alpha) {
@@ -47,8 +47,8 @@ void finish_work(LatticeBreeder& breeder) {
 TEST(LatticeBreeder, KeepsFavouritesAndBreedsTheirChildren) {
     FakeEvaluator evaluator;
     LatticeBreeder breeder(evaluator, 4);
-    breeder.search(search::Aim::ornament, 1);
-    breeder.search(search::Aim::symmetric, 1);
+    breeder.search(search::Objective::ornament, 1);
+    breeder.search(search::Objective::symmetric, 1);
     finish_work(breeder);
     const auto genes_in = [&](std::size_t slot) {
         return breeder.slots()[slot].result.value_or(LatticeResult()).outcome.genes;
@@ -58,7 +58,7 @@ TEST(LatticeBreeder, KeepsFavouritesAndBreedsTheirChildren) {
     EXPECT_GT(std::abs(genes_in(0).at(8) - parent[8]) + std::abs(genes_in(0).at(7) - parent[7]), 4);
 
     breeder.slots()[2].favourite = true;
-    breeder.breed(search::Aim::symmetric, 2);
+    breeder.breed(search::Objective::symmetric, 2);
     finish_work(breeder);
     EXPECT_EQ(genes_in(2), parent);
     for (const std::size_t slot : {0, 1, 3}) {
@@ -67,7 +67,7 @@ TEST(LatticeBreeder, KeepsFavouritesAndBreedsTheirChildren) {
     }
 
     evaluator.broken = true;
-    breeder.search(search::Aim::symmetric, 3);
+    breeder.search(search::Objective::symmetric, 3);
     EXPECT_THAT(error_of([&] { finish_work(breeder); }), HasSubstr("lost"));
     EXPECT_TRUE(breeder.waiting().empty());
 }

@@ -1,7 +1,7 @@
 #include "models/geometry/camera.hpp"
 #include "models/ifs/attractor.hpp"
-#include "models/ifs/invent.hpp"
 #include "models/ifs/pieces.hpp"
+#include "models/ifs/random_system.hpp"
 #include "support/checks.hpp"
 #include "support/systems.hpp"
 

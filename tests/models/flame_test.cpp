@@ -1,5 +1,5 @@
-#include "models/flame/invent.hpp"
-#include "models/flame/leg.hpp"
+#include "models/flame/morph_leg.hpp"
+#include "models/flame/random_flame.hpp"
 #include "support/checks.hpp"
 #include "support/systems.hpp"
 
@@ -25,10 +25,11 @@ TEST(Variations, GiveKnownValuesWithYUp) {
     EXPECT_EQ(flame::variations()[flame::variations_in_flam3 - 1].name, "mobius");
     for (const flame::Variation& variation : flame::variations()) {
         EXPECT_EQ(flame::find_variation(variation.name), &variation);
-        for (const flame::Variation::Knob& knob : variation.knobs) {
-            EXPECT_EQ(flame::owner_of_knob(knob.name), &variation);
-            EXPECT_TRUE(knob.name.starts_with(variation.name) && std::isfinite(knob.fallback + knob.typical))
-                << knob.name;
+        for (const flame::Variation::Parameter& parameter : variation.parameters) {
+            EXPECT_EQ(flame::variation_with_parameter(parameter.name), &variation);
+            EXPECT_TRUE(parameter.name.starts_with(variation.name) &&
+                        std::isfinite(parameter.fallback + parameter.typical))
+                << parameter.name;
         }
     }
 }
@@ -36,12 +37,12 @@ TEST(Variations, GiveKnownValuesWithYUp) {
 TEST(Flames, CopyingAndRemovingAnXformKeepTheOtherProbabilities) {
     flame::Flame flame = flame::flame_of(fern_1());
     flame.xforms[0].chaos = {1, 0, 3};
-    const std::vector<double> before = chances_after(flame, flame.xforms[0]);
+    const std::vector<double> before = probabilities_after(flame, flame.xforms[0]);
     copy_xform(flame, 2);
-    const std::vector<double> after = chances_after(flame, flame.xforms[0]);
+    const std::vector<double> after = probabilities_after(flame, flame.xforms[0]);
     EXPECT_NEAR(after[2] + after.back(), before[2], 1e-12);
     remove_xform(flame, 1);
-    EXPECT_EQ(chances_after(flame, flame.xforms[0]).back(), after.back());
+    EXPECT_EQ(probabilities_after(flame, flame.xforms[0]).back(), after.back());
 }
 
 TEST(FlameMorphs, PairByVariationFirstAndNeverPairRevolvingWithFixedXforms) {
@@ -59,7 +60,7 @@ TEST(FlameMorphs, PairByVariationFirstAndNeverPairRevolvingWithFixedXforms) {
 /// Returns the fraction of a grid over the pose's frame that its points cover.
 double coverage_in_frame(const flame::Pose& pose) {
     const glm::dvec3 shift(pose.shift, 0);
-    return flame::Survey(pose.flame, 4000)
+    return flame::PointSample(pose.flame, 4000)
         .coverage({(pose.frame.low - shift) / pose.enlargement, (pose.frame.high - shift) / pose.enlargement},
                   24);
 }
@@ -70,7 +71,7 @@ TEST(FlameMorphs, NoIntermediateFlameCollapsesOrLeavesTheFrame) {
         const flame::Pose to =
             pose_of(random.chance(0.3) ? flame::flame_of(fern_1()) : flame::random_flame(random),
                     std::nullopt, false);
-        const flame::Leg leg(from, to, Matching::optimal, Blending::polar, false);
+        const flame::MorphLeg leg(from, to, Matching::optimal, Blending::polar, false);
         const double least = std::min({coverage_in_frame(from), coverage_in_frame(to), 0.25});
         for (const double amount : {random.between(0, 0.1), random.unit(), 0.5}) {
             EXPECT_GT(coverage_in_frame(leg.at(amount)), 0.25 * least) << amount;
@@ -89,8 +90,8 @@ TEST(FlameMorphs, WeightsThatWouldCancelFallBackToAnotherBlend) {
     for (flame::Xform& xform : to.xforms) {
         xform.terms.front().weight = -1;
     }
-    const flame::Leg leg(pose_of(from, std::nullopt, false), pose_of(to, std::nullopt, false),
-                         Matching::index, Blending::polar, false);
+    const flame::MorphLeg leg(pose_of(from, std::nullopt, false), pose_of(to, std::nullopt, false),
+                              Matching::index, Blending::polar, false);
     EXPECT_GT(coverage_in_frame(leg.at(0.5)), 0.2);
 }
 

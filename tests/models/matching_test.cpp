@@ -97,7 +97,7 @@ TEST(Matching, FindsASystemInAMovedAndEnlargedCopyOfItself) {
         const Ifs system = arbitrary_system(random.chance(0.5) ? 2 : 3, 2 + random.below(10), random);
         Ifs copy = shuffled(system, random);
         for (Map& map : copy.maps) {
-            map.transform = map.transform.seen_from({5, -3, 0}, 0.01);
+            map.transform = map.transform.relative_to({5, -3, 0}, 0.01);
             map.probability *= random.between(0.9, 1.1);
         }
         const MatchedPair pair = match_maps(system, normalized(copy), Matching::optimal);

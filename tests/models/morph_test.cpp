@@ -78,9 +78,9 @@ TEST(Morph, ShufflingANodeChangesNothing) {
         std::ranges::for_each(systems, [&](Ifs& system) { system = shuffled(system, random); });
         const Morph reordered = morph_of(systems, options);
         for (std::size_t leg = 0; leg < 3; ++leg) {
-            const Moment moment{leg, random.unit()};
-            EXPECT_EQ(morph.system_at(moment), reordered.system_at(moment));
-            EXPECT_EQ(morph.extent_at(moment), reordered.extent_at(moment));
+            const MorphPosition morph_position{leg, random.unit()};
+            EXPECT_EQ(morph.system_at(morph_position), reordered.system_at(morph_position));
+            EXPECT_EQ(morph.extent_at(morph_position), reordered.extent_at(morph_position));
         }
     });
 }
@@ -140,8 +140,8 @@ TEST(Morph, TheFrameContainsTheFigureAndMovesSmoothly) {
 
 TEST(Timeline, RunsThroughItsNodes) {
     const auto place = [](Loop loop, double seconds) {
-        const Moment moment = Timeline{3, loop, Easing::linear, 2}.at(seconds);
-        return static_cast<double>(moment.leg) + moment.amount;
+        const MorphPosition morph_position = Timeline{3, loop, Easing::linear, 2}.at(seconds);
+        return static_cast<double>(morph_position.leg) + morph_position.amount;
     };
     EXPECT_EQ(place(Loop::cycle, 5), 2.5);
     EXPECT_EQ(place(Loop::cycle, 7), 0.5);

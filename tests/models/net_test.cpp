@@ -1,8 +1,8 @@
 #include "models/petri/escape.hpp"
-#include "models/petri/invent.hpp"
 #include "models/petri/layout.hpp"
 #include "models/petri/net_comments.hpp"
 #include "models/petri/net_text.hpp"
+#include "models/petri/random_net.hpp"
 #include "support/checks.hpp"
 #include "support/nets.hpp"
 

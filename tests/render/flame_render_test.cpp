@@ -50,9 +50,9 @@ protected:
 /// Three invisible xforms make a chequered patch. The fourth, which is visible, applies the variation to it.
 std::string flame_showing(const flame::Variation& variation) {
     std::string words =
-        fmt::format("{}='{}'", variation.name, variation.comes_first() ? "0.2' linear='1" : "0.9");
-    for (const flame::Variation::Knob& knob : variation.knobs) {
-        words += fmt::format(" {}='{}'", knob.name, knob.typical);
+        fmt::format("{}='{}'", variation.name, variation.is_pre_variation() ? "0.2' linear='1" : "0.9");
+    for (const flame::Variation::Parameter& parameter : variation.parameters) {
+        words += fmt::format(" {}='{}'", parameter.name, parameter.typical);
     }
     return flame_text("scale='56' quality='10' gamma='2' brightness='2'", fmt::format(R"(
         <xform weight='1' color='0' opacity='0' linear='1' coefs='0.5 0 0 0.5 -0.7 -0.7'/>
@@ -204,7 +204,7 @@ TEST_F(Flames, TheWalkAgreesWithAPlainOneWhetherItsRowsAreInRegistersOrInMemory)
         glm::dvec2 point(0.1, 0.2);
         const flame::Xform* last = reference.xforms.data();
         for (int step = 0; step < points; ++step) {
-            const std::vector<double> chances = chances_after(reference, *last);
+            const std::vector<double> chances = probabilities_after(reference, *last);
             const double unit = random.unit();
             last = &reference.xforms[static_cast<std::size_t>(unit > chances[0]) +
                                      static_cast<std::size_t>(unit > chances[0] + chances[1])];

@@ -1,5 +1,5 @@
 #include "formats/save.hpp"
-#include "models/lattice/invent.hpp"
+#include "models/lattice/random_genes.hpp"
 #include "scene/lattice/lattice_value.hpp"
 #include "support/checks.hpp"
 #include "support/lattices.hpp"

@@ -1,7 +1,7 @@
 #include "models/automaton/regex.hpp"
 #include "scene/lines/rgs_value.hpp"
 #include "search/figure/learn_figure.hpp"
-#include "search/figure/trial.hpp"
+#include "search/figure/test_problems.hpp"
 #include "support/checks.hpp"
 #include "support/figures.hpp"
 #include "support/systems.hpp"
@@ -16,8 +16,8 @@ rgs::System bundled_rgs(std::string_view name) {
 /// The figures come from the test's own reference implementation, and not from the engine.
 bool learns_next_level(const rgs::System& system, int depth, Random& random) {
     try {
-        const search::Recovered found =
-            search::learn_figure(search::as_bare_drawing(reference_rgs(system, depth), random));
+        const search::LearnedSystem found =
+            search::learn_figure(search::shuffled_and_rounded(reference_rgs(system, depth), random));
         return found.depth == depth &&
                same_segments(reference_rgs(found.system, depth + 1), reference_rgs(system, depth + 1),
                              2e-3 * system.initiator[0].segment.length());
@@ -43,7 +43,7 @@ TEST(FigureLearning, RecoversClassicFiguresAtAnyPositionAndScale) {
              {rgs::Vector{{{0, 0}, {1, 0}}}, {{{-120, 31}, {170, 333}}, true}, {{{0.002, 0}, {0, 0.001}}}}) {
             rgs::System placed = system;
             std::ranges::for_each(placed.initiator,
-                                  [&](rgs::Vector& vector) { vector = place.carry(vector); });
+                                  [&](rgs::Vector& vector) { vector = place.to_parent(vector); });
             EXPECT_TRUE(learns_next_level(placed, depth, random))
                 << system.generator.size() << " vectors at depth " << depth;
         }
@@ -62,7 +62,8 @@ TEST(FigureLearning, RecoversThePapersLanguageEvenFromTrunksThatAreDrawnWhole) {
     ASSERT_EQ(whole.size(), 511U);
     Random random(1);
     for (const Segments& drawing : {halved, whole}) {
-        const search::Recovered found = search::learn_figure(search::as_bare_drawing(drawing, random));
+        const search::LearnedSystem found =
+            search::learn_figure(search::shuffled_and_rounded(drawing, random));
         EXPECT_EQ(found.system.automaton, automaton_from_regex("(.[34]*)?", 4));
         EXPECT_TRUE(same_segments(search::figure_of(found.system, found.depth + 1),
                                   search::figure_of(tree, 9), 2e-3));
@@ -73,7 +74,7 @@ TEST(FigureLearning, RecoversNinetyFiveOfAHundredRandomSystems) {
     Random random(7);
     int successes = 0;
     for (int trial = 0; trial < 100; ++trial) {
-        const rgs::System system = search::system_of_the_class(random);
+        const rgs::System system = search::random_test_system(random);
         successes += learns_next_level(system, system.generator.size() > 3 ? 3 : 4, random) ? 1 : 0;
     }
     EXPECT_GE(successes, 95);

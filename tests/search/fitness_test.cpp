@@ -10,7 +10,7 @@
 namespace fernlight::test {
 namespace {
 
-using search::Aim;
+using search::Objective;
 
 class FitnessOnDevice : public OnDevice {
 protected:
@@ -18,28 +18,30 @@ protected:
         return genes_from(bundled_scene(scene).scene.layers[0].settings);
     }
 
-    static ReferenceLattice cells_after(const lattice::Genes& genes, const lattice::Ground& ground,
+    static ReferenceLattice cells_after(const lattice::Genes& genes, const lattice::Domain& domain,
                                         int step) {
         return cells_of(
             kernels(),
-            lattice_scene(genes, ground.size,
+            lattice_scene(genes, domain.size,
                           fmt::format("start_step = {}\nframe = '{}'\nstart = '{}'", step,
-                                      ground.frame == lattice::Frame::none ? "none" : "round",
-                                      ground.start == lattice::Start::vortex ? "vortex" : "uniform")));
+                                      domain.frame == lattice::Frame::none ? "none" : "round",
+                                      domain.start == lattice::Start::vortex ? "vortex" : "uniform")));
     }
 
     /// Returns the measures of a scene with these genes, computed on the CPU.
-    static lattice::Observation observed_on_cpu(const lattice::Trial& trial, const lattice::Genes& genes) {
+    static lattice::Observation observed_on_cpu(const lattice::Experiment& experiment,
+                                                const lattice::Genes& genes) {
         lattice::Observation measured;
-        for (const lattice::Look& look : trial.looks) {
-            measured.push_back(cells_after(genes, trial.ground, look.step)
-                                   .measures(trial, cells_after(genes, trial.ground, look.since), genes[0]));
+        for (const lattice::Checkpoint& checkpoint : experiment.checkpoints) {
+            measured.push_back(
+                cells_after(genes, experiment.domain, checkpoint.step)
+                    .measures(experiment, cells_after(genes, experiment.domain, checkpoint.since), genes[0]));
         }
         return measured;
     }
 
-    double score(Aim aim, const lattice::Genes& genes) {
-        return search::fitness_for(aim).judge(evaluator)({genes})[0].score;
+    double score(Objective objective, const lattice::Genes& genes) {
+        return search::fitness_for(objective).score_function(evaluator)({genes})[0].score;
     }
 
     const lattice::Genes blank{1, 1, 1, 0, 0, 0, 0, 0, 0};
@@ -57,7 +59,7 @@ TEST_F(FitnessOnDevice, ThePapersScoreMatchesTheCpuOnClearCases) {
         cases.emplace_back(published_sets()[set].genes, 3);
     }
     for (const auto& [genes, expected] : cases) {
-        EXPECT_EQ(score(Aim::symmetric, genes), expected) << lattice_scene(genes, {});
+        EXPECT_EQ(score(Objective::symmetric, genes), expected) << lattice_scene(genes, {});
         EXPECT_EQ(ReferenceLattice::uniform({40, 40}, genes[0]).after(genes, 100).paper_score(genes[0]),
                   expected)
             << lattice_scene(genes, {});
@@ -80,8 +82,8 @@ TEST_F(FitnessOnDevice, ScoresInALargeBatchMatchThoseOfSingleScenes) {
     Random random(2);
     search::Population population(700);
     std::ranges::generate(population, [&] { return arbitrary_genes(9, random); });
-    const std::vector<search::Verdict> evaluations =
-        search::fitness_for(Aim::symmetric).judge(evaluator)(population);
+    const std::vector<search::Evaluation> evaluations =
+        search::fitness_for(Objective::symmetric).score_function(evaluator)(population);
     std::array<int, 4> met{};
     for (std::size_t i = 0; i < population.size(); i += 11) {
         const int expected =
@@ -94,26 +96,26 @@ TEST_F(FitnessOnDevice, ScoresInALargeBatchMatchThoseOfSingleScenes) {
 
 TEST_F(FitnessOnDevice, MeasuresMatchTheCpuWithAndWithoutSymmetry) {
     Random random(3);
-    for (const lattice::Ground& ground :
-         {lattice::Ground{.size = {20, 20}},
+    for (const lattice::Domain& domain :
+         {lattice::Domain{.size = {20, 20}},
           {.size = {24, 14}},
           {.size = {18, 18}, .frame = lattice::Frame::round, .start = lattice::Start::vortex}}) {
-        lattice::Trial trial{ground, 2, {{9, 9}, {12, 9}}};
-        for (int i = 0; i < ground.size.width * ground.size.height;
+        lattice::Experiment experiment{domain, 2, {{9, 9}, {12, 9}}};
+        for (int i = 0; i < domain.size.width * domain.size.height;
              ++i) { // Symmetric, with a mean of 0 within the margin.
-            const int fold = std::min(i % ground.size.width, ground.size.width - 1 - i % ground.size.width);
-            trial.target.push_back(ground.frame == lattice::Frame::none ? static_cast<float>(fold % 2) - 0.5F
-                                                                        : 0);
+            const int fold = std::min(i % domain.size.width, domain.size.width - 1 - i % domain.size.width);
+            experiment.target.push_back(
+                domain.frame == lattice::Frame::none ? static_cast<float>(fold % 2) - 0.5F : 0);
         }
         const search::Population population{arbitrary_genes(15, random), genes_of("scrollwork"),
                                             genes_of("azulejo")};
         std::vector<lattice::Reaction> reactions(population.size());
         std::ranges::transform(population, reactions.begin(), lattice::reaction_from);
-        const std::vector<lattice::Observation> measured = evaluator.observe(trial, reactions);
+        const std::vector<lattice::Observation> measured = evaluator.observe(experiment, reactions);
         const auto numbers_of = [&](const lattice::Measures& m) {
             // Mirroring changes the sign of the swirl, so it is compared only for a start without mirror
             // symmetry.
-            const double swirl = ground.start == lattice::Start::vortex ? m.polar.y : 0;
+            const double swirl = domain.start == lattice::Start::vortex ? m.polar.y : 0;
             return std::vector{m.variance.x, m.variance.y, m.variance.z, m.likeness.x, m.likeness.z,
                                m.change,     m.steepness,  m.slope,      m.bend,       m.curvature,
                                m.radial,     m.polar.x,    swirl,        m.polar.z};
@@ -121,7 +123,7 @@ TEST_F(FitnessOnDevice, MeasuresMatchTheCpuWithAndWithoutSymmetry) {
         for (std::size_t i = 0; i < population.size(); ++i) {
             EXPECT_THAT(numbers_of(measured[i][1]),
                         testing::Pointwise(testing::DoubleNear(2e-6),
-                                           numbers_of(observed_on_cpu(trial, population[i])[1])))
+                                           numbers_of(observed_on_cpu(experiment, population[i])[1])))
                 << i;
         }
     }
@@ -130,18 +132,20 @@ TEST_F(FitnessOnDevice, MeasuresMatchTheCpuWithAndWithoutSymmetry) {
 TEST_F(FitnessOnDevice, GradedScoresSeparateClearCasesAndMatchTheCpu) {
     const lattice::Genes ornament = genes_of("scrollwork");
     const lattice::Genes spiral = genes_of("hypnosis");
-    const lattice::Genes rings = search::evolve(search::fitness_for(Aim::rings).method,
-                                                search::fitness_for(Aim::rings).judge(evaluator), 1, 1)[0]
-                                     .genes;
-    for (const auto& [aim, trial, scored, good, other] :
-         {std::tuple(Aim::ornament, search::ornament_experiment(), &search::ornament_score, ornament, rings),
-          {Aim::rings, search::rings_experiment(), &search::rings_score, rings, ornament},
-          {Aim::spirals, search::spirals_experiment(), &search::spirals_score, spiral, ornament}}) {
-        SCOPED_TRACE(search::aim_names[static_cast<int>(aim)]);
-        EXPECT_GT(score(aim, good), 0.75);
-        EXPECT_NEAR(score(aim, good), scored(observed_on_cpu(trial, good)).score, 1e-3);
+    const lattice::Genes rings =
+        search::evolve(search::fitness_for(Objective::rings).method,
+                       search::fitness_for(Objective::rings).score_function(evaluator), 1, 1)[0]
+            .genes;
+    for (const auto& [objective, experiment, scored, good, other] :
+         {std::tuple(Objective::ornament, search::ornament_experiment(), &search::ornament_score, ornament,
+                     rings),
+          {Objective::rings, search::rings_experiment(), &search::rings_score, rings, ornament},
+          {Objective::spirals, search::spirals_experiment(), &search::spirals_score, spiral, ornament}}) {
+        SCOPED_TRACE(search::objective_names[static_cast<int>(objective)]);
+        EXPECT_GT(score(objective, good), 0.75);
+        EXPECT_NEAR(score(objective, good), scored(observed_on_cpu(experiment, good)).score, 1e-3);
         for (const lattice::Genes& poor : {blank, only_at_the_frame, noise, other}) {
-            EXPECT_LT(score(aim, poor), 0.2) << lattice_scene(poor, {});
+            EXPECT_LT(score(objective, poor), 0.2) << lattice_scene(poor, {});
         }
     }
 }
@@ -153,8 +157,8 @@ TEST_F(FitnessOnDevice, APictureOfALatticeMatchesItsOwnStepBest) {
         const auto level = static_cast<std::uint8_t>(255 * (1 - cell.y / genes[0]));
         picture.channels.insert(picture.channels.end(), {level, level, level, 255});
     }
-    const std::vector<search::Verdict> evaluations =
-        search::likeness_to(picture).judge(evaluator)({genes, blank, noise});
+    const std::vector<search::Evaluation> evaluations =
+        search::fitness_for_picture(picture).score_function(evaluator)({genes, blank, noise});
     EXPECT_GT(evaluations[0].score, 0.99);
     EXPECT_EQ(std::tuple(evaluations[0].step, evaluations[0].substance, evaluations[0].inverted),
               std::tuple(75, 1, true));

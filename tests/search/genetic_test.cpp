@@ -6,15 +6,16 @@
 namespace fernlight::test {
 namespace {
 
+using search::Evaluation;
 using search::Genes;
 using search::Population;
-using search::Verdict;
 
 /// The score is higher the nearer the last gene is to 3.
-std::vector<Verdict> near_three(const Population& population) {
-    std::vector<Verdict> evaluations(population.size());
-    std::ranges::transform(population, evaluations.begin(),
-                           [](const Genes& genes) { return Verdict{1 / (1 + std::abs(genes.back() - 3))}; });
+std::vector<Evaluation> near_three(const Population& population) {
+    std::vector<Evaluation> evaluations(population.size());
+    std::ranges::transform(population, evaluations.begin(), [](const Genes& genes) {
+        return Evaluation{1 / (1 + std::abs(genes.back() - 3))};
+    });
     return evaluations;
 }
 
@@ -30,13 +31,13 @@ TEST(Sbx, GivesThePapersExampleAndKeepsTheMean) {
 TEST(PaperMethod, StartsWithinThePapersRangesAndKeepsBAndKPositive) {
     const search::Method method = search::paper_method();
     for_many_seeds([&](Random& random) {
-        const Population first_population = method.found(random);
+        const Population first_population = method.first_generation(random);
         ASSERT_EQ(first_population.size(), 20U);
         for (const Genes& genes : first_population) {
             EXPECT_THAT(genes,
                         AllOf(testing::SizeIs(9), testing::Each(AllOf(testing::Ge(-10), testing::Le(10)))));
         }
-        for (const Genes& genes : method.breed(first_population, std::vector<Verdict>(20), 1, random)) {
+        for (const Genes& genes : method.breed(first_population, std::vector<Evaluation>(20), 1, random)) {
             EXPECT_GT(std::min({genes[0], genes[1], genes[2]}), 0);
         }
     });
@@ -47,7 +48,7 @@ TEST(PaperMethod, PairsAPatternedParentWithABlankOneAndRenewsEveryFiftyGeneratio
     Random random(1);
     Population parents(20, Genes(9, 100));
     parents[7] = Genes(9, 120);
-    std::vector<Verdict> evaluations(20);
+    std::vector<Evaluation> evaluations(20);
     const auto sums_of_pairs = [&](int generation) {
         const Population children = method.breed(parents, evaluations, generation, random);
         std::vector<long> sums;
@@ -90,11 +91,11 @@ TEST(Summary, CountsGenerations) {
 
 TEST(Target, IsTheMirroredLightnessOnALatticeOfThePicturesShape) {
     Picture8 picture{{4, 1}, {0, 0, 0, 255, 200, 200, 200, 255, 200, 200, 200, 255, 255, 255, 255, 0}};
-    const lattice::Trial trial = search::target_experiment(picture);
-    EXPECT_EQ(trial.ground.size, (Size{96, 24}));
-    EXPECT_NEAR(trial.target[5], -1, 0.03);
-    EXPECT_NEAR(trial.target[40], 1, 0.03);
-    EXPECT_EQ(trial.target[90], trial.target[5]);
+    const lattice::Experiment experiment = search::target_experiment(picture);
+    EXPECT_EQ(experiment.domain.size, (Size{96, 24}));
+    EXPECT_NEAR(experiment.target[5], -1, 0.03);
+    EXPECT_NEAR(experiment.target[40], 1, 0.03);
+    EXPECT_EQ(experiment.target[90], experiment.target[5]);
     std::ranges::fill(picture.channels, 77);
     EXPECT_THAT(error_of([&] { search::target_experiment(picture); }), HasSubstr("flat"));
 }

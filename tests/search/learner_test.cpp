@@ -9,7 +9,7 @@ namespace {
 
 TEST(AutomatonLearner, FindsThePapersAutomatonInItsSample) {
     const OrderedSample sample = read_sample(read_text_file(source_folder() / "examples/words.txt"));
-    EXPECT_EQ(sample.verdicts.size(), 85U);
+    EXPECT_EQ(sample.is_accepted.size(), 85U);
     EXPECT_EQ(search::learn_automaton(sample), automaton_from_regex("(.[34]*)?", 4));
 }
 
@@ -46,7 +46,7 @@ TEST(AutomatonLearner, AlwaysAgreesWithEveryWordSoFar) {
 TEST(Samples, AreSortedAndErrorsNameTheMistake) {
     const OrderedSample sample = read_sample("−ba, +é;+a # a remark\n{+λ -b} +aa +a +ab -aé");
     EXPECT_THAT(sample.alphabet, ElementsAre("a", "b", "é"));
-    EXPECT_THAT(sample.verdicts, ElementsAre(true, true, false, true, true, true, false, false));
+    EXPECT_THAT(sample.is_accepted, ElementsAre(true, true, false, true, true, true, false, false));
     for (const auto& fault :
          {std::pair("+ +1 +2\n-1", "line 2: a contradiction: '1' is marked - here, but + on line 1"),
           {"+ +1 +2\n-11 -21", "line 2: '12' is missing"},
@@ -57,8 +57,8 @@ TEST(Samples, AreSortedAndErrorsNameTheMistake) {
     }
     Random random(1);
     OrderedSample noise{{"0", "1"}};
-    while (noise.verdicts.size() < 20000) {
-        noise.verdicts.push_back(random.chance(0.5));
+    while (noise.is_accepted.size() < 20000) {
+        noise.is_accepted.push_back(random.chance(0.5));
     }
     EXPECT_THAT(error_of([&] { search::learn_automaton(noise); }), HasSubstr("more than 256 states"));
 }

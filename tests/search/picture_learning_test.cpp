@@ -27,7 +27,7 @@ TEST(PictureLearning, ATriangleIsOneRuleAndRedrawsExactlyAtFourTimesTheSize) {
         const auto triangle = [&](int x, int y) {
             return glm::dvec3((x & ~y) == 0 ? 1 - background : background);
         };
-        const search::Inferred found = search::learn_picture(painted(64, triangle));
+        const search::LearnedGrammar found = search::learn_picture(painted(64, triangle));
         EXPECT_EQ(rule_count(found.grammar), 1U);
         EXPECT_EQ(found.error, 0);
         EXPECT_NEAR(found.dimension, std::log2(3), 1e-9);
@@ -40,7 +40,7 @@ TEST(PictureLearning, MatchesUnderAllEightSymmetries) {
     for (int turn = 0; turn < 8; ++turn) {
         const quadtree::Grammar hidden =
             quadtree::parse_grammar(fmt::format("S #fc0 -> S/{} _ S/{} S\n_ #004", turn, (3 * turn + 1) % 8));
-        const search::Inferred found = search::learn_picture(picture_by(hidden, 6));
+        const search::LearnedGrammar found = search::learn_picture(picture_by(hidden, 6));
         EXPECT_EQ(rule_count(found.grammar), 1U) << turn;
         EXPECT_EQ(picture_by(found.grammar, 8).channels, picture_by(hidden, 8).channels) << turn;
     }
@@ -64,10 +64,10 @@ TEST(PictureLearning, AHigherToleranceGivesFewerRulesAndMoreError) {
     Random random(1);
     const Picture8 noise = painted(32, [&](int, int) { return glm::dvec3(random.unit(), random.unit(), 0); });
     EXPECT_EQ(picture_by(search::learn_picture(noise, 0).grammar, 5).channels, noise.channels);
-    search::Inferred last = search::learn_picture(stone, 0);
+    search::LearnedGrammar last = search::learn_picture(stone, 0);
     EXPECT_GT(last.tolerance, 0); // The picture has more colours than a grammar can have symbols.
     for (const double tolerance : {0.15, 0.4, 1.0}) {
-        const search::Inferred found = search::learn_picture(stone, tolerance);
+        const search::LearnedGrammar found = search::learn_picture(stone, tolerance);
         EXPECT_LT(rule_count(found.grammar), rule_count(last.grammar));
         EXPECT_GT(found.error, last.error);
         last = found;

@@ -13,17 +13,17 @@ namespace {
 using LongVideo = OnDevice;
 
 TEST_F(LongVideo, ALatticeThatGoesBackForItsTrailsIsNotReplayedFromItsStart) {
-    const lattice::Recipe recipe = [] {
-        lattice::Recipe small = setup_from(bundled_scene("nacre").scene.layers[0].settings, 1);
-        small.ground.size = {shader::tile_cells, 4}; // Whole tiles, so that its buffer has no gaps.
-        small.ground.folds = false;
+    const lattice::Setup setup = [] {
+        lattice::Setup small = setup_from(bundled_scene("nacre").scene.layers[0].settings, 1);
+        small.domain.size = {shader::tile_cells, 4}; // Whole tiles, so that its buffer has no gaps.
+        small.domain.folds = false;
         small.clock = {0, 128, 2};
         return small;
     }();
     gpu::Commands commands(device());
     int slices = 0; // Each is 128 steps, or a second.
     const auto cells_at = [&](LatticeRun& run, double time) {
-        for (run.begin_frame(commands, recipe, time, false); run.share_done() < 1; ++slices) {
+        for (run.begin_frame(commands, setup, time, false); run.share_done() < 1; ++slices) {
             run.advance(commands);
         }
         return commands.download<float>(*run.frames().earlier.buffer);

@@ -80,15 +80,15 @@ int ReferenceLattice::paper_score(double b) const {
     return color(17, 17) == color(18, 18) && color(18, 18) == color(19, 19) ? 2 : 3;
 }
 
-lattice::Measures ReferenceLattice::measures(const lattice::Trial& trial, const ReferenceLattice& before,
-                                             double b) const {
+lattice::Measures ReferenceLattice::measures(const lattice::Experiment& experiment,
+                                             const ReferenceLattice& before, double b) const {
     const glm::dvec2 middle(size.width / 2.0 - 0.5, size.height / 2.0 - 0.5);
     std::vector<glm::ivec2> places;
     glm::dvec3 mean(0);
-    for (int y = trial.margin; y < size.height - trial.margin; ++y) {
-        for (int x = trial.margin; x < size.width - trial.margin; ++x) {
-            if (trial.ground.frame == lattice::Frame::none ||
-                glm::distance(glm::dvec2(x, y), middle) < size.height / 2.0 - trial.margin) {
+    for (int y = experiment.margin; y < size.height - experiment.margin; ++y) {
+        for (int x = experiment.margin; x < size.width - experiment.margin; ++x) {
+            if (experiment.domain.frame == lattice::Frame::none ||
+                glm::distance(glm::dvec2(x, y), middle) < size.height / 2.0 - experiment.margin) {
                 places.emplace_back(x, y);
                 mean += at(x, y) / b;
             }
@@ -109,8 +109,8 @@ lattice::Measures ReferenceLattice::measures(const lattice::Trial& trial, const 
         const glm::dvec3 around = point.x * dy - point.y * dx;
         const glm::dvec3 level = u(0, 0) - each * mean;
         all.variance += each * level * level;
-        all.likeness +=
-            each * level * (trial.target.empty() ? 0.0 : trial.target[place.y * size.width + place.x]);
+        all.likeness += each * level *
+                        (experiment.target.empty() ? 0.0 : experiment.target[place.y * size.width + place.x]);
         all.change += each * square(u(0, 0) - before.at(place.x, place.y) / b);
         all.steepness += each * std::sqrt(square(dx) + square(dy));
         all.slope += each * (square(dx) + square(dy));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/random.hpp"
-#include "models/lattice/trial.hpp"
+#include "models/lattice/evaluator.hpp"
 #include "render/offline_renderer.hpp"
 
 namespace fernlight::test {
@@ -27,7 +27,8 @@ struct ReferenceLattice {
     glm::dvec3 at(int x, int y) const { return cells[y * size.width + x]; }
     ReferenceLattice after(const lattice::Genes& genes, int steps, bool wraps = false) const;
     int paper_score(double b) const;
-    lattice::Measures measures(const lattice::Trial& trial, const ReferenceLattice& before, double b) const;
+    lattice::Measures measures(const lattice::Experiment& experiment, const ReferenceLattice& before,
+                               double b) const;
 
     /// Returns the largest difference in any concentration.
     double distance_to(const ReferenceLattice& other) const;

@@ -85,22 +85,22 @@ double plain_seconds_per_lattice(const search::Population& population) {
     return watch.seconds() / static_cast<double>(population.size());
 }
 
-Result time_scoring(const Plan& plan, const search::Fitness& fitness, const search::Judge& judge,
-                    int populations) {
+Result time_scoring(const Plan& plan, const search::Fitness& fitness,
+                    const search::ScoreFunction& score_function, int populations) {
     Random random(1);
     search::Population batch;
     for (int i = 0; i < populations; ++i) {
-        std::ranges::move(fitness.method.found(random), std::back_inserter(batch));
+        std::ranges::move(fitness.method.first_generation(random), std::back_inserter(batch));
     }
     const int repeats = std::max(50 / populations, 1);
     Result result{.name = fmt::format("fitness: batches of {}", batch.size()),
                   .points = batch.size() * repeats};
     log::info(result.name);
-    judge(batch);
+    score_function(batch);
     result.seconds = median_of_runs(plan, [&] {
         const Stopwatch watch;
         for (int i = 0; i < repeats; ++i) {
-            judge(batch);
+            score_function(batch);
         }
         return watch.seconds();
     });
@@ -114,7 +114,8 @@ Result time_scoring(const Plan& plan, const search::Fitness& fitness, const sear
 }
 
 /// Runs one search at a time, as a user would.
-Result time_search(const Plan& plan, const search::Fitness& fitness, const search::Judge& judge) {
+Result time_search(const Plan& plan, const search::Fitness& fitness,
+                   const search::ScoreFunction& score_function) {
     Plan many = plan;
     many.runs = 7 * plan.runs;
     Result result{.name = fmt::format("a symmetric pattern, median of {}", many.runs)};
@@ -122,7 +123,8 @@ Result time_search(const Plan& plan, const search::Fitness& fitness, const searc
     std::uint64_t seed = 0;
     result.seconds = median_of_runs(many, [&] {
         const Stopwatch watch;
-        search::evolve(fitness.method, judge, 1, ++seed, [](double /*fraction*/) { stop_if_interrupted(); });
+        search::evolve(fitness.method, score_function, 1, ++seed,
+                       [](double /*fraction*/) { stop_if_interrupted(); });
         return watch.seconds();
     });
     return result;
@@ -135,12 +137,12 @@ std::vector<Result> run_lattice_cases(const Plan& plan) {
     gpu::KernelLibrary kernels(device, shader_sources());
     std::vector<Result> results = time_stepping(plan, kernels);
     BatchEvaluator evaluator(kernels);
-    const search::Fitness fitness = search::fitness_for(search::Aim::symmetric);
-    const search::Judge judge = fitness.judge(evaluator);
+    const search::Fitness fitness = search::fitness_for(search::Objective::symmetric);
+    const search::ScoreFunction score_function = fitness.score_function(evaluator);
     for (const int populations : {1, 100}) {
-        results.push_back(time_scoring(plan, fitness, judge, populations));
+        results.push_back(time_scoring(plan, fitness, score_function, populations));
     }
-    results.push_back(time_search(plan, fitness, judge));
+    results.push_back(time_search(plan, fitness, score_function));
     return results;
 }
 

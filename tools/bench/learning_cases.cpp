@@ -4,7 +4,7 @@
 #include "core/stopwatch.hpp"
 #include "search/automaton_learner.hpp"
 #include "search/figure/learn_figure.hpp"
-#include "search/figure/trial.hpp"
+#include "search/figure/test_problems.hpp"
 #include "search/picture/learn_picture.hpp"
 
 namespace fernlight::bench {
@@ -72,7 +72,8 @@ Result time_figure(const Plan& plan, int depth) {
         system.generator.push_back({{joints[i - 1], joints[i]}});
     }
     Random random(1);
-    const std::vector<Segment> drawing = search::as_bare_drawing(search::figure_of(system, depth), random);
+    const std::vector<Segment> drawing =
+        search::shuffled_and_rounded(search::figure_of(system, depth), random);
     Result result{.name = "a figure, by its segments", .points = drawing.size(), .trials = 1};
     result.seconds = median_of_runs(plan, [&] {
         const Stopwatch watch;
@@ -86,7 +87,7 @@ Result time_figure(const Plan& plan, int depth) {
 
 std::vector<Result> run_learning_cases(const Plan& plan) {
     const auto recovers_figure = [](Random& random) {
-        const rgs::System system = search::system_of_the_class(random);
+        const rgs::System system = search::random_test_system(random);
         return search::is_recovered(
             system, 3 + static_cast<int>(random.below(system.generator.size() > 4 ? 2 : 3)), random);
     };

@@ -283,7 +283,7 @@ void add_evolve(CLI::App& app) {
         add_command(app, "evolve", evolve, "Search for reaction lattice patterns with a genetic algorithm");
     command.add_option("-o,--output", values.output, "Save the best pattern as this scene file (.toml)")
         ->type_name("OUT");
-    const std::vector<std::string> aims(search::aim_names.begin(), search::aim_names.end());
+    const std::vector<std::string> aims(search::objective_names.begin(), search::objective_names.end());
     CLI::Option* fitness = command
                                .add_option("--fitness", values.fitness,
                                            "Search for this kind of pattern; symmetric repeats the search in "

@@ -23,20 +23,20 @@ constexpr int paper_generations = 50;
 bool follows_paper(const EvolveArguments& arguments) { return arguments.fitness == "symmetric"; }
 
 search::Fitness requested_fitness(const EvolveArguments& arguments) {
-    const auto aim = static_cast<search::Aim>(std::ranges::find(search::aim_names, arguments.fitness) -
-                                              search::aim_names.begin());
-    if (arguments.genes && aim != search::Aim::ornament) {
+    const auto objective = static_cast<search::Objective>(
+        std::ranges::find(search::objective_names, arguments.fitness) - search::objective_names.begin());
+    if (arguments.genes && objective != search::Objective::ornament) {
         throw UsageError("--genes works only with --fitness ornament or --target");
     }
     const std::size_t genes = arguments.genes.value_or(lattice::paired_genes);
     if (arguments.target.empty()) {
-        return search::fitness_for(aim, genes);
+        return search::fitness_for(objective, genes);
     }
     return with_location({arguments.target},
-                         [&] { return search::likeness_to(read_picture(arguments.target), genes); });
+                         [&] { return search::fitness_for_picture(read_picture(arguments.target), genes); });
 }
 
-Size saved_lattice_size(const EvolveArguments& arguments, const lattice::Ground& searched) {
+Size saved_lattice_size(const EvolveArguments& arguments, const lattice::Domain& searched) {
     if (!arguments.target.empty()) {
         return searched.size; // Any other size would give a different picture.
     }
@@ -45,7 +45,7 @@ Size saved_lattice_size(const EvolveArguments& arguments, const lattice::Ground&
 
 PreparedScene scene_for(const EvolveArguments& arguments, const LatticeResult& result) {
     Entry entry{as_utf8(Path(arguments.output).stem().string()), "lattice",
-                scene_of_result(result, saved_lattice_size(arguments, result.ground))};
+                scene_of_result(result, saved_lattice_size(arguments, result.domain))};
     entry.scene.settings.set(keys::scene.name, entry.name);
     return load_entry({arguments.output, {entry}, {}}, 0, arguments.overrides).prepared;
 }
@@ -53,7 +53,7 @@ PreparedScene scene_for(const EvolveArguments& arguments, const LatticeResult& r
 Value tree_of_runs(const EvolveArguments& arguments, const Outcomes& outcomes, double seconds) {
     Value::List runs;
     for (const search::Outcome& outcome : outcomes) {
-        const double score = outcome.verdict.score;
+        const double score = outcome.evaluation.score;
         runs.emplace_back(
             Value::Table{{"generations", outcome.generations},
                          {"fitness", follows_paper(arguments) ? Value(static_cast<int>(score)) : score},
@@ -87,8 +87,8 @@ std::string histogram_of(const Outcomes& outcomes, bool mark_paper_result) {
 
 std::string report_of(const EvolveArguments& arguments, const Outcomes& outcomes, const search::Outcome& best,
                       double seconds) {
-    std::string text = fmt::format("fitness {:.3g} after {} generations, in {:.2f} s\n", best.verdict.score,
-                                   best.generations, seconds);
+    std::string text = fmt::format("fitness {:.3g} after {} generations, in {:.2f} s\n",
+                                   best.evaluation.score, best.generations, seconds);
     if (outcomes.size() > 1) {
         const search::Summary summary = search::summarise(outcomes);
         text = fmt::format(
@@ -98,7 +98,7 @@ std::string report_of(const EvolveArguments& arguments, const Outcomes& outcomes
             follows_paper(arguments)
                 ? "In the paper, 130 of 130 runs succeeded, in about 50 generations and 60 minutes each.\n"
                 : "",
-            histogram_of(outcomes, follows_paper(arguments)), best.verdict.score);
+            histogram_of(outcomes, follows_paper(arguments)), best.evaluation.score);
     }
     for (std::size_t i = 0; i < best.genes.size(); ++i) {
         text += fmt::format("  {:<10} {}\n", lattice::gene_name(i, best.genes.size()), best.genes[i]);
@@ -117,7 +117,7 @@ void evolve(const EvolveArguments& arguments) {
                         "the result must be saved as .toml; use `fernlight render` to make a picture of it"));
         }
         // Report a mistake in --set, or an output that cannot be written, before the search starts.
-        scene_for(arguments, {{lattice::Genes(lattice::reduced_genes, 1)}, fitness.ground});
+        scene_for(arguments, {{lattice::Genes(lattice::reduced_genes, 1)}, fitness.domain});
         require_not_an_input(arguments.output, {arguments.target});
         const PendingFile write_check(arguments.output);
     }
@@ -127,14 +127,14 @@ void evolve(const EvolveArguments& arguments) {
     const Stopwatch watch;
     const Outcomes outcomes = [&] {
         Progress progress("searching");
-        return search::evolve(fitness.method, fitness.judge(evaluator), arguments.runs, arguments.seed,
-                              [&](double fraction) { progress.report(fraction); });
+        return search::evolve(fitness.method, fitness.score_function(evaluator), arguments.runs,
+                              arguments.seed, [&](double fraction) { progress.report(fraction); });
     }();
     const double seconds = watch.seconds();
-    const search::Outcome best =
-        std::ranges::max(outcomes, {}, [](const search::Outcome& outcome) { return outcome.verdict.score; });
+    const search::Outcome best = std::ranges::max(
+        outcomes, {}, [](const search::Outcome& outcome) { return outcome.evaluation.score; });
     if (!arguments.output.empty()) {
-        save_document(arguments.output, toml_from_scene(scene_for(arguments, {best, fitness.ground}).scene));
+        save_document(arguments.output, toml_from_scene(scene_for(arguments, {best, fitness.domain}).scene));
     }
     print(arguments.json ? json_from_tree(tree_of_runs(arguments, outcomes, seconds))
                          : report_of(arguments, outcomes, best, seconds));

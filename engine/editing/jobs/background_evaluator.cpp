@@ -31,10 +31,10 @@ std::vector<int> BackgroundEvaluator::paper_scores(std::span<const lattice::Reac
     return evaluator().paper_scores(reactions);
 }
 
-std::vector<lattice::Observation> BackgroundEvaluator::observe(const lattice::Trial& trial,
+std::vector<lattice::Observation> BackgroundEvaluator::observe(const lattice::Experiment& experiment,
                                                                std::span<const lattice::Reaction> reactions) {
     const std::scoped_lock lock(mutex_);
-    return evaluator().observe(trial, reactions);
+    return evaluator().observe(experiment, reactions);
 }
 
 } // namespace fernlight

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gpu/device.hpp"
-#include "models/lattice/trial.hpp"
+#include "models/lattice/evaluator.hpp"
 
 #include <mutex>
 
@@ -17,7 +17,7 @@ public:
     BackgroundEvaluator& operator=(const BackgroundEvaluator&) = delete;
 
     std::vector<int> paper_scores(std::span<const lattice::Reaction> reactions) override;
-    std::vector<lattice::Observation> observe(const lattice::Trial& trial,
+    std::vector<lattice::Observation> observe(const lattice::Experiment& experiment,
                                               std::span<const lattice::Reaction> reactions) override;
 
 private:

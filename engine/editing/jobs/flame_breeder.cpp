@@ -1,6 +1,6 @@
 #include "editing/jobs/flame_breeder.hpp"
 
-#include "models/flame/invent.hpp"
+#include "models/flame/random_flame.hpp"
 
 #include <algorithm>
 

@@ -15,11 +15,13 @@ search::Population LatticeBreeder::favourites() const {
     return genes;
 }
 
-void LatticeBreeder::search(search::Aim aim, std::uint64_t seed) { begin(search::fitness_for(aim), seed); }
+void LatticeBreeder::search(search::Objective objective, std::uint64_t seed) {
+    begin(search::fitness_for(objective), seed);
+}
 
-void LatticeBreeder::breed(search::Aim aim, std::uint64_t seed) {
+void LatticeBreeder::breed(search::Objective objective, std::uint64_t seed) {
     constexpr int generations = 4; // With more, the children no longer resemble their parents.
-    search::Fitness fitness = search::fitness_for(aim);
+    search::Fitness fitness = search::fitness_for(objective);
     if (const search::Population parents = favourites(); !parents.empty()) {
         fitness.method =
             search::graded_method(search::children_of(parents), fitness.method.goal, generations);
@@ -57,8 +59,8 @@ void LatticeBreeder::request_run() {
         };
         try {
             const auto outcomes =
-                search::evolve(fitness.method, fitness.judge(*evaluator), 1, seed, check_cancelled);
-            return std::pair(cancelled, LatticeResult{outcomes.front(), fitness.ground});
+                search::evolve(fitness.method, fitness.score_function(*evaluator), 1, seed, check_cancelled);
+            return std::pair(cancelled, LatticeResult{outcomes.front(), fitness.domain});
         } catch (const Interrupted&) {
             return std::pair(cancelled, LatticeResult());
         }

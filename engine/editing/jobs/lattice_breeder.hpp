@@ -24,9 +24,9 @@ public:
     LatticeBreeder(const LatticeBreeder&) = delete;
     LatticeBreeder& operator=(const LatticeBreeder&) = delete;
 
-    void search(search::Aim aim, std::uint64_t seed);
+    void search(search::Objective objective, std::uint64_t seed);
     /// Like `search`, but starts from children of the favourites.
-    void breed(search::Aim aim, std::uint64_t seed);
+    void breed(search::Objective objective, std::uint64_t seed);
     void stop();
 
     /// Call it every frame. If a search threw, stops and rethrows.

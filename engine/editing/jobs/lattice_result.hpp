@@ -8,7 +8,7 @@ namespace fernlight {
 /// The outcome of a search, and the lattice that it was evaluated on.
 struct LatticeResult {
     search::Outcome outcome;
-    lattice::Ground ground;
+    lattice::Domain domain;
 };
 
 /// Sets up a lattice layer to play `result`. The layer keeps its size and its appearance, and its frame

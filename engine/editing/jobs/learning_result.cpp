@@ -28,7 +28,7 @@ Scene scene_named_after(const Path& file, const Layer& layer) {
 
 LearningResult learn_figure_scene(const Path& file, std::span<const Segment> drawing,
                                   const ProgressCallback& report) {
-    const search::Recovered found =
+    const search::LearnedSystem found =
         with_location({file.string()}, [&] { return search::learn_figure(drawing, report); });
     const rgs::System& system = found.system;
     const bool grows = lines::covers_base(segments_of(system.generator));
@@ -56,7 +56,7 @@ LearningResult learn_figure_scene(const Path& file, std::span<const Segment> dra
 
 LearningResult learn_picture_scene(const Path& file, const Picture8& picture, std::optional<double> tolerance,
                                    const ProgressCallback& report) {
-    const search::Inferred found =
+    const search::LearnedGrammar found =
         with_location({file.string()}, [&] { return search::learn_picture(picture, tolerance, report); });
     Layer layer{&quadtree_kind()};
     layer.settings.set(keys::quads.rules, text_of(found.grammar));

@@ -24,7 +24,7 @@ lattice::Genes Slice::genes_at(glm::dvec2 fraction) const {
         const double value = low[i] + fraction[i] * (high[i] - low[i]);
         moved[axes[i]] = axes[i] < lattice::positive_genes ? std::max(value, 0.0) : value;
     }
-    return lattice::tidied(moved);
+    return lattice::clamped_and_rounded(moved);
 }
 
 glm::dvec2 Slice::fraction_of_genes() const {
@@ -33,7 +33,7 @@ glm::dvec2 Slice::fraction_of_genes() const {
 
 bool Slice::operator==(const Slice& other) const {
     return genes.size() == other.genes.size() && axes == other.axes && low == other.low &&
-           high == other.high && aim == other.aim && genes_at({0, 0}) == other.genes_at({0, 0});
+           high == other.high && objective == other.objective && genes_at({0, 0}) == other.genes_at({0, 0});
 }
 
 double ParameterMap::progress() const { return 1.0 * next_part_ / part_count; }
@@ -71,10 +71,10 @@ void ParameterMap::update(const Slice& slice) {
         for (int index = 0; index < blocks * blocks; ++index) {
             population.push_back(slice.genes_at(fraction_of(cell_of(number, index))));
         }
-        const search::Fitness fitness = search::fitness_for(slice.aim);
+        const search::Fitness fitness = search::fitness_for(slice.objective);
         Part done{slice, number};
-        for (const search::Verdict& verdict : fitness.judge (*evaluator)(population)) {
-            done.scores.push_back(verdict.score / fitness.best_score);
+        for (const search::Evaluation& evaluation : fitness.score_function (*evaluator)(population)) {
+            done.scores.push_back(evaluation.score / fitness.best_score);
         }
         return done;
     });

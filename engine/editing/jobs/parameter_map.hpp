@@ -12,7 +12,7 @@ struct Slice {
     std::array<std::size_t, 2> axes{};
     glm::dvec2 low{0};
     glm::dvec2 high{1};
-    search::Aim aim = search::Aim::symmetric;
+    search::Objective objective = search::Objective::symmetric;
 
     /// `fraction` is from 0 to 1 along each axis.
     lattice::Genes genes_at(glm::dvec2 fraction) const;

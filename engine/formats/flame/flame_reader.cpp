@@ -95,9 +95,9 @@ private:
             }
         }
         const bool is_empty =
-            std::ranges::all_of(xform.terms, &flame::Variation::comes_first, &flame::Term::variation);
+            std::ranges::all_of(xform.terms, &flame::Variation::is_pre_variation, &flame::Term::variation);
         if (xform.terms.empty()) {
-            xform.terms = {plain_term(flame::variations().front(), 0)};
+            xform.terms = {default_term(flame::variations().front(), 0)};
         }
         return !is_empty || !has_unsupported;
     }

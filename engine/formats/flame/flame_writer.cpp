@@ -39,8 +39,8 @@ void write_xform(pugi::xml_node element, const flame::Xform& xform, std::set<std
             continue;
         }
         set_numbers(element, term.variation->name, {term.weight});
-        for (std::size_t i = 0; i < term.knobs.size(); ++i) {
-            set_numbers(element, term.variation->knobs[i].name, {term.knobs[i]});
+        for (std::size_t i = 0; i < term.parameters.size(); ++i) {
+            set_numbers(element, term.variation->parameters[i].name, {term.parameters[i]});
         }
         if (term.variation >= &flame::variations()[flame::variations_in_flam3]) {
             unsupported.insert(term.variation->name);
@@ -74,10 +74,10 @@ void write_xforms(pugi::xml_node root, const flame::Flame& flame) {
 }
 
 /// The flam3 tone mapping that comes closest to `tone = "metered"`.
-flame::Look metered_tone_mapping(const flame::Flame& flame) {
-    const flame::Survey survey(flame, 40000);
-    const Box bulk = survey.bulk();
-    const double area = 4 * bulk.half().x * bulk.half().y * std::max(survey.coverage(bulk, 100), 1e-4);
+flame::ToneMapping metered_tone_mapping(const flame::Flame& flame) {
+    const flame::PointSample point_sample(flame, 40000);
+    const Box bulk = point_sample.bulk();
+    const double area = 4 * bulk.half().x * bulk.half().y * std::max(point_sample.coverage(bulk, 100), 1e-4);
     return {.brightness = 0.7 / std::log1p(1 / area),
             .gamma = 2,
             .highlight_power = 1,
@@ -86,19 +86,23 @@ flame::Look metered_tone_mapping(const flame::Flame& flame) {
             .estimator_radius = 4};
 }
 
-void write_tone_mapping(pugi::xml_node root, const flame::Look& look, const Settings& settings) {
-    set_numbers(root, "supersample", {static_cast<double>(look.oversample)});
-    set_numbers(root, "filter", {look.filter});
-    set_numbers(root, "background", {look.backdrop.r, look.backdrop.g, look.backdrop.b});
-    set_numbers(root, "brightness", {look.brightness * settings.real(keys::light.brightness)});
-    set_numbers(root, "gamma", {look.gamma / settings.real(keys::light.contrast)});
-    set_numbers(root, "gamma_threshold", {look.gamma_threshold});
-    set_numbers(root, "vibrancy", {look.vibrancy});
-    set_numbers(root, "highlight_power", {look.highlight_power});
-    set_numbers(root, "estimator_radius", {look.estimator_radius * settings.real(keys::light.smoothing)});
-    set_numbers(root, "estimator_minimum", {look.estimator_minimum * settings.real(keys::light.smoothing)});
-    set_numbers(root, "estimator_curve", {look.estimator_curve});
-    root.append_attribute("palette_mode") = look.palette_steps ? "step" : "linear";
+void write_tone_mapping(pugi::xml_node root, const flame::ToneMapping& tone_mapping,
+                        const Settings& settings) {
+    set_numbers(root, "supersample", {static_cast<double>(tone_mapping.oversample)});
+    set_numbers(root, "filter", {tone_mapping.filter});
+    set_numbers(root, "background",
+                {tone_mapping.backdrop.r, tone_mapping.backdrop.g, tone_mapping.backdrop.b});
+    set_numbers(root, "brightness", {tone_mapping.brightness * settings.real(keys::light.brightness)});
+    set_numbers(root, "gamma", {tone_mapping.gamma / settings.real(keys::light.contrast)});
+    set_numbers(root, "gamma_threshold", {tone_mapping.gamma_threshold});
+    set_numbers(root, "vibrancy", {tone_mapping.vibrancy});
+    set_numbers(root, "highlight_power", {tone_mapping.highlight_power});
+    set_numbers(root, "estimator_radius",
+                {tone_mapping.estimator_radius * settings.real(keys::light.smoothing)});
+    set_numbers(root, "estimator_minimum",
+                {tone_mapping.estimator_minimum * settings.real(keys::light.smoothing)});
+    set_numbers(root, "estimator_curve", {tone_mapping.estimator_curve});
+    root.append_attribute("palette_mode") = tone_mapping.palette_steps ? "step" : "linear";
 }
 
 void write_camera(pugi::xml_node root, const flame::Pose& pose, const View& view, Size size) {
@@ -136,8 +140,9 @@ std::string write_flame(const PreparedScene& prepared, double time,
         fail("a flame file cannot hold a system {}", figure.is_3d() ? "in 3D" : "with a language");
     }
     FlameState flame_state = figure.flame_state.value_or(FlameState{{flame::flame_of(figure.system)}});
-    flame_state.look =
-        flame_state.look.share > 0 ? flame_state.look : metered_tone_mapping(flame_state.pose.flame);
+    flame_state.tone_mapping = flame_state.tone_mapping.share > 0
+                                   ? flame_state.tone_mapping
+                                   : metered_tone_mapping(flame_state.pose.flame);
     const glm::dvec3 half = figure.extent.box.half();
     const double aspect = settings.has(keys::ifs.frame) ? std::clamp(half.x / half.y, 0.25, 4.0) : 16.0 / 9;
     const auto [size, quality] =
@@ -150,7 +155,7 @@ std::string write_flame(const PreparedScene& prepared, double time,
     root.append_attribute("name") = name.c_str();
     write_camera(root, flame_state.pose, prepared.view(0, time, size.aspect()), size);
     set_numbers(root, "quality", {quality});
-    write_tone_mapping(root, flame_state.look, settings);
+    write_tone_mapping(root, flame_state.tone_mapping, settings);
     write_xforms(root, flame_state.pose.flame);
     write_palette(root, figure.palette, palette_mapping(figure, settings));
     std::ostringstream text;

@@ -25,13 +25,13 @@ const flame::Variation* variation_named(std::string_view name) {
 
 flame::Term read_term(Attributes& attributes, const flame::Variation& variation, std::string_view spelling,
                       double weight) {
-    flame::Term term = plain_term(variation, weight);
-    for (std::size_t i = 0; i < term.knobs.size(); ++i) {
-        std::string knob(variation.knobs[i].name);
-        if (knob.starts_with(variation.name)) {
-            knob.replace(0, variation.name.size(), spelling);
+    flame::Term term = default_term(variation, weight);
+    for (std::size_t i = 0; i < term.parameters.size(); ++i) {
+        std::string parameter(variation.parameters[i].name);
+        if (parameter.starts_with(variation.name)) {
+            parameter.replace(0, variation.name.size(), spelling);
         }
-        term.knobs[i] = attributes.number(knob, term.knobs[i]);
+        term.parameters[i] = attributes.number(parameter, term.parameters[i]);
     }
     return term;
 }
@@ -41,10 +41,10 @@ void add_term(flame::Xform& xform, flame::Term term, UnsupportedFeatures& unsupp
         return;
     }
     if (const flame::Term* first = xform.find(term.variation)) {
-        if (first->knobs != term.knobs) {
+        if (first->parameters != term.parameters) {
             unsupported.add_feature(fmt::format("a second {}", term.variation->name));
         }
-        term = {term.variation, first->weight + term.weight, first->knobs};
+        term = {term.variation, first->weight + term.weight, first->parameters};
     }
     xform.put(std::move(term));
 }
@@ -81,7 +81,7 @@ bool read_variations(Attributes& attributes, flame::Xform& xform, UnsupportedFea
         add_term(xform, read_term(attributes, *variation_named(name), name, weight), unsupported);
     }
     for (const std::string& name : attributes.names()) {
-        if (flame::owner_of_knob(name) != nullptr) {
+        if (flame::variation_with_parameter(name) != nullptr) {
             attributes.text(name); // Discards a parameter of an unused variation.
         }
     }

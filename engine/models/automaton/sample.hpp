@@ -10,7 +10,7 @@ namespace fernlight {
 /// word. The words are ordered by length, and then alphabetically.
 struct OrderedSample {
     std::vector<std::string> alphabet;
-    std::vector<bool> verdicts;
+    std::vector<bool> is_accepted;
 };
 
 /// Changes `word` into the next word in that order. `letters` must be at least 1.

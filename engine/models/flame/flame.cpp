@@ -12,20 +12,20 @@
 namespace fernlight::flame {
 namespace {
 
-Term term_with(const Variation& variation, double weight, double Variation::Knob::* value) {
-    Term term{&variation, weight, std::vector<double>(variation.knobs.size())};
-    std::ranges::transform(variation.knobs, term.knobs.begin(), value);
+Term term_with(const Variation& variation, double weight, double Variation::Parameter::* value) {
+    Term term{&variation, weight, std::vector<double>(variation.parameters.size())};
+    std::ranges::transform(variation.parameters, term.parameters.begin(), value);
     return term;
 }
 
 } // namespace
 
-Term plain_term(const Variation& variation, double weight) {
-    return term_with(variation, weight, &Variation::Knob::fallback);
+Term default_term(const Variation& variation, double weight) {
+    return term_with(variation, weight, &Variation::Parameter::fallback);
 }
 
 Term typical_term(const Variation& variation, double weight) {
-    return term_with(variation, weight, &Variation::Knob::typical);
+    return term_with(variation, weight, &Variation::Parameter::typical);
 }
 
 double Xform::visibility() const { return std::pow(opacity, std::numbers::ln10 / std::numbers::ln2); }
@@ -76,7 +76,7 @@ std::optional<Affine> as_one_map(const Xform& xform) {
                   post(weight * xform.map.transform.offset)};
 }
 
-std::optional<Ifs> as_plain_system(const Flame& flame) {
+std::optional<Ifs> as_linear_ifs(const Flame& flame) {
     Ifs system;
     double memory = 0;
     for (const Xform& xform : flame.xforms) {
@@ -150,7 +150,7 @@ void remove_xform(Flame& flame, std::size_t index) {
     }
 }
 
-std::vector<double> chances_after(const Flame& flame, const Xform& last) {
+std::vector<double> probabilities_after(const Flame& flame, const Xform& last) {
     std::vector<double> chances(flame.xforms.size());
     for (std::size_t i = 0; i < chances.size(); ++i) {
         chances[i] = flame.xforms[i].map.probability * last.chaos_to(i);

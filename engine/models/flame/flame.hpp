@@ -18,20 +18,20 @@ Affine flat_similarity(double scale = 1, double radians = 0, glm::dvec2 offset =
 struct Term {
     const Variation* variation = nullptr;
     double weight = 0;
-    std::vector<double> knobs;
+    std::vector<double> parameters;
 
     bool operator==(const Term&) const = default;
 };
 
 /// Returns a term whose parameters have the values that a file implies by omitting them.
-Term plain_term(const Variation& variation, double weight = 1);
+Term default_term(const Variation& variation, double weight = 1);
 /// Returns a term whose parameters have their typical values.
 Term typical_term(const Variation& variation, double weight = 1);
 
 /// An affine map, then a weighted sum of variations, and then an optional second affine map.
 struct Xform {
     Map map{flat_similarity()};
-    std::vector<Term> terms{plain_term(variations().front())}; ///< In the order of `variations`.
+    std::vector<Term> terms{default_term(variations().front())}; ///< In the order of `variations`.
     std::optional<Affine> post;
     double color_speed = 0.5; ///< How far the xform pulls a point's colour toward its own.
     double opacity = 1;
@@ -77,7 +77,7 @@ std::optional<Affine> as_one_map(const Xform& xform);
 /// Returns an ordinary system with the same points and colours, before the flame's rotation. Returns nothing
 /// if there is no such system, or if a walker's position or colour would converge too slowly. The flame's
 /// symmetry must already be expanded into xforms.
-std::optional<Ifs> as_plain_system(const Flame& flame);
+std::optional<Ifs> as_linear_ifs(const Flame& flame);
 
 /// Makes the probabilities sum to 1. Throws in the same cases as `normalized` for a system.
 Flame normalized(Flame flame);
@@ -99,6 +99,6 @@ void remove_xform(Flame& flame, std::size_t index);
 
 /// Returns the probability of each xform being chosen after `last`. They sum to 1. If the `chaos` of `last`
 /// allows no xform, it is ignored.
-std::vector<double> chances_after(const Flame& flame, const Xform& last);
+std::vector<double> probabilities_after(const Flame& flame, const Xform& last);
 
 } // namespace fernlight::flame

@@ -31,9 +31,9 @@ template <typename Formula, typename... Arguments>
 Variation declare(vec2 (Formula::* /*at*/)(Arguments...) const, std::string_view name,
                   std::string_view declarations, std::string_view typical, std::string_view body) {
     return {name, parse_parameters(declarations, typical), body,
-            [](const VariationInput& input, std::span<const double> knobs) {
+            [](const VariationInput& input, std::span<const double> parameters) {
                 return [&]<std::size_t... index>(std::index_sequence<index...>) {
-                    return Formula{input}.at(knobs[index]...);
+                    return Formula{input}.at(parameters[index]...);
                 }(std::index_sequence_for<Arguments...>());
             }};
 }

@@ -28,7 +28,7 @@ double mixture_distance(const Xform& a, const Xform& b) {
         if (const Term* other = b.find(term.variation)) {
             const bool keeps_signs =
                 term.weight * other->weight > 0 &&
-                std::ranges::equal(term.knobs, other->knobs,
+                std::ranges::equal(term.parameters, other->parameters,
                                    [](double first, double second) { return first * second >= 0; });
             distance -= (keeps_signs ? 2 : -1) *
                         std::min(std::abs(term.weight) / total(a), std::abs(other->weight) / total(b));
@@ -85,8 +85,8 @@ Xform xform_between(const Xform& a, const Xform& b, Blending blending, double am
     for (Term term : b.terms) {
         const Term* first = a.find(term.variation);
         term.weight = std::lerp(first != nullptr ? first->weight : 0, term.weight, amount);
-        for (std::size_t i = 0; first != nullptr && i < term.knobs.size(); ++i) {
-            term.knobs[i] = std::lerp(first->knobs[i], term.knobs[i], amount);
+        for (std::size_t i = 0; first != nullptr && i < term.parameters.size(); ++i) {
+            term.parameters[i] = std::lerp(first->parameters[i], term.parameters[i], amount);
         }
         xform.put(std::move(term));
     }

@@ -40,20 +40,20 @@ struct VariationInput {
 };
 
 struct Variation {
-    struct Knob {
+    struct Parameter {
         std::string_view name; ///< The name that flame files use.
         double fallback = 0;   ///< The value if a file omits the parameter.
         double typical = 0;    ///< A value that shows what the variation does.
     };
 
     std::string_view name;
-    std::vector<Knob> knobs;
+    std::vector<Parameter> parameters;
     std::string_view body; ///< The formula's text, which is valid as both C++ and GLSL.
-    glm::dvec2 (*apply)(const VariationInput&, std::span<const double> knobs) = nullptr;
+    glm::dvec2 (*apply)(const VariationInput&, std::span<const double> parameters) = nullptr;
 
     /// Whether the variation moves the point before the other variations read it, instead of adding to their
     /// sum.
-    bool comes_first() const { return name.starts_with("pre_"); }
+    bool is_pre_variation() const { return name.starts_with("pre_"); }
 };
 
 /// Returns all variations. Those of flam3 come first, in the order of their numbers in flam3.
@@ -64,12 +64,12 @@ inline constexpr std::size_t variations_in_flam3 = 99;
 const Variation* find_variation(std::string_view name);
 
 /// Returns the variation that has a parameter of this name, or null if none has.
-const Variation* owner_of_knob(std::string_view name);
+const Variation* variation_with_parameter(std::string_view name);
 
 /// Returns the source of a GLSL function `vary_NAME`, whose arguments are the variation's parameters.
 std::string glsl_of(const Variation& variation);
 
 /// Parses the text of a declaration in formulas.cpp, such as `(real a = 1, real b = 0)` and `(2, 0.5)`.
-std::vector<Variation::Knob> parse_parameters(std::string_view declarations, std::string_view typical);
+std::vector<Variation::Parameter> parse_parameters(std::string_view declarations, std::string_view typical);
 
 } // namespace fernlight::flame

@@ -24,7 +24,7 @@ struct Affine {
     }
 
     /// Returns the same map for coordinates that are measured from `origin` in steps of `unit`.
-    Affine seen_from(const glm::dvec3& origin, double unit) const {
+    Affine relative_to(const glm::dvec3& origin, double unit) const {
         return {linear, ((*this)(origin)-origin) / unit};
     }
 

@@ -142,7 +142,7 @@ std::vector<double> probabilities_of(const Symbol& symbol, const Pose& pose) {
     weights.reserve(symbol.successors.size());
     for (const Successor& successor : symbol.successors) {
         weights.push_back(
-            eased_through(successor.probability, pose.loops) *
+            interpolate_keyframes(successor.probability, pose.loops) *
             std::exp(max_bias_exponent * pose.bias * static_cast<double>(weights.size()) / last));
     }
     const double sum = std::accumulate(weights.begin(), weights.end(), 1e-300);
@@ -158,7 +158,7 @@ void check_probabilities(const Grammar& grammar) {
             for (std::size_t i = 0; i < keyed.probability.size(); ++i) {
                 double sum = 0;
                 for (const Successor& successor : symbol.successors) {
-                    sum += eased_through(successor.probability, static_cast<double>(i) / landmarks);
+                    sum += interpolate_keyframes(successor.probability, static_cast<double>(i) / landmarks);
                 }
                 if (std::abs(sum - 1) > slack) {
                     fail_at({"", symbol.successors.back().line},

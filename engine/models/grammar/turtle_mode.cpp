@@ -58,7 +58,8 @@ struct Growth {
 class TurtleDeriver {
 public:
     TurtleDeriver(const Grammar& grammar, const Pose& pose, double depth)
-        : grammar_(&grammar), pose_(pose), angle_(pose.bend * eased_through(grammar.angle, pose.loops)),
+        : grammar_(&grammar), pose_(pose),
+          angle_(pose.bend * interpolate_keyframes(grammar.angle, pose.loops)),
           levels_(static_cast<int>(std::ceil(depth))), last_amount_(depth - levels_ + 1),
           stochastic_(stochastic_symbols(grammar)),
           memo_(grammar.symbols.size() * static_cast<std::size_t>(levels_ + 1)) {
@@ -119,8 +120,8 @@ private:
               std::vector<lines::Part>& parts) const {
         const Symbol& symbol = grammar_->symbols[index];
         if (!symbol.heading.empty()) {
-            turtle.degrees[0] +=
-                (turtle.flipped ? -amount : amount) * pose_.bend * eased_through(symbol.heading, pose_.loops);
+            turtle.degrees[0] += (turtle.flipped ? -amount : amount) * pose_.bend *
+                                 interpolate_keyframes(symbol.heading, pose_.loops);
         }
         if (!symbol.steps() || length == 0) {
             return;

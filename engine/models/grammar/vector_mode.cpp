@@ -22,7 +22,8 @@ std::vector<Segment> steps_of(const Grammar& grammar, const Pose& pose, const To
     std::vector<Segment> steps;
     Point reached(0);
     for (const Token& token : tokens) {
-        const double degrees = pose.bend * eased_through(grammar.symbols[token.symbol].heading, pose.loops);
+        const double degrees =
+            pose.bend * interpolate_keyframes(grammar.symbols[token.symbol].heading, pose.loops);
         reached = steps.emplace_back(reached, reached + direction(degrees)).to;
     }
     return steps;

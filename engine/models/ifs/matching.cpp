@@ -19,7 +19,7 @@ constexpr double near_tie = 0.9;
 struct MeasuredSystem {
     explicit MeasuredSystem(Ifs given) : system(std::move(given)), moments(measure_moments(system)) {}
 
-    Affine standard(const Map& map) const { return map.transform.seen_from(moments.mean, moments.size()); }
+    Affine standard(const Map& map) const { return map.transform.relative_to(moments.mean, moments.size()); }
     glm::dmat3 standard_covariance() const { return moments.covariance / trace(moments.covariance); }
 
     Ifs system;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/ifs/leg.hpp"
+#include "models/ifs/morph_leg.hpp"
 #include "models/ifs/timeline.hpp"
 
 namespace fernlight {
@@ -26,10 +26,14 @@ class Morph {
 public:
     Morph(std::vector<MorphNode> nodes, const MorphOptions& options);
 
-    Ifs system_at(Moment moment) const { return legs_[moment.leg].system_at(moment.amount); }
+    Ifs system_at(MorphPosition morph_position) const {
+        return legs_[morph_position.leg].system_at(morph_position.amount);
+    }
 
     /// The extent follows the attractor smoothly. At a node, it is that node's own extent.
-    Extent extent_at(Moment moment) const { return legs_[moment.leg].extent_at(moment.amount); }
+    Extent extent_at(MorphPosition morph_position) const {
+        return legs_[morph_position.leg].extent_at(morph_position.amount);
+    }
 
     /// Returns a node as it is shown: scaled and coloured, with its maps in the order given.
     const Ifs& node(std::size_t index) const { return systems_[index]; }
@@ -40,7 +44,7 @@ public:
 private:
     std::vector<Ifs> systems_;
     std::vector<double> scales_;
-    std::vector<Leg> legs_;
+    std::vector<MorphLeg> legs_;
 };
 
 } // namespace fernlight

@@ -29,7 +29,7 @@ double Timeline::duration() const {
     return leg_seconds * (count - 1);
 }
 
-Moment Timeline::at(double seconds) const {
+MorphPosition Timeline::at(double seconds) const {
     const auto legs = static_cast<double>(loop == Loop::cycle ? nodes : nodes - 1);
     double place = seconds / leg_seconds + phase;
     if (loop == Loop::cycle) {
@@ -43,8 +43,8 @@ Moment Timeline::at(double seconds) const {
 }
 
 std::size_t Timeline::nearest_node(double seconds) const {
-    const Moment moment = at(seconds);
-    return (moment.leg + (moment.amount < 0.5 ? 0 : 1)) % nodes;
+    const MorphPosition morph_position = at(seconds);
+    return (morph_position.leg + (morph_position.amount < 0.5 ? 0 : 1)) % nodes;
 }
 
 } // namespace fernlight

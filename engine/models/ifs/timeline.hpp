@@ -9,7 +9,7 @@ enum class Loop : std::uint8_t { cycle, pingpong, once };
 enum class Easing : std::uint8_t { smooth, smoother, linear };
 
 /// A position in a morph. Leg `i` leads from node `i` to the next node, or from the last node to the first.
-struct Moment {
+struct MorphPosition {
     std::size_t leg = 0;
     double amount = 0; ///< From 0 to 1, eased.
 };
@@ -26,7 +26,7 @@ struct Timeline {
     /// Returns the seconds until the morph repeats or ends.
     double duration() const;
 
-    Moment at(double seconds) const;
+    MorphPosition at(double seconds) const;
 
     /// Returns the node that is closest at that time.
     std::size_t nearest_node(double seconds) const;

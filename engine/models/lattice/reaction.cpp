@@ -24,7 +24,7 @@ Genes widened(Genes genes, std::size_t count) {
     return genes;
 }
 
-Genes tidied(Genes genes) {
+Genes clamped_and_rounded(Genes genes) {
     for (std::size_t i = 0; i < genes.size(); ++i) {
         const double within = i < positive_genes
                                   ? std::clamp(std::abs(genes[i]), least_positive_gene, largest_gene)

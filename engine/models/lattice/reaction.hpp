@@ -31,7 +31,7 @@ constexpr std::size_t first_beta(std::size_t gene_count) { return gene_count == 
 Genes widened(Genes genes, std::size_t count);
 
 /// Clamps the genes to their limits, and rounds them to the six digits that a scene file shows.
-Genes tidied(Genes genes);
+Genes clamped_and_rounded(Genes genes);
 
 /// Returns a name such as `k2`, `alpha 3` or `beta 2.1.9`.
 std::string gene_name(std::size_t index, std::size_t gene_count);

@@ -37,9 +37,9 @@ double widening(const Shape& shape, double widths) {
 
 } // namespace
 
-double Inks::place_of(double color) const { return mirrored_place(0.5 + shift + range * (color - 0.5)); }
+double Coloring::place_of(double color) const { return mirrored_place(0.5 + shift + range * (color - 0.5)); }
 
-std::optional<glm::dvec2> stretch_within(const Segment& segment, Point low, Point high) {
+std::optional<glm::dvec2> clip_range(const Segment& segment, Point low, Point high) {
     glm::dvec2 shares(0, 1);
     for (int axis = 0; axis < 2; ++axis) {
         const double from = segment.from[axis];
@@ -57,7 +57,7 @@ std::optional<glm::dvec2> stretch_within(const Segment& segment, Point low, Poin
     return shares[0] <= shares[1] ? std::optional(shares) : std::nullopt;
 }
 
-std::vector<Segment> pressed_into(const Segment& edge, Point corner) {
+std::vector<Segment> clamped_edge(const Segment& edge, Point corner) {
     const auto clamped = [&](Point point) { return glm::clamp(point, Point(0), corner); };
     if (clamped(edge.from) == edge.from && clamped(edge.to) == edge.to) {
         return {edge};
@@ -80,7 +80,7 @@ std::vector<Segment> pressed_into(const Segment& edge, Point corner) {
     return pieces;
 }
 
-Draughtsman::Draughtsman(Drawing drawing)
+LineBuilder::LineBuilder(Drawing drawing)
     : drawing_(std::move(drawing)), pixels_per_unit_(drawing_.size.height / drawing_.view.height),
       width_(drawing_.style.width * drawing_.whole.height / 1000),
       margin_(2 + drawing_.style.detail + width_ * std::max(drawing_.style.taper, 1.0) / 2),
@@ -88,12 +88,12 @@ Draughtsman::Draughtsman(Drawing drawing)
       tracer_(*drawing_.derivation, drawing_.seed, trace_options_for(drawing_, width_, margin_),
               drawing_.style.pens.low) {}
 
-Point Draughtsman::pixel_of(Point point) const {
+Point LineBuilder::pixel_of(Point point) const {
     return conjugate(point - drawing_.view.center) * pixels_per_unit_ +
            Point(drawing_.size.width, drawing_.size.height) / 2.0;
 }
 
-double Draughtsman::measured(Measure measure, const Stroke& stroke, double position) const {
+double LineBuilder::measured(Measure measure, const Stroke& stroke, double position) const {
     const PenRange& pens = drawing_.style.pens;
     switch (measure) {
     case Measure::depth: return stroke.depth;
@@ -105,7 +105,7 @@ double Draughtsman::measured(Measure measure, const Stroke& stroke, double posit
     return position;
 }
 
-double Draughtsman::color_at(const Stroke& stroke, double position) const {
+double LineBuilder::color_at(const Stroke& stroke, double position) const {
     if (drawing_.style.color_by != Measure::position || octaves_ == 0) {
         return measured(drawing_.style.color_by, stroke, position);
     }
@@ -114,9 +114,9 @@ double Draughtsman::color_at(const Stroke& stroke, double position) const {
                      glm::smoothstep(0.0, 1.0, glm::fract(octaves_)));
 }
 
-void Draughtsman::add_line(const Stroke& stroke, const Segment& pixels, Marks& marks) const {
+void LineBuilder::add_line(const Stroke& stroke, const Segment& pixels, Primitives& primitives) const {
     const std::optional<glm::dvec2> shares =
-        stretch_within(pixels, Point(-margin_), Point(drawing_.size.width, drawing_.size.height) + margin_);
+        clip_range(pixels, Point(-margin_), Point(drawing_.size.width, drawing_.size.height) + margin_);
     if (!shares) {
         return;
     }
@@ -132,37 +132,37 @@ void Draughtsman::add_line(const Stroke& stroke, const Segment& pixels, Marks& m
         line.width *= widening(*stroke.shape, pixels_per_unit_ * stroke.scale * stroke.shape->proxy_length() /
                                                   line.width[0]);
     }
-    marks.lines.push_back(line);
+    primitives.lines.push_back(line);
 }
 
 /// Closes a gap in the outline with two edges through the outline's first point. In a closed figure, these
 /// extra edges cancel each other.
-void Draughtsman::add_edge(Segment edge, Marks& marks) {
+void LineBuilder::add_edge(Segment edge, Primitives& primitives) {
     Segment& outline = outline_ ? *outline_ : outline_.emplace(edge.from, edge.from);
     if (glm::distance(outline.to, edge.from) < 0.05) {
         edge.from = outline.to;
     } else {
-        marks.edges.push_back(outline.reversed());
-        marks.edges.push_back({outline.from, edge.from});
+        primitives.edges.push_back(outline.reversed());
+        primitives.edges.push_back({outline.from, edge.from});
     }
-    marks.edges.push_back(edge);
+    primitives.edges.push_back(edge);
     outline.to = edge.to;
 }
 
-void Draughtsman::advance(std::size_t visits, Marks& marks) {
+void LineBuilder::advance(std::size_t visits, Primitives& primitives) {
     strokes_.clear();
     tracer_.advance(visits, strokes_);
     for (const Stroke& stroke : strokes_) {
         const Segment pixels{pixel_of(stroke.segment.from), pixel_of(stroke.segment.to)};
         if (stroke.in_view) {
-            add_line(stroke, pixels, marks);
+            add_line(stroke, pixels, primitives);
         }
         if (drawing_.style.fills) {
-            add_edge(pixels, marks);
+            add_edge(pixels, primitives);
         }
     }
     if (done() && outline_) {
-        marks.edges.push_back(outline_->reversed());
+        primitives.edges.push_back(outline_->reversed());
         outline_.reset();
     }
 }

@@ -47,7 +47,7 @@ struct Drawing {
 };
 
 /// How the colour values of a drawing, from 0 to 1, are converted to light.
-struct Inks {
+struct Coloring {
     Palette palette{{glm::dvec3(1)}};
     double shift = 0;
     double range = 1;
@@ -58,7 +58,7 @@ struct Inks {
     /// Returns the palette position of a colour value.
     double place_of(double color) const;
 
-    bool operator==(const Inks&) const = default;
+    bool operator==(const Coloring&) const = default;
 };
 
 /// A stroke in pixel coordinates, with a width and a colour value at each end.
@@ -69,7 +69,7 @@ struct Line {
 };
 
 /// The lines and fill edges that one portion of the figure adds to the picture.
-struct Marks {
+struct Primitives {
     std::vector<Line> lines; ///< Clipped a little outside the picture.
     /// In pixels. The edges of all portions together form closed loops around the filled area.
     std::vector<Segment> edges;
@@ -81,12 +81,12 @@ struct Marks {
 };
 
 /// Converts a drawing into lines and fill edges in pixel coordinates, one portion at a time.
-class Draughtsman {
+class LineBuilder {
 public:
-    explicit Draughtsman(Drawing drawing);
+    explicit LineBuilder(Drawing drawing);
 
     /// Visits up to `visits` shapes, and appends their lines and edges.
-    void advance(std::size_t visits, Marks& marks);
+    void advance(std::size_t visits, Primitives& primitives);
 
     bool done() const { return tracer_.done(); }
     double share_done() const { return tracer_.share_done(); }
@@ -95,8 +95,8 @@ private:
     Point pixel_of(Point point) const;
     double measured(Measure measure, const Stroke& stroke, double position) const;
     double color_at(const Stroke& stroke, double position) const;
-    void add_line(const Stroke& stroke, const Segment& pixels, Marks& marks) const;
-    void add_edge(Segment edge, Marks& marks);
+    void add_line(const Stroke& stroke, const Segment& pixels, Primitives& primitives) const;
+    void add_edge(Segment edge, Primitives& primitives);
 
     Drawing drawing_;
     double pixels_per_unit_;
@@ -110,10 +110,10 @@ private:
 
 /// Returns the fractions of `segment` at which it enters and leaves a rectangle, or nothing if it misses the
 /// rectangle.
-std::optional<glm::dvec2> stretch_within(const Segment& segment, Point low, Point high);
+std::optional<glm::dvec2> clip_range(const Segment& segment, Point low, Point high);
 
 /// Returns `edge` with the parts outside a rectangle moved onto the rectangle's border. The rectangle runs
 /// from the origin to `corner`. Every point inside it keeps its winding number.
-std::vector<Segment> pressed_into(const Segment& edge, Point corner);
+std::vector<Segment> clamped_edge(const Segment& edge, Point corner);
 
 } // namespace fernlight::lines

@@ -19,7 +19,7 @@ Wind::Wind(Point root, double reach, double strength, glm::dvec3 turns)
     : root_(root), reach_(reach), strength_(strength), gust_(glm::fract(turns.x)), sway_(glm::fract(turns.y)),
       flutter_(glm::fract(turns.z)) {}
 
-glm::dvec3 Wind::waves_in(double loop_seconds) {
+glm::dvec3 Wind::cycles_per_loop(double loop_seconds) {
     const glm::dvec3 periods(11, 3.7, 1.4);
     return glm::max(glm::round(loop_seconds / periods), 1.0);
 }

@@ -16,7 +16,7 @@ public:
     Wind(Point root, double reach, double strength, glm::dvec3 turns);
 
     /// Returns the whole number of cycles that each wave completes in a loop of this length.
-    static glm::dvec3 waves_in(double loop_seconds);
+    static glm::dvec3 cycles_per_loop(double loop_seconds);
 
     bool is_active() const { return strength_ > 0; }
     Point displaced(Point point) const;

@@ -14,11 +14,11 @@ constexpr std::size_t sampled_walk_warm_up = 128;
 
 } // namespace
 
-double Steering::color_of(const Marking& marking) const {
+double ChaosNet::color_of(const Marking& marking) const {
     double sum = 0;
     double tokens = 0;
     for (std::size_t place = 0; place < marking.size(); ++place) {
-        const double weight = place_colors[place] < 0 ? 0 : std::min(marking[place], tokens_that_tint);
+        const double weight = place_colors[place] < 0 ? 0 : std::min(marking[place], max_coloring_tokens);
         sum += weight * place_colors[place];
         tokens += weight;
     }
@@ -60,27 +60,27 @@ std::vector<double> default_place_colors(const Rules& rules, std::size_t places)
     return colors;
 }
 
-Rehearsal::Rehearsal(const Steering& steering) : walks_(sampled_walk_count) {
+SampledWalks::SampledWalks(const ChaosNet& chaos_net) : walks_(sampled_walk_count) {
     Random random(1);
     for (std::vector<Step>& walk : walks_) {
-        Marking marking = steering.initial;
+        Marking marking = chaos_net.initial;
         while (walk.size() < sampled_walk_steps) {
-            const std::vector<int> enabled = enabled_in(steering.rules, marking);
+            const std::vector<int> enabled = enabled_in(chaos_net.rules, marking);
             if (enabled.empty()) {
-                marking = steering.initial;
+                marking = chaos_net.initial;
                 continue;
             }
             const int transition = enabled[random.below(enabled.size())];
-            if (!steering.rules[transition].fire(marking)) {
-                marking = steering.initial;
+            if (!chaos_net.rules[transition].fire(marking)) {
+                marking = chaos_net.initial;
             }
-            walk.push_back({transition, steering.color_of(marking)});
+            walk.push_back({transition, chaos_net.color_of(marking)});
             entropy_ += std::log(enabled.size()) / (sampled_walk_count * sampled_walk_steps);
         }
     }
 }
 
-std::vector<glm::dvec3> Rehearsal::points(const Ifs& maps) const {
+std::vector<glm::dvec3> SampledWalks::points(const Ifs& maps) const {
     std::vector<glm::dvec3> points;
     points.reserve(sampled_walk_count * sampled_walk_steps);
     for (const std::vector<Step>& walk : walks_) {
@@ -95,7 +95,7 @@ std::vector<glm::dvec3> Rehearsal::points(const Ifs& maps) const {
     return points;
 }
 
-ColorSpread Rehearsal::color_spread(const Ifs& maps, double transition_share) const {
+ColorSpread SampledWalks::color_spread(const Ifs& maps, double transition_share) const {
     std::vector<double> memories(maps.maps.size());
     std::ranges::transform(maps.maps, memories.begin(), [](const Map& map) { return color_memory(map, 2); });
     glm::dvec3 moments(0);
@@ -109,7 +109,7 @@ ColorSpread Rehearsal::color_spread(const Ifs& maps, double transition_share) co
     return {moments.y, std::sqrt(std::max(moments.z - moments.y * moments.y, 0.0))};
 }
 
-bool Rehearsal::marking_colors_vary() const {
+bool SampledWalks::marking_colors_vary() const {
     const auto late =
         walks_.front() | std::views::drop(sampled_walk_warm_up) | std::views::transform(&Step::color);
     const auto [low, high] = std::ranges::minmax(late);

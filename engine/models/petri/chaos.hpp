@@ -12,10 +12,10 @@
 namespace fernlight::petri {
 
 /// At most this many tokens of a place count toward the colour, so that a growing place does not dominate it.
-inline constexpr Tokens tokens_that_tint = 4;
+inline constexpr Tokens max_coloring_tokens = 4;
 
 /// The net that chooses the walkers' maps: transition i uses map i.
-struct Steering {
+struct ChaosNet {
     Rules rules;
     Marking initial;                  ///< Must enable a transition.
     std::vector<double> place_colors; ///< A place with a negative colour is ignored.
@@ -40,9 +40,9 @@ double transition_color(std::size_t transition, std::size_t transitions);
 
 /// The firing sequences of a few walkers, simulated once on the CPU. The sequences do not depend on the maps,
 /// so measurements made from them change smoothly when the vertices move.
-class Rehearsal {
+class SampledWalks {
 public:
-    explicit Rehearsal(const Steering& steering);
+    explicit SampledWalks(const ChaosNet& chaos_net);
 
     std::vector<glm::dvec3> points(const Ifs& maps) const;
 

@@ -75,7 +75,7 @@ int EscapeGame::choice() const {
 /// does.
 std::int64_t EscapeGame::steady_firings(const Rule& rule) const {
     std::int64_t steady = INT64_MAX;
-    for (const auto& [place, change, moves] : rule.effects) {
+    for (const auto& [place, change, varies] : rule.effects) {
         for (const Rule& other : turns_.front()) {
             for (const Guard& guard : other.guards) {
                 const std::int64_t gap = std::int64_t{guard.bound} - marking_[place];

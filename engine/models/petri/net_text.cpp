@@ -192,7 +192,7 @@ std::string text_of_term(const Net& net, const Arc& arc) {
         weight = bare ? arc.formula + " " : fmt::format("({}) ", arc.formula);
     }
     return fmt::format("{}{}{}", arc.kind == ArcKind::inhibitor ? "!" : "", weight,
-                       spelled(net.places[arc.place].name));
+                       quoted_if_needed(net.places[arc.place].name));
 }
 
 /// Whether the transitions alone define all the places in the right order, so that no declaration is needed.
@@ -213,7 +213,7 @@ std::string declarations_of(const Net& net) {
     std::string text;
     std::string line;
     for (const Place& place : net.places) {
-        line += (line.empty() ? "" : ", ") + spelled(place.name);
+        line += (line.empty() ? "" : ", ") + quoted_if_needed(place.name);
         line += place.capacity ? fmt::format(" <= {}", *place.capacity) : "";
         if (line.size() > line_length || &place == &net.places.back()) {
             text += fmt::format("{} {}\n", declaration_word, std::exchange(line, ""));
@@ -236,7 +236,7 @@ Net parse_net(std::string_view text, const std::vector<std::string>& variables) 
     return net;
 }
 
-std::string spelled(std::string_view name) {
+std::string quoted_if_needed(std::string_view name) {
     if (word_length(name) == name.size()) {
         return std::string(name);
     }
@@ -256,7 +256,7 @@ std::string text_of_transition(const Net& net, int transition) {
         side += (side.empty() ? "" : " + ") + text_of_term(net, arc);
     }
     const std::string& name = net.transitions[transition];
-    return fmt::format("{}{}{}->{}{}", name.empty() ? "" : spelled(name) + ": ", before,
+    return fmt::format("{}{}{}->{}{}", name.empty() ? "" : quoted_if_needed(name) + ": ", before,
                        before.empty() ? "" : " ", after.empty() ? "" : " ", after);
 }
 

@@ -17,6 +17,6 @@ std::string text_of(const Net& net);
 std::string text_of_transition(const Net& net, int transition);
 
 /// Returns a name as it is written in a net's text: in quotes, unless it is a plain word.
-std::string spelled(std::string_view name);
+std::string quoted_if_needed(std::string_view name);
 
 } // namespace fernlight::petri

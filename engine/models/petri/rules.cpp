@@ -13,7 +13,7 @@ void add_effect(Rule& rule, const Effect& effect) {
         rule.effects.push_back(effect);
     } else {
         same_place->change += effect.change;
-        same_place->moves |= effect.moves;
+        same_place->varies |= effect.varies;
     }
 }
 
@@ -47,21 +47,22 @@ Rules rules_of(const Net& net, const Variables& variables) {
     for (const Arc& arc : net.arcs) {
         Rule& rule = rules[arc.transition];
         const Tokens weight = weight_now(arc, variables);
-        const bool moves = !arc.formula.empty();
+        const bool varies = !arc.formula.empty();
         if (arc.kind != ArcKind::output) {
-            rule.guards.push_back({arc.place, arc.kind == ArcKind::inhibitor, weight, moves});
+            rule.guards.push_back({arc.place, arc.kind == ArcKind::inhibitor, weight, varies});
         }
         if (arc.kind != ArcKind::inhibitor) {
-            add_effect(rule, {arc.place, arc.kind == ArcKind::input ? -weight : weight, moves});
+            add_effect(rule, {arc.place, arc.kind == ArcKind::input ? -weight : weight, varies});
         }
     }
     for (Rule& rule : rules) {
-        std::erase_if(rule.effects, [](const Effect& effect) { return effect.change == 0 && !effect.moves; });
-        for (const auto& [place, change, moves] : rule.effects) {
+        std::erase_if(rule.effects,
+                      [](const Effect& effect) { return effect.change == 0 && !effect.varies; });
+        for (const auto& [place, change, varies] : rule.effects) {
             if (const std::optional<Tokens> capacity = net.places[place].capacity;
-                capacity && (change > 0 || moves)) {
+                capacity && (change > 0 || varies)) {
                 rule.guards.push_back(
-                    {place, true, change > 0 ? std::max(*capacity - change + 1, 0) : no_bound, moves});
+                    {place, true, change > 0 ? std::max(*capacity - change + 1, 0) : no_bound, varies});
             }
         }
     }

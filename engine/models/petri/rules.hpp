@@ -16,7 +16,7 @@ struct Guard {
     /// If true, the place must hold fewer tokens than `bound`; otherwise at least `bound`.
     bool below = false;
     Tokens bound = 0;
-    bool moves = false; ///< Whether `bound` depends on a variable.
+    bool varies = false; ///< Whether `bound` depends on a variable.
 
     bool holds(const Marking& marking) const { return (marking[place] < bound) == below; }
     bool operator==(const Guard&) const = default;
@@ -26,7 +26,7 @@ struct Effect {
     int place = 0;
     Tokens change = 0;
     /// Whether `change` depends on a variable.
-    bool moves = false;
+    bool varies = false;
 
     bool operator==(const Effect&) const = default;
 };

@@ -30,7 +30,7 @@ Vector vector_of(const Map& map, std::size_t number) {
 Point fixed_point_of(const Vector& map) {
     Point point(0);
     for (int step = 0; step < 5000; ++step) {
-        point = map.carry(point);
+        point = map.to_parent(point);
     }
     return point;
 }
@@ -40,7 +40,8 @@ System system_on(const Segment& base, std::span<const Vector> maps) {
     const Vector frame{base};
     for (const Vector& map : maps) {
         system.generator.push_back(
-            {{frame.within(map.carry(base.from)), frame.within(map.carry(base.to))}, map.mirrored});
+            {{frame.to_local(map.to_parent(base.from)), frame.to_local(map.to_parent(base.to))},
+             map.mirrored});
     }
     return system;
 }
@@ -54,7 +55,7 @@ Ifs ifs_of(const System& system) {
     Ifs ifs;
     for (const Vector& vector : system.generator) {
         const auto image = [&](Point point) {
-            return glm::dvec3(frame.carry(vector.carry(frame.within(point))), 0);
+            return glm::dvec3(frame.to_parent(vector.to_parent(frame.to_local(point))), 0);
         };
         const glm::dvec3 offset = image({0, 0});
         ifs.maps.push_back({{{image({1, 0}) - offset, image({0, 1}) - offset, glm::dvec3(0)}, offset},
@@ -90,7 +91,7 @@ System system_of(const Ifs& ifs) {
         std::ranges::max(fixed, {}, [&](Point point) { return glm::distance(point, fixed[0]); });
     const Segment widest{fixed[0], farthest == fixed[0] ? farthest + Point(1, 0) : farthest};
     for (const Segment& base : {Segment{{0, 0}, {1, 0}}, Segment{fixed[0], fixed.back()},
-                                Segment{fixed[0], maps.back().carry(fixed[0])}}) {
+                                Segment{fixed[0], maps.back().to_parent(fixed[0])}}) {
         if (System system = system_on(base, maps); base.length() > 0 && as_curve(system.generator)) {
             return system;
         }

@@ -115,7 +115,7 @@ private:
         std::vector<lines::ShapeId> shapes;
         for (std::size_t i = 0; i < generator_.size(); ++i) {
             const Step step = curve_ ? (*curve_)[node.backward ? generator_.size() - 1 - i : i] : Step{i};
-            const Vector vector = frame.carry(generator_[step.letter]);
+            const Vector vector = frame.to_parent(generator_[step.letter]);
             const bool backward = node.backward != step.backward;
             pattern.push_back(backward ? vector.segment.reversed() : vector.segment);
             shapes.push_back(shape_of({deriver_->backward_.next[node.state][step.letter], node.depth_left - 1,
@@ -144,7 +144,7 @@ lines::Derivation Deriver::derive(int depth, double bend, const Vector& placing)
     ShapeBuilder builder(*this, bend);
     std::vector<Segment> initiator = segments_of(system_.initiator);
     for (Segment& segment : initiator) {
-        segment = {placing.carry(segment.from), placing.carry(segment.to)};
+        segment = {placing.to_parent(segment.from), placing.to_parent(segment.to)};
     }
     std::vector<lines::Part> parts = lines::parts_for(initiator, true);
     for (lines::Part& part : parts) {

@@ -15,16 +15,16 @@ struct Vector {
     bool mirrored = false;
 
     /// Converts a point from the vector's own frame, in which the vector runs from (0, 0) to (1, 0).
-    Point carry(Point point) const {
+    Point to_parent(Point point) const {
         return segment.from + times(segment.span(), mirrored ? conjugate(point) : point);
     }
     /// Converts a point into the vector's own frame.
-    Point within(Point point) const {
+    Point to_local(Point point) const {
         const Point inner = over(point - segment.from, segment.span());
         return mirrored ? conjugate(inner) : inner;
     }
-    Vector carry(const Vector& inner) const {
-        return {{carry(inner.segment.from), carry(inner.segment.to)}, mirrored != inner.mirrored};
+    Vector to_parent(const Vector& inner) const {
+        return {{to_parent(inner.segment.from), to_parent(inner.segment.to)}, mirrored != inner.mirrored};
     }
 
     bool operator==(const Vector&) const = default;

@@ -75,7 +75,7 @@ std::vector<gpu::ShaderName> AttractorRenderer::later_shaders(const gpu::Device&
 int AttractorRenderer::reach(const Model& model, const Settings& settings, const FrameRequest& request) {
     const Figure figure = dynamic_cast<const ChaosModel&>(model).figure_at(settings, request.time);
     // The pyramid spreads light further than the estimator's nominal radius.
-    return figure.flame_state ? static_cast<int>(4 * figure.flame_state->look.estimator_radius *
+    return figure.flame_state ? static_cast<int>(4 * figure.flame_state->tone_mapping.estimator_radius *
                                                  settings.real(keys::light.smoothing))
                               : 0;
 }
@@ -84,7 +84,7 @@ bool AttractorRenderer::begin_frame(gpu::Commands& commands, const LayerFrame& l
     ChaosFrame frame = chaos_frame_of(layer);
     const HistogramInputs& inputs = frame.inputs;
     tone_ = frame.tone;
-    look_ = frame.look;
+    look_ = frame.tone_mapping;
     const bool is_live = layer.shot.purpose == Purpose::live;
     if (is_live && inputs == inputs_) {
         return false;

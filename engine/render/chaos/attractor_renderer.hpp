@@ -43,7 +43,7 @@ private:
 
     std::optional<HistogramInputs> inputs_;
     Tone tone_;
-    flame::Look look_;
+    flame::ToneMapping look_;
     double cells_per_unit_area_ = 0;
     /// For a tile, the metering of the whole picture. Its `hit_gain` is for `figure_points()` equal to 1.
     std::optional<Metering> whole_metering_;

@@ -8,9 +8,10 @@ namespace fernlight {
 namespace {
 
 /// Only pictures for files are oversampled, and only as far as their cells stay within limits.
-int oversampling(const flame::Look& look, const FrameRequest& request) {
+int oversampling(const flame::ToneMapping& tone_mapping, const FrameRequest& request) {
     constexpr std::size_t max_cells = std::size_t{6144} * 6144;
-    int oversample = request.purpose == Purpose::file && look.share == 1 ? look.oversample : 1;
+    int oversample =
+        request.purpose == Purpose::file && tone_mapping.share == 1 ? tone_mapping.oversample : 1;
     while (oversample > 1 && (request.size.area() * oversample * oversample > max_cells ||
                               std::max(request.size.width, request.size.height) * oversample > 8192)) {
         --oversample;
@@ -19,13 +20,14 @@ int oversampling(const flame::Look& look, const FrameRequest& request) {
 }
 
 /// A flame's own tone mapping, adjusted by the layer's keys.
-flame::Look adjusted_look(flame::Look look, const Tone& tone, const FrameRequest& request) {
-    look.oversample = oversampling(look, request);
-    look.brightness *= tone.brightness;
-    look.gamma /= tone.contrast;
-    look.estimator_radius *= tone.smoothing;
-    look.estimator_minimum *= tone.smoothing;
-    return look;
+flame::ToneMapping adjusted_look(flame::ToneMapping tone_mapping, const Tone& tone,
+                                 const FrameRequest& request) {
+    tone_mapping.oversample = oversampling(tone_mapping, request);
+    tone_mapping.brightness *= tone.brightness;
+    tone_mapping.gamma /= tone.contrast;
+    tone_mapping.estimator_radius *= tone.smoothing;
+    tone_mapping.estimator_minimum *= tone.smoothing;
+    return tone_mapping;
 }
 
 } // namespace
@@ -37,15 +39,18 @@ ChaosFrame chaos_frame_of(const LayerFrame& layer) {
     Figure figure = model.figure_at(settings, request.time);
     Tone tone{settings.real(keys::light.brightness), settings.real(keys::light.contrast),
               settings.real(keys::light.smoothing)};
-    const flame::Look look =
-        figure.flame_state ? adjusted_look(figure.flame_state->look, tone, request) : flame::Look();
-    const Size size{request.size.width * look.oversample, request.size.height * look.oversample};
+    const flame::ToneMapping tone_mapping =
+        figure.flame_state ? adjusted_look(figure.flame_state->tone_mapping, tone, request)
+                           : flame::ToneMapping();
+    const Size size{request.size.width * tone_mapping.oversample,
+                    request.size.height * tone_mapping.oversample};
     const Camera camera = model.camera_at(settings, request.time);
 
     PlotStyle style;
     if (request.purpose != Purpose::data) {
         constexpr double widest_blur = 0.02; // Of the picture's height.
-        style = {settings.real(keys::light.antialias) * (1 - look.share), settings.real(keys::camera.fog),
+        style = {settings.real(keys::light.antialias) * (1 - tone_mapping.share),
+                 settings.real(keys::camera.fog),
                  figure.is_3d() ? settings.real(keys::camera.blur) * widest_blur * size.height : 0};
     } else if (figure.net_choice) {
         figure.net_choice->trail = 0;
@@ -60,11 +65,13 @@ ChaosFrame chaos_frame_of(const LayerFrame& layer) {
     const PaletteMapping colors = palette_mapping(figure, settings);
     if (figure.flame_state) {
         // The histogram depends only on these fields, so a change of any other must not clear it.
-        figure.flame_state->look = {.share = look.share, .palette_steps = look.palette_steps};
+        figure.flame_state->tone_mapping = {.share = tone_mapping.share,
+                                            .palette_steps = tone_mapping.palette_steps};
     }
-    return {{std::move(figure), layer.seed, viewport, layer.crop.finer(look.oversample), style, colors},
-            tone,
-            look};
+    return {
+        {std::move(figure), layer.seed, viewport, layer.crop.finer(tone_mapping.oversample), style, colors},
+        tone,
+        tone_mapping};
 }
 
 } // namespace fernlight

@@ -23,7 +23,7 @@ struct HistogramInputs {
 struct ChaosFrame {
     HistogramInputs inputs;
     Tone tone;
-    flame::Look look; ///< Its `share` is 0 unless the figure is a flame.
+    flame::ToneMapping tone_mapping; ///< Its `share` is 0 unless the figure is a flame.
 };
 
 /// The layer's model must be a `ChaosModel`.

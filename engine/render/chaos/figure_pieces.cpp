@@ -18,7 +18,7 @@ PieceLists pieces_of_flame(const FlameState& flame_state, const Figure& walked, 
     constexpr double last = shader::palette_entries - 1;
     for (Piece& piece : pieces.front()) {
         piece.color_base =
-            (piece.color_base * (last + 1) - (flame_state.look.palette_steps ? 0.5 : 0)) / last;
+            (piece.color_base * (last + 1) - (flame_state.tone_mapping.palette_steps ? 0.5 : 0)) / last;
         piece.color_gain *= (last + 1) / last;
     }
     return pieces;

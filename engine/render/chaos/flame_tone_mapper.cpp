@@ -16,9 +16,9 @@ const gpu::ShaderName flame_tone_shader{"flame_tone.comp", {"ACROSS=0"}};
 const gpu::ShaderName flame_box_shader{"flame_tone.comp", {"ACROSS=0", "BOX"}};
 
 /// The number of taps as in flam3: enough for the Gaussian, and with the same parity as the oversampling.
-int filter_taps(const flame::Look& look) {
-    const int taps = static_cast<int>(3 * look.oversample * look.filter) + 1;
-    return taps + (taps + look.oversample) % 2;
+int filter_taps(const flame::ToneMapping& tone_mapping) {
+    const int taps = static_cast<int>(3 * tone_mapping.oversample * tone_mapping.filter) + 1;
+    return taps + (taps + tone_mapping.oversample) % 2;
 }
 
 } // namespace
@@ -29,17 +29,19 @@ std::vector<gpu::ShaderName> FlameToneMapper::shaders() {
 }
 
 void FlameToneMapper::estimate_density(gpu::Commands& commands, const Histogram& histogram,
-                                       const flame::Look& look, double density_of_a_hit) {
+                                       const flame::ToneMapping& tone_mapping, double density_of_a_hit) {
     const gpu::Device& device = kernels_->device();
     sharp_.ensure(device, histogram.padded_size(), gpu::Format::rgba16f);
     shader::FlameResolveConstants constants{
         .density_of_a_hit = static_cast<float>(density_of_a_hit),
-        .widest = static_cast<float>(look.estimator_radius * look.oversample + 1),
+        .widest = static_cast<float>(tone_mapping.estimator_radius * tone_mapping.oversample + 1),
         .narrowest =
-            static_cast<float>(std::min(look.estimator_minimum, look.estimator_radius) * look.oversample + 1),
-        .curve = static_cast<float>(look.estimator_curve),
-        .oversample = static_cast<float>(look.oversample)};
-    if (look.estimator_radius == 0) {
+            static_cast<float>(std::min(tone_mapping.estimator_minimum, tone_mapping.estimator_radius) *
+                                   tone_mapping.oversample +
+                               1),
+        .curve = static_cast<float>(tone_mapping.estimator_curve),
+        .oversample = static_cast<float>(tone_mapping.oversample)};
+    if (tone_mapping.estimator_radius == 0) {
         for (const Histogram::Band& band : histogram.bands()) {
             constants.band = band.layout;
             commands.dispatch(kernels_->get(flame_resolve_shader), band.blocks(), constants,
@@ -75,25 +77,26 @@ void FlameToneMapper::estimate_density(gpu::Commands& commands, const Histogram&
 }
 
 const gpu::Image& FlameToneMapper::resolve(gpu::Commands& commands, const Histogram& histogram,
-                                           const flame::Look& look, double density_of_a_hit,
+                                           const flame::ToneMapping& tone_mapping, double density_of_a_hit,
                                            const gpu::Image* metered) {
-    estimate_density(commands, histogram, look, density_of_a_hit);
-    const Size size{histogram.size().width / look.oversample, histogram.size().height / look.oversample};
-    const double reach = look.filter * look.oversample;
+    estimate_density(commands, histogram, tone_mapping, density_of_a_hit);
+    const Size size{histogram.size().width / tone_mapping.oversample,
+                    histogram.size().height / tone_mapping.oversample};
+    const double reach = tone_mapping.filter * tone_mapping.oversample;
     const shader::FlameToneConstants constants{
-        glm::vec4(look.backdrop, look.backdrop == glm::dvec3(0) ? 0 : 1),
+        glm::vec4(tone_mapping.backdrop, tone_mapping.backdrop == glm::dvec3(0) ? 0 : 1),
         {histogram.size().width, histogram.size().height},
-        look.oversample,
-        filter_taps(look),
-        filter_taps(look) > 2 ? static_cast<float>(2 / (reach * reach)) : 0,
-        static_cast<float>(look.brightness * 268 / 256), // As flam3 scales it.
-        static_cast<float>(1 / look.gamma),
-        static_cast<float>(look.gamma_threshold),
-        static_cast<float>(look.vibrancy),
-        static_cast<float>(look.highlight_power),
-        static_cast<float>(look.share)};
-    const bool is_box = look.oversample == 2 && constants.taps == 2;
-    const bool has_two_passes = !is_box && (look.oversample > 1 || constants.taps > 1);
+        tone_mapping.oversample,
+        filter_taps(tone_mapping),
+        filter_taps(tone_mapping) > 2 ? static_cast<float>(2 / (reach * reach)) : 0,
+        static_cast<float>(tone_mapping.brightness * 268 / 256), // As flam3 scales it.
+        static_cast<float>(1 / tone_mapping.gamma),
+        static_cast<float>(tone_mapping.gamma_threshold),
+        static_cast<float>(tone_mapping.vibrancy),
+        static_cast<float>(tone_mapping.highlight_power),
+        static_cast<float>(tone_mapping.share)};
+    const bool is_box = tone_mapping.oversample == 2 && constants.taps == 2;
+    const bool has_two_passes = !is_box && (tone_mapping.oversample > 1 || constants.taps > 1);
     if (has_two_passes) {
         columns_.ensure(kernels_->device(), {size.width, histogram.size().height}, gpu::Format::rgba16f);
         commands.dispatch(kernels_->get(flame_filter_shader), columns_.size(), constants, {sharp_, columns_});

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/flame/look.hpp"
+#include "models/flame/tone_mapping.hpp"
 #include "render/chaos/histogram.hpp"
 
 namespace fernlight {
@@ -13,12 +13,13 @@ public:
 
     static std::vector<gpu::ShaderName> shaders();
 
-    /// Returns premultiplied linear light, valid until the next call. A pixel is `look.oversample` cells
-    /// wide, and one hit in a cell stands for a probability of `density_of_a_hit` per unit of area. If
-    /// `look.share` is below 1, the result is blended with `metered`, the result of `ToneMapper`; otherwise
-    /// that may be null.
-    const gpu::Image& resolve(gpu::Commands& commands, const Histogram& histogram, const flame::Look& look,
-                              double density_of_a_hit, const gpu::Image* metered);
+    /// Returns premultiplied linear light, valid until the next call. A pixel is `tone_mapping.oversample`
+    /// cells wide, and one hit in a cell stands for a probability of `density_of_a_hit` per unit of area. If
+    /// `tone_mapping.share` is below 1, the result is blended with `metered`, the result of `ToneMapper`;
+    /// otherwise that may be null.
+    const gpu::Image& resolve(gpu::Commands& commands, const Histogram& histogram,
+                              const flame::ToneMapping& tone_mapping, double density_of_a_hit,
+                              const gpu::Image* metered);
 
 private:
     /// A level of the blur pyramid. Its cells are twice as wide as those of the level before.
@@ -27,8 +28,8 @@ private:
         gpu::Image depths; ///< How many more levels each cell's light must go down.
     };
 
-    void estimate_density(gpu::Commands& commands, const Histogram& histogram, const flame::Look& look,
-                          double density_of_a_hit);
+    void estimate_density(gpu::Commands& commands, const Histogram& histogram,
+                          const flame::ToneMapping& tone_mapping, double density_of_a_hit);
 
     gpu::KernelLibrary* kernels_;
     gpu::Image sharp_;

@@ -25,13 +25,13 @@ std::vector<glm::uvec4> pack_palette(const Palette& palette, const PaletteMappin
 }
 
 std::vector<glm::uvec4> pack_flame_palette(const Palette& palette, const PaletteMapping& mapping,
-                                           const flame::Look& look) {
+                                           const flame::ToneMapping& tone_mapping) {
     std::vector<glm::uvec4> packed(shader::palette_entries);
     for (int i = 0; i < shader::palette_entries; ++i) {
         const double index = 256 * mapping.place_of(static_cast<double>(i) / shader::palette_entries);
         const glm::dvec3 light =
-            palette.linear_at((look.palette_steps ? std::floor(index + 1e-9) : index) / 255);
-        packed[i] = packed_color(glm::mix(glm::sqrt(light), srgb_from_linear(light), look.share));
+            palette.linear_at((tone_mapping.palette_steps ? std::floor(index + 1e-9) : index) / 255);
+        packed[i] = packed_color(glm::mix(glm::sqrt(light), srgb_from_linear(light), tone_mapping.share));
     }
     return packed;
 }

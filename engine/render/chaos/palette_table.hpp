@@ -12,8 +12,8 @@ namespace fernlight {
 std::vector<glm::uvec4> pack_palette(const Palette& palette, const PaletteMapping& mapping);
 
 /// Entry `i` is for the colour `i / palette_entries`. It blends from square roots of linear light to sRGB
-/// levels as `look.share` goes from 0 to 1.
+/// levels as `tone_mapping.share` goes from 0 to 1.
 std::vector<glm::uvec4> pack_flame_palette(const Palette& palette, const PaletteMapping& mapping,
-                                           const flame::Look& look);
+                                           const flame::ToneMapping& tone_mapping);
 
 } // namespace fernlight

@@ -62,12 +62,12 @@ void BatchEvaluator::run_to(LatticeState& cells, int step) {
 }
 
 std::vector<int> BatchEvaluator::paper_scores(std::span<const lattice::Reaction> reactions) {
-    const lattice::Ground ground{.size = {lattice::paper_side, lattice::paper_side}};
+    const lattice::Domain domain{.size = {lattice::paper_side, lattice::paper_side}};
     const gpu::Kernel fitness =
         kernels_->get({"lattice_fitness.comp", {fmt::format("COLORS={}", lattice::paper_colors)}});
     std::vector<int> scores;
-    for (const auto batch : batches_of(reactions, ground.size)) {
-        stepper_.load(commands_, ground, batch, disorder_);
+    for (const auto batch : batches_of(reactions, domain.size)) {
+        stepper_.load(commands_, domain, batch, disorder_);
         LatticeState cells = stepper_.start(commands_);
         run_to(cells, lattice::paper_steps);
         results_.ensure(kernels_->device(), batch.size() * sizeof(int));
@@ -77,13 +77,13 @@ std::vector<int> BatchEvaluator::paper_scores(std::span<const lattice::Reaction>
     return scores;
 }
 
-std::vector<lattice::Measures> BatchEvaluator::measure(const lattice::Trial& trial, const LatticeState& now,
-                                                       const LatticeState& before) {
+std::vector<lattice::Measures> BatchEvaluator::measure(const lattice::Experiment& experiment,
+                                                       const LatticeState& now, const LatticeState& before) {
     const Size threads{now.layout.members, now.layout.kept.y};
     results_.ensure(kernels_->device(), threads.area() * sizeof(shader::RowSums));
     commands_.dispatch(kernels_->get({"lattice_measure.comp"}), threads,
-                       shader::MeasureConstants{now.layout, outline_of(trial.ground), trial.margin,
-                                                trial.target.empty() ? 0 : 1},
+                       shader::MeasureConstants{now.layout, outline_of(experiment.domain), experiment.margin,
+                                                experiment.target.empty() ? 0 : 1},
                        {*now.buffer, *before.buffer, target_, results_});
     const std::vector<shader::RowSums> rows = commands_.download<shader::RowSums>(results_);
     std::vector<lattice::Measures> measures(threads.width);
@@ -93,23 +93,23 @@ std::vector<lattice::Measures> BatchEvaluator::measure(const lattice::Trial& tri
     return measures;
 }
 
-std::vector<lattice::Observation> BatchEvaluator::observe(const lattice::Trial& trial,
+std::vector<lattice::Observation> BatchEvaluator::observe(const lattice::Experiment& experiment,
                                                           std::span<const lattice::Reaction> reactions) {
-    const std::vector<float> target = trial.target.empty() ? std::vector<float>(1) : trial.target;
+    const std::vector<float> target = experiment.target.empty() ? std::vector<float>(1) : experiment.target;
     target_.ensure(kernels_->device(), target.size() * sizeof(float));
     commands_.upload(target_, target);
     std::vector<lattice::Observation> observations;
-    for (const auto batch : batches_of(reactions, trial.ground.size)) {
+    for (const auto batch : batches_of(reactions, experiment.domain.size)) {
         const std::size_t first = observations.size();
         observations.resize(first + batch.size());
-        stepper_.load(commands_, trial.ground, batch, disorder_);
+        stepper_.load(commands_, experiment.domain, batch, disorder_);
         LatticeState cells = stepper_.start(commands_);
         std::map<int, LatticeState> states;
-        for (const lattice::Look& look : trial.looks) {
-            run_to(cells, look.step);
-            states[look.step] = cells;
+        for (const lattice::Checkpoint& checkpoint : experiment.checkpoints) {
+            run_to(cells, checkpoint.step);
+            states[checkpoint.step] = cells;
             for (std::size_t member = first;
-                 const lattice::Measures& one : measure(trial, cells, states.at(look.since))) {
+                 const lattice::Measures& one : measure(experiment, cells, states.at(checkpoint.since))) {
                 observations[member++].push_back(one);
             }
         }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/lattice/trial.hpp"
+#include "models/lattice/evaluator.hpp"
 #include "render/lattice/lattice_stepper.hpp"
 
 namespace fernlight {
@@ -12,7 +12,7 @@ public:
     explicit BatchEvaluator(gpu::KernelLibrary& kernels, double disorder = 0);
 
     std::vector<int> paper_scores(std::span<const lattice::Reaction> reactions) override;
-    std::vector<lattice::Observation> observe(const lattice::Trial& trial,
+    std::vector<lattice::Observation> observe(const lattice::Experiment& experiment,
                                               std::span<const lattice::Reaction> reactions) override;
 
 private:
@@ -20,7 +20,7 @@ private:
     std::vector<std::span<const lattice::Reaction>> batches_of(std::span<const lattice::Reaction> reactions,
                                                                Size size) const;
     void run_to(LatticeState& cells, int step);
-    std::vector<lattice::Measures> measure(const lattice::Trial& trial, const LatticeState& now,
+    std::vector<lattice::Measures> measure(const lattice::Experiment& experiment, const LatticeState& now,
                                            const LatticeState& before);
 
     gpu::KernelLibrary* kernels_;

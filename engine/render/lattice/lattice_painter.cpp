@@ -1,6 +1,6 @@
 #include "render/lattice/lattice_painter.hpp"
 
-#include "models/lattice/trial.hpp"
+#include "models/lattice/evaluator.hpp"
 
 #include <fmt/core.h>
 #include <glm/common.hpp>
@@ -41,7 +41,7 @@ VisibleBlocks visible_blocks(const LatticePainter::Inputs& inputs) {
     constexpr double finest = 1e-6;
     constexpr double farthest = 1e8;
     constexpr int border = 2;
-    const glm::dvec2 cells(inputs.ground.size.width, inputs.ground.size.height);
+    const glm::dvec2 cells(inputs.domain.size.width, inputs.domain.size.height);
     const glm::dvec2 pixels(inputs.size.width, inputs.size.height);
     VisibleBlocks visible{std::clamp(inputs.view.height / pixels.y, finest, coarsest)};
     visible.block = static_cast<int>(std::ceil(visible.pitch - 1e-3));
@@ -79,7 +79,7 @@ const gpu::Image& LatticePainter::paint(gpu::Commands& commands, const LatticeFr
                                                       (1.0 * visible.block),
                                        .first_point = visible.corner - cells / 2.0,
                                        .size = cells,
-                                       .outline = outline_of(inputs.ground),
+                                       .outline = outline_of(inputs.domain),
                                        .pitch = static_cast<float>(visible.pitch),
                                        .block = static_cast<float>(visible.block),
                                        .tiles = gather.tiles,
@@ -95,7 +95,7 @@ const gpu::Image& LatticePainter::paint(gpu::Commands& commands, const LatticeFr
                      look.crisp ? gpu::Format::rgba16f : gpu::Format::rgba32u);
     light_.ensure(kernels_->device(), inputs.size, gpu::Format::rgba16f);
     if (look.crisp) {
-        commands.upload(palette_, shuffled_colors(inputs.shading.palette, inputs.ground.seed));
+        commands.upload(palette_, shuffled_colors(inputs.shading.palette, inputs.domain.seed));
         commands.dispatch(gather_kernel, visible.texels, gather, {earlier, later, palette_, gathered_});
         commands.dispatch(kernels_->get(cells_shader), inputs.size, paint, {gathered_, light_});
         return light_;

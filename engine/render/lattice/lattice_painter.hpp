@@ -14,7 +14,7 @@ public:
     struct Inputs {
         LatticeLook look;
         Shading shading;
-        lattice::Ground ground;
+        lattice::Domain domain;
         View view;
         Size size;
 

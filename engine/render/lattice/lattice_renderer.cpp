@@ -41,26 +41,26 @@ std::vector<gpu::ShaderName> LatticeRenderer::later_shaders(const gpu::Device& /
 }
 
 bool LatticeRenderer::begin_frame(gpu::Commands& commands, const LayerFrame& layer) {
-    const lattice::Recipe recipe = setup_from(layer.settings, layer.seed);
+    const lattice::Setup setup = setup_from(layer.settings, layer.seed);
     const double time = layer.shot.time;
     live_ = layer.shot.purpose == Purpose::live;
-    total_ = recipe.reaction.b;
+    total_ = setup.reaction.b;
     const auto* snapshot = std::any_cast<LatticeFrames>(&layer.snapshot);
     snapshot_frames_ = snapshot != nullptr ? std::optional(*snapshot) : std::nullopt;
     if (!snapshot_frames_) {
-        if (const std::int64_t steps = recipe.clock.at(time).later; !live_ && steps > max_replayed_steps) {
+        if (const std::int64_t steps = setup.clock.at(time).later; !live_ && steps > max_replayed_steps) {
             fail("at {:g} s the lattice needs {} steps, but the limit is {}; choose an earlier time", time,
                  steps, max_replayed_steps);
         }
-        run_.begin_frame(commands, recipe, time, live_);
+        run_.begin_frame(commands, setup, time, live_);
     }
     const LatticePainter::Inputs before = std::exchange(
         inputs_, LatticePainter::Inputs{look_from(layer.settings),
                                         shading_from(layer.settings,
                                                      dynamic_cast<const LatticeModel&>(layer.model).palette(),
                                                      time / layer.settings.real(keys::pace.seconds)),
-                                        recipe.ground, layer.crop.part_of(layer.view), layer.crop.size});
-    shown_ = before.ground == inputs_.ground ? shown_ : LatticeFrames();
+                                        setup.domain, layer.crop.part_of(layer.view), layer.crop.size});
+    shown_ = before.domain == inputs_.domain ? shown_ : LatticeFrames();
     return choose_frames() || before != inputs_ || completion() < 1;
 }
 

@@ -19,18 +19,18 @@ void LatticeRun::forget_from(std::int64_t step) {
     head_ = head_.step >= step ? frame_ : head_;
     if (!head_.buffer && checkpoints_.empty()) {
         matches_replay_ = true;
-        recipe_.clock.lead = 0;
+        setup_.clock.lead = 0;
         spacing_ = min_checkpoint_spacing;
     }
 }
 
-void LatticeRun::update_rule(const lattice::Recipe& recipe, bool playing) {
-    lattice::Clock clock = recipe.clock;
-    clock.lead = recipe_.clock.lead + time_ * (recipe_.clock.rate - clock.rate);
+void LatticeRun::update_rule(const lattice::Setup& setup, bool playing) {
+    lattice::Clock clock = setup.clock;
+    clock.lead = setup_.clock.lead + time_ * (setup_.clock.rate - clock.rate);
     const bool changed =
-        recipe.reaction != recipe_.reaction || recipe.disorder != recipe_.disorder || clock != recipe_.clock;
-    const bool restarts = recipe.ground != recipe_.ground || clock.start_step != recipe_.clock.start_step;
-    recipe_ = {recipe.ground, recipe.reaction, recipe.disorder, clock, std::move(recipe_.strokes)};
+        setup.reaction != setup_.reaction || setup.disorder != setup_.disorder || clock != setup_.clock;
+    const bool restarts = setup.domain != setup_.domain || clock.start_step != setup_.clock.start_step;
+    setup_ = {setup.domain, setup.reaction, setup.disorder, clock, std::move(setup_.strokes)};
     if (restarts || (changed && !playing)) {
         forget_from(0);
     } else if (changed) {
@@ -41,11 +41,11 @@ void LatticeRun::update_rule(const lattice::Recipe& recipe, bool playing) {
 
 void LatticeRun::paint(gpu::Commands& commands, const lattice::Stroke& stroke) {
     head_ = stepper_.paint(commands, head_, stroke,
-                           stroke.mirrored ? recipe_.brush_symmetry() : lattice::Symmetry::none());
+                           stroke.mirrored ? setup_.brush_symmetry() : lattice::Symmetry::none());
 }
 
 void LatticeRun::update_strokes(gpu::Commands& commands, const std::vector<lattice::Stroke>& strokes) {
-    std::vector<lattice::Stroke>& known = recipe_.strokes;
+    std::vector<lattice::Stroke>& known = setup_.strokes;
     auto [removed, added] = std::ranges::mismatch(known, strokes);
     const bool dropped_oldest = live_ && removed != known.end() && known.size() == lattice::max_strokes &&
                                 strokes.size() == known.size() &&
@@ -89,23 +89,23 @@ void LatticeRun::seek_nearest(gpu::Commands& commands) {
     start_step_ = head_.step;
 }
 
-void LatticeRun::begin_frame(gpu::Commands& commands, const lattice::Recipe& recipe, double time, bool live) {
+void LatticeRun::begin_frame(gpu::Commands& commands, const lattice::Setup& setup, double time, bool live) {
     if (!matches_replay_ && (time < time_ || !live)) {
         forget_from(0);
     }
     live_ = live;
-    update_rule(recipe, live && time > time_ && head_.buffer);
+    update_rule(setup, live && time > time_ && head_.buffer);
     time_ = time;
-    stepper_.load(commands, recipe_.ground, {&recipe_.reaction, 1}, recipe_.disorder);
-    update_strokes(commands, recipe.strokes);
-    const std::int64_t before = std::exchange(target_, recipe_.clock.at(time)).earlier;
+    stepper_.load(commands, setup_.domain, {&setup_.reaction, 1}, setup_.disorder);
+    update_strokes(commands, setup.strokes);
+    const std::int64_t before = std::exchange(target_, setup_.clock.at(time)).earlier;
     rewound_to_ = target_.earlier < before ? target_.earlier : rewound_to_;
     seek_nearest(commands);
 }
 
 void LatticeRun::set_head(gpu::Commands& commands, LatticeState cells) {
     head_ = std::move(cells);
-    for (const lattice::Stroke& stroke : recipe_.strokes) {
+    for (const lattice::Stroke& stroke : setup_.strokes) {
         if (step_of(stroke) == head_.step) {
             paint(commands, stroke);
         }
@@ -113,7 +113,7 @@ void LatticeRun::set_head(gpu::Commands& commands, LatticeState cells) {
 }
 
 void LatticeRun::record_head() {
-    const bool is_frame = (target_.earlier - head_.step) % recipe_.clock.stride == 0;
+    const bool is_frame = (target_.earlier - head_.step) % setup_.clock.stride == 0;
     if (!frame_.buffer || (is_frame && head_.step <= target_.earlier)) {
         frame_ = head_;
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/lattice/recipe.hpp"
+#include "models/lattice/setup.hpp"
 #include "render/lattice/lattice_stepper.hpp"
 
 namespace fernlight {
@@ -23,7 +23,7 @@ class LatticeRun {
 public:
     explicit LatticeRun(gpu::KernelLibrary& kernels) : stepper_(kernels) {}
 
-    void begin_frame(gpu::Commands& commands, const lattice::Recipe& recipe, double time, bool live);
+    void begin_frame(gpu::Commands& commands, const lattice::Setup& setup, double time, bool live);
 
     /// Records a few milliseconds of steps, or fewer if they reach the requested time.
     void advance(gpu::Commands& commands);
@@ -35,9 +35,9 @@ public:
     LatticeFrames frames() const;
 
 private:
-    std::int64_t step_of(const lattice::Stroke& stroke) const { return recipe_.clock.at(stroke.time).later; }
+    std::int64_t step_of(const lattice::Stroke& stroke) const { return setup_.clock.at(stroke.time).later; }
     void forget_from(std::int64_t step);
-    void update_rule(const lattice::Recipe& recipe, bool playing);
+    void update_rule(const lattice::Setup& setup, bool playing);
     void update_strokes(gpu::Commands& commands, const std::vector<lattice::Stroke>& strokes);
     void paint(gpu::Commands& commands, const lattice::Stroke& stroke);
     void seek_nearest(gpu::Commands& commands);
@@ -45,7 +45,7 @@ private:
     void record_head();
 
     LatticeStepper stepper_;
-    lattice::Recipe recipe_;
+    lattice::Setup setup_;
     double time_ = 0;
     lattice::Clock::Between target_;
     bool live_ = false;

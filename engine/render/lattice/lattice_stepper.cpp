@@ -46,10 +46,10 @@ Size threads_for(const shader::Layout& layout) { return {layout.kept.x * layout.
 
 } // namespace
 
-shader::Outline outline_of(const lattice::Ground& ground) {
-    const auto side = static_cast<float>(std::min(ground.size.width, ground.size.height));
-    return {ground.frame == lattice::Frame::none ? 0 : side / 2,
-            ground.frame == lattice::Frame::polygon ? ground.sides : 0};
+shader::Outline outline_of(const lattice::Domain& domain) {
+    const auto side = static_cast<float>(std::min(domain.size.width, domain.size.height));
+    return {domain.frame == lattice::Frame::none ? 0 : side / 2,
+            domain.frame == lattice::Frame::polygon ? domain.sides : 0};
 }
 
 std::vector<gpu::ShaderName> LatticeStepper::shaders() {
@@ -57,9 +57,9 @@ std::vector<gpu::ShaderName> LatticeStepper::shaders() {
             step_shader(lattice::paired_genes), step_shader(lattice::full_genes)};
 }
 
-void LatticeStepper::load(gpu::Commands& commands, const lattice::Ground& ground,
+void LatticeStepper::load(gpu::Commands& commands, const lattice::Domain& domain,
                           std::span<const lattice::Reaction> reactions, double disorder) {
-    ground_ = ground;
+    domain_ = domain;
     members_ = static_cast<int>(reactions.size());
     disorder_ = static_cast<float>(disorder);
     rule_symmetry_ = disorder > 0 ? lattice::Symmetry::none() : lattice::Symmetry();
@@ -74,15 +74,15 @@ void LatticeStepper::load(gpu::Commands& commands, const lattice::Ground& ground
 }
 
 shader::Layout LatticeStepper::layout_for(lattice::Symmetry symmetry) const {
-    lattice::Fold fold = fold_for(ground_.size, symmetry);
+    lattice::Fold fold = fold_for(domain_.size, symmetry);
     // The isotropic kernels cannot read a fold by a half turn. They meet one only after the reaction has
     // changed.
-    fold = !ground_.folds || (is_isotropic() && fold.turns) ? lattice::Fold{ground_.size} : fold;
-    return {{ground_.size.width, ground_.size.height},
+    fold = !domain_.folds || (is_isotropic() && fold.turns) ? lattice::Fold{domain_.size} : fold;
+    return {{domain_.size.width, domain_.size.height},
             {fold.kept.width, fold.kept.height},
             fold.turns ? 1 : 0,
             fold.diagonal ? 1 : 0,
-            ground_.boundary == lattice::Boundary::wrap ? 1 : 0,
+            domain_.boundary == lattice::Boundary::wrap ? 1 : 0,
             members_};
 }
 
@@ -101,11 +101,11 @@ LatticeState LatticeStepper::allocate(lattice::Symmetry symmetry, std::int64_t s
 }
 
 LatticeState LatticeStepper::start(gpu::Commands& commands) {
-    LatticeState cells = allocate(ground_.start_symmetry() & rule_symmetry_, 0);
+    LatticeState cells = allocate(domain_.start_symmetry() & rule_symmetry_, 0);
     commands.dispatch(kernels_->get(start_shader), threads_for(cells.layout),
-                      shader::StartConstants{cells.layout, outline_of(ground_),
-                                             static_cast<int>(ground_.start),
-                                             ground_.shape_symmetry().members, ground_.seed},
+                      shader::StartConstants{cells.layout, outline_of(domain_),
+                                             static_cast<int>(domain_.start),
+                                             domain_.shape_symmetry().members, domain_.seed},
                       {*cells.buffer});
     return cells;
 }
@@ -118,7 +118,7 @@ LatticeState LatticeStepper::step(gpu::Commands& commands, LatticeState cells) {
     }
     LatticeState next = allocate(cells.symmetry, cells.step + 1);
     const int strips_down = parts_covering(cells.layout.kept.y, longest_strip);
-    const auto seed = static_cast<std::uint32_t>(Random(ground_.seed + (cells.step << 32U)).bits());
+    const auto seed = static_cast<std::uint32_t>(Random(domain_.seed + (cells.step << 32U)).bits());
     commands.dispatch(kernels_->get(step_shader(genes_)), {strips_across(cells.layout), strips_down},
                       shader::StepConstants{cells.layout, parts_covering(cells.layout.kept.y, strips_down),
                                             disorder_, seed},

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gpu/commands.hpp"
-#include "models/lattice/ground.hpp"
+#include "models/lattice/domain.hpp"
 #include "models/lattice/reaction.hpp"
 #include "shaders/lattice/lattice.h"
 
@@ -17,7 +17,7 @@ struct LatticeState {
     bool operator==(const LatticeState& other) const { return buffer == other.buffer; }
 };
 
-shader::Outline outline_of(const lattice::Ground& ground);
+shader::Outline outline_of(const lattice::Domain& domain);
 
 /// Computes the steps of a batch of lattices on the device. The batch is either the one lattice of a layer,
 /// or all the members of a search's population.
@@ -28,7 +28,7 @@ public:
     static std::vector<gpu::ShaderName> shaders();
 
     /// Sets the reactions, one for each member of the batch. It may be called between steps.
-    void load(gpu::Commands& commands, const lattice::Ground& ground,
+    void load(gpu::Commands& commands, const lattice::Domain& domain,
               std::span<const lattice::Reaction> reactions, double disorder = 0);
 
     LatticeState start(gpu::Commands& commands);
@@ -50,7 +50,7 @@ private:
                              shader::BrushConstants brush);
 
     gpu::KernelLibrary* kernels_;
-    lattice::Ground ground_;
+    lattice::Domain domain_;
     lattice::Symmetry rule_symmetry_;
     int members_ = 1;
     float disorder_ = 0;

@@ -56,14 +56,14 @@ void LineCanvas::flush_edges(gpu::Commands& commands) {
     flush(commands, edge_tiles_, edge_shader, {tiles_, windings_});
 }
 
-void LineCanvas::draw(gpu::Commands& commands, const lines::Marks& marks) {
-    for (const lines::Line& line : marks.lines) {
+void LineCanvas::draw(gpu::Commands& commands, const lines::Primitives& primitives) {
+    for (const lines::Line& line : primitives.lines) {
         add_line_tiles(line, covers_.size(), line_tiles_);
         if (line_tiles_.size() >= tiles_per_dispatch) {
             flush_lines(commands);
         }
     }
-    for (const Segment& edge : marks.edges) {
+    for (const Segment& edge : primitives.edges) {
         add_edge_tiles(edge, covers_.size(), edge_tiles_);
         if (edge_tiles_.size() >= tiles_per_dispatch) {
             flush_edges(commands);
@@ -79,19 +79,19 @@ void LineCanvas::close(gpu::Commands& commands) {
     }
 }
 
-const gpu::Image& LineCanvas::paint(gpu::Commands& commands, const lines::Inks& inks) {
+const gpu::Image& LineCanvas::paint(gpu::Commands& commands, const lines::Coloring& coloring) {
     std::vector<std::uint64_t> colors(line_colors);
     for (int i = 0; i < line_colors; ++i) {
-        colors[i] =
-            glm::packHalf4x16(glm::vec4(inks.palette.linear_at(inks.place_of(i / (line_colors - 1.0))), 1));
+        colors[i] = glm::packHalf4x16(
+            glm::vec4(coloring.palette.linear_at(coloring.place_of(i / (line_colors - 1.0))), 1));
     }
     commands.upload(palette_, colors);
     light_.ensure(kernels_->device(), covers_.size(), gpu::Format::rgba16f);
-    commands.dispatch(
-        kernels_->get(line_paint_shader), light_.size(),
-        shader::LinePaintConstants{inks.fill * glm::dvec4(inks.palette.linear_at(inks.fill_color), 1),
-                                   static_cast<float>(inks.brightness)},
-        {covers_, inks_, tints_, masks_, windings_, palette_, light_});
+    commands.dispatch(kernels_->get(line_paint_shader), light_.size(),
+                      shader::LinePaintConstants{
+                          coloring.fill * glm::dvec4(coloring.palette.linear_at(coloring.fill_color), 1),
+                          static_cast<float>(coloring.brightness)},
+                      {covers_, inks_, tints_, masks_, windings_, palette_, light_});
     return light_;
 }
 

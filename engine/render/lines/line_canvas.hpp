@@ -13,11 +13,11 @@ public:
     static std::vector<gpu::ShaderName> shaders(bool fills);
 
     void clear(gpu::Commands& commands, Size size, bool fills);
-    void draw(gpu::Commands& commands, const lines::Marks& marks);
+    void draw(gpu::Commands& commands, const lines::Primitives& primitives);
     /// Call it after the last `draw`, and before `paint`.
     void close(gpu::Commands& commands);
 
-    const gpu::Image& paint(gpu::Commands& commands, const lines::Inks& inks);
+    const gpu::Image& paint(gpu::Commands& commands, const lines::Coloring& coloring);
     /// The result of the last `paint`.
     const gpu::Image& light() const { return light_; }
 

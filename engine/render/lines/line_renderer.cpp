@@ -35,12 +35,13 @@ bool LineRenderer::begin_frame(gpu::Commands& /*commands*/, const LayerFrame& la
         return true;
     }
     live_ = layer.shot.purpose == Purpose::live;
-    const lines::Inks before = std::exchange(inks_, model.coloring_at(layer.settings, layer.shot.time));
+    const lines::Coloring before =
+        std::exchange(coloring_, model.coloring_at(layer.settings, layer.shot.time));
     lines::Drawing drawing =
         model.drawing_at(layer.settings, layer.shot.time, layer.crop.part_of(layer.view), layer.crop.size);
     drawing.whole = layer.shot.size;
     // Once the full drawing has started, the draft cannot be coloured again.
-    if (live_ && drawing == drawing_ && (inks_ == before || state_ != State::drawing)) {
+    if (live_ && drawing == drawing_ && (coloring_ == before || state_ != State::drawing)) {
         return false;
     }
     drawing_ = std::move(drawing);
@@ -60,11 +61,11 @@ void LineRenderer::draw_draft(gpu::Commands& commands, double seconds) {
             coarseness_ > 1 ? coarseness_ * std::max(drawing_.style.detail, 1.0) : drawing_.style.detail;
         watch.lap();
         marks_.clear();
-        lines::Draughtsman draughtsman(rough);
-        for (visits = 0; !draughtsman.done() && visits < 1.5 * allowed; visits += visits_per_batch) {
-            draughtsman.advance(visits_per_batch, marks_);
+        lines::LineBuilder line_builder(rough);
+        for (visits = 0; !line_builder.done() && visits < 1.5 * allowed; visits += visits_per_batch) {
+            line_builder.advance(visits_per_batch, marks_);
         }
-        if (draughtsman.done() || rough.style.detail > drawing_.size.height) {
+        if (line_builder.done() || rough.style.detail > drawing_.size.height) {
             break;
         }
     }
@@ -83,10 +84,10 @@ void LineRenderer::draw_draft(gpu::Commands& commands, double seconds) {
 
 void LineRenderer::start_drawing(gpu::Commands& commands) {
     if (state_ == State::drafted) {
-        canvas_.paint(commands, inks_);
+        canvas_.paint(commands, coloring_);
     }
     canvas_.clear(commands, drawing_.size, drawing_.style.fills);
-    draughtsman_.emplace(drawing_);
+    line_builder_.emplace(drawing_);
     // A close view of a figure that overlaps itself can have more strokes than were predicted for the whole
     // figure.
     visits_left_ = 8 * max_strokes * std::max(static_cast<double>(drawing_.size.area()) / (1920 * 1080), 1.0);
@@ -101,15 +102,15 @@ void LineRenderer::accumulate(gpu::Commands& commands, WorkBudget budget) {
     if (state_ == State::blank || state_ == State::drafted) {
         start_drawing(commands);
     }
-    for (const Stopwatch watch; state_ == State::drawing && draughtsman_;) {
+    for (const Stopwatch watch; state_ == State::drawing && line_builder_;) {
         marks_.clear();
-        draughtsman_->advance(visits_per_batch, marks_);
+        line_builder_->advance(visits_per_batch, marks_);
         canvas_.draw(commands, marks_);
         visits_left_ -= visits_per_batch;
         if (visits_left_ < 0 && !live_) {
             fail("this view holds too many overlapping segments to draw; lower the depth, or raise 'detail'");
         }
-        if (draughtsman_->done() || visits_left_ < 0) {
+        if (line_builder_->done() || visits_left_ < 0) {
             canvas_.close(commands);
             state_ = State::done;
         }
@@ -120,8 +121,8 @@ void LineRenderer::accumulate(gpu::Commands& commands, WorkBudget budget) {
 }
 
 std::optional<double> LineRenderer::completion() const {
-    if (state_ == State::drawing && draughtsman_) {
-        return std::clamp(draughtsman_->share_done(), 0.01, 0.99);
+    if (state_ == State::drawing && line_builder_) {
+        return std::clamp(line_builder_->share_done(), 0.01, 0.99);
     }
     return state_ == State::done ? 1 : 0.01;
 }
@@ -130,7 +131,7 @@ const gpu::Image& LineRenderer::resolve(gpu::Commands& commands) {
     if (state_ == State::blank) {
         draw_draft(commands, 0);
     }
-    return state_ == State::drawing ? canvas_.light() : canvas_.paint(commands, inks_);
+    return state_ == State::drawing ? canvas_.light() : canvas_.paint(commands, coloring_);
 }
 
 Array LineRenderer::raw_data(gpu::Commands& /*commands*/) {

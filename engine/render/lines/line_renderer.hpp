@@ -29,11 +29,11 @@ private:
 
     LineCanvas canvas_;
     lines::Drawing drawing_;
-    lines::Inks inks_;
+    lines::Coloring coloring_;
     bool live_ = false;
     State state_ = State::done;
-    std::optional<lines::Draughtsman> draughtsman_;
-    lines::Marks marks_;
+    std::optional<lines::LineBuilder> line_builder_;
+    lines::Primitives marks_;
     double visits_left_ = 0;
     double coarseness_ = 1;       ///< The factor by which the last draft multiplied `detail`.
     double visit_seconds_ = 2e-7; ///< The measured cost of one shape in a draft.

@@ -60,7 +60,7 @@ void add_line_tiles(const lines::Line& line, Size picture, std::vector<shader::T
 }
 
 void add_edge_tiles(const Segment& edge, Size picture, std::vector<shader::Tile>& tiles) {
-    for (Segment piece : lines::pressed_into(edge, {picture.width, picture.height})) {
+    for (Segment piece : lines::clamped_edge(edge, {picture.width, picture.height})) {
         // On this grid, floats represent every difference in y exactly.
         piece.from.y = std::nearbyint(piece.from.y * 256) / 256;
         piece.to.y = std::nearbyint(piece.to.y * 256) / 256;

@@ -42,7 +42,7 @@ const Effect* effect_on(const Rule& rule, int place) {
 /// Whether firing `rule` may take the tokens in the guard's place across its bound, in the given direction.
 bool may_cross(const Rule& rule, const Guard& guard, bool downward) {
     const Effect* effect = effect_on(rule, guard.place);
-    return effect != nullptr && (effect->moves || (effect->change < 0) == downward);
+    return effect != nullptr && (effect->varies || (effect->change < 0) == downward);
 }
 
 class NetWriter {
@@ -64,8 +64,8 @@ public:
     }
 
     /// Returns a literal, or the name of a register if the number can vary.
-    std::string number(std::int32_t value, bool moves) {
-        if (!moves) {
+    std::string number(std::int32_t value, bool varies) {
+        if (!varies) {
             return std::to_string(value);
         }
         code_.numbers.push_back(value);
@@ -99,9 +99,9 @@ public:
             for (const Effect& effect : rules_[t].effects) {
                 gain = std::max(gain, effect.change);
             }
-            if (const bool moves = std::ranges::any_of(rules_[t].effects, &Effect::moves);
-                moves || gain > 1) {
-                line("    most = mix(most, {}, choice == {});", number(petri::max_tokens / gain, moves), t);
+            if (const bool varies = std::ranges::any_of(rules_[t].effects, &Effect::varies);
+                varies || gain > 1) {
+                line("    most = mix(most, {}, choice == {});", number(petri::max_tokens / gain, varies), t);
             }
         }
         line("    return most;\n}}");
@@ -142,7 +142,7 @@ private:
     template <typename Part>
     std::string number_of(const Part& part, std::int32_t value) {
         const auto [known, is_new] = names_.try_emplace(&part);
-        return known->second = is_new ? number(value, part.moves) : known->second;
+        return known->second = is_new ? number(value, part.varies) : known->second;
     }
 
     std::string bound_of(const Guard& guard) { return number_of(guard, guard.bound); }
@@ -173,7 +173,7 @@ private:
                 if (const Effect* effect = effect_on(rules_[t], place)) {
                     line("    change {} mix(0, {}, choice == {});", std::exchange(changes, true) ? "+=" : "=",
                          change_of(*effect), t);
-                    rises = rises || effect->moves || effect->change > 0;
+                    rises = rises || effect->varies || effect->change > 0;
                 }
             }
             if (changes) {
@@ -248,7 +248,7 @@ private:
         Terms ends;
         for (const Effect& effect : rules_[t].effects) {
             for (const bool downward : {false, true}) {
-                if (effect.moves || (effect.change < 0) == downward) {
+                if (effect.varies || (effect.change < 0) == downward) {
                     ends.push_back(crossing(
                         effect, fmt::format("{}{}", downward ? "below" : "above", effect.place), downward));
                 }
@@ -326,14 +326,14 @@ NetCode escape_code(const petri::EscapeProgram& program, const petri::Variables&
     return code;
 }
 
-NetCode walker_code(const petri::Steering& steering) {
-    const std::size_t places = steering.initial.size();
-    NetWriter writer(steering.rules, places, steering.rules.size());
+NetCode walker_code(const petri::ChaosNet& chaos_net) {
+    const std::size_t places = chaos_net.initial.size();
+    NetWriter writer(chaos_net.rules, places, chaos_net.rules.size());
     writer.line("void restart(bool wanted) {{");
     for (std::size_t place = 0; place < places; ++place) {
-        writer.line("    m{0} = mix(m{0}, {1}, wanted);", place, steering.initial[place]);
+        writer.line("    m{0} = mix(m{0}, {1}, wanted);", place, chaos_net.initial[place]);
     }
-    const std::vector<int> enabled = petri::enabled_in(steering.rules, steering.initial);
+    const std::vector<int> enabled = petri::enabled_in(chaos_net.rules, chaos_net.initial);
     writer.line("}}\nconst int enabled_at_start = {};\nvoid enable_as_at_start(bool wanted) {{",
                 enabled.size());
     for (const int transition : enabled) {
@@ -341,9 +341,9 @@ NetCode walker_code(const petri::Steering& steering) {
     }
     writer.line("}}\nvec2 tinted_tokens() {{\n    vec2 sum = vec2(0);");
     for (std::size_t place = 0; place < places; ++place) {
-        if (steering.place_colors[place] >= 0) {
-            writer.line("    sum += float(min(m{}, {})) * vec2({:.6f}, 1);", place, petri::tokens_that_tint,
-                        steering.place_colors[place]);
+        if (chaos_net.place_colors[place] >= 0) {
+            writer.line("    sum += float(min(m{}, {})) * vec2({:.6f}, 1);", place,
+                        petri::max_coloring_tokens, chaos_net.place_colors[place]);
         }
     }
     writer.line("    return sum;\n}}");

@@ -21,6 +21,6 @@ NetCode escape_code(const petri::EscapeProgram& program, const petri::Variables&
                     const std::vector<int>& color_places);
 
 /// The code for the walkers of a chaos game on a net.
-NetCode walker_code(const petri::Steering& steering);
+NetCode walker_code(const petri::ChaosNet& chaos_net);
 
 } // namespace fernlight

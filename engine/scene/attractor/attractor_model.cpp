@@ -1,8 +1,8 @@
 #include "scene/attractor/attractor_model.hpp"
 
 #include "models/ifs/coloring.hpp"
-#include "models/ifs/invent.hpp"
 #include "models/ifs/moments.hpp"
+#include "models/ifs/random_system.hpp"
 #include "scene/attractor/flame_value.hpp"
 #include "scene/attractor/keys.hpp"
 #include "scene/attractor/system_value.hpp"

@@ -1,7 +1,7 @@
 #include "scene/attractor/flame_model.hpp"
 
 #include "core/error.hpp"
-#include "models/flame/invent.hpp"
+#include "models/flame/random_flame.hpp"
 #include "models/ifs/attractor.hpp"
 #include "scene/attractor/flame_value.hpp"
 #include "scene/attractor/keys.hpp"
@@ -56,7 +56,7 @@ FlameModel::Node linear_node(const Settings& own, Palette palette, bool revolves
 }
 
 std::shared_ptr<const Figure> linear_figure_of(const FlameModel::Node& node) {
-    const std::optional<Ifs> system = as_plain_system(node.pose.flame);
+    const std::optional<Ifs> system = as_linear_ifs(node.pose.flame);
     if (!system) {
         return nullptr;
     }
@@ -80,16 +80,16 @@ FlameModel::FlameModel(std::vector<Node> nodes, const Settings& settings) : node
     linear_ = legs_.empty() && revolving_seconds(settings) == 0 ? linear_figure_of(nodes_.front()) : nullptr;
     // A change of oversampling would show as a jump, so a morph uses the lowest of its nodes.
     const auto oversample_of = [](const Node& node) {
-        return node.look.share > 0 ? node.look.oversample : 1;
+        return node.tone_mapping.share > 0 ? node.tone_mapping.oversample : 1;
     };
     const int least = oversample_of(*std::ranges::min_element(nodes_, {}, oversample_of));
     for (Node& node : nodes_) {
-        node.look.oversample = least;
+        node.tone_mapping.oversample = least;
     }
 }
 
-Moment FlameModel::moment_at(const Settings& settings, double time) const {
-    return legs_.empty() ? Moment() : timeline_of(settings, nodes_.size()).at(time);
+MorphPosition FlameModel::moment_at(const Settings& settings, double time) const {
+    return legs_.empty() ? MorphPosition() : timeline_of(settings, nodes_.size()).at(time);
 }
 
 std::size_t FlameModel::nearest_node(const Settings& settings, double time) const {
@@ -116,7 +116,8 @@ Figure FlameModel::figure_at(const Settings& settings, double time) const {
     const Node& to = nodes_[(leg + 1) % nodes_.size()];
     FlameState flame_state =
         legs_.empty() ? FlameState{from.pose, tone_mapping_from_settings(settings), linear_}
-                      : FlameState{legs_[leg].at(amount), look_between(from.look, to.look, amount)};
+                      : FlameState{legs_[leg].at(amount),
+                                   tone_mapping_between(from.tone_mapping, to.tone_mapping, amount)};
     if (revolving_seconds(settings) > 0) {
         const double duration = own_motion(settings).duration;
         const double turns =
@@ -137,7 +138,7 @@ Extent FlameModel::extent_at(const Settings& settings, double time) const {
 
 std::vector<flame::Flame> FlameModel::flames() const {
     std::vector all(std::max<std::size_t>(legs_.size(), 1), nodes_.front().pose.flame);
-    std::ranges::transform(legs_, all.begin(), [](const flame::Leg& leg) { return leg.at(0).flame; });
+    std::ranges::transform(legs_, all.begin(), [](const flame::MorphLeg& leg) { return leg.at(0).flame; });
     return all;
 }
 

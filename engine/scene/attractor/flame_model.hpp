@@ -13,7 +13,7 @@ public:
         flame::Flame flame; ///< As the scene gives it.
         flame::Pose pose;
         Palette palette;
-        flame::Look look;
+        flame::ToneMapping tone_mapping;
         double scale = 1; ///< The factor by which the pose enlarges a linear IFS.
     };
 
@@ -42,11 +42,11 @@ private:
     Extent extent_at(const Settings& settings, double time) const override;
 
     std::size_t nearest_node(const Settings& settings, double time) const;
-    Moment moment_at(const Settings& settings, double time) const;
+    MorphPosition moment_at(const Settings& settings, double time) const;
     void edit_flame(Settings& settings, std::size_t index, const std::function<void(Settings&)>& edit) const;
 
     std::vector<Node> nodes_;
-    std::vector<flame::Leg> legs_;
+    std::vector<flame::MorphLeg> legs_;
     std::shared_ptr<const Figure> linear_;
 };
 

@@ -47,7 +47,8 @@ Value readable_number(double number) { return readable_list({number}).as<Value::
     std::vector<std::string_view> known{"post", "color_speed", "opacity", "chaos", "revolves"};
     for (const flame::Variation& variation : flame::variations()) {
         known.push_back(variation.name);
-        std::ranges::transform(variation.knobs, std::back_inserter(known), &flame::Variation::Knob::name);
+        std::ranges::transform(variation.parameters, std::back_inserter(known),
+                               &flame::Variation::Parameter::name);
     }
     fail_unknown("variation or key", key, line, known);
 }
@@ -57,12 +58,13 @@ void read_terms(const Value& table, Xform& xform) {
     std::vector<flame::Term> terms;
     for (const flame::Variation& variation : flame::variations()) {
         if (const Value* weight = table.find(variation.name)) {
-            flame::Term& term =
-                terms.emplace_back(plain_term(variation, number_for(variation.name, *weight, coefficients)));
-            for (std::size_t i = 0; i < term.knobs.size(); ++i) {
-                const Value* knob = table.find(variation.knobs[i].name);
-                term.knobs[i] = knob != nullptr ? number_for(variation.knobs[i].name, *knob, coefficients)
-                                                : term.knobs[i];
+            flame::Term& term = terms.emplace_back(
+                default_term(variation, number_for(variation.name, *weight, coefficients)));
+            for (std::size_t i = 0; i < term.parameters.size(); ++i) {
+                const Value* parameter = table.find(variation.parameters[i].name);
+                term.parameters[i] = parameter != nullptr
+                                         ? number_for(variation.parameters[i].name, *parameter, coefficients)
+                                         : term.parameters[i];
             }
         }
     }
@@ -90,7 +92,7 @@ Xform xform_from(const Value& table, Xform xform, bool is_final) {
             xform.map.transform = affine_for(key, value);
         } else if (key == "color" && is_final) {
             xform.map.color = number_for(key, value, {0, 1});
-        } else if (const flame::Variation* owner = flame::owner_of_knob(key);
+        } else if (const flame::Variation* owner = flame::variation_with_parameter(key);
                    owner != nullptr && xform.find(owner) == nullptr) {
             fail_at({"", value.line()}, "'{0}' belongs to {1}, which this xform lacks; add {1} = 1", key,
                     owner->name);
@@ -109,8 +111,8 @@ Value value_of_xform(const Xform& xform, bool is_final) {
     }
     for (const flame::Term& term : xform.terms) {
         table.set(term.variation->name, readable_number(term.weight));
-        for (std::size_t i = 0; i < term.knobs.size(); ++i) {
-            table.set(term.variation->knobs[i].name, readable_number(term.knobs[i]));
+        for (std::size_t i = 0; i < term.parameters.size(); ++i) {
+            table.set(term.variation->parameters[i].name, readable_number(term.parameters[i]));
         }
     }
     if (xform.post) {
@@ -196,7 +198,7 @@ std::optional<Box> frame_from_settings(const Settings& settings) {
     return Box{middle, middle}.grown({(*numbers)[2] / 2, (*numbers)[3] / 2, 0});
 }
 
-flame::Look tone_mapping_from_settings(const Settings& settings) {
+flame::ToneMapping tone_mapping_from_settings(const Settings& settings) {
     const auto& rows = keys::look;
     return {settings.text(rows.tone) == "flam3" ? 1.0 : 0.0,
             settings.real(rows.brightness),

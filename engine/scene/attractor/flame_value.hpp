@@ -2,7 +2,7 @@
 
 #include "core/parameter.hpp"
 #include "models/flame/flame.hpp"
-#include "models/flame/look.hpp"
+#include "models/flame/tone_mapping.hpp"
 
 // Converts between a flame and the keys of an `ifs` layer or of a node.
 namespace fernlight {
@@ -20,6 +20,6 @@ void store_flame(Settings& settings, const flame::Flame& flame);
 
 std::optional<Box> frame_from_settings(const Settings& settings);
 
-flame::Look tone_mapping_from_settings(const Settings& settings);
+flame::ToneMapping tone_mapping_from_settings(const Settings& settings);
 
 } // namespace fernlight

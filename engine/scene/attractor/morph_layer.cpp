@@ -29,10 +29,10 @@ public:
     int dimension() const override { return dimension_; }
 
     Figure figure_at(const Settings& settings, double time) const override {
-        const Moment moment = timeline(settings).at(time);
-        const Palette& next = palettes_[(moment.leg + 1) % palettes_.size()];
-        return {morph_.system_at(moment), morph_.extent_at(moment),
-                palettes_[moment.leg].mixed_with(next, moment.amount)};
+        const MorphPosition morph_position = timeline(settings).at(time);
+        const Palette& next = palettes_[(morph_position.leg + 1) % palettes_.size()];
+        return {morph_.system_at(morph_position), morph_.extent_at(morph_position),
+                palettes_[morph_position.leg].mixed_with(next, morph_position.amount)};
     }
 
     EditableSystem system_near(const Settings& settings, double time) const override {

@@ -52,12 +52,12 @@ PerCycle rates_of(const Timeline& timeline) {
 }
 
 Value::Table facts_of(const Timeline& timeline, double time) {
-    const Moment moment = timeline.at(time);
+    const MorphPosition morph_position = timeline.at(time);
     return {{"nodes", timeline.nodes},
             {"duration", timeline.duration()},
             {"time", time},
-            {"leg", moment.leg + 1},
-            {"amount", moment.amount}};
+            {"leg", morph_position.leg + 1},
+            {"amount", morph_position.amount}};
 }
 
 } // namespace fernlight

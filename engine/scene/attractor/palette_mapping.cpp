@@ -32,7 +32,8 @@ PaletteMapping palette_mapping(const Figure& figure, const Settings& settings) {
         const ColorSpread spread = color_spread_of(figure);
         const double width =
             std::clamp(deviations_in_palette * spread.deviation, figure.net_choice ? 0.08 : 0.2, 1.0);
-        mapping.width = std::lerp(width, 1.0, figure.flame_state ? figure.flame_state->look.share : 0);
+        mapping.width =
+            std::lerp(width, 1.0, figure.flame_state ? figure.flame_state->tone_mapping.share : 0);
         mapping.middle = std::clamp(spread.mean, mapping.width / 2, 1 - mapping.width / 2);
     }
     return mapping;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/lattice/ground.hpp"
+#include "models/lattice/domain.hpp"
 #include "models/lattice/reaction.hpp"
 #include "scene/keys.hpp"
 

@@ -1,6 +1,6 @@
 #include "scene/lattice/lattice_layer.hpp"
 
-#include "models/lattice/invent.hpp"
+#include "models/lattice/random_genes.hpp"
 #include "scene/field_keys.hpp"
 #include "scene/lattice/keys.hpp"
 #include "scene/palette_value.hpp"
@@ -37,39 +37,39 @@ bool LatticeModel::sets_speed(const Parameter& row) const {
 }
 
 View LatticeModel::framing(const Settings& settings, double /*time*/, double aspect) const {
-    const lattice::Ground ground = domain_from(settings, 0);
-    const glm::dvec2 size(ground.size.width, ground.size.height);
-    if (ground.frame != lattice::Frame::none) {
+    const lattice::Domain domain = domain_from(settings, 0);
+    const glm::dvec2 size(domain.size.width, domain.size.height);
+    if (domain.frame != lattice::Frame::none) {
         return {{0, 0}, 1.06 * std::min(size.x, size.y) / std::min(aspect, 1.0)};
     }
     return {{0, 0}, settings.flag(keys::surface.tile) ? size.y : std::max(size.y, size.x / aspect)};
 }
 
 Value::Table LatticeModel::facts(const Settings& settings, double time) const {
-    const lattice::Recipe recipe = setup_from(settings, 0);
-    const lattice::Ground& ground = recipe.ground;
-    const std::int64_t step = recipe.clock.at(time).earlier;
-    lattice::Symmetry symmetry = ground.start_symmetry() & recipe.rule_symmetry();
-    for (const lattice::Stroke& stroke : recipe.strokes) {
-        if (!stroke.mirrored && recipe.clock.at(stroke.time).later <= step) {
+    const lattice::Setup setup = setup_from(settings, 0);
+    const lattice::Domain& domain = setup.domain;
+    const std::int64_t step = setup.clock.at(time).earlier;
+    lattice::Symmetry symmetry = domain.start_symmetry() & setup.rule_symmetry();
+    for (const lattice::Stroke& stroke : setup.strokes) {
+        if (!stroke.mirrored && setup.clock.at(stroke.time).later <= step) {
             symmetry = lattice::Symmetry::none();
         }
     }
-    const lattice::Fold fold = fold_for(ground.size, ground.folds ? symmetry : lattice::Symmetry::none());
-    return {{"size", Value::List{ground.size.width, ground.size.height}},
+    const lattice::Fold fold = fold_for(domain.size, domain.folds ? symmetry : lattice::Symmetry::none());
+    return {{"size", Value::List{domain.size.width, domain.size.height}},
             {"genes", Value::list_of(genes_from(settings))},
             {"step", step},
             {"symmetries", std::popcount(symmetry.members)},
             {"computed_cells", fold.computed_cells()},
-            {"growth_rate", lattice::growth_rate(recipe.reaction, {1, 1})}};
+            {"growth_rate", lattice::growth_rate(setup.reaction, {1, 1})}};
 }
 
 void LatticeModel::randomize(Settings& settings, double /*time*/, Random& random) const {
     const bool waves = domain_from(settings, 0).start == lattice::Start::vortex;
     const bool reduced = !waves && genes_from(settings).size() == lattice::reduced_genes;
     set_genes(settings,
-              lattice::invent_genes(reduced ? lattice::reduced_genes : lattice::paired_genes,
-                                    waves ? lattice::Temper::oscillating : lattice::Temper::chaotic, random));
+              lattice::random_genes(reduced ? lattice::reduced_genes : lattice::paired_genes,
+                                    waves ? lattice::Regime::oscillating : lattice::Regime::chaotic, random));
 }
 
 void LatticeModel::mutate(Settings& settings, double /*time*/, Random& random) const {

@@ -86,24 +86,24 @@ void set_genes(Settings& settings, const lattice::Genes& genes) {
                      : in_rows(all.subspan(betas), 3));
 }
 
-lattice::Ground domain_from(const Settings& settings, std::uint64_t seed) {
+lattice::Domain domain_from(const Settings& settings, std::uint64_t seed) {
     const auto& rows = keys::cells;
     const glm::ivec2 size = settings.point(rows.size);
-    lattice::Ground ground{.size = {size.x, size.y},
+    lattice::Domain domain{.size = {size.x, size.y},
                            .boundary = settings.choice<lattice::Boundary>(rows.boundary),
                            .frame = settings.choice<lattice::Frame>(rows.frame),
                            .sides = static_cast<int>(settings.integer(rows.sides)),
                            .seed = static_cast<std::uint32_t>(seed),
                            .folds = settings.flag(rows.fold)};
     if (const int chosen = settings.choice<int>(rows.start); chosen > 0) {
-        ground.start = static_cast<lattice::Start>(chosen - 1);
-    } else if (ground.boundary == lattice::Boundary::wrap && ground.frame == lattice::Frame::none) {
-        ground.start = lattice::Start::spot;
+        domain.start = static_cast<lattice::Start>(chosen - 1);
+    } else if (domain.boundary == lattice::Boundary::wrap && domain.frame == lattice::Frame::none) {
+        domain.start = lattice::Start::spot;
     }
-    return ground;
+    return domain;
 }
 
-lattice::Recipe setup_from(const Settings& settings, std::uint64_t seed) {
+lattice::Setup setup_from(const Settings& settings, std::uint64_t seed) {
     return {domain_from(settings, seed),
             lattice::reaction_from(genes_from(settings)),
             settings.real(keys::reaction.disorder),

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/parameter.hpp"
-#include "models/lattice/recipe.hpp"
+#include "models/lattice/setup.hpp"
 
 // Converts between a lattice and scene keys. Reading a list of the wrong shape throws an error with its line.
 namespace fernlight {
@@ -10,8 +10,8 @@ namespace fernlight {
 lattice::Genes genes_from(const Settings& settings);
 void set_genes(Settings& settings, const lattice::Genes& genes);
 
-lattice::Ground domain_from(const Settings& settings, std::uint64_t seed);
-lattice::Recipe setup_from(const Settings& settings, std::uint64_t seed);
+lattice::Domain domain_from(const Settings& settings, std::uint64_t seed);
+lattice::Setup setup_from(const Settings& settings, std::uint64_t seed);
 
 /// Drops the oldest stroke if the list is full.
 void add_stroke(Settings& settings, const lattice::Stroke& stroke);

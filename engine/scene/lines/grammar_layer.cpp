@@ -1,11 +1,11 @@
 #include "scene/lines/grammar_layer.hpp"
 
-#include "models/grammar/invent.hpp"
 #include "models/grammar/probability.hpp"
+#include "models/grammar/random_rules.hpp"
 #include "models/grammar/turtle_mode.hpp"
 #include "models/grammar/vector_mode.hpp"
 #include "models/lines/blend.hpp"
-#include "models/lines/suited_depth.hpp"
+#include "models/lines/legible_depth.hpp"
 #include "scene/keyframes_value.hpp"
 #include "scene/lines/grammar_value.hpp"
 #include "scene/lines/keys.hpp"
@@ -69,7 +69,7 @@ std::shared_ptr<const Model> build_grammar(const Settings& settings) {
                                       palette_from_value(settings.get(keys::grammar.palette))};
     const grammar::Grammar& grammar = structure.grammar;
     structure.traits = {grammar.landmarks(), 1, has_turtle(grammar), pens_of(grammar)};
-    structure.suited_depth = lines::suited_depth([&](int depth) {
+    structure.legible_depth = lines::legible_depth([&](int depth) {
         const bool fits = !has_turtle(grammar) || expected_parts(grammar, {}, depth) < max_expected_parts / 4;
         return fits ? derive_grammar(grammar, {}, depth, 0) : lines::Derivation();
     });

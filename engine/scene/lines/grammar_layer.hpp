@@ -11,7 +11,7 @@ public:
     struct Structure {
         grammar::Grammar grammar;
         Palette palette;
-        int suited_depth = 0;
+        int legible_depth = 0;
         Traits traits;
     };
 
@@ -31,7 +31,7 @@ public:
 
 private:
     Traits traits() const override { return structure_->traits; }
-    double default_depth(double /*loops*/) const override { return structure_->suited_depth; }
+    double default_depth(double /*loops*/) const override { return structure_->legible_depth; }
     Palette palette_at(double /*loops*/) const override { return structure_->palette; }
     lines::Derivation derive(const LinePose& pose) const override;
     void check_pose(const LinePose& pose) const override;

@@ -37,7 +37,7 @@ double LineModel::loops_at(const Settings& settings, double time) const {
 
 PerCycle LineModel::rates(const Settings& settings) const {
     const double seconds = loop_seconds(settings);
-    const glm::dvec3 waves = lines::Wind::waves_in(seconds) / seconds;
+    const glm::dvec3 waves = lines::Wind::cycles_per_loop(seconds) / seconds;
     PerCycle all;
     all[Cycle::loop] = 1 / seconds;
     all[Cycle::gust] = waves.x;
@@ -53,7 +53,9 @@ LinePose LineModel::pose_at(const Settings& settings, double time) const {
 }
 
 LinePose LineModel::pose_in_loop(const Settings& settings, double loops) const {
-    const auto now = [&](const Parameter& key) { return eased_through(keyframes_of(settings, key), loops); };
+    const auto now = [&](const Parameter& key) {
+        return interpolate_keyframes(keyframes_of(settings, key), loops);
+    };
     return {settings.has(keys::growth.depth) ? std::optional(now(keys::growth.depth)) : std::nullopt,
             now(keys::growth.bend), now(keys::chance.bias), settings.real(keys::growth.direction),
             traits().landmarks > 1 ? loops : 0};
@@ -127,7 +129,7 @@ lines::Drawing LineModel::drawing_at(const Settings& settings, double time, cons
     lines::Drawing drawing{
         derived(pose_at(settings, time)),
         seed_,
-        eased_through(keyframes_of(settings, keys::growth.reveal), loops_at(settings, time)),
+        interpolate_keyframes(keyframes_of(settings, keys::growth.reveal), loops_at(settings, time)),
         {},
         style,
         view,
@@ -138,12 +140,12 @@ lines::Drawing LineModel::drawing_at(const Settings& settings, double time, cons
         const glm::dvec3 phases(phase_of(settings, Cycle::gust), phase_of(settings, Cycle::sway),
                                 phase_of(settings, Cycle::flutter));
         drawing.wind = {root, radius_around(root, frame_at(settings, time)), wind,
-                        time / seconds * lines::Wind::waves_in(seconds) + phases};
+                        time / seconds * lines::Wind::cycles_per_loop(seconds) + phases};
     }
     return drawing;
 }
 
-lines::Inks LineModel::coloring_at(const Settings& settings, double time) const {
+lines::Coloring LineModel::coloring_at(const Settings& settings, double time) const {
     return {palette_at(pose_at(settings, time).loops),
             settings.real(keys::line.color_shift),
             settings.real(keys::line.color_range),

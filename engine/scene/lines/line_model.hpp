@@ -30,7 +30,7 @@ public:
     explicit LineModel(std::uint64_t seed = 0) : seed_(seed) {}
 
     lines::Drawing drawing_at(const Settings& settings, double time, const View& view, Size size) const;
-    lines::Inks coloring_at(const Settings& settings, double time) const;
+    lines::Coloring coloring_at(const Settings& settings, double time) const;
     double depth_at(const Settings& settings, double time) const;
     /// The expected number of segments.
     double segments_at(const Settings& settings, double time) const;

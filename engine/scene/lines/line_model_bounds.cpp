@@ -133,8 +133,8 @@ View LineModel::framing(const Settings& settings, double time, double aspect) co
     const Point half = Point(frame.half()) + sway * Point(2 * frame.half().y, frame.half().x / 2);
     const double margin = 1.1 + settings.real(keys::line.width) / 500;
     View view{Point(frame.center()), 2 * margin * std::max(half.y, half.x / aspect)};
-    const double closeness =
-        std::pow(0.1, eased_through(keyframes_of(settings, keys::growth.zoom), loops_at(settings, time)));
+    const double closeness = std::pow(
+        0.1, interpolate_keyframes(keyframes_of(settings, keys::growth.zoom), loops_at(settings, time)));
     if (closeness < 1) {
         const SharedDerivation derivation = derived_or_empty(pose_at(settings, time));
         const Point focus = derivation->root == lines::no_shape

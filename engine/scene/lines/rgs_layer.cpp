@@ -3,10 +3,10 @@
 #include "core/error.hpp"
 #include "models/geometry/keyframes.hpp"
 #include "models/lines/blend.hpp"
+#include "models/lines/legible_depth.hpp"
 #include "models/lines/measure.hpp"
 #include "models/lines/pattern.hpp"
-#include "models/lines/suited_depth.hpp"
-#include "models/rgs/invent.hpp"
+#include "models/rgs/random_system.hpp"
 #include "scene/keyframes_value.hpp"
 #include "scene/language_value.hpp"
 #include "scene/lines/keys.hpp"
@@ -21,7 +21,9 @@
 namespace fernlight {
 namespace {
 
-std::size_t nearest_of(const Passage& passage) { return passage.amount < 0.5 ? passage.from : passage.to; }
+std::size_t nearest_of(const KeyframeBlend& keyframe_blend) {
+    return keyframe_blend.amount < 0.5 ? keyframe_blend.from : keyframe_blend.to;
+}
 
 } // namespace
 
@@ -53,8 +55,8 @@ void edit_rgs(Settings& layer, std::size_t node, const std::function<void(Settin
 RgsModel::RgsModel(const Settings& settings) {
     const Value& list = settings.get(keys::rgs.nodes);
     const std::size_t count = list.is_null() ? 1 : list.as<Value::List>().size();
-    if (!list.is_null() && (count < 2 || count > max_landmarks)) {
-        fail_at({"", list.line()}, "a morph needs 2 to {} nodes, but has {}", max_landmarks, count);
+    if (!list.is_null() && (count < 2 || count > max_keyframes)) {
+        fail_at({"", list.line()}, "a morph needs 2 to {} nodes, but has {}", max_keyframes, count);
     }
     for (const Parameter* key :
          {&keys::rgs.initiator, &keys::rgs.generator, &keys::rgs.language, &keys::rgs.automaton}) {
@@ -69,7 +71,7 @@ RgsModel::RgsModel(const Settings& settings) {
             const double depth =
                 !list.is_null() && own.has(keys::growth.depth)
                     ? std::ranges::max(keyframes_from(own.get(keys::growth.depth), "depth"))
-                    : lines::suited_depth([&](int levels) { return deriver.derive(levels); });
+                    : lines::legible_depth([&](int levels) { return deriver.derive(levels); });
             const Settings& colored = settings.has(keys::rgs.palette) ? settings : own;
             const Box bounds =
                 list.is_null() ? Box()
@@ -81,15 +83,15 @@ RgsModel::RgsModel(const Settings& settings) {
 }
 
 std::size_t RgsModel::node_near(const Settings& settings, double time) const {
-    return nearest_of(passage_among(nodes_.size(), pose_at(settings, time).loops));
+    return nearest_of(keyframe_blend_at(nodes_.size(), pose_at(settings, time).loops));
 }
 
 double RgsModel::default_depth(double loops) const {
-    return nodes_[nearest_of(passage_among(nodes_.size(), loops))].depth;
+    return nodes_[nearest_of(keyframe_blend_at(nodes_.size(), loops))].depth;
 }
 
 Palette RgsModel::palette_at(double loops) const {
-    const auto [from, to, amount] = passage_among(nodes_.size(), loops);
+    const auto [from, to, amount] = keyframe_blend_at(nodes_.size(), loops);
     return nodes_[from].palette.mixed_with(nodes_[to].palette, amount);
 }
 
@@ -100,21 +102,21 @@ lines::Derivation RgsModel::derive(const LinePose& pose) const {
         return lines::grown_to(pose.depth.value_or(node.depth),
                                [&](int levels) { return node.deriver.derive(levels, pose.bend, placing); });
     };
-    const Passage passage = passage_among(nodes_.size(), pose.loops);
-    if (passage.amount < 1e-9 || passage.amount > 1 - 1e-9) {
-        return figure_of(nodes_[nearest_of(passage)], 1, {0, 0});
+    const KeyframeBlend keyframe_blend = keyframe_blend_at(nodes_.size(), pose.loops);
+    if (keyframe_blend.amount < 1e-9 || keyframe_blend.amount > 1 - 1e-9) {
+        return figure_of(nodes_[nearest_of(keyframe_blend)], 1, {0, 0});
     }
     // Both figures get the same size and position first, or the larger would dominate most of the morph.
-    const Node& from = nodes_[passage.from];
-    const Node& to = nodes_[passage.to];
+    const Node& from = nodes_[keyframe_blend.from];
+    const Node& to = nodes_[keyframe_blend.to];
     const double radius =
-        from.bounds.radius() * std::pow(to.bounds.radius() / from.bounds.radius(), passage.amount);
-    const Point center = glm::mix(from.bounds.center(), to.bounds.center(), passage.amount);
+        from.bounds.radius() * std::pow(to.bounds.radius() / from.bounds.radius(), keyframe_blend.amount);
+    const Point center = glm::mix(from.bounds.center(), to.bounds.center(), keyframe_blend.amount);
     const auto placed = [&](const Node& node) {
         const double enlargement = radius / node.bounds.radius();
         return figure_of(node, enlargement, center - enlargement * Point(node.bounds.center()));
     };
-    return lines::blend(placed(from), placed(to), passage.amount);
+    return lines::blend(placed(from), placed(to), keyframe_blend.amount);
 }
 
 void RgsModel::check_pose(const LinePose& pose) const {
@@ -124,10 +126,11 @@ void RgsModel::check_pose(const LinePose& pose) const {
 }
 
 std::optional<double> RgsModel::dimension(const LinePose& pose) const {
-    const Passage passage = passage_among(nodes_.size(), pose.loops);
-    rgs::System near = system(nearest_of(passage));
+    const KeyframeBlend keyframe_blend = keyframe_blend_at(nodes_.size(), pose.loops);
+    rgs::System near = system(nearest_of(keyframe_blend));
     near.generator = bent(near.generator, pose.bend);
-    return std::min(passage.amount, 1 - passage.amount) < 1e-9 ? dimension_of(near) : std::nullopt;
+    return std::min(keyframe_blend.amount, 1 - keyframe_blend.amount) < 1e-9 ? dimension_of(near)
+                                                                             : std::nullopt;
 }
 
 Value::Table RgsModel::facts(const Settings& settings, double time) const {

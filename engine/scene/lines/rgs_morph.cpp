@@ -44,7 +44,7 @@ public:
         const double loops = time / settings.real(keys::growth.seconds) + phase_of(settings, Cycle::loop);
         for (const Parameter& row : keys::growth.rows()) {
             if (const auto values = settings.get(row).numbers()) {
-                still.set(row, eased_through(*values, loops));
+                still.set(row, interpolate_keyframes(*values, loops));
             }
         }
         return still;

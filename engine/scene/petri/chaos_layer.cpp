@@ -57,22 +57,22 @@ petri::MarkedNet marked_net_of(const Settings& settings) {
     return marked;
 }
 
-std::shared_ptr<const petri::Steering> chaos_net_of(const petri::MarkedNet& marked,
+std::shared_ptr<const petri::ChaosNet> chaos_net_of(const petri::MarkedNet& marked,
                                                     const Settings& settings) {
-    petri::Steering steering{petri::rules_of(marked.net), marked.marking, {}};
-    steering.initial = enabling_marking(steering.rules, steering.initial);
-    steering.place_colors = petri::default_place_colors(steering.rules, marked.marking.size());
+    petri::ChaosNet chaos_net{petri::rules_of(marked.net), marked.marking, {}};
+    chaos_net.initial = enabling_marking(chaos_net.rules, chaos_net.initial);
+    chaos_net.place_colors = petri::default_place_colors(chaos_net.rules, marked.marking.size());
     if (settings.has(keys::tokens.colors)) {
-        std::ranges::fill(steering.place_colors, -1);
+        std::ranges::fill(chaos_net.place_colors, -1);
         for (const auto& [place, color] : settings.get(keys::tokens.colors).as<Value::Table>()) {
-            steering.place_colors[place_named(marked.net, place, color.line())] =
+            chaos_net.place_colors[place_named(marked.net, place, color.line())] =
                 checked({place, Type::real, {}, {0, 1}}, color).number().value_or(0);
         }
     }
-    steering.graph =
-        petri::small_state_graph(steering.rules, steering.initial,
-                                 [&](const petri::Marking& marking) { return steering.color_of(marking); });
-    return std::make_shared<const petri::Steering>(std::move(steering));
+    chaos_net.graph =
+        petri::small_state_graph(chaos_net.rules, chaos_net.initial,
+                                 [&](const petri::Marking& marking) { return chaos_net.color_of(marking); });
+    return std::make_shared<const petri::ChaosNet>(std::move(chaos_net));
 }
 
 void require_one_each(std::string_view what, const Value& list, std::size_t transitions) {
@@ -131,7 +131,7 @@ void import_chaos_net(Settings& layer, const ImportedFile& file) {
 
 PetriChaosModel::PetriChaosModel(const Settings& settings)
     : palette_(palette_from_value(settings.get(keys::tokens.palette))), marked_(marked_net_of(settings)),
-      steering_(chaos_net_of(marked_, settings)), rehearsal_(*steering_) {}
+      chaos_net_(chaos_net_of(marked_, settings)), sampled_walks_(*chaos_net_) {}
 
 std::vector<Vertices> PetriChaosModel::poses(const Settings& settings) const {
     const std::size_t count = net().transitions.size();
@@ -139,8 +139,8 @@ std::vector<Vertices> PetriChaosModel::poses(const Settings& settings) const {
                                   ? vertices_from("'vertices'", settings.get(keys::vertex.vertices), count)
                                   : petri::regular_polygon(count)};
     const Value& later = settings.get(keys::vertex.poses);
-    if (later.as<Value::List>().size() >= max_landmarks) {
-        fail_at({"", later.line()}, "there are more than {} poses, which is the limit", max_landmarks - 1);
+    if (later.as<Value::List>().size() >= max_keyframes) {
+        fail_at({"", later.line()}, "there are more than {} poses, which is the limit", max_keyframes - 1);
     }
     for (const Value& pose : later.as<Value::List>()) {
         all.push_back(vertices_from("a pose", pose, count));
@@ -187,16 +187,16 @@ double PetriChaosModel::trail(const Settings& settings, const Ifs& maps) const {
         return settings.real(keys::vertex.trail);
     }
     const double shrinking = -std::log(std::max(glm::length(maps.maps.front().transform.linear[0]), 1e-9));
-    const bool is_sparse = maps.maps.size() < 3 || rehearsal_.entropy() < 1.05 * shrinking;
+    const bool is_sparse = maps.maps.size() < 3 || sampled_walks_.entropy() < 1.05 * shrinking;
     return is_sparse ? 0.9 : 0;
 }
 
 std::vector<glm::dvec3> PetriChaosModel::sample_points(const Settings& settings, double time) const {
-    return rehearsal_.points(maps_at(settings, time));
+    return sampled_walks_.points(maps_at(settings, time));
 }
 
 Extent PetriChaosModel::extent_of_walk(const Settings& settings, const Ifs& maps) const {
-    const std::vector<glm::dvec3> points = rehearsal_.points(maps);
+    const std::vector<glm::dvec3> points = sampled_walks_.points(maps);
     Box box;
     for (const glm::dvec3& point : points) {
         box.include(point);
@@ -214,12 +214,12 @@ Extent PetriChaosModel::extent_of_walk(const Settings& settings, const Ifs& maps
 
 Figure PetriChaosModel::figure_at(const Settings& settings, double time) const {
     const Ifs maps = maps_at(settings, time);
-    const double automatic_share = rehearsal_.marking_colors_vary() ? 0 : 1;
+    const double automatic_share = sampled_walks_.marking_colors_vary() ? 0 : 1;
     const double share =
         settings.has(keys::vertex.color_mix) ? settings.real(keys::vertex.color_mix) : automatic_share;
-    const ColorSpread spread = rehearsal_.color_spread(maps, share);
+    const ColorSpread spread = sampled_walks_.color_spread(maps, share);
     return {maps, extent_of_walk(settings, maps), palette_,
-            NetChoice{steering_, share, trail(settings, maps), spread.mean, spread.deviation}};
+            NetChoice{chaos_net_, share, trail(settings, maps), spread.mean, spread.deviation}};
 }
 
 Motion PetriChaosModel::motion(const Settings& settings) const {
@@ -244,7 +244,7 @@ Value::Table PetriChaosModel::facts(const Settings& settings, double time) const
 }
 
 std::string PetriChaosModel::view_hint(const View& /*view*/, Size /*size*/) const {
-    return steering_->initial == marked_.marking
+    return chaos_net_->initial == marked_.marking
                ? ""
                : "The marking enables no transition, so the walkers start from one that does";
 }

@@ -20,7 +20,7 @@ public:
     std::vector<std::vector<glm::dvec2>> poses(const Settings& settings) const;
     static void set_pose(Settings& settings, std::size_t index, const std::vector<glm::dvec2>& vertices);
 
-    double entropy() const { return rehearsal_.entropy(); }
+    double entropy() const { return sampled_walks_.entropy(); }
     std::vector<glm::dvec3> sample_points(const Settings& settings, double time) const;
 
     void check(const Settings& settings) const override;
@@ -53,8 +53,8 @@ private:
 
     Palette palette_;
     petri::MarkedNet marked_;
-    std::shared_ptr<const petri::Steering> steering_;
-    petri::Rehearsal rehearsal_;
+    std::shared_ptr<const petri::ChaosNet> chaos_net_;
+    petri::SampledWalks sampled_walks_;
 };
 
 } // namespace fernlight

@@ -30,8 +30,8 @@ std::vector<double> keyframes_of_variable(const std::string& name, const Value& 
         fail_at(where, "the variable '{}' must be a number within ±{}, or a list of them, but is {}", name,
                 petri::max_weight, value.brief());
     }
-    if (keyframes.size() > max_landmarks) {
-        fail_at(where, "the variable '{}' has more than {} values, which is the limit", name, max_landmarks);
+    if (keyframes.size() > max_keyframes) {
+        fail_at(where, "the variable '{}' has more than {} values, which is the limit", name, max_keyframes);
     }
     return keyframes;
 }

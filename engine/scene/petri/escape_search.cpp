@@ -1,9 +1,9 @@
 #include "scene/petri/escape_search.hpp"
 
 #include "core/error.hpp"
-#include "models/petri/invent.hpp"
 #include "models/petri/net_comments.hpp"
 #include "models/petri/net_text.hpp"
+#include "models/petri/random_net.hpp"
 #include "scene/petri/escape_layer.hpp"
 #include "scene/petri/keys.hpp"
 #include "scene/scene.hpp"

@@ -23,7 +23,7 @@ Value invariant_facts(const petri::MarkedNet& marked, const petri::Invariant& in
             const std::string& name = marked.net.places[place].name;
             weights.emplace_back(name, weight);
             sum += fmt::format("{}{}{}", sum.empty() ? "" : " + ",
-                               weight > 1 ? fmt::format("{} ", weight) : "", petri::spelled(name));
+                               weight > 1 ? fmt::format("{} ", weight) : "", petri::quoted_if_needed(name));
             tokens += static_cast<double>(weight) * marked.marking[place];
         }
     }

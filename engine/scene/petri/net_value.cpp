@@ -77,8 +77,8 @@ double loops_at(const Settings& settings, double time) {
     return time / settings.real(keys::loop.seconds) + phase_of(settings, Cycle::loop);
 }
 
-Passage blend_in_loop(const Settings& settings, double time, std::size_t count) {
-    return passage_among(count, loops_at(settings, time));
+KeyframeBlend blend_in_loop(const Settings& settings, double time, std::size_t count) {
+    return keyframe_blend_at(count, loops_at(settings, time));
 }
 
 Motion loop_through(const Settings& settings, std::size_t landmarks) {

@@ -51,7 +51,7 @@ void keep_known_places(Settings& settings, const Parameter& table, const petri::
 double loops_at(const Settings& settings, double time);
 
 /// Locates `time` among `count` keyframes that are spread over the layer's loop.
-Passage blend_in_loop(const Settings& settings, double time, std::size_t count);
+KeyframeBlend blend_in_loop(const Settings& settings, double time, std::size_t count);
 
 /// A loop with that many landmarks. With none, the layer is still.
 Motion loop_through(const Settings& settings, std::size_t landmarks);

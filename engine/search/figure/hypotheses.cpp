@@ -131,7 +131,7 @@ private:
         double along = 0;
         double across = 0;
         for (const int vertex : vertices) {
-            const Point joint = vector_in(*graph_, head).within(graph_->at(vertex));
+            const Point joint = vector_in(*graph_, head).to_local(graph_->at(vertex));
             along += joint.x - 0.5;
             across = std::max(across, std::abs(joint.y) * length);
         }
@@ -177,7 +177,7 @@ private:
             }
         }
         for (const int vertex : vertices) {
-            production.joints.push_back(vector_in(*graph_, head).within(graph_->at(vertex)));
+            production.joints.push_back(vector_in(*graph_, head).to_local(graph_->at(vertex)));
         }
         production.joints[1] = {1, 0};
         return production;

@@ -27,7 +27,7 @@ public:
                                  [&](int edge) { return graph_.segment(edge).length(); });
     }
 
-    std::optional<Recovered> run() {
+    std::optional<LearnedSystem> run() {
         generate_hypotheses(graph_, should_continue_, [&](const Hypothesis& hypothesis) {
             return !try_root(reducer_.root_above(hypothesis));
         });
@@ -119,7 +119,7 @@ private:
         if (traces.empty() || !is_all_used(reducer)) {
             return false;
         }
-        std::optional<Recovered> recovered = system_of_roots(graph_, root.hypothesis.production, traces);
+        std::optional<LearnedSystem> recovered = system_of_roots(graph_, root.hypothesis.production, traces);
         if (!recovered) {
             return false;
         }
@@ -133,12 +133,12 @@ private:
     Reducer reducer_;
     std::vector<int> visible_; ///< The edges that are longer than the rounding noise, longest first.
     Reducer::Root best_;
-    std::optional<Recovered> found_;
+    std::optional<LearnedSystem> found_;
 };
 
 } // namespace
 
-Recovered learn_figure(std::span<const Segment> drawing, const ProgressCallback& report) {
+LearnedSystem learn_figure(std::span<const Segment> drawing, const ProgressCallback& report) {
     if (std::ranges::count_if(drawing, [](const Segment& segment) { return segment.length() > 0; }) < 3) {
         fail("the drawing has fewer than 3 segments, which is too few to show a rule");
     }
@@ -149,7 +149,7 @@ Recovered learn_figure(std::span<const Segment> drawing, const ProgressCallback&
             report((static_cast<double>(i) + share) / static_cast<double>(rounding_steps.size()));
         };
         FigureSearch search(drawing, rounding_steps[i], report_part);
-        if (std::optional<Recovered> found = search.run()) {
+        if (std::optional<LearnedSystem> found = search.run()) {
             return std::move(*found);
         }
         best = std::max(best, search.best_explanation());

@@ -11,7 +11,7 @@ std::optional<Fit> Production::fit_on(const SegmentGraph& graph, const Arrow& he
     Fit fit{head.from, head.to};
     for (std::size_t i = 2; i < joints.size(); ++i) {
         const double lever = std::max(glm::length(joints[i]), 1.0);
-        fit[i] = graph.vertex_near(frame.carry(joints[i]), slack * lever * graph.rounding_step());
+        fit[i] = graph.vertex_near(frame.to_parent(joints[i]), slack * lever * graph.rounding_step());
         if (fit[i] == SegmentGraph::none) {
             return std::nullopt;
         }
@@ -23,7 +23,7 @@ Production Production::measured(const SegmentGraph& graph, const Fit& fit, bool 
     const rgs::Vector frame = vector_in(graph, {fit[0], fit[1], mirrored});
     Production result = *this;
     for (std::size_t i = 2; i < joints.size(); ++i) {
-        result.joints[i] = frame.within(graph.at(fit[i]));
+        result.joints[i] = frame.to_local(graph.at(fit[i]));
     }
     return result;
 }
@@ -37,7 +37,7 @@ std::optional<std::pair<Arrow, Fit>> Production::parent_of(const SegmentGraph& g
         if (joint == link.from || joint == link.to) {
             return joint == link.from ? child.from : child.to;
         }
-        return graph.vertex_near(own.carry(inner.within(joints[joint])),
+        return graph.vertex_near(own.to_parent(inner.to_local(joints[joint])),
                                  (2 + 3 * enlargement) * graph.rounding_step());
     };
     const int from = end_at(0);

@@ -17,7 +17,7 @@ std::optional<std::size_t> Reducer::derive_children(const Production& production
     }
     std::size_t edges = 0;
     for (std::size_t i = 0; i < production.links.size(); ++i) {
-        rgs::Vector child = frame.carry(production.vector(production.links[i]));
+        rgs::Vector child = frame.to_parent(production.vector(production.links[i]));
         const double length_steps = child.segment.length() / graph_->rounding_step();
         // Where vertices are dense, the nearest may be the wrong one, so it only partly corrects the
         // estimate.

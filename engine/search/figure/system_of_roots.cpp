@@ -36,7 +36,7 @@ double max_error_of(const SegmentGraph& graph, std::span<const rgs::Vector> link
         farthest = std::max({farthest, glm::distance(exact[i].segment.from, graph.at(node.arrow.from)),
                              glm::distance(exact[i].segment.to, graph.at(node.arrow.to))});
         for (std::size_t link = 0; link < links.size() && node.first_child != 0; ++link) {
-            exact[node.first_child + link] = exact[i].carry(links[link]);
+            exact[node.first_child + link] = exact[i].to_parent(links[link]);
         }
     }
     return farthest;
@@ -70,7 +70,7 @@ void unmirror(rgs::System& system) {
 /// Koch's and Cesàro's curves can also be written as two equal vectors that are mirrored at every level. This
 /// converts that form to the familiar one with four vectors, which is two such levels at once and needs no
 /// mirroring.
-void prefer_koch(Recovered& found, double slack) {
+void prefer_koch(LearnedSystem& found, double slack) {
     const std::vector<rgs::Vector>& pair = found.system.generator;
     const auto curve = as_curve(pair);
     if (pair.size() != 2 || !curve || found.depth % 2 != 0 || found.system.automaton.states() > 1 ||
@@ -90,15 +90,15 @@ void prefer_koch(Recovered& found, double slack) {
 
 } // namespace
 
-std::optional<Recovered> system_of_roots(const SegmentGraph& graph, const Production& production,
-                                         std::span<const Trace> traces) {
+std::optional<LearnedSystem> system_of_roots(const SegmentGraph& graph, const Production& production,
+                                             std::span<const Trace> traces) {
     constexpr double max_error_steps = 25;
     std::vector<rgs::Vector> links;
     links.reserve(production.links.size());
     for (const Arrow& link : production.links) {
         links.push_back(production.vector(link));
     }
-    Recovered found{{{}}};
+    LearnedSystem found{{{}}};
     for (const Trace& trace : traces) {
         found.system.initiator.push_back(vector_in(graph, trace.nodes.front().arrow));
         found.error = std::max(found.error, max_error_of(graph, links, trace));

@@ -5,7 +5,7 @@
 namespace fernlight::search {
 
 /// A learned system, and the depth at which it reproduces the drawing.
-struct Recovered {
+struct LearnedSystem {
     rgs::System system;
     int depth = 0;
     double error = 0; ///< The largest distance between a derived point and the drawing's point.
@@ -13,7 +13,7 @@ struct Recovered {
 
 /// Returns the system whose initiator is the roots of `traces`, in its simplest form. Returns nothing if no
 /// language derives all the traces at one depth, or if the system deviates too far from the drawing.
-std::optional<Recovered> system_of_roots(const SegmentGraph& graph, const Production& production,
-                                         std::span<const Trace> traces);
+std::optional<LearnedSystem> system_of_roots(const SegmentGraph& graph, const Production& production,
+                                             std::span<const Trace> traces);
 
 } // namespace fernlight::search

@@ -127,8 +127,8 @@ double error_of(const quadtree::Grammar& grammar, const Pyramid& pyramid) {
 
 } // namespace
 
-Inferred learn_picture(const Picture8& picture, std::optional<double> tolerance,
-                       const ProgressCallback& report) {
+LearnedGrammar learn_picture(const Picture8& picture, std::optional<double> tolerance,
+                             const ProgressCallback& report) {
     const Pyramid pyramid(picture);
     const bool chooses = !tolerance && pyramid.has_two_colors();
     double used = tolerance.value_or(chooses ? 0 : default_tolerance);

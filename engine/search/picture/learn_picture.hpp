@@ -8,7 +8,7 @@ namespace fernlight::search {
 
 inline constexpr double max_tolerance = 100;
 
-struct Inferred {
+struct LearnedGrammar {
     quadtree::Grammar grammar;
     int levels = 0;       ///< The depth of the picture's quad-tree.
     double tolerance = 0; ///< The tolerance that was used, in units of the picture's contrast.
@@ -23,7 +23,7 @@ struct Inferred {
 ///
 /// A tolerance that would give too many rules is raised. If no tolerance is given, a picture of two colours
 /// is either kept exactly or reduced to one symbol, whichever describes it in fewer bits.
-Inferred learn_picture(const Picture8& picture, std::optional<double> tolerance = std::nullopt,
-                       const ProgressCallback& report = ignore_progress);
+LearnedGrammar learn_picture(const Picture8& picture, std::optional<double> tolerance = std::nullopt,
+                             const ProgressCallback& report = ignore_progress);
 
 } // namespace fernlight::search

@@ -63,16 +63,17 @@ void draw_terms(Workspace& workspace, flame::Xform& xform, const std::string& pr
                            {-2, 2}, true)) {
             removed = &variation;
         }
-        for (std::size_t i = 0; i < term.knobs.size(); ++i) {
-            const auto& [name, fallback, typical] = variation.knobs[i];
+        for (std::size_t i = 0; i < term.parameters.size(); ++i) {
+            const auto& [name, fallback, typical] = variation.parameters[i];
             const double reach = std::abs(typical) >= 2 ? 16 : 2;
-            const double before = term.knobs[i];
+            const double before = term.parameters[i];
             draw_xform_row(workspace, fmt::format("    {}", name.substr(variation.name.size() + 1)),
-                           prefix + std::string(name), term.knobs[i], {-reach, reach});
+                           prefix + std::string(name), term.parameters[i], {-reach, reach});
             // A parameter that counts something makes seams unless it is whole.
             const bool counts =
                 reach > 2 && typical == std::round(typical) && ImGui::IsMouseDown(ImGuiMouseButton_Left);
-            term.knobs[i] = counts && term.knobs[i] != before ? std::round(term.knobs[i]) : term.knobs[i];
+            term.parameters[i] =
+                counts && term.parameters[i] != before ? std::round(term.parameters[i]) : term.parameters[i];
         }
     }
     if (xform.terms.size() > 1) {

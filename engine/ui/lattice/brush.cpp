@@ -31,12 +31,12 @@ void Brush::draw_fields(Workspace& workspace) {
 
 void Brush::paint(Workspace& workspace, glm::dvec2 point) {
     const Settings& settings = workspace.layer().settings;
-    const lattice::Recipe recipe = setup_from(settings, 0);
-    const glm::dvec2 size(recipe.ground.size.width, recipe.ground.size.height);
+    const lattice::Setup setup = setup_from(settings, 0);
+    const glm::dvec2 size(setup.domain.size.width, setup.domain.size.height);
     point -= settings.flag(keys::surface.tile) ? size * glm::round(point / size) : glm::dvec2(0);
 
     Transport& transport = workspace.session.transport();
-    const lattice::Clock& clock = recipe.clock;
+    const lattice::Clock& clock = setup.clock;
     const lattice::Clock::Between now = clock.at(transport.time);
     if (!transport.playing && now.amount > 0) { // The stroke applies to the next frame, so show that frame.
         transport.time += (1 - now.amount) * clock.stride / clock.rate;

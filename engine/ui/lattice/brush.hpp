@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/lattice/ground.hpp"
+#include "models/lattice/domain.hpp"
 #include "ui/workspace.hpp"
 
 namespace fernlight::ui {

@@ -62,14 +62,17 @@ void LatticeEditor::draw(Workspace& workspace, const Rectangle& place) {
     ImGui::SameLine();
     showing_map_ = toggle_button("Map", showing_map_, half) || showing_map_;
     row_label("Fitness");
-    const float width = shared_width(static_cast<int>(search::aim_names.size()));
-    for (std::size_t i = 0; i < search::aim_names.size(); ++i) {
-        const auto aim = static_cast<search::Aim>(i);
-        aim_ = toggle_button(std::string(search::aim_names[i]).c_str(), aim == aim_, width) ? aim : aim_;
+    const float width = shared_width(static_cast<int>(search::objective_names.size()));
+    for (std::size_t i = 0; i < search::objective_names.size(); ++i) {
+        const auto objective = static_cast<search::Objective>(i);
+        objective_ =
+            toggle_button(std::string(search::objective_names[i]).c_str(), objective == objective_, width)
+                ? objective
+                : objective_;
         ImGui::SameLine();
     }
     ImGui::NewLine();
-    showing_map_ ? map_.draw(workspace, aim_) : search_.draw(workspace, aim_);
+    showing_map_ ? map_.draw(workspace, objective_) : search_.draw(workspace, objective_);
     ImGui::End();
 }
 

@@ -24,7 +24,7 @@ private:
     Brush brush_;
     SearchPanel search_;
     MapPanel map_;
-    search::Aim aim_ = search::Aim::ornament;
+    search::Objective objective_ = search::Objective::ornament;
     bool open_ = false;
     bool showing_map_ = false;
 };

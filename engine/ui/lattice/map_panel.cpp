@@ -71,7 +71,7 @@ void MapPanel::draw_axis(Workspace& workspace, std::size_t number, const lattice
         axis.range.y = std::max(axis.range.y, axis.range.x + 1e-4);
     } else if (lattice::Genes moved = genes;
                fill_slider(moved[axis.gene], {axis.range.x, axis.range.y}, "%.4f")) {
-        go_to(workspace, lattice::tidied(moved));
+        go_to(workspace, lattice::clamped_and_rounded(moved));
     }
     ImGui::PopID();
 }
@@ -120,7 +120,7 @@ void MapPanel::draw_map(Workspace& workspace, const Slice& slice, float side) {
     }
 }
 
-void MapPanel::draw(Workspace& workspace, search::Aim aim) {
+void MapPanel::draw(Workspace& workspace, search::Objective objective) {
     const lattice::Genes genes = genes_from(workspace.layer().settings);
     const std::array<Axis, 3> as_in_paper{
         {{0}, {lattice::positive_genes}, {lattice::first_beta(genes.size())}}};
@@ -144,7 +144,7 @@ void MapPanel::draw(Workspace& workspace, search::Aim aim) {
                       {axes_[0].gene, axes_[1].gene},
                       {axes_[0].range.x, axes_[1].range.x},
                       {axes_[0].range.y, axes_[1].range.y},
-                      aim};
+                      objective};
     try {
         map_.update(slice);
     } catch (const std::exception& error) {

@@ -10,7 +10,7 @@ class MapPanel {
 public:
     explicit MapPanel(lattice::Evaluator& evaluator) : map_(evaluator) {}
 
-    void draw(Workspace& workspace, search::Aim aim);
+    void draw(Workspace& workspace, search::Objective objective);
 
     bool busy() const { return map_.progress() < 1; }
 

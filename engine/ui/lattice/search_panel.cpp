@@ -13,7 +13,7 @@ Scene thumbnail_of(const Workspace& workspace, const LatticeResult& result) {
     Layer layer = workspace.layer();
     reset_view(layer);
     layer.settings.reset(keys::layer.opacity);
-    layer.settings.set(keys::cells.size, Value::List{result.ground.size.width, result.ground.size.height});
+    layer.settings.set(keys::cells.size, Value::List{result.domain.size.width, result.domain.size.height});
     apply_result(layer.settings, result);
     Scene scene{{}, {layer}};
     scene.settings.set(keys::finish.glow, 0);
@@ -33,18 +33,18 @@ void SearchPanel::update(Notices& notices) {
     }
 }
 
-void SearchPanel::draw_buttons(Workspace& workspace, search::Aim aim) {
+void SearchPanel::draw_buttons(Workspace& workspace, search::Objective objective) {
     const float half = shared_width(2);
     const std::string label =
         busy() ? fmt::format("Stop ({} left)###go", breeder_.waiting().size()) : "Search###go";
     if (toggle_button(label.c_str(), busy(), half)) {
-        busy() ? breeder_.stop() : breeder_.search(aim, workspace.random.bits());
+        busy() ? breeder_.stop() : breeder_.search(objective, workspace.random.bits());
     }
     tooltip("Fills the grid in the background. Favourites stay.");
     ImGui::SameLine();
     ImGui::BeginDisabled(breeder_.favourites().empty());
     if (ImGui::Button("Breed the favourites", {half, 0})) {
-        breeder_.breed(aim, workspace.random.bits());
+        breeder_.breed(objective, workspace.random.bits());
     }
     ImGui::EndDisabled();
 }
@@ -56,14 +56,14 @@ Thumbnail SearchPanel::thumbnail_at(const Workspace& workspace, std::size_t inde
         return {.edge = edge};
     }
     const auto& outcome = slot.result->outcome;
-    return {
-        thumbnail_of(workspace, *slot.result),
-        fmt::format("Fitness {:.2f}, after {} generations\n\n", outcome.verdict.score, outcome.generations),
-        &slot.favourite, genes_from(workspace.layer().settings) == outcome.genes ? theme::accent : edge};
+    return {thumbnail_of(workspace, *slot.result),
+            fmt::format("Fitness {:.2f}, after {} generations\n\n", outcome.evaluation.score,
+                        outcome.generations),
+            &slot.favourite, genes_from(workspace.layer().settings) == outcome.genes ? theme::accent : edge};
 }
 
-void SearchPanel::draw(Workspace& workspace, search::Aim aim) {
-    draw_buttons(workspace, aim);
+void SearchPanel::draw(Workspace& workspace, search::Objective objective) {
+    draw_buttons(workspace, objective);
     const std::optional<std::size_t> clicked = draw_thumbnail_grid(
         workspace, *thumbnails_, [&](std::size_t index) { return thumbnail_at(workspace, index); });
     if (const std::optional<LatticeResult> result =

@@ -13,12 +13,12 @@ public:
 
     /// Call it every frame, even while the panel is hidden, so that the search continues.
     void update(Notices& notices);
-    void draw(Workspace& workspace, search::Aim aim);
+    void draw(Workspace& workspace, search::Objective objective);
 
     bool busy() const { return !breeder_.waiting().empty(); }
 
 private:
-    void draw_buttons(Workspace& workspace, search::Aim aim);
+    void draw_buttons(Workspace& workspace, search::Objective objective);
     Thumbnail thumbnail_at(const Workspace& workspace, std::size_t index);
 
     LatticeBreeder breeder_;

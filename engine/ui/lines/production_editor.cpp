@@ -206,9 +206,12 @@ bool ProductionEditor::draw_handles(Workspace& workspace, const Rectangle& canva
     const LinePose pose = dynamic_cast<const RgsModel&>(workspace.model())
                               .pose_at(workspace.layer().settings, workspace.time());
     const View view = workspace.view(canvas.pixels().aspect());
-    const rgs::Vector frame = rgs::Vector{{{0, 0}, direction(pose.degrees)}}.carry(system_.initiator.front());
+    const rgs::Vector frame =
+        rgs::Vector{{{0, 0}, direction(pose.degrees)}}.to_parent(system_.initiator.front());
     const Point bending(1, std::abs(pose.bend) < 0.05 ? 1 : pose.bend);
-    const auto on_screen = [&](Point point) { return point_on(canvas, view, frame.carry(point * bending)); };
+    const auto on_screen = [&](Point point) {
+        return point_on(canvas, view, frame.to_parent(point * bending));
+    };
     const glm::vec2 mouse = from_imgui(ImGui::GetMousePos());
     std::optional<End> hot;
     float nearest = theme::points(12);
@@ -230,7 +233,7 @@ bool ProductionEditor::draw_handles(Workspace& workspace, const Rectangle& canva
                from_imgui(ImGui::GetIO().MouseDelta) != glm::vec2(0)) {
         // Automatic framing would move the handle from under the mouse.
         workspace.session.edit_layer([&](Layer& layer) { set_view(layer, view); });
-        drag(workspace, frame.within(view.world_from_pixel(mouse - canvas.low, canvas.pixels())) / bending,
+        drag(workspace, frame.to_local(view.world_from_pixel(mouse - canvas.low, canvas.pixels())) / bending,
              theme::points(7) / glm::distance(on_screen({0, 0}), on_screen({1, 0})));
     }
     ImGui::GetWindowDrawList()->AddLine(to_imgui(on_screen({0, 0})), to_imgui(on_screen({1, 0})),

@@ -32,8 +32,8 @@ void draw_vertices(const petri::Net& net, const std::vector<glm::dvec2>& vertice
 bool VertexHandles::draw(Workspace& workspace, const PetriChaosModel& model, const Rectangle& canvas) {
     const Settings& settings = workspace.layer().settings;
     const std::vector<std::vector<glm::dvec2>> poses = model.poses(settings);
-    const Passage passage = blend_in_loop(settings, workspace.time(), poses.size());
-    const std::size_t pose = passage.amount < 0.5 ? passage.from : passage.to;
+    const KeyframeBlend keyframe_blend = blend_in_loop(settings, workspace.time(), poses.size());
+    const std::size_t pose = keyframe_blend.amount < 0.5 ? keyframe_blend.from : keyframe_blend.to;
     if (poses.size() > 1) {
         workspace.session.transport() = {workspace.time_of_landmark(pose), false};
     }

@@ -1,6 +1,6 @@
 #include "ui/panels/map_editor.hpp"
 
-#include "models/ifs/invent.hpp"
+#include "models/ifs/random_system.hpp"
 #include "scene/attractor/flame_model.hpp"
 #include "scene/attractor/flame_value.hpp"
 #include "scene/attractor/keys.hpp"

@@ -35,7 +35,7 @@ struct RowLayout {
             variations.clear();
         }
         for (const flame::Variation* variation : variations) {
-            fields += 1 + variation->knobs.size();
+            fields += 1 + variation->parameters.size();
         }
         fields += has_post ? 6 : 0;
     }
@@ -73,13 +73,13 @@ std::string variations_code(std::string_view name, const RowLayout& layout) {
     std::string terms;
     for (const flame::Variation* variation : layout.variations) {
         const std::size_t weight = field++;
-        std::string knobs;
-        for (std::size_t i = 0; i < variation->knobs.size(); ++i) {
-            knobs += fmt::format("{}FIELD({})", i > 0 ? ", " : "", field++);
+        std::string parameters;
+        for (std::size_t i = 0; i < variation->parameters.size(); ++i) {
+            parameters += fmt::format("{}FIELD({})", i > 0 ? ", " : "", field++);
         }
-        (variation->comes_first() ? pre_terms : terms) +=
+        (variation->is_pre_variation() ? pre_terms : terms) +=
             fmt::format("    w = FIELD({}); if (w != 0) {{ {} += vary_{}({}); }}\n", weight,
-                        variation->comes_first() ? "point" : "sum", variation->name, knobs);
+                        variation->is_pre_variation() ? "point" : "sum", variation->name, parameters);
     }
     if (layout.is_affine) {
         return fmt::format("vec2 {}(Row row, vec2 point) {{ return point; }}\n", name);
@@ -107,7 +107,7 @@ std::vector<double> row_of_xform(const flame::Xform& xform, const RowLayout& lay
         const flame::Term term =
             xform.find(variation) != nullptr ? *xform.find(variation) : typical_term(*variation, 0);
         row.push_back(term.weight);
-        row.insert(row.end(), term.knobs.begin(), term.knobs.end());
+        row.insert(row.end(), term.parameters.begin(), term.parameters.end());
     }
     return row;
 }
@@ -150,7 +150,7 @@ std::vector<glm::uvec4> pack_flame(const flame::Flame& flame) {
                         : std::vector<double>());
     for (std::size_t row = 0; row < layout.alias_rows(); ++row) {
         for (const AliasSlot slot :
-             alias_table(chances_after(flame, row == 0 ? flame::Xform() : flame.xforms[row - 1]))) {
+             alias_table(probabilities_after(flame, row == 0 ? flame::Xform() : flame.xforms[row - 1]))) {
             table.emplace_back(static_cast<unsigned>(std::lround(slot.kept * 0x1p22)) << 8U |
                                    static_cast<unsigned>(slot.alias),
                                0, 0, 0);

@@ -12,15 +12,15 @@ gpu::ShaderName MarkingWalk::shader_for(const gpu::Device& device, const NetCode
 }
 
 std::vector<gpu::ShaderName> MarkingWalk::later_shaders(const gpu::Device& device, const Figure& figure) {
-    return {shader_for(device, walker_code(*accepted_part(figure.net_choice).steering))};
+    return {shader_for(device, walker_code(*accepted_part(figure.net_choice).chaos_net))};
 }
 
 WalkSetup MarkingWalk::set_figure(gpu::Commands& commands, const Figure& figure, bool /*is_live*/) {
     const NetChoice& choice = accepted_part(figure.net_choice);
-    if (choice.steering != net_) {
-        code_ = walker_code(*choice.steering);
+    if (choice.chaos_net != net_) {
+        code_ = walker_code(*choice.chaos_net);
         set_shader(shader_for(device(), code_));
-        net_ = choice.steering;
+        net_ = choice.chaos_net;
     }
     const WalkerSpace space{figure.extent.pivot, figure.extent.reach};
     commands.upload(maps_, pack_maps(figure.system, space));

@@ -22,7 +22,7 @@ private:
 
     gpu::Buffer maps_;
     shader::MarkingWalkConstants constants_{};
-    std::shared_ptr<const petri::Steering> net_; ///< The net that `code_` was generated for.
+    std::shared_ptr<const petri::ChaosNet> net_; ///< The net that `code_` was generated for.
     NetCode code_;
 };
 

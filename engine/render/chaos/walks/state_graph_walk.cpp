@@ -36,7 +36,7 @@ std::vector<glm::uvec4> pack_exits(const petri::StateGraph& graph, const Ifs& ma
     std::vector<glm::uvec4> packed;
     for (const petri::Exit& exit : graph | std::views::join) {
         const Map& map = maps.maps[exit.transition];
-        const auto& [linear, offset] = map.transform.seen_from(space.origin, space.unit);
+        const auto& [linear, offset] = map.transform.relative_to(space.origin, space.unit);
         const auto color =
             static_cast<std::uint32_t>(std::lround(255 * std::lerp(exit.color, map.color, transition_share)));
         packed.emplace_back(glm::floatBitsToUint(glm::vec2(offset)),

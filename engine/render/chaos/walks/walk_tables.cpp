@@ -21,7 +21,7 @@ glm::vec4 starting_walker(const Ifs& system, const WalkerSpace& space) {
 std::vector<shader::Map> pack_maps(const Ifs& system, const WalkerSpace& space) {
     std::vector<shader::Map> packed;
     for (const Map& map : system.maps) {
-        const glm::dmat4 matrix = map.transform.seen_from(space.origin, space.unit).matrix();
+        const glm::dmat4 matrix = map.transform.relative_to(space.origin, space.unit).matrix();
         const double memory = color_memory(map, system.dimension);
         packed.push_back({row_of(matrix, 0), row_of(matrix, 1), row_of(matrix, 2), static_cast<float>(memory),
                           static_cast<float>((1 - memory) * map.color), 0, 0});

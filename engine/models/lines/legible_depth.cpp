@@ -1,4 +1,4 @@
-#include "models/lines/suited_depth.hpp"
+#include "models/lines/legible_depth.hpp"
 
 #include "models/lines/measure.hpp"
 
@@ -25,7 +25,7 @@ bool is_legible(const Derivation& derivation) {
 
 } // namespace
 
-int suited_depth(const std::function<Derivation(int depth)>& derive) {
+int legible_depth(const std::function<Derivation(int depth)>& derive) {
     constexpr int max_depth = 40;
     int best = -1;
     double most_segments = 0;

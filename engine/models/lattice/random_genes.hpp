@@ -12,13 +12,13 @@ namespace fernlight::lattice {
 /// result is estimated from only a few steps.
 double growth_rate(const Reaction& reaction, glm::ivec2 signs);
 
-enum class Temper : std::uint8_t {
+enum class Regime : std::uint8_t {
     chaotic,     ///< Mildly chaotic, which makes ornaments.
     oscillating, ///< Quasi-periodic, which carries waves. This needs `paired_genes`.
 };
 
 /// Returns random genes in that regime. `count` is `reduced_genes` or `paired_genes`.
-Genes invent_genes(std::size_t count, Temper regime, Random& random);
+Genes random_genes(std::size_t count, Regime regime, Random& random);
 
 /// Moves each gene by about `strength` of its usual range. The reaction keeps its symmetry.
 Genes jittered(Genes genes, double strength, Random& random);

@@ -11,7 +11,7 @@ enum class Frame : std::uint8_t { none, round, polygon };
 enum class Start : std::uint8_t { uniform, spot, noise, vortex };
 
 /// The shape and boundary of a lattice, and its state at step 0.
-struct Ground {
+struct Domain {
     Size size;
     Boundary boundary = Boundary::zero;
     Frame frame = Frame::none;
@@ -33,7 +33,7 @@ struct Ground {
 
     Symmetry start_symmetry() const { return start == Start::vortex ? Symmetry::none() : shape_symmetry(); }
 
-    bool operator==(const Ground&) const = default;
+    bool operator==(const Domain&) const = default;
 };
 
 /// A straight piece of a brush's path. World units are cells, measured from the middle of the lattice with y

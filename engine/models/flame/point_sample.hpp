@@ -10,10 +10,10 @@ namespace fernlight::flame {
 glm::dvec2 apply(const Xform& xform, glm::dvec2 point, Random& random);
 
 /// The points that a number of steps plot, after the final xform and the flame's rotation.
-class Survey {
+class PointSample {
 public:
     /// If `revolves` is true, the steps are spread over a whole revolution of the flame.
-    Survey(const Flame& flame, std::size_t steps, bool revolves = false);
+    PointSample(const Flame& flame, std::size_t steps, bool revolves = false);
 
     /// Returns the fraction of the steps that plotted a point.
     double plotted_share() const { return static_cast<double>(points_.size()) / static_cast<double>(steps_); }

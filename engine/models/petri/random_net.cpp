@@ -1,4 +1,4 @@
-#include "models/petri/invent.hpp"
+#include "models/petri/random_net.hpp"
 
 #include "models/petri/net_text.hpp"
 

@@ -1,4 +1,4 @@
-#include "models/lattice/invent.hpp"
+#include "models/lattice/random_genes.hpp"
 
 #include <glm/common.hpp>
 #include <glm/exponential.hpp>
@@ -30,7 +30,7 @@ glm::dvec3 log_amounts(const std::array<glm::dvec3, 2>& weights, glm::dvec3 shar
     return {0, first, first - glm::dot(weights[1], shares)};
 }
 
-std::optional<Temper> regime_of(const Genes& genes) {
+std::optional<Regime> regime_of(const Genes& genes) {
     const Reaction reaction = reaction_from(genes);
     const double growth = growth_rate(reaction, {1, 1});
     const bool chaotic = growth > 0.05 && growth < 0.33;
@@ -40,7 +40,7 @@ std::optional<Temper> regime_of(const Genes& genes) {
     if (growth_rate(reaction, {-1, 1}) > -0.2 || growth_rate(reaction, {-1, -1}) > -0.2) {
         return std::nullopt;
     }
-    return chaotic ? Temper::chaotic : Temper::oscillating;
+    return chaotic ? Regime::chaotic : Regime::oscillating;
 }
 
 } // namespace
@@ -75,7 +75,7 @@ double growth_rate(const Reaction& reaction, glm::ivec2 signs) {
     return total / counted_steps;
 }
 
-Genes invent_genes(std::size_t count, Temper regime, Random& random) {
+Genes random_genes(std::size_t count, Regime regime, Random& random) {
     Genes genes(count);
     for (int attempt = 0; attempt < 100'000; ++attempt) {
         genes[0] = std::exp2(random.between(-4, -0.5));
@@ -86,7 +86,7 @@ Genes invent_genes(std::size_t count, Temper regime, Random& random) {
             break;
         }
     }
-    return tidied(genes);
+    return clamped_and_rounded(genes);
 }
 
 Genes jittered(Genes genes, double strength, Random& random) {
@@ -98,11 +98,11 @@ Genes jittered(Genes genes, double strength, Random& random) {
         }
         genes[i] = i < positive_genes ? genes[i] * std::exp2((i == 0 ? 2 : 6) * step) : genes[i] + 20 * step;
     }
-    return tidied(genes);
+    return clamped_and_rounded(genes);
 }
 
 Genes mutate_genes(const Genes& genes, Random& random) {
-    const std::optional<Temper> regime = regime_of(genes);
+    const std::optional<Regime> regime = regime_of(genes);
     for (int attempt = 0; regime && attempt < 500; ++attempt) {
         if (Genes mutant = jittered(genes, 0.08, random); regime_of(mutant) == regime) {
             return mutant;

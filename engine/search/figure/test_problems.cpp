@@ -1,4 +1,4 @@
-#include "search/figure/trial.hpp"
+#include "search/figure/test_problems.hpp"
 
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -70,7 +70,7 @@ bool has_all_of(std::span<const Segment> figure, std::span<const Segment> other,
 
 } // namespace
 
-rgs::System system_of_the_class(Random& random) {
+rgs::System random_test_system(Random& random) {
     const bool grows = random.chance(0.5);
     const std::size_t count = grows ? 3 + random.below(4) : 2 + random.below(5);
     const double size = std::pow(10, random.between(-1, 3));
@@ -95,7 +95,7 @@ std::vector<Segment> figure_of(const rgs::System& system, int depth) {
     return figure;
 }
 
-std::vector<Segment> as_bare_drawing(std::vector<Segment> figure, Random& random) {
+std::vector<Segment> shuffled_and_rounded(std::vector<Segment> figure, Random& random) {
     for (std::size_t left = figure.size(); left > 0; --left) {
         Segment& segment = figure[left - 1];
         std::swap(segment, figure[random.below(left)]);
@@ -109,7 +109,7 @@ std::vector<Segment> as_bare_drawing(std::vector<Segment> figure, Random& random
 
 bool is_recovered(const rgs::System& system, int depth, Random& random) {
     try {
-        const Recovered found = learn_figure(as_bare_drawing(figure_of(system, depth), random));
+        const LearnedSystem found = learn_figure(shuffled_and_rounded(figure_of(system, depth), random));
         const std::vector<Segment> expected = figure_of(system, depth + 1);
         Box box;
         for (const Segment& segment : expected) {

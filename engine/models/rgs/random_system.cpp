@@ -1,4 +1,4 @@
-#include "models/rgs/invent.hpp"
+#include "models/rgs/random_system.hpp"
 
 #include "models/automaton/regex.hpp"
 #include "models/lines/pattern.hpp"

@@ -1,4 +1,4 @@
-#include "models/ifs/leg.hpp"
+#include "models/ifs/morph_leg.hpp"
 
 #include "models/ifs/attractor.hpp"
 
@@ -7,7 +7,7 @@
 
 namespace fernlight {
 
-Leg::Leg(Blend blend, const Extent& from, const Extent& to)
+MorphLeg::MorphLeg(Blend blend, const Extent& from, const Extent& to)
     : blend_(std::move(blend)), from_(from), to_(to),
       has_steady_moments_(has_steady_moments(blend_.ends().from) && has_steady_moments(blend_.ends().to)) {
     constexpr int steps = 16;
@@ -24,7 +24,7 @@ Leg::Leg(Blend blend, const Extent& from, const Extent& to)
     }
 }
 
-Leg::Anchor Leg::anchor_at(double amount) const {
+MorphLeg::Anchor MorphLeg::anchor_at(double amount) const {
     if (!has_steady_moments_) {
         return {};
     }
@@ -33,7 +33,7 @@ Leg::Anchor Leg::anchor_at(double amount) const {
     return {moments.mean, std::hypot(moments.size(), least_size)};
 }
 
-Extent Leg::extent_at(double amount) const {
+Extent MorphLeg::extent_at(double amount) const {
     if (amount <= 0 || amount >= 1) {
         return amount <= 0 ? from_ : to_;
     }

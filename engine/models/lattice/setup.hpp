@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/lattice/ground.hpp"
+#include "models/lattice/domain.hpp"
 #include "models/lattice/reaction.hpp"
 
 #include <algorithm>
@@ -38,8 +38,8 @@ struct Clock {
 };
 
 /// Everything that determines the state of a lattice at any time.
-struct Recipe {
-    Ground ground;
+struct Setup {
+    Domain domain;
     Reaction reaction;
     double disorder = 0; ///< The amount of noise that each step adds to each exponent.
     Clock clock;
@@ -48,7 +48,7 @@ struct Recipe {
     /// Returns the symmetries that a step preserves.
     Symmetry rule_symmetry() const { return disorder > 0 ? Symmetry::none() : symmetry_of(reaction); }
     /// Returns the symmetries that repeat a mirrored stroke.
-    Symmetry brush_symmetry() const { return ground.shape_symmetry() & symmetry_of(reaction); }
+    Symmetry brush_symmetry() const { return domain.shape_symmetry() & symmetry_of(reaction); }
 };
 
 } // namespace fernlight::lattice

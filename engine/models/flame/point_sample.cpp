@@ -1,4 +1,4 @@
-#include "models/flame/survey.hpp"
+#include "models/flame/point_sample.hpp"
 
 #include <algorithm>
 #include <numbers>
@@ -45,9 +45,9 @@ glm::dvec2 apply(const Xform& xform, glm::dvec2 point, Random& random) {
     glm::dvec2 sum(0);
     for (const bool first : {true, false}) {
         for (const Term& term : xform.terms) {
-            if (term.weight != 0 && term.variation->comes_first() == first) {
+            if (term.weight != 0 && term.variation->is_pre_variation() == first) {
                 input.w = term.weight;
-                sum += term.variation->apply(input, term.knobs);
+                sum += term.variation->apply(input, term.parameters);
             }
         }
         if (first && sum != glm::dvec2(0)) {
@@ -57,7 +57,7 @@ glm::dvec2 apply(const Xform& xform, glm::dvec2 point, Random& random) {
     return xform.post ? moved_by(*xform.post, flip * sum) : flip * sum;
 }
 
-void Survey::walk(const Flame& flame, std::size_t steps, std::uint64_t seed) {
+void PointSample::walk(const Flame& flame, std::size_t steps, std::uint64_t seed) {
     // The cumulative probabilities after each xform. The last entry serves all xforms that have no `chaos`.
     const std::size_t no_chaos = flame.xforms.size();
     std::vector<std::vector<double>> sums(no_chaos + 1);
@@ -73,7 +73,7 @@ void Survey::walk(const Flame& flame, std::size_t steps, std::uint64_t seed) {
     for (std::size_t step = 0; step < steps + settling_steps; ++step) {
         std::vector<double>& sum = sums[last];
         if (sum.empty()) {
-            sum = chances_after(flame, last == no_chaos ? Xform() : flame.xforms[last]);
+            sum = probabilities_after(flame, last == no_chaos ? Xform() : flame.xforms[last]);
             std::partial_sum(sum.begin(), sum.end(), sum.begin());
         }
         const auto chosen = static_cast<std::size_t>(
@@ -98,7 +98,7 @@ void Survey::walk(const Flame& flame, std::size_t steps, std::uint64_t seed) {
     }
 }
 
-void Survey::plot(const Flame& flame, glm::dvec2 point, double color, Random& random) {
+void PointSample::plot(const Flame& flame, glm::dvec2 point, double color, Random& random) {
     if (flame.final && random.chance(flame.final->opacity)) {
         point = apply(*flame.final, point, random);
         color = std::lerp(color, flame.final->map.color, flame.final->color_speed);
@@ -111,7 +111,7 @@ void Survey::plot(const Flame& flame, glm::dvec2 point, double color, Random& ra
     }
 }
 
-Survey::Survey(const Flame& flame, std::size_t steps, bool revolves) : steps_(steps) {
+PointSample::PointSample(const Flame& flame, std::size_t steps, bool revolves) : steps_(steps) {
     constexpr int walks = 8;
     for (int i = 0; i < walks; ++i) {
         walk(revolved(flame, revolves ? 2 * std::numbers::pi * i / walks : 0), steps / walks, i + 1);
@@ -126,7 +126,7 @@ Survey::Survey(const Flame& flame, std::size_t steps, bool revolves) : steps_(st
     radius_ = quantile_of(points_, 0.75, [&](glm::dvec2 point) { return glm::distance(point, middle_); });
 }
 
-Box Survey::bulk() const {
+Box PointSample::bulk() const {
     const glm::dvec3 middle(middle_, 0);
     if (radius_ <= 1e-6 * (1 + glm::length(middle_))) {
         return Box{middle, middle}.grown({1, 1, 0});
@@ -139,7 +139,7 @@ Box Survey::bulk() const {
             {middle_ + reach(quantile_point(points_, 0.998) - middle_), 0}};
 }
 
-double Survey::coverage(const Box& box, int cells_a_side) const {
+double PointSample::coverage(const Box& box, int cells_a_side) const {
     std::vector<bool> covered(static_cast<std::size_t>(cells_a_side) * cells_a_side);
     for (const glm::dvec2 point : points_) {
         const glm::dvec2 place = (point - glm::dvec2(box.low)) / glm::dvec2(box.high - box.low);

@@ -6,7 +6,7 @@ namespace fernlight::flame {
 
 /// The settings with which flam3 converts a histogram to a picture. The names are flam3's, and the scene keys
 /// of the same settings explain them.
-struct Look {
+struct ToneMapping {
     /// The weight of flam3's tone mapping in the picture. The rest is metered, like any other attractor.
     double share = 0;
     double brightness = 4;
@@ -22,11 +22,11 @@ struct Look {
     double estimator_minimum = 0;
     double estimator_curve = 0.4;
 
-    bool operator==(const Look&) const = default;
+    bool operator==(const ToneMapping&) const = default;
 };
 
 /// Interpolates the settings. An end whose `share` is 0 takes the other end's values. The oversampling is
 /// always that of `from`.
-Look look_between(Look from, Look to, double amount);
+ToneMapping tone_mapping_between(ToneMapping from, ToneMapping to, double amount);
 
 } // namespace fernlight::flame

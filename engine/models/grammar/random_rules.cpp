@@ -1,4 +1,4 @@
-#include "models/grammar/invent.hpp"
+#include "models/grammar/random_rules.hpp"
 
 #include <array>
 

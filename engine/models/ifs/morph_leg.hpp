@@ -10,10 +10,10 @@ namespace fernlight {
 ///
 /// The frame follows the attractor's exact mean and size, which have no sampling noise. Only the outline
 /// relative to those two is sampled, at a few amounts, and it is smoothed between them.
-class Leg {
+class MorphLeg {
 public:
     /// `from` and `to` are the extents of the blend's ends.
-    Leg(Blend blend, const Extent& from, const Extent& to);
+    MorphLeg(Blend blend, const Extent& from, const Extent& to);
 
     Ifs system_at(double amount) const { return blend_.at(amount); }
 

@@ -7,6 +7,6 @@
 namespace fernlight::lines {
 
 /// Returns the greatest depth at which the figure's lines can still be told apart in a picture of 1080 rows.
-int suited_depth(const std::function<Derivation(int depth)>& derive);
+int legible_depth(const std::function<Derivation(int depth)>& derive);
 
 } // namespace fernlight::lines

@@ -1,4 +1,4 @@
-#include "models/flame/leg.hpp"
+#include "models/flame/morph_leg.hpp"
 
 #include <algorithm>
 
@@ -34,25 +34,26 @@ glm::dvec3 relative_to_frame(const Box& frame, const glm::dvec3& bulk) {
 
 Pose pose_of(const Flame& flame, const std::optional<Box>& frame, bool revolves) {
     Flame whole = with_expanded_symmetry(flame);
-    const Survey survey(whole, frame ? 2000 : 12000, revolves);
-    return {std::move(whole), frame ? *frame : survey.bulk(), survey.colors()};
+    const PointSample point_sample(whole, frame ? 2000 : 12000, revolves);
+    return {std::move(whole), frame ? *frame : point_sample.bulk(), point_sample.colors()};
 }
 
-Leg::Plan Leg::try_plan(std::vector<Pair> pairs, Blending blending, bool revolves) const {
+MorphLeg::Plan MorphLeg::try_plan(std::vector<Pair> pairs, Blending blending, bool revolves) const {
     Plan plan{std::move(pairs), blending};
     std::vector<double> coverages;
     for (int step = 0; step <= leg_steps; ++step) {
         const double amount = static_cast<double>(step) / leg_steps;
-        const Survey survey(blended(from_.flame, to_.flame, plan.pairs, blending, amount), leg_points,
-                            revolves);
-        const double radius = std::max(survey.radius(), least_radius * (1e-3 + glm::length(survey.middle())));
+        const PointSample point_sample(blended(from_.flame, to_.flame, plan.pairs, blending, amount),
+                                       leg_points, revolves);
+        const double radius =
+            std::max(point_sample.radius(), least_radius * (1e-3 + glm::length(point_sample.middle())));
         const Box frame = frame_at(amount);
-        const Box bulk = survey.bulk();
+        const Box bulk = point_sample.bulk();
         const glm::dvec2 shares = glm::dvec2(bulk.half()) / glm::dvec2(frame.half());
         plan.bulks.emplace_back(glm::dvec2(bulk.center()),
                                 std::log(std::max(shares.x, shares.y) * frame.radius()));
-        const glm::dvec3 middle(survey.middle(), 0);
-        coverages.push_back(survey.coverage(Box{middle, middle}.grown(glm::dvec3(2 * radius)), 24));
+        const glm::dvec3 middle(point_sample.middle(), 0);
+        coverages.push_back(point_sample.coverage(Box{middle, middle}.grown(glm::dvec3(2 * radius)), 24));
     }
     const double enough = std::clamp(0.6 * std::min(coverages.front(), coverages.back()), 0.01, 0.12);
     plan.quality = std::ranges::min(coverages) / enough;
@@ -66,7 +67,7 @@ Leg::Plan Leg::try_plan(std::vector<Pair> pairs, Blending blending, bool revolve
     return plan;
 }
 
-Leg::Leg(Pose from, Pose to, Matching matching, Blending blending, bool revolves)
+MorphLeg::MorphLeg(Pose from, Pose to, Matching matching, Blending blending, bool revolves)
     : from_(std::move(from)), to_(std::move(to)) {
     const std::vector<Pair> pairs = pair_xforms(from_.flame, to_.flame, matching, revolves);
     plan_ = try_plan(pairs, blending, revolves);
@@ -81,12 +82,12 @@ Leg::Leg(Pose from, Pose to, Matching matching, Blending blending, bool revolves
     }
 }
 
-Box Leg::frame_at(double amount) const {
+Box MorphLeg::frame_at(double amount) const {
     return {glm::mix(from_.frame.low, to_.frame.low, amount),
             glm::mix(from_.frame.high, to_.frame.high, amount)};
 }
 
-Pose Leg::at(double amount) const {
+Pose MorphLeg::at(double amount) const {
     amount = std::clamp(amount, 0.0, 1.0);
     Pose pose{blended(from_.flame, to_.flame, plan_.pairs, plan_.blending, amount),
               frame_at(amount),

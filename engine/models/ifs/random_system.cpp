@@ -1,4 +1,4 @@
-#include "models/ifs/invent.hpp"
+#include "models/ifs/random_system.hpp"
 
 #include "models/geometry/linear_algebra.hpp"
 #include "models/ifs/attractor.hpp"

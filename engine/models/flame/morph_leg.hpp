@@ -1,7 +1,7 @@
 #pragma once
 
 #include "models/flame/pairing.hpp"
-#include "models/flame/survey.hpp"
+#include "models/flame/point_sample.hpp"
 
 namespace fernlight::flame {
 
@@ -25,9 +25,9 @@ Pose pose_of(const Flame& flame, const std::optional<Box>& frame, bool revolves)
 /// The transition from one flame to another. Intermediate flames can have any size, so each is moved and
 /// scaled to fill the frame as the two ends do. If one of them still collapses to a dot or has no points, the
 /// other kind of blending is tried. As a last resort, the xforms are not paired at all.
-class Leg {
+class MorphLeg {
 public:
-    Leg(Pose from, Pose to, Matching matching, Blending blending, bool revolves);
+    MorphLeg(Pose from, Pose to, Matching matching, Blending blending, bool revolves);
 
     /// At 0 and 1, the result looks the same as the two ends.
     Pose at(double amount) const;

@@ -1,7 +1,7 @@
-#include "models/flame/invent.hpp"
+#include "models/flame/random_flame.hpp"
 
 #include "models/flame/pairing.hpp"
-#include "models/flame/survey.hpp"
+#include "models/flame/point_sample.hpp"
 #include "models/geometry/linear_algebra.hpp"
 
 #include <algorithm>
@@ -20,9 +20,10 @@ constexpr std::array conformal_variations{
 
 Term random_term(std::string_view name, double weight, Random& random) {
     Term term = typical_term(*find_variation(name), weight);
-    for (double& knob : term.knobs) {
-        const bool is_count = knob >= 2 && knob == std::round(knob);
-        knob = is_count ? 2 + static_cast<double>(random.below(5)) : knob * random.between(0.7, 1.3);
+    for (double& parameter : term.parameters) {
+        const bool is_count = parameter >= 2 && parameter == std::round(parameter);
+        parameter =
+            is_count ? 2 + static_cast<double>(random.below(5)) : parameter * random.between(0.7, 1.3);
     }
     return term;
 }
@@ -85,12 +86,12 @@ Flame mixed_flame(Random& random) {
 
 /// The score is highest for a flame that fills its frame at a coarse scale, and has gaps at a fine scale.
 double coverage_score(const Flame& flame) {
-    const Survey survey(with_expanded_symmetry(flame), 12000);
-    const Box bulk = survey.bulk();
+    const PointSample point_sample(with_expanded_symmetry(flame), 12000);
+    const Box bulk = point_sample.bulk();
     const Box square =
         Box{bulk.center(), bulk.center()}.grown(glm::dvec3(std::max(bulk.half().x, bulk.half().y)));
-    return std::min(survey.coverage(square, 12), 0.7) - 1.5 * std::abs(survey.coverage(square, 64) - 0.36) +
-           survey.plotted_share() / 4;
+    return std::min(point_sample.coverage(square, 12), 0.7) -
+           1.5 * std::abs(point_sample.coverage(square, 64) - 0.36) + point_sample.plotted_share() / 4;
 }
 
 /// Returns the best of up to `tries` flames, and stops early when a score reaches `enough`.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/lattice/ground.hpp"
+#include "models/lattice/domain.hpp"
 #include "models/lattice/reaction.hpp"
 
 #include <span>
@@ -14,17 +14,17 @@ inline constexpr int paper_steps = 100;
 inline constexpr int paper_colors = 128;
 
 /// A step at which a lattice is measured.
-struct Look {
+struct Checkpoint {
     int step = 0;
     /// The step that `Measures::change` compares with: this checkpoint's, or an earlier one's.
     int since = 0;
 };
 
 /// How each reaction is run and measured.
-struct Trial {
-    Ground ground;
-    int margin = 1;          ///< Cells within this distance of the edge or the frame are not measured.
-    std::vector<Look> looks; ///< In order of their steps.
+struct Experiment {
+    Domain domain;
+    int margin = 1; ///< Cells within this distance of the edge or the frame are not measured.
+    std::vector<Checkpoint> checkpoints; ///< In order of their steps.
     /// A picture to compare with, or empty. It has one value for each cell, and a mean of 0.
     std::vector<float> target;
 };
@@ -53,7 +53,8 @@ class Evaluator {
 public:
     /// Returns the paper's fitness, from 0 to 3, for each reaction.
     virtual std::vector<int> paper_scores(std::span<const Reaction> reactions) = 0;
-    virtual std::vector<Observation> observe(const Trial& trial, std::span<const Reaction> reactions) = 0;
+    virtual std::vector<Observation> observe(const Experiment& experiment,
+                                             std::span<const Reaction> reactions) = 0;
 
 protected:
     ~Evaluator() = default;
