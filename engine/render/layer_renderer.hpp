@@ -29,7 +29,7 @@ struct FrameRequest {
 struct LayerFrame {
     const Settings& settings;
     const Model& model;
-    FrameRequest shot;
+    FrameRequest request;
     View view; ///< The view of the whole picture.
     Crop crop; ///< The part of the picture to draw.
     std::uint64_t seed = 0;
@@ -43,7 +43,7 @@ struct WorkBudget {
 };
 
 /// Draws the layers of the kinds that share one `Machinery`. A subclass also has two static functions:
-/// `shaders` lists the shaders to compile at start-up, and `later_shaders` those that only some models need.
+/// `shaders` lists the shaders to compile at start-up, and `model_shaders` those that only some models need.
 class LayerRenderer {
 public:
     LayerRenderer() = default;
@@ -52,7 +52,8 @@ public:
     LayerRenderer& operator=(const LayerRenderer&) = delete;
 
     /// Returns how many pixels outside a tile affect the tile.
-    static int reach(const Model& /*model*/, const Settings& /*settings*/, const FrameRequest& /*shot*/) {
+    static int tile_margin(const Model& /*model*/, const Settings& /*settings*/,
+                           const FrameRequest& /*request*/) {
         return 0;
     }
 

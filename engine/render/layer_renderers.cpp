@@ -18,7 +18,7 @@ constexpr LayerRendererType renderer_type(Machinery machinery) {
             [](gpu::KernelLibrary& kernels) -> std::unique_ptr<LayerRenderer> {
                 return std::make_unique<Implementation>(kernels);
             },
-            Implementation::shaders, Implementation::later_shaders, Implementation::reach};
+            Implementation::shaders, Implementation::model_shaders, Implementation::tile_margin};
 }
 
 constexpr std::array renderer_registry{

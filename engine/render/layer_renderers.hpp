@@ -13,8 +13,8 @@ struct LayerRendererType {
     Machinery machinery;
     std::unique_ptr<LayerRenderer> (*make)(gpu::KernelLibrary&);
     std::vector<gpu::ShaderName> (*shaders)(const gpu::Device&);
-    std::vector<gpu::ShaderName> (*later_shaders)(const gpu::Device&, const Model&, const Settings&);
-    int (*reach)(const Model&, const Settings&, const FrameRequest&);
+    std::vector<gpu::ShaderName> (*model_shaders)(const gpu::Device&, const Model&, const Settings&);
+    int (*tile_margin)(const Model&, const Settings&, const FrameRequest&);
 };
 
 std::span<const LayerRendererType> layer_renderer_types();

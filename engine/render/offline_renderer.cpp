@@ -9,11 +9,11 @@ namespace fernlight {
 namespace {
 
 void render_scene(Renderer& renderer, gpu::Commands& commands, const PreparedScene& prepared,
-                  const FrameRequest& shot, const Snapshots& snapshots, std::uint64_t samples,
+                  const FrameRequest& request, const Snapshots& snapshots, std::uint64_t samples,
                   const OfflineRenderer::Progress& progress) {
     // The slices have a fixed size, because their boundaries decide which random numbers are drawn.
     constexpr std::uint64_t slice = std::uint64_t{1} << 24U;
-    renderer.begin_frame(commands, prepared, shot, snapshots);
+    renderer.begin_frame(commands, prepared, request, snapshots);
     const auto report = [&](double share) {
         if (progress) {
             progress(share);
@@ -21,9 +21,9 @@ void render_scene(Renderer& renderer, gpu::Commands& commands, const PreparedSce
     };
     while (renderer.completion() < 1) {
         renderer.accumulate(commands, {.seconds = 0.1});
-        report(renderer.completion() / (renderer.takes_points() ? 2 : 1));
+        report(renderer.completion() / (renderer.uses_points() ? 2 : 1));
     }
-    for (std::uint64_t done = 0; done < samples && renderer.takes_points();) {
+    for (std::uint64_t done = 0; done < samples && renderer.uses_points();) {
         const std::uint64_t count = std::min(slice, samples - done);
         renderer.accumulate(commands, {.points = count});
         done += count;
@@ -37,10 +37,10 @@ OfflineRenderer::OfflineRenderer(gpu::KernelLibrary& kernels)
     : slots_{{{Renderer(kernels)}, {Renderer(kernels)}, {Renderer(kernels)}}}, mixer_(kernels),
       commands_(kernels.device()) {}
 
-void OfflineRenderer::render_frame(const PreparedScene& prepared, const FrameRequest& shot,
+void OfflineRenderer::render_frame(const PreparedScene& prepared, const FrameRequest& request,
                                    std::uint64_t samples, const Progress& progress) {
     rendered_ = {slots_.data()};
-    render_scene(slots_.front().renderer, commands_, prepared, shot, {}, samples, progress);
+    render_scene(slots_.front().renderer, commands_, prepared, request, {}, samples, progress);
 }
 
 void OfflineRenderer::render_frame(const OfflineFrame& frame, Size size, Purpose purpose,
@@ -54,12 +54,12 @@ void OfflineRenderer::render_tile(const OfflineRenderer& guide, const OfflineFra
     render_scenes(frame, {.size = tile.whole, .tile = tile}, &guide, samples, progress);
 }
 
-void OfflineRenderer::render_scenes(const OfflineFrame& frame, FrameRequest shot,
+void OfflineRenderer::render_scenes(const OfflineFrame& frame, FrameRequest request,
                                     const OfflineRenderer* guide, std::uint64_t samples,
                                     const Progress& progress) {
     rendered_.clear();
     transition_ = frame.transition;
-    tile_ = shot.tile;
+    tile_ = request.tile;
     for (const SceneFrame& scene : frame.scenes) {
         const std::size_t index = scene.clip % slots_.size();
         Slot& slot = slots_[index];
@@ -67,8 +67,8 @@ void OfflineRenderer::render_scenes(const OfflineFrame& frame, FrameRequest shot
             slot.renderer.clear_history();
         }
         slot.weight = scene.weight;
-        shot.time = scene.time;
-        render_scene(slot.renderer, commands_, scene.prepared, shot,
+        request.time = scene.time;
+        render_scene(slot.renderer, commands_, scene.prepared, request,
                      guide != nullptr ? guide->slots_[index].renderer.snapshots() : Snapshots(), samples,
                      [&](double share) {
                          if (progress) {

@@ -36,7 +36,7 @@ public:
     /// `kernels` must outlive the renderer.
     explicit OfflineRenderer(gpu::KernelLibrary& kernels);
 
-    void render_frame(const PreparedScene& prepared, const FrameRequest& shot, std::uint64_t samples,
+    void render_frame(const PreparedScene& prepared, const FrameRequest& request, std::uint64_t samples,
                       const Progress& progress = {});
     void render_frame(const OfflineFrame& frame, Size size, Purpose purpose, std::uint64_t samples,
                       const Progress& progress = {});
@@ -67,7 +67,7 @@ private:
 
     template <typename Channel>
     Picture<Channel> read_back(Output output);
-    void render_scenes(const OfflineFrame& frame, FrameRequest shot, const OfflineRenderer* guide,
+    void render_scenes(const OfflineFrame& frame, FrameRequest request, const OfflineRenderer* guide,
                        std::uint64_t samples, const Progress& progress);
     void resolve(Output output);
 

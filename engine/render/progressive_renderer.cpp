@@ -22,15 +22,15 @@ void ProgressiveRenderer::restart() {
 }
 
 bool ProgressiveRenderer::finished() const {
-    const bool has_points = !shown_->renderer.takes_points() ||
+    const bool has_points = !shown_->renderer.uses_points() ||
                             shown_->resolved_samples >= finished_samples_per_pixel * canvas_.area();
     return !moving_ && !waiting_ && shown_->size == canvas_ && has_points && shown_->resolved_completion == 1;
 }
 
 bool ProgressiveRenderer::begin_frame(gpu::Commands& commands, Target& target, const PreparedScene& prepared,
-                                      const FrameRequest& shot, const Snapshots& snapshots) {
-    target.size = shot.size;
-    const bool restarted = target.renderer.begin_frame(commands, prepared, shot, snapshots);
+                                      const FrameRequest& request, const Snapshots& snapshots) {
+    target.size = request.size;
+    const bool restarted = target.renderer.begin_frame(commands, prepared, request, snapshots);
     target.samples = restarted ? 0 : target.samples;
     return restarted;
 }
@@ -40,7 +40,7 @@ void ProgressiveRenderer::accumulate(gpu::Commands& commands, Target& target, Wo
     const Stopwatch watch;
     target.renderer.accumulate(commands, budget);
     commands.finish();
-    if (target.renderer.takes_points() && budget.points > 0) {
+    if (target.renderer.uses_points() && budget.points > 0) {
         governor_.note_accumulating(budget.points, watch.seconds(), target.renderer.walked_share());
         target.samples += budget.points;
         total_samples_ += budget.points;
@@ -65,11 +65,11 @@ bool ProgressiveRenderer::draw_thumbnail(gpu::Commands& commands, const Prepared
     shown_ = &draft_;
     full_ = {Renderer(*kernels_)};
     begin_frame(commands, draft_, prepared, {size, time, Purpose::live, governor_.in_show()});
-    draft_.renderer.accumulate(commands, {samples_per_pixel * size.area(), budget_beside({}).seconds});
+    draft_.renderer.accumulate(commands, {samples_per_pixel * size.area(), remaining_budget({}).seconds});
     draft_.renderer.clear_history();
     resolve(commands, draft_);
     draft_.renderer.clear_history();
-    governor_.start_over();
+    governor_.reset_resolution();
     moving_ = true;
     canvas_ = {};
     return draft_.resolved_completion == 1;
@@ -97,7 +97,7 @@ bool ProgressiveRenderer::draw(gpu::Commands& commands, const PreparedScene& pre
     }
     commands.finish();
     const double setup_seconds = watch.seconds();
-    accumulate(commands, draft_, budget_beside(size));
+    accumulate(commands, draft_, remaining_budget(size));
     watch.lap();
     resolve(commands, draft_);
     if (!resized) { // The first use of new memory is slow, and would spoil the estimate.
@@ -119,19 +119,19 @@ bool ProgressiveRenderer::refine_still(gpu::Commands& commands, const PreparedSc
         begin_frame(commands, full_, prepared, {canvas, time, Purpose::live, governor_.in_show()},
                     draft_.renderer.snapshots());
     }
-    WorkBudget budget = budget_beside({});
+    WorkBudget budget = remaining_budget({});
     budget.points = target.samples < 2 * finished_samples_per_pixel * canvas.area() ? budget.points : 0;
     accumulate(commands, target, budget);
 
     // Resolving costs as much as many samples, so it waits until the improvement will be visible.
     const std::uint64_t shown = shown_->resolved_samples;
     const std::uint64_t enough = finished_samples_per_pixel * canvas.area();
-    const bool more_points = target.renderer.takes_points() && shown < enough &&
+    const bool more_points = target.renderer.uses_points() && shown < enough &&
                              target.samples >= std::min(shown + shown / 2, enough);
     const double completion = target.renderer.completion();
     const bool more_complete = completion > target.resolved_completion &&
                                completion >= std::min(target.resolved_completion + 0.3, 1.0);
-    const bool sharper = &target != shown_ && (!target.renderer.takes_points() || target.samples >= enough);
+    const bool sharper = &target != shown_ && (!target.renderer.uses_points() || target.samples >= enough);
     const bool worth_it = more_points || more_complete || sharper;
     if (worth_it) {
         resolve(commands, target);

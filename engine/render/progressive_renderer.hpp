@@ -46,8 +46,8 @@ public:
     std::uint64_t total_samples() const { return total_samples_; }
 
     /// The work that fits in a frame that also resolves a picture of that size.
-    WorkBudget budget_beside(Size resolved) const {
-        return {governor_.samples_beside(resolved), governor_.seconds_beside(resolved)};
+    WorkBudget remaining_budget(Size resolved) const {
+        return {governor_.remaining_samples(resolved), governor_.remaining_seconds(resolved)};
     }
     QualityGovernor& governor() { return governor_; }
     const QualityGovernor& governor() const { return governor_; }
@@ -64,7 +64,7 @@ private:
     };
 
     static bool begin_frame(gpu::Commands& commands, Target& target, const PreparedScene& prepared,
-                            const FrameRequest& shot, const Snapshots& snapshots = {});
+                            const FrameRequest& request, const Snapshots& snapshots = {});
     void accumulate(gpu::Commands& commands, Target& target, WorkBudget budget);
     void resolve(gpu::Commands& commands, Target& target);
     bool refine_still(gpu::Commands& commands, const PreparedScene& prepared, double time, Size canvas);

@@ -56,7 +56,7 @@ struct CellWindow {
 
 } // namespace
 
-std::vector<gpu::ShaderName> QuadtreeRenderer::later_shaders(const gpu::Device& /*device*/,
+std::vector<gpu::ShaderName> QuadtreeRenderer::model_shaders(const gpu::Device& /*device*/,
                                                              const Model& /*model*/,
                                                              const Settings& /*settings*/) {
     return {expand_shader, last_expand_shader, quad_paint_shader};
@@ -65,7 +65,7 @@ std::vector<gpu::ShaderName> QuadtreeRenderer::later_shaders(const gpu::Device& 
 bool QuadtreeRenderer::begin_frame(gpu::Commands& commands, const LayerFrame& layer) {
     const Settings& settings = layer.settings;
     const double loops =
-        layer.shot.time / settings.real(keys::variation.seconds) + phase_of(settings, Cycle::loop);
+        layer.request.time / settings.real(keys::variation.seconds) + phase_of(settings, Cycle::loop);
     const auto [from, to, amount] =
         keyframe_blend_at(static_cast<std::size_t>(settings.integer(keys::variation.variations)), loops);
     const Inputs inputs{

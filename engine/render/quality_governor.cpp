@@ -15,13 +15,13 @@ constexpr std::array scales{1.0, 0.85, 0.72, 0.6, 0.5, 0.42, 0.35, 0.28};
 
 /// Smaller pictures are brightened to keep their thin lines, so such a draft does not match the still. It is
 /// used only in a show, and only if the frame rate cannot be held otherwise.
-constexpr int fewest_good_rows = 180;
-constexpr int fewest_rows = 100;
+constexpr int min_good_rows = 180;
+constexpr int min_rows = 100;
 
 /// Seconds per sample or pixel. A measurement outside this range is an error on any device.
 constexpr double least_cost = 2e-11;
 constexpr double greatest_cost = 1e-4;
-constexpr double fewest_samples = 50000;
+constexpr double min_samples = 50000;
 
 } // namespace
 
@@ -38,7 +38,7 @@ QualityGovernor::QualityGovernor(double frames_per_second)
     : frame_seconds_(1 / frames_per_second), budget_(0.6 * frame_seconds_) {}
 
 Size QualityGovernor::size_at(Size canvas, std::size_t level) const {
-    const double rows = in_show_ ? fewest_rows : fewest_good_rows;
+    const double rows = in_show_ ? min_rows : min_good_rows;
     const double scale = std::clamp(rows / canvas.height, scales[level], 1.0);
     const auto side = [&](int pixels) { return std::max(static_cast<int>(std::lround(pixels * scale)), 1); };
     const Size size{side(canvas.width), side(canvas.height)};
@@ -66,7 +66,7 @@ void QualityGovernor::adapt(Size canvas) {
     // The fraction of its allowed time that a level takes. Near 1, a smaller draft looks better.
     const auto share_at = [&](std::size_t level) {
         const bool is_last_good =
-            level + 1 < scales.size() && size_at(canvas, level + 1).height < fewest_good_rows;
+            level + 1 < scales.size() && size_at(canvas, level + 1).height < min_good_rows;
         return resolving_seconds(size_at(canvas, level)) /
                (is_last_good ? share_ * frame_seconds_ : allowance());
     };
@@ -83,10 +83,10 @@ void QualityGovernor::adapt(Size canvas) {
 
 Size QualityGovernor::draft_size(Size canvas) const { return size_at(canvas, level_); }
 
-std::uint64_t QualityGovernor::samples_beside(Size resolved) const {
+std::uint64_t QualityGovernor::remaining_samples(Size resolved) const {
     const double seconds = std::max(allowance() - resolving_seconds(resolved), 0.2 * allowance());
-    const double most = std::clamp(most_growth * last_samples_, fewest_samples, most_samples);
-    return static_cast<std::uint64_t>(std::clamp(seconds / sample_.seconds, fewest_samples, most));
+    const double most = std::clamp(max_growth * last_samples_, min_samples, max_samples_per_frame);
+    return static_cast<std::uint64_t>(std::clamp(seconds / sample_.seconds, min_samples, most));
 }
 
 } // namespace fernlight

@@ -12,8 +12,8 @@ namespace fernlight {
 class QualityGovernor {
 public:
     /// The limits on the samples of a frame: in all, and relative to the last frame that computed any.
-    static constexpr double most_samples = 1U << 28U;
-    static constexpr double most_growth = 2;
+    static constexpr double max_samples_per_frame = 1U << 28U;
+    static constexpr double max_growth = 2;
 
     explicit QualityGovernor(double frames_per_second);
 
@@ -28,17 +28,17 @@ public:
     void set_share(double share) { share_ = share; }
 
     /// The next `adapt` goes straight to the resolution that fits, for example when a cue starts.
-    void start_over() { level_ = 0; }
+    void reset_resolution() { level_ = 0; }
 
     /// Chooses the resolution again. Call it only while the picture moves, since a change discards samples.
     void adapt(Size canvas);
     Size draft_size(Size canvas) const;
 
     /// Returns the samples that fit in a frame that also resolves a picture of that size.
-    std::uint64_t samples_beside(Size resolved) const;
+    std::uint64_t remaining_samples(Size resolved) const;
 
     /// Returns the time within which more passes may start. Each may cost as much as resolving does.
-    double seconds_beside(Size resolved) const {
+    double remaining_seconds(Size resolved) const {
         return std::max(allowance() - 2 * resolving_seconds(resolved), 0.0);
     }
 

@@ -13,24 +13,24 @@ namespace {
 
 /// Adds the margin that the layers' blurs read. The result starts at a multiple of a power of two, so that
 /// the blocks of those blurs line up with the whole picture's.
-Crop with_layer_margin(const Crop& source, const PreparedScene& prepared, const FrameRequest& shot) {
-    int reach = 32;
+Crop with_layer_margin(const Crop& source, const PreparedScene& prepared, const FrameRequest& request) {
+    int margin = 32;
     for (std::size_t i = 0; i < prepared.models.size(); ++i) {
         const Layer& layer = prepared.scene.layers[i];
-        reach =
-            std::max(reach, renderer_type_of(*layer.kind).reach(*prepared.models[i], layer.settings, shot));
+        margin = std::max(
+            margin, renderer_type_of(*layer.kind).tile_margin(*prepared.models[i], layer.settings, request));
     }
-    const auto step = static_cast<int>(std::bit_floor(static_cast<unsigned>(reach)));
-    const glm::ivec2 low = glm::max(source.corner - reach, 0) / step * step;
+    const auto step = static_cast<int>(std::bit_floor(static_cast<unsigned>(margin)));
+    const glm::ivec2 low = glm::max(source.corner - margin, 0) / step * step;
     const glm::ivec2 high =
-        glm::min(source.corner + glm::ivec2(source.size.width, source.size.height) + reach,
+        glm::min(source.corner + glm::ivec2(source.size.width, source.size.height) + margin,
                  glm::ivec2(source.whole.width, source.whole.height));
     return {source.whole, low, {high.x - low.x, high.y - low.y}};
 }
 
 } // namespace
 
-bool is_drawn_whole(Size size, const gpu::Device& device) {
+bool fits_without_tiles(Size size, const gpu::Device& device) {
     return std::max(size.width, size.height) <= std::min(max_picture_side, device.info().max_image_side) &&
            size.area() <= max_picture_pixels;
 }
@@ -55,7 +55,7 @@ bool Renderer::ready_for(const PreparedScene& prepared) {
     for (std::size_t i = 0; i < prepared.models.size() && prepared.scene.layers != ready_layers_; ++i) {
         const Layer& layer = prepared.scene.layers[i];
         const auto names = renderer_type_of(*layer.kind)
-                               .later_shaders(kernels_->device(), *prepared.models[i], layer.settings);
+                               .model_shaders(kernels_->device(), *prepared.models[i], layer.settings);
         if (!std::ranges::all_of(names,
                                  [&](const gpu::ShaderName& name) { return kernels_->has_soon(name); })) {
             return false;
@@ -65,28 +65,28 @@ bool Renderer::ready_for(const PreparedScene& prepared) {
     return true;
 }
 
-bool Renderer::begin_frame(gpu::Commands& commands, const PreparedScene& prepared, const FrameRequest& shot,
-                           const Snapshots& snapshots) {
-    const Crop shown = shot.tile.value_or(Crop{shot.size});
-    if (!is_drawn_whole(shown.size, kernels_->device())) {
+bool Renderer::begin_frame(gpu::Commands& commands, const PreparedScene& prepared,
+                           const FrameRequest& request, const Snapshots& snapshots) {
+    const Crop shown = request.tile.value_or(Crop{request.size});
+    if (!fits_without_tiles(shown.size, kernels_->device())) {
         fail("{}x{} is too large: only a PNG can have more than {} pixels a side, or more pixels than "
              "8192x8192",
-             shot.size.width, shot.size.height,
+             request.size.width, request.size.height,
              std::min(max_picture_side, kernels_->device().info().max_image_side));
     }
-    const Crop drawn =
-        shot.tile ? with_layer_margin(effects_.source_of(shown, prepared.scene.settings), prepared, shot)
-                  : shown;
+    const Crop drawn = request.tile ? with_layer_margin(effects_.source_of(shown, prepared.scene.settings),
+                                                        prepared, request)
+                                    : shown;
     scene_settings_ = prepared.scene.settings;
     size_ = drawn.size;
-    post_processor_.set_tile(shot.tile, snapshots.glow);
-    post_processor_.set_live(shot.in_show);
-    layers_.resize(shot.purpose == Purpose::data ? 1 : prepared.models.size());
+    post_processor_.set_tile(request.tile, snapshots.glow);
+    post_processor_.set_live(request.in_show);
+    layers_.resize(request.purpose == Purpose::data ? 1 : prepared.models.size());
 
     const std::vector<Compositing> compositings = compositing_of(prepared.scene);
     bool restarted =
-        effects_.begin_frame(scene_settings_, shot.time, snapshots.effects,
-                             shot.tile ? std::optional(EffectChain::Tile{drawn, shown}) : std::nullopt);
+        effects_.begin_frame(scene_settings_, request.time, snapshots.effects,
+                             request.tile ? std::optional(EffectChain::Tile{drawn, shown}) : std::nullopt);
     for (std::size_t i = 0; i < layers_.size(); ++i) {
         const Layer& layer = prepared.scene.layers[i];
         ActiveLayer& active = layers_[i];
@@ -94,13 +94,13 @@ bool Renderer::begin_frame(gpu::Commands& commands, const PreparedScene& prepare
             active.machinery = layer.kind->machinery;
             active.renderer = renderer_type_of(*layer.kind).make(*kernels_);
         }
-        active.compositing = shot.purpose == Purpose::data ? Compositing{.drawn = true} : compositings[i];
+        active.compositing = request.purpose == Purpose::data ? Compositing{.drawn = true} : compositings[i];
         if (!active.compositing.drawn) {
             continue;
         }
-        const View view = prepared.view(i, shot.time, shot.size.aspect());
+        const View view = prepared.view(i, request.time, request.size.aspect());
         restarted |= active.renderer->begin_frame(
-            commands, {layer.settings, *prepared.models[i], shot, view, drawn, prepared.seed_of(i),
+            commands, {layer.settings, *prepared.models[i], request, view, drawn, prepared.seed_of(i),
                        i < snapshots.layers.size() ? snapshots.layers[i] : std::any()});
     }
     return restarted;
@@ -108,24 +108,24 @@ bool Renderer::begin_frame(gpu::Commands& commands, const PreparedScene& prepare
 
 void Renderer::accumulate(gpu::Commands& commands, WorkBudget budget) {
     const auto point_layers =
-        static_cast<std::uint64_t>(std::ranges::count_if(layers_, &ActiveLayer::takes_points));
+        static_cast<std::uint64_t>(std::ranges::count_if(layers_, &ActiveLayer::uses_points));
     const auto drawn =
         std::ranges::count_if(layers_, [](const ActiveLayer& layer) { return layer.compositing.drawn; });
     for (std::uint64_t taken = 0; const ActiveLayer& layer : layers_) {
         if (layer.compositing.drawn) {
             layer.renderer->accumulate(commands,
-                                       {layer.takes_points() ? (budget.points + taken++) / point_layers : 0,
+                                       {layer.uses_points() ? (budget.points + taken++) / point_layers : 0,
                                         budget.seconds / static_cast<double>(drawn)});
         }
     }
 }
 
-bool Renderer::takes_points() const { return std::ranges::any_of(layers_, &ActiveLayer::takes_points); }
+bool Renderer::uses_points() const { return std::ranges::any_of(layers_, &ActiveLayer::uses_points); }
 
 double Renderer::walked_share() const {
-    const auto point_layers = std::ranges::count_if(layers_, &ActiveLayer::takes_points);
+    const auto point_layers = std::ranges::count_if(layers_, &ActiveLayer::uses_points);
     const auto visible = std::ranges::count_if(layers_, [](const ActiveLayer& layer) {
-        return layer.takes_points() && !layer.renderer->skips_points();
+        return layer.uses_points() && !layer.renderer->skips_points();
     });
     return visible > 0 ? static_cast<double>(visible) / static_cast<double>(point_layers) : 0;
 }

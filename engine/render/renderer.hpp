@@ -14,7 +14,7 @@ inline constexpr std::size_t max_picture_pixels = std::size_t{8192} * 8192;
 inline constexpr std::uint64_t max_samples = 1'000'000'000'000;
 
 /// Whether a picture is within those limits and the device's. A larger one needs a `Tiler`.
-bool is_drawn_whole(Size size, const gpu::Device& device);
+bool fits_without_tiles(Size size, const gpu::Device& device);
 
 /// The state that another renderer needs, besides the scene and the time, to draw the same picture.
 struct Snapshots {
@@ -38,7 +38,7 @@ public:
 
     /// Returns whether the picture has changed: a layer has to start again from no samples, or an effect has
     /// moved with the time.
-    bool begin_frame(gpu::Commands& commands, const PreparedScene& prepared, const FrameRequest& shot,
+    bool begin_frame(gpu::Commands& commands, const PreparedScene& prepared, const FrameRequest& request,
                      const Snapshots& snapshots = {});
 
     Snapshots snapshots() const;
@@ -50,7 +50,7 @@ public:
     void accumulate(gpu::Commands& commands, WorkBudget budget);
 
     /// Whether any layer is drawn from points.
-    bool takes_points() const;
+    bool uses_points() const;
     /// The lowest completion among the other layers, from 0 to 1.
     double completion() const;
     /// The fraction of the points given to `accumulate` that are computed. Layers out of view skip theirs.
@@ -70,7 +70,7 @@ private:
         std::unique_ptr<LayerRenderer> renderer;
         Compositing compositing;
 
-        bool takes_points() const { return compositing.drawn && !renderer->completion(); }
+        bool uses_points() const { return compositing.drawn && !renderer->completion(); }
     };
 
     gpu::KernelLibrary* kernels_;

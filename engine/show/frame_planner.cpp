@@ -13,7 +13,7 @@ double start_of(const PreparedScene& prepared) { return prepared.scene.settings.
 
 } // namespace
 
-const ScenePreparer& FramePlanner::follower_of(CueId cue) const {
+const ScenePreparer& FramePlanner::preparer_of(CueId cue) const {
     const RunningCue& running = session_->running(cue);
     const auto found = playbacks_.find(cue);
     return found != playbacks_.end() ? found->second.preparer(running) : running.preparer;
@@ -27,7 +27,7 @@ CueFrame FramePlanner::play(CueId cue, double seconds, const Signals& signals, d
         running.phases = {};
         session_->notices().problem(Notices::Topic::edit, error.cause());
     }
-    const ScenePreparer& preparer = follower_of(cue);
+    const ScenePreparer& preparer = preparer_of(cue);
     const bool is_still = !running.transport.playing || session_->show().lone_scene ||
                           running.preparer.shown().motion().duration == 0;
     return {cue,    &preparer.shown(),      preparer.revision(), running.transport.time,
@@ -73,7 +73,7 @@ void FramePlanner::update_sequencer(const Context& context, const Step& step) {
 }
 
 void FramePlanner::update_morph(const Signals& signals) {
-    const std::optional<Sequencer::Fade>& fade = sequencer_.transition();
+    const std::optional<Sequencer::Fade>& fade = sequencer_.fade();
     const std::uint64_t number = fade ? fade->number : 0;
     if (number != morph_.fade) {
         morph_ = {number};
@@ -98,7 +98,7 @@ void FramePlanner::add_cue(CueId cue, double weight, const Step& step) {
     RunningCue& running = session_->running(cue);
     CueFrame frame{cue, &running.preparer.shown(), running.preparer.revision(),
                    start_of(running.preparer.shown())};
-    if (weight > 0 || is_watched || (is_on_a_deck && sequencer_.transition())) {
+    if (weight > 0 || is_watched || (is_on_a_deck && sequencer_.fade())) {
         // The times of both cues stand still during a morph.
         frame = play(cue, is_on_a_deck && morphs() ? 0 : step.seconds, step.signals, weight);
     }
@@ -125,7 +125,7 @@ void FramePlanner::write_plan(const Step& step, double aspect) {
     }
     std::ranges::sort(plan_.on_air, {},
                       [&](const CueFrame& frame) { return frame.cue != mix.parts.front().cue; });
-    const std::optional<Sequencer::Fade>& fade = sequencer_.transition();
+    const std::optional<Sequencer::Fade>& fade = sequencer_.fade();
     if (const double weight = mix.weight_of(morph_cue); fade && morph_.morph && weight > 0) {
         morph_.still = morph_.morph->at(still_of(sequencer_.off_air()), still_of(sequencer_.on_air()),
                                         fade->progress, fade->beats * 60 / step.signals.tempo, aspect);

@@ -44,7 +44,7 @@ public:
     }
 
     /// The scene of a cue, with its modulators applied.
-    const PreparedScene& played(CueId cue) const { return follower_of(cue).shown(); }
+    const PreparedScene& played(CueId cue) const { return preparer_of(cue).shown(); }
 
 private:
     /// The cue morph of the fade with that number.
@@ -57,8 +57,8 @@ private:
 
     void update_sequencer(const Context& context, const Step& step);
     void update_morph(const Signals& signals);
-    bool morphs() const { return sequencer_.transition() && (morph_.building || morph_.morph); }
-    const ScenePreparer& follower_of(CueId cue) const;
+    bool morphs() const { return sequencer_.fade() && (morph_.building || morph_.morph); }
+    const ScenePreparer& preparer_of(CueId cue) const;
     Still still_of(CueId cue) const { return {played(cue), session_->running(cue).transport.time}; }
     CueFrame play(CueId cue, double seconds, const Signals& signals, double weight);
     void add_cue(CueId cue, double weight, const Step& step);

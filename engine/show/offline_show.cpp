@@ -98,7 +98,7 @@ OfflineShow::Launch OfflineShow::launch_after(const Launch& launch) const {
     next.sequencer.update(show, {beat, HUGE_VAL},
                           {}); // No fade is longer than its cue, so the last one is over.
     next.cue = show.number_of(next.sequencer.on_air()) - 1;
-    const std::optional<Sequencer::Fade>& fade = next.sequencer.transition();
+    const std::optional<Sequencer::Fade>& fade = next.sequencer.fade();
     next.morphs = fade && fade->may_morph && can_join(launch.cue, next.cue);
     next.time = time_at(beat);
     next.runs_from = next.morphs ? time_at(beat + next.fade_beats()) : next.time;
@@ -160,7 +160,7 @@ OfflineFrame OfflineShow::scenes_at(double time, double aspect) {
     const auto [current, previous] = launches_at(time);
     Sequencer sequencer = current.sequencer;
     sequencer.advance_fade(std::max(beats_since(current, time), 0.0));
-    const std::optional<Sequencer::Fade>& fade = sequencer.transition();
+    const std::optional<Sequencer::Fade>& fade = sequencer.fade();
     const Still to = still_at(current, time, time);
     if (!fade) {
         return {{{to.prepared, to.time, 1, 2 * current.number()}}};

@@ -51,7 +51,7 @@ private:
             0; ///< The time at which the cue's own time starts: after the morph, if there is one.
 
         std::uint64_t number() const { return sequencer.autopilot_launches(); }
-        double fade_beats() const { return sequencer.transition().value_or(Sequencer::Fade()).beats; }
+        double fade_beats() const { return sequencer.fade().value_or(Sequencer::Fade()).beats; }
     };
     struct LastLaunches {
         Launch current;

@@ -114,7 +114,7 @@ void Sequencer::run_autopilot(const Show& show, double beat, const Conditions& c
     if (pending_ != 0 || beat < due(show)) {
         return;
     }
-    CueId next = show.follower_of(on_air(), ++autopilot_launches_);
+    CueId next = show.autopilot_next(on_air(), ++autopilot_launches_);
     for (std::size_t tries = 0; tries < show.cues.size() && conditions.readiness(next) == Readiness::broken;
          ++tries) {
         next = show.neighbour_of(next, 1);

@@ -85,7 +85,7 @@ public:
     CueId off_air() const { return decks_[1 - live_]; }
     const std::array<CueId, 2>& decks() const { return decks_; }
     CueId pending() const { return pending_; }
-    const std::optional<Fade>& transition() const { return fade_; }
+    const std::optional<Fade>& fade() const { return fade_; }
     /// The weight of the cue on air in a plain crossfade.
     double weight() const;
     /// The crossfader's position, from 0 for deck A to 1 for deck B.

@@ -119,7 +119,7 @@ void GpuContext::render_background_jobs(Workspace& workspace) {
                                  show_renderer_.renderer_of(workspace.session.focus()).snapshots());
         }
         const auto [points, seconds] =
-            show_renderer_.renderer_of(workspace.session.focus()).budget_beside({});
+            show_renderer_.renderer_of(workspace.session.focus()).remaining_budget({});
         const unsigned parts = show_renderer_.moving() ? 3 : 1;
         background_renderer_.work(commands_, {points / parts, seconds / parts});
         thumbnails_.work(commands_, {points / parts, seconds / parts});

@@ -20,7 +20,7 @@ struct SimulatedDevice {
         for (int frame = 0; frame < 300; ++frame) {
             governor.adapt(canvas);
             const Size size = governor.draft_size(canvas);
-            const std::uint64_t samples = governor.samples_beside(size);
+            const std::uint64_t samples = governor.remaining_samples(size);
             const double refining = sample_seconds * static_cast<double>(samples);
             const double developing = pixel_seconds * static_cast<double>(size.area());
             seconds = refining + developing + overhead_seconds;

@@ -28,7 +28,7 @@ protected:
         const std::uint64_t before = show_renderer.total_samples();
         const FramePlan& plan = playing.step(1.0 / 30);
         show_renderer.draw(commands, plan, size, size, playing.context.now, playing.session.notices());
-        const WorkBudget next = show_renderer.renderer_of(playing.session.focus()).budget_beside({});
+        const WorkBudget next = show_renderer.renderer_of(playing.session.focus()).remaining_budget({});
         EXPECT_LE(next.seconds, 1 / frames_per_second);
         return static_cast<double>(show_renderer.total_samples() - before);
     }
@@ -87,7 +87,7 @@ TEST_F(BoundedWork, AnEmptyViewTeachesNothing) {
         const double learned = governor.samples_per_second();
         for (int i = 0; i < 100; ++i) {
             playing.session.edit_layer([&](Layer& layer) { set_view(layer, {{1e6, 1e6 + i}, 1}); });
-            ASSERT_LE(frame(playing), QualityGovernor::most_samples);
+            ASSERT_LE(frame(playing), QualityGovernor::max_samples_per_frame);
         }
         EXPECT_EQ(governor.samples_per_second(), learned) << scene;
     }
@@ -95,7 +95,7 @@ TEST_F(BoundedWork, AnEmptyViewTeachesNothing) {
 
 TEST_F(BoundedWork, NoFrameAsksForMuchMoreThanTheDeviceHasDone) {
     // Three pictures can share a frame, and each may double.
-    constexpr double most_growth = 6;
+    constexpr double max_growth = 6;
     constexpr double first_guess = 1e6;
     for (std::uint64_t seed = 1; seed <= 3; ++seed) {
         Random random(seed);
@@ -105,7 +105,7 @@ TEST_F(BoundedWork, NoFrameAsksForMuchMoreThanTheDeviceHasDone) {
             do_something(playing, random);
             for (std::size_t left = random.chance(0.1) ? 25 : 2; left > 0; --left) {
                 const double asked = frame(playing);
-                ASSERT_LE(asked, std::min(most_growth * most_done, 3 * QualityGovernor::most_samples))
+                ASSERT_LE(asked, std::min(max_growth * most_done, 3 * QualityGovernor::max_samples_per_frame))
                     << "seed " << seed << ", deed " << deed;
                 // Points that are out of view are not done.
                 const Scene& scene = playing.session.scene();
@@ -121,13 +121,13 @@ TEST_F(BoundedWork, NoFrameAsksForMuchMoreThanTheDeviceHasDone) {
 TEST(QualityGovernor, AnyMeasurementsLeaveItBoundedAndGrowingSlowly) {
     for_many_seeds([](Random& random) {
         QualityGovernor governor(random.between(1, 500));
-        auto walked = static_cast<double>(governor.samples_beside({}));
-        governor.note_accumulating(governor.samples_beside({}), 0.01);
+        auto walked = static_cast<double>(governor.remaining_samples({}));
+        governor.note_accumulating(governor.remaining_samples({}), 0.01);
         for (int frame = 0; frame < 300; ++frame) {
             governor.set_share(random.between(0.1, 1));
-            const std::uint64_t samples = governor.samples_beside({});
-            ASSERT_LE(samples, QualityGovernor::most_samples);
-            ASSERT_LE(samples, QualityGovernor::most_growth * walked);
+            const std::uint64_t samples = governor.remaining_samples({});
+            ASSERT_LE(samples, QualityGovernor::max_samples_per_frame);
+            ASSERT_LE(samples, QualityGovernor::max_growth * walked);
             const bool is_skipped = random.chance(0.3);
             governor.note_accumulating(samples, random.chance(0.9) ? 0 : std::pow(10, random.between(-9, 3)),
                                        is_skipped ? 0 : 1);

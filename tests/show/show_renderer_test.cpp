@@ -52,7 +52,7 @@ TEST_F(LiveShow, LaunchingCompilesAndLoadsNothingAndNoFrameIsBlack) {
         playing.osc("/next");
         EXPECT_GT(lit_share(frame(playing)), 0.02);
         EXPECT_EQ(playing.read("/cue"), (cue - 1) % 6 + 1);
-        while (playing.controller.sequencer().transition()) {
+        while (playing.controller.sequencer().fade()) {
             ASSERT_GT(lit_share(frame(playing)), 0.02) << cue;
         }
     }

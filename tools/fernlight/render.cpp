@@ -118,7 +118,7 @@ void render_files(const RenderArguments& arguments) {
     gpu::KernelLibrary kernels(*device, shader_compiler(optional_folder(arguments.shader_folder)));
     FrameSettings settings{size, size.aspect(), samples, purpose};
     std::optional<Tiler> tiler;
-    if (is_png && (arguments.tile || !is_drawn_whole(size, *device))) {
+    if (is_png && (arguments.tile || !fits_without_tiles(size, *device))) {
         const Tiler::Plan plan{size, arguments.tile.value_or(default_tile_side), samples};
         settings = {plan.guide_size(), size.aspect(), plan.guide_samples(), purpose,
                     &tiler.emplace(kernels, plan)};

@@ -14,7 +14,7 @@ void BackgroundRenderer::work(gpu::Commands& commands, WorkBudget budget) {
     std::optional<std::uint64_t> done = std::exchange(samples_done_, std::nullopt);
     if (!done && renderer_.ready_for(request.prepared)) {
         renderer_.begin_frame(commands, request.prepared, request.frame_request, request.snapshots);
-        done = renderer_.takes_points() ? 0 : request.samples;
+        done = renderer_.uses_points() ? 0 : request.samples;
     }
     if (done) {
         budget.points = std::min(budget.points, request.samples - *done);

@@ -56,7 +56,7 @@ std::vector<gpu::ShaderName> AttractorRenderer::shaders(const gpu::Device& devic
     return names;
 }
 
-std::vector<gpu::ShaderName> AttractorRenderer::later_shaders(const gpu::Device& device, const Model& model,
+std::vector<gpu::ShaderName> AttractorRenderer::model_shaders(const gpu::Device& device, const Model& model,
                                                               const Settings& settings) {
     const auto& chaos = dynamic_cast<const ChaosModel&>(model);
     std::vector<Figure> figures = flame_figures(chaos, max_flames_compiled_ahead);
@@ -67,12 +67,13 @@ std::vector<gpu::ShaderName> AttractorRenderer::later_shaders(const gpu::Device&
         names = FlameToneMapper::shaders();
     }
     for (const Figure& figure : figures) {
-        std::ranges::move(walk_kind_for(figure).later_shaders(device, figure), std::back_inserter(names));
+        std::ranges::move(walk_kind_for(figure).model_shaders(device, figure), std::back_inserter(names));
     }
     return names;
 }
 
-int AttractorRenderer::reach(const Model& model, const Settings& settings, const FrameRequest& request) {
+int AttractorRenderer::tile_margin(const Model& model, const Settings& settings,
+                                   const FrameRequest& request) {
     const Figure figure = dynamic_cast<const ChaosModel&>(model).figure_at(settings, request.time);
     // The pyramid spreads light further than the estimator's nominal radius.
     return figure.flame_state ? static_cast<int>(4 * figure.flame_state->tone_mapping.estimator_radius *
@@ -85,7 +86,7 @@ bool AttractorRenderer::begin_frame(gpu::Commands& commands, const LayerFrame& l
     const HistogramInputs& inputs = frame.inputs;
     tone_ = frame.tone;
     look_ = frame.tone_mapping;
-    const bool is_live = layer.shot.purpose == Purpose::live;
+    const bool is_live = layer.request.purpose == Purpose::live;
     if (is_live && inputs == inputs_) {
         return false;
     }
@@ -105,10 +106,10 @@ bool AttractorRenderer::begin_frame(gpu::Commands& commands, const LayerFrame& l
     cells_per_unit_area_ = std::pow(inputs.viewport.size.height / layer.view.height, 2);
     points_ = 0;
     pending_points_ = 0;
-    const auto* guide = layer.shot.tile ? std::any_cast<Metering>(&layer.snapshot) : nullptr;
+    const auto* guide = layer.request.tile ? std::any_cast<Metering>(&layer.snapshot) : nullptr;
     whole_metering_ =
         guide != nullptr
-            ? std::optional(Metering{guide->grid, guide->columns, layer.shot.size, guide->hit_gain})
+            ? std::optional(Metering{guide->grid, guide->columns, layer.request.size, guide->hit_gain})
             : std::nullopt;
     inputs_ = std::move(frame.inputs);
     return true;

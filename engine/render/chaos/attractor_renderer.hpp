@@ -13,10 +13,10 @@ public:
     explicit AttractorRenderer(gpu::KernelLibrary& kernels);
 
     static std::vector<gpu::ShaderName> shaders(const gpu::Device& device);
-    static std::vector<gpu::ShaderName> later_shaders(const gpu::Device& device, const Model& model,
+    static std::vector<gpu::ShaderName> model_shaders(const gpu::Device& device, const Model& model,
                                                       const Settings& settings);
 
-    static int reach(const Model& model, const Settings& settings, const FrameRequest& request);
+    static int tile_margin(const Model& model, const Settings& settings, const FrameRequest& request);
 
     bool begin_frame(gpu::Commands& commands, const LayerFrame& layer) override;
     void accumulate(gpu::Commands& commands, WorkBudget budget) override;

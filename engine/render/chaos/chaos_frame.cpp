@@ -35,7 +35,7 @@ flame::ToneMapping adjusted_look(flame::ToneMapping tone_mapping, const Tone& to
 ChaosFrame chaos_frame_of(const LayerFrame& layer) {
     const auto& model = dynamic_cast<const ChaosModel&>(layer.model);
     const Settings& settings = layer.settings;
-    const FrameRequest& request = layer.shot;
+    const FrameRequest& request = layer.request;
     Figure figure = model.figure_at(settings, request.time);
     Tone tone{settings.real(keys::light.brightness), settings.real(keys::light.contrast),
               settings.real(keys::light.smoothing)};

@@ -32,7 +32,7 @@ std::size_t kept_index(const shader::Layout& layout, glm::ivec2 at) {
 
 } // namespace
 
-std::vector<gpu::ShaderName> LatticeRenderer::later_shaders(const gpu::Device& /*device*/,
+std::vector<gpu::ShaderName> LatticeRenderer::model_shaders(const gpu::Device& /*device*/,
                                                             const Model& /*model*/,
                                                             const Settings& /*settings*/) {
     std::vector<gpu::ShaderName> names = LatticeStepper::shaders();
@@ -42,8 +42,8 @@ std::vector<gpu::ShaderName> LatticeRenderer::later_shaders(const gpu::Device& /
 
 bool LatticeRenderer::begin_frame(gpu::Commands& commands, const LayerFrame& layer) {
     const lattice::Setup setup = setup_from(layer.settings, layer.seed);
-    const double time = layer.shot.time;
-    live_ = layer.shot.purpose == Purpose::live;
+    const double time = layer.request.time;
+    live_ = layer.request.purpose == Purpose::live;
     total_ = setup.reaction.b;
     const auto* snapshot = std::any_cast<LatticeFrames>(&layer.snapshot);
     snapshot_frames_ = snapshot != nullptr ? std::optional(*snapshot) : std::nullopt;

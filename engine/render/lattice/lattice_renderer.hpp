@@ -12,7 +12,7 @@ public:
     explicit LatticeRenderer(gpu::KernelLibrary& kernels) : run_(kernels), painter_(kernels) {}
 
     static std::vector<gpu::ShaderName> shaders(const gpu::Device& /*device*/) { return {}; }
-    static std::vector<gpu::ShaderName> later_shaders(const gpu::Device& device, const Model& model,
+    static std::vector<gpu::ShaderName> model_shaders(const gpu::Device& device, const Model& model,
                                                       const Settings& settings);
 
     bool begin_frame(gpu::Commands& commands, const LayerFrame& layer) override;

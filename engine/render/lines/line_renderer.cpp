@@ -20,7 +20,7 @@ constexpr double max_visit_seconds = 1e-4;
 
 } // namespace
 
-std::vector<gpu::ShaderName> LineRenderer::later_shaders(const gpu::Device& /*device*/,
+std::vector<gpu::ShaderName> LineRenderer::model_shaders(const gpu::Device& /*device*/,
                                                          const Model& /*model*/,
                                                          const Settings& /*settings*/) {
     return LineCanvas::shaders(true); // A fader may bring the fill in at any moment.
@@ -28,18 +28,18 @@ std::vector<gpu::ShaderName> LineRenderer::later_shaders(const gpu::Device& /*de
 
 bool LineRenderer::begin_frame(gpu::Commands& /*commands*/, const LayerFrame& layer) {
     const auto& model = dynamic_cast<const LineModel&>(layer.model);
-    if (layer.shot.purpose == Purpose::data) {
-        segments_ = model.listed_segments(layer.settings, layer.shot.time);
+    if (layer.request.purpose == Purpose::data) {
+        segments_ = model.listed_segments(layer.settings, layer.request.time);
         drawing_ = {};
         state_ = State::done;
         return true;
     }
-    live_ = layer.shot.purpose == Purpose::live;
+    live_ = layer.request.purpose == Purpose::live;
     const lines::Coloring before =
-        std::exchange(coloring_, model.coloring_at(layer.settings, layer.shot.time));
+        std::exchange(coloring_, model.coloring_at(layer.settings, layer.request.time));
     lines::Drawing drawing =
-        model.drawing_at(layer.settings, layer.shot.time, layer.crop.part_of(layer.view), layer.crop.size);
-    drawing.whole = layer.shot.size;
+        model.drawing_at(layer.settings, layer.request.time, layer.crop.part_of(layer.view), layer.crop.size);
+    drawing.whole = layer.request.size;
     // Once the full drawing has started, the draft cannot be coloured again.
     if (live_ && drawing == drawing_ && (coloring_ == before || state_ != State::drawing)) {
         return false;

@@ -23,7 +23,7 @@ glm::dvec2 offset_of_pass(int pass) {
 
 Shading escape_shading(const EscapeModel& model, const LayerFrame& layer) {
     Shading shading = shading_from(layer.settings, model.palette(),
-                                   layer.shot.time / layer.settings.real(keys::loop.seconds));
+                                   layer.request.time / layer.settings.real(keys::loop.seconds));
     shading.three_channels = model.color_places().size() == 3;
     shading.void_color = linear_from_srgb(layer.settings.srgb(keys::limit.color));
     return shading;
@@ -38,22 +38,23 @@ std::vector<gpu::ShaderName> EscapeRenderer::shaders(const gpu::Device& /*device
     return FieldShader::shaders();
 }
 
-std::vector<gpu::ShaderName> EscapeRenderer::later_shaders(const gpu::Device& /*device*/, const Model& model,
+std::vector<gpu::ShaderName> EscapeRenderer::model_shaders(const gpu::Device& /*device*/, const Model& model,
                                                            const Settings& settings) {
     const auto& escape = dynamic_cast<const EscapeModel&>(model);
     return {EscapeCounter::shader_for(
         escape_code(*escape.program(), escape.variables_at(settings, 0), escape.color_places()))};
 }
 
-int EscapeRenderer::reach(const Model& /*model*/, const Settings& /*settings*/, const FrameRequest& shot) {
-    return 2 + static_cast<int>(shader::shadow_length * static_cast<float>(shot.size.height));
+int EscapeRenderer::tile_margin(const Model& /*model*/, const Settings& /*settings*/,
+                                const FrameRequest& request) {
+    return 2 + static_cast<int>(shader::shadow_length * static_cast<float>(request.size.height));
 }
 
 bool EscapeRenderer::begin_frame(gpu::Commands& commands, const LayerFrame& layer) {
     const auto& model = dynamic_cast<const EscapeModel&>(layer.model);
-    const Purpose purpose = layer.shot.purpose;
+    const Purpose purpose = layer.request.purpose;
     Inputs inputs{model.program(),
-                  model.variables_at(layer.settings, layer.shot.time),
+                  model.variables_at(layer.settings, layer.request.time),
                   purpose == Purpose::data ? std::vector<int>() : model.color_places(),
                   layer.crop.part_of(layer.view),
                   layer.crop.size,
@@ -80,8 +81,8 @@ bool EscapeRenderer::begin_frame(gpu::Commands& commands, const LayerFrame& laye
                          inputs_.limit, inputs_.seed);
         begin_pass(commands);
     }
-    shader_.set_whole_picture(layer.shot.size.height,
-                              layer.shot.tile ? std::any_cast<gpu::Buffer>(&layer.snapshot) : nullptr);
+    shader_.set_whole_picture(layer.request.size.height,
+                              layer.request.tile ? std::any_cast<gpu::Buffer>(&layer.snapshot) : nullptr);
     shader_.set_shading(commands, shading);
     if (purpose == Purpose::live) { // The window needs a whole picture at once.
         if (!same_counts) {

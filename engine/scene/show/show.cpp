@@ -106,7 +106,7 @@ CueId Show::neighbour_of(CueId id, int step) const {
     return any_usable ? cues[index].id : 0;
 }
 
-CueId Show::follower_of(CueId id, std::uint64_t turn) const {
+CueId Show::autopilot_next(CueId id, std::uint64_t turn) const {
     const auto usable = static_cast<std::size_t>(std::ranges::count_if(cues, &Cue::usable));
     Random random(Random(static_cast<std::uint64_t>(settings.integer(keys::scene.seed))).bits() ^ turn);
     const bool shuffles = settings.text(keys::show.autopilot) == "shuffle" && usable > 2;

@@ -64,7 +64,7 @@ struct Show {
     /// Returns the usable cue `step` places after `id`, wrapping around; the first one if `id` is unknown.
     CueId neighbour_of(CueId id, int step) const;
     /// Returns the cue that the autopilot plays after `id`. `turn` counts its launches, and seeds a shuffle.
-    CueId follower_of(CueId id, std::uint64_t turn) const;
+    CueId autopilot_next(CueId id, std::uint64_t turn) const;
 
     bool operator==(const Show&) const = default;
 };

@@ -14,7 +14,7 @@ gpu::ShaderName FlameWalk::shader_for(const gpu::Device& device, const flame::Fl
         {"walk_flame.comp", {unrolls ? "STEP_LOOP=unroll" : "STEP_LOOP=dont_unroll"}, flame_code(flame)});
 }
 
-std::vector<gpu::ShaderName> FlameWalk::later_shaders(const gpu::Device& device, const Figure& figure) {
+std::vector<gpu::ShaderName> FlameWalk::model_shaders(const gpu::Device& device, const Figure& figure) {
     return {shader_for(device, accepted_part(figure.flame_state).pose.flame)};
 }
 

@@ -12,7 +12,7 @@ public:
     explicit FlameWalk(gpu::KernelLibrary& library) : WalkVariant(library) {}
 
     static bool accepts(const Figure& figure) { return figure.flame_state.has_value(); }
-    static std::vector<gpu::ShaderName> later_shaders(const gpu::Device& device, const Figure& figure);
+    static std::vector<gpu::ShaderName> model_shaders(const gpu::Device& device, const Figure& figure);
 
     WalkSetup set_figure(gpu::Commands& commands, const Figure& figure, bool is_live) override;
     void begin_round(gpu::Commands& commands, const RoundInfo& round) override;

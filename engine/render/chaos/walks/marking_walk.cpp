@@ -11,7 +11,7 @@ gpu::ShaderName MarkingWalk::shader_for(const gpu::Device& device, const NetCode
     return walk_shader(device, 2, {"walk_marking.comp", {}, code.glsl});
 }
 
-std::vector<gpu::ShaderName> MarkingWalk::later_shaders(const gpu::Device& device, const Figure& figure) {
+std::vector<gpu::ShaderName> MarkingWalk::model_shaders(const gpu::Device& device, const Figure& figure) {
     return {shader_for(device, walker_code(*accepted_part(figure.net_choice).chaos_net))};
 }
 

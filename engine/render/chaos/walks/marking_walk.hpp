@@ -12,7 +12,7 @@ public:
     explicit MarkingWalk(gpu::KernelLibrary& library);
 
     static bool accepts(const Figure& figure) { return figure.net_choice.has_value(); }
-    static std::vector<gpu::ShaderName> later_shaders(const gpu::Device& device, const Figure& figure);
+    static std::vector<gpu::ShaderName> model_shaders(const gpu::Device& device, const Figure& figure);
 
     WalkSetup set_figure(gpu::Commands& commands, const Figure& figure, bool is_live) override;
     void dispatch(const WalkDispatch& shared) const override { shared.run(constants_, piece_table(), maps_); }

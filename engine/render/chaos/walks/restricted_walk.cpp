@@ -39,7 +39,7 @@ std::vector<std::uint32_t> pack_restriction(const Restriction& restriction, cons
 RestrictedWalk::RestrictedWalk(gpu::KernelLibrary& library)
     : WalkVariant(library), maps_(library.device(), map_table_bytes) {}
 
-std::vector<gpu::ShaderName> RestrictedWalk::later_shaders(const gpu::Device& device, const Figure& figure) {
+std::vector<gpu::ShaderName> RestrictedWalk::model_shaders(const gpu::Device& device, const Figure& figure) {
     return {walk_shader(device, figure.system.dimension, {"walk_restricted.comp"})};
 }
 
@@ -50,7 +50,7 @@ WalkSetup RestrictedWalk::set_figure(gpu::Commands& commands, const Figure& figu
     exits_.ensure(device(), std::span(exits).size_bytes());
     commands.upload(exits_, exits);
     commands.upload(maps_, pack_maps(figure.system, space));
-    set_shader(later_shaders(device(), figure).front());
+    set_shader(model_shaders(device(), figure).front());
     constants_ = {static_cast<std::uint32_t>(restriction.states()),
                   static_cast<std::uint32_t>(restriction.homes().size())};
     // Settling takes longer than for a plain IFS, because the steps away from home do not count.

@@ -17,7 +17,7 @@ constexpr WalkKind walk_kind() {
             [](gpu::KernelLibrary& kernels) -> std::unique_ptr<WalkVariant> {
                 return std::make_unique<Variant>(kernels);
             },
-            Variant::shaders, Variant::later_shaders};
+            Variant::shaders, Variant::model_shaders};
 }
 
 /// The first that accepts a figure walks it. The last accepts every figure.

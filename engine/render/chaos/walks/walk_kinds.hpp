@@ -11,7 +11,7 @@ struct WalkKind {
     bool (*accepts)(const Figure&);
     std::unique_ptr<WalkVariant> (*make)(gpu::KernelLibrary&);
     std::vector<gpu::ShaderName> (*shaders)(const gpu::Device&);
-    std::vector<gpu::ShaderName> (*later_shaders)(const gpu::Device&, const Figure&);
+    std::vector<gpu::ShaderName> (*model_shaders)(const gpu::Device&, const Figure&);
 };
 
 std::span<const WalkKind> walk_kinds();

@@ -73,7 +73,7 @@ public:
     /// The shaders to compile at start-up. A variant may hide this function and the next with its own.
     static std::vector<gpu::ShaderName> shaders(const gpu::Device& /*device*/) { return {}; }
     /// The other shaders that this figure needs.
-    static std::vector<gpu::ShaderName> later_shaders(const gpu::Device& /*device*/,
+    static std::vector<gpu::ShaderName> model_shaders(const gpu::Device& /*device*/,
                                                       const Figure& /*figure*/) {
         return {};
     }
