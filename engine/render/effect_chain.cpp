@@ -5,16 +5,16 @@
 
 namespace fernlight {
 
-EffectChain::EffectChain(gpu::KernelLibrary& kernels, const std::vector<const Effect*>& effects)
+EffectChain::EffectChain(gpu::KernelLibrary& kernels, const std::vector<const SceneEffect*>& effects)
     : kernels_(&kernels) {
-    for (const Effect* effect : effects) {
+    for (const SceneEffect* effect : effects) {
         slots_.push_back({effect});
     }
 }
 
 std::vector<gpu::ShaderName> EffectChain::shaders() {
     std::vector<gpu::ShaderName> names;
-    for (const Effect* effect : scene_effects()) {
+    for (const SceneEffect* effect : scene_effects()) {
         names.push_back({effect->shader_file()});
     }
     return names;

@@ -26,7 +26,7 @@ public:
     };
 
     explicit EffectChain(gpu::KernelLibrary& kernels,
-                         const std::vector<const Effect*>& effects = scene_effects());
+                         const std::vector<const SceneEffect*>& effects = scene_effects());
 
     static std::vector<gpu::ShaderName> shaders();
 
@@ -49,7 +49,7 @@ public:
 
 private:
     struct Slot {
-        const Effect* effect = nullptr;
+        const SceneEffect* effect = nullptr;
         gpu::Image cropped_source;
         gpu::Image target;
         History history;

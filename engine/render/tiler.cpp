@@ -12,7 +12,7 @@ int target_side(const OfflineFrame& frame, int side) {
     for (const SceneFrame& scene : frame.scenes) {
         const Settings& settings = scene.prepared.scene.settings;
         double scale = 1;
-        for (const Effect* effect : scene_effects()) {
+        for (const SceneEffect* effect : scene_effects()) {
             scale *= effect->is_on(settings) ? effect->source_scale(settings) : 1;
         }
         largest = std::max(largest, scale);

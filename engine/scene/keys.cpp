@@ -17,7 +17,7 @@ const LayerKeys layer;
 const Tables& picture_tables() {
     static const Tables tables = [] {
         Tables all{&finish, &grade};
-        for (const Effect* effect : scene_effects()) {
+        for (const SceneEffect* effect : scene_effects()) {
             all.push_back(&effect->table());
         }
         return all;

@@ -202,7 +202,7 @@ std::string why_no_loop(const PreparedScene& prepared) {
 
 double longest_history(const Scene& scene) {
     double seconds = 0;
-    for (const Effect* effect : scene_effects()) {
+    for (const SceneEffect* effect : scene_effects()) {
         if (const Parameter* key = effect->history_seconds()) {
             const bool is_modulated = std::ranges::any_of(scene.modulators, [&](const Settings& modulator) {
                 return modulator.text(keys::modulator.target) == key->key;

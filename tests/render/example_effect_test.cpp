@@ -15,7 +15,7 @@ struct VignetteKeys : ParameterTable {
 };
 inline const VignetteKeys vignette_keys;
 
-class VignetteEffect final : public Effect {
+class VignetteEffect final : public SceneEffect {
 public:
     const ParameterTable& table() const override { return vignette_keys; }
     std::string shader_file() const override { return "vignette.comp"; }
@@ -72,8 +72,8 @@ TEST_F(Examples, ANewEffectRunsInItsPlaceInTheChainWholeAndInTiles) {
     settings.set(keys::mirror.flip, "left");
     const auto ramp = [](int x, int y) { return glm::dvec4(0.2 + x / 100.0, 0.2 + y / 100.0, 0.5, 1); };
     const gpu::Image canvas = Plane(size, ramp).upload(device(), commands);
-    for (const std::vector<const Effect*>& order :
-         {std::vector<const Effect*>{&vignette, &mirror}, {&mirror, &vignette}}) {
+    for (const std::vector<const SceneEffect*>& order :
+         {std::vector<const SceneEffect*>{&vignette, &mirror}, {&mirror, &vignette}}) {
         for (const Crop& target : {Crop{size}, Crop{size, {45, 8}, {20, 16}}}) {
             EffectChain chain(library, order);
             chain.begin_frame(settings, 0, {}, EffectChain::Tile{{size}, target});

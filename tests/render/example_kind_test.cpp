@@ -1,4 +1,4 @@
-// The worked example of docs/architecture.md, which a test keeps the same as this.
+// The worked example of docs/extending.md, which a test keeps the same as this.
 
 #include "models/ifs/attractor.hpp"
 #include "scene/attractor/keys.hpp"

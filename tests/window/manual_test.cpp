@@ -16,7 +16,7 @@ namespace fernlight::test {
 namespace {
 
 std::vector<Path> manual_pages() {
-    std::vector pages{source_folder() / "README.md"};
+    std::vector pages{source_folder() / "README.md", source_folder() / "CONTRIBUTING.md"};
     for (const std::string& name : names_in(source_folder() / "docs")) {
         if (name.ends_with(".md")) {
             pages.push_back(source_folder() / "docs" / name);
@@ -109,12 +109,15 @@ TEST(TheManual, ItsScenesDrawWithoutAWarning) {
     EXPECT_GT(count, 10U);
 }
 
-TEST(TheManual, ItsExampleOfALayerKindIsTheOneThatIsTested) {
-    const std::string tested = read_text_file(source_folder() / "tests/render/example_kind_test.cpp");
-    const std::vector<std::string> blocks = blocks_in(source_folder() / "docs/architecture.md", "cpp");
-    EXPECT_FALSE(blocks.empty());
-    for (const std::string& block : blocks) {
-        EXPECT_NE(tested.find(block), std::string::npos) << block;
+TEST(TheManual, ItsExamplesOfCodeAreTheOnesThatAreTested) {
+    const std::string tested = read_text_file(source_folder() / "tests/render/example_kind_test.cpp") +
+                               read_text_file(source_folder() / "tests/render/example_effect_test.cpp");
+    for (const char* language : {"cpp", "glsl"}) {
+        const std::vector<std::string> blocks = blocks_in(source_folder() / "docs/extending.md", language);
+        EXPECT_FALSE(blocks.empty());
+        for (const std::string& block : blocks) {
+            EXPECT_NE(tested.find(block), std::string::npos) << block;
+        }
     }
 }
 

@@ -35,12 +35,12 @@ struct EffectPass {
 ///
 /// The shader's bindings are the source and the target, both premultiplied linear light. An effect with
 /// history has four: the source, the previous frame's history, this frame's history, and the target.
-class Effect {
+class SceneEffect {
 public:
-    Effect() = default;
-    virtual ~Effect() = default;
-    Effect(const Effect&) = delete;
-    Effect& operator=(const Effect&) = delete;
+    SceneEffect() = default;
+    virtual ~SceneEffect() = default;
+    SceneEffect(const SceneEffect&) = delete;
+    SceneEffect& operator=(const SceneEffect&) = delete;
 
     /// These become keys of every scene. Their defaults must switch the effect off.
     virtual const ParameterTable& table() const = 0;
@@ -63,6 +63,6 @@ public:
 };
 
 /// All effects, in the order in which they run.
-const std::vector<const Effect*>& scene_effects();
+const std::vector<const SceneEffect*>& scene_effects();
 
 } // namespace fernlight

@@ -48,7 +48,7 @@ inline const MirrorKeys mirror;
 } // namespace keys
 
 /// Mirrors and the kaleidoscope.
-class MirrorEffect final : public Effect {
+class MirrorEffect final : public SceneEffect {
 public:
     const ParameterTable& table() const override { return keys::mirror; }
     std::string shader_file() const override { return "mirror.comp"; }

@@ -6,15 +6,15 @@ namespace fernlight {
 namespace {
 
 template <typename Implementation>
-const Effect* effect_instance() {
+const SceneEffect* effect_instance() {
     static const Implementation effect;
     return &effect;
 }
 
 } // namespace
 
-const std::vector<const Effect*>& scene_effects() {
-    static const std::vector<const Effect*> effects{
+const std::vector<const SceneEffect*>& scene_effects() {
+    static const std::vector<const SceneEffect*> effects{
         effect_instance<MirrorEffect>(),
         effect_instance<TrailsEffect>(),
     };

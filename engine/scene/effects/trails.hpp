@@ -40,7 +40,7 @@ inline const TrailKeys trails;
 } // namespace keys
 
 /// Video feedback: earlier frames stay behind the picture while they fade, rotate and zoom.
-class TrailsEffect final : public Effect {
+class TrailsEffect final : public SceneEffect {
 public:
     const ParameterTable& table() const override { return keys::trails; }
     std::string shader_file() const override { return "trails.comp"; }

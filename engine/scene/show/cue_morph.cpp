@@ -52,7 +52,7 @@ bool CueMorph::can_join(const PreparedScene& from, const PreparedScene& to) {
         return std::ranges::all_of(rows, [&](const Parameter* row) { return a.get(*row) == b.get(*row); });
     };
     bool joins = from.models.size() == to.models.size() &&
-                 std::ranges::all_of(scene_effects(), [&](const Effect* effect) {
+                 std::ranges::all_of(scene_effects(), [&](const SceneEffect* effect) {
                      return effect->can_interpolate(from.scene.settings, to.scene.settings);
                  });
     for (std::size_t i = 0; joins && i < from.models.size(); ++i) {
