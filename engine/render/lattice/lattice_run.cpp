@@ -3,6 +3,7 @@
 #include "platform/files.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace fernlight {
 namespace {
