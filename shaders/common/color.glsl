@@ -18,12 +18,6 @@ vec3 linear_from_srgb(vec3 srgb) {
     return mix(pow((srgb + 0.055) / 1.055, vec3(2.4)), srgb / 12.92, lessThanEqual(srgb, vec3(0.04045)));
 }
 
-// Most programs blend encoded values. With this alpha, they show the opaque picture when it is over black.
-vec4 with_straight_alpha(vec3 encoded, float coverage) {
-    float alpha = min(max(coverage, peak(encoded)), 1.0);
-    return vec4(alpha > 0.5 / 255.0 ? encoded / alpha : vec3(0), alpha);
-}
-
 // Rounds to 8 bits, with Jorge Jimenez's interleaved gradient noise. The noise is less than half a level, so
 // a value that is exactly a level stays that level.
 vec4 dithered(vec4 levels, ivec2 pixel) {

@@ -6,6 +6,7 @@
 //   LIGHT       premultiplied linear light for the mixer, with highlights compressed and no background
 
 #include "color.glsl"
+#include "straight_alpha.glsl"
 
 layout(local_size_x = row_threads) in;
 

@@ -2,6 +2,7 @@
 // finish.comp, except LIGHT. Pictures come in as premultiplied linear light, without their backgrounds.
 
 #include "color.glsl"
+#include "straight_alpha.glsl"
 
 layout(local_size_x = row_threads) in;
 
