@@ -8,7 +8,7 @@
 namespace fernlight::test {
 namespace {
 
-/// A device that takes stated times, so that no clock is involved.
+/// Simulates a device with fixed costs, so that no clock is involved.
 struct SimulatedDevice {
     double sample_seconds;
     double pixel_seconds;
@@ -21,11 +21,11 @@ struct SimulatedDevice {
             governor.adapt(canvas);
             const Size size = governor.draft_size(canvas);
             const std::uint64_t samples = governor.remaining_samples(size);
-            const double refining = sample_seconds * static_cast<double>(samples);
-            const double developing = pixel_seconds * static_cast<double>(size.area());
-            seconds = refining + developing + overhead_seconds;
-            governor.note_accumulating(samples, refining);
-            governor.note_resolving(size, developing);
+            const double accumulating = sample_seconds * static_cast<double>(samples);
+            const double resolving = pixel_seconds * static_cast<double>(size.area());
+            seconds = accumulating + resolving + overhead_seconds;
+            governor.note_accumulating(samples, accumulating);
+            governor.note_resolving(size, resolving);
             governor.note_frame(seconds);
         }
         return seconds;
@@ -43,7 +43,7 @@ TEST(QualityGovernor, HoldsTheFrameRateOnFastAndSlowDevices) {
     }
 }
 
-TEST(QualityGovernor, AnswersAHeavierSceneWithinTwoFramesButNotOneFreak) {
+TEST(QualityGovernor, AdaptsToAHeavierSceneWithinTwoFramesButIgnoresOneOutlier) {
     constexpr Size canvas{1000, 1000};
     QualityGovernor governor(15);
     governor.note_resolving(canvas, 0.001);
@@ -54,7 +54,7 @@ TEST(QualityGovernor, AnswersAHeavierSceneWithinTwoFramesButNotOneFreak) {
     }
 }
 
-class Watching : public OnDevice {
+class LiveRendering : public OnDevice {
 protected:
     Picture8 download(const gpu::Image& image) {
         return {image.size(), commands.download<std::uint8_t>(image)};
@@ -69,10 +69,10 @@ protected:
     gpu::Commands commands{device()};
 };
 
-TEST_F(Watching, AStillViewRefinesToWhatAFileWouldShow) {
+TEST_F(LiveRendering, AStillViewConvergesToWhatAFileWouldShow) {
     constexpr Size canvas{400, 300};
     const PreparedScene scene = bundled_scene("demo");
-    ProgressiveRenderer progressive(kernels(), 500); // So hurried that its drafts are small and sparse.
+    ProgressiveRenderer progressive(kernels(), 500); // At this frame rate the drafts are small and sparse.
     for (const double time : {1.0, 1.1, 1.2, 1.3, 1.4, 1.5}) {
         progressive.draw(commands, scene, 1, time, canvas);
         EXPECT_TRUE(progressive.moving());
@@ -92,7 +92,7 @@ TEST_F(Watching, AStillViewRefinesToWhatAFileWouldShow) {
     EXPECT_EQ(progressive.total_samples(), samples);
 }
 
-TEST_F(Watching, TheDarkroomDeliversAfterSeveralFrames) {
+TEST_F(LiveRendering, TheBackgroundRendererDeliversAfterSeveralFrames) {
     constexpr Size canvas{160, 120};
     const PreparedScene scene = bundled_scene("oak");
     BackgroundRenderer background_renderer(kernels());

@@ -9,7 +9,7 @@ namespace {
 
 class Tiles : public OnDevice {
 protected:
-    /// The last of `times`, with the trails of those before.
+    /// Renders the last of `times`, with the trails of the earlier ones.
     static OfflineFrame render_frame(OfflineRenderer& offline, const PreparedScene& scene, Size size,
                                      std::uint64_t samples, const std::vector<double>& times) {
         OfflineFrame frame;
@@ -69,7 +69,7 @@ protected:
         EXPECT_NEAR(mean_light(tiled) / mean_light(whole), 1, 0.02);
     }
 
-    /// Its guide is smaller than it, and its tiles fit it in neither direction.
+    /// The guide is smaller than the picture, and the tile size divides neither side.
     Tiler::Plan plan{{730, 450}, 270, 3'000'000};
 };
 
@@ -78,7 +78,7 @@ TEST_F(Tiles, OfChaosGamesJoinIntoTheWholePicture) {
         expect_alike(name, {"finish.glow=0"}, 6);
     }
     // A close view has tiny pieces, most along its edge, which get a whole walker or none in each round. So
-    // it frame many rounds for any two pictures of it to agree.
+    // it takes many rounds for any two pictures of it to agree.
     plan.samples *= 10;
     expect_alike("fern-deep", {"finish.glow=0"}, 6, {1}, 30);
 }

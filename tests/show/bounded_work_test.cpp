@@ -79,7 +79,7 @@ protected:
     gpu::Commands commands{device()};
 };
 
-TEST_F(BoundedWork, AnEmptyViewTeachesNothing) {
+TEST_F(BoundedWork, AnEmptyViewDoesNotChangeTheCostEstimate) {
     for (const char* scene : {"fern", "blossom", "paper-triangle"}) {
         ShowHarness playing(fmt::format("layer = [{{ from = '{}' }}]", scene));
         ASSERT_TRUE(eventually([&] { return frame(playing) > 0; }));
@@ -107,7 +107,7 @@ TEST_F(BoundedWork, NoFrameAsksForMuchMoreThanTheDeviceHasDone) {
                 const double asked = frame(playing);
                 ASSERT_LE(asked, std::min(max_growth * most_done, 3 * QualityGovernor::max_samples_per_frame))
                     << "seed " << seed << ", deed " << deed;
-                // Points that are out of view are not done.
+                // Points that are out of view are skipped.
                 const Scene& scene = playing.session.scene();
                 const bool is_in_view = std::ranges::none_of(
                     scene.layers, [](const Layer& layer) { return layer.settings.has(keys::layer.center); });

@@ -63,7 +63,7 @@ TEST_F(Continuity, NoKindOfLayerJumps) {
     }
 }
 
-TEST_F(Continuity, TheNewRateHoldsFromThereAndSettingTheTimeGoesBackToTheFilm) {
+TEST_F(Continuity, TheNewRateHoldsFromThereAndSettingTheTimeDropsThePhases) {
     ShowHarness playing("time = 601\nlayer = [{ from = 'demo', seconds = 4, easing = 'linear', hold = 0 }]");
     const auto amount = [&] {
         const auto [prepared, time] = still_of(playing);
@@ -77,7 +77,7 @@ TEST_F(Continuity, TheNewRateHoldsFromThereAndSettingTheTimeGoesBackToTheFilm) {
     EXPECT_NEAR(amount(), before, 1e-9);
     playing.play_for(2);
     EXPECT_NEAR(amount(), before + 0.25, 1e-6);
-    // The editors and the timeline see the same place, and the document knows nothing of it.
+    // The editors and the timeline show the same position, and the document is unchanged.
     EXPECT_NEAR(std::fmod(playing.session.layer_time(0), 8) / 8, before + 0.25, 1e-6);
     EXPECT_NEAR(std::fmod(playing.session.transport().position(playing.session.shown().motion()), 8) / 8,
                 before + 0.25, 1e-6);
@@ -118,7 +118,7 @@ TEST_F(Continuity, APhaseStaysWithItsLayer) {
     EXPECT_TRUE(after.layers[1] == before.layers[0] && after.layers[0] == before.layers[1]);
 }
 
-TEST_F(Continuity, ASceneThatNobodyTouchesPlaysAsItsFilm) {
+TEST_F(Continuity, AnUntouchedScenePlaysAsItsVideoDoes) {
     ShowHarness playing(
         "layer = [{ from = 'demo' }]\nmodulator = [{ target = 'layer.1.seconds', seconds = 3 },"
         "{ target = 'grade.hue', source = 'bass' }]");

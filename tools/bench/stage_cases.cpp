@@ -14,53 +14,53 @@
 namespace fernlight::bench {
 namespace {
 
-constexpr Size stage_size{640, 360};
-constexpr double stage_rate = 30;
+constexpr Size show_size{640, 360};
+constexpr double show_frame_rate = 30;
 
-/// The window's loop without the window. In place of being presented, each frame is stretched to full size
+/// The window's loop without the window. Instead of being presented, each frame is stretched to full size
 /// and read back.
-class Performance {
+class HeadlessShow {
 public:
-    Performance(const Plan& plan, std::vector<std::string> overrides, ShowOptions options)
+    HeadlessShow(const Plan& plan, std::vector<std::string> overrides, ShowOptions options)
         : session_({{std::string(demo_show), ""}, std::move(overrides)}),
           controller_(session_, std::move(options)), device_(plan.device),
-          kernels_(device_, shader_sources()), stage_(kernels_, stage_rate),
-          screen_(device_, stage_size, gpu::Format::rgba8), commands_(device_) {
+          kernels_(device_, shader_sources()), renderer_(kernels_, show_frame_rate),
+          screen_(device_, show_size, gpu::Format::rgba8), commands_(device_) {
         Renderer::compile_ahead(kernels_);
-        while (stage_.preload(commands_, controller_.update(context(0)), stage_size, session_.notices()) >
+        while (renderer_.preload(commands_, controller_.update(context(0)), show_size, session_.notices()) >
                0) {
             stop_if_interrupted();
         }
-        // The window shows a thumbnail meanwhile, which has the driver compile its stretching.
-        commands_.copy(stage_.thumbnail_of(session_.focus()), screen_);
+        // The window shows a thumbnail meanwhile, which makes the driver compile the stretching pass.
+        commands_.copy(renderer_.thumbnail_of(session_.focus()), screen_);
         commands_.finish();
     }
 
     ShowController& controller() { return controller_; }
-    /// Of the picture that the last frame was stretched from.
-    int rows() const { return stage_.output().size().height; }
+    /// The rows of the last frame before it was stretched.
+    int rows() const { return renderer_.output().size().height; }
 
-    /// Returns its seconds.
+    /// Runs one frame, and returns the seconds that it took.
     double frame() {
         stop_if_interrupted();
         const double start = steady_seconds();
         controller_.take_input(start);
         session_.update();
-        stage_.draw(commands_, controller_.update(context(start)), stage_size, ShowRenderer::thumbnail_size,
-                    start, session_.notices());
-        if (!stage_.output().empty()) {
-            commands_.copy(stage_.output(), screen_);
+        renderer_.draw(commands_, controller_.update(context(start)), show_size, ShowRenderer::thumbnail_size,
+                       start, session_.notices());
+        if (!renderer_.output().empty()) {
+            commands_.copy(renderer_.output(), screen_);
             commands_.download<std::uint8_t>(screen_);
         }
         const double seconds = steady_seconds() - start;
-        stage_.note_frame(seconds);
+        renderer_.note_frame(seconds);
         return seconds;
     }
 
 private:
     ShowController::Context context(double now) {
-        return {.now = now, .aspect = stage_size.aspect(), .readiness = [this](CueId cue) {
-                    return stage_.readiness(cue);
+        return {.now = now, .aspect = show_size.aspect(), .readiness = [this](CueId cue) {
+                    return renderer_.readiness(cue);
                 }};
     }
 
@@ -68,7 +68,7 @@ private:
     ShowController controller_;
     gpu::Device device_;
     gpu::KernelLibrary kernels_;
-    ShowRenderer stage_;
+    ShowRenderer renderer_;
     gpu::Image screen_;
     gpu::Commands commands_;
 };
@@ -78,7 +78,7 @@ double median_of(std::vector<double> values) {
     return values[values.size() / 2];
 }
 
-/// Faders, questions, launches and rubbish, a thousand a second.
+/// Sends a thousand OSC messages a second: faders, queries, launches and invalid packets.
 void send_traffic(const std::stop_token& stop, int port, std::atomic<std::uint64_t>& sent) {
     const inputs::OscClient client(port);
     Random random(1);
@@ -104,25 +104,24 @@ std::vector<Result> run_stage_cases(const Plan& plan) {
     constexpr double seconds_for_each = 1.5;
     log::info("the demo show");
     const Stopwatch loading;
-    // At this tempo its fades take half of that time, or more.
-    Performance performance(plan, {"autopilot=off", "launch=now", "tempo=400"}, {.midi = "off"});
+    // At this tempo each fade takes at least half of the time of its cue.
+    HeadlessShow show(plan, {"autopilot=off", "launch=now", "tempo=400"}, {.midi = "off"});
     const double loading_seconds = loading.seconds();
     std::vector<double> frames;
     std::vector<double> rows;
     int changes = 0;
     for (int i = 0; i < plan.cue_changes; ++i) {
-        const CueId before = performance.controller().sequencer().on_air();
-        performance.controller().launch_neighbour(1);
+        const CueId before = show.controller().sequencer().on_air();
+        show.controller().launch_neighbour(1);
         const std::size_t first = frames.size();
         for (const Stopwatch watch; watch.seconds() < seconds_for_each;) {
-            frames.push_back(performance.frame());
-            rows.push_back(performance.rows());
+            frames.push_back(show.frame());
+            rows.push_back(show.rows());
         }
-        changes += performance.controller().sequencer().on_air() != before ? 1 : 0;
+        changes += show.controller().sequencer().on_air() != before ? 1 : 0;
         log::debug(fmt::format("{}: {} frames, the slowest {:.0f} ms, {} rows",
-                               performance.controller().session().scene_title(), frames.size() - first,
-                               1000 * std::ranges::max(std::span(frames).subspan(first)),
-                               performance.rows()));
+                               show.controller().session().scene_title(), frames.size() - first,
+                               1000 * std::ranges::max(std::span(frames).subspan(first)), show.rows()));
     }
     const double seconds = std::reduce(frames.begin(), frames.end());
     const double rate = static_cast<double>(frames.size()) / seconds;
@@ -143,10 +142,9 @@ std::vector<Result> run_stage_cases(const Plan& plan) {
 
 std::vector<Result> run_soak_case(const Plan& plan) {
     log::info(fmt::format("the demo show under OSC traffic, for {:g} minutes", plan.soak_minutes));
-    Performance performance(plan, {}, {.midi = "off", .osc_port = 0});
+    HeadlessShow show(plan, {}, {.midi = "off", .osc_port = 0});
     std::atomic<std::uint64_t> sent = 0;
-    const std::jthread sender(send_traffic, performance.controller().connections().osc->port(),
-                              std::ref(sent));
+    const std::jthread sender(send_traffic, show.controller().connections().osc->port(), std::ref(sent));
     Value::List quarters;
     std::string note = "the most MiB in each quarter:";
     std::size_t frames = 0;
@@ -154,7 +152,7 @@ std::vector<Result> run_soak_case(const Plan& plan) {
     for (int quarter = 1; quarter <= 4; ++quarter) {
         std::size_t peak = 0;
         for (; peak == 0 || watch.seconds() < 15 * plan.soak_minutes * quarter; ++frames) {
-            performance.frame();
+            show.frame();
             peak = std::max(peak, resident_bytes());
         }
         quarters.emplace_back(peak);

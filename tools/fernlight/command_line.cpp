@@ -283,12 +283,12 @@ void add_evolve(CLI::App& app) {
         add_command(app, "evolve", evolve, "Search for reaction lattice patterns with a genetic algorithm");
     command.add_option("-o,--output", values.output, "Save the best pattern as this scene file (.toml)")
         ->type_name("OUT");
-    const std::vector<std::string> aims(search::objective_names.begin(), search::objective_names.end());
+    const std::vector<std::string> objectives(search::objective_names.begin(), search::objective_names.end());
     CLI::Option* fitness = command
                                .add_option("--fitness", values.fitness,
                                            "Search for this kind of pattern; symmetric repeats the search in "
                                            "Gontar and Grechko's paper (default: ornament)")
-                               ->transform(CLI::IsMember(aims, CLI::ignore_case));
+                               ->transform(CLI::IsMember(objectives, CLI::ignore_case));
     command.add_option("--target", values.target, "Search for a pattern that looks like this PNG or JPEG")
         ->type_name("PICTURE")
         ->excludes(fitness);
