@@ -54,6 +54,8 @@ struct Parameter {
     std::string_view unit;
     std::string_view help;
     std::vector<std::string_view> choices;
+    /// For a table whose members have a short form: returns a member's long form, whose parts can be set.
+    Value (*expand_member)(const Value& member) = nullptr;
 };
 
 /// Describes the values that `parameter` accepts, such as "a number from 0 to 1".

@@ -1,10 +1,10 @@
 #include "editing/scene_editor.hpp"
 
 #include "core/text.hpp"
-#include "scene/attractor/keys.hpp"
 #include "scene/conversion.hpp"
 #include "scene/keys.hpp"
 #include "scene/modulation/modulator.hpp"
+#include "scene/morph_method.hpp"
 #include "scene/show/merge.hpp"
 
 #include <utility>
@@ -59,7 +59,7 @@ void SceneEditor::update() {
 void SceneEditor::append_morph_node(const Layer& next, const std::string& name) {
     const std::size_t index = open_->selected_layer();
     rearrange([&](Scene& scene) {
-        const bool becomes_node = !scene.layers[index].settings.has(keys::morph.nodes);
+        const bool becomes_node = !is_morph(scene.layers[index]);
         append_to_morph(scene.layers[index], open_->scene_title(), next, name);
         notices_->announce(fmt::format("Added {} to the morph", name));
         keep_modulator_targets(scene);

@@ -5,6 +5,7 @@
 #include "scene/attractor/keys.hpp"
 #include "scene/modulation/keys.hpp"
 #include "scene/modulation/modulator.hpp"
+#include "scene/morph_method.hpp"
 #include "scene/show/keys.hpp"
 
 #include <functional>
@@ -170,8 +171,7 @@ Rearrangement follow_move(Scene& scene, const Move& move) {
 }
 
 Rearrangement follow_removed_map(Scene& scene, std::size_t layer, std::size_t node, std::size_t map) {
-    const std::string within =
-        scene.layers[layer].settings.has(keys::morph.nodes) ? fmt::format("nodes.{}.", node + 1) : "";
+    const std::string within = is_morph(scene.layers[layer]) ? fmt::format("nodes.{}.", node + 1) : "";
     Rearrangement done;
     for (const Parameter* list : {&keys::ifs.maps, &keys::ifs.colors, &keys::ifs.xforms}) {
         retarget_modulators(scene, {fmt::format("layer.{}.{}{}", layer + 1, within, list->key), map}, done);

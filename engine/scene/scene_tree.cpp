@@ -4,7 +4,6 @@
 #include "core/text.hpp"
 #include "scene/address.hpp"
 #include "scene/keys.hpp"
-#include "scene/lines/keys.hpp"
 #include "scene/modulation/keys.hpp"
 #include "scene/modulation/modulator.hpp"
 #include "scene/settings_tree.hpp"
@@ -56,10 +55,9 @@ void set_key_or_part(Settings& settings, const Tables& tables, const std::string
         return;
     }
     Value whole = row.type == Type::table && !settings.has(row) ? Value::Table() : settings.get(row);
-    const Value* rule = &row == &keys::grammar.rules ? whole.find(part->members.front()) : nullptr;
-    if (rule != nullptr && rule->get_if<std::string>() != nullptr && part->members.size() > 1) {
-        whole.set(part->members.front(),
-                  Value::Table{{rule->as<std::string>(), 1}}); // A lone successor has probability 1.
+    if (const Value* member = whole.find(part->members.front());
+        member != nullptr && row.expand_member != nullptr && part->members.size() > 1) {
+        whole.set(part->members.front(), row.expand_member(*member));
     }
     settings.set(row, with_part(std::move(whole), std::string_view(key).substr(row.key.size() + 1), value));
 }

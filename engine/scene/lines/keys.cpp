@@ -2,6 +2,11 @@
 
 namespace fernlight::keys {
 
+Value successor_table(const Value& rule) {
+    const auto* successor = rule.get_if<std::string>();
+    return successor != nullptr ? Value(Value::Table{{*successor, 1}}) : rule;
+}
+
 GrammarKeys::GrammarKeys() : ParameterTable("Grammar") {}
 RgsKeys::RgsKeys() : ParameterTable("Generation system") {}
 GrowthKeys::GrowthKeys() : ParameterTable("Growth") {}

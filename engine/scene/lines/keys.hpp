@@ -7,6 +7,9 @@ namespace fernlight::keys {
 
 inline constexpr double max_depth = 256;
 
+/// Returns a rule as a table of successors. A rule that is only a string has one, with probability 1.
+Value successor_table(const Value& rule);
+
 struct GrammarKeys : ParameterTable {
     GrammarKeys();
     const Parameter& palette = add(palette_row());
@@ -26,7 +29,9 @@ struct GrammarKeys : ParameterTable {
              Value::Table(),
              {},
              "",
-             "For each symbol, its successor, or a table of successors and their probabilities."});
+             "For each symbol, its successor, or a table of successors and their probabilities.",
+             {},
+             successor_table});
     const Parameter& heading = add({"heading",
                                     Type::table,
                                     {},
