@@ -37,7 +37,8 @@ public:
     bool update_monitor(gpu::Commands& commands);
     /// These two are 8-bit sRGB with the background, for the window's panels. They are empty at first.
     const gpu::Image& monitor() const { return monitor_; }
-    const gpu::Image& thumbnail() const { return thumbnail_.empty() ? monitor_ : thumbnail_; }
+    const gpu::Image& thumbnail() const { return has_thumbnail() ? thumbnail_ : monitor_; }
+    bool has_thumbnail() const { return !thumbnail_.empty(); }
 
     ProgressiveRenderer& progressive() { return progressive_; }
 

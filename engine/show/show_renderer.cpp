@@ -91,6 +91,10 @@ void ShowRenderer::preload_cue(gpu::Commands& commands, const CueFrame& frame, S
         if (!std::exchange(warmed_up_, true)) {
             warm_up(commands);
         }
+    } catch (const Error& error) {
+        notices.problem(Notices::Topic::device, error.what());
+    }
+    try {
         cue_renderer_of(frame.cue).preload(commands, frame, output);
     } catch (const Error& error) {
         notices.problem(Notices::Topic::show,
@@ -137,7 +141,11 @@ bool ShowRenderer::draw_cue(gpu::Commands& commands, const CueFrame& frame, Size
     progressive.governor().set_share(share);
     const std::uint64_t samples = progressive.total_samples();
     try {
-        const bool is_new = cue_renderer_of(frame.cue).draw(commands, frame, size);
+        CueRenderer& renderer = cue_renderer_of(frame.cue);
+        const bool is_new = renderer.draw(commands, frame, size);
+        if (has_cues_ && frame.cue != morph_cue && !renderer.has_thumbnail()) {
+            renderer.update_monitor(commands); // It stands in for the thumbnail.
+        }
         total_samples_ += progressive.total_samples() - samples;
         finished_ = finished_ && progressive.finished();
         if (progressive.moving()) {

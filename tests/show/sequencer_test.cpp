@@ -14,8 +14,10 @@ TEST(Sequencer, ALiveShowAndAFilePlayTheSameCuesWithTheSameWeights) {
     ShowHarness playing(four_cues("autopilot = 'shuffle'\nbars = 1\nfade = 2\ntransition = 'fade'"));
     OfflineShow offline(load_show({{playing.file, ""}, {}}));
     int mixed_frames = 0;
-    for (int frame = 1; frame < 16 * 30; ++frame) { // These times and beats are exact in binary.
-        const FramePlan& live = playing.step(1.0 / 16);
+    for (int frame = 1; frame < 16 * 30; ++frame) {
+        // Launches fall on frames. The live clock is slightly ahead, so that rounding cannot make it miss
+        // one.
+        const FramePlan& live = playing.step(1.0 / 16 + 1e-12);
         const OfflineFrame file = offline.scenes_at(frame / 16.0, 1);
         ASSERT_EQ(live.on_air.size(), file.scenes.size()) << frame;
         for (std::size_t i = 0; i < file.scenes.size(); ++i) {

@@ -59,6 +59,15 @@ TEST_F(LiveShow, LaunchingCompilesAndLoadsNothingAndNoFrameIsBlack) {
     EXPECT_EQ(shader_reads, reads);
 }
 
+TEST_F(LiveShow, ACueThatWasNeverPreloadedHasItsLivePictureAsAThumbnail) {
+    ShowHarness playing("[[cue]]\nfile = 'fern'\nfinish.background = '#406080'\n[[cue]]\nfile = 'koch'");
+    frame(playing);
+    const gpu::Image thumbnail = show_renderer.thumbnail_of(playing.cue(1));
+    ASSERT_FALSE(thumbnail.empty());
+    EXPECT_EQ(commands.download<std::uint8_t>(thumbnail),
+              commands.download<std::uint8_t>(show_renderer.output()));
+}
+
 TEST_F(LiveShow, BlackoutFreezeAndMasterActOnTheOutputWhileTheShowRunsOn) {
     ShowHarness playing("[[layer]]\nfrom = 'demo'\nseconds = 0.5");
     frame(playing);
