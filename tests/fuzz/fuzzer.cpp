@@ -83,7 +83,7 @@ void read_midi(std::string_view bytes) {
         const std::string_view message = bytes.substr(1, lead % 4);
         time += (lead >> 2U) / 1000.0;
         decoder.decode(message, events);
-        clock.note(message, time);
+        clock.receive(message, time);
         clock.pulse(time);
         bytes.remove_prefix(1 + message.size());
     }

@@ -7,7 +7,7 @@
 namespace fernlight::test {
 namespace {
 
-class LiveShow : public OnDevice {
+class ShowRendering : public OnDevice {
 protected:
     static constexpr Size size{96, 60};
 
@@ -39,7 +39,7 @@ protected:
     gpu::Commands commands{device()};
 };
 
-TEST_F(LiveShow, LaunchingCompilesAndLoadsNothingAndNoFrameIsBlack) {
+TEST_F(ShowRendering, LaunchingCompilesAndLoadsNothingAndNoFrameIsBlack) {
     const ScratchFolder elsewhere;
     const std::string borrowed = put(elsewhere / "net.toml", "[[layer]]\nfrom = 'enamel'");
     ShowHarness playing(four_cues(fmt::format(
@@ -59,7 +59,7 @@ TEST_F(LiveShow, LaunchingCompilesAndLoadsNothingAndNoFrameIsBlack) {
     EXPECT_EQ(shader_reads, reads);
 }
 
-TEST_F(LiveShow, ACueThatWasNeverPreloadedHasItsLivePictureAsAThumbnail) {
+TEST_F(ShowRendering, ACueThatWasNeverPreloadedHasItsLivePictureAsAThumbnail) {
     ShowHarness playing("[[cue]]\nfile = 'fern'\nfinish.background = '#406080'\n[[cue]]\nfile = 'koch'");
     frame(playing);
     const gpu::Image thumbnail = show_renderer.thumbnail_of(playing.cue(1));
@@ -68,7 +68,7 @@ TEST_F(LiveShow, ACueThatWasNeverPreloadedHasItsLivePictureAsAThumbnail) {
               commands.download<std::uint8_t>(show_renderer.output()));
 }
 
-TEST_F(LiveShow, BlackoutFreezeAndMasterActOnTheOutputWhileTheShowRunsOn) {
+TEST_F(ShowRendering, BlackoutFreezeAndMasterActOnTheOutputWhileTheShowRunsOn) {
     ShowHarness playing("[[layer]]\nfrom = 'demo'\nseconds = 0.5");
     frame(playing);
     playing.osc("/freeze", {1});
@@ -86,7 +86,7 @@ TEST_F(LiveShow, BlackoutFreezeAndMasterActOnTheOutputWhileTheShowRunsOn) {
     EXPECT_GT(mean_difference(frame(playing), frozen), 5);
 }
 
-TEST_F(LiveShow, AStrobingSceneIsLimitedUnlessThatIsSwitchedOff) {
+TEST_F(ShowRendering, AStrobingSceneIsLimitedUnlessThatIsSwitchedOff) {
     ShowHarness playing("[[layer]]\nfrom = 'dragon'\nopacity = 0\n[[modulator]]\ntarget = "
                         "'layer.1.opacity'\nsource = 'square'\nbeats = 0.25\namount = 1");
     const auto swings = [&] {
