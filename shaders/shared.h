@@ -7,4 +7,8 @@
 #include "petri/petri.h"
 #include "post/post.h"
 
+#if defined(LIGHT) && !defined(HAS_LIGHT_VARIANT)
+#include "finish_fallback.glsl"
+#endif
+
 #endif

@@ -1,11 +1,16 @@
 #include "editing/shader_reloader.hpp"
 
+#include <fmt/core.h>
 #include <utility>
 
 namespace fernlight {
 
 ShaderReloader::ShaderReloader(std::optional<Path> folder)
-    : folder_(std::move(folder)), warnings_(std::make_shared<ShaderWarnings>()) {}
+    : folder_(std::move(folder)),
+      warnings_(std::make_shared<ShaderWarnings>([count = unannounced_warnings_](std::string_view text) {
+          log::warning(text);
+          ++*count;
+      })) {}
 
 std::optional<ShaderFolder> ShaderReloader::changed_snapshot() {
     constexpr double seconds_between_reads = 0.1;
@@ -39,6 +44,10 @@ bool ShaderReloader::update(gpu::KernelLibrary& kernels, Notices& notices) {
             notices.resolve(Notices::Topic::shader);
             notices.announce("Loaded the shaders");
             return true;
+        }
+        if (const int count = last_compiled_ && !compile_.busy() ? unannounced_warnings_->exchange(0) : 0) {
+            notices.announce(fmt::format("{} of your shader files {} not used; the terminal says why", count,
+                                         count == 1 ? "is" : "are"));
         }
     } catch (const std::exception& error) {
         notices.problem(Notices::Topic::shader, error.what());

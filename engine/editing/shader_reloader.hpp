@@ -6,6 +6,7 @@
 #include "gpu/kernel.hpp"
 #include "render/shader_folder/shader_folder.hpp"
 
+#include <atomic>
 #include <memory>
 #include <optional>
 
@@ -25,6 +26,7 @@ private:
     std::optional<ShaderFolder> changed_snapshot();
 
     std::optional<Path> folder_;
+    std::shared_ptr<std::atomic<int>> unannounced_warnings_ = std::make_shared<std::atomic<int>>(0);
     std::shared_ptr<ShaderWarnings> warnings_;
     std::optional<ShaderFolder> last_read_;
     std::optional<ShaderFolder> last_compiled_;

@@ -18,7 +18,8 @@ std::vector<gpu::ShaderName> Mixer::shaders() {
 }
 
 Output Mixer::input_for(Output output) {
-    return {output.encoding == Encoding::linear ? Encoding::linear : Encoding::light, true};
+    return output.encoding == Encoding::linear ? Output{Encoding::linear, true}
+                                               : Output{Encoding::light, output.transparent};
 }
 
 void Mixer::mix(gpu::Commands& commands, const Mix& mix, Output output, gpu::Image& picture, double gain,

@@ -5,6 +5,7 @@
 //   LINEAR      premultiplied linear light, with highlights left as bright as they are
 //   LIGHT       premultiplied linear light for the mixer, with highlights compressed and no background
 
+#define HAS_LIGHT_VARIANT
 #include "color.glsl"
 #include "straight_alpha.glsl"
 

@@ -218,6 +218,30 @@ TEST_F(UserShaders, AreReloadedFromNewSubFoldersAndKeptAfterAnError) {
     EXPECT_TRUE(
         becomes(edited_shader("line_paint.comp", "rgba16f", "rgba8"), [&] { return threads() == usual; }));
     EXPECT_THAT(notices.problems(), IsEmpty());
+    threads();
+    EXPECT_THAT(notices.announcement(), HasSubstr("1 of your shader files is not used"));
+}
+
+TEST_F(UserShaders, AFinishShaderOfTheFirstReleaseStillFeedsTheMixer) {
+    write("finish.comp", R"(#version 450
+#include "color.glsl"
+layout(local_size_x = row_threads) in;
+layout(push_constant) uniform Constants { FinishConstants constants; };
+layout(binding = 0) uniform sampler2D canvas;
+layout(binding = 1) uniform sampler2D glow;
+layout(binding = 2, rgba32f) writeonly uniform image2D picture;
+void main() {
+    ivec2 pixel = min(ivec2(gl_GlobalInvocationID.xy), imageSize(picture) - 1);
+    vec3 light = texelFetch(canvas, pixel, 0).rgb + texelFetch(glow, ivec2(0), 0).rgb;
+    imageStore(picture, pixel, vec4(srgb_from_linear(min(light, 0.0) + constants.background.gbr), 1));
+})");
+    gpu::KernelLibrary library(device(), read_folder().compiler());
+    OfflineRenderer offline(library);
+    const PreparedScene scene = bundled_scene("koch", {"finish.background=#204080"});
+    offline.render_frame(OfflineFrame{{{scene, 0, 0.5, 0}, {scene, 0, 0.5, 1}}}, {8, 6}, Purpose::file, 1);
+    const std::vector<std::uint8_t> channels = offline.picture8().channels;
+    EXPECT_THAT(std::vector(channels.begin(), channels.begin() + 4), ElementsAre(0x40, 0x80, 0x20, 0xFF));
+    EXPECT_THAT(warnings, IsEmpty());
 }
 
 } // namespace

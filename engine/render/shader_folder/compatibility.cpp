@@ -101,7 +101,8 @@ std::optional<std::string> shader_mismatch(std::string_view name, std::string_vi
     }
     const ShaderSuccessor* row = find_shader_successor(name);
     if (row != nullptr && std::ranges::count(glsl_words(text), row->old_word) > 0) {
-        return fmt::format("it was written for release 0.1.0 (it uses {})", row->old_word);
+        return fmt::format("it was written for release 0.1.0, and uses the name '{}', which is gone",
+                           row->old_word);
     }
     if (name.ends_with(".h")) {
         return header_mismatch(find_builtin_shader(name).value_or(""), text);
@@ -116,7 +117,7 @@ std::string shader_advice(std::string_view name) {
                            join(files, ", "));
     }
     if (find_builtin_shader(name)) {
-        return fmt::format("its successor is the built-in {}", name);
+        return fmt::format("copy the built-in {} again, which is its successor", name);
     }
     std::vector<std::string_view> names;
     for (const EmbeddedFile& file : embedded_shaders()) {

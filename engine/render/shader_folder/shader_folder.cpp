@@ -66,7 +66,7 @@ UserShader read_user_shader(const Path& path) {
 /// Names a shader with its macros, because a file may fit one variant of a shader and not another.
 std::string shader_variant_name(const gpu::ShaderName& name) {
     const std::string macros = join({name.macros.begin(), name.macros.end()}, ", ");
-    return macros.empty() ? name.file : fmt::format("{} ({})", name.file, macros);
+    return macros.empty() ? name.file : fmt::format("the variant {} of {}", macros, name.file);
 }
 
 } // namespace
