@@ -55,8 +55,9 @@ void protect_inputs(const RenderArguments& arguments, const Schedule& schedule, 
 
 void log_plan(const RenderArguments& arguments, const OfflineShow& show, const Schedule& schedule) {
     if (is_numbered(arguments.output)) {
-        log::info(fmt::format("the name {} is a pattern for {} frames, from {}; write %% for a literal %",
+        log::info(fmt::format("the name {} is a pattern for {} frame{}, from {}; write %% for a literal %",
                               arguments.output, schedule.end - schedule.first,
+                              schedule.end - schedule.first == 1 ? "" : "s",
                               path_of_frame(arguments.output, schedule.first).string()));
     }
     if (const std::string reason = schedule.is_still || arguments.seconds ? "" : show.why_no_loop();

@@ -16,7 +16,7 @@ void draw_notices(Notices& notices, const std::string& hint, const Rectangle& ca
         for (const auto& [topic, problem] : notices.problems()) {
             text(problem, theme::alarm);
         }
-        text("The last good picture stays. Esc closes this.", theme::muted);
+        text("Press Esc to close this message.", theme::muted);
         ImGui::PopTextWrapPos();
         if (ImGui::IsWindowHovered() && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
             notices.dismiss_all();
