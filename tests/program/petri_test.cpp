@@ -4,6 +4,8 @@
 #include "support/nets.hpp"
 #include "support/program.hpp"
 
+#include <span>
+
 namespace fernlight::test {
 namespace {
 
