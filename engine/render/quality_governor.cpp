@@ -56,6 +56,10 @@ void QualityGovernor::note_resolving(Size size, double seconds) {
     pixel_.learn(seconds / static_cast<double>(size.area()));
 }
 
+void QualityGovernor::note_mixing(Size size, double seconds) {
+    mixed_pixel_.learn(seconds / static_cast<double>(size.area()));
+}
+
 void QualityGovernor::note_frame(double seconds) {
     // Vertical sync hides any spare time, so the budget grows slowly until a frame is late.
     const bool late = seconds > 1.08 * frame_seconds_;

@@ -21,6 +21,8 @@ public:
     void note_accumulating(std::uint64_t samples, double seconds, double walked_share = 1);
     /// Reports the time of all the work on a moving picture except accumulating.
     void note_resolving(Size size, double seconds);
+    /// Reports the time that this picture took after it was resolved, in the mixer and the flash limiter.
+    void note_mixing(Size size, double seconds);
     /// Reports the time of a whole frame, including the overlay and presenting.
     void note_frame(double seconds);
 
@@ -60,13 +62,16 @@ private:
     Size size_at(Size canvas, std::size_t level) const;
     double allowance() const { return share_ * budget_; }
 
-    double resolving_seconds(Size size) const { return pixel_.seconds * static_cast<double>(size.area()); }
+    double resolving_seconds(Size size) const {
+        return (pixel_.seconds + mixed_pixel_.seconds) * static_cast<double>(size.area());
+    }
 
     double frame_seconds_;
     double budget_; ///< The seconds of a frame that are spent on pictures.
     double share_ = 1;
     Cost sample_;
     Cost pixel_;
+    Cost mixed_pixel_{0};
     double last_samples_ = 1e6;
     std::size_t level_ = 0;
     bool in_show_ = false;

@@ -1,6 +1,7 @@
 #include "show/show_renderer.hpp"
 
 #include "core/error.hpp"
+#include "core/stopwatch.hpp"
 #include "scene/keys.hpp"
 
 #include <algorithm>
@@ -71,6 +72,16 @@ void ShowRenderer::restart() {
 void ShowRenderer::note_frame(double seconds) {
     for (const CueId cue : moved_) {
         renderer_of(cue).governor().note_frame(seconds);
+    }
+}
+
+void ShowRenderer::note_mixing(const FramePlan& plan, double seconds) {
+    for (const CueFrame& frame : plan.on_air) {
+        ProgressiveRenderer& renderer = renderer_of(frame.cue);
+        if (!renderer.picture().empty()) {
+            renderer.governor().note_mixing(renderer.picture().size(),
+                                            seconds / static_cast<double>(plan.on_air.size()));
+        }
     }
 }
 
@@ -188,8 +199,12 @@ bool ShowRenderer::draw(gpu::Commands& commands, const FramePlan& plan, Size out
     if (preloaded != nullptr) {
         preload_cue(commands, *preloaded, output, notices);
     }
+    const Stopwatch mixing;
     const bool changed = master_.update(commands, mix, plan.master, has_new_picture, now);
     commands.finish();
+    if (changed && has_new_picture) {
+        note_mixing(plan, mixing.seconds());
+    }
     finished_ = finished_ && !limiting();
     return changed;
 }

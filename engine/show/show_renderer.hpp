@@ -54,6 +54,7 @@ private:
     void warm_up(gpu::Commands& commands);
     bool draw_cue(gpu::Commands& commands, const CueFrame& frame, Size size, double share, Notices& notices);
     void preload_cue(gpu::Commands& commands, const CueFrame& frame, Size output, Notices& notices);
+    void note_mixing(const FramePlan& plan, double seconds);
     const CueFrame* next_to_preload(const FramePlan& plan);
 
     gpu::KernelLibrary* kernels_;

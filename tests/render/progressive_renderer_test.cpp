@@ -43,6 +43,19 @@ TEST(QualityGovernor, HoldsTheFrameRateOnFastAndSlowDevices) {
     }
 }
 
+TEST(QualityGovernor, LeavesTimeForTheMixer) {
+    constexpr Size size{1000, 1000};
+    QualityGovernor governor(30);
+    for (int frame = 0; frame < 50; ++frame) {
+        governor.note_resolving(size, 0.002);
+    }
+    const double without_mixer = governor.remaining_seconds(size);
+    for (int frame = 0; frame < 50; ++frame) {
+        governor.note_mixing(size, 0.003);
+    }
+    EXPECT_NEAR(without_mixer - governor.remaining_seconds(size), 2 * 0.003, 1e-5);
+}
+
 TEST(QualityGovernor, AdaptsToAHeavierSceneWithinTwoFramesButIgnoresOneOutlier) {
     constexpr Size canvas{1000, 1000};
     QualityGovernor governor(15);
