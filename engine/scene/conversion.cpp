@@ -68,7 +68,8 @@ std::vector<std::string> conversion_targets() {
 }
 
 void append_to_morph(Layer& layer, std::string_view name, const Layer& next, std::string_view next_name) {
-    const MorphMethod& method = common_morph_method({layer.kind, next.kind});
+    const std::vector kinds{layer.kind, next.kind};
+    const MorphMethod& method = common_morph_method(kinds);
     Value::List nodes = method.nodes_from(layer, name);
     std::ranges::move(method.nodes_from(next, next_name), std::back_inserter(nodes));
     if (&method != &morph_method_of(*layer.kind)) {
