@@ -44,7 +44,9 @@ private:
 /// The MIDI ports of one API: ALSA or JACK.
 class MidiBackend {
 public:
-    explicit MidiBackend(RtMidi::Api api) : api_(api), own_(std::make_unique<PortReader>(api, "")) {}
+    /// `jack` is a client of the JACK server, if that is the API.
+    explicit MidiBackend(RtMidi::Api api, jack_client_t* jack = nullptr)
+        : api_(api), jack_(jack), own_(std::make_unique<PortReader>(api, "")) {}
 
     /// Opens a port that other programs can connect to.
     void open_virtual_port() { own_->input().openVirtualPort("in"); }
@@ -74,17 +76,27 @@ public:
     }
 
 private:
+    int jack_connections(const std::string& name) const {
+        const jack_port_t* port = jack_ != nullptr ? jack_port_by_name(jack_, name.c_str()) : nullptr;
+        return port != nullptr ? jack_port_connected(port) : 0;
+    }
+
     void open_port(unsigned number, const std::string& name) {
         try {
             auto reader = std::make_unique<PortReader>(api_, name);
+            const int connections = jack_connections(name);
             reader->input().openPort(number, "in");
-            open_.emplace(name, std::move(reader));
+            // JACK refuses to connect a program that is not active yet, and RtMidi does not report that.
+            if (jack_ == nullptr || jack_connections(name) > connections) {
+                open_.emplace(name, std::move(reader));
+            }
         } catch (const RtMidiError&) {
             return; // The port is busy, or has just disappeared. The next scan tries again.
         }
     }
 
     RtMidi::Api api_;
+    jack_client_t* jack_;
     std::unique_ptr<PortReader> own_;
     std::map<std::string, std::unique_ptr<PortReader>> open_;
 };
@@ -108,7 +120,7 @@ std::optional<MidiBackend> open_jack() {
     }
     jack_on_shutdown(watch, [](void*) { end_relay("the JACK server stopped"); }, nullptr);
     jack_activate(watch);
-    return MidiBackend(RtMidi::UNIX_JACK);
+    return MidiBackend(RtMidi::UNIX_JACK, watch);
 }
 
 /// Whether a JACK port repeats an ALSA port, whose messages would then arrive twice.

@@ -8,6 +8,7 @@
 #include "support/sounds.hpp"
 
 #include <RtMidi.h>
+#include <jack/jack.h>
 
 #include <csignal>
 #include <fstream>
@@ -74,6 +75,20 @@ TEST(Jack, MidiAndAudioComeBackWhenTheServerDoes) {
             return playing.controller.in_sync() && std::abs(playing.read("/tempo") / tempo - 1) < 0.01;
         })) << playing.read("/tempo");
     }
+}
+
+TEST(Jack, APortIsConnectedEvenIfItsProgramBecomesActiveLate) {
+    const JackSetup jack(120);
+    const std::unique_ptr<jack_client_t, decltype(&jack_client_close)> client(
+        jack_client_open("late sequencer", JackNoStartServer, nullptr), jack_client_close);
+    ASSERT_TRUE(client);
+    const jack_port_t* port =
+        jack_port_register(client.get(), "out", JACK_DEFAULT_MIDI_TYPE, JackPortIsOutput, 0);
+    const inputs::MidiInput input(relay_program(), "sequencer");
+    ASSERT_TRUE(eventually([&] { return input.status().state == Status::State::working; }));
+    EXPECT_THAT(input.status().detail, Not(HasSubstr("late")));
+    jack_activate(client.get());
+    EXPECT_TRUE(eventually([&] { return jack_port_connected(port) == 1; }));
 }
 
 TEST(Jack, AFaderIsLearnedAndSavedAndTheClockIsFollowed) {
